@@ -1,0 +1,1 @@
+"""Evaluates generated estimators. Knows no particular model, and never imports SymPy."""

@@ -1,0 +1,1 @@
+"""Bayesian lifetime estimators, derived by computer algebra."""
