@@ -1,0 +1,122 @@
+"""Which column plays which role."""
+
+from dataclasses import dataclass, field
+
+from symlife.reading.headers import Guess, Sense, guess_role, same_header, speaks_of_censoring, unit_of, words_of
+from symlife.reading.layout import TIME_ROLES, Layout
+from symlife.reading.table import Column, Table, listed, shown
+from symlife.reading.unused import account_for_unused, is_row_number
+from symlife.runtime.errors import suggestion
+
+# The columns of times that make each form of table, and the other roles that it may have.
+_FORMS = {
+    ("time",): ("failed", "count", "removed", "entry"),
+    ("lower", "upper"): ("count", "removed", "entry"),
+    ("time1", "time2"): ("failed1", "failed2", "count"),
+}
+
+
+@dataclass
+class Roles:
+    """A `censored` column is filed under `failed`, and its sense says that its codes are reversed."""
+
+    columns: dict[str, Column] = field(default_factory=dict)
+    senses: dict[str, Sense] = field(default_factory=dict)
+
+
+def assign_roles(table: Table, layout: Layout) -> Roles:
+    roles = _named_roles(table, layout)
+    named = set(roles.columns)
+    ignored = [_find(table, name, "--ignore-column") for name in layout.ignore]
+    if both := [column for column in ignored if column in roles.columns.values()]:
+        raise table.error(f"{both[0].label} is named by both --column and --ignore-column.")
+    free = [column for column in table.columns if column not in ignored and column not in roles.columns.values()]
+    _add_guesses(table, roles, free)
+    _check_form(table, roles)
+    for role, column in roles.columns.items():
+        if role not in named and not role.startswith("failed") and words_of(column.header) != words_of(role):
+            table.notes.append(f"Read {column.label} as {role}.")
+    count = roles.columns.get("count")
+    if count and "count" not in named and words_of(count.header) == ["n"] and is_row_number(count, shortest=3):
+        raise table.error(
+            f"{count.label} may count units or number the rows. "
+            f"Give --column count={count.option} or --ignore-column {count.option}."
+        )
+    has_status = bool({"failed", "upper"} & set(roles.columns)) or {"failed1", "failed2"} <= set(roles.columns)
+    account_for_unused(table, [column for column in free if column not in roles.columns.values()], has_status)
+    return roles
+
+
+def _named_roles(table: Table, layout: Layout) -> Roles:
+    roles = Roles()
+    for name, wanted in layout.columns.items():
+        role = name.replace("censored", "failed")
+        is_list = name == "time" and layout.every_cell_is_a_time and len(table.columns) == 1
+        column = table.columns[0] if is_list else _find(table, wanted, f"--column {name}")
+        if role in roles.columns:
+            raise table.error(f"--column: name either {role} or {role.replace('failed', 'censored')}, not both.")
+        if column in roles.columns.values():
+            raise table.error(f"--column gives {column.label} two roles.")
+        roles.columns[role] = column
+        roles.senses[role] = "censored" if name.startswith("censored") else "failed"
+    return roles
+
+
+def _find(table: Table, wanted: str | int, option: str) -> Column:
+    by_header = [column for column in table.columns if isinstance(wanted, str) and same_header(column.header, wanted)]
+    if len(by_header) > 1:
+        raise table.error(f"{option}: several columns are called {shown(wanted)}. Give a position, counted from 1.")
+    if found := by_header or [column for column in table.columns if str(column.position) == str(wanted).strip()]:
+        return found[0]
+    hint = suggestion(str(wanted), [column.header or str(column.position) for column in table.columns[:50]])
+    raise table.error(f"{option}: there is no column {shown(wanted)}. {hint}")
+
+
+def _add_guesses(table: Table, roles: Roles, free: list[Column]) -> None:
+    guesses = {column: guess for column in free if (guess := guess_role(column.header))}
+    named_times = [role for role in roles.columns if role in TIME_ROLES]
+    firm_times = named_times or [g.role for g in guesses.values() if g.role in TIME_ROLES and not g.is_weak]
+    if firm_times:
+        fitting = {role for form in _FORMS if set(form) & set(firm_times) for role in form}
+        guesses = {column: g for column, g in guesses.items() if g.role in fitting or g.role not in TIME_ROLES}
+    elif not any(guess.role in TIME_ROLES for guess in guesses.values()):
+        guesses |= _times_without_a_usual_name(free, guesses)
+    for role in dict.fromkeys(guess.role for guess in guesses.values() if guess.role not in roles.columns):
+        rivals = [column for column, guess in guesses.items() if guess.role == role]
+        best = [column for column in rivals if not guesses[column].is_weak] or rivals
+        if len(best) > 1:
+            raise table.error(
+                f"{best[0].label} and {best[1].label} could each be {role}. "
+                f"Drop one with --ignore-column {best[1].position}, or choose with --column ROLE=HEADER."
+            )
+        roles.columns[role], roles.senses[role] = best[0], guesses[best[0]].sense
+
+
+def _times_without_a_usual_name(free: list[Column], guesses: dict[Column, Guess]) -> dict[Column, Guess]:
+    by_name = {column.header.casefold(): column for column in free}
+    if "x" in by_name and "y" in by_name:
+        return {by_name["x"]: Guess("time1"), by_name["y"]: Guess("time2")}
+    others = free if len(free) == 1 else [column for column in free if column.header or not is_row_number(column)]
+    if len(others) == 1 and not guesses and not speaks_of_censoring(others[0].header):
+        return {others[0]: Guess("time")}
+    return {}
+
+
+def _check_form(table: Table, roles: Roles) -> None:
+    columns = roles.columns
+    form = next((form for form in _FORMS if set(form) <= set(columns)), None)
+    if form is None:
+        labels = listed(shown(column.header) if column.header else column.label for column in table.columns)
+        raise table.error(
+            f"cannot tell which of the columns ({labels}) holds the times. Name it with --column time=HEADER; "
+            "intervals need both lower and upper, and pairs both time1 and time2."
+        )
+    for role, column in columns.items():
+        if role not in form + _FORMS[form]:
+            raise table.error(
+                f"{column.label} looks like {role}, which does not go with {' and '.join(form)}. "
+                f"Give it another role with --column ROLE={column.option}, or use --ignore-column {column.option}."
+            )
+    times = [columns[role] for role in (*form, "entry") if role in columns]
+    if len({unit_of(column.header) for column in times} - {None}) > 1:
+        raise table.error(f"the times are in different units: {listed(column.label for column in times)}.")

@@ -1,0 +1,69 @@
+"""Units that a table implies without listing them, added as rows that are still running."""
+
+from dataclasses import replace
+from numbers import Real
+
+import numpy as np
+
+from symlife.reading.limits import MAX_COUNT
+from symlife.reading.table import shown
+from symlife.reading.values import Values
+from symlife.runtime.errors import InputError
+from symlife.runtime.observations import Array, Lifetimes
+
+
+def check_on_test(on_test: object) -> None:
+    is_number = isinstance(on_test, Real) and not isinstance(on_test, bool)
+    if on_test is not None and not (is_number and 1 <= on_test <= MAX_COUNT and on_test % 1 == 0):  # type: ignore[operator]
+        raise InputError(f"--on-test takes a whole number of units from 1 to {MAX_COUNT:g}, not {shown(on_test)}.")
+
+
+def add_removed(observed: Lifetimes, removed: Array, values: Values) -> Lifetimes:
+    """Progressive censoring: `removed` more units are withdrawn at each row's time, or at its interval's end."""
+    times = np.where(observed.upper < np.inf, observed.upper, observed.lower)
+    if removed.any():
+        values.table.notes.append("Removed units were added as still running, on top of the units in their rows.")
+    return _with_survivors(observed, times, observed.entry, removed, observed.lines, values)
+
+
+def add_still_on_test(observed: Lifetimes, on_test: int, values: Values) -> Lifetimes:
+    """Type II censoring: the units that are not listed were running at the last failure."""
+    table, present = values.table, observed.count > 0
+    listed = observed.count.sum(axis=-1, keepdims=True)
+    if table.first_fault(listed > on_test) is not None:
+        raise table.error(f"--on-test {on_test} is fewer than the {listed[0]:.0f} units in the data.")
+    failed = present & (observed.lower == observed.upper)
+    if (row := table.first_fault(present & ~failed & (observed.upper < np.inf))) is not None:
+        raise table.error("--on-test needs exact failure times. List the survivors as rows instead.", row)
+    if (row := table.first_fault(present & (observed.entry > 0))) is not None:
+        raise table.error("--on-test needs every unit to start at 0. List the survivors as rows instead.", row)
+    if table.first_fault(~failed.any(axis=-1, keepdims=True)) is not None:
+        raise table.error("--on-test says that the test stopped at the last failure, but there is no failure.")
+    last_row = np.where(failed, observed.lower, -1).argmax(axis=-1, keepdims=True)
+    end = np.take_along_axis(observed.lower, last_row, axis=-1)
+    if (row := table.first_fault(present & (observed.lower > end))) is not None:
+        raise table.error(f"--on-test says that the test stopped at {end[0]}, but this unit ran longer.", row)
+    rest = on_test - listed
+    if table.bad_samples is None and rest[0]:
+        table.notes.append(f"Of {on_test} on test, the {rest[0]:.0f} not listed were still running at {end[0]}.")
+    lines = None if observed.lines is None else observed.lines[last_row]
+    return _with_survivors(observed, end, np.full(end.shape, values.constant(0)), rest, lines, values)
+
+
+def _with_survivors(
+    observed: Lifetimes, times: Array, entry: Array, count: Array, lines: Array | None, values: Values
+) -> Lifetimes:
+    needed = (np.atleast_2d(count) > 0).any(axis=0)
+
+    def extended(old: Array, new: Array) -> Array:
+        return np.concatenate([old, new[..., needed]], axis=-1)
+
+    values.table.lines = None if observed.lines is None or lines is None else extended(observed.lines, lines)
+    return replace(
+        observed,
+        lower=extended(observed.lower, times),
+        upper=extended(observed.upper, np.full(times.shape, values.constant(np.inf))),
+        entry=extended(observed.entry, entry),
+        count=extended(observed.count, count),
+        lines=values.table.lines,
+    )

@@ -1,0 +1,64 @@
+"""Columns of times and counts as checked arrays."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+import numpy as np
+
+from symlife.reading.limits import LARGEST_TIME, MAX_COUNT, SMALLEST_TIME
+from symlife.reading.numerals import MISSING_WORDS, decimal_of, is_number, lost_to_range, plain_cells
+from symlife.reading.table import Column, Table, shown, text_of
+from symlife.runtime.observations import Array
+
+
+@dataclass(frozen=True)
+class Values:
+    table: Table
+    decimal: str
+    exact: bool
+
+    def constant(self, value: float) -> Array:
+        return np.array(Decimal(value) if self.exact else float(value))
+
+    def times(self, column: Column, *, may_be_infinite: bool = False) -> Array:
+        plain, values = self._numbers(column, "Write inf for an open end." if may_be_infinite else "")
+        infinite = np.isinf(values)
+        out_of_range = ((values > LARGEST_TIME) & ~infinite) | ((values < SMALLEST_TIME) & (values > 0))
+        out_of_range |= lost_to_range(plain, values)
+        self._refuse(out_of_range, column, f"is outside the limits of {SMALLEST_TIME:g} to {LARGEST_TIME:g}.")
+        if not may_be_infinite:
+            self._refuse(infinite, column, "is infinite. For a unit still running, give its age and a failed of 0.")
+        if not self.exact:
+            return np.abs(values, out=values)  # clears the sign of -0.0
+        decimals = [decimal_of(cell) for cell in plain]
+        self._refuse(np.array([value.is_nan() for value in decimals]), column, "is not a decimal number.")
+        return np.array(decimals, dtype=object)
+
+    def counts(self, column: Column) -> Array:
+        plain, values = self._numbers(column, "")
+        self._refuse(values > MAX_COUNT, column, f"is above the limit of {MAX_COUNT:g} units.")
+        self._refuse((values != np.floor(values)) | lost_to_range(plain, values), column, "is not a whole number.")
+        return values
+
+    def _numbers(self, column: Column, cure_for_missing: str) -> tuple[list | Array, Array]:
+        plain, values = plain_cells(column.cells, self.decimal)
+        if (row := self.table.first_fault(~(values >= 0))) is None:
+            return plain, values
+        cell = column.cells[row]
+        if values[row] < 0:
+            problem = "is negative."
+        elif text_of(cell).casefold() in MISSING_WORDS:
+            problem = f"is a missing value. {cure_for_missing or 'Fill it in or remove the row.'}"
+        elif is_number(cell) and not text_of(cell).endswith("+"):
+            problem = f"is not a number when the decimal mark is {self.decimal!r}. Use one mark, named by --decimal."
+        elif text_of(cell).startswith("="):
+            problem = "is a formula with no saved result. Open the workbook and save it again."
+        elif type(cell).__name__.lower().startswith(("date", "time")):
+            problem = "is a date or a duration. Give the age as a plain number, in a unit of your choice."
+        else:
+            problem = "is not a number."
+        raise self.table.error(f"{shown(cell)} in {column.label} {problem}", row)
+
+    def _refuse(self, faulty: Array, column: Column, problem: str) -> None:
+        if (row := self.table.first_fault(faulty)) is not None:
+            raise self.table.error(f"{shown(column.cells[row])} in {column.label} {problem}", row)
