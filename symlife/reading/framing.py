@@ -93,14 +93,17 @@ def _has_units_row(grid: Grid, header: int, layout: Layout) -> bool:
         return False
     names, row = _header_cells(grid, header), grid.rows[header + 1]
     units = [text_of(row[position]) for position in _time_positions(names, layout) if position < len(row)]
-    # In a single column, a dash is a missing value rather than "no unit".
-    unnamed_unit = r"[(\[]\D+[)\]]" + ("|-+" if _filled(row) > 1 else "|---+")
-    return (
-        bool(units)
-        and all(unit_named(unit) or re.fullmatch(unnamed_unit, unit) for unit in units)
-        and not any(map(is_number, row))
-        and _known_names(row) <= _known_names(names)
-    )
+    if any(map(is_number, row)) or _known_names(row) > _known_names(names):
+        return False
+    if units and all(map(_is_unit, units)):
+        return True
+    # A dash means "no unit" only in a row of such marks. Alone, or beside a status code, it is a missing time.
+    texts = [text for text in map(text_of, row) if text]
+    return len(texts) > 1 and all(not text.strip("-") or (len(text) > 1 and _is_unit(text)) for text in texts)
+
+
+def _is_unit(text: str) -> bool:
+    return bool(unit_named(text) or re.fullmatch(r"[(\[]\D+[)\]]", text))
 
 
 def _first_data_row(grid: Grid, layout: Layout) -> int:
