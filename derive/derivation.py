@@ -1,0 +1,84 @@
+"""The driver: a model's statement in, a record of everything derived from it out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from symlife.derive import classical, validity
+from symlife.derive.law import Law, single_law
+from symlife.derive.likelihood import Likelihood, likelihood
+from symlife.derive.model import MTBF, STANDARD_TARGETS, Model, Prior
+from symlife.derive.pair_law import pair_law
+from symlife.derive.parser import parse
+from symlife.derive.posterior import Posterior, posteriors
+from symlife.derive.stable import stable_log
+from symlife.derive.support import branches
+from symlife.derive.symbols import Expr
+from symlife.derive.targets import Target, targets
+from symlife.derive.time_limit import within
+from symlife.derive.time_unit import Unit, time_units
+from symlife.runtime.errors import InputError
+
+LAW_SECONDS = 60
+OPTIONAL_SECONDS = 4  # for each step that numerics can stand in for
+
+
+@dataclass(frozen=True)
+class Derivation:
+    model: Model
+    law: Law
+    likelihood: Likelihood
+    targets: tuple[Target, ...]
+    priors: dict[str, Prior]
+    log_priors: dict[str, Expr]
+    units: dict[Expr, Unit] | None
+    mle: classical.Estimator | None
+    moments: classical.Estimator | None
+    information: Expr | None
+    posteriors: tuple[Posterior, ...]
+
+
+def derive(model: Model, expressions: Sequence[str] = (), *, seconds: float = OPTIONAL_SECONDS) -> Derivation:
+    """Derive all that the rules reach, for the model's targets and for further `expressions` in its parameters."""
+    extra = {text: target_expression(model, text) for text in expressions}
+    essentials = within(max(LAW_SECONDS, seconds), lambda: _essentials(model, extra))
+    if essentials is None:
+        raise InputError(f"{model.form}: deriving the likelihood took over {LAW_SECONDS} s. Simplify the formula.")
+    law, log_l, all_targets = essentials
+    information = within(seconds / 2, lambda: classical.fisher_information(model, law))
+    jeffreys = None if information is None else within(seconds / 2, lambda: classical.jeffreys(information))
+    priors = model.priors if jeffreys is None else {"jeffreys": Prior(jeffreys)} | model.priors
+    log_priors = {name: stable_log(branches(prior.density)) for name, prior in priors.items()}
+
+    found: list[Posterior] = []
+    within(seconds, lambda: found.extend(posteriors(model, law, log_l, log_priors, all_targets)))
+    return Derivation(
+        model,
+        law,
+        log_l,
+        tuple(all_targets),
+        priors,
+        log_priors,
+        units=within(seconds, lambda: time_units(model, law)),
+        mle=within(seconds / 2, lambda: classical.maximum_likelihood(model, law, log_l)),
+        moments=within(seconds, lambda: classical.moment_estimators(model, law)),
+        information=information,
+        posteriors=tuple(found),
+    )
+
+
+def _essentials(model: Model, extra: dict[str, Expr]) -> tuple[Law, Likelihood, list[Target]]:
+    validity.check(model)
+    law = pair_law(model) if model.pairs else single_law(model)
+    return law, likelihood(model, law), targets(model, law, extra)
+
+
+def target_expression(model: Model, text: str) -> Expr:
+    """Parse a target that a user types: an expression in the parameters, the constants and the named targets."""
+    names = {"mtbf": MTBF} | {symbol.name: symbol for symbol in model.symbols}
+    functions = dict(STANDARD_TARGETS)
+    for name, value in model.targets.items():
+        if times := [time for time in model.times if time in value.free_symbols]:
+            functions[name] = lambda *at, value=value, times=times: value.xreplace(dict(zip(times, at, strict=True)))
+        elif name != "mtbf":
+            names[name] = value
+    return parse(text, names, "--target", functions)

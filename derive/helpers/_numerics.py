@@ -1,0 +1,190 @@
+"""Finite sums, and the numerical stand-ins for integrals and inverses in time that have no closed form.
+
+Everything here is built from elementwise operations, so it runs in any arithmetic, to DIGITS digits. A result that
+did not converge is NaN.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy.special import gammaln, log_ndtr
+
+from ._records import Array
+from ._special import DIGITS, log1mexp, log_incomplete_gamma, midpoint, polygamma, ratio
+
+Body = Callable[..., Array]
+
+
+def mills(x: Array) -> Array:
+    return np.exp(-(x**2) / 2 - log_ndtr(x)) / np.sqrt(2 * np.pi)
+
+
+def log_binomial(n: Array, k: Array) -> Array:
+    return gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1)
+
+
+def log_sum_over(log_term: Body, *tops: Array) -> Array:
+    """The log of the sum of exp(log_term(j, ...)), each index running from 0 to its top along a leading axis."""
+    limits = [np.asarray(midpoint(top), float) for top in tops]
+    axes = len(tops) + max(limit.ndim for limit in limits)
+    ranges = [np.arange(limit.max() + 1).reshape((-1,) + (1,) * (axes - 1 - i)) for i, limit in enumerate(limits)]
+    terms = log_term(*(ratio(np.fmin(j, limit).astype(int), 1) for j, limit in zip(ranges, limits, strict=True)))
+    for j, limit in zip(ranges, limits, strict=True):
+        terms = np.where(j <= limit, terms, -np.inf)
+    for _ in tops:
+        peak = np.asarray(midpoint(terms), float).max(axis=0)
+        terms = np.log(np.sum(np.exp(terms - peak), axis=0)) + peak
+    return terms
+
+
+def log_signed_sum(*terms: tuple[Array, Array]) -> Array:
+    """The log of the sum of weight * exp(log), over (weight, log) pairs."""
+    peak = np.asarray(np.broadcast_arrays(*(midpoint(log) for _, log in terms)), float).max(axis=0)
+    peak = np.nan_to_num(peak, posinf=0, neginf=0)
+    return np.log(sum(weight * np.exp(log - peak) for weight, log in terms)) + peak
+
+
+def _trapezoid(integrands: Callable[[Array], Sequence[Array]], low: float, high: float, like: Array) -> list[Array]:
+    """Each integrand's integral over (low, high), and last whether the first one has converged."""
+    per_unit = math.ceil(0.55 * DIGITS)
+    block = 2 * max(1, 30_000 // max(np.size(like), 1))
+    first, last = 2 * math.floor(low * per_unit / 2), 2 * math.ceil(high * per_unit / 2)
+    totals: list[Array] = []
+    coarse = 0
+    for start in range(first, last, block):
+        steps = np.arange(start, min(start + block, last)).reshape((-1,) + (1,) * np.ndim(like))
+        values = integrands(ratio(steps, per_unit))
+        sums = [np.sum(value, axis=0) / per_unit for value in values]
+        totals = [total + more for total, more in zip(totals, sums, strict=True)] if totals else sums
+        coarse = coarse + 2 * np.sum(values[0][::2], axis=0) / per_unit
+    return [*totals, np.abs(coarse - totals[0]) <= 10 ** (-DIGITS / 2.4) * np.abs(totals[0])]
+
+
+def _half_line(integrands: Callable[[Array], Sequence[Array]], scale: Array) -> list[Array]:
+    """Integrals over v > 0. Far out, where the first integrand is 0 or has overflowed, they all count as 0."""
+
+    def mapped(s: Array) -> list[Array]:
+        v = scale * np.exp(s - np.exp(-s - 2))
+        values = integrands(v)
+        negligible = (values[0] == 0) | (~np.isfinite(values[0]) & (s > 3))
+        return [np.where(negligible, 0, value * v * (1 + np.exp(-s - 2))) for value in values]
+
+    return _trapezoid(mapped, -2 - math.log(2.4 * DIGITS), 9, scale)
+
+
+def area(function: Body, end: Array) -> Array:
+    """The integral of `function` over (0, end)."""
+
+    def integrands(v: Array) -> list[Array]:
+        value = function(end * np.exp(-v)) * np.exp(-v)
+        return [value, np.abs(value)]
+
+    total, size, converged = _half_line(integrands, np.ones(np.shape(function(end) * end)))
+    # An integrand of both signs can sum to nearly 0, where no relative test can pass.
+    return np.where(converged | (np.abs(total) < size / 100), total * end, np.nan)
+
+
+def _tail(log_density: Body, start: Array, functions: Sequence[Body]) -> tuple[Array, list[Array]]:
+    """The log of the mass beyond `start`, and there the means of `functions`, whose means over all times are 0.
+
+    The side of `start` on which the density falls away is integrated, and the other side follows from it.
+    """
+    height = log_density(start) + np.log(start)
+    slope = midpoint((log_density(start * np.exp(ratio(1, 10**6))) + np.log(start) - height) * 10**6 + 1)
+
+    def side(direction: Array) -> list[Array]:
+        def integrands(v: Array) -> list[Array]:
+            time = start * np.exp(direction * v)
+            weight = np.exp(log_density(time) + np.log(time) - height)
+            return [weight, *(weight * function(time) for function in functions)]
+
+        return _half_line(integrands, 1 / (1 + np.abs(slope)))
+
+    onward = slope < 0
+    *sums, converged = side(np.where(onward, 1, -1))
+    if not np.all(converged):
+        onward = onward == converged
+        *sums, converged = side(np.where(onward, 1, -1))
+    log_side = np.where(converged, height + np.log(sums[0]), np.nan)
+    log_mass = np.where(onward, log_side, log1mexp(log_side))
+    factor = np.where(onward, 1, -1) * np.exp(height - log_mass)
+    return log_mass, [factor * total for total in sums[1:]]
+
+
+def log_tail(log_density: Body, start: Array) -> Array:
+    return _tail(log_density, start, [])[0]
+
+
+def tail_mean(function: Body, log_density: Body, start: Array) -> Array:
+    return _tail(log_density, start, [function])[1][0]
+
+
+def log_gamma_q(a: Array, x: Array, k: int = 0) -> Array:
+    """The k-th derivative in a of the log of the regularised upper incomplete gamma function."""
+    return _shape_derivative(a, x, k, 1) if k else log_incomplete_gamma(a, x, True)
+
+
+def log_gamma_p(a: Array, x: Array, k: int = 0) -> Array:
+    return _shape_derivative(a, 1 / x, k, -1) if k else log_incomplete_gamma(a, x, False)
+
+
+def _shape_derivative(a: Array, start: Array, k: int, sign: int) -> Array:
+    """Differentiate under the integral, for a gamma variable (sign 1) or its reciprocal (sign -1)."""
+    constant, psi = gammaln(a), [polygamma(order, a) for order in range(k)]
+    slopes = [
+        lambda time: sign * np.log(time) - psi[0],
+        lambda time: slopes[0](time) ** 2 - psi[1],
+        lambda time: slopes[0](time) ** 3 - 3 * slopes[0](time) * psi[1] - psi[2],
+    ]
+    _, m = _tail(lambda time: (sign * a - 1) * np.log(time) - time**sign - constant, start, slopes[:k])
+    return m[0] if k == 1 else m[1] - m[0] ** 2 if k == 2 else m[2] - 3 * m[0] * m[1] + 2 * m[0] ** 3
+
+
+def time_at(log_survival: Body, level: Array) -> Array:
+    """The time at which the log survival falls to `level`, by secants in log time and log cumulative hazard."""
+
+    def excess(log_time: Array) -> Array:
+        hazard = -log_survival(np.exp(log_time))
+        return midpoint(np.where(hazard <= 0, -np.inf, np.log(hazard) - np.log(-level)))
+
+    latest = excess(midpoint(ratio(0, 1)))
+    point = midpoint(ratio(np.zeros(np.shape(latest), int), 1))
+    low, high = point - np.inf, point + np.inf
+    before, previous, done = point, latest, latest == 0
+    for step in range(120 + 4 * DIGITS):
+        low, high = midpoint(np.where(latest < 0, point, low)), midpoint(np.where(latest < 0, high, point))
+        reach = 4 * np.abs(point) + 1
+        bracketed = np.isfinite(low) & np.isfinite(high)
+        safe = midpoint(np.where(bracketed, (low + high) / 2, np.where(latest < 0, point + reach, point - reach)))
+        usable = np.isfinite(latest - previous) & (latest != previous)
+        secant = point - latest * (point - before) / midpoint(np.where(usable, latest - previous, 1))
+        usable &= (secant >= low) & (secant <= high) & (np.abs(secant - point) <= reach) & (step % 8 != 7)
+        following = midpoint(np.where(done, point, np.where(usable, secant, safe)))
+        done = done | (np.abs(following - point) <= midpoint(ratio(1, 10**DIGITS)) * (1 + np.abs(point)))
+        before, previous, point = point, latest, following
+        if np.all(done):
+            break
+        latest = excess(point)
+    return np.where(done & (np.abs(latest) < 1e-3), np.exp(point), np.nan)
+
+
+def life_integral(weight: Body, log_survival: Body) -> Array:
+    """The integral of weight * survival over all times. It is infinite under a power tail of index at most 1."""
+    centre = time_at(log_survival, ratio(-2, 1))
+    scale = midpoint(np.log(centre / time_at(log_survival, ratio(-1, 2))))
+    scale = midpoint(np.where(scale < 1, scale, 1))
+
+    def integrands(s: Array) -> list[Array]:
+        w = scale * np.sinh(s / 2)
+        time = centre * np.exp(w)
+        mass = np.exp(log_survival(time) + w) * scale * np.cosh(s / 2) / 2
+        negligible = (mass == 0) | (~np.isfinite(mass) & (np.abs(s) > 6))
+        return [np.where(negligible, 0, mass), np.where(negligible, 0, mass * weight(time))]
+
+    reach = 2 * math.log(5 * DIGITS)
+    _, total, converged = _trapezoid(integrands, -reach - 10, reach + 5, centre)
+    near, middle, far = (-log_survival(centre * np.exp(ratio(w, 1))) for w in (150, 300, 450))
+    power_tail = (np.abs(far - 2 * middle + near) < 1e-9 * far) & (far - middle > 1e-3) & (far - middle <= 150 + 1e-9)
+    vanishes = ~(far - 450 < 2.3 * DIGITS)
+    return np.where(power_tail, np.inf, np.where(converged & vanishes, total * centre, np.nan))

@@ -1,0 +1,109 @@
+"""How a generated module describes itself.
+
+Each function takes its arguments by name: parameters, constants, statistics, a target's arguments, and `sample`.
+All are arrays that broadcast together, with a leading axis for the batch.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+Array = Any
+Sample = Any  # has one attribute for each kind of row, with `count`, `sum`, `sum_log` and `log_symmetric`
+Function = Callable[..., Any]
+Result = tuple[Array, dict[str, Array]]  # a value, and for each of its conditions a quantity that must be positive
+Range = tuple[str, str]
+
+
+class Estimator(NamedTuple):
+    """A closed form, for samples with only these kinds of row."""
+
+    function: Function
+    kinds: tuple[str, ...]
+
+
+class Prior(NamedTuple):
+    formula: str
+    constants: dict[str, Range]
+    log_density: Function
+    derivatives: Function
+
+
+class Target(NamedTuple):
+    """With `logarithm`, both functions are of the target's log."""
+
+    name: str
+    formula: str
+    arguments: tuple[str, ...]
+    range: Range
+    logarithm: bool
+    function: Function
+    derivatives: Function
+    smooth: bool
+
+
+class Formula(NamedTuple):
+    """An integral of the posterior kernel, or with `over` the integrand of one in that parameter.
+
+    If it is not `normalised` it is still to be divided by the evidence. If `decisive`, a negative condition proves it
+    infinite, and if also `sharp`, so does a zero one. `sums` names the statistics that set the lengths of finite sums.
+    """
+
+    function: Function
+    logarithm: bool = True
+    normalised: bool = True
+    over: str | None = None
+    decisive: bool = True
+    sharp: bool = True
+    sums: tuple[str, ...] = ()
+
+
+class Posterior(NamedTuple):
+    """Formulas under the named `prior`, or under priors of these `families`, whose constants take the names given."""
+
+    prior: str | None
+    families: dict[str, tuple[str, tuple[str, ...]]]
+    kinds: tuple[str, ...]
+    evidence: Formula
+    expectations: dict[tuple[str, str], Formula]
+
+
+class Model(NamedTuple):
+    """A range's ends are open unless marked with a bracket, as in ("[0", "inf")."""
+
+    name: str
+    description: str
+    law: str
+    parameters: dict[str, Range]
+    constants: dict[str, Range]
+    identifiers: dict[str, str]  # the names that had to be spelled otherwise in Python
+    kinds: tuple[str, ...]
+    thresholds: tuple[str | None, str | None]  # the parameters that are the earliest and the latest possible time
+    smooth: bool
+    support: Function
+    statistics: dict[str, Function]
+    log_likelihood: Function
+    derivatives: Function
+    third_derivatives: Function
+    time_units: Function | None
+    mle: Estimator | None
+    moments: Estimator | None
+    information: Function | None
+    priors: dict[str, Prior]
+    targets: dict[str, Target]
+    posteriors: tuple[Posterior, ...]
+
+
+class Family(NamedTuple):
+    constants: tuple[str, ...]
+    log_density: Function
+    derivatives: Function
+
+
+class Loss(NamedTuple):
+    """`needs` gives each argument of the Bayes `rule` as (functional, order). A loss with a corner has neither."""
+
+    formula: str
+    constant: str | None
+    function: Function
+    needs: Function | None
+    rule: Function | None

@@ -1,0 +1,124 @@
+"""From one stated form of a lifetime law to all the others, and to the log term of each kind of observation."""
+
+from dataclasses import dataclass, field
+
+import sympy
+from sympy import exp, log
+from sympy.codegen.cfunctions import log1p
+
+from symlife.derive.calculus import between, inverse, over_all_time
+from symlife.derive.functions import Area, LifeIntegral, Log1mexp, LogTail, Numerical, Root, Where, plain
+from symlife.derive.model import Model
+from symlife.derive.numeric import sign_of
+from symlife.derive.stable import factored, stable, stable_log
+from symlife.derive.support import Support, branches, resolved_support
+from symlife.derive.symbols import Expr, age, life, probability, t, t_upper
+
+
+@dataclass(frozen=True)
+class Law:
+    """`terms` maps each kind of observation to its log likelihood. The rest are logs, for a unit or a parallel system."""
+
+    terms: dict[str, Expr]
+    log_reliability: Expr
+    log_hazard: Expr
+    log_quantile: Expr
+    mtbf: Expr
+    support: Support = field(default_factory=Support)
+    log_joint_survival: Expr | None = None
+
+
+def single_law(model: Model) -> Law:
+    stated, support = resolved_support(model)
+    log_f, log_s, log_cdf = _forms(model.form, stated, support)
+    low, high = support.low, support.high
+
+    def everywhere(inside: Expr, before: Expr, after: Expr) -> Expr:
+        inside = inside if high == sympy.oo else Where(high - t, inside, after)
+        return inside if low == 0 else Where(t - low, inside, before)
+
+    survival = everywhere(log_s, 0, -sympy.oo)
+    # The likelihood confines a threshold, so a term needs no branch on the side where it would vanish.
+    right = log_s if low == 0 else Where(t - low, log_s, 0)
+    left = log_cdf if high == sympy.oo else Where(high - t, log_cdf, 0)
+    later = log_s if high == sympy.oo else Where(high - t, log_s, -sympy.oo)
+    terms = {
+        "failed": log_f,
+        "right": right,
+        "left": left,
+        "interval": right + Log1mexp(later.xreplace({t: t_upper}) - right),
+    }
+    hazard = everywhere(log_f - log_s, -sympy.oo, sympy.oo)
+    mean = None if "mtbf" in model.targets else _mean(log_f, log_s, support)
+    return Law(terms, survival, hazard, log_quantile(log_s, survival), mean or numerical_mean(survival), support)
+
+
+def _forms(form: str, stated: Expr, support: Support) -> tuple[Expr, Expr, Expr]:
+    """The logs of the density, survival and cdf, within the support."""
+    if form in ("hazard", "cumulative_hazard"):
+        hazard = stated if form == "hazard" else _slope(stated)
+        area = stated if form == "cumulative_hazard" else _cumulative(stated, support.low)
+        log_s = -stable(branches(area))
+        return support.log_of(hazard) + log_s, log_s, Log1mexp(log_s)
+    if form == "density":
+        log_f = support.log_of(stated)
+        survival = None if stated.has(sympy.Piecewise) else between(stated, t, t, support.high)
+        if survival is None:
+            log_s = LogTail(support.clipped(log_f).xreplace({t: age}), t)
+            return log_f, log_s, Log1mexp(log_s)
+        return log_f, *_both_tails(plain(survival), support)
+    survival = stated if form == "survival" else 1 - stated
+    return support.log_of(_slope(-survival)), *_both_tails(survival, support)
+
+
+def _slope(expr: Expr) -> Expr:
+    slope = expr.diff(t)
+    return slope if slope.has(sympy.Piecewise) else factored(slope)
+
+
+def _cumulative(hazard: Expr, low: Expr) -> Expr:
+    area = None if hazard.has(sympy.Piecewise) else between(hazard, t, low, t)
+    return area if area is not None else Area(stable(branches(hazard.xreplace({t: age + low}))), t - low)
+
+
+def _both_tails(survival: Expr, support: Support) -> tuple[Expr, Expr]:
+    """Take logs of whichever tail is a product, as that keeps its digits, and get the other from it."""
+    stated = [survival, 1 - survival]
+    forms = [form if form.has(sympy.Piecewise) or not form.is_Add else factored(form) for form in stated]
+    logs = [support.log_of(form) for form in forms]
+    for side in (0, 1):
+        if stated[side].is_Add and not stated[1 - side].is_Add and not _is_ratio(forms[side]):
+            logs[side] = Log1mexp(logs[1 - side])
+            break
+    return logs[0], logs[1]
+
+
+def _is_ratio(expr: Expr) -> bool:
+    return any(factor.is_Pow and factor.exp == -1 and factor.base.is_Add for factor in sympy.Mul.make_args(expr))
+
+
+def log_quantile(log_s: Expr, everywhere: Expr) -> Expr:
+    level = log1p(-probability)
+    closed = None if log_s.has(Where) else inverse(log_s, t, level)
+    if closed is not None and sign_of(closed) > 0:
+        return stable_log(closed)
+    return log(Root(everywhere.xreplace({t: life}), level))
+
+
+def _mean(log_f: Expr, log_s: Expr, support: Support) -> Expr | None:
+    if support.high != sympy.oo or log_f.has(Numerical):
+        return None
+    later = {t: t + support.low}
+    beyond = over_all_time(log_s.xreplace(later), [t]) or over_all_time(log_f.xreplace(later) + log(t), [t])
+    return None if beyond is None else support.low + beyond
+
+
+def numerical_mean(log_s: Expr) -> Expr:
+    return LifeIntegral(1, log_s.xreplace({t: life}))
+
+
+def value_of(log_form: Expr) -> Expr:
+    """exp(log_form), with branches kept outermost."""
+    if isinstance(log_form, Where):
+        return Where(log_form.args[0], *(value_of(branch) for branch in log_form.args[1:]))
+    return exp(log_form)

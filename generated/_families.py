@@ -1,0 +1,98 @@
+# Written by `symlife derive`. Do not edit: change the statement, and derive again.
+"""The families of prior for one parameter."""
+
+import numpy as np
+
+from symlife.generated._records import Array, Family
+
+
+def log_gamma(value: Array, rate: Array, shape: Array) -> Array:
+    """The log of value^(shape - 1)*exp(-rate*value)."""
+    return -rate * value + (shape - 1) * np.log(value)
+
+
+def log_gamma_derivatives(value: Array, rate: Array, shape: Array) -> dict[str, Array]:
+    """Its first two derivatives."""
+    return {"slope": -rate + (shape - 1) / value, "curvature": -(shape - 1) / value**2}
+
+
+def log_inverse_gamma(value: Array, scale: Array, shape: Array) -> Array:
+    """The log of value^(-shape - 1)*exp(-scale/value)."""
+    return -scale / value + (-shape - 1) * np.log(value)
+
+
+def log_inverse_gamma_derivatives(value: Array, scale: Array, shape: Array) -> dict[str, Array]:
+    """Its first two derivatives."""
+    one_over_value_squared = 1 / value**2
+    return {
+        "slope": one_over_value_squared * scale - (shape + 1) / value,
+        "curvature": one_over_value_squared * (-2 * scale / value + shape + 1),
+    }
+
+
+def log_lognormal(value: Array, mu: Array, sigma: Array) -> Array:
+    """The log of exp(-(-mu + log(value))^2/(2*sigma^2))/value."""
+    log_value = np.log(value)
+    return -log_value - (log_value - mu) ** 2 / (2 * sigma**2)
+
+
+def log_lognormal_derivatives(value: Array, mu: Array, sigma: Array) -> dict[str, Array]:
+    """Its first two derivatives."""
+    one_over_sigma_squared = 1 / sigma**2
+    mu_minus_log_value = mu - np.log(value)
+    return {
+        "slope": mu_minus_log_value * one_over_sigma_squared / value - 1 / value,
+        "curvature": (-mu_minus_log_value * one_over_sigma_squared - one_over_sigma_squared + 1) / value**2,
+    }
+
+
+def log_normal(value: Array, mu: Array, sigma: Array) -> Array:
+    """The log of exp(-(-mu + value)^2/(2*sigma^2))."""
+    return -(-mu + value) ** 2 / (2 * sigma**2)
+
+
+def log_normal_derivatives(value: Array, mu: Array, sigma: Array) -> dict[str, Array]:
+    """Its first two derivatives."""
+    one_over_sigma_squared = 1 / sigma**2
+    return {"slope": -one_over_sigma_squared * (-2 * mu + 2 * value) / 2, "curvature": -one_over_sigma_squared}
+
+
+def log_uniform() -> Array:
+    """The log of 1."""
+    return 0
+
+
+def log_uniform_derivatives() -> dict[str, Array]:
+    """Its first two derivatives."""
+    return {"slope": 0, "curvature": 0}
+
+
+def log_loguniform(value: Array) -> Array:
+    """The log of 1/value."""
+    return -np.log(value)
+
+
+def log_loguniform_derivatives(value: Array) -> dict[str, Array]:
+    """Its first two derivatives."""
+    return {"slope": -1 / value, "curvature": 1 / value**2}
+
+
+def log_power(value: Array, shape: Array) -> Array:
+    """The log of value^(shape - 1)."""
+    return (shape - 1) * np.log(value)
+
+
+def log_power_derivatives(value: Array, shape: Array) -> dict[str, Array]:
+    """Its first two derivatives."""
+    return {"slope": (shape - 1) / value, "curvature": -(shape - 1) / value**2}
+
+
+FAMILIES = {
+    "gamma": Family(("shape", "rate"), log_gamma, log_gamma_derivatives),
+    "inverse_gamma": Family(("shape", "scale"), log_inverse_gamma, log_inverse_gamma_derivatives),
+    "lognormal": Family(("mu", "sigma"), log_lognormal, log_lognormal_derivatives),
+    "normal": Family(("mu", "sigma"), log_normal, log_normal_derivatives),
+    "uniform": Family((), log_uniform, log_uniform_derivatives),
+    "loguniform": Family((), log_loguniform, log_loguniform_derivatives),
+    "power": Family(("shape",), log_power, log_power_derivatives),
+}
