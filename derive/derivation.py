@@ -8,6 +8,7 @@ from symlife.derive.law import Law, single_law
 from symlife.derive.likelihood import Likelihood, likelihood
 from symlife.derive.model import MTBF, STANDARD_TARGETS, Model, Prior
 from symlife.derive.pair_law import pair_law
+from symlife.derive.pair_sampler import pair_sampler
 from symlife.derive.parser import parse
 from symlife.derive.posterior import Posterior, posteriors
 from symlife.derive.stable import stable_log
@@ -35,6 +36,7 @@ class Derivation:
     moments: classical.Estimator | None
     information: Expr | None
     posteriors: tuple[Posterior, ...]
+    sampler: dict[str, Expr] | None  # for pairs; single lifetimes are drawn by their quantile
 
 
 def derive(model: Model, expressions: Sequence[str] = (), *, seconds: float = OPTIONAL_SECONDS) -> Derivation:
@@ -63,6 +65,7 @@ def derive(model: Model, expressions: Sequence[str] = (), *, seconds: float = OP
         moments=within(seconds, lambda: classical.moment_estimators(model, law)),
         information=information,
         posteriors=tuple(found),
+        sampler=within(max(LAW_SECONDS, seconds), lambda: pair_sampler(model, law)) if model.pairs else None,
     )
 
 

@@ -11,6 +11,7 @@ from symlife.derive.functions import RowSum, Where
 from symlife.derive.integration import log_symmetric
 from symlife.derive.likelihood import derivatives
 from symlife.derive.module_writer import ModuleWriter, returned
+from symlife.derive.pair_sampler import STEPS
 from symlife.derive.printer import identifier
 from symlife.derive.source import INDENT, filled, literal, short_text, table, text, tuple_of
 from symlife.derive.symbols import Bounded, Expr, ends
@@ -43,6 +44,7 @@ def module_text(derivation: Derivation) -> str:
         "priors": _priors(writer, derivation),
         "targets": _targets(writer, derivation),
         "posteriors": [posterior_record(writer, posterior, derivation) for posterior in derivation.posteriors],
+        **_sampler(writer, derivation),
     }
     if (symmetric := identifier(log_symmetric.name)) in writer.names:
         statistics_table[literal(symmetric)] = symmetric
@@ -147,6 +149,14 @@ def _classical(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
         entries = {f"{a} {b}": matrix[i, j] for i, a in names for j, b in names if i <= j and matrix[i, j] != 0}
         fields["information"] = writer.values("information", entries, ["Fisher's information in one uncensored unit."])
     return fields
+
+
+def _sampler(writer: ModuleWriter, derivation: Derivation) -> dict[str, dict[str, str]]:
+    if derivation.sampler is None:
+        return {}
+    writer.section("Drawing pairs")
+    steps = derivation.sampler.items()
+    return {"sampler": {literal(name): writer.value(f"log_{name}", expr, [STEPS[name]]) for name, expr in steps}}
 
 
 def _priors(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:

@@ -92,6 +92,7 @@ class Model(NamedTuple):
     priors: dict[str, Prior]
     targets: dict[str, Target]
     posteriors: tuple[Posterior, ...]
+    sampler: dict[str, Function] | None = None  # the steps that draw a pair; single lifetimes use their quantile
 
 
 class Family(NamedTuple):

@@ -976,6 +976,36 @@ def log_mtbf_derivatives(lambda1: Array, lambda2: Array, lambda12: Array) -> dic
     }
 
 
+# Drawing pairs --------------------------------------------------------------------------------------------------------
+
+
+def log_first_failure(lambda1: Array, lambda2: Array, lambda12: Array, probability: Array) -> Array:
+    """The log of the time by which a member has failed, with this probability."""
+    return -np.log(lambda1 + lambda12 + lambda2) + np.log(-np.log1p(-probability))
+
+
+def log_x_first(lambda1: Array, lambda2: Array, lambda12: Array, x: Array) -> Array:
+    """The log density that the first member fails at x while the second runs on."""
+    total = lambda1 + lambda12 + lambda2
+    return -total * x + np.log(lambda1) + np.log(total) - np.log(lambda1 + lambda2)
+
+
+def log_y_first(lambda1: Array, lambda2: Array, lambda12: Array, x: Array) -> Array:
+    """The log density that the second member fails at x while the first runs on."""
+    total = lambda1 + lambda12 + lambda2
+    return -total * x + np.log(lambda2) + np.log(total) - np.log(lambda1 + lambda2)
+
+
+def log_wait_after_x(lambda2: Array, lambda12: Array, probability: Array) -> Array:
+    """The log of a quantile of the second member's further life, after the first failed at x."""
+    return -np.log(lambda12 + lambda2) + np.log(-np.log1p(-probability))
+
+
+def log_wait_after_y(lambda1: Array, lambda12: Array, probability: Array) -> Array:
+    """The log of a quantile of the first member's further life, after the second failed at x."""
+    return -np.log(lambda1 + lambda12) + np.log(-np.log1p(-probability))
+
+
 MODEL = Model(
     name="block_basu",
     description="The Marshall-Olkin law without its ties (Block and Basu 1974).",
@@ -1042,4 +1072,11 @@ MODEL = Model(
     },
     posteriors=(
     ),
+    sampler={
+        "first_failure": log_first_failure,
+        "x_first": log_x_first,
+        "y_first": log_y_first,
+        "wait_after_x": log_wait_after_x,
+        "wait_after_y": log_wait_after_y,
+    },
 )

@@ -1131,6 +1131,34 @@ def log_mtbf_derivatives(alpha: Array, beta: Array, alpha_prime: Array, beta_pri
     }
 
 
+# Drawing pairs --------------------------------------------------------------------------------------------------------
+
+
+def log_first_failure(alpha: Array, beta: Array, probability: Array) -> Array:
+    """The log of the time by which a member has failed, with this probability."""
+    return -np.log(alpha + beta) + np.log(-np.log1p(-probability))
+
+
+def log_x_first(alpha: Array, beta: Array, x: Array) -> Array:
+    """The log density that the first member fails at x while the second runs on."""
+    return x * (-alpha - beta) + np.log(alpha)
+
+
+def log_y_first(alpha: Array, beta: Array, x: Array) -> Array:
+    """The log density that the second member fails at x while the first runs on."""
+    return x * (-alpha - beta) + np.log(beta)
+
+
+def log_wait_after_x(beta_prime: Array, probability: Array) -> Array:
+    """The log of a quantile of the second member's further life, after the first failed at x."""
+    return -np.log(beta_prime) + np.log(-np.log1p(-probability))
+
+
+def log_wait_after_y(alpha_prime: Array, probability: Array) -> Array:
+    """The log of a quantile of the first member's further life, after the second failed at x."""
+    return -np.log(alpha_prime) + np.log(-np.log1p(-probability))
+
+
 MODEL = Model(
     name="freund",
     description="Two components with rates alpha and beta, which change to the primed o"
@@ -1198,4 +1226,11 @@ MODEL = Model(
     },
     posteriors=(
     ),
+    sampler={
+        "first_failure": log_first_failure,
+        "x_first": log_x_first,
+        "y_first": log_y_first,
+        "wait_after_x": log_wait_after_x,
+        "wait_after_y": log_wait_after_y,
+    },
 )

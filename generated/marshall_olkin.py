@@ -860,6 +860,39 @@ def families_reliability_square(
     return value, {}
 
 
+# Drawing pairs --------------------------------------------------------------------------------------------------------
+
+
+def log_first_failure(lambda1: Array, lambda2: Array, lambda0: Array, probability: Array) -> Array:
+    """The log of the time by which a member has failed, with this probability."""
+    return -np.log(lambda0 + lambda1 + lambda2) + np.log(-np.log1p(-probability))
+
+
+def log_x_first(lambda1: Array, lambda2: Array, lambda0: Array, x: Array) -> Array:
+    """The log density that the first member fails at x while the second runs on."""
+    return x * (-lambda0 - lambda1 - lambda2) + np.log(lambda1)
+
+
+def log_y_first(lambda1: Array, lambda2: Array, lambda0: Array, x: Array) -> Array:
+    """The log density that the second member fails at x while the first runs on."""
+    return x * (-lambda0 - lambda1 - lambda2) + np.log(lambda2)
+
+
+def log_wait_after_x(lambda2: Array, lambda0: Array, probability: Array) -> Array:
+    """The log of a quantile of the second member's further life, after the first failed at x."""
+    return -np.log(lambda0 + lambda2) + np.log(-np.log1p(-probability))
+
+
+def log_wait_after_y(lambda1: Array, lambda0: Array, probability: Array) -> Array:
+    """The log of a quantile of the first member's further life, after the second failed at x."""
+    return -np.log(lambda0 + lambda1) + np.log(-np.log1p(-probability))
+
+
+def log_both_at_once(lambda1: Array, lambda2: Array, lambda0: Array, x: Array) -> Array:
+    """The log density that a common shock ends both members at x."""
+    return x * (-lambda0 - lambda1 - lambda2) + np.log(lambda0)
+
+
 MODEL = Model(
     name="marshall_olkin",
     description="Two components, each with its own shocks, and a common shock that ends" " both (Kim and Park).",
@@ -950,4 +983,12 @@ MODEL = Model(
             },
         ),
     ),
+    sampler={
+        "first_failure": log_first_failure,
+        "x_first": log_x_first,
+        "y_first": log_y_first,
+        "wait_after_x": log_wait_after_x,
+        "wait_after_y": log_wait_after_y,
+        "both_at_once": log_both_at_once,
+    },
 )

@@ -1970,6 +1970,34 @@ def family_on_theta_mtbf_exponential(
     return value, {"exposure_lambda_theta*lambda + theta_rate > 0": total, "0 > order": -order}
 
 
+# Drawing pairs --------------------------------------------------------------------------------------------------------
+
+
+def log_first_failure(lambda_: Array, probability: Array) -> Array:
+    """The log of the time by which a member has failed, with this probability."""
+    return -np.log(lambda_) + np.log(-np.log1p(-probability)) - np.log(2)
+
+
+def log_x_first(lambda_: Array, x: Array) -> Array:
+    """The log density that the first member fails at x while the second runs on."""
+    return -2 * lambda_ * x + np.log(lambda_)
+
+
+def log_y_first(lambda_: Array, x: Array) -> Array:
+    """The log density that the second member fails at x while the first runs on."""
+    return -2 * lambda_ * x + np.log(lambda_)
+
+
+def log_wait_after_x(lambda_: Array, theta: Array, probability: Array) -> Array:
+    """The log of a quantile of the second member's further life, after the first failed at x."""
+    return -np.log(lambda_) - np.log(theta) + np.log(-np.log1p(-probability))
+
+
+def log_wait_after_y(lambda_: Array, theta: Array, probability: Array) -> Array:
+    """The log of a quantile of the first member's further life, after the second failed at x."""
+    return -np.log(lambda_) - np.log(theta) + np.log(-np.log1p(-probability))
+
+
 MODEL = Model(
     name="symmetric_freund",
     description="Two like components in parallel; after one fails, the other's rate is "
@@ -2122,4 +2150,11 @@ MODEL = Model(
             },
         ),
     ),
+    sampler={
+        "first_failure": log_first_failure,
+        "x_first": log_x_first,
+        "y_first": log_y_first,
+        "wait_after_x": log_wait_after_x,
+        "wait_after_y": log_wait_after_y,
+    },
 )
