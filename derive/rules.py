@@ -24,6 +24,7 @@ class Step:
     log_value: Expr
     conditions: tuple[Expr, ...]
     sharp: bool = True
+    gamma_kernel: tuple[Expr, ...] = ()  # its shape and rate, for those who read the result
 
 
 @dataclass(frozen=True)
@@ -119,6 +120,11 @@ def _log_of(margin: Expr) -> Expr:
     return known + log(rest, evaluate=rest == 1)
 
 
+def _log_gamma(argument: Expr) -> Expr:
+    """For a count, or half of one, SymPy would write the log of gamma functions, which overflow from 172 on."""
+    return loggamma(argument, evaluate=argument.is_number)
+
+
 def _gamma(kernel: Kernel) -> Step | None:
     """x^(s-1) exp(-r x^k) integrates to gamma(s/k)/(|k| r^(s/k))."""
     if len(kernel.rates) != 1 or kernel.bases or kernel.curvature != 0:
@@ -128,7 +134,8 @@ def _gamma(kernel: Kernel) -> Step | None:
         return None
     shape = sympy.expand_mul(kernel.shape / k)
     name = "gamma kernel" if k == 1 else f"gamma kernel in {kernel.x**k}"
-    return Step(name, kernel.x, loggamma(shape) - shape * _log_of(rate) - _log_of(direction * k), (shape, rate))
+    value = _log_gamma(shape) - shape * _log_of(rate) - _log_of(direction * k)
+    return Step(name, kernel.x, value, (shape, rate), gamma_kernel=(shape, rate))
 
 
 def _bessel(kernel: Kernel) -> Step | None:
@@ -155,7 +162,7 @@ def _beta_prime(kernel: Kernel) -> Step | None:
         return None
     left = sympy.expand_mul(kernel.shape / k)
     right = sympy.expand_mul(-power - left)
-    value = loggamma(left) + loggamma(right) - loggamma(-power) - right * _log_of(a) - left * _log_of(b)
+    value = _log_gamma(left) + _log_gamma(right) - _log_gamma(-power) - right * _log_of(a) - left * _log_of(b)
     return Step("beta prime kernel", kernel.x, value - _log_of(direction * k), (left, right, a, b))
 
 

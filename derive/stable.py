@@ -276,7 +276,11 @@ def by_logs(log_form: Expr) -> dict[Expr, Expr]:
     found: dict[Expr, Expr] = {}
     for term in _multiplied_out(log_form):
         functions = Mul(*(factor for factor in Mul.make_args(term) if factor.has(sympy.Function)))
-        found[functions] = found.get(functions, 0) + term / functions
+        weight = term / functions
+        if isinstance(functions, log) and isinstance(functions.args[0], sympy.gamma):
+            # SymPy turns loggamma(n) into this for a whole n, and gamma(n) overflows from 172 on.
+            functions = sympy.loggamma(*functions.args[0].args, evaluate=False)
+        found[functions] = found.get(functions, 0) + weight
     return {part: weight for part, weight in found.items() if weight != 0}
 
 
