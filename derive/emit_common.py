@@ -1,9 +1,10 @@
 """Write the modules that all models share: the families of prior, and the losses with their Bayes rules."""
 
 from symlife.derive import families
+from symlife.derive.layout import INDENT, literal
 from symlife.derive.module_writer import ModuleWriter
 from symlife.derive.printer import source
-from symlife.derive.source import INDENT, literal, table, text, tuple_of
+from symlife.derive.source import table, text, tuple_of
 from symlife.derive.stable import from_log
 from symlife.derive.support import branches
 from symlife.derive.symbols import by_name
@@ -25,7 +26,11 @@ def losses_text() -> str:
     writer, records = ModuleWriter(doc, [families.estimate, families.truth]), {}
     for name, loss in families.LOSSES.items():
         constant = next((literal(s.name) for s in by_name(loss.free_symbols - set(writer.leading))), "None")
-        fields = [literal(text(loss)), constant, writer.value(f"{name}_loss", branches(loss), [f"{text(loss)}."])]
+        fields = [
+            literal(text(loss)),
+            constant,
+            writer.value(f"{name}_loss", branches(loss), [f"The loss {text(loss)}."]),
+        ]
         if (rule := families.bayes_rule(loss)) is None:
             fields += ["None", "None"]
         else:

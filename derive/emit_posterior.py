@@ -1,6 +1,7 @@
 """Write the formulas that the integration rules gave for one posterior."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import sympy
 from sympy import Add
@@ -8,44 +9,50 @@ from sympy import Add
 from symlife.derive.derivation import Derivation
 from symlife.derive.functions import RowSum, row_sum
 from symlife.derive.integration import Integral, Term, log_symmetric
+from symlife.derive.layout import INDENT, literal, wrapped
 from symlife.derive.module_writer import ModuleWriter
+from symlife.derive.naming import role_in
 from symlife.derive.posterior import Expectation, Posterior
 from symlife.derive.printer import identifier, source
-from symlife.derive.source import INDENT, condition_text, filled, literal, shared, short_text, table, tuple_of, wrapped
+from symlife.derive.source import condition_text, dict_of, displayed, short_text, signature, table, tuple_of
 from symlife.derive.stable import factored, from_log
-from symlife.derive.symbols import Expr
+from symlife.derive.steps import Steps
+from symlife.derive.symbols import Expr, fresh
 
 _FUNCTIONALS = {"mean": "{}", "square": "{}^2", "power": "{}^order", "exponential": "exp(order*{})"}
 
 
-def posterior_record(writer: ModuleWriter, posterior: Posterior, derivation: Derivation) -> list[str]:
+def posterior_record(writer: ModuleWriter, posterior: Posterior, derivation: Derivation) -> str:
     stated = [f"{p} ~ {family}({', '.join(map(str, own))})" for p, (family, own) in posterior.families.items()]
-    writer.section(f"The posterior under {', '.join(stated) or f'the {posterior.name} prior'}"[:110])
+    writer.section(f"The posterior under {', '.join(stated) or f'the {posterior.name} prior'}")
     doc = [
         "the evidence, the integral of the posterior's kernel",
-        f"The kernel is {short_text(from_log(posterior.log_kernel))}.",
+        "The kernel is",
+        displayed(short_text(from_log(posterior.log_kernel))),
     ]
+    if posterior.kinds != derivation.likelihood.kinds:
+        doc.append(f"This and the expectations below hold for rows of these kinds only: {', '.join(posterior.kinds)}.")
     if posterior.families and len(posterior.families) < len(derivation.model.parameters):
         doc.append(f"The prior of {posterior.evidence.over} is any, and multiplies this integrand and those below.")
+    earlier = set(writer.names)
     evidence = _formula(writer, f"{posterior.name}_evidence", posterior.evidence, doc, normalised=False)
     formulas = {
         tuple_of(map(literal, (found.target.key, found.functional))): _expectation(writer, posterior, found)
         for found in posterior.expectations
     }
+    writer.kinds |= dict.fromkeys(sorted(writer.names - earlier - {identifier(log_symmetric.name)}), posterior.kinds)
     families = {
         literal(parameter.name): tuple_of([literal(family), tuple_of(literal(identifier(c.name)) for c in own)])
         for parameter, (family, own) in posterior.families.items()
     }
-    inner = INDENT * 3
-    return [
-        f"{INDENT * 2}Posterior(",
-        f"{inner}prior={'None' if posterior.families else literal(posterior.name)},",
-        *table("families=", families, inner, ","),
-        *filled(f"kinds={tuple_of(map(literal, posterior.kinds))},", inner),
-        *filled(f"evidence={evidence},", inner),
-        *table("expectations=", formulas, inner, ","),
-        f"{INDENT * 2}),",
-    ]
+    fields = {
+        "prior": "None" if posterior.families else literal(posterior.name),
+        "families": dict_of(families),
+        "kinds": tuple_of(map(literal, posterior.kinds)),
+        "evidence": evidence,
+        "expectations": dict_of(formulas),
+    }
+    return f"Posterior({', '.join(f'{name}={value}' for name, value in fields.items())})"
 
 
 def _expectation(writer: ModuleWriter, posterior: Posterior, found: Expectation) -> str:
@@ -67,10 +74,11 @@ def _formula(
     arguments = writer.arguments([*values, *weights, *tops, *integral.conditions], also=over)
     arguments = [argument for argument in arguments if argument not in (index.name for index in indices)]
 
+    steps = Steps({*arguments, *(index.name for index in indices)}, kernel_names(integral))
     if indices:
-        body, margins = _summed(values, weights, indices, tops, set(arguments)), list(integral.conditions)
+        body, margins = _summed(integral, steps), list(integral.conditions)
     else:
-        body, rest = shared([*values, *weights, *integral.conditions], set(arguments), INDENT)
+        body, rest = steps.written([*values, *weights, *integral.conditions], INDENT)
         count = len(values) + len(weights)
         total = _signed(rest[len(values) : count], [source(value) for value in rest[: len(values)]])
         body, margins = body + wrapped("value = ", total, INDENT), rest[count:]
@@ -109,17 +117,60 @@ def _signed(weights: Sequence[Expr], logs: Sequence[str]) -> str:
     return f"log_signed_sum({', '.join(f'({source(w)}, {log})' for w, log in zip(weights, logs, strict=True))})"
 
 
-def _summed(logs: list[Expr], weights: list[Expr], indices: list[Expr], tops: list[Expr], taken: set[str]) -> list[str]:
-    """One finite sum, whose terms differ only in the quantities that `term` takes after its indices."""
-    running = ", ".join(f"{source(index)}: Array" for index in indices)
-    lines, sums = [], []
-    for number, log in enumerate(logs, start=1):
-        name = "term" if len(logs) == 1 else f"term_{number}_"
-        inside, (rest,) = shared([log], {*taken, *(index.name for index in indices)}, INDENT * 2)
-        lines += ["", f"{INDENT}def {name.removesuffix('_')}({running}) -> Array:", *inside]
-        lines += wrapped("return ", source(rest), INDENT * 2)
-        sums.append(f"log_sum_over({name.removesuffix('_')}, {', '.join(map(source, tops))})")
-    return [*lines, "", *wrapped("value = ", _signed(weights, sums), INDENT)]
+def kernel_names(integral: Integral) -> dict[Expr, str]:
+    """Names for the shape and the rate of each gamma kernel that was integrated."""
+    names: dict[Expr, str] = {}
+    for step in (step for term in integral.terms for step in term.steps):
+        for word, quantity in zip(("shape", "rate"), step.gamma_kernel, strict=False):
+            for form in (quantity, sympy.expand_mul(quantity), sympy.factor_terms(quantity)):
+                names.setdefault(form, f"{step.variable}_kernel_{word}")
+    return names
+
+
+def components(integral: Integral, taken: Collection[str] = ()) -> tuple[Expr, dict[Expr, list[Expr]]] | None:
+    """One log term that serves every component of a mixture, and the value in each of the symbols that vary."""
+    logs = [term.log for term in integral.terms]
+    common = [part for part in Add.make_args(logs[0]) if all(part in Add.make_args(log) for log in logs)]
+    slots: dict[tuple[Expr, Expr], list[Expr]] = {}
+    for number, log in enumerate(logs):
+        for part in Add.make_args(log - Add(*common)) if len(logs) > 1 else ():
+            weight, call = part.as_independent(sympy.log, sympy.loggamma, as_Add=False)
+            if not isinstance(call, sympy.log | sympy.loggamma) or len(slots.get((weight, call.func), [])) != number:
+                return None
+            slots.setdefault((weight, call.func), []).append(call.args[0])
+    indices = [index.symbol for index in integral.indices]
+    if any(len(own) != len(logs) or Add(*(value**2 for value in own)).has(*indices) for own in slots.values()):
+        return None
+    template, known = Add(*common), kernel_names(integral)
+    varying: dict[Expr, list[Expr]] = {}
+    for (weight, function), own in slots.items():
+        name = known.get(own[0]) or role_in(function(own[0], evaluate=False), own[0])
+        symbol = sympy.Symbol(fresh(name, {*taken, *(other.name for other in varying)}), positive=True)
+        template, varying[symbol] = template + weight * function(symbol), own
+    return template, varying
+
+
+def _summed(integral: Integral, outer: Steps) -> list[str]:
+    """Finite sums. The components of a mixture share one function, where they differ only in some arguments."""
+    indices, tops = [i.symbol.name for i in integral.indices], ", ".join(source(i.top) for i in integral.indices)
+
+    def term(name: str, log: Expr, indent: str, also: Collection[str] = ()) -> list[str]:
+        inside, (rest,) = Steps({*outer.taken, *also}, outer.glossary).written([log], indent + INDENT)
+        return [*signature(name, indices, "Array", indent), *inside, *wrapped("return ", source(rest), indent + INDENT)]
+
+    if len(integral.terms) > 1 and (found := components(integral, outer.taken)):
+        template, varying = found
+        names = [symbol.name for symbol in varying]
+        lines = ["", *signature("log_component", names, "Array", INDENT), *term("term", template, INDENT * 2, names)]
+        lines += ["", f"{INDENT * 2}return log_sum_over(term, {tops})"]
+        sums = [f"log_component({', '.join(map(source, own))})" for own in zip(*varying.values(), strict=True)]
+    else:
+        names = [fresh(f"term_{number}", outer.taken) for number in range(1, len(integral.terms) + 1)]
+        names = names if names[1:] else ["term"]
+        pairs = zip(names, integral.terms, strict=True)
+        lines = [line for name, own in pairs for line in ["", *term(name, own.log, INDENT)]]
+        sums = [f"log_sum_over({name}, {tops})" for name in names]
+    return [*lines, "", *wrapped("value = ", _signed([own.weight for own in integral.terms], sums), INDENT)]
 
 
 def _ensure_symmetric(writer: ModuleWriter, variable: Expr) -> None:
@@ -132,11 +183,21 @@ def _ensure_symmetric(writer: ModuleWriter, variable: Expr) -> None:
 
 def _explained(integral: Integral, doc: list[str], logarithm: bool, direct: Expr) -> list[str]:
     what, *notes = doc
+    local = []
     if integral.over is not None:
         opening = f"The log of the integrand, over {integral.over}, of {what}:"
     else:
         opening = f"The log of {what}:" if logarithm else f"{what}:"
-    value = integral.value() if logarithm else factored(integral.value()) if direct.is_Add else integral.value()
-    conditions = " and ".join(map(condition_text, integral.conditions))
-    finite = [f"It needs {conditions}{f', for all {integral.over}' if integral.over else ''}."] if conditions else []
-    return [opening, short_text(value), *notes, *finite, f"Rules: {'; '.join(integral.rules)}."]
+    if integral.indices and len(integral.terms) > 1 and (found := components(integral)):
+        integral = replace(integral, terms=(Term(sympy.Symbol("weight"), found[0], integral.terms[0].steps),))
+        local.append("summed over the components of the mixture, whose weights and arguments are listed below.")
+    value = replace(integral, over=None).value()
+    value = factored(value) if direct.is_Add and not logarithm else value
+    if any(index.symmetric_in is not None for index in integral.indices):
+        value = value.xreplace({sympy.exp(log_symmetric): sympy.Symbol("e_j")})
+        local.append("e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.")
+    conditions = [f"- {condition_text(condition)}" for condition in integral.conditions]
+    needs = [f"It needs{f', for all {integral.over}' if integral.over else ''}:", *conditions] * bool(conditions)
+    rules = [f"{step.variable} by the {step.rule.replace('**', '^')}" for term in integral.terms for step in term.steps]
+    route = f"Integrated: {'; '.join(dict.fromkeys(rules))}."
+    return [opening, displayed(short_text(value)), *local, *notes, *needs, route]

@@ -7,15 +7,16 @@ from itertools import combinations_with_replacement
 
 import sympy
 from sympy import Add, log
+from sympy.codegen.cfunctions import log1p
 
 from symlife.derive.functions import RowSum, row_sum
 from symlife.derive.law import Law
 from symlife.derive.model import Model
-from symlife.derive.naming import describe
+from symlife.derive.naming import spelled
 from symlife.derive.numeric import sign_of
 from symlife.derive.pair_law import X_FIRST, Y_FIRST
 from symlife.derive.stable import collected
-from symlife.derive.symbols import Expr, fresh, t, t_upper, x, y
+from symlife.derive.symbols import Expr, by_name, fresh, t, t_upper, x, y
 
 COLUMNS = (t, t_upper, x, y)
 
@@ -94,7 +95,7 @@ def likelihood(model: Model, law: Law) -> Likelihood:
     def statistic(terms: dict[str, Expr], factor: Expr) -> Expr:
         if known := [known.symbol for known in statistics if known.terms == terms]:
             return known[0]
-        name = fresh(_name(terms, factor), taken)
+        name = fresh(_name(terms, factor, taken), taken)
         taken.add(name)
         statistics.append(Statistic(sympy.Symbol(name, **_assumptions(terms)), terms))
         return statistics[-1].symbol
@@ -129,17 +130,16 @@ def _assumptions(terms: dict[str, Expr]) -> dict[str, bool]:
     return {"nonnegative": True} | ({"integer": True} if all(term.is_Integer for term in terms.values()) else {})
 
 
-def _name(terms: dict[str, Expr], factor: Expr) -> str:
+def _name(terms: dict[str, Expr], factor: Expr, taken: Collection[str]) -> str:
     if terms == {"failed": 1}:
         return "failures"
-    of = describe(factor.args[0] if isinstance(factor, log) else factor)
-    if all(term.is_number for term in terms.values()):
-        return "units" if factor == 1 else f"n_{of}"
+    inside = factor.args[0] + isinstance(factor, log1p) * 1 if isinstance(factor, log | log1p) else factor
+    of = spelled(inside) or "_".join(symbol.name for symbol in by_name(inside.free_symbols))
     distinct = set(terms.values())
+    if all(term.is_number for term in distinct):
+        return "units" if factor == 1 or (distinct == {1} and len(terms) == 4 and "failed" in terms) else f"n_{of}"
     if distinct == {t} and "right" in terms:
         return "total_time"
-    if factor != 1 and len(distinct) == 1 and distinct.pop().has(t):
-        return f"sum_{describe(next(iter(terms.values())))}"
-    if distinct == {log(t)}:
-        return "sum_log_t"
+    if len(distinct) == 1 and (term := distinct.pop()).has(t) and (words := spelled(term)):
+        return f"sum_{words}" if f"sum_{words}" not in taken else "_".join(["sum", words, *terms])
     return "constant_part" if factor == 1 else f"exposure_{of}"

@@ -1,6 +1,7 @@
 """Print expressions as NumPy source. Only listed operations are accepted, and no mathematics happens here."""
 
 import keyword
+from collections.abc import Iterable
 from typing import Any
 
 import sympy
@@ -8,7 +9,7 @@ from sympy.core.function import AppliedUndef
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
-from symlife.derive.functions import Numerical, RowSum
+from symlife.derive.functions import Numerical, Odds, RowSum
 from symlife.derive.symbols import Expr
 
 _CALLS = {
@@ -46,7 +47,7 @@ _TAKEN = {
     *(call for call in _CALLS.values() if "." not in call),
     *("np", "sample", "ratio", "conditions", "value", "term", "terms", "log_sum_over", "log_signed_sum", "digamma"),
     *("Array", "Sample", "Result", "MODEL", "age", "life", "earliest", "latest", "log_symmetric", "j", "j2"),
-    *("l", "I", "O", "dict", "list", "tuple", "str", "from_statistics", "integrand"),
+    *("l", "I", "O", "dict", "list", "tuple", "str", "from_statistics", "integrand", "log_component"),
 }
 
 
@@ -71,11 +72,28 @@ def printable(expr: Expr) -> bool:
     return unprintable(expr) is None
 
 
-def source(expr: Expr) -> str:
-    return str(_NumPyPrinter().doprint(sympy.sympify(expr)))
+def source(expr: Expr, per_row: bool = False) -> str:
+    """With `per_row`, cubes and fourth powers are products: NumPy has a fast path only for squares."""
+    return str(_NumPyPrinter(per_row).doprint(sympy.sympify(expr)))
+
+
+def ordered_terms(total: Expr) -> list[Expr]:
+    """SymPy's order, but led by a term with no minus sign, if there is one."""
+    terms = total.as_ordered_terms()
+    leader = next((term for term in terms if not term.as_coeff_Mul()[0].is_extended_negative), terms[0])
+    return [leader, *(term for term in terms if term is not leader)]
+
+
+def joined(terms: Iterable[str]) -> str:
+    first, *others = terms
+    return " ".join([first, *(f"- {term[1:]}" if term.startswith("-") else f"+ {term}" for term in others)])
 
 
 class _NumPyPrinter(StrPrinter):
+    def __init__(self, per_row: bool) -> None:
+        super().__init__()
+        self.per_row = per_row
+
     def emptyPrinter(self, expr: Expr) -> str:
         raise NotImplementedError(f"cannot print {type(expr).__name__}")
 
@@ -97,6 +115,9 @@ class _NumPyPrinter(StrPrinter):
 
     _print_Integer = _print_Rational
 
+    def _print_Add(self, expr: Expr, order: None = None) -> str:
+        return joined(f"({self._print(term)})" if term.is_Add else self._print(term) for term in ordered_terms(expr))
+
     def _print_Mul(self, expr: Expr) -> str:
         number, rest = expr.as_coeff_Mul(rational=True)
         if max(abs(number.p), number.q) >= 2**53:
@@ -106,20 +127,29 @@ class _NumPyPrinter(StrPrinter):
             inverted = factor.is_Pow and factor.exp.is_Rational and factor.exp < 0
             shown = sympy.Pow(factor.base, -factor.exp, evaluate=False) if inverted else factor
             shown = factor.base if inverted and factor.exp == -1 else shown
-            (below if inverted else above).append(self._operand(shown, PRECEDENCE["Mul"]))
+            (below if inverted else above).extend(self._factors(shown))
         text = ("-" if number < 0 else "") + " * ".join(above or ["1"])
         return text if not below else f"{text} / {below[0]}" if len(below) == 1 else f"{text} / ({' * '.join(below)})"
 
+    def _factors(self, expr: Expr) -> list[str]:
+        if self.per_row and expr.is_Pow and expr.base.is_Symbol and expr.exp in (3, 4):
+            return [self._print(expr.base**2), self._print(expr.base ** (expr.exp - 2))]
+        return [self._operand(expr, PRECEDENCE["Mul"])]
+
     def _operand(self, expr: Expr, level: int) -> str:
         text = self._print(expr)
-        compound = expr.is_Add or expr.is_Mul or text.startswith("-") or (expr.is_Pow and level > PRECEDENCE["Mul"])
-        return f"({text})" if compound and not (expr.is_Pow and expr.exp == sympy.S.Half) else text
+        product = isinstance(expr, Odds) or (isinstance(expr, RowSum) and text.endswith(".count") and expr.args[0] != 1)
+        power = expr.is_Pow and level > PRECEDENCE["Mul"] and expr.exp != sympy.S.Half
+        return f"({text})" if expr.is_Add or expr.is_Mul or product or power or text.startswith("-") else text
 
     def _print_Pow(self, expr: Expr, rational: bool = False) -> str:
         if expr.exp == sympy.S.Half:
             return f"np.sqrt({self._print(expr.base)})"
         if expr.exp.is_Rational and expr.exp < 0:
-            return f"1 / {self._operand(sympy.Pow(expr.base, -expr.exp), PRECEDENCE['Mul'])}"
+            below = self._factors(sympy.Pow(expr.base, -expr.exp))
+            return f"1 / {below[0]}" if len(below) == 1 else f"1 / ({' * '.join(below)})"
+        if self.per_row and expr.base.is_Symbol and expr.exp in (3, 4):
+            return " * ".join(self._factors(expr))
         base, exponent = (self._operand(part, PRECEDENCE["Pow"]) for part in expr.args)
         if expr.is_number:
             return f"np.power({base}, {exponent})"
@@ -127,6 +157,8 @@ class _NumPyPrinter(StrPrinter):
 
     def _print_Function(self, expr: Expr) -> str:
         name, arguments = type(expr).__name__, [self._print(argument) for argument in expr.args]
+        if name == "log" and isinstance(expr.args[0], sympy.gamma) and expr.args[0].args[0].is_positive:
+            return f"gammaln({self._print(expr.args[0].args[0])})"  # SymPy turns loggamma(n) into this, for whole n
         if name not in _CALLS:
             return self.emptyPrinter(expr)
         if isinstance(expr, Numerical):
@@ -137,7 +169,7 @@ class _NumPyPrinter(StrPrinter):
         return f"{_CALLS[name]}({', '.join(arguments)})"
 
     def _print_Odds(self, expr: Expr) -> str:
-        return f"(1 / np.expm1({self._print(-expr.args[0])}))"
+        return f"1 / np.expm1({self._print(-expr.args[0])})"
 
     def _print_Where(self, expr: Expr) -> str:
         margin, then, otherwise = expr.args
@@ -163,7 +195,7 @@ class _NumPyPrinter(StrPrinter):
     def _print_RowSum(self, expr: RowSum) -> str:
         term, rows, columns = expr.args[0], f"sample.{expr.kind}", ", ".join(expr.columns)
         if not {symbol.name for symbol in term.free_symbols} & set(expr.columns):
-            return f"{rows}.count" if term == 1 else f"({self._operand(term, PRECEDENCE['Mul'])} * {rows}.count)"
+            return f"{rows}.count" if term == 1 else f"{self._operand(term, PRECEDENCE['Mul'])} * {rows}.count"
         if isinstance(term, sympy.log):
             return f"{rows}.sum_log(lambda {columns}: {self._print(term.args[0])})"
         return f"{rows}.sum(lambda {columns}: {self._print(term)})"

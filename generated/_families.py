@@ -8,53 +8,47 @@ from symlife.generated._records import Array, Family
 
 def log_gamma(value: Array, rate: Array, shape: Array) -> Array:
     """The log of value^(shape - 1)*exp(-rate*value)."""
-    return -rate * value + (shape - 1) * np.log(value)
+    return (shape - 1) * np.log(value) - rate * value
 
 
 def log_gamma_derivatives(value: Array, rate: Array, shape: Array) -> dict[str, Array]:
     """Its first two derivatives."""
-    return {"slope": -rate + (shape - 1) / value, "curvature": -(shape - 1) / value**2}
+    return {"slope": (shape - 1) / value - rate, "curvature": -(shape - 1) / value**2}
 
 
 def log_inverse_gamma(value: Array, scale: Array, shape: Array) -> Array:
-    """The log of value^(-shape - 1)*exp(-scale/value)."""
-    return -scale / value + (-shape - 1) * np.log(value)
+    """The log of exp(-scale/value)/value^(shape + 1)."""
+    return (-shape - 1) * np.log(value) - scale / value
 
 
 def log_inverse_gamma_derivatives(value: Array, scale: Array, shape: Array) -> dict[str, Array]:
     """Its first two derivatives."""
-    one_over_value_squared = 1 / value**2
-    return {
-        "slope": one_over_value_squared * scale - (shape + 1) / value,
-        "curvature": one_over_value_squared * (-2 * scale / value + shape + 1),
-    }
+    return {"slope": scale / value**2 + (-shape - 1) / value, "curvature": (shape - 2 * scale / value + 1) / value**2}
 
 
 def log_lognormal(value: Array, mu: Array, sigma: Array) -> Array:
-    """The log of exp(-(-mu + log(value))^2/(2*sigma^2))/value."""
+    """The log of exp(-(log(value) - mu)^2/(2*sigma^2))/value."""
     log_value = np.log(value)
     return -log_value - (log_value - mu) ** 2 / (2 * sigma**2)
 
 
 def log_lognormal_derivatives(value: Array, mu: Array, sigma: Array) -> dict[str, Array]:
     """Its first two derivatives."""
-    one_over_sigma_squared = 1 / sigma**2
-    mu_minus_log_value = mu - np.log(value)
+    log_value = np.log(value)
     return {
-        "slope": mu_minus_log_value * one_over_sigma_squared / value - 1 / value,
-        "curvature": (-mu_minus_log_value * one_over_sigma_squared - one_over_sigma_squared + 1) / value**2,
+        "slope": -1 / value - (log_value - mu) / (sigma**2 * value),
+        "curvature": (1 - (mu - log_value) / sigma**2 - 1 / sigma**2) / value**2,
     }
 
 
 def log_normal(value: Array, mu: Array, sigma: Array) -> Array:
-    """The log of exp(-(-mu + value)^2/(2*sigma^2))."""
-    return -(-mu + value) ** 2 / (2 * sigma**2)
+    """The log of exp(-(value - mu)^2/(2*sigma^2))."""
+    return -(value - mu) ** 2 / (2 * sigma**2)
 
 
 def log_normal_derivatives(value: Array, mu: Array, sigma: Array) -> dict[str, Array]:
     """Its first two derivatives."""
-    one_over_sigma_squared = 1 / sigma**2
-    return {"slope": -one_over_sigma_squared * (-2 * mu + 2 * value) / 2, "curvature": -one_over_sigma_squared}
+    return {"slope": -(2 * value - 2 * mu) / (2 * sigma**2), "curvature": -1 / sigma**2}
 
 
 def log_uniform() -> Array:

@@ -10,7 +10,7 @@ from symlife.generated._records import Array, Loss
 
 
 def squared_loss(estimate: Array, truth: Array) -> Array:
-    """(estimate - truth)^2."""
+    """The loss (estimate - truth)^2."""
     return (estimate - truth) ** 2
 
 
@@ -25,13 +25,14 @@ def squared_rule(mean: Array) -> Array:
 
 
 def absolute_loss(estimate: Array, truth: Array) -> Array:
-    """Abs(estimate - truth)."""
-    return np.where(truth > estimate, -estimate + truth, estimate - truth)
+    """The loss abs(estimate - truth)."""
+    truth_minus_estimate = truth - estimate
+    return np.where(truth_minus_estimate > 0, truth_minus_estimate, -truth_minus_estimate)
 
 
 def degroot_loss(estimate: Array, truth: Array) -> Array:
-    """(-estimate + truth)^2/estimate^2."""
-    return (-estimate + truth) ** 2 / estimate**2
+    """The loss (truth - estimate)^2/estimate^2."""
+    return (truth - estimate) ** 2 / estimate**2
 
 
 def degroot_needs() -> dict[str, tuple[str, Array]]:
@@ -45,7 +46,7 @@ def degroot_rule(mean: Array, mean_square: Array) -> Array:
 
 
 def precautionary_loss(estimate: Array, truth: Array) -> Array:
-    """(estimate - truth)^2/estimate."""
+    """The loss (estimate - truth)^2/estimate."""
     return (estimate - truth) ** 2 / estimate
 
 
@@ -60,9 +61,9 @@ def precautionary_rule(mean_square: Array) -> Array:
 
 
 def linex_loss(estimate: Array, truth: Array, a: Array) -> Array:
-    """-a*(estimate - truth) + exp(a*(estimate - truth)) - 1."""
-    a_estimate_minus_truth = a * (estimate - truth)
-    return -a_estimate_minus_truth + np.exp(a_estimate_minus_truth) - 1
+    """The loss exp(a*(estimate - truth)) - a*(estimate - truth) - 1."""
+    exponent = a * (estimate - truth)
+    return np.exp(exponent) - exponent - 1
 
 
 def linex_needs(a: Array) -> dict[str, tuple[str, Array]]:
@@ -76,8 +77,8 @@ def linex_rule(a: Array, log_mgf: Array) -> Array:
 
 
 def entropy_loss(estimate: Array, truth: Array, p: Array) -> Array:
-    """-p*log(estimate/truth) + (estimate/truth)^p - 1."""
-    return -p * np.log(estimate / truth) + (estimate / truth) ** p - 1
+    """The loss (estimate/truth)^p - p*log(estimate/truth) - 1."""
+    return (estimate / truth) ** p - p * np.log(estimate / truth) - 1
 
 
 def entropy_needs(p: Array) -> dict[str, tuple[str, Array]]:
@@ -92,10 +93,11 @@ def entropy_rule(log_moment: Array, p: Array) -> Array:
 
 LOSSES = {
     "squared": Loss("(estimate - truth)^2", None, squared_loss, squared_needs, squared_rule),
-    "absolute": Loss("Abs(estimate - truth)", None, absolute_loss, None, None),
-    "degroot": Loss("(-estimate + truth)^2/estimate^2", None, degroot_loss, degroot_needs, degroot_rule),
-    "precautionary": Loss("(estimate - truth)^2/estimate", None, precautionary_loss, precautionary_needs,
-        precautionary_rule),
-    "linex": Loss("-a*(estimate - truth) + exp(a*(estimate - truth)) - 1", "a", linex_loss, linex_needs, linex_rule),
-    "entropy": Loss("-p*log(estimate/truth) + (estimate/truth)^p - 1", "p", entropy_loss, entropy_needs, entropy_rule),
+    "absolute": Loss("abs(estimate - truth)", None, absolute_loss, None, None),
+    "degroot": Loss("(truth - estimate)^2/estimate^2", None, degroot_loss, degroot_needs, degroot_rule),
+    "precautionary": Loss(
+        "(estimate - truth)^2/estimate", None, precautionary_loss, precautionary_needs, precautionary_rule
+    ),
+    "linex": Loss("exp(a*(estimate - truth)) - a*(estimate - truth) - 1", "a", linex_loss, linex_needs, linex_rule),
+    "entropy": Loss("(estimate/truth)^p - p*log(estimate/truth) - 1", "p", entropy_loss, entropy_needs, entropy_rule),
 }

@@ -1,8 +1,11 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """block_basu: The Marshall-Olkin law without its ties (Block and Basu 1974).
 
-joint_survival = (-lambda12*exp((-lambda1 - lambda12 - lambda2)*Max(x, y)) + (lambda1 + lambda12 +
-lambda2)*exp(-lambda1*x - lambda12*Max(x, y) - lambda2*y))/(lambda1 + lambda2)
+    joint_survival = ((lambda1 + lambda12 + lambda2)*exp(-lambda1*x - lambda12*max(x, y) - lambda2*y)
+        - lambda12*exp((-lambda1 - lambda12 - lambda2)*max(x, y)))/(lambda1 + lambda2)
+
+A kind of row is named for the members that failed, and for the smaller time: in x_failed_x_first, the first member
+failed at x and the second was still running at y >= x.
 """
 
 import numpy as np
@@ -20,82 +23,95 @@ def support() -> dict[str, Array]:
 
 
 def exposure_lambda1(sample: Sample) -> Array:
-    """sum(x over both_failed_x_first) + sum(x over both_failed_y_first) + sum(x over none_failed_tied) + sum(x over
-    none_failed_x_first) + sum(x over none_failed_y_first) + sum(x over x_failed_x_first) + sum(x over
-    x_failed_y_first) + sum(x over y_failed_x_first) + sum(x over y_failed_y_first).
+    """The statistic that multiplies -lambda1 in the log likelihood.
+
+    In a complete sample of size n it is the sum of x.
     """
     return (
         sample.both_failed_x_first.sum(lambda x, y: x) + sample.both_failed_y_first.sum(lambda x, y: x)
-        + sample.none_failed_tied.sum(lambda x, y: x) + sample.none_failed_x_first.sum(lambda x, y: x)
-        + sample.none_failed_y_first.sum(lambda x, y: x) + sample.x_failed_x_first.sum(lambda x, y: x)
-        + sample.x_failed_y_first.sum(lambda x, y: x) + sample.y_failed_x_first.sum(lambda x, y: x)
-        + sample.y_failed_y_first.sum(lambda x, y: x)
+        + sample.x_failed_x_first.sum(lambda x, y: x) + sample.x_failed_y_first.sum(lambda x, y: x)
+        + sample.y_failed_x_first.sum(lambda x, y: x) + sample.y_failed_y_first.sum(lambda x, y: x)
+        + sample.none_failed_x_first.sum(lambda x, y: x) + sample.none_failed_y_first.sum(lambda x, y: x)
+        + sample.none_failed_tied.sum(lambda x, y: x)
     )
 
 
 def exposure_lambda12(sample: Sample) -> Array:
-    """sum(x over both_failed_y_first) + sum(x over none_failed_tied) + sum(x over none_failed_y_first) + sum(x over
-    x_failed_y_first) + sum(x over y_failed_y_first) + sum(y over both_failed_x_first) + sum(y over
-    none_failed_x_first) + sum(y over x_failed_x_first) + sum(y over y_failed_x_first).
+    """The statistic that multiplies -lambda12 in the log likelihood.
+
+    In a complete sample of size n it is the sum of max(x, y).
     """
     return (
-        sample.both_failed_y_first.sum(lambda x, y: x) + sample.none_failed_tied.sum(lambda x, y: x)
-        + sample.none_failed_y_first.sum(lambda x, y: x) + sample.x_failed_y_first.sum(lambda x, y: x)
-        + sample.y_failed_y_first.sum(lambda x, y: x) + sample.both_failed_x_first.sum(lambda x, y: y)
-        + sample.none_failed_x_first.sum(lambda x, y: y) + sample.x_failed_x_first.sum(lambda x, y: y)
-        + sample.y_failed_x_first.sum(lambda x, y: y)
+        sample.both_failed_x_first.sum(lambda x, y: y) + sample.both_failed_y_first.sum(lambda x, y: x)
+        + sample.x_failed_x_first.sum(lambda x, y: y) + sample.x_failed_y_first.sum(lambda x, y: x)
+        + sample.y_failed_x_first.sum(lambda x, y: y) + sample.y_failed_y_first.sum(lambda x, y: x)
+        + sample.none_failed_x_first.sum(lambda x, y: y) + sample.none_failed_y_first.sum(lambda x, y: x)
+        + sample.none_failed_tied.sum(lambda x, y: x)
     )
 
 
 def exposure_lambda2(sample: Sample) -> Array:
-    """sum(x over none_failed_tied) + sum(y over both_failed_x_first) + sum(y over both_failed_y_first) + sum(y over
-    none_failed_x_first) + sum(y over none_failed_y_first) + sum(y over x_failed_x_first) + sum(y over
-    x_failed_y_first) + sum(y over y_failed_x_first) + sum(y over y_failed_y_first).
+    """The statistic that multiplies -lambda2 in the log likelihood.
+
+    In a complete sample of size n it is the sum of y.
     """
     return (
-        sample.none_failed_tied.sum(lambda x, y: x) + sample.both_failed_x_first.sum(lambda x, y: y)
-        + sample.both_failed_y_first.sum(lambda x, y: y) + sample.none_failed_x_first.sum(lambda x, y: y)
-        + sample.none_failed_y_first.sum(lambda x, y: y) + sample.x_failed_x_first.sum(lambda x, y: y)
-        + sample.x_failed_y_first.sum(lambda x, y: y) + sample.y_failed_x_first.sum(lambda x, y: y)
-        + sample.y_failed_y_first.sum(lambda x, y: y)
+        sample.both_failed_x_first.sum(lambda x, y: y) + sample.both_failed_y_first.sum(lambda x, y: y)
+        + sample.x_failed_x_first.sum(lambda x, y: y) + sample.x_failed_y_first.sum(lambda x, y: y)
+        + sample.y_failed_x_first.sum(lambda x, y: y) + sample.y_failed_y_first.sum(lambda x, y: y)
+        + sample.none_failed_x_first.sum(lambda x, y: y) + sample.none_failed_y_first.sum(lambda x, y: y)
+        + sample.none_failed_tied.sum(lambda x, y: x)
     )
 
 
 def n_lambda1(sample: Sample) -> Array:
-    """count(both_failed_x_first) + count(x_failed_x_first)."""
+    """The statistic that multiplies log(lambda1) in the log likelihood.
+
+    In a complete sample of size n it is the number of pairs with x < y.
+    """
     return sample.both_failed_x_first.count + sample.x_failed_x_first.count
 
 
 def n_lambda2(sample: Sample) -> Array:
-    """count(both_failed_y_first) + count(y_failed_y_first)."""
+    """The statistic that multiplies log(lambda2) in the log likelihood.
+
+    In a complete sample of size n it is the number of pairs with x > y.
+    """
     return sample.both_failed_y_first.count + sample.y_failed_y_first.count
 
 
 def n_lambda1_plus_lambda12(sample: Sample) -> Array:
-    """count(both_failed_y_first)."""
+    """The statistic that multiplies log(lambda1 + lambda12) in the log likelihood.
+
+    In a complete sample of size n it is the number of pairs with x > y.
+    """
     return sample.both_failed_y_first.count
 
 
 def n_lambda1_plus_lambda2(sample: Sample) -> Array:
-    """count(both_failed_x_first) + count(both_failed_y_first) + count(none_failed_x_first) +
-    count(none_failed_y_first) + count(x_failed_x_first) + count(x_failed_y_first) + count(y_failed_x_first) +
-    count(y_failed_y_first).
+    """The statistic that multiplies -log(lambda1 + lambda2) in the log likelihood.
+
+    In a complete sample of size n it is n.
     """
     return (
-        sample.both_failed_x_first.count + sample.both_failed_y_first.count + sample.none_failed_x_first.count
-        + sample.none_failed_y_first.count + sample.x_failed_x_first.count + sample.x_failed_y_first.count
-        + sample.y_failed_x_first.count + sample.y_failed_y_first.count
+        sample.both_failed_x_first.count + sample.both_failed_y_first.count + sample.x_failed_x_first.count
+        + sample.x_failed_y_first.count + sample.y_failed_x_first.count + sample.y_failed_y_first.count
+        + sample.none_failed_x_first.count + sample.none_failed_y_first.count
     )
 
 
 def n_lambda12_plus_lambda2(sample: Sample) -> Array:
-    """count(both_failed_x_first)."""
+    """The statistic that multiplies log(lambda12 + lambda2) in the log likelihood.
+
+    In a complete sample of size n it is the number of pairs with x < y.
+    """
     return sample.both_failed_x_first.count
 
 
-def n_total(sample: Sample) -> Array:
-    """count(both_failed_x_first) + count(both_failed_y_first) + count(x_failed_x_first) + count(x_failed_y_first) +
-    count(y_failed_x_first) + count(y_failed_y_first).
+def n_lambda1_plus_lambda12_plus_lambda2(sample: Sample) -> Array:
+    """The statistic that multiplies log(lambda1 + lambda12 + lambda2) in the log likelihood.
+
+    In a complete sample of size n it is n.
     """
     return (
         sample.both_failed_x_first.count + sample.both_failed_y_first.count + sample.x_failed_x_first.count
@@ -106,328 +122,489 @@ def n_total(sample: Sample) -> Array:
 def log_likelihood(
     lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda1: Array, exposure_lambda12: Array,
     exposure_lambda2: Array, n_lambda1: Array, n_lambda2: Array, n_lambda1_plus_lambda12: Array,
-    n_lambda1_plus_lambda2: Array, n_lambda12_plus_lambda2: Array, n_total: Array, sample: Sample,
+    n_lambda1_plus_lambda2: Array, n_lambda12_plus_lambda2: Array, n_lambda1_plus_lambda12_plus_lambda2: Array,
+    sample: Sample,
 ) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    -exposure_lambda1*lambda1 - exposure_lambda12*lambda12 - exposure_lambda2*lambda2 + n_lambda1*log(lambda1) +
-    n_lambda12_plus_lambda2*log(lambda12 + lambda2) + n_lambda1_plus_lambda12*log(lambda1 + lambda12) -
-    n_lambda1_plus_lambda2*log(lambda1 + lambda2) + n_lambda2*log(lambda2) + n_total*log(lambda1 + lambda12 +
-    lambda2)
+        n_lambda1*log(lambda1) - exposure_lambda1*lambda1 - exposure_lambda12*lambda12 - exposure_lambda2*lambda2
+            + n_lambda12_plus_lambda2*log(lambda12 + lambda2) + n_lambda1_plus_lambda12*log(lambda1 + lambda12)
+            + n_lambda1_plus_lambda12_plus_lambda2*log(lambda1 + lambda12 + lambda2)
+            - n_lambda1_plus_lambda2*log(lambda1 + lambda2) + n_lambda2*log(lambda2)
     """
-    rowsum_term = sample.x_failed_y_first.sum_log(lambda x, y: lambda1 - lambda12 * np.expm1(-lambda2 * (x - y)))
-    rowsum_term_2 = sample.y_failed_x_first.sum_log(lambda x, y: -lambda12 * np.expm1(-lambda1 * (-x + y)) + lambda2)
-    rowsum_term_3 = (
-        sample.none_failed_x_first.sum_log(lambda x, y: lambda1 - lambda12 * np.expm1(-lambda1 * (-x + y)) + lambda2)
+    from_statistics = (
+        n_lambda1 * np.log(lambda1) - exposure_lambda1 * lambda1 - exposure_lambda12 * lambda12
+        - exposure_lambda2 * lambda2 + n_lambda12_plus_lambda2 * np.log(lambda12 + lambda2)
+        + n_lambda1_plus_lambda12 * np.log(lambda1 + lambda12)
+        + n_lambda1_plus_lambda12_plus_lambda2 * np.log(lambda1 + lambda12 + lambda2)
+        - n_lambda1_plus_lambda2 * np.log(lambda1 + lambda2) + n_lambda2 * np.log(lambda2)
     )
-    rowsum_term_4 = (
-        sample.none_failed_y_first.sum_log(lambda x, y: lambda1 - lambda12 * np.expm1(-lambda2 * (x - y)) + lambda2)
+    x_failed_y_first_rows = sample.x_failed_y_first.sum_log(
+        lambda x, y: lambda1 - lambda12 * np.expm1(-lambda2 * (x - y))
+    )
+    y_failed_x_first_rows = sample.y_failed_x_first.sum_log(
+        lambda x, y: lambda2 - lambda12 * np.expm1(-lambda1 * (y - x))
+    )
+    none_failed_x_first_rows = sample.none_failed_x_first.sum_log(
+        lambda x, y: lambda1 - lambda12 * np.expm1(-lambda1 * (y - x)) + lambda2
+    )
+    none_failed_y_first_rows = sample.none_failed_y_first.sum_log(
+        lambda x, y: lambda1 - lambda12 * np.expm1(-lambda2 * (x - y)) + lambda2
     )
     return (
-        -exposure_lambda1 * lambda1 - exposure_lambda12 * lambda12 - exposure_lambda2 * lambda2
-        + n_lambda1 * np.log(lambda1) + n_lambda12_plus_lambda2 * np.log(lambda12 + lambda2)
-        + n_lambda1_plus_lambda12 * np.log(lambda1 + lambda12) - n_lambda1_plus_lambda2 * np.log(lambda1 + lambda2)
-        + n_lambda2 * np.log(lambda2) + n_total * np.log(lambda1 + lambda12 + lambda2) + rowsum_term + rowsum_term_2
-        + rowsum_term_3 + rowsum_term_4
+        from_statistics + x_failed_y_first_rows + y_failed_x_first_rows + none_failed_x_first_rows
+        + none_failed_y_first_rows
     )
 
 
 def derivatives(
     lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda1: Array, exposure_lambda12: Array,
     exposure_lambda2: Array, n_lambda1: Array, n_lambda2: Array, n_lambda1_plus_lambda12: Array,
-    n_lambda1_plus_lambda2: Array, n_lambda12_plus_lambda2: Array, n_total: Array, sample: Sample,
+    n_lambda1_plus_lambda2: Array, n_lambda12_plus_lambda2: Array, n_lambda1_plus_lambda12_plus_lambda2: Array,
+    sample: Sample,
 ) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def x_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda2_x_minus_y = lambda2 * (x - y)
-        expm1_lambda2_x_minus_y = np.expm1(-lambda2_x_minus_y)
-        total = -expm1_lambda2_x_minus_y * lambda12 + lambda1
-        exp_lambda2_x_minus_y = np.exp(-lambda2_x_minus_y)
-        exp_lambda2_x_minus_y_y_minus_x = exp_lambda2_x_minus_y * (-x + y)
-        one_over_total_squared = 1 / total**2
-        y_minus_x_squared = (-x + y) ** 2
+        d_exponent_lambda2 = y - x
+        exponent = d_exponent_lambda2 * lambda2
+        expm1_exponent = np.expm1(exponent)
+        factor = lambda1 - expm1_exponent * lambda12
+        d_log_factor_lambda1 = 1 / factor
+        exp_exponent = np.exp(exponent)
+        d_log_factor_lambda2 = -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent * lambda12
+        d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
         return {
-            "lambda1": 1 / total,
-            "lambda2": -exp_lambda2_x_minus_y_y_minus_x * lambda12 / total,
-            "lambda12": -expm1_lambda2_x_minus_y / total,
-            "lambda1 lambda1": -one_over_total_squared,
-            "lambda1 lambda2": exp_lambda2_x_minus_y_y_minus_x * lambda12 * one_over_total_squared,
-            "lambda1 lambda12": expm1_lambda2_x_minus_y * one_over_total_squared,
-            "lambda2 lambda2": -exp_lambda2_x_minus_y * lambda12 * y_minus_x_squared / total
-            - lambda12**2 * one_over_total_squared * y_minus_x_squared * np.exp(-2 * lambda2_x_minus_y),
-            "lambda2 lambda12": -exp_lambda2_x_minus_y_y_minus_x * expm1_lambda2_x_minus_y * lambda12
-            * one_over_total_squared - exp_lambda2_x_minus_y_y_minus_x / total,
-            "lambda12 lambda12": -expm1_lambda2_x_minus_y**2 * one_over_total_squared,
+            "lambda1": d_log_factor_lambda1,
+            "lambda2": d_log_factor_lambda2,
+            "lambda12": d_log_factor_lambda12,
+            "lambda1 lambda1": -d_log_factor_lambda1**2,
+            "lambda1 lambda2": -d_log_factor_lambda1 * d_log_factor_lambda2,
+            "lambda1 lambda12": -d_log_factor_lambda1 * d_log_factor_lambda12,
+            "lambda2 lambda2": (
+                -d_exponent_lambda2**2 * d_log_factor_lambda1 * exp_exponent * lambda12 - d_log_factor_lambda2**2
+            ),
+            "lambda2 lambda12": (
+                -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent - d_log_factor_lambda12 * d_log_factor_lambda2
+            ),
+            "lambda12 lambda12": -d_log_factor_lambda12**2,
         }
 
     def y_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda1_x_minus_y = -lambda1 * (x - y)
-        expm1_lambda1_x_minus_y = np.expm1(-lambda1_x_minus_y)
-        total = -expm1_lambda1_x_minus_y * lambda12 + lambda2
-        exp_lambda1_x_minus_y = np.exp(-lambda1_x_minus_y)
-        product = exp_lambda1_x_minus_y * (x - y) / total
-        x_minus_y_squared = (x - y) ** 2
-        one_over_total_squared = 1 / total**2
-        product_2 = exp_lambda1_x_minus_y * one_over_total_squared * (x - y)
+        d_exponent_lambda1 = x - y
+        exponent = d_exponent_lambda1 * lambda1
+        expm1_exponent = np.expm1(exponent)
+        factor = lambda2 - expm1_exponent * lambda12
+        exp_exponent = np.exp(exponent)
+        d_log_factor_lambda2 = 1 / factor
+        d_log_factor_lambda1 = -d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent * lambda12
+        d_log_factor_lambda12 = -d_log_factor_lambda2 * expm1_exponent
         return {
-            "lambda1": -lambda12 * product,
-            "lambda2": 1 / total,
-            "lambda12": -expm1_lambda1_x_minus_y / total,
-            "lambda1 lambda1": -exp_lambda1_x_minus_y * lambda12 * x_minus_y_squared / total
-            - lambda12**2 * one_over_total_squared * x_minus_y_squared * np.exp(-2 * lambda1_x_minus_y),
-            "lambda1 lambda2": lambda12 * product_2,
-            "lambda1 lambda12": -expm1_lambda1_x_minus_y * lambda12 * product_2 - product,
-            "lambda2 lambda2": -one_over_total_squared,
-            "lambda2 lambda12": expm1_lambda1_x_minus_y * one_over_total_squared,
-            "lambda12 lambda12": -expm1_lambda1_x_minus_y**2 * one_over_total_squared,
+            "lambda1": d_log_factor_lambda1,
+            "lambda2": d_log_factor_lambda2,
+            "lambda12": d_log_factor_lambda12,
+            "lambda1 lambda1": (
+                -d_exponent_lambda1**2 * d_log_factor_lambda2 * exp_exponent * lambda12 - d_log_factor_lambda1**2
+            ),
+            "lambda1 lambda2": -d_log_factor_lambda1 * d_log_factor_lambda2,
+            "lambda1 lambda12": (
+                -d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent - d_log_factor_lambda1 * d_log_factor_lambda12
+            ),
+            "lambda2 lambda2": -d_log_factor_lambda2**2,
+            "lambda2 lambda12": -d_log_factor_lambda12 * d_log_factor_lambda2,
+            "lambda12 lambda12": -d_log_factor_lambda12**2,
         }
 
     def none_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda1_x_minus_y = lambda1 * (x - y)
-        expm1_lambda1_x_minus_y = np.expm1(lambda1_x_minus_y)
-        total = -expm1_lambda1_x_minus_y * lambda12 + lambda1 + lambda2
-        exp_lambda1_x_minus_y = np.exp(lambda1_x_minus_y)
-        exp_lambda1_x_minus_y_x_minus_y = exp_lambda1_x_minus_y * (x - y)
-        total_2 = exp_lambda1_x_minus_y_x_minus_y * lambda12 - 1
-        one_over_total_squared = 1 / total**2
+        d_exponent_lambda1 = x - y
+        exponent = d_exponent_lambda1 * lambda1
+        expm1_exponent = np.expm1(exponent)
+        factor = lambda1 - expm1_exponent * lambda12 + lambda2
+        exp_exponent = np.exp(exponent)
+        d_log_factor_lambda2 = 1 / factor
+        d_log_factor_lambda1 = d_log_factor_lambda2 * (1 - d_exponent_lambda1 * exp_exponent * lambda12)
+        d_log_factor_lambda12 = -d_log_factor_lambda2 * expm1_exponent
         return {
-            "lambda1": -total_2 / total,
-            "lambda2": 1 / total,
-            "lambda12": -expm1_lambda1_x_minus_y / total,
-            "lambda1 lambda1": -exp_lambda1_x_minus_y * lambda12 * (x - y) ** 2 / total
-            - one_over_total_squared * total_2**2,
-            "lambda1 lambda2": one_over_total_squared * total_2,
-            "lambda1 lambda12": -exp_lambda1_x_minus_y_x_minus_y / total
-            - expm1_lambda1_x_minus_y * one_over_total_squared * total_2,
-            "lambda2 lambda2": -one_over_total_squared,
-            "lambda2 lambda12": expm1_lambda1_x_minus_y * one_over_total_squared,
-            "lambda12 lambda12": -expm1_lambda1_x_minus_y**2 * one_over_total_squared,
+            "lambda1": d_log_factor_lambda1,
+            "lambda2": d_log_factor_lambda2,
+            "lambda12": d_log_factor_lambda12,
+            "lambda1 lambda1": (
+                -d_exponent_lambda1**2 * d_log_factor_lambda2 * exp_exponent * lambda12 - d_log_factor_lambda1**2
+            ),
+            "lambda1 lambda2": -d_log_factor_lambda1 * d_log_factor_lambda2,
+            "lambda1 lambda12": (
+                -d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent - d_log_factor_lambda1 * d_log_factor_lambda12
+            ),
+            "lambda2 lambda2": -d_log_factor_lambda2**2,
+            "lambda2 lambda12": -d_log_factor_lambda12 * d_log_factor_lambda2,
+            "lambda12 lambda12": -d_log_factor_lambda12**2,
         }
 
     def none_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda2_x_minus_y = -lambda2 * (x - y)
-        expm1_lambda2_x_minus_y = np.expm1(lambda2_x_minus_y)
-        total = -expm1_lambda2_x_minus_y * lambda12 + lambda1 + lambda2
-        exp_lambda2_x_minus_y = np.exp(lambda2_x_minus_y)
-        exp_lambda2_x_minus_y_y_minus_x = exp_lambda2_x_minus_y * (-x + y)
-        total_2 = exp_lambda2_x_minus_y_y_minus_x * lambda12 - 1
-        one_over_total_squared = 1 / total**2
+        d_exponent_lambda2 = y - x
+        exponent = d_exponent_lambda2 * lambda2
+        expm1_exponent = np.expm1(exponent)
+        factor = lambda1 - expm1_exponent * lambda12 + lambda2
+        d_log_factor_lambda1 = 1 / factor
+        exp_exponent = np.exp(exponent)
+        d_log_factor_lambda2 = d_log_factor_lambda1 * (1 - d_exponent_lambda2 * exp_exponent * lambda12)
+        d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
         return {
-            "lambda1": 1 / total,
-            "lambda2": -total_2 / total,
-            "lambda12": -expm1_lambda2_x_minus_y / total,
-            "lambda1 lambda1": -one_over_total_squared,
-            "lambda1 lambda2": one_over_total_squared * total_2,
-            "lambda1 lambda12": expm1_lambda2_x_minus_y * one_over_total_squared,
-            "lambda2 lambda2": -exp_lambda2_x_minus_y * lambda12 * (-x + y) ** 2 / total
-            - one_over_total_squared * total_2**2,
-            "lambda2 lambda12": -exp_lambda2_x_minus_y_y_minus_x / total
-            - expm1_lambda2_x_minus_y * one_over_total_squared * total_2,
-            "lambda12 lambda12": -expm1_lambda2_x_minus_y**2 * one_over_total_squared,
+            "lambda1": d_log_factor_lambda1,
+            "lambda2": d_log_factor_lambda2,
+            "lambda12": d_log_factor_lambda12,
+            "lambda1 lambda1": -d_log_factor_lambda1**2,
+            "lambda1 lambda2": -d_log_factor_lambda1 * d_log_factor_lambda2,
+            "lambda1 lambda12": -d_log_factor_lambda1 * d_log_factor_lambda12,
+            "lambda2 lambda2": (
+                -d_exponent_lambda2**2 * d_log_factor_lambda1 * exp_exponent * lambda12 - d_log_factor_lambda2**2
+            ),
+            "lambda2 lambda12": (
+                -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent - d_log_factor_lambda12 * d_log_factor_lambda2
+            ),
+            "lambda12 lambda12": -d_log_factor_lambda12**2,
         }
 
-    product = -n_lambda1_plus_lambda2 / (lambda1 + lambda2)
-    total = lambda1 + lambda12 + lambda2
-    total_2 = n_lambda1_plus_lambda12 / (lambda1 + lambda12) + n_total / total
-    product_2 = n_lambda12_plus_lambda2 / (lambda12 + lambda2)
-    power = 1 / (lambda1 + lambda2) ** 2
-    n_lambda1_plus_lambda2_power = -n_lambda1_plus_lambda2 * power
-    n_total_over_total_squared = n_total / total**2
-    total_3 = n_lambda1_plus_lambda12 / (lambda1 + lambda12) ** 2 + n_total_over_total_squared
-    product_3 = n_lambda12_plus_lambda2 / (lambda12 + lambda2) ** 2
+    lambda1_plus_lambda12 = lambda1 + lambda12
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda12_plus_lambda2 = lambda12 + lambda2
     from_statistics: dict[str, Array] = {
-        "lambda1": -exposure_lambda1 + product + total_2 + n_lambda1 / lambda1,
-        "lambda2": -exposure_lambda2 + n_total / total + product + product_2 + n_lambda2 / lambda2,
-        "lambda12": -exposure_lambda12 + product_2 + total_2,
-        "lambda1 lambda1": -n_lambda1_plus_lambda2_power - total_3 - n_lambda1 / lambda1**2,
-        "lambda1 lambda2": n_lambda1_plus_lambda2 * power - n_total_over_total_squared,
-        "lambda1 lambda12": -total_3,
-        "lambda2 lambda2": -n_lambda1_plus_lambda2_power - n_total_over_total_squared - product_3
-        - n_lambda2 / lambda2**2,
-        "lambda2 lambda12": -n_total_over_total_squared - product_3,
-        "lambda12 lambda12": -product_3 - total_3,
+        "lambda1": (
+            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2 - exposure_lambda1
+            - n_lambda1_plus_lambda2 / lambda1_plus_lambda2 + n_lambda1_plus_lambda12 / lambda1_plus_lambda12
+            + n_lambda1 / lambda1
+        ),
+        "lambda2": (
+            n_lambda2 / lambda2 - exposure_lambda2 - n_lambda1_plus_lambda2 / lambda1_plus_lambda2
+            + n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2
+            + n_lambda12_plus_lambda2 / lambda12_plus_lambda2
+        ),
+        "lambda12": (
+            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2 - exposure_lambda12
+            + n_lambda1_plus_lambda12 / lambda1_plus_lambda12 + n_lambda12_plus_lambda2 / lambda12_plus_lambda2
+        ),
+        "lambda1 lambda1": (
+            n_lambda1_plus_lambda2 / lambda1_plus_lambda2**2
+            - n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
+            - n_lambda1_plus_lambda12 / lambda1_plus_lambda12**2 - n_lambda1 / lambda1**2
+        ),
+        "lambda1 lambda2": (
+            n_lambda1_plus_lambda2 / lambda1_plus_lambda2**2
+            - n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
+        ),
+        "lambda1 lambda12": (
+            -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
+            - n_lambda1_plus_lambda12 / lambda1_plus_lambda12**2
+        ),
+        "lambda2 lambda2": (
+            n_lambda1_plus_lambda2 / lambda1_plus_lambda2**2 - n_lambda2 / lambda2**2
+            - n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
+            - n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2
+        ),
+        "lambda2 lambda12": (
+            -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
+            - n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2
+        ),
+        "lambda12 lambda12": (
+            -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
+            - n_lambda1_plus_lambda12 / lambda1_plus_lambda12**2 - n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2
+        ),
     }
-    return sample.add(from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
-        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row)
+    return sample.add(
+        from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
+        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row,
+    )
 
 
 def third_derivatives(
     lambda1: Array, lambda2: Array, lambda12: Array, n_lambda1: Array, n_lambda2: Array, n_lambda1_plus_lambda12: Array,
-    n_lambda1_plus_lambda2: Array, n_lambda12_plus_lambda2: Array, n_total: Array, sample: Sample,
+    n_lambda1_plus_lambda2: Array, n_lambda12_plus_lambda2: Array, n_lambda1_plus_lambda12_plus_lambda2: Array,
+    sample: Sample,
 ) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def x_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda2_x_minus_y = lambda2 * (x - y)
-        expm1_lambda2_x_minus_y = np.expm1(-lambda2_x_minus_y)
-        total = -expm1_lambda2_x_minus_y * lambda12 + lambda1
-        one_over_total_cubed = 2 / total**3
-        exp_lambda2_x_minus_y = np.exp(-lambda2_x_minus_y)
-        product = exp_lambda2_x_minus_y * one_over_total_cubed * (-x + y)
-        one_over_total_squared = 1 / total**2
-        y_minus_x_squared = (-x + y) ** 2
-        exp_lambda2_x_minus_y_2 = np.exp(-2 * lambda2_x_minus_y)
-        product_2 = exp_lambda2_x_minus_y_2 * lambda12**2
-        product_3 = exp_lambda2_x_minus_y * one_over_total_squared * (-x + y)
-        product_4 = expm1_lambda2_x_minus_y**2 * one_over_total_cubed
-        y_minus_x_cubed = (-x + y) ** 3
+        d_exponent_lambda2 = y - x
+        exponent = d_exponent_lambda2 * lambda2
+        expm1_exponent = np.expm1(exponent)
+        factor = lambda1 - expm1_exponent * lambda12
+        d_log_factor_lambda1 = 1 / factor
+        exp_exponent = np.exp(exponent)
+        d_log_factor_lambda2 = -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent * lambda12
+        d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
+        d2_log_factor_lambda1_lambda2 = -d_log_factor_lambda1 * d_log_factor_lambda2
+        d2_log_factor_lambda1_lambda12 = -d_log_factor_lambda1 * d_log_factor_lambda12
+        d2_factor_lambda2_lambda2 = -d_exponent_lambda2**2 * exp_exponent * lambda12
+        d2_log_factor_lambda2_lambda2 = d2_factor_lambda2_lambda2 * d_log_factor_lambda1 - d_log_factor_lambda2**2
+        d2_factor_lambda2_lambda12 = -d_exponent_lambda2 * exp_exponent
+        d2_log_factor_lambda2_lambda12 = (
+            d2_factor_lambda2_lambda12 * d_log_factor_lambda1 - d_log_factor_lambda12 * d_log_factor_lambda2
+        )
+        d2_log_factor_lambda12_lambda12 = -d_log_factor_lambda12**2
+        d3_log_factor_lambda2_lambda2_lambda2 = (
+            -d_exponent_lambda2**2 * d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent * lambda12
+            - d_log_factor_lambda2
+            * (d2_factor_lambda2_lambda2 * d_log_factor_lambda1 + 2 * d2_log_factor_lambda2_lambda2)
+        )
+        d3_log_factor_lambda2_lambda2_lambda12 = (
+            -2 * d2_log_factor_lambda2_lambda12 * d_log_factor_lambda2
+            - d_log_factor_lambda1
+            * (d2_factor_lambda2_lambda2 * d_log_factor_lambda12 + d_exponent_lambda2**2 * exp_exponent)
+        )
         return {
-            "lambda1 lambda1 lambda1": one_over_total_cubed,
-            "lambda1 lambda1 lambda2": -lambda12 * product,
-            "lambda1 lambda1 lambda12": -expm1_lambda2_x_minus_y * one_over_total_cubed,
-            "lambda1 lambda2 lambda2": exp_lambda2_x_minus_y * lambda12 * one_over_total_squared * y_minus_x_squared
-            + one_over_total_cubed * product_2 * y_minus_x_squared,
-            "lambda1 lambda2 lambda12": expm1_lambda2_x_minus_y * lambda12 * product + product_3,
-            "lambda1 lambda12 lambda12": product_4,
-            "lambda2 lambda2 lambda2": -exp_lambda2_x_minus_y * lambda12 * y_minus_x_cubed / total
-            - lambda12**3 * one_over_total_cubed * y_minus_x_cubed * np.exp(-3 * lambda2_x_minus_y)
-            - one_over_total_squared * product_2 * y_minus_x_cubed
-            - one_over_total_squared * product_2 * y_minus_x_squared * (-2 * x + 2 * y),
-            "lambda2 lambda2 lambda12":
-            -exp_lambda2_x_minus_y * expm1_lambda2_x_minus_y * lambda12 * one_over_total_squared * y_minus_x_squared
-            - exp_lambda2_x_minus_y * y_minus_x_squared / total
-            - 2 * exp_lambda2_x_minus_y_2 * lambda12 * one_over_total_squared * y_minus_x_squared
-            - expm1_lambda2_x_minus_y * one_over_total_cubed * product_2 * y_minus_x_squared,
-            "lambda2 lambda12 lambda12": -exp_lambda2_x_minus_y * lambda12 * product_4 * (-x + y)
-            - 2 * expm1_lambda2_x_minus_y * product_3,
-            "lambda12 lambda12 lambda12": -expm1_lambda2_x_minus_y**3 * one_over_total_cubed,
+            "lambda1 lambda1 lambda1": 2 * d_log_factor_lambda1**2 * d_log_factor_lambda1,
+            "lambda1 lambda1 lambda2": -2 * d2_log_factor_lambda1_lambda2 * d_log_factor_lambda1,
+            "lambda1 lambda1 lambda12": -2 * d2_log_factor_lambda1_lambda12 * d_log_factor_lambda1,
+            "lambda1 lambda2 lambda2": (
+                -d2_log_factor_lambda1_lambda2 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda2 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda2 lambda12": (
+                -d2_log_factor_lambda1_lambda12 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda12 lambda12": (
+                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda1
+                - d2_log_factor_lambda1_lambda12 * d_log_factor_lambda12
+            ),
+            "lambda2 lambda2 lambda2": d3_log_factor_lambda2_lambda2_lambda2,
+            "lambda2 lambda2 lambda12": d3_log_factor_lambda2_lambda2_lambda12,
+            "lambda2 lambda12 lambda12": (
+                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda2
+                - d_log_factor_lambda12
+                * (d2_factor_lambda2_lambda12 * d_log_factor_lambda1 + d2_log_factor_lambda2_lambda12)
+            ),
+            "lambda12 lambda12 lambda12": -2 * d2_log_factor_lambda12_lambda12 * d_log_factor_lambda12,
         }
 
     def y_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        x_minus_y_cubed = (x - y) ** 3
-        lambda1_x_minus_y = -lambda1 * (x - y)
-        expm1_lambda1_x_minus_y = np.expm1(-lambda1_x_minus_y)
-        total = -expm1_lambda1_x_minus_y * lambda12 + lambda2
-        exp_lambda1_x_minus_y = np.exp(-lambda1_x_minus_y)
-        one_over_total_squared = 1 / total**2
-        exp_lambda1_x_minus_y_2 = np.exp(-2 * lambda1_x_minus_y)
-        product = exp_lambda1_x_minus_y_2 * lambda12**2
-        one_over_total_cubed = 2 / total**3
-        x_minus_y_squared = (x - y) ** 2
-        product_2 = exp_lambda1_x_minus_y * one_over_total_cubed * (x - y)
-        product_3 = exp_lambda1_x_minus_y * one_over_total_squared * (x - y)
-        product_4 = expm1_lambda1_x_minus_y**2 * one_over_total_cubed
+        d_exponent_lambda1 = x - y
+        exponent = d_exponent_lambda1 * lambda1
+        expm1_exponent = np.expm1(exponent)
+        factor = lambda2 - expm1_exponent * lambda12
+        exp_exponent = np.exp(exponent)
+        d_log_factor_lambda2 = 1 / factor
+        d_log_factor_lambda1 = -d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent * lambda12
+        d_log_factor_lambda12 = -d_log_factor_lambda2 * expm1_exponent
+        d2_factor_lambda1_lambda1 = -d_exponent_lambda1**2 * exp_exponent * lambda12
+        d2_log_factor_lambda1_lambda2 = -d_log_factor_lambda1 * d_log_factor_lambda2
+        d2_factor_lambda1_lambda12 = -d_exponent_lambda1 * exp_exponent
+        d2_log_factor_lambda1_lambda12 = (
+            d2_factor_lambda1_lambda12 * d_log_factor_lambda2 - d_log_factor_lambda1 * d_log_factor_lambda12
+        )
+        d2_log_factor_lambda2_lambda2 = -d_log_factor_lambda2**2
+        d2_log_factor_lambda2_lambda12 = -d_log_factor_lambda12 * d_log_factor_lambda2
+        d2_log_factor_lambda12_lambda12 = -d_log_factor_lambda12**2
+        d3_log_factor_lambda1_lambda1_lambda1 = (
+            d_log_factor_lambda1 * (2 * d_log_factor_lambda1**2 - 3 * d2_factor_lambda1_lambda1 * d_log_factor_lambda2)
+            - d_exponent_lambda1**2 * d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent * lambda12
+        )
+        d3_log_factor_lambda1_lambda1_lambda12 = (
+            -2 * d2_log_factor_lambda1_lambda12 * d_log_factor_lambda1
+            - d_log_factor_lambda2
+            * (d2_factor_lambda1_lambda1 * d_log_factor_lambda12 + d_exponent_lambda1**2 * exp_exponent)
+        )
         return {
-            "lambda1 lambda1 lambda1": -exp_lambda1_x_minus_y * lambda12 * x_minus_y_cubed / total
-            - lambda12**3 * one_over_total_cubed * x_minus_y_cubed * np.exp(-3 * lambda1_x_minus_y)
-            - one_over_total_squared * product * x_minus_y_cubed
-            - one_over_total_squared * product * x_minus_y_squared * (2 * x - 2 * y),
-            "lambda1 lambda1 lambda2": exp_lambda1_x_minus_y * lambda12 * one_over_total_squared * x_minus_y_squared
-            + one_over_total_cubed * product * x_minus_y_squared,
-            "lambda1 lambda1 lambda12":
-            -exp_lambda1_x_minus_y * expm1_lambda1_x_minus_y * lambda12 * one_over_total_squared * x_minus_y_squared
-            - exp_lambda1_x_minus_y * x_minus_y_squared / total
-            - 2 * exp_lambda1_x_minus_y_2 * lambda12 * one_over_total_squared * x_minus_y_squared
-            - expm1_lambda1_x_minus_y * one_over_total_cubed * product * x_minus_y_squared,
-            "lambda1 lambda2 lambda2": -lambda12 * product_2,
-            "lambda1 lambda2 lambda12": expm1_lambda1_x_minus_y * lambda12 * product_2 + product_3,
-            "lambda1 lambda12 lambda12": -exp_lambda1_x_minus_y * lambda12 * product_4 * (x - y)
-            - 2 * expm1_lambda1_x_minus_y * product_3,
-            "lambda2 lambda2 lambda2": one_over_total_cubed,
-            "lambda2 lambda2 lambda12": -expm1_lambda1_x_minus_y * one_over_total_cubed,
-            "lambda2 lambda12 lambda12": product_4,
-            "lambda12 lambda12 lambda12": -expm1_lambda1_x_minus_y**3 * one_over_total_cubed,
+            "lambda1 lambda1 lambda1": d3_log_factor_lambda1_lambda1_lambda1,
+            "lambda1 lambda1 lambda2": (
+                -d2_factor_lambda1_lambda1 * d_log_factor_lambda2**2
+                - 2 * d2_log_factor_lambda1_lambda2 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda1 lambda12": d3_log_factor_lambda1_lambda1_lambda12,
+            "lambda1 lambda2 lambda2": (
+                -d2_log_factor_lambda1_lambda2 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda2 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda2 lambda12": (
+                -d2_log_factor_lambda1_lambda12 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda12 lambda12": (
+                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda1
+                - d_log_factor_lambda12
+                * (d2_factor_lambda1_lambda12 * d_log_factor_lambda2 + d2_log_factor_lambda1_lambda12)
+            ),
+            "lambda2 lambda2 lambda2": -2 * d2_log_factor_lambda2_lambda2 * d_log_factor_lambda2,
+            "lambda2 lambda2 lambda12": -2 * d2_log_factor_lambda2_lambda12 * d_log_factor_lambda2,
+            "lambda2 lambda12 lambda12": (
+                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda12
+            ),
+            "lambda12 lambda12 lambda12": -2 * d2_log_factor_lambda12_lambda12 * d_log_factor_lambda12,
         }
 
     def none_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda1_x_minus_y = lambda1 * (x - y)
-        exp_lambda1_x_minus_y = np.exp(lambda1_x_minus_y)
-        expm1_lambda1_x_minus_y = np.expm1(lambda1_x_minus_y)
-        total = -expm1_lambda1_x_minus_y * lambda12 + lambda1 + lambda2
-        exp_lambda1_x_minus_y_x_minus_y = exp_lambda1_x_minus_y * (x - y)
-        total_2 = exp_lambda1_x_minus_y_x_minus_y * lambda12 - 1
-        x_minus_y_squared = (x - y) ** 2
-        one_over_total_squared = 1 / total**2
-        product = exp_lambda1_x_minus_y * one_over_total_squared * x_minus_y_squared
-        one_over_total_cubed = 1 / total**3
-        one_over_total_cubed_total_2 = -2 * one_over_total_cubed * total_2
+        d_exponent_lambda1 = x - y
+        exponent = d_exponent_lambda1 * lambda1
+        expm1_exponent = np.expm1(exponent)
+        factor = lambda1 - expm1_exponent * lambda12 + lambda2
+        exp_exponent = np.exp(exponent)
+        d_log_factor_lambda2 = 1 / factor
+        d_log_factor_lambda1 = d_log_factor_lambda2 * (1 - d_exponent_lambda1 * exp_exponent * lambda12)
+        d_log_factor_lambda12 = -d_log_factor_lambda2 * expm1_exponent
+        d2_factor_lambda1_lambda1 = -d_exponent_lambda1**2 * exp_exponent * lambda12
+        d2_log_factor_lambda1_lambda2 = -d_log_factor_lambda1 * d_log_factor_lambda2
+        d2_factor_lambda1_lambda12 = -d_exponent_lambda1 * exp_exponent
+        d2_log_factor_lambda1_lambda12 = (
+            d2_factor_lambda1_lambda12 * d_log_factor_lambda2 - d_log_factor_lambda1 * d_log_factor_lambda12
+        )
+        d2_log_factor_lambda2_lambda2 = -d_log_factor_lambda2**2
+        d2_log_factor_lambda2_lambda12 = -d_log_factor_lambda12 * d_log_factor_lambda2
+        d2_log_factor_lambda12_lambda12 = -d_log_factor_lambda12**2
+        d3_log_factor_lambda1_lambda1_lambda1 = (
+            d_log_factor_lambda1 * (2 * d_log_factor_lambda1**2 - 3 * d2_factor_lambda1_lambda1 * d_log_factor_lambda2)
+            - d_exponent_lambda1**2 * d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent * lambda12
+        )
+        d3_log_factor_lambda1_lambda1_lambda12 = (
+            -2 * d2_log_factor_lambda1_lambda12 * d_log_factor_lambda1
+            - d_log_factor_lambda2
+            * (d2_factor_lambda1_lambda1 * d_log_factor_lambda12 + d_exponent_lambda1**2 * exp_exponent)
+        )
         return {
-            "lambda1 lambda1 lambda1": -exp_lambda1_x_minus_y * lambda12 * one_over_total_squared * total_2
-            * x_minus_y_squared - exp_lambda1_x_minus_y * lambda12 * (x - y) ** 3 / total
-            - 2 * lambda12 * product * total_2
-            - one_over_total_cubed * total_2**2 * (2 * exp_lambda1_x_minus_y_x_minus_y * lambda12 - 2),
-            "lambda1 lambda1 lambda2": lambda12 * product - one_over_total_cubed_total_2 * total_2,
-            "lambda1 lambda1 lambda12": -exp_lambda1_x_minus_y * one_over_total_squared * total_2 * (x - y)
-            - exp_lambda1_x_minus_y * x_minus_y_squared / total
-            - exp_lambda1_x_minus_y_x_minus_y * one_over_total_squared * total_2
-            - expm1_lambda1_x_minus_y * lambda12 * product
-            - 2 * expm1_lambda1_x_minus_y * one_over_total_cubed * total_2**2,
-            "lambda1 lambda2 lambda2": one_over_total_cubed_total_2,
-            "lambda1 lambda2 lambda12": exp_lambda1_x_minus_y_x_minus_y * one_over_total_squared
-            - expm1_lambda1_x_minus_y * one_over_total_cubed_total_2,
-            "lambda1 lambda12 lambda12":
-            -2 * exp_lambda1_x_minus_y_x_minus_y * expm1_lambda1_x_minus_y * one_over_total_squared
-            - 2 * expm1_lambda1_x_minus_y**2 * one_over_total_cubed * total_2,
-            "lambda2 lambda2 lambda2": 2 * one_over_total_cubed,
-            "lambda2 lambda2 lambda12": -2 * expm1_lambda1_x_minus_y * one_over_total_cubed,
-            "lambda2 lambda12 lambda12": 2 * expm1_lambda1_x_minus_y**2 * one_over_total_cubed,
-            "lambda12 lambda12 lambda12": -2 * expm1_lambda1_x_minus_y**3 * one_over_total_cubed,
+            "lambda1 lambda1 lambda1": d3_log_factor_lambda1_lambda1_lambda1,
+            "lambda1 lambda1 lambda2": (
+                -d2_factor_lambda1_lambda1 * d_log_factor_lambda2**2
+                - 2 * d2_log_factor_lambda1_lambda2 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda1 lambda12": d3_log_factor_lambda1_lambda1_lambda12,
+            "lambda1 lambda2 lambda2": (
+                -d2_log_factor_lambda1_lambda2 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda2 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda2 lambda12": (
+                -d2_log_factor_lambda1_lambda12 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda12 lambda12": (
+                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda1
+                - d_log_factor_lambda12
+                * (d2_factor_lambda1_lambda12 * d_log_factor_lambda2 + d2_log_factor_lambda1_lambda12)
+            ),
+            "lambda2 lambda2 lambda2": -2 * d2_log_factor_lambda2_lambda2 * d_log_factor_lambda2,
+            "lambda2 lambda2 lambda12": -2 * d2_log_factor_lambda2_lambda12 * d_log_factor_lambda2,
+            "lambda2 lambda12 lambda12": (
+                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda12
+            ),
+            "lambda12 lambda12 lambda12": -2 * d2_log_factor_lambda12_lambda12 * d_log_factor_lambda12,
         }
 
     def none_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda2_x_minus_y = -lambda2 * (x - y)
-        expm1_lambda2_x_minus_y = np.expm1(lambda2_x_minus_y)
-        total = -expm1_lambda2_x_minus_y * lambda12 + lambda1 + lambda2
-        one_over_total_cubed = 1 / total**3
-        exp_lambda2_x_minus_y = np.exp(lambda2_x_minus_y)
-        exp_lambda2_x_minus_y_y_minus_x = exp_lambda2_x_minus_y * (-x + y)
-        total_2 = 2 * exp_lambda2_x_minus_y_y_minus_x * lambda12 - 2
-        product = 2 * expm1_lambda2_x_minus_y * one_over_total_cubed
-        one_over_total_squared = 1 / total**2
-        y_minus_x_squared = (-x + y) ** 2
-        product_2 = exp_lambda2_x_minus_y * one_over_total_squared * y_minus_x_squared
-        total_3 = exp_lambda2_x_minus_y_y_minus_x * lambda12 - 1
+        d_exponent_lambda2 = y - x
+        exponent = d_exponent_lambda2 * lambda2
+        expm1_exponent = np.expm1(exponent)
+        factor = lambda1 - expm1_exponent * lambda12 + lambda2
+        d_log_factor_lambda1 = 1 / factor
+        exp_exponent = np.exp(exponent)
+        d_log_factor_lambda2 = d_log_factor_lambda1 * (1 - d_exponent_lambda2 * exp_exponent * lambda12)
+        d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
+        d2_log_factor_lambda1_lambda2 = -d_log_factor_lambda1 * d_log_factor_lambda2
+        d2_log_factor_lambda1_lambda12 = -d_log_factor_lambda1 * d_log_factor_lambda12
+        d2_factor_lambda2_lambda2 = -d_exponent_lambda2**2 * exp_exponent * lambda12
+        d2_log_factor_lambda2_lambda2 = d2_factor_lambda2_lambda2 * d_log_factor_lambda1 - d_log_factor_lambda2**2
+        d2_factor_lambda2_lambda12 = -d_exponent_lambda2 * exp_exponent
+        d2_log_factor_lambda2_lambda12 = (
+            d2_factor_lambda2_lambda12 * d_log_factor_lambda1 - d_log_factor_lambda12 * d_log_factor_lambda2
+        )
+        d2_log_factor_lambda12_lambda12 = -d_log_factor_lambda12**2
+        d3_log_factor_lambda2_lambda2_lambda2 = (
+            -d_exponent_lambda2**2 * d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent * lambda12
+            - d_log_factor_lambda2
+            * (d2_factor_lambda2_lambda2 * d_log_factor_lambda1 + 2 * d2_log_factor_lambda2_lambda2)
+        )
+        d3_log_factor_lambda2_lambda2_lambda12 = (
+            -2 * d2_log_factor_lambda2_lambda12 * d_log_factor_lambda2
+            - d_log_factor_lambda1
+            * (d2_factor_lambda2_lambda2 * d_log_factor_lambda12 + d_exponent_lambda2**2 * exp_exponent)
+        )
         return {
-            "lambda1 lambda1 lambda1": 2 * one_over_total_cubed,
-            "lambda1 lambda1 lambda2": -one_over_total_cubed * total_2,
-            "lambda1 lambda1 lambda12": -product,
-            "lambda1 lambda2 lambda2": lambda12 * product_2 + one_over_total_cubed * total_2 * total_3,
-            "lambda1 lambda2 lambda12": exp_lambda2_x_minus_y_y_minus_x * one_over_total_squared + product * total_3,
-            "lambda1 lambda12 lambda12": 2 * expm1_lambda2_x_minus_y**2 * one_over_total_cubed,
-            "lambda2 lambda2 lambda2": -exp_lambda2_x_minus_y * lambda12 * one_over_total_squared * total_3
-            * y_minus_x_squared - exp_lambda2_x_minus_y * lambda12 * (-x + y) ** 3 / total
-            - 2 * lambda12 * product_2 * total_3 - one_over_total_cubed * total_2 * total_3**2,
-            "lambda2 lambda2 lambda12": -exp_lambda2_x_minus_y * one_over_total_squared * total_3 * (-x + y)
-            - exp_lambda2_x_minus_y * y_minus_x_squared / total
-            - exp_lambda2_x_minus_y_y_minus_x * one_over_total_squared * total_3
-            - expm1_lambda2_x_minus_y * lambda12 * product_2
-            - 2 * expm1_lambda2_x_minus_y * one_over_total_cubed * total_3**2,
-            "lambda2 lambda12 lambda12":
-            -2 * exp_lambda2_x_minus_y_y_minus_x * expm1_lambda2_x_minus_y * one_over_total_squared
-            - 2 * expm1_lambda2_x_minus_y**2 * one_over_total_cubed * total_3,
-            "lambda12 lambda12 lambda12": -2 * expm1_lambda2_x_minus_y**3 * one_over_total_cubed,
+            "lambda1 lambda1 lambda1": 2 * d_log_factor_lambda1**2 * d_log_factor_lambda1,
+            "lambda1 lambda1 lambda2": -2 * d2_log_factor_lambda1_lambda2 * d_log_factor_lambda1,
+            "lambda1 lambda1 lambda12": -2 * d2_log_factor_lambda1_lambda12 * d_log_factor_lambda1,
+            "lambda1 lambda2 lambda2": (
+                -d2_log_factor_lambda1_lambda2 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda2 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda2 lambda12": (
+                -d2_log_factor_lambda1_lambda12 * d_log_factor_lambda2
+                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda1
+            ),
+            "lambda1 lambda12 lambda12": (
+                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda1
+                - d2_log_factor_lambda1_lambda12 * d_log_factor_lambda12
+            ),
+            "lambda2 lambda2 lambda2": d3_log_factor_lambda2_lambda2_lambda2,
+            "lambda2 lambda2 lambda12": d3_log_factor_lambda2_lambda2_lambda12,
+            "lambda2 lambda12 lambda12": (
+                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda2
+                - d_log_factor_lambda12
+                * (d2_factor_lambda2_lambda12 * d_log_factor_lambda1 + d2_log_factor_lambda2_lambda12)
+            ),
+            "lambda12 lambda12 lambda12": -2 * d2_log_factor_lambda12_lambda12 * d_log_factor_lambda12,
         }
 
-    product = 2 * n_lambda1_plus_lambda2 / (lambda1 + lambda2) ** 3
-    power = 1 / (lambda1 + lambda12 + lambda2) ** 3
-    n_total_power = 2 * n_total * power
-    total = 2 * n_lambda1_plus_lambda12 / (lambda1 + lambda12) ** 3 + n_total_power
-    n_total_power_minus_product = 2 * n_total * power - product
-    product_2 = 2 * n_lambda12_plus_lambda2 / (lambda12 + lambda2) ** 3
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda1_plus_lambda12 = lambda1 + lambda12
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda12_plus_lambda2 = lambda12 + lambda2
     from_statistics: dict[str, Array] = {
-        "lambda1 lambda1 lambda1": -product + total + 2 * n_lambda1 / lambda1**3,
-        "lambda1 lambda1 lambda2": n_total_power_minus_product,
-        "lambda1 lambda1 lambda12": total,
-        "lambda1 lambda2 lambda2": n_total_power_minus_product,
-        "lambda1 lambda2 lambda12": n_total_power,
-        "lambda1 lambda12 lambda12": total,
-        "lambda2 lambda2 lambda2": n_total_power - product + product_2 + 2 * n_lambda2 / lambda2**3,
-        "lambda2 lambda2 lambda12": n_total_power + product_2,
-        "lambda2 lambda12 lambda12": n_total_power + product_2,
-        "lambda12 lambda12 lambda12": product_2 + total,
+        "lambda1 lambda1 lambda1": (
+            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
+            - 2 * n_lambda1_plus_lambda2 / lambda1_plus_lambda2**3
+            + 2 * n_lambda1_plus_lambda12 / lambda1_plus_lambda12**3 + 2 * n_lambda1 / lambda1**3
+        ),
+        "lambda1 lambda1 lambda2": (
+            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
+            - 2 * n_lambda1_plus_lambda2 / lambda1_plus_lambda2**3
+        ),
+        "lambda1 lambda1 lambda12": (
+            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
+            + 2 * n_lambda1_plus_lambda12 / lambda1_plus_lambda12**3
+        ),
+        "lambda1 lambda2 lambda2": (
+            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
+            - 2 * n_lambda1_plus_lambda2 / lambda1_plus_lambda2**3
+        ),
+        "lambda1 lambda2 lambda12": 2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3,
+        "lambda1 lambda12 lambda12": (
+            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
+            + 2 * n_lambda1_plus_lambda12 / lambda1_plus_lambda12**3
+        ),
+        "lambda2 lambda2 lambda2": (
+            2 * n_lambda2 / lambda2**3 - 2 * n_lambda1_plus_lambda2 / lambda1_plus_lambda2**3
+            + 2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
+            + 2 * n_lambda12_plus_lambda2 / lambda12_plus_lambda2**3
+        ),
+        "lambda2 lambda2 lambda12": (
+            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
+            + 2 * n_lambda12_plus_lambda2 / lambda12_plus_lambda2**3
+        ),
+        "lambda2 lambda12 lambda12": (
+            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
+            + 2 * n_lambda12_plus_lambda2 / lambda12_plus_lambda2**3
+        ),
+        "lambda12 lambda12 lambda12": (
+            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
+            + 2 * n_lambda1_plus_lambda12 / lambda1_plus_lambda12**3
+            + 2 * n_lambda12_plus_lambda2 / lambda12_plus_lambda2**3
+        ),
     }
-    return sample.add(from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
-        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row)
+    return sample.add(
+        from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
+        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row,
+    )
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -437,58 +614,68 @@ def time_units() -> dict[str, Array]:
 
 def information(lambda1: Array, lambda2: Array, lambda12: Array) -> dict[str, Array]:
     """Fisher's information in one uncensored unit."""
-    power = 1 / (lambda1 + lambda12) ** 2
-    lambda1_lambda2_to_4 = lambda1 * lambda2**4
-    lambda12_to_4_lambda2 = lambda12**4 * lambda2
-    lambda12_cubed = 2 * lambda12**3
-    lambda1_to_4_lambda2 = lambda1**4 * lambda2
-    lambda1_squared_lambda2_cubed = lambda1**2 * lambda2**3
-    lambda1_cubed_lambda2_squared = lambda1**3 * lambda2**2
-    lambda1_lambda12 = 4 * lambda1 * lambda12
-    lambda1_lambda12_squared = lambda1 * lambda12**2
-    product = lambda1_lambda12_squared * lambda2**2
-    lambda12_squared_lambda2 = lambda12**2 * lambda2
-    product_2 = lambda1**2 * lambda12_squared_lambda2
-    lambda1_cubed_lambda2 = lambda1**3 * lambda2
-    lambda1_cubed_lambda12_squared = lambda1**3 * lambda12**2
-    lambda12_squared_lambda2_cubed = lambda12**2 * lambda2**3
-    lambda1_lambda12_cubed_lambda2 = lambda1 * lambda12**3 * lambda2
-    product_3 = lambda1**2 * lambda12 * lambda2**2
-    total = (
-        lambda12_squared_lambda2_cubed + lambda1_cubed_lambda12_squared + 4 * lambda1_lambda12_cubed_lambda2
-        + 12 * product_3
-    )
-    power_2 = 1 / (lambda1 + lambda12 + lambda2) ** 2
-    product_4 = power_2 / (lambda1 + lambda2) ** 2
-    total_2 = (
-        lambda1**3 + 2 * lambda1**2 * lambda12 + 2 * lambda1**2 * lambda2 + 2 * lambda1 * lambda2**2
-        + 2 * lambda12 * lambda2**2 + lambda1_lambda12 * lambda2 + lambda2**3
-    )
-    product_5 = power_2 / (lambda1 + lambda2)
-    power_3 = 1 / (lambda12 + lambda2) ** 2
-    lambda1_lambda2_cubed = lambda1 * lambda2**3
-    lambda12_cubed_2 = 6 * lambda12**3
+    lambda1_plus_lambda12 = lambda1 + lambda12
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda12_plus_lambda2 = lambda12 + lambda2
     return {
-        "lambda1 lambda1": power * product_4
-        * (lambda1**5 + 2 * lambda1**4 * lambda12 + 10 * lambda12 * lambda1_cubed_lambda2 + lambda12_cubed * lambda2**2
-            + lambda12_to_4_lambda2 + 6 * lambda1_cubed_lambda2_squared + lambda1_lambda12 * lambda2**3
-            + lambda1_lambda2_to_4 + 4 * lambda1_squared_lambda2_cubed + 4 * lambda1_to_4_lambda2 + 8 * product
-            + 9 * product_2 + total) / lambda1,
-        "lambda1 lambda2": -lambda12 * product_4 * (2 * lambda1 + lambda12 + 2 * lambda2),
-        "lambda1 lambda12": power * product_5 * (2 * lambda12**2 * lambda2 + lambda1_lambda12_squared + total_2),
-        "lambda2 lambda2": power_3 * product_4
-        * (lambda1**2 * lambda12_cubed + lambda1 * lambda12**4 + 4 * lambda12 * lambda1_cubed_lambda2
-            + 10 * lambda12 * lambda1_lambda2_cubed + 2 * lambda12 * lambda2**4 + 4 * lambda1_cubed_lambda2_squared
-            + 4 * lambda1_lambda2_to_4 + 6 * lambda1_squared_lambda2_cubed + lambda1_to_4_lambda2 + lambda2**5
-            + 9 * product + 8 * product_2 + total) / lambda2,
-        "lambda2 lambda12": power_3 * product_5 * (2 * lambda1 * lambda12**2 + lambda12_squared_lambda2 + total_2),
-        "lambda12 lambda12": power * power_3 * product_5
-        * (lambda1**5 + 4 * lambda1**4 * lambda12 + 2 * lambda1**4 * lambda2 + lambda1**2 * lambda12_cubed_2
-            + 2 * lambda1 * lambda12**4 + 8 * lambda12 * lambda1_cubed_lambda2 + 8 * lambda12 * lambda1_lambda2_cubed
-            + 4 * lambda12 * lambda2**4 + lambda12_cubed_2 * lambda2**2 + 7 * lambda12_squared_lambda2_cubed
-            + 2 * lambda12_to_4_lambda2 + 7 * lambda1_cubed_lambda12_squared + 2 * lambda1_cubed_lambda2_squared
-            + 8 * lambda1_lambda12_cubed_lambda2 + 2 * lambda1_lambda2_to_4 + 2 * lambda1_squared_lambda2_cubed
-            + lambda2**5 + 12 * product + 12 * product_2 + 8 * product_3),
+        "lambda1 lambda1": (
+            (
+                lambda1**5 + 2 * lambda1**4 * lambda12 + 4 * lambda1**4 * lambda2 + lambda1**3 * lambda12**2
+                + 10 * lambda1**3 * lambda12 * lambda2 + 6 * lambda1**3 * lambda2**2
+                + 9 * lambda1**2 * lambda12**2 * lambda2 + 12 * lambda1**2 * lambda12 * lambda2**2
+                + 4 * lambda1**2 * lambda2**3 + 4 * lambda1 * lambda12**3 * lambda2
+                + 8 * lambda1 * lambda12**2 * lambda2**2 + 4 * lambda1 * lambda12 * lambda2**3 + lambda1 * lambda2**4
+                + lambda12**4 * lambda2 + 2 * lambda12**3 * lambda2**2 + lambda12**2 * lambda2**3
+            )
+            / (lambda1 * lambda1_plus_lambda12**2 * lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda2**2)
+        ),
+        "lambda1 lambda2": (
+            -lambda12 * (2 * lambda1 + lambda12 + 2 * lambda2)
+            / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda2**2)
+        ),
+        "lambda1 lambda12": (
+            (
+                lambda1**3 + 2 * lambda1**2 * lambda12 + 2 * lambda1**2 * lambda2 + lambda1 * lambda12**2
+                + 4 * lambda1 * lambda12 * lambda2 + 2 * lambda1 * lambda2**2 + 2 * lambda12**2 * lambda2
+                + 2 * lambda12 * lambda2**2 + lambda2**3
+            )
+            / (lambda1_plus_lambda12**2 * lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda2)
+        ),
+        "lambda2 lambda2": (
+            (
+                lambda1**4 * lambda2 + lambda1**3 * lambda12**2 + 4 * lambda1**3 * lambda12 * lambda2
+                + 4 * lambda1**3 * lambda2**2 + 2 * lambda1**2 * lambda12**3 + 8 * lambda1**2 * lambda12**2 * lambda2
+                + 12 * lambda1**2 * lambda12 * lambda2**2 + 6 * lambda1**2 * lambda2**3 + lambda1 * lambda12**4
+                + 4 * lambda1 * lambda12**3 * lambda2 + 9 * lambda1 * lambda12**2 * lambda2**2
+                + 10 * lambda1 * lambda12 * lambda2**3 + 4 * lambda1 * lambda2**4 + lambda12**2 * lambda2**3
+                + 2 * lambda12 * lambda2**4 + lambda2**5
+            )
+            / (lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda2**2 * lambda2)
+        ),
+        "lambda2 lambda12": (
+            (
+                lambda1**3 + 2 * lambda1**2 * lambda12 + 2 * lambda1**2 * lambda2 + 2 * lambda1 * lambda12**2
+                + 4 * lambda1 * lambda12 * lambda2 + 2 * lambda1 * lambda2**2 + lambda12**2 * lambda2
+                + 2 * lambda12 * lambda2**2 + lambda2**3
+            )
+            / (lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda2)
+        ),
+        "lambda12 lambda12": (
+            (
+                lambda1**5 + 4 * lambda1**4 * lambda12 + 2 * lambda1**4 * lambda2 + 7 * lambda1**3 * lambda12**2
+                + 8 * lambda1**3 * lambda12 * lambda2 + 2 * lambda1**3 * lambda2**2 + 6 * lambda1**2 * lambda12**3
+                + 12 * lambda1**2 * lambda12**2 * lambda2 + 8 * lambda1**2 * lambda12 * lambda2**2
+                + 2 * lambda1**2 * lambda2**3 + 2 * lambda1 * lambda12**4 + 8 * lambda1 * lambda12**3 * lambda2
+                + 12 * lambda1 * lambda12**2 * lambda2**2 + 8 * lambda1 * lambda12 * lambda2**3
+                + 2 * lambda1 * lambda2**4 + 2 * lambda12**4 * lambda2 + 6 * lambda12**3 * lambda2**2
+                + 7 * lambda12**2 * lambda2**3 + 4 * lambda12 * lambda2**4 + lambda2**5
+            )
+            / (
+                lambda12_plus_lambda2**2 * lambda1_plus_lambda12**2 * lambda1_plus_lambda12_plus_lambda2**2
+                * lambda1_plus_lambda2
+            )
+        ),
     }
 
 
@@ -496,483 +683,851 @@ def information(lambda1: Array, lambda2: Array, lambda12: Array) -> dict[str, Ar
 
 
 def log_reliability(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Array:
-    """The log of reliability(t) = ((lambda1 + lambda12 + lambda2)*exp(t*(-lambda1 + lambda2))/(lambda1 + lambda2) +
-    (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1
-    + lambda2))*exp(-t*(lambda12 + lambda2)).
+    """The log of the target
+
+        reliability(t) = ((lambda1 + lambda12 + lambda2)*exp(t*(lambda2 - lambda1))/(lambda1 + lambda2)
+            + (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2)
+            - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1 + lambda2))*exp(-lambda12*t - lambda2*t)
     """
-    one_over_lambda1_plus_lambda2 = 1 / (lambda1 + lambda2)
-    product = one_over_lambda1_plus_lambda2 * (lambda1 + lambda12 + lambda2)
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
     return (
-        -t * (lambda12 + lambda2) + np.log(-one_over_lambda1_plus_lambda2 * (lambda1 + 2 * lambda12 + lambda2)
-            * np.exp(-lambda1 * t) + product * np.exp(t * (-lambda1 + lambda2)) + product)
+        np.log(
+            lambda1_plus_lambda12_plus_lambda2 * np.exp(t * (lambda2 - lambda1)) / lambda1_plus_lambda2
+            + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+            - (lambda1 + 2 * lambda12 + lambda2) * np.exp(-lambda1 * t) / lambda1_plus_lambda2
+        )
+        - t * (lambda12 + lambda2)
     )
 
 
 def log_reliability_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    total = lambda1 + lambda12 + lambda2
-    one_over_lambda1_plus_lambda2 = 1 / (lambda1 + lambda2)
-    exp_t_lambda2_minus_lambda1 = np.exp(t * (-lambda1 + lambda2))
-    product = exp_t_lambda2_minus_lambda1 * one_over_lambda1_plus_lambda2 * total
-    total_2 = lambda1 + 2 * lambda12 + lambda2
-    exp_lambda1_t = np.exp(-lambda1 * t)
-    product_2 = exp_lambda1_t * one_over_lambda1_plus_lambda2 * total_2
-    total_3 = one_over_lambda1_plus_lambda2 * total + product - product_2
-    power = 1 / (lambda1 + lambda2) ** 2
-    product_3 = exp_t_lambda2_minus_lambda1 * power * total
-    exp_lambda1_t_power_total_2 = exp_lambda1_t * power * total_2
-    total_4 = (
-        -exp_lambda1_t * one_over_lambda1_plus_lambda2 * t * total_2 + exp_lambda1_t * one_over_lambda1_plus_lambda2
-        - exp_lambda1_t_power_total_2 - exp_t_lambda2_minus_lambda1 * one_over_lambda1_plus_lambda2
-        - one_over_lambda1_plus_lambda2 + power * total + product * t + product_3
+    """The gradient and Hessian of `log_reliability`."""
+    exponent = t * (lambda2 - lambda1)
+    exp_exponent = np.exp(exponent)
+    exp_minus_lambda1_t = np.exp(-lambda1 * t)
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
+    factor = (
+        (
+            lambda1_plus_lambda12_plus_lambda2 * (exp_exponent + 1)
+            - exp_minus_lambda1_t * lambda1_plus_twice_lambda12_plus_lambda2
+        )
+        / lambda1_plus_lambda2
     )
-    total_5 = exp_t_lambda2_minus_lambda1 * one_over_lambda1_plus_lambda2 + one_over_lambda1_plus_lambda2
-    total_6 = (
-        -exp_lambda1_t * one_over_lambda1_plus_lambda2 + exp_lambda1_t_power_total_2 - power * total + product * t
-        - product_3 + total_5
+    d_factor_lambda1 = (
+        (
+            exp_exponent * (1 - lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
+            + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
+            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
+        )
+        / lambda1_plus_lambda2
     )
-    product_4 = 2 * exp_lambda1_t * one_over_lambda1_plus_lambda2
-    product_5 = exp_t_lambda2_minus_lambda1 * one_over_lambda1_plus_lambda2 * t
-    product_3_t = 2 * product_3 * t
-    exp_lambda1_t_power = 2 * exp_lambda1_t * power
-    product_t_squared = product * t**2
-    product_6 = 2 * exp_t_lambda2_minus_lambda1 * power
-    power_2 = 1 / (lambda1 + lambda2) ** 3
-    power_2_total = 2 * power_2 * total
-    exp_lambda1_t_power_2_total_2 = 2 * exp_lambda1_t * power_2 * total_2
-    total_7 = (
-        exp_lambda1_t_power - exp_lambda1_t_power_2_total_2 + exp_t_lambda2_minus_lambda1 * power_2_total - 2 * power
-        + power_2_total - product_6 + product_t_squared
+    d_log_factor_lambda1 = d_factor_lambda1 / factor
+    d_factor_lambda2 = (
+        (
+            exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t - 1 / lambda1_plus_lambda2) + 1)
+            + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
+            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
+        )
+        / lambda1_plus_lambda2
     )
-    one_over_total_3_squared = 1 / total_3**2
-    one_over_total_3_squared_total_4 = -one_over_total_3_squared * total_4
-    exp_lambda1_t_power_2 = -2 * exp_lambda1_t * power
+    d_log_factor_lambda2 = d_factor_lambda2 / factor
+    d_factor_lambda12 = (exp_exponent - 2 * exp_minus_lambda1_t + 1) / lambda1_plus_lambda2
+    d_log_factor_lambda12 = d_factor_lambda12 / factor
+    d2_factor_lambda1_lambda1 = (
+        (
+            t
+            * (
+                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * t - 2)
+                + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
+            )
+            + 2
+            * (
+                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
+                + exp_minus_lambda1_t * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
+                + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
+            )
+            / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_lambda1_lambda2 = (
+        (
+            t * (exp_minus_lambda1_t - exp_exponent * lambda1_plus_lambda12_plus_lambda2 * t)
+            + (
+                2 * exp_exponent * (lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
+                + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 2 / lambda1_plus_lambda2))
+                + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
+            )
+            / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_lambda1_lambda12 = (
+        (
+            t * (2 * exp_minus_lambda1_t - exp_exponent)
+            + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_lambda2_lambda2 = (
+        (
+            exp_exponent * t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
+            + 2
+            * (
+                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (1 / lambda1_plus_lambda2 - t) - 1)
+                + exp_minus_lambda1_t * (1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2)
+                + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
+            )
+            / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_lambda2_lambda12 = (
+        (exp_exponent * t + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2) / lambda1_plus_lambda2
+    )
     return {
-        "lambda1": -total_4 / total_3,
-        "lambda2": -t + total_6 / total_3,
-        "lambda12": -t + (-product_4 + total_5) / total_3,
-        "lambda1 lambda1": one_over_total_3_squared_total_4 * total_4
-        + (-2 * exp_lambda1_t * power * t * total_2 - product_2 * t**2 + product_3_t + product_4 * t - 2 * product_5
-            + total_7) / total_3,
-        "lambda1 lambda2": -one_over_total_3_squared_total_4 * total_6
-        + (exp_lambda1_t * one_over_lambda1_plus_lambda2 * t - exp_lambda1_t_power_2 - exp_lambda1_t_power_2_total_2
-            - exp_lambda1_t_power_total_2 * t + 2 * exp_t_lambda2_minus_lambda1 * power_2 * total - 2 * power
-            + 2 * power_2 * total - product_6 - product_t_squared) / total_3,
-        "lambda1 lambda12": one_over_total_3_squared_total_4 * (product_4 - total_5)
-        + (2 * exp_lambda1_t * one_over_lambda1_plus_lambda2 * t - exp_lambda1_t_power_2
-            - exp_t_lambda2_minus_lambda1 * power - power - product_5) / total_3,
-        "lambda2 lambda2": -one_over_total_3_squared * total_6**2 + (-product_3_t + 2 * product_5 + total_7) / total_3,
-        "lambda2 lambda12": one_over_total_3_squared * total_6 * (product_4 - total_5)
-        + (exp_lambda1_t_power - exp_t_lambda2_minus_lambda1 * power - power + product_5) / total_3,
-        "lambda12 lambda12": one_over_total_3_squared * (-product_4 + total_5) * (product_4 - total_5),
+        "lambda1": d_log_factor_lambda1,
+        "lambda2": d_log_factor_lambda2 - t,
+        "lambda12": d_log_factor_lambda12 - t,
+        "lambda1 lambda1": d2_factor_lambda1_lambda1 / factor - d_log_factor_lambda1**2,
+        "lambda1 lambda2": d2_factor_lambda1_lambda2 / factor - d_log_factor_lambda1 * d_log_factor_lambda2,
+        "lambda1 lambda12": d2_factor_lambda1_lambda12 / factor - d_log_factor_lambda1 * d_log_factor_lambda12,
+        "lambda2 lambda2": d2_factor_lambda2_lambda2 / factor - d_log_factor_lambda2**2,
+        "lambda2 lambda12": d2_factor_lambda2_lambda12 / factor - d_log_factor_lambda12 * d_log_factor_lambda2,
+        "lambda12 lambda12": -d_log_factor_lambda12**2,
     }
 
 
 def log_hazard(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Array:
-    """The log of hazard(t) = ((lambda1 + lambda12)*(lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) + (lambda12 +
-    lambda2)*(lambda1 + lambda12 + lambda2)*exp(t*(lambda1 - lambda2))/(lambda1 + lambda2) - (lambda1 + lambda12 +
-    lambda2)*(lambda1 + 2*lambda12 + lambda2)*exp(-lambda2*t)/(lambda1 + lambda2))*exp(-t*(lambda1 + lambda12) +
-    t*(lambda12 + lambda2))/((lambda1 + lambda12 + lambda2)*exp(t*(-lambda1 + lambda2))/(lambda1 + lambda2) +
-    (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1
-    + lambda2)).
+    """The log of the target
+
+        hazard(t) = ((lambda1 + lambda12)*(lambda1 + lambda12 + lambda2)/(lambda1 + lambda2)
+            + (lambda12 + lambda2)*(lambda1 + lambda12 + lambda2)*exp(t*(lambda1 - lambda2))/(lambda1 + lambda2)
+            - (lambda1 + lambda12 + lambda2)*(lambda1 + 2*lambda12 + lambda2)*exp(-lambda2*t)/(lambda1 + lambda2))
+            *exp(lambda2*t - lambda1*t)/((lambda1 + lambda12 + lambda2)*exp(t*(lambda2 - lambda1))/(lambda1 + lambda2)
+            + (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2)
+            - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1 + lambda2))
     """
-    one_over_lambda1_plus_lambda2 = 1 / (lambda1 + lambda2)
-    product = one_over_lambda1_plus_lambda2 * (lambda1 + lambda12 + lambda2)
-    total = lambda1 + 2 * lambda12 + lambda2
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
     return (
-        -t * (lambda1 + lambda12) + t * (lambda12 + lambda2)
-        - np.log(-one_over_lambda1_plus_lambda2 * total * np.exp(-lambda1 * t) + product
-            + product * np.exp(-t * (lambda1 - lambda2)))
-        + np.log(-product * total * np.exp(-lambda2 * t) + product * (lambda1 + lambda12)
-            + product * (lambda12 + lambda2) * np.exp(t * (lambda1 - lambda2)))
+        t * (lambda12 + lambda2) - t * (lambda1 + lambda12)
+        - np.log(
+            lambda1_plus_lambda12_plus_lambda2 * np.exp(t * (lambda2 - lambda1)) / lambda1_plus_lambda2
+            + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+            - lambda1_plus_twice_lambda12_plus_lambda2 * np.exp(-lambda1 * t) / lambda1_plus_lambda2
+        )
+        + np.log(
+            lambda1_plus_lambda12_plus_lambda2 * (lambda1 + lambda12) / lambda1_plus_lambda2
+            - lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2 * np.exp(-lambda2 * t)
+            / lambda1_plus_lambda2
+            + lambda1_plus_lambda12_plus_lambda2 * (lambda12 + lambda2) * np.exp(t * (lambda1 - lambda2))
+            / lambda1_plus_lambda2
+        )
     )
 
 
 def log_hazard_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    total = lambda1 + lambda12 + lambda2
-    one_over_lambda1_plus_lambda2 = 1 / (lambda1 + lambda2)
-    exp_t_lambda1_minus_lambda2 = np.exp(-t * (lambda1 - lambda2))
-    product = exp_t_lambda1_minus_lambda2 * one_over_lambda1_plus_lambda2 * total
-    total_2 = lambda1 + 2 * lambda12 + lambda2
-    exp_lambda1_t = np.exp(-lambda1 * t)
-    product_2 = exp_lambda1_t * one_over_lambda1_plus_lambda2 * total_2
-    total_3 = one_over_lambda1_plus_lambda2 * total + product - product_2
-    power = 1 / (lambda1 + lambda2) ** 2
-    product_3 = exp_t_lambda1_minus_lambda2 * power * total
-    exp_lambda1_t_power_total_2 = exp_lambda1_t * power * total_2
-    total_4 = -one_over_lambda1_plus_lambda2 + power * total
-    total_5 = (
-        -exp_lambda1_t * one_over_lambda1_plus_lambda2 * t * total_2 + exp_lambda1_t * one_over_lambda1_plus_lambda2
-        - exp_lambda1_t_power_total_2 - exp_t_lambda1_minus_lambda2 * one_over_lambda1_plus_lambda2 + product * t
-        + product_3 + total_4
+    """The gradient and Hessian of `log_hazard`."""
+    exponent = t * (lambda2 - lambda1)
+    exp_exponent = np.exp(exponent)
+    exp_minus_lambda1_t = np.exp(-lambda1 * t)
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
+    factor = (
+        (
+            lambda1_plus_lambda12_plus_lambda2 * (exp_exponent + 1)
+            - exp_minus_lambda1_t * lambda1_plus_twice_lambda12_plus_lambda2
+        )
+        / lambda1_plus_lambda2
     )
-    product_4 = one_over_lambda1_plus_lambda2 * (lambda1 + lambda12)
-    exp_t_lambda1_minus_lambda2_2 = np.exp(t * (lambda1 - lambda2))
-    product_5 = exp_t_lambda1_minus_lambda2_2 * one_over_lambda1_plus_lambda2 * total
-    product_5_lambda12_plus_lambda2 = product_5 * (lambda12 + lambda2)
-    exp_lambda2_t = np.exp(-lambda2 * t)
-    product_6 = exp_lambda2_t * one_over_lambda1_plus_lambda2 * total
-    total_6 = product_4 * total + product_5_lambda12_plus_lambda2 - product_6 * total_2
-    product_7 = power * total * (lambda1 + lambda12)
-    product_8 = exp_lambda2_t * power * total * total_2
-    product_9 = exp_t_lambda1_minus_lambda2_2 * power * total
-    product_9_lambda12_plus_lambda2 = product_9 * (lambda12 + lambda2)
-    product_10 = exp_t_lambda1_minus_lambda2_2 * one_over_lambda1_plus_lambda2 * (lambda12 + lambda2)
-    product_11 = exp_lambda2_t * one_over_lambda1_plus_lambda2 * total_2
-    total_7 = one_over_lambda1_plus_lambda2 * total + product_10 - product_11 + product_4
-    total_8 = (
-        product_5_lambda12_plus_lambda2 * t - product_6 - product_7 + product_8 - product_9_lambda12_plus_lambda2
-        + total_7
+    exponent_2 = t * (lambda1 - lambda2)
+    exp_exponent_2 = np.exp(exponent_2)
+    exp_minus_lambda2_t = np.exp(-lambda2 * t)
+    lambda12_plus_lambda2 = lambda12 + lambda2
+    bracket = (
+        exp_exponent_2 * lambda12_plus_lambda2 - exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
+        + lambda1 + lambda12
     )
-    power_total = -power * total
-    total_9 = exp_t_lambda1_minus_lambda2 * one_over_lambda1_plus_lambda2 + one_over_lambda1_plus_lambda2
-    total_10 = (
-        -exp_lambda1_t * one_over_lambda1_plus_lambda2 + exp_lambda1_t_power_total_2 + power_total + product * t
-        - product_3 + total_9
+    factor_2 = bracket * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+    d_factor_2_lambda1 = (
+        (
+            exp_exponent_2 * lambda12_plus_lambda2 - exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
+            + lambda1 + lambda12
+            + lambda1_plus_lambda12_plus_lambda2
+            * (exp_exponent_2 * lambda12_plus_lambda2 * t - bracket / lambda1_plus_lambda2 - exp_minus_lambda2_t + 1)
+        )
+        / lambda1_plus_lambda2
     )
-    total_11 = (
-        -exp_lambda2_t * one_over_lambda1_plus_lambda2 * t * total * total_2 - product_10 + product_11 - product_4
-        - product_5 + product_5_lambda12_plus_lambda2 * t + product_6 + product_7 - product_8
-        + product_9_lambda12_plus_lambda2
+    d_log_factor_2_lambda1 = d_factor_2_lambda1 / factor_2
+    bracket_2 = t + 1 / lambda1_plus_lambda2
+    bracket_3 = bracket_2 * lambda1_plus_twice_lambda12_plus_lambda2 - 1
+    d_factor_lambda1 = (
+        (
+            bracket_3 * exp_minus_lambda1_t + exp_exponent * (1 - bracket_2 * lambda1_plus_lambda12_plus_lambda2)
+            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
+        )
+        / lambda1_plus_lambda2
     )
-    product_12 = 2 * exp_lambda1_t * one_over_lambda1_plus_lambda2
-    total_12 = product_5 - 2 * product_6 + total_7
-    product_13 = exp_t_lambda1_minus_lambda2 * one_over_lambda1_plus_lambda2 * t
-    exp_lambda1_t_power = 2 * exp_lambda1_t * power
-    product_3_t = 2 * product_3 * t
-    product_t_squared = product * t**2
-    product_14 = 2 * exp_t_lambda1_minus_lambda2 * power
-    power_2 = 1 / (lambda1 + lambda2) ** 3
-    power_2_total = 2 * power_2 * total
-    exp_lambda1_t_power_2_total_2 = 2 * exp_lambda1_t * power_2 * total_2
-    total_13 = (
-        exp_lambda1_t_power - exp_lambda1_t_power_2_total_2 + exp_t_lambda1_minus_lambda2 * power_2_total - 2 * power
-        + power_2_total - product_14 + product_t_squared
+    d_log_factor_lambda1 = d_factor_lambda1 / factor
+    bracket_4 = 1 - bracket_2 * lambda12_plus_lambda2
+    lambda1_plus_lambda12 = lambda1 + lambda12
+    d_factor_2_lambda2 = (
+        (
+            exp_exponent_2 * lambda12_plus_lambda2 - exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
+            + lambda1 + lambda12
+            + lambda1_plus_lambda12_plus_lambda2
+            * (
+                bracket_3 * exp_minus_lambda2_t + bracket_4 * exp_exponent_2
+                - lambda1_plus_lambda12 / lambda1_plus_lambda2
+            )
+        )
+        / lambda1_plus_lambda2
     )
-    power_total_2 = 2 * power * total
-    product_15 = exp_t_lambda1_minus_lambda2_2 * (lambda12 + lambda2)
-    product_16 = 2 * one_over_lambda1_plus_lambda2 * product_15 * t
-    power_total_2_product_15_t = power_total_2 * product_15 * t
-    total_14 = exp_lambda2_t * power_total_2 + 2 * one_over_lambda1_plus_lambda2
-    product_17 = product_5_lambda12_plus_lambda2 * t**2
-    product_18 = 2 * exp_lambda2_t * one_over_lambda1_plus_lambda2
-    total_15 = (
-        2 * exp_lambda2_t * power * total_2 - exp_lambda2_t * power_2_total * total_2 - 2 * power * product_15
-        - 2 * power * (lambda1 + lambda12) + power_2_total * product_15 + power_2_total * (lambda1 + lambda12)
-        - product_18
+    d_log_factor_2_lambda2 = d_factor_2_lambda2 / factor_2
+    d_factor_lambda2 = (
+        (
+            exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t - 1 / lambda1_plus_lambda2) + 1)
+            + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
+            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
+        )
+        / lambda1_plus_lambda2
     )
-    one_over_total_3_squared = 1 / total_3**2
-    one_over_total_3_squared_total_5 = -one_over_total_3_squared * total_5
-    one_over_total_6_squared = 1 / total_6**2
-    exp_lambda1_t_power_2 = -2 * exp_lambda1_t * power
-    total_16 = exp_t_lambda1_minus_lambda2_2 * one_over_lambda1_plus_lambda2 + power_total - product_9
-    power_lambda1_plus_lambda12 = power * (lambda1 + lambda12)
-    product_19 = 3 * exp_lambda2_t * one_over_lambda1_plus_lambda2
-    product_10_t_plus_product_5_t = product_10 * t + product_5 * t
-    product_20 = 2 * exp_t_lambda1_minus_lambda2_2 * one_over_lambda1_plus_lambda2
+    d_log_factor_lambda2 = d_factor_lambda2 / factor
+    d_factor_2_lambda12 = (
+        (
+            exp_exponent_2 * lambda12_plus_lambda2 - exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
+            + lambda1 + lambda12 + lambda1_plus_lambda12_plus_lambda2 * (exp_exponent_2 - 2 * exp_minus_lambda2_t + 1)
+        )
+        / lambda1_plus_lambda2
+    )
+    d_log_factor_2_lambda12 = d_factor_2_lambda12 / factor_2
+    d_factor_lambda12 = (exp_exponent - 2 * exp_minus_lambda1_t + 1) / lambda1_plus_lambda2
+    d_log_factor_lambda12 = d_factor_lambda12 / factor
+    d2_factor_2_lambda1_lambda1 = (
+        (
+            exp_exponent_2 * lambda12_plus_lambda2 * t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
+            - 2 * exp_minus_lambda2_t + 2
+            + (
+                2 * exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
+                - 2 * exp_exponent_2 * lambda12_plus_lambda2 - 4 * lambda1 - 4 * lambda12
+                + 2 * lambda1_plus_lambda12_plus_lambda2
+                * (bracket / lambda1_plus_lambda2 - exp_exponent_2 * lambda12_plus_lambda2 * t + exp_minus_lambda2_t)
+                - 2 * lambda2
+            )
+            / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_lambda1_lambda1 = (
+        (
+            t
+            * (
+                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * t - 2)
+                + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
+            )
+            + 2
+            * (
+                exp_exponent * (bracket_2 * lambda1_plus_lambda12_plus_lambda2 - 1) - bracket_3 * exp_minus_lambda1_t
+                + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
+            )
+            / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_2_lambda1_lambda2 = (
+        (
+            exp_exponent_2 - 2 * exp_minus_lambda2_t
+            + t
+            * (
+                exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
+                + lambda1_plus_lambda12_plus_lambda2
+                * (exp_exponent_2 * (1 - lambda12_plus_lambda2 * t) + exp_minus_lambda2_t)
+            )
+            + 1
+            + (
+                2 * exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
+                - 2 * exp_exponent_2 * lambda12_plus_lambda2 - 3 * lambda1 - 3 * lambda12
+                + lambda1_plus_lambda12_plus_lambda2
+                * (
+                    exp_exponent_2 * (2 * lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
+                    + exp_minus_lambda2_t
+                    * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 2 / lambda1_plus_lambda2))
+                    + 2 * lambda1_plus_lambda12 / lambda1_plus_lambda2
+                )
+                - lambda2
+            )
+            / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_lambda1_lambda2 = (
+        (
+            t * (exp_minus_lambda1_t - exp_exponent * lambda1_plus_lambda12_plus_lambda2 * t)
+            + (
+                2 * exp_exponent * (lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
+                + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 2 / lambda1_plus_lambda2))
+                + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
+            )
+            / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    bracket_5 = (
+        exp_exponent_2 * (-lambda1 - 2 * lambda12 - 2 * lambda2)
+        + exp_minus_lambda2_t * (3 * lambda1 + 4 * lambda12 + 3 * lambda2) - 2 * lambda1 - 2 * lambda12 - lambda2
+    )
+    d2_factor_2_lambda1_lambda12 = (
+        (
+            bracket_5 / lambda1_plus_lambda2 + exp_exponent_2 * (t * (lambda1 + 2 * lambda12 + 2 * lambda2) + 1)
+            - 3 * exp_minus_lambda2_t + 2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_lambda1_lambda12 = (
+        (
+            t * (2 * exp_minus_lambda1_t - exp_exponent)
+            + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_2_lambda2_lambda2 = (
+        (
+            2 * bracket_3 * exp_minus_lambda2_t + 2 * bracket_4 * exp_exponent_2
+            - 2 * lambda1_plus_lambda12 / lambda1_plus_lambda2
+            + lambda1_plus_lambda12_plus_lambda2
+            * (
+                t
+                * (
+                    exp_exponent_2 * (lambda12_plus_lambda2 * t - 2)
+                    + exp_minus_lambda2_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
+                )
+                + 2
+                * (
+                    lambda1_plus_lambda12 / lambda1_plus_lambda2 - bracket_3 * exp_minus_lambda2_t
+                    - bracket_4 * exp_exponent_2
+                )
+                / lambda1_plus_lambda2
+            )
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_lambda2_lambda2 = (
+        (
+            exp_exponent * t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
+            + 2
+            * (
+                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (1 / lambda1_plus_lambda2 - t) - 1)
+                + exp_minus_lambda1_t * (1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2)
+                + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
+            )
+            / lambda1_plus_lambda2
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_2_lambda2_lambda12 = (
+        (
+            bracket_5 / lambda1_plus_lambda2 + 2 * exp_exponent_2 - 3 * exp_minus_lambda2_t
+            + t
+            * (
+                exp_exponent_2 * (-lambda1 - 2 * lambda12 - 2 * lambda2)
+                + exp_minus_lambda2_t * (3 * lambda1 + 4 * lambda12 + 3 * lambda2)
+            )
+            + 1
+        )
+        / lambda1_plus_lambda2
+    )
+    d2_factor_lambda2_lambda12 = (
+        (exp_exponent * t + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2) / lambda1_plus_lambda2
+    )
+    d2_factor_2_lambda12_lambda12 = 2 * (exp_exponent_2 - 2 * exp_minus_lambda2_t + 1) / lambda1_plus_lambda2
     return {
-        "lambda1": -t + total_8 / total_6 + total_5 / total_3,
-        "lambda2": t - total_10 / total_3 - total_11 / total_6,
-        "lambda12": total_12 / total_6 - (-product_12 + total_9) / total_3,
-        "lambda1 lambda1": -one_over_total_3_squared_total_5 * total_5 - one_over_total_6_squared * total_8**2
-        + (-power_total_2 - power_total_2_product_15_t + product_16 + product_17 + total_14 + total_15) / total_6
-        - (-exp_lambda1_t_power * t * total_2 + product_12 * t - 2 * product_13 - product_2 * t**2 + product_3_t
-            + total_13) / total_3,
-        "lambda1 lambda2": one_over_total_3_squared_total_5 * total_10 + one_over_total_6_squared * total_11 * total_8
-        + (exp_lambda2_t * power_total_2 + one_over_lambda1_plus_lambda2 + product_11 * t - product_17 + product_5 * t
-            + product_6 * t - product_8 * t + total_15 + total_16) / total_6
-        - (exp_lambda1_t * one_over_lambda1_plus_lambda2 * t - exp_lambda1_t_power_2 - exp_lambda1_t_power_2_total_2
-            - exp_lambda1_t_power_total_2 * t + 2 * exp_t_lambda1_minus_lambda2 * power_2 * total - 2 * power
-            + 2 * power_2 * total - product_14 - product_t_squared) / total_3,
-        "lambda1 lambda12": -one_over_total_3_squared_total_5 * (product_12 - total_9)
-        - one_over_total_6_squared * total_12 * total_8
-        + (exp_lambda2_t * power * total_2 - power * product_15 - power_lambda1_plus_lambda12
-            + product_10_t_plus_product_5_t - product_19 + total_14 + total_16) / total_6
-        - (2 * exp_lambda1_t * one_over_lambda1_plus_lambda2 * t - exp_lambda1_t_power_2
-            - exp_t_lambda1_minus_lambda2 * power - power - product_13) / total_3,
-        "lambda2 lambda2": one_over_total_3_squared * total_10**2 - one_over_total_6_squared * total_11**2
-        + (-exp_lambda2_t * power_total_2 * t * total_2 + exp_lambda2_t * power_total_2
-            - exp_t_lambda1_minus_lambda2_2 * power_total_2 + power_total_2_product_15_t - product_16 + product_17
-            + product_18 * t * total_2 + product_20 - 2 * product_5 * t - product_6 * t**2 * total_2
-            + 2 * product_6 * t + total_15) / total_6 - (2 * product_13 - product_3_t + total_13) / total_3,
-        "lambda2 lambda12": -one_over_total_3_squared * total_10 * (product_12 - total_9)
-        + one_over_total_6_squared * total_11 * total_12
-        + (2 * exp_lambda2_t * one_over_lambda1_plus_lambda2 * t * total
-            + exp_lambda2_t * one_over_lambda1_plus_lambda2 * t * total_2 + 2 * exp_lambda2_t * power * total
-            + exp_lambda2_t * power * total_2 + 2 * exp_t_lambda1_minus_lambda2_2 * one_over_lambda1_plus_lambda2
-            - power * product_15 - power_lambda1_plus_lambda12 - product_10_t_plus_product_5_t - product_19 - product_9
-            - total_4) / total_6 - (exp_lambda1_t_power - exp_t_lambda1_minus_lambda2 * power - power + product_13)
-        / total_3,
-        "lambda12 lambda12": -one_over_total_3_squared * (-product_12 + total_9) * (product_12 - total_9)
-        - one_over_total_6_squared * total_12**2
-        + (-4 * exp_lambda2_t * one_over_lambda1_plus_lambda2 + 2 * one_over_lambda1_plus_lambda2 + product_20)
-        / total_6,
+        "lambda1": d_log_factor_2_lambda1 - d_log_factor_lambda1 - t,
+        "lambda2": d_log_factor_2_lambda2 - d_log_factor_lambda2 + t,
+        "lambda12": d_log_factor_2_lambda12 - d_log_factor_lambda12,
+        "lambda1 lambda1": (
+            d2_factor_2_lambda1_lambda1 / factor_2 - d2_factor_lambda1_lambda1 / factor - d_log_factor_2_lambda1**2
+            + d_log_factor_lambda1**2
+        ),
+        "lambda1 lambda2": (
+            d2_factor_2_lambda1_lambda2 / factor_2 - d2_factor_lambda1_lambda2 / factor
+            - d_log_factor_2_lambda1 * d_log_factor_2_lambda2 + d_log_factor_lambda1 * d_log_factor_lambda2
+        ),
+        "lambda1 lambda12": (
+            d2_factor_2_lambda1_lambda12 / factor_2 - d2_factor_lambda1_lambda12 / factor
+            - d_log_factor_2_lambda1 * d_log_factor_2_lambda12 + d_log_factor_lambda1 * d_log_factor_lambda12
+        ),
+        "lambda2 lambda2": (
+            d2_factor_2_lambda2_lambda2 / factor_2 - d2_factor_lambda2_lambda2 / factor - d_log_factor_2_lambda2**2
+            + d_log_factor_lambda2**2
+        ),
+        "lambda2 lambda12": (
+            d2_factor_2_lambda2_lambda12 / factor_2 - d2_factor_lambda2_lambda12 / factor
+            - d_log_factor_2_lambda12 * d_log_factor_2_lambda2 + d_log_factor_lambda12 * d_log_factor_lambda2
+        ),
+        "lambda12 lambda12": (
+            d2_factor_2_lambda12_lambda12 / factor_2 - d_log_factor_2_lambda12**2 + d_log_factor_lambda12**2
+        ),
     }
 
 
 def log_quantile(lambda1: Array, lambda2: Array, lambda12: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = root(Lambda(life, -life*(lambda12 + lambda2) - log(1 - probability) +
-    log((lambda1 + lambda12 + lambda2)*exp(life*(-lambda1 + lambda2))/(lambda1 + lambda2) + (lambda1 + lambda12 +
-    lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*life)/(lambda1 + lambda2)))).
+    """The log of the target
+
+        quantile(probability) = (the life at which
+            log((lambda1 + lambda12 + lambda2)*exp(life*(lambda2 - lambda1))/(lambda1 + lambda2)
+            + (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2)
+            - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*life)/(lambda1 + lambda2)) = life*(lambda12 + lambda2)
+            + log(1 - probability))
     """
-    root_term = (
-        time_at(lambda life: -life * (lambda12 + lambda2)
-            + np.log((lambda1 + lambda12 + lambda2) * np.exp(life * (-lambda1 + lambda2)) / (lambda1 + lambda2)
+    quantile = time_at(
+        lambda life: (
+            np.log(
+                (lambda1 + lambda12 + lambda2) * np.exp(life * (lambda2 - lambda1)) / (lambda1 + lambda2)
                 + (lambda1 + lambda12 + lambda2) / (lambda1 + lambda2)
-                - (lambda1 + 2 * lambda12 + lambda2) * np.exp(-lambda1 * life) / (lambda1 + lambda2)),
-            np.log1p(-probability))
+                - (lambda1 + 2 * lambda12 + lambda2) * np.exp(-lambda1 * life) / (lambda1 + lambda2)
+            )
+            - life * (lambda12 + lambda2)
+        ),
+        np.log1p(-probability),
     )
-    return np.log(root_term)
+    return np.log(quantile)
 
 
 def log_quantile_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, probability: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    root_term = (
-        time_at(lambda life: -life * (lambda12 + lambda2)
-            + np.log((lambda1 + lambda12 + lambda2) * np.exp(life * (-lambda1 + lambda2)) / (lambda1 + lambda2)
+    """The gradient and Hessian of `log_quantile`."""
+    quantile = time_at(
+        lambda life: (
+            np.log(
+                (lambda1 + lambda12 + lambda2) * np.exp(life * (lambda2 - lambda1)) / (lambda1 + lambda2)
                 + (lambda1 + lambda12 + lambda2) / (lambda1 + lambda2)
-                - (lambda1 + 2 * lambda12 + lambda2) * np.exp(-lambda1 * life) / (lambda1 + lambda2)),
-            np.log1p(-probability))
+                - (lambda1 + 2 * lambda12 + lambda2) * np.exp(-lambda1 * life) / (lambda1 + lambda2)
+            )
+            - life * (lambda12 + lambda2)
+        ),
+        np.log1p(-probability),
     )
-    total = lambda1 + 2 * lambda12 + lambda2
-    one_over_lambda1_plus_lambda2 = 1 / (lambda1 + lambda2)
-    exp_lambda1_root_term = np.exp(-lambda1 * root_term)
-    product = exp_lambda1_root_term * one_over_lambda1_plus_lambda2 * total
-    root_term_lambda2_minus_lambda1 = root_term * (-lambda1 + lambda2)
-    exp_term = np.exp(root_term_lambda2_minus_lambda1)
-    total_2 = lambda1 + lambda12 + lambda2
-    product_2 = exp_term * one_over_lambda1_plus_lambda2 * total_2
-    product_2_lambda2_minus_lambda1 = product_2 * (-lambda1 + lambda2)
-    total_3 = lambda1 * product + product_2_lambda2_minus_lambda1
-    total_4 = one_over_lambda1_plus_lambda2 * total_2 - product + product_2
-    total_5 = -lambda12 - lambda2 + total_3 / total_4
-    one_over_root_term_total_5 = 1 / (root_term * total_5)
-    power = 1 / (lambda1 + lambda2) ** 2
-    exp_term_power_total_2 = exp_term * power * total_2
-    product_3 = exp_lambda1_root_term * power * total
-    total_6 = (
-        exp_lambda1_root_term * one_over_lambda1_plus_lambda2 * root_term * total
-        - exp_lambda1_root_term * one_over_lambda1_plus_lambda2 + exp_term * one_over_lambda1_plus_lambda2
-        - exp_term_power_total_2 + one_over_lambda1_plus_lambda2 - power * total_2 - product_2 * root_term + product_3
+    lambda2_minus_lambda1 = lambda2 - lambda1
+    exponent = lambda2_minus_lambda1 * quantile
+    exp_exponent = np.exp(exponent)
+    exponential = np.exp(-lambda1 * quantile)
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
+    denominator = (
+        (
+            lambda1_plus_lambda12_plus_lambda2 * (exp_exponent + 1)
+            - exponential * lambda1_plus_twice_lambda12_plus_lambda2
+        )
+        / lambda1_plus_lambda2
     )
-    total_7 = exp_term * one_over_lambda1_plus_lambda2 + one_over_lambda1_plus_lambda2
-    total_8 = (
-        -exp_lambda1_root_term * one_over_lambda1_plus_lambda2 - exp_term_power_total_2 - power * total_2 + product_3
-        + total_7
+    bracket = (
+        exp_exponent * lambda1_plus_lambda12_plus_lambda2 * lambda2_minus_lambda1
+        + exponential * lambda1 * lambda1_plus_twice_lambda12_plus_lambda2
     )
-    product_2_root_term_plus_total_8 = product_2 * root_term + total_8
-    total_9 = -product_2_root_term_plus_total_8 / total_4 + root_term
-    product_4 = 2 * exp_lambda1_root_term * one_over_lambda1_plus_lambda2
-    total_10 = root_term - (-product_4 + total_7) / total_4
-    one_over_total_4_squared = 1 / total_4**2
-    one_over_root_term_squared = 1 / root_term**2
-    one_over_total_5_squared = 1 / total_5**2
-    total_6_over_total_4_total_5 = total_6 / (total_4 * total_5)
-    total_11 = -root_term - total_6_over_total_4_total_5 * (-lambda1 + lambda2)
-    total_12 = lambda1 * total_6_over_total_4_total_5 - root_term
-    total_13 = exp_lambda1_root_term * one_over_lambda1_plus_lambda2 * total * total_12 - product_2 * total_11 - total_8
-    product_5 = one_over_root_term_total_5 * one_over_total_4_squared * total_6
-    product_6 = exp_term * one_over_lambda1_plus_lambda2 * (-lambda1 + lambda2)
-    product_7 = exp_lambda1_root_term * lambda1 * one_over_lambda1_plus_lambda2
-    product_8 = exp_term_power_total_2 * (-lambda1 + lambda2)
-    total_14 = -lambda1 * product_3 + product_6 + product_7 - product_8
-    product_9 = one_over_total_5_squared * total_6 / (root_term * total_4)
-    exp_term_power_total_2_root_term = -exp_term_power_total_2 * root_term
-    power_2 = 1 / (lambda1 + lambda2) ** 3
-    exp_term_power = 2 * exp_term * power
-    product_10 = 2 * exp_lambda1_root_term * power_2 * total
-    product_11 = exp_term * one_over_lambda1_plus_lambda2 * root_term
-    total_15 = -2 * exp_lambda1_root_term * power + product_11
-    total_16 = (
-        -exp_lambda1_root_term * one_over_lambda1_plus_lambda2 * root_term - 2 * exp_term * power_2 * total_2
-        + exp_term_power + 2 * power - 2 * power_2 * total_2 + product_10 + product_3 * root_term + total_15
+    denominator_2 = bracket / (denominator * lambda1_plus_lambda2) - lambda12 - lambda2
+    bracket_2 = (
+        exp_exponent * (1 - lambda1_plus_lambda12_plus_lambda2 * (quantile + 1 / lambda1_plus_lambda2))
+        + exponential * (lambda1_plus_twice_lambda12_plus_lambda2 * (quantile + 1 / lambda1_plus_lambda2) - 1)
+        - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
     )
-    total_17 = root_term + total_9 * (-lambda1 + lambda2) / total_5
-    total_18 = -lambda1 * product * total_9 / total_5 - product_2 * total_17 - total_8
-    product_total_9_over_total_5 = product * total_9 / total_5
-    total_19 = (
-        -one_over_total_4_squared * total_18 * total_3 + 1
-        - (-lambda1**2 * product_total_9_over_total_5 + product_2 + product_2_lambda2_minus_lambda1 * total_17
-            + total_14) / total_4
+    d_quantile_lambda1 = -bracket_2 / (denominator * denominator_2 * lambda1_plus_lambda2)
+    bracket_3 = (
+        exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (quantile - 1 / lambda1_plus_lambda2) + 1)
+        + exponential * (lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
+        - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
     )
-    product_12 = lambda1 * product_3 * total_9 / total_5
-    total_20 = exp_term_power_total_2_root_term + product_2 * root_term * total_17 + product_2 * total_9 / total_5
-    total_21 = (
-        -lambda1 * product * total_10 / total_5 - product_2_lambda2_minus_lambda1 * total_10 / total_5 + product_4
-        - total_7
+    bracket_4 = quantile - bracket_3 / (denominator * lambda1_plus_lambda2)
+    d_quantile_lambda2 = bracket_4 / denominator_2
+    d_quantile_lambda12 = (
+        (quantile - (exp_exponent - 2 * exponential + 1) / (denominator * lambda1_plus_lambda2)) / denominator_2
     )
-    product_total_10_over_total_5 = product * total_10 / total_5
-    product_2_total_10_over_total_5 = product_2 * total_10 / total_5
-    total_22 = (
-        -one_over_total_4_squared * total_21 * total_3 + 1
-        - (-lambda1**2 * product_total_10_over_total_5 + lambda1 * product_4
-            + product_2_total_10_over_total_5 * (-lambda1 + lambda2) ** 2 + product_6) / total_4
+    d_exponent_lambda1 = d_quantile_lambda1 * lambda2_minus_lambda1 - quantile
+    d_denominator_lambda1 = (
+        (
+            exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (d_exponent_lambda1 - 1 / lambda1_plus_lambda2) + 1)
+            + exponential
+            * (
+                lambda1_plus_twice_lambda12_plus_lambda2
+                * (d_quantile_lambda1 * lambda1 + quantile + 1 / lambda1_plus_lambda2)
+                - 1
+            )
+            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
+        )
+        / lambda1_plus_lambda2
     )
-    product_13 = one_over_total_5_squared * total_22 / root_term
-    product_14 = lambda1 * product_3 * total_10 / total_5
-    product_8_total_10_over_total_5 = product_8 * total_10 / total_5
-    total_23 = product_2_total_10_over_total_5 * root_term_lambda2_minus_lambda1 + product_2_total_10_over_total_5
-    product_15 = one_over_total_5_squared * total_9 / root_term
-    power_2_total_2 = 2 * power_2 * total_2
-    total_24 = 2 * exp_lambda1_root_term * power + product_11
-    total_10_over_total_5 = -total_10 / total_5
-    product_6_total_10_over_total_5 = product_6 * total_10 / total_5
+    d_denominator_2_lambda1 = (
+        (
+            exp_exponent
+            * (
+                lambda2_minus_lambda1
+                * (lambda1_plus_lambda12_plus_lambda2 * (d_exponent_lambda1 - 1 / lambda1_plus_lambda2) + 1)
+                - lambda1 - lambda12 - lambda2
+            )
+            - bracket * d_denominator_lambda1 / denominator
+            + exponential
+            * (
+                lambda1
+                * (
+                    lambda1_plus_twice_lambda12_plus_lambda2
+                    * (-d_quantile_lambda1 * lambda1 - quantile - 1 / lambda1_plus_lambda2)
+                    + 1
+                )
+                + lambda1 + 2 * lambda12 + lambda2
+            )
+        )
+        / (denominator * lambda1_plus_lambda2)
+    )
+    d2_quantile_lambda1_lambda1 = (
+        (
+            bracket_2 * (d_denominator_2_lambda1 / denominator_2 + d_denominator_lambda1 / denominator)
+            - exp_exponent
+            * (
+                d_exponent_lambda1 * (1 - lambda1_plus_lambda12_plus_lambda2 * quantile)
+                - d_quantile_lambda1 * lambda1_plus_lambda12_plus_lambda2 - quantile
+            )
+            - exponential
+            * (
+                d_quantile_lambda1 * lambda1 + d_quantile_lambda1 * lambda1_plus_twice_lambda12_plus_lambda2
+                + quantile * (lambda1_plus_twice_lambda12_plus_lambda2 * (-d_quantile_lambda1 * lambda1 - quantile) + 1)
+                + quantile
+            )
+            - (
+                exp_exponent
+                * (lambda1_plus_lambda12_plus_lambda2 * (quantile - d_exponent_lambda1 + 2 / lambda1_plus_lambda2) - 2)
+                + exponential
+                * (
+                    lambda1_plus_twice_lambda12_plus_lambda2
+                    * (-d_quantile_lambda1 * lambda1 - 2 * quantile - 2 / lambda1_plus_lambda2)
+                    + 2
+                )
+                + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
+            )
+            / lambda1_plus_lambda2
+        )
+        / (denominator * denominator_2 * lambda1_plus_lambda2)
+    )
+    d_exponent_lambda2 = d_quantile_lambda2 * lambda2_minus_lambda1 + quantile
+    d_denominator_lambda2 = (
+        (
+            exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (d_exponent_lambda2 - 1 / lambda1_plus_lambda2) + 1)
+            + exponential
+            * (lambda1_plus_twice_lambda12_plus_lambda2 * (d_quantile_lambda2 * lambda1 + 1 / lambda1_plus_lambda2) - 1)
+            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
+        )
+        / lambda1_plus_lambda2
+    )
+    d_denominator_2_lambda2 = (
+        (
+            exp_exponent
+            * (
+                lambda1 + lambda12 + lambda2
+                + lambda2_minus_lambda1
+                * (lambda1_plus_lambda12_plus_lambda2 * (d_exponent_lambda2 - 1 / lambda1_plus_lambda2) + 1)
+            )
+            - bracket * d_denominator_lambda2 / denominator
+            + exponential * lambda1
+            * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (d_quantile_lambda2 * lambda1 + 1 / lambda1_plus_lambda2))
+        )
+        / (denominator * lambda1_plus_lambda2)
+        - 1
+    )
+    d2_quantile_lambda1_lambda2 = (
+        (
+            bracket_2 * (d_denominator_2_lambda2 / denominator_2 + d_denominator_lambda2 / denominator)
+            - exp_exponent
+            * (
+                d_exponent_lambda2 * (1 - lambda1_plus_lambda12_plus_lambda2 * quantile)
+                - d_quantile_lambda2 * lambda1_plus_lambda12_plus_lambda2 - quantile
+            )
+            - exponential
+            * (
+                d_quantile_lambda2
+                * (
+                    lambda1 * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * quantile) + lambda1 + 2 * lambda12
+                    + lambda2
+                )
+                + quantile
+            )
+            - (
+                exp_exponent
+                * (lambda1_plus_lambda12_plus_lambda2 * (quantile - d_exponent_lambda2 + 2 / lambda1_plus_lambda2) - 2)
+                + exponential
+                * (
+                    2
+                    - lambda1_plus_twice_lambda12_plus_lambda2
+                    * (d_quantile_lambda2 * lambda1 + quantile + 2 / lambda1_plus_lambda2)
+                )
+                + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
+            )
+            / lambda1_plus_lambda2
+        )
+        / (denominator * denominator_2 * lambda1_plus_lambda2)
+    )
+    d_exponent_lambda12 = d_quantile_lambda12 * lambda2_minus_lambda1
+    bracket_5 = d_quantile_lambda12 * lambda1 * lambda1_plus_twice_lambda12_plus_lambda2 - 2
+    d_denominator_lambda12 = (
+        (bracket_5 * exponential + exp_exponent * (d_exponent_lambda12 * lambda1_plus_lambda12_plus_lambda2 + 1) + 1)
+        / lambda1_plus_lambda2
+    )
+    d_denominator_2_lambda12 = (
+        (
+            exp_exponent * lambda2_minus_lambda1 * (d_exponent_lambda12 * lambda1_plus_lambda12_plus_lambda2 + 1)
+            - bracket * d_denominator_lambda12 / denominator - bracket_5 * exponential * lambda1
+        )
+        / (denominator * lambda1_plus_lambda2)
+        - 1
+    )
+    d2_quantile_lambda1_lambda12 = (
+        (
+            bracket_2 * (d_denominator_2_lambda12 / denominator_2 + d_denominator_lambda12 / denominator)
+            - exp_exponent
+            * (
+                d_exponent_lambda12 * (1 - lambda1_plus_lambda12_plus_lambda2 * (quantile + 1 / lambda1_plus_lambda2))
+                - d_quantile_lambda12 * lambda1_plus_lambda12_plus_lambda2 - quantile - 1 / lambda1_plus_lambda2
+            )
+            - exponential
+            * (
+                d_quantile_lambda12
+                * (
+                    lambda1 * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (quantile + 1 / lambda1_plus_lambda2))
+                    + lambda1 + 2 * lambda12 + lambda2
+                )
+                + 2 * quantile + 2 / lambda1_plus_lambda2
+            )
+            + 1 / lambda1_plus_lambda2
+        )
+        / (denominator * denominator_2 * lambda1_plus_lambda2)
+    )
+    d2_quantile_lambda2_lambda2 = (
+        (
+            d_quantile_lambda2 - bracket_4 * d_denominator_2_lambda2 / denominator_2
+            + (
+                bracket_3 * d_denominator_lambda2 / denominator - d_quantile_lambda2 * exponential * lambda1
+                - exp_exponent
+                * (
+                    d_exponent_lambda2 * (lambda1_plus_lambda12_plus_lambda2 * quantile + 1)
+                    + d_quantile_lambda2 * lambda1_plus_lambda12_plus_lambda2 + quantile
+                )
+                - (
+                    exp_exponent
+                    * (
+                        lambda1_plus_lambda12_plus_lambda2 * (2 / lambda1_plus_lambda2 - d_exponent_lambda2 - quantile)
+                        - 2
+                    )
+                    + exponential
+                    * (
+                        2
+                        - lambda1_plus_twice_lambda12_plus_lambda2
+                        * (d_quantile_lambda2 * lambda1 + 2 / lambda1_plus_lambda2)
+                    )
+                    + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
+                )
+                / lambda1_plus_lambda2
+            )
+            / (denominator * lambda1_plus_lambda2)
+        )
+        / denominator_2
+    )
+    d2_quantile_lambda2_lambda12 = (
+        (
+            d_quantile_lambda12 - bracket_4 * d_denominator_2_lambda12 / denominator_2
+            + (
+                bracket_3 * d_denominator_lambda12 / denominator - d_quantile_lambda12 * exponential * lambda1
+                - exp_exponent
+                * (
+                    d_exponent_lambda12
+                    * (lambda1_plus_lambda12_plus_lambda2 * (quantile - 1 / lambda1_plus_lambda2) + 1)
+                    + d_quantile_lambda12 * lambda1_plus_lambda12_plus_lambda2 + quantile - 1 / lambda1_plus_lambda2
+                )
+                - (-bracket_5 * exponential - 1) / lambda1_plus_lambda2
+            )
+            / (denominator * lambda1_plus_lambda2)
+        )
+        / denominator_2
+    )
+    d2_quantile_lambda12_lambda12 = (
+        (
+            d_quantile_lambda12
+            - d_denominator_2_lambda12
+            * (quantile - (exp_exponent - 2 * exponential + 1) / (denominator * lambda1_plus_lambda2)) / denominator_2
+            + (
+                d_denominator_lambda12 * (exp_exponent - 2 * exponential + 1) / denominator
+                - d_exponent_lambda12 * exp_exponent - 2 * d_quantile_lambda12 * exponential * lambda1
+            )
+            / (denominator * lambda1_plus_lambda2)
+        )
+        / denominator_2
+    )
     return {
-        "lambda1": -one_over_root_term_total_5 * total_6 / total_4,
-        "lambda2": total_9 / (root_term * total_5),
-        "lambda12": total_10 / (root_term * total_5),
-        "lambda1 lambda1": -one_over_root_term_squared * one_over_total_4_squared * one_over_total_5_squared
-        * total_6**2 - one_over_root_term_total_5
-        * (exp_lambda1_root_term * one_over_lambda1_plus_lambda2 * root_term * total * total_12
-            - exp_lambda1_root_term * one_over_lambda1_plus_lambda2 * total_12
-            + exp_lambda1_root_term * power * total * total_12 + exp_term * one_over_lambda1_plus_lambda2 * total_11
-            + exp_term * one_over_lambda1_plus_lambda2 * total_2 * total_6 / (total_4 * total_5)
-            - exp_term_power_total_2 * total_11 - exp_term_power_total_2_root_term
-            - product * total_6_over_total_4_total_5 - product_2 * root_term * total_11 - total_16) / total_4
-        - product_5 * total_13 - product_9
-        * (-one_over_total_4_squared * total_13 * total_3
-            - (lambda1 * product * total_12 + product - product_2 + product_2_lambda2_minus_lambda1 * total_11
-                + total_14) / total_4),
-        "lambda1 lambda2": one_over_root_term_squared * one_over_total_5_squared * total_6 * total_9 / total_4
-        - one_over_root_term_total_5
-        * (exp_lambda1_root_term * lambda1 * one_over_lambda1_plus_lambda2 * total_9 / total_5
-            + exp_lambda1_root_term * one_over_lambda1_plus_lambda2 * total * total_9 / total_5
-            + exp_term * one_over_lambda1_plus_lambda2 * total_17 - exp_term_power_total_2 * total_17
-            - lambda1 * product_total_9_over_total_5 * root_term - product_12 - total_16 - total_20) / total_4
-        - product_5 * total_18 - product_9 * total_19,
-        "lambda1 lambda12": one_over_root_term_squared * one_over_total_5_squared * total_10 * total_6 / total_4
-        - one_over_root_term_total_5 * one_over_total_4_squared * total_21 * total_6
-        - one_over_root_term_total_5
-        * (exp_lambda1_root_term * lambda1 * one_over_lambda1_plus_lambda2 * total_10 / total_5
-            + 2 * exp_lambda1_root_term * one_over_lambda1_plus_lambda2 * root_term
-            + exp_lambda1_root_term * one_over_lambda1_plus_lambda2 * total * total_10 / total_5
-            + exp_term * one_over_lambda1_plus_lambda2 * total_10 * (-lambda1 + lambda2) / total_5 - exp_term * power
-            - lambda1 * product_total_10_over_total_5 * root_term - power - product_14
-            - product_8_total_10_over_total_5 - total_15 - total_23) / total_4 - product_13 * total_6 / total_4,
-        "lambda2 lambda2": -one_over_root_term_squared * one_over_total_5_squared * total_9**2
-        + one_over_root_term_total_5
-        * (-one_over_total_4_squared * product_2_root_term_plus_total_8 * total_18 + total_9 / total_5
-            - (exp_term * one_over_lambda1_plus_lambda2 * total_17 + exp_term * power_2_total_2 - exp_term_power
-                - exp_term_power_total_2 * total_17 - 2 * power + power_2_total_2 - product_10 - product_12
-                + product_7 * total_9 / total_5 + total_20 + total_24) / total_4) + product_15 * total_19,
-        "lambda2 lambda12": -one_over_root_term_squared * one_over_total_5_squared * total_10 * total_9
-        + one_over_root_term_total_5
-        * (-one_over_total_4_squared * product_2_root_term_plus_total_8 * total_21 - total_10_over_total_5
-            - (-exp_term * power - power - product_14 + product_6_total_10_over_total_5
-                + product_7 * total_10 / total_5 - product_8_total_10_over_total_5 + total_23 + total_24) / total_4)
-        + product_15 * total_22,
-        "lambda12 lambda12": -one_over_root_term_squared * one_over_total_5_squared * total_10**2
-        + one_over_root_term_total_5
-        * (-one_over_total_4_squared * total_21 * (-product_4 + total_7) - total_10_over_total_5
-            - (lambda1 * product_4 * total_10 / total_5 + product_6_total_10_over_total_5) / total_4)
-        + product_13 * total_10,
+        "lambda1": d_quantile_lambda1 / quantile,
+        "lambda2": d_quantile_lambda2 / quantile,
+        "lambda12": d_quantile_lambda12 / quantile,
+        "lambda1 lambda1": (d2_quantile_lambda1_lambda1 - d_quantile_lambda1**2 / quantile) / quantile,
+        "lambda1 lambda2": (
+            (d2_quantile_lambda1_lambda2 - d_quantile_lambda1 * d_quantile_lambda2 / quantile) / quantile
+        ),
+        "lambda1 lambda12": (
+            (d2_quantile_lambda1_lambda12 - d_quantile_lambda1 * d_quantile_lambda12 / quantile) / quantile
+        ),
+        "lambda2 lambda2": (d2_quantile_lambda2_lambda2 - d_quantile_lambda2**2 / quantile) / quantile,
+        "lambda2 lambda12": (
+            (d2_quantile_lambda2_lambda12 - d_quantile_lambda12 * d_quantile_lambda2 / quantile) / quantile
+        ),
+        "lambda12 lambda12": (d2_quantile_lambda12_lambda12 - d_quantile_lambda12**2 / quantile) / quantile,
     }
 
 
 def log_joint_reliability(lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array) -> Array:
-    """The log of reliability(x, y) = Piecewise(((lambda1 - lambda12*(-1 + exp(-lambda2*(x - y))) +
-    lambda2)*exp(-lambda2*y + x*(-lambda1 - lambda12))/(lambda1 + lambda2), x - y > 0), ((lambda1 - lambda12*(-1 +
-    exp(-lambda1*(-x + y))) + lambda2)*exp(-lambda1*x + y*(-lambda12 - lambda2))/(lambda1 + lambda2), True)).
+    """The log of the target
+
+        reliability(x, y) = ((lambda1 - lambda12*(exp(-lambda2*(x - y)) - 1) + lambda2)
+            *exp(-lambda1*x - lambda12*x - lambda2*y)/(lambda1 + lambda2) if x > y
+            else (lambda1 - lambda12*(exp(-lambda1*(y - x)) - 1) + lambda2)*exp(-lambda1*x - lambda12*y - lambda2*y)
+            /(lambda1 + lambda2))
     """
-    log_lambda1_plus_lambda2 = np.log(lambda1 + lambda2)
-    return (
-        np.where(x > y, -lambda2 * y - log_lambda1_plus_lambda2 + x * (-lambda1 - lambda12)
-            + np.log(lambda1 - lambda12 * np.expm1(-lambda2 * (x - y)) + lambda2), -lambda1 * x
-            - log_lambda1_plus_lambda2 + y * (-lambda12 - lambda2)
-            + np.log(lambda1 - lambda12 * np.expm1(lambda1 * (x - y)) + lambda2))
+    x_minus_y = x - y
+    logarithm = np.log(lambda1 + lambda2)
+    return np.where(
+        x_minus_y > 0,
+        x * (-lambda1 - lambda12) - lambda2 * y - logarithm
+        + np.log(lambda1 - lambda12 * np.expm1(-lambda2 * x_minus_y) + lambda2),
+        y * (-lambda12 - lambda2) - lambda1 * x - logarithm
+        + np.log(lambda1 - lambda12 * np.expm1(lambda1 * x_minus_y) + lambda2),
     )
 
 
 def log_joint_reliability_derivatives(
-    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array,
+    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array
 ) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    lambda2_x_minus_y = -lambda2 * (x - y)
-    expm1_lambda2_x_minus_y = np.expm1(lambda2_x_minus_y)
-    total = -expm1_lambda2_x_minus_y * lambda12 + lambda1 + lambda2
-    one_over_lambda1_plus_lambda2 = 1 / (lambda1 + lambda2)
-    lambda1_y_minus_x = -lambda1 * (-x + y)
-    expm1_lambda1_y_minus_x = np.expm1(lambda1_y_minus_x)
-    total_2 = -expm1_lambda1_y_minus_x * lambda12 + lambda1 + lambda2
-    exp_lambda1_y_minus_x = np.exp(lambda1_y_minus_x)
-    exp_lambda1_y_minus_x_x_minus_y = exp_lambda1_y_minus_x * (x - y)
-    total_3 = exp_lambda1_y_minus_x_x_minus_y * lambda12 - 1
-    exp_lambda2_x_minus_y = np.exp(lambda2_x_minus_y)
-    exp_lambda2_x_minus_y_y_minus_x = exp_lambda2_x_minus_y * (-x + y)
-    total_4 = exp_lambda2_x_minus_y_y_minus_x * lambda12 - 1
-    power = 1 / (lambda1 + lambda2) ** 2
-    one_over_total_squared = 1 / total**2
-    one_over_total_2_squared = 1 / total_2**2
-    one_over_total_2_squared_total_3 = -one_over_total_2_squared * total_3
+    """The gradient and Hessian of `log_joint_reliability`."""
+    d_exponent_2_lambda1 = x - y
+    exponent = -d_exponent_2_lambda1 * lambda2
+    expm1_exponent = np.expm1(exponent)
+    factor = lambda1 - expm1_exponent * lambda12 + lambda2
+    d_exponent_lambda2 = y - x
+    exponent_2 = -d_exponent_lambda2 * lambda1
+    expm1_exponent_2 = np.expm1(exponent_2)
+    factor_2 = lambda1 - expm1_exponent_2 * lambda12 + lambda2
+    d_log_factor_lambda1 = 1 / factor
+    exp_exponent_2 = np.exp(exponent_2)
+    d_log_factor_2_lambda2 = 1 / factor_2
+    d_log_factor_2_lambda1 = d_log_factor_2_lambda2 * (1 - d_exponent_2_lambda1 * exp_exponent_2 * lambda12)
+    exp_exponent = np.exp(exponent)
+    d_log_factor_lambda2 = d_log_factor_lambda1 * (1 - d_exponent_lambda2 * exp_exponent * lambda12)
+    d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
+    d_log_factor_2_lambda12 = -d_log_factor_2_lambda2 * expm1_exponent_2
+    lambda1_plus_lambda2 = lambda1 + lambda2
     return {
-        "lambda1": np.where(x > y, -one_over_lambda1_plus_lambda2 - x + 1 / total, -one_over_lambda1_plus_lambda2 - x
-            - total_3 / total_2),
-        "lambda2": np.where(x > y, -one_over_lambda1_plus_lambda2 - y - total_4 / total, -one_over_lambda1_plus_lambda2
-            - y + 1 / total_2),
-        "lambda12": np.where(x > y, -expm1_lambda2_x_minus_y / total - x, -expm1_lambda1_y_minus_x / total_2 - y),
-        "lambda1 lambda1": np.where(x > y, -one_over_total_squared + power,
-            -exp_lambda1_y_minus_x * lambda12 * (x - y) ** 2 / total_2 + one_over_total_2_squared_total_3 * total_3
-            + power),
-        "lambda1 lambda2": np.where(x > y, one_over_total_squared * total_4 + power, -one_over_total_2_squared_total_3
-            + power),
-        "lambda1 lambda12": np.where(x > y, expm1_lambda2_x_minus_y * one_over_total_squared,
-            -exp_lambda1_y_minus_x_x_minus_y / total_2 - expm1_lambda1_y_minus_x * one_over_total_2_squared * total_3),
-        "lambda2 lambda2": np.where(x > y, -exp_lambda2_x_minus_y * lambda12 * (-x + y) ** 2 / total
-            - one_over_total_squared * total_4**2 + power, -one_over_total_2_squared + power),
-        "lambda2 lambda12": np.where(x > y, -exp_lambda2_x_minus_y_y_minus_x / total
-            - expm1_lambda2_x_minus_y * one_over_total_squared * total_4,
-            expm1_lambda1_y_minus_x * one_over_total_2_squared),
-        "lambda12 lambda12": np.where(x > y, -expm1_lambda2_x_minus_y**2 * one_over_total_squared,
-            -expm1_lambda1_y_minus_x**2 * one_over_total_2_squared),
+        "lambda1": np.where(
+            d_exponent_2_lambda1 > 0, d_log_factor_lambda1 - x - 1 / lambda1_plus_lambda2,
+            d_log_factor_2_lambda1 - x - 1 / lambda1_plus_lambda2,
+        ),
+        "lambda2": np.where(
+            d_exponent_2_lambda1 > 0, d_log_factor_lambda2 - y - 1 / lambda1_plus_lambda2,
+            d_log_factor_2_lambda2 - y - 1 / lambda1_plus_lambda2,
+        ),
+        "lambda12": np.where(d_exponent_2_lambda1 > 0, d_log_factor_lambda12 - x, d_log_factor_2_lambda12 - y),
+        "lambda1 lambda1": np.where(
+            d_exponent_2_lambda1 > 0,
+            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1**2,
+            1 / lambda1_plus_lambda2**2 - d_exponent_2_lambda1**2 * d_log_factor_2_lambda2 * exp_exponent_2 * lambda12
+            - d_log_factor_2_lambda1**2,
+        ),
+        "lambda1 lambda2": np.where(
+            d_exponent_2_lambda1 > 0,
+            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1 * d_log_factor_lambda2,
+            1 / lambda1_plus_lambda2**2 - d_log_factor_2_lambda1 * d_log_factor_2_lambda2,
+        ),
+        "lambda1 lambda12": np.where(
+            d_exponent_2_lambda1 > 0,
+            -d_log_factor_lambda1 * d_log_factor_lambda12,
+            -d_exponent_2_lambda1 * d_log_factor_2_lambda2 * exp_exponent_2
+            - d_log_factor_2_lambda1 * d_log_factor_2_lambda12,
+        ),
+        "lambda2 lambda2": np.where(
+            d_exponent_2_lambda1 > 0,
+            1 / lambda1_plus_lambda2**2 - d_exponent_lambda2**2 * d_log_factor_lambda1 * exp_exponent * lambda12
+            - d_log_factor_lambda2**2,
+            1 / lambda1_plus_lambda2**2 - d_log_factor_2_lambda2**2,
+        ),
+        "lambda2 lambda12": np.where(
+            d_exponent_2_lambda1 > 0,
+            -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent - d_log_factor_lambda12 * d_log_factor_lambda2,
+            -d_log_factor_2_lambda12 * d_log_factor_2_lambda2,
+        ),
+        "lambda12 lambda12": np.where(d_exponent_2_lambda1 > 0, -d_log_factor_lambda12**2, -d_log_factor_2_lambda12**2),
     }
 
 
 def log_mtbf(lambda1: Array, lambda2: Array, lambda12: Array) -> Array:
-    """The log of mtbf = (lambda1 + 2*lambda12 + lambda2)*(lambda1^2 + lambda1*lambda12 + lambda1*lambda2 +
-    lambda12*lambda2 + lambda2^2)/((lambda1 + lambda12)*(lambda1 + lambda2)*(lambda12 + lambda2)*(lambda1 +
-    lambda12 + lambda2)).
+    """The log of the target
+
+        mtbf = (lambda1 + 2*lambda12 + lambda2)
+            *(lambda1^2 + lambda1*lambda12 + lambda1*lambda2 + lambda12*lambda2 + lambda2^2)
+            /((lambda1 + lambda12)*(lambda1 + lambda2)*(lambda12 + lambda2)*(lambda1 + lambda12 + lambda2))
     """
     return (
-        -np.log(lambda1 + lambda12) - np.log(lambda1 + lambda2) - np.log(lambda12 + lambda2)
-        - np.log(lambda1 + lambda12 + lambda2) + np.log(lambda1 + 2 * lambda12 + lambda2)
+        np.log(lambda1 + 2 * lambda12 + lambda2) - np.log(lambda1 + lambda12) - np.log(lambda1 + lambda2)
+        - np.log(lambda12 + lambda2) - np.log(lambda1 + lambda12 + lambda2)
         + np.log(lambda1**2 + lambda1 * lambda12 + lambda1 * lambda2 + lambda12 * lambda2 + lambda2**2)
     )
 
 
 def log_mtbf_derivatives(lambda1: Array, lambda2: Array, lambda12: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    total = 2 * lambda1 + lambda12 + lambda2
-    total_2 = lambda1**2 + lambda1 * lambda12 + lambda1 * lambda2 + lambda12 * lambda2 + lambda2**2
-    total_3 = lambda1 + lambda12 + lambda2
-    total_4 = 1 / (lambda1 + lambda12) + 1 / total_3
-    total_5 = lambda1 + 2 * lambda12 + lambda2
-    total_6 = 1 / (lambda1 + lambda2) - 1 / total_5
-    one_over_lambda12_plus_lambda2 = 1 / (lambda12 + lambda2)
-    total_7 = lambda1 + lambda12 + 2 * lambda2
-    one_over_total_2_squared = 1 / total_2**2
-    one_over_total_3_squared = 1 / total_3**2
-    power = 1 / (lambda1 + lambda12) ** 2
-    one_over_total_5_squared = 1 / total_5**2
-    total_8 = -one_over_total_5_squared + 1 / (lambda1 + lambda2) ** 2
-    total_8_plus_one_over_total_2 = total_8 + 2 / total_2
-    total_9 = one_over_total_3_squared + 1 / total_2
-    lambda1_minus_lambda2 = -lambda1 - lambda2
-    total_10 = -2 * one_over_total_5_squared + total_9
-    power_2 = 1 / (lambda12 + lambda2) ** 2
+    """The gradient and Hessian of `log_mtbf`."""
+    lambda12_plus_lambda2 = lambda12 + lambda2
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    factor = lambda1 * lambda1_plus_lambda12_plus_lambda2 + lambda12_plus_lambda2 * lambda2
+    d_log_factor_lambda1 = (2 * lambda1 + lambda12 + lambda2) / factor
+    d_log_factor_lambda2 = (lambda1 + lambda12 + 2 * lambda2) / factor
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    d_log_factor_lambda12 = lambda1_plus_lambda2 / factor
+    lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
+    lambda1_plus_lambda12 = lambda1 + lambda12
     return {
-        "lambda1": total / total_2 - total_4 - total_6,
-        "lambda2": -one_over_lambda12_plus_lambda2 - total_6 - 1 / total_3 + total_7 / total_2,
-        "lambda12": -one_over_lambda12_plus_lambda2 - total_4 + 2 / total_5 + (lambda1 + lambda2) / total_2,
-        "lambda1 lambda1": -one_over_total_2_squared * total**2 + one_over_total_3_squared + power
-        + total_8_plus_one_over_total_2,
-        "lambda1 lambda2": -one_over_total_2_squared * total * total_7 + total_8 + total_9,
-        "lambda1 lambda12": lambda1_minus_lambda2 * one_over_total_2_squared * total + power + total_10,
-        "lambda2 lambda2": -one_over_total_2_squared * total_7**2 + one_over_total_3_squared + power_2
-        + total_8_plus_one_over_total_2,
-        "lambda2 lambda12": lambda1_minus_lambda2 * one_over_total_2_squared * total_7 + power_2 + total_10,
-        "lambda12 lambda12": lambda1_minus_lambda2 * one_over_total_2_squared * (lambda1 + lambda2)
-        + one_over_total_3_squared - 4 * one_over_total_5_squared + power + power_2,
+        "lambda1": (
+            d_log_factor_lambda1 + 1 / lambda1_plus_twice_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda2
+            - 1 / lambda1_plus_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda12
+        ),
+        "lambda2": (
+            d_log_factor_lambda2 + 1 / lambda1_plus_twice_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda2
+            - 1 / lambda1_plus_lambda12_plus_lambda2 - 1 / lambda12_plus_lambda2
+        ),
+        "lambda12": (
+            d_log_factor_lambda12 + 2 / lambda1_plus_twice_lambda12_plus_lambda2
+            - 1 / lambda1_plus_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda12 - 1 / lambda12_plus_lambda2
+        ),
+        "lambda1 lambda1": (
+            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1**2 - 1 / lambda1_plus_twice_lambda12_plus_lambda2**2
+            + 1 / lambda1_plus_lambda12_plus_lambda2**2 + 1 / lambda1_plus_lambda12**2 + 2 / factor
+        ),
+        "lambda1 lambda2": (
+            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1 * d_log_factor_lambda2
+            - 1 / lambda1_plus_twice_lambda12_plus_lambda2**2 + 1 / lambda1_plus_lambda12_plus_lambda2**2 + 1 / factor
+        ),
+        "lambda1 lambda12": (
+            1 / lambda1_plus_lambda12_plus_lambda2**2 - d_log_factor_lambda1 * d_log_factor_lambda12
+            - 2 / lambda1_plus_twice_lambda12_plus_lambda2**2 + 1 / lambda1_plus_lambda12**2 + 1 / factor
+        ),
+        "lambda2 lambda2": (
+            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda2**2 - 1 / lambda1_plus_twice_lambda12_plus_lambda2**2
+            + 1 / lambda1_plus_lambda12_plus_lambda2**2 + 1 / lambda12_plus_lambda2**2 + 2 / factor
+        ),
+        "lambda2 lambda12": (
+            1 / lambda1_plus_lambda12_plus_lambda2**2 - d_log_factor_lambda12 * d_log_factor_lambda2
+            - 2 / lambda1_plus_twice_lambda12_plus_lambda2**2 + 1 / lambda12_plus_lambda2**2 + 1 / factor
+        ),
+        "lambda12 lambda12": (
+            1 / lambda1_plus_lambda12_plus_lambda2**2 - d_log_factor_lambda12**2
+            - 4 / lambda1_plus_twice_lambda12_plus_lambda2**2 + 1 / lambda1_plus_lambda12**2
+            + 1 / lambda12_plus_lambda2**2
+        ),
     }
 
 
@@ -981,41 +1536,51 @@ def log_mtbf_derivatives(lambda1: Array, lambda2: Array, lambda12: Array) -> dic
 
 def log_first_failure(lambda1: Array, lambda2: Array, lambda12: Array, probability: Array) -> Array:
     """The log of the time by which a member has failed, with this probability."""
-    return -np.log(lambda1 + lambda12 + lambda2) + np.log(-np.log1p(-probability))
+    return np.log(-np.log1p(-probability)) - np.log(lambda1 + lambda12 + lambda2)
 
 
 def log_x_first(lambda1: Array, lambda2: Array, lambda12: Array, x: Array) -> Array:
     """The log density that the first member fails at x while the second runs on."""
-    total = lambda1 + lambda12 + lambda2
-    return -total * x + np.log(lambda1) + np.log(total) - np.log(lambda1 + lambda2)
+    minus_lambda1_minus_lambda12_minus_lambda2 = -lambda1 - lambda12 - lambda2
+    return (
+        minus_lambda1_minus_lambda12_minus_lambda2 * x + np.log(lambda1)
+        + np.log(-minus_lambda1_minus_lambda12_minus_lambda2) - np.log(lambda1 + lambda2)
+    )
 
 
 def log_y_first(lambda1: Array, lambda2: Array, lambda12: Array, x: Array) -> Array:
     """The log density that the second member fails at x while the first runs on."""
-    total = lambda1 + lambda12 + lambda2
-    return -total * x + np.log(lambda2) + np.log(total) - np.log(lambda1 + lambda2)
+    minus_lambda1_minus_lambda12_minus_lambda2 = -lambda1 - lambda12 - lambda2
+    return (
+        minus_lambda1_minus_lambda12_minus_lambda2 * x + np.log(lambda2)
+        + np.log(-minus_lambda1_minus_lambda12_minus_lambda2) - np.log(lambda1 + lambda2)
+    )
 
 
 def log_wait_after_x(lambda2: Array, lambda12: Array, probability: Array) -> Array:
     """The log of a quantile of the second member's further life, after the first failed at x."""
-    return -np.log(lambda12 + lambda2) + np.log(-np.log1p(-probability))
+    return np.log(-np.log1p(-probability)) - np.log(lambda12 + lambda2)
 
 
 def log_wait_after_y(lambda1: Array, lambda12: Array, probability: Array) -> Array:
     """The log of a quantile of the first member's further life, after the second failed at x."""
-    return -np.log(lambda1 + lambda12) + np.log(-np.log1p(-probability))
+    return np.log(-np.log1p(-probability)) - np.log(lambda1 + lambda12)
 
 
 MODEL = Model(
     name="block_basu",
     description="The Marshall-Olkin law without its ties (Block and Basu 1974).",
-    law="joint_survival = (-lambda12*exp((-lambda1 - lambda12 - lambda2)*Max(x,"
-    " y)) + (lambda1 + lambda12 + lambda2)*exp(-lambda1*x - lambda12*Max(x," " y) - lambda2*y))/(lambda1 + lambda2)",
+    law=(
+        "joint_survival = ((lambda1 + lambda12 + lambda2)*exp(-lambda1*x - lambda12*max(x, y) - lambda2*y) - "
+        "lambda12*exp((-lambda1 - lambda12 - lambda2)*max(x, y)))/(lambda1 + lambda2)"
+    ),
     parameters={"lambda1": ("0", "inf"), "lambda2": ("0", "inf"), "lambda12": ("0", "inf")},
     constants={},
     identifiers={},
-    kinds=("both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "x_failed_y_first", "y_failed_x_first",
-        "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied"),
+    kinds=(
+        "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "x_failed_y_first", "y_failed_x_first",
+        "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
+    ),
     thresholds=(None, None),
     smooth=True,
     support=support,
@@ -1028,7 +1593,7 @@ MODEL = Model(
         "n_lambda1_plus_lambda12": n_lambda1_plus_lambda12,
         "n_lambda1_plus_lambda2": n_lambda1_plus_lambda2,
         "n_lambda12_plus_lambda2": n_lambda12_plus_lambda2,
-        "n_total": n_total,
+        "n_lambda1_plus_lambda12_plus_lambda2": n_lambda1_plus_lambda12_plus_lambda2,
     },
     log_likelihood=log_likelihood,
     derivatives=derivatives,
@@ -1039,39 +1604,71 @@ MODEL = Model(
     information=information,
     priors={},
     targets={
-        "reliability(t)": Target("reliability",
-            "((lambda1 + lambda12 + lambda2)*exp(t*(-lambda1 + lambda2))/(lambda1 +"
-            " lambda2) + (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) - (lamb"
-            "da1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1 + lambda2))*exp(-" "t*(lambda12 + lambda2))", ("t",),
-            ("0", "1"), True, log_reliability, log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "((lambda1 + lambda12)*(lambda1 + lambda12 + lambda2)/(lambda1 + lambda"
-            "2) + (lambda12 + lambda2)*(lambda1 + lambda12 + lambda2)*exp(t*(lambda"
-            "1 - lambda2))/(lambda1 + lambda2) - (lambda1 + lambda12 + lambda2)*(la"
-            "mbda1 + 2*lambda12 + lambda2)*exp(-lambda2*t)/(lambda1 + lambda2))*exp"
-            "(-t*(lambda1 + lambda12) + t*(lambda12 + lambda2))/((lambda1 + lambda1"
-            "2 + lambda2)*exp(t*(-lambda1 + lambda2))/(lambda1 + lambda2) + (lambda"
-            "1 + lambda12 + lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + "
-            "lambda2)*exp(-lambda1*t)/(lambda1 + lambda2))", ("t",), ("0", "inf"), True, log_hazard,
-            log_hazard_derivatives, smooth=True),
-        "quantile(probability)": Target("quantile",
-            "root(Lambda(life, -life*(lambda12 + lambda2) - log(1 - probability) + "
-            "log((lambda1 + lambda12 + lambda2)*exp(life*(-lambda1 + lambda2))/(lam"
-            "bda1 + lambda2) + (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) -"
-            " (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*life)/(lambda1 + lambda" "2))))", ("probability",),
-            ("0", "inf"), True, log_quantile, log_quantile_derivatives, smooth=True),
-        "reliability(x, y)": Target("reliability",
-            "Piecewise(((lambda1 - lambda12*(-1 + exp(-lambda2*(x - y))) + lambda2)"
-            "*exp(-lambda2*y + x*(-lambda1 - lambda12))/(lambda1 + lambda2), x - y "
-            "> 0), ((lambda1 - lambda12*(-1 + exp(-lambda1*(-x + y))) + lambda2)*ex"
-            "p(-lambda1*x + y*(-lambda12 - lambda2))/(lambda1 + lambda2), True))", ("x", "y"), ("0", "1"), True,
-            log_joint_reliability, log_joint_reliability_derivatives, smooth=True),
-        "mtbf": Target("mtbf", "(lambda1 + 2*lambda12 + lambda2)*(lambda1^2 + lambda1*lambda12 + lambd"
-            "a1*lambda2 + lambda12*lambda2 + lambda2^2)/((lambda1 + lambda12)*(lamb"
-            "da1 + lambda2)*(lambda12 + lambda2)*(lambda1 + lambda12 + lambda2))", (), ("0", "inf"), True, log_mtbf,
-            log_mtbf_derivatives, smooth=True),
+        "reliability(t)": Target(
+            "reliability",
+            "((lambda1 + lambda12 + lambda2)*exp(t*(lambda2 - lambda1))/(lambda1 + lambda2) + (lambda1 + lambda12 "
+            "+ lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1 + "
+            "lambda2))*exp(-lambda12*t - lambda2*t)",
+            ("t",),
+            ("0", "1"),
+            True,
+            log_reliability,
+            log_reliability_derivatives,
+            smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard",
+            "((lambda1 + lambda12)*(lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) + (lambda12 + lambda2)*"
+            "(lambda1 + lambda12 + lambda2)*exp(t*(lambda1 - lambda2))/(lambda1 + lambda2) - (lambda1 + lambda12 + "
+            "lambda2)*(lambda1 + 2*lambda12 + lambda2)*exp(-lambda2*t)/(lambda1 + lambda2))*exp(lambda2*t - "
+            "lambda1*t)/((lambda1 + lambda12 + lambda2)*exp(t*(lambda2 - lambda1))/(lambda1 + lambda2) + (lambda1 "
+            "+ lambda12 + lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1 "
+            "+ lambda2))",
+            ("t",),
+            ("0", "inf"),
+            True,
+            log_hazard,
+            log_hazard_derivatives,
+            smooth=True,
+        ),
+        "quantile(probability)": Target(
+            "quantile",
+            "(the life at which log((lambda1 + lambda12 + lambda2)*exp(life*(lambda2 - lambda1))/(lambda1 + "
+            "lambda2) + (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*"
+            "exp(-lambda1*life)/(lambda1 + lambda2)) = life*(lambda12 + lambda2) + log(1 - probability))",
+            ("probability",),
+            ("0", "inf"),
+            True,
+            log_quantile,
+            log_quantile_derivatives,
+            smooth=True,
+        ),
+        "reliability(x, y)": Target(
+            "reliability",
+            "((lambda1 - lambda12*(exp(-lambda2*(x - y)) - 1) + lambda2)*exp(-lambda1*x - lambda12*x - lambda2*"
+            "y)/(lambda1 + lambda2) if x > y else (lambda1 - lambda12*(exp(-lambda1*(y - x)) - 1) + lambda2)*"
+            "exp(-lambda1*x - lambda12*y - lambda2*y)/(lambda1 + lambda2))",
+            ("x", "y"),
+            ("0", "1"),
+            True,
+            log_joint_reliability,
+            log_joint_reliability_derivatives,
+            smooth=True,
+        ),
+        "mtbf": Target(
+            "mtbf",
+            "(lambda1 + 2*lambda12 + lambda2)*(lambda1^2 + lambda1*lambda12 + lambda1*lambda2 + lambda12*lambda2 + "
+            "lambda2^2)/((lambda1 + lambda12)*(lambda1 + lambda2)*(lambda12 + lambda2)*(lambda1 + lambda12 + "
+            "lambda2))",
+            (),
+            ("0", "inf"),
+            True,
+            log_mtbf,
+            log_mtbf_derivatives,
+            smooth=True,
+        ),
     },
-    posteriors=(
-    ),
+    posteriors=(),
     sampler={
         "first_failure": log_first_failure,
         "x_first": log_x_first,

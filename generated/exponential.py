@@ -1,7 +1,10 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """exponential: A constant hazard.
 
-hazard = lambda
+    hazard = lambda
+
+A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval (failed
+between t and t_upper).
 """
 
 import numpy as np
@@ -20,40 +23,51 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """count(failed)."""
+    """The number of failures whose times are known.
+
+    In a complete sample of size n it is n.
+    """
     return sample.failed.count
 
 
 def total_time(sample: Sample) -> Array:
-    """sum(t over failed) + sum(t over interval) + sum(t over right)."""
-    return sample.failed.sum(lambda t: t) + sample.interval.sum(lambda t, t_upper: t) + sample.right.sum(lambda t: t)
+    """The statistic that multiplies -lambda in the log likelihood.
+
+    In a complete sample of size n it is the sum of t.
+    """
+    return sample.failed.sum(lambda t: t) + sample.right.sum(lambda t: t) + sample.interval.sum(lambda t, t_upper: t)
 
 
 def log_likelihood(lambda_: Array, failures: Array, total_time: Array, sample: Sample) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    failures*log(lambda) - lambda*total_time
+        failures*log(lambda) - lambda*total_time
     """
-    left_log1mexp_lambda_t = sample.left.sum(lambda t: log1mexp(-lambda_ * t))
-    rowsum_term = sample.interval.sum(lambda t, t_upper: log1mexp(lambda_ * t - lambda_ * t_upper))
-    return failures * np.log(lambda_) - lambda_ * total_time + left_log1mexp_lambda_t + rowsum_term
+    from_statistics = failures * np.log(lambda_) - lambda_ * total_time
+    left_rows = sample.left.sum(lambda t: log1mexp(-lambda_ * t))
+    interval_rows = sample.interval.sum(lambda t, t_upper: log1mexp(lambda_ * t - lambda_ * t_upper))
+    return from_statistics + left_rows + interval_rows
 
 
 def derivatives(lambda_: Array, failures: Array, total_time: Array, sample: Sample) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def left_row(t: Array) -> dict[str, Array]:
-        odds_lambda_t = (1 / np.expm1(lambda_ * t))
-        return {"lambda": odds_lambda_t * t, "lambda lambda": -odds_lambda_t * t**2 * (odds_lambda_t + 1)}
+        odds = 1 / np.expm1(lambda_ * t)
+        d_log_complement_lambda = odds * t
+        return {"lambda": d_log_complement_lambda, "lambda lambda": odds * t * (-d_log_complement_lambda - t)}
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        odds_term = (1 / np.expm1(-lambda_ * t + lambda_ * t_upper))
+        t_minus_t_upper = t - t_upper
+        odds = 1 / np.expm1(-lambda_ * t_minus_t_upper)
+        d_log_complement_lambda = -odds * t_minus_t_upper
         return {
-            "lambda": -odds_term * (t - t_upper),
-            "lambda lambda": -odds_term * (odds_term + 1) * (t - t_upper) ** 2,
+            "lambda": d_log_complement_lambda,
+            "lambda lambda": -odds * t_minus_t_upper * (t - d_log_complement_lambda - t_upper),
         }
 
     from_statistics: dict[str, Array] = {
@@ -64,31 +78,35 @@ def derivatives(lambda_: Array, failures: Array, total_time: Array, sample: Samp
 
 
 def third_derivatives(lambda_: Array, failures: Array, sample: Sample) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def left_row(t: Array) -> dict[str, Array]:
-        odds_lambda_t = (1 / np.expm1(lambda_ * t))
-        return {
-            "lambda lambda lambda": odds_lambda_t**2 * t**3 * (odds_lambda_t + 1)
-            + odds_lambda_t * t**3 * (odds_lambda_t + 1) ** 2,
-        }
+        odds = 1 / np.expm1(lambda_ * t)
+        d_log_complement_lambda = odds * t
+        d3_log_complement_lambda_lambda_lambda = (
+            odds * t * (-2 * d_log_complement_lambda - t) * (-d_log_complement_lambda - t)
+        )
+        return {"lambda lambda lambda": d3_log_complement_lambda_lambda_lambda}
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        t_minus_t_upper_cubed = (t - t_upper) ** 3
-        odds_term = (1 / np.expm1(-lambda_ * t + lambda_ * t_upper))
-        return {
-            "lambda lambda lambda": -odds_term**2 * t_minus_t_upper_cubed * (odds_term + 1)
-            - odds_term * t_minus_t_upper_cubed * (odds_term + 1) ** 2,
-        }
+        t_minus_t_upper = t - t_upper
+        odds = 1 / np.expm1(-lambda_ * t_minus_t_upper)
+        d_log_complement_lambda = -odds * t_minus_t_upper
+        d3_log_complement_lambda_lambda_lambda = (
+            odds * t_minus_t_upper * (t - d_log_complement_lambda - t_upper)
+            * (2 * d_log_complement_lambda - t + t_upper)
+        )
+        return {"lambda lambda lambda": d3_log_complement_lambda_lambda_lambda}
 
     from_statistics: dict[str, Array] = {"lambda lambda lambda": 2 * failures / lambda_**3}
     return sample.add(from_statistics, left=left_row, interval=interval_row)
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -99,7 +117,7 @@ def time_units() -> dict[str, Array]:
 def mle(failures: Array, total_time: Array) -> dict[str, Array]:
     """The root of the likelihood equations.
 
-    - lambda = failures/total_time
+        lambda = failures/total_time
     """
     return {"lambda": failures / total_time}
 
@@ -113,12 +131,15 @@ def information(lambda_: Array) -> dict[str, Array]:
 
 
 def log_jeffreys_prior(lambda_: Array) -> Array:
-    """The log of 1/lambda."""
+    """The log of the jeffreys prior, whose density is proportional to
+
+        1/lambda
+    """
     return -np.log(lambda_)
 
 
 def log_jeffreys_prior_derivatives(lambda_: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_jeffreys_prior`."""
     return {"lambda": -1 / lambda_, "lambda lambda": 1 / lambda_**2}
 
 
@@ -126,42 +147,54 @@ def log_jeffreys_prior_derivatives(lambda_: Array) -> dict[str, Array]:
 
 
 def log_reliability(lambda_: Array, t: Array) -> Array:
-    """The log of reliability(t) = exp(-lambda*t)."""
+    """The log of the target
+
+        reliability(t) = exp(-lambda*t)
+    """
     return -lambda_ * t
 
 
 def log_reliability_derivatives(t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_reliability`."""
     return {"lambda": -t}
 
 
 def log_hazard(lambda_: Array) -> Array:
-    """The log of hazard(t) = lambda."""
+    """The log of the target
+
+        hazard(t) = lambda
+    """
     return np.log(lambda_)
 
 
 def log_hazard_derivatives(lambda_: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_hazard`."""
     return {"lambda": 1 / lambda_, "lambda lambda": -1 / lambda_**2}
 
 
 def log_quantile(lambda_: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = -log(1 - probability)/lambda."""
-    return -np.log(lambda_) + np.log(-np.log1p(-probability))
+    """The log of the target
+
+        quantile(probability) = -log(1 - probability)/lambda
+    """
+    return np.log(-np.log1p(-probability)) - np.log(lambda_)
 
 
 def log_quantile_derivatives(lambda_: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_quantile`."""
     return {"lambda": -1 / lambda_, "lambda lambda": 1 / lambda_**2}
 
 
 def log_mtbf(lambda_: Array) -> Array:
-    """The log of mtbf = 1/lambda."""
+    """The log of the target
+
+        mtbf = 1/lambda
+    """
     return -np.log(lambda_)
 
 
 def log_mtbf_derivatives(lambda_: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_mtbf`."""
     return {"lambda": -1 / lambda_, "lambda lambda": 1 / lambda_**2}
 
 
@@ -171,61 +204,72 @@ def log_mtbf_derivatives(lambda_: Array) -> dict[str, Array]:
 def jeffreys_evidence(failures: Array, total_time: Array) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    gamma(failures)/total_time^failures
+        gamma(failures)/total_time^failures
 
-    The kernel is lambda^(failures - 1)*exp(-lambda*total_time).
+    The kernel is
 
-    It needs failures > 0 and total_time > 0.
+        lambda^(failures - 1)*exp(-lambda*total_time)
 
-    Rules: lambda: gamma kernel.
+    This and the expectations below hold for rows of these kinds only: failed, right.
+
+    It needs:
+
+    - failures > 0
+    - total_time > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    value = -failures * np.log(total_time) + gammaln(failures)
+    value = gammaln(failures) - failures * np.log(total_time)
     return value, {"failures > 0": failures, "total_time > 0": total_time}
 
 
 def jeffreys_lambda_mean(failures: Array, total_time: Array) -> Result:
     """E[lambda]:
 
-    gamma(failures + 1)/(total_time*gamma(failures))
+        failures/total_time
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
-    value = np.exp(-gammaln(failures)) * np.exp(gammaln(failures + 1)) / total_time
+    value = failures / total_time
     return value, {}
 
 
 def jeffreys_lambda_power(failures: Array, total_time: Array, order: Array) -> Result:
     """The log of E[lambda^order]:
 
-    gamma(failures + order)/(total_time^order*gamma(failures))
+        gamma(failures + order)/(total_time^order*gamma(failures))
 
-    It needs failures + order > 0.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures + order > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    value = -order * np.log(total_time) + log_rising(failures, order)
+    value = log_rising(failures, order) - order * np.log(total_time)
     return value, {"failures + order > 0": failures + order}
 
 
 def jeffreys_lambda_exponential(failures: Array, total_time: Array, order: Array) -> Result:
     """The log of E[exp(order*lambda)]:
 
-    (-order/total_time + 1)^(-failures)
+        (1 - order/total_time)^(-failures)
 
-    It needs total_time > order.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - total_time > order
+
+    Integrated: lambda by the gamma kernel.
     """
     value = -failures * np.log1p(-order / total_time)
-    return value, {"total_time > order": -order + total_time}
+    return value, {"total_time > order": total_time - order}
 
 
 def jeffreys_reliability_mean(failures: Array, total_time: Array, t: Array) -> Result:
     """E[reliability(t)]:
 
-    (t/total_time + 1)^(-failures)
+        (t/total_time + 1)^(-failures)
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
     value = np.exp(-failures * np.log1p(t / total_time))
     return value, {}
@@ -234,11 +278,13 @@ def jeffreys_reliability_mean(failures: Array, total_time: Array, t: Array) -> R
 def jeffreys_reliability_power(failures: Array, total_time: Array, order: Array, t: Array) -> Result:
     """The log of E[reliability(t)^order]:
 
-    (order*t/total_time + 1)^(-failures)
+        (order*t/total_time + 1)^(-failures)
 
-    It needs order*t + total_time > 0.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - order*t + total_time > 0
+
+    Integrated: lambda by the gamma kernel.
     """
     value = -failures * np.log1p(order * t / total_time)
     return value, {"order*t + total_time > 0": order * t + total_time}
@@ -247,61 +293,70 @@ def jeffreys_reliability_power(failures: Array, total_time: Array, order: Array,
 def jeffreys_hazard_mean(failures: Array, total_time: Array) -> Result:
     """E[hazard(t)]:
 
-    gamma(failures + 1)/(total_time*gamma(failures))
+        failures/total_time
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
-    value = np.exp(-gammaln(failures)) * np.exp(gammaln(failures + 1)) / total_time
+    value = failures / total_time
     return value, {}
 
 
 def jeffreys_hazard_power(failures: Array, total_time: Array, order: Array) -> Result:
     """The log of E[hazard(t)^order]:
 
-    gamma(failures + order)/(total_time^order*gamma(failures))
+        gamma(failures + order)/(total_time^order*gamma(failures))
 
-    It needs failures + order > 0.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures + order > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    value = -order * np.log(total_time) + log_rising(failures, order)
+    value = log_rising(failures, order) - order * np.log(total_time)
     return value, {"failures + order > 0": failures + order}
 
 
 def jeffreys_hazard_exponential(failures: Array, total_time: Array, order: Array) -> Result:
     """The log of E[exp(order*hazard(t))]:
 
-    (-order/total_time + 1)^(-failures)
+        (1 - order/total_time)^(-failures)
 
-    It needs total_time > order.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - total_time > order
+
+    Integrated: lambda by the gamma kernel.
     """
     value = -failures * np.log1p(-order / total_time)
-    return value, {"total_time > order": -order + total_time}
+    return value, {"total_time > order": total_time - order}
 
 
 def jeffreys_quantile_mean(failures: Array, total_time: Array, probability: Array) -> Result:
     """E[quantile(probability)]:
 
-    -total_time*log(1 - probability)/(failures - 1)
+        -total_time*log(1 - probability)/(failures - 1)
 
-    It needs failures > 1.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures > 1
+
+    Integrated: lambda by the gamma kernel.
     """
-    value = -total_time * np.log(1 - probability) / (failures - 1)
-    return value, {"failures > 1": failures - 1}
+    lambda_kernel_shape = failures - 1
+    value = -total_time * np.log(1 - probability) / lambda_kernel_shape
+    return value, {"failures > 1": lambda_kernel_shape}
 
 
 def jeffreys_quantile_power(failures: Array, total_time: Array, order: Array, probability: Array) -> Result:
     """The log of E[quantile(probability)^order]:
 
-    total_time^order*(-log(1 - probability))^order*gamma(failures - order)/gamma(failures)
+        total_time^order*(-log(1 - probability))^order*gamma(failures - order)/gamma(failures)
 
-    It needs failures > order.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures > order
+
+    Integrated: lambda by the gamma kernel.
     """
     value = order * np.log(total_time) + order * np.log(-np.log1p(-probability)) + log_rising(failures, -order)
     return value, {"failures > order": failures - order}
@@ -310,43 +365,51 @@ def jeffreys_quantile_power(failures: Array, total_time: Array, order: Array, pr
 def jeffreys_quantile_exponential(failures: Array, total_time: Array, order: Array, probability: Array) -> Result:
     """The log of E[exp(order*quantile(probability))]:
 
-    2^(failures/2 + 1)*total_time^(failures/2)*(order*log(1 - probability)/2)^(failures/2)*besselk(failures,
-    2*sqrt(total_time)*sqrt(order*log(1 - probability)))/gamma(failures)
+        2^(failures/2 + 1)*total_time^(failures/2)*(order*log(1 - probability)/2)^(failures/2)
+            *besselk(failures, 2*sqrt(total_time)*sqrt(order*log(1 - probability)))/gamma(failures)
 
-    It needs order*log(1 - probability) > 0.
+    It needs:
 
-    Rules: lambda: Bessel kernel.
+    - order*log(1 - probability) > 0
+
+    Integrated: lambda by the Bessel kernel.
     """
-    order_log1p_probability = order * np.log1p(-probability)
+    log1p_minus_probability = np.log1p(-probability)
+    radicand = log1p_minus_probability * order
     value = (
-        failures * np.log(total_time) / 2 + failures * np.log1p(order_log1p_probability / 2 - 1) / 2
-        + (failures / 2 + 1) * np.log(2)
-        + log_bessel_k(failures, 2 * np.sqrt(order_log1p_probability) * np.sqrt(total_time)) - gammaln(failures)
+        failures * np.log(total_time) / 2 + failures * np.log1p(log1p_minus_probability * order / 2 - 1) / 2
+        + (failures / 2 + 1) * np.log(2) + log_bessel_k(failures, 2 * np.sqrt(radicand) * np.sqrt(total_time))
+        - gammaln(failures)
     )
-    return value, {"order*log(1 - probability) > 0": order_log1p_probability}
+    return value, {"order*log(1 - probability) > 0": radicand}
 
 
 def jeffreys_mtbf_mean(failures: Array, total_time: Array) -> Result:
     """E[mtbf]:
 
-    total_time/(failures - 1)
+        total_time/(failures - 1)
 
-    It needs failures > 1.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures > 1
+
+    Integrated: lambda by the gamma kernel.
     """
-    value = total_time / (failures - 1)
-    return value, {"failures > 1": failures - 1}
+    lambda_kernel_shape = failures - 1
+    value = total_time / lambda_kernel_shape
+    return value, {"failures > 1": lambda_kernel_shape}
 
 
 def jeffreys_mtbf_power(failures: Array, total_time: Array, order: Array) -> Result:
     """The log of E[mtbf^order]:
 
-    total_time^order*gamma(failures - order)/gamma(failures)
+        total_time^order*gamma(failures - order)/gamma(failures)
 
-    It needs failures > order.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures > order
+
+    Integrated: lambda by the gamma kernel.
     """
     value = order * np.log(total_time) + log_rising(failures, -order)
     return value, {"failures > order": failures - order}
@@ -355,12 +418,14 @@ def jeffreys_mtbf_power(failures: Array, total_time: Array, order: Array) -> Res
 def jeffreys_mtbf_exponential(failures: Array, total_time: Array, order: Array) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-    2^(failures/2 + 1)*total_time^(failures/2)*(-order/2)^(failures/2)*besselk(failures,
-    2*sqrt(total_time)*sqrt(-order))/gamma(failures)
+        2^(failures/2 + 1)*total_time^(failures/2)*(-order/2)^(failures/2)
+            *besselk(failures, 2*sqrt(total_time)*sqrt(-order))/gamma(failures)
 
-    It needs 0 > order.
+    It needs:
 
-    Rules: lambda: Bessel kernel.
+    - 0 > order
+
+    Integrated: lambda by the Bessel kernel.
     """
     value = (
         failures * np.log(total_time) / 2 + failures * np.log1p(-order / 2 - 1) / 2 + (failures / 2 + 1) * np.log(2)
@@ -375,85 +440,100 @@ def jeffreys_mtbf_exponential(failures: Array, total_time: Array, order: Array) 
 def families_evidence(failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    (lambda_rate + total_time)^(-failures - lambda_shape)*gamma(failures + lambda_shape)
+        gamma(failures + lambda_shape)/(lambda_rate + total_time)^(failures + lambda_shape)
 
-    The kernel is lambda^(failures + lambda_shape - 1)*exp(-lambda*lambda_rate - lambda*total_time).
+    The kernel is
 
-    It needs failures + lambda_shape > 0 and lambda_rate + total_time > 0.
+        lambda^(failures + lambda_shape - 1)*exp(-lambda*lambda_rate - lambda*total_time)
 
-    Rules: lambda: gamma kernel.
+    This and the expectations below hold for rows of these kinds only: failed, right.
+
+    It needs:
+
+    - failures + lambda_shape > 0
+    - lambda_rate + total_time > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    value = -(failures + lambda_shape) * np.log(lambda_rate + total_time) + gammaln(failures + lambda_shape)
+    lambda_kernel_shape = failures + lambda_shape
+    lambda_kernel_rate = lambda_rate + total_time
+    value = gammaln(lambda_kernel_shape) - lambda_kernel_shape * np.log(lambda_kernel_rate)
     return value, {
-        "failures + lambda_shape > 0": failures + lambda_shape,
-        "lambda_rate + total_time > 0": lambda_rate + total_time,
+        "failures + lambda_shape > 0": lambda_kernel_shape,
+        "lambda_rate + total_time > 0": lambda_kernel_rate,
     }
 
 
 def families_lambda_mean(failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array) -> Result:
     """E[lambda]:
 
-    (failures + lambda_shape)/(lambda_rate + total_time)
+        (failures + lambda_shape)/(lambda_rate + total_time)
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
     value = (failures + lambda_shape) / (lambda_rate + total_time)
     return value, {}
 
 
 def families_lambda_power(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array
 ) -> Result:
     """The log of E[lambda^order]:
 
-    gamma(failures + lambda_shape + order)/((lambda_rate + total_time)^order*gamma(failures + lambda_shape))
+        gamma(failures + lambda_shape + order)/((lambda_rate + total_time)^order*gamma(failures + lambda_shape))
 
-    It needs failures + lambda_shape + order > 0.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures + lambda_shape + order > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    value = -order * np.log(lambda_rate + total_time) + log_rising(failures + lambda_shape, order)
+    value = log_rising(failures + lambda_shape, order) - order * np.log(lambda_rate + total_time)
     return value, {"failures + lambda_shape + order > 0": failures + lambda_shape + order}
 
 
 def families_lambda_exponential(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array
 ) -> Result:
     """The log of E[exp(order*lambda)]:
 
-    (-order/(lambda_rate + total_time) + 1)^(-failures - lambda_shape)
+        (1 - order/(lambda_rate + total_time))^(-failures - lambda_shape)
 
-    It needs lambda_rate + total_time > order.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - lambda_rate + total_time > order
+
+    Integrated: lambda by the gamma kernel.
     """
     value = -(failures + lambda_shape) * np.log1p(-order / (lambda_rate + total_time))
     return value, {"lambda_rate + total_time > order": lambda_rate - order + total_time}
 
 
 def families_reliability_mean(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, t: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, t: Array
 ) -> Result:
     """E[reliability(t)]:
 
-    (t/(lambda_rate + total_time) + 1)^(-failures - lambda_shape)
+        (t/(lambda_rate + total_time) + 1)^(-failures - lambda_shape)
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
     value = np.exp(-(failures + lambda_shape) * np.log1p(t / (lambda_rate + total_time)))
     return value, {}
 
 
 def families_reliability_power(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array, t: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array, t: Array
 ) -> Result:
     """The log of E[reliability(t)^order]:
 
-    (order*t/(lambda_rate + total_time) + 1)^(-failures - lambda_shape)
+        (order*t/(lambda_rate + total_time) + 1)^(-failures - lambda_shape)
 
-    It needs lambda_rate + order*t + total_time > 0.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - lambda_rate + order*t + total_time > 0
+
+    Integrated: lambda by the gamma kernel.
     """
     value = -(failures + lambda_shape) * np.log1p(order * t / (lambda_rate + total_time))
     return value, {"lambda_rate + order*t + total_time > 0": lambda_rate + order * t + total_time}
@@ -462,71 +542,79 @@ def families_reliability_power(
 def families_hazard_mean(failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array) -> Result:
     """E[hazard(t)]:
 
-    (failures + lambda_shape)/(lambda_rate + total_time)
+        (failures + lambda_shape)/(lambda_rate + total_time)
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
     value = (failures + lambda_shape) / (lambda_rate + total_time)
     return value, {}
 
 
 def families_hazard_power(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array
 ) -> Result:
     """The log of E[hazard(t)^order]:
 
-    gamma(failures + lambda_shape + order)/((lambda_rate + total_time)^order*gamma(failures + lambda_shape))
+        gamma(failures + lambda_shape + order)/((lambda_rate + total_time)^order*gamma(failures + lambda_shape))
 
-    It needs failures + lambda_shape + order > 0.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures + lambda_shape + order > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    value = -order * np.log(lambda_rate + total_time) + log_rising(failures + lambda_shape, order)
+    value = log_rising(failures + lambda_shape, order) - order * np.log(lambda_rate + total_time)
     return value, {"failures + lambda_shape + order > 0": failures + lambda_shape + order}
 
 
 def families_hazard_exponential(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array
 ) -> Result:
     """The log of E[exp(order*hazard(t))]:
 
-    (-order/(lambda_rate + total_time) + 1)^(-failures - lambda_shape)
+        (1 - order/(lambda_rate + total_time))^(-failures - lambda_shape)
 
-    It needs lambda_rate + total_time > order.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - lambda_rate + total_time > order
+
+    Integrated: lambda by the gamma kernel.
     """
     value = -(failures + lambda_shape) * np.log1p(-order / (lambda_rate + total_time))
     return value, {"lambda_rate + total_time > order": lambda_rate - order + total_time}
 
 
 def families_quantile_mean(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, probability: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, probability: Array
 ) -> Result:
     """E[quantile(probability)]:
 
-    -(lambda_rate + total_time)*log(1 - probability)/(failures + lambda_shape - 1)
+        -(lambda_rate + total_time)*log(1 - probability)/(failures + lambda_shape - 1)
 
-    It needs failures + lambda_shape > 1.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures + lambda_shape > 1
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = failures + lambda_shape - 1
-    value = -(lambda_rate + total_time) * np.log(1 - probability) / total
-    return value, {"failures + lambda_shape > 1": total}
+    lambda_kernel_shape = failures + lambda_shape - 1
+    value = -(lambda_rate + total_time) * np.log(1 - probability) / lambda_kernel_shape
+    return value, {"failures + lambda_shape > 1": lambda_kernel_shape}
 
 
 def families_quantile_power(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array, probability: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array, probability: Array
 ) -> Result:
     """The log of E[quantile(probability)^order]:
 
-    (-log(1 - probability))^order*(lambda_rate + total_time)^order*gamma(failures + lambda_shape -
-    order)/gamma(failures + lambda_shape)
+        (-log(1 - probability))^order*(lambda_rate + total_time)^order*gamma(failures + lambda_shape - order)
+            /gamma(failures + lambda_shape)
 
-    It needs failures + lambda_shape > order.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures + lambda_shape > order
+
+    Integrated: lambda by the gamma kernel.
     """
     value = (
         order * np.log(lambda_rate + total_time) + order * np.log(-np.log1p(-probability))
@@ -536,78 +624,89 @@ def families_quantile_power(
 
 
 def families_quantile_exponential(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array, probability: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array, probability: Array
 ) -> Result:
     """The log of E[exp(order*quantile(probability))]:
 
-    2^(failures/2 + lambda_shape/2 + 1)*(order*log(1 - probability)/2)^(failures/2 + lambda_shape/2)*(lambda_rate
-    + total_time)^(failures/2 + lambda_shape/2)*besselk(failures + lambda_shape, 2*sqrt(order*log(1 -
-    probability))*sqrt(lambda_rate + total_time))/gamma(failures + lambda_shape)
+        2^(failures/2 + lambda_shape/2 + 1)*(order*log(1 - probability)/2)^(failures/2 + lambda_shape/2)
+            *(lambda_rate + total_time)^(failures/2 + lambda_shape/2)
+            *besselk(failures + lambda_shape, 2*sqrt(order*log(1 - probability))*sqrt(lambda_rate + total_time))
+            /gamma(failures + lambda_shape)
 
-    It needs order*log(1 - probability) > 0.
+    It needs:
 
-    Rules: lambda: Bessel kernel.
+    - order*log(1 - probability) > 0
+
+    Integrated: lambda by the Bessel kernel.
     """
-    failures_plus_lambda_shape = failures / 2 + lambda_shape / 2
-    order_log1p_probability = order * np.log1p(-probability)
+    failures_plus_lambda_shape = failures + lambda_shape
+    log1p_minus_probability = np.log1p(-probability)
+    radicand = log1p_minus_probability * order
     value = (
-        failures_plus_lambda_shape * np.log(lambda_rate + total_time)
-        + failures_plus_lambda_shape * np.log1p(order_log1p_probability / 2 - 1)
+        failures_plus_lambda_shape * np.log(lambda_rate + total_time) / 2
+        + failures_plus_lambda_shape * np.log1p(log1p_minus_probability * order / 2 - 1) / 2
         + (failures / 2 + lambda_shape / 2 + 1) * np.log(2)
-        + log_bessel_k(failures + lambda_shape,
-            2 * np.sqrt(order_log1p_probability) * np.sqrt(lambda_rate + total_time)) - gammaln(failures + lambda_shape)
+        + log_bessel_k(failures_plus_lambda_shape, 2 * np.sqrt(radicand) * np.sqrt(lambda_rate + total_time))
+        - gammaln(failures_plus_lambda_shape)
     )
-    return value, {"order*log(1 - probability) > 0": order_log1p_probability}
+    return value, {"order*log(1 - probability) > 0": radicand}
 
 
 def families_mtbf_mean(failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array) -> Result:
     """E[mtbf]:
 
-    (lambda_rate + total_time)/(failures + lambda_shape - 1)
+        (lambda_rate + total_time)/(failures + lambda_shape - 1)
 
-    It needs failures + lambda_shape > 1.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures + lambda_shape > 1
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = failures + lambda_shape - 1
-    value = (lambda_rate + total_time) / total
-    return value, {"failures + lambda_shape > 1": total}
+    lambda_kernel_shape = failures + lambda_shape - 1
+    value = (lambda_rate + total_time) / lambda_kernel_shape
+    return value, {"failures + lambda_shape > 1": lambda_kernel_shape}
 
 
 def families_mtbf_power(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array
 ) -> Result:
     """The log of E[mtbf^order]:
 
-    (lambda_rate + total_time)^order*gamma(failures + lambda_shape - order)/gamma(failures + lambda_shape)
+        (lambda_rate + total_time)^order*gamma(failures + lambda_shape - order)/gamma(failures + lambda_shape)
 
-    It needs failures + lambda_shape > order.
+    It needs:
 
-    Rules: lambda: gamma kernel.
+    - failures + lambda_shape > order
+
+    Integrated: lambda by the gamma kernel.
     """
     value = order * np.log(lambda_rate + total_time) + log_rising(failures + lambda_shape, -order)
     return value, {"failures + lambda_shape > order": failures + lambda_shape - order}
 
 
 def families_mtbf_exponential(
-    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array,
+    failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array, order: Array
 ) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-    2^(failures/2 + lambda_shape/2 + 1)*(-order/2)^(failures/2 + lambda_shape/2)*(lambda_rate +
-    total_time)^(failures/2 + lambda_shape/2)*besselk(failures + lambda_shape, 2*sqrt(-order)*sqrt(lambda_rate +
-    total_time))/gamma(failures + lambda_shape)
+        2^(failures/2 + lambda_shape/2 + 1)*(-order/2)^(failures/2 + lambda_shape/2)
+            *(lambda_rate + total_time)^(failures/2 + lambda_shape/2)
+            *besselk(failures + lambda_shape, 2*sqrt(-order)*sqrt(lambda_rate + total_time))
+            /gamma(failures + lambda_shape)
 
-    It needs 0 > order.
+    It needs:
 
-    Rules: lambda: Bessel kernel.
+    - 0 > order
+
+    Integrated: lambda by the Bessel kernel.
     """
-    failures_plus_lambda_shape = failures / 2 + lambda_shape / 2
+    failures_plus_lambda_shape = failures + lambda_shape
     value = (
-        failures_plus_lambda_shape * np.log(lambda_rate + total_time)
-        + failures_plus_lambda_shape * np.log1p(-order / 2 - 1) + (failures / 2 + lambda_shape / 2 + 1) * np.log(2)
-        + log_bessel_k(failures + lambda_shape, 2 * np.sqrt(-order) * np.sqrt(lambda_rate + total_time))
-        - gammaln(failures + lambda_shape)
+        failures_plus_lambda_shape * np.log(lambda_rate + total_time) / 2
+        + failures_plus_lambda_shape * np.log1p(-order / 2 - 1) / 2 + (failures / 2 + lambda_shape / 2 + 1) * np.log(2)
+        + log_bessel_k(failures_plus_lambda_shape, 2 * np.sqrt(-order) * np.sqrt(lambda_rate + total_time))
+        - gammaln(failures_plus_lambda_shape)
     )
     return value, {"0 > order": -order}
 
@@ -633,12 +732,17 @@ MODEL = Model(
     information=information,
     priors={"jeffreys": Prior("1/lambda", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives)},
     targets={
-        "reliability(t)": Target("reliability", "exp(-lambda*t)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "lambda", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives,
-            smooth=True),
-        "quantile(probability)": Target("quantile", "-log(1 - probability)/lambda", ("probability",), ("0", "inf"),
-            True, log_quantile, log_quantile_derivatives, smooth=True),
+        "reliability(t)": Target(
+            "reliability", "exp(-lambda*t)", ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives,
+            smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard", "lambda", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True
+        ),
+        "quantile(probability)": Target(
+            "quantile", "-log(1 - probability)/lambda", ("probability",), ("0", "inf"), True, log_quantile,
+            log_quantile_derivatives, smooth=True,
+        ),
         "mtbf": Target("mtbf", "1/lambda", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True),
     },
     posteriors=(

@@ -1,7 +1,10 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """extended_exponential: The exponential law with its odds of survival multiplied by alpha (Singh et al.).
 
-survival = alpha*exp(-lambda*t)/(-(1 - alpha)*exp(-lambda*t) + 1)
+    survival = alpha*exp(-lambda*t)/(1 - (1 - alpha)*exp(-lambda*t))
+
+A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval (failed
+between t and t_upper).
 """
 
 import numpy as np
@@ -19,131 +22,159 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """count(failed)."""
+    """The number of failures whose times are known.
+
+    In a complete sample of size n it is n.
+    """
     return sample.failed.count
 
 
 def total_time(sample: Sample) -> Array:
-    """sum(t over failed) + sum(t over interval) + sum(t over right)."""
-    return sample.failed.sum(lambda t: t) + sample.interval.sum(lambda t, t_upper: t) + sample.right.sum(lambda t: t)
+    """The statistic that multiplies -lambda in the log likelihood.
+
+    In a complete sample of size n it is the sum of t.
+    """
+    return sample.failed.sum(lambda t: t) + sample.right.sum(lambda t: t) + sample.interval.sum(lambda t, t_upper: t)
 
 
 def n_alpha(sample: Sample) -> Array:
-    """count(failed) + count(interval) + count(right)."""
-    return sample.failed.count + sample.interval.count + sample.right.count
+    """The statistic that multiplies log(alpha) in the log likelihood.
+
+    In a complete sample of size n it is n.
+    """
+    return sample.failed.count + sample.right.count + sample.interval.count
 
 
 def log_likelihood(
-    alpha: Array, lambda_: Array, failures: Array, total_time: Array, n_alpha: Array, sample: Sample,
+    alpha: Array, lambda_: Array, failures: Array, total_time: Array, n_alpha: Array, sample: Sample
 ) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    failures*log(lambda) - lambda*total_time + n_alpha*log(alpha) - 2*sum(log(alpha*exp(-lambda*t) + 1 -
-    exp(-lambda*t)) over failed)
+        failures*log(lambda) - lambda*total_time + n_alpha*log(alpha)
+            - 2*sum(log(alpha*exp(-lambda*t) + 1 - exp(-lambda*t)) over failed)
     """
-    rowsum_term = sample.interval.sum_log(lambda t, t_upper: alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
-    rowsum_term_2 = sample.left.sum_log(lambda t: alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
-    rowsum_term_3 = sample.right.sum_log(lambda t: alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
-    rowsum_term_4 = sample.failed.sum_log(lambda t: alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
-    left_log1mexp_lambda_t = sample.left.sum(lambda t: log1mexp(-lambda_ * t))
-    rowsum_term_5 = (
-        sample.interval.sum(lambda t, t_upper:
-            log1mexp(lambda_ * t - lambda_ * t_upper + np.log(alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
-                - np.log(alpha * np.exp(-lambda_ * t_upper) - np.expm1(-lambda_ * t_upper))))
+    from_statistics = failures * np.log(lambda_) - lambda_ * total_time + n_alpha * np.log(alpha)
+    failed_rows = -2 * sample.failed.sum_log(lambda t: alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
+    right_rows = -sample.right.sum_log(lambda t: alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
+    left_rows = (
+        sample.left.sum(lambda t: log1mexp(-lambda_ * t))
+        - sample.left.sum_log(lambda t: alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
     )
-    return (
-        failures * np.log(lambda_) - lambda_ * total_time + left_log1mexp_lambda_t + n_alpha * np.log(alpha)
-        - rowsum_term - rowsum_term_2 - rowsum_term_3 - 2 * rowsum_term_4 + rowsum_term_5
+    interval_rows = (
+        sample.interval.sum(
+            lambda t, t_upper: log1mexp(
+                lambda_ * t - lambda_ * t_upper + np.log(alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
+                - np.log(alpha * np.exp(-lambda_ * t_upper) - np.expm1(-lambda_ * t_upper))
+            )
+        )
+        - sample.interval.sum_log(lambda t, t_upper: alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
     )
+    return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
 def derivatives(
-    alpha: Array, lambda_: Array, failures: Array, total_time: Array, n_alpha: Array, sample: Sample,
+    alpha: Array, lambda_: Array, failures: Array, total_time: Array, n_alpha: Array, sample: Sample
 ) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
-        lambda_t = -lambda_ * t
-        exp_lambda_t = np.exp(lambda_t)
-        total = alpha * exp_lambda_t - np.expm1(lambda_t)
-        total_2 = alpha * exp_lambda_t * t - exp_lambda_t * t
-        one_over_total_squared = 2 / total**2
+        exp_minus_lambda_t = np.exp(-lambda_ * t)
+        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+        d_log_factor_alpha = exp_minus_lambda_t / factor
+        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+        d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
         return {
-            "alpha": -2 * exp_lambda_t / total,
-            "lambda": 2 * total_2 / total,
-            "alpha alpha": one_over_total_squared * np.exp(-2 * lambda_ * t),
-            "alpha lambda": -exp_lambda_t * one_over_total_squared * total_2 + 2 * exp_lambda_t * t / total,
-            "lambda lambda": one_over_total_squared * total_2**2
-            - 2 * (alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2) / total,
+            "alpha": -2 * d_log_factor_alpha,
+            "lambda": -2 * d_log_factor_lambda,
+            "alpha alpha": 2 * d_log_factor_alpha**2,
+            "alpha lambda": 2 * d_log_factor_alpha * d_log_factor_lambda + 2 * exp_minus_lambda_t * t / factor,
+            "lambda lambda": -2 * d2_log_factor_lambda_lambda,
         }
 
     def right_row(t: Array) -> dict[str, Array]:
-        lambda_t = -lambda_ * t
-        exp_lambda_t = np.exp(lambda_t)
-        total = alpha * exp_lambda_t - np.expm1(lambda_t)
-        total_2 = alpha * exp_lambda_t * t - exp_lambda_t * t
-        one_over_total_squared = 1 / total**2
+        exp_minus_lambda_t = np.exp(-lambda_ * t)
+        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+        d_log_factor_alpha = exp_minus_lambda_t / factor
+        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+        d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
         return {
-            "alpha": -exp_lambda_t / total,
-            "lambda": total_2 / total,
-            "alpha alpha": one_over_total_squared * np.exp(-2 * lambda_ * t),
-            "alpha lambda": -exp_lambda_t * one_over_total_squared * total_2 + exp_lambda_t * t / total,
-            "lambda lambda": one_over_total_squared * total_2**2
-            - (alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2) / total,
+            "alpha": -d_log_factor_alpha,
+            "lambda": -d_log_factor_lambda,
+            "alpha alpha": d_log_factor_alpha**2,
+            "alpha lambda": d_log_factor_alpha * d_log_factor_lambda + exp_minus_lambda_t * t / factor,
+            "lambda lambda": -d2_log_factor_lambda_lambda,
         }
 
     def left_row(t: Array) -> dict[str, Array]:
-        lambda_t = -lambda_ * t
-        exp_lambda_t = np.exp(lambda_t)
-        total = alpha * exp_lambda_t - np.expm1(lambda_t)
-        odds_lambda_t = (1 / np.expm1(-lambda_t))
-        total_2 = alpha * exp_lambda_t * t - exp_lambda_t * t
-        one_over_total_squared = 1 / total**2
+        lambda_t = lambda_ * t
+        exp_minus_lambda_t = np.exp(-lambda_t)
+        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_t)
+        d_log_factor_alpha = exp_minus_lambda_t / factor
+        odds = 1 / np.expm1(lambda_t)
+        d_log_complement_lambda = odds * t
+        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+        d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
         return {
-            "alpha": -exp_lambda_t / total,
-            "lambda": odds_lambda_t * t + total_2 / total,
-            "alpha alpha": one_over_total_squared * np.exp(-2 * lambda_ * t),
-            "alpha lambda": -exp_lambda_t * one_over_total_squared * total_2 + exp_lambda_t * t / total,
-            "lambda lambda": -odds_lambda_t * t**2 * (odds_lambda_t + 1) + one_over_total_squared * total_2**2
-            - (alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2) / total,
+            "alpha": -d_log_factor_alpha,
+            "lambda": d_log_complement_lambda - d_log_factor_lambda,
+            "alpha alpha": d_log_factor_alpha**2,
+            "alpha lambda": d_log_factor_alpha * d_log_factor_lambda + exp_minus_lambda_t * t / factor,
+            "lambda lambda": odds * t * (-d_log_complement_lambda - t) - d2_log_factor_lambda_lambda,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        lambda_t = -lambda_ * t
-        exp_lambda_t = np.exp(lambda_t)
-        total = alpha * exp_lambda_t - np.expm1(lambda_t)
-        lambda_t_upper = -lambda_ * t_upper
-        exp_lambda_t_upper = np.exp(lambda_t_upper)
-        total_2 = alpha * exp_lambda_t_upper - np.expm1(lambda_t_upper)
-        odds_term = (1 / np.expm1(-lambda_ * t - lambda_t_upper - np.log(total) + np.log(total_2)))
-        total_3 = exp_lambda_t / total - exp_lambda_t_upper / total_2
-        total_4 = alpha * exp_lambda_t * t - exp_lambda_t * t
-        total_4_over_total = -total_4 / total
-        total_5 = alpha * exp_lambda_t_upper * t_upper - exp_lambda_t_upper * t_upper
-        total_6 = t - t_upper + total_4_over_total + total_5 / total_2
-        one_over_total_squared = 1 / total**2
-        product = -one_over_total_squared * np.exp(-2 * lambda_ * t)
-        one_over_total_2_squared = 1 / total_2**2
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        exp_lambda_t_t_over_total = exp_lambda_t * t / total
-        product_2 = exp_lambda_t * one_over_total_squared * total_4
-        product_3 = (alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2) / total
-        product_4 = -one_over_total_squared * total_4**2
+        exp_minus_lambda_t = np.exp(-lambda_ * t)
+        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+        exp_minus_lambda_t_upper = np.exp(-lambda_ * t_upper)
+        factor_upper = alpha * exp_minus_lambda_t_upper - np.expm1(-lambda_ * t_upper)
+        log_chance = lambda_ * (t - t_upper) + np.log(factor) - np.log(factor_upper)
+        d_log_factor_alpha = exp_minus_lambda_t / factor
+        d_log_factor_upper_alpha = exp_minus_lambda_t_upper / factor_upper
+        d_log_chance_alpha = d_log_factor_alpha - d_log_factor_upper_alpha
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_alpha = -d_log_chance_alpha * odds
+        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+        d_log_factor_upper_lambda = exp_minus_lambda_t_upper * t_upper * (1 - alpha) / factor_upper
+        d_log_chance_lambda = d_log_factor_lambda - d_log_factor_upper_lambda + t - t_upper
+        d_log_complement_lambda = -d_log_chance_lambda * odds
+        d2_log_factor_alpha_alpha = -d_log_factor_alpha**2
+        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
+        d2_log_complement_alpha_lambda = (
+            odds
+            * (
+                -d2_log_factor_alpha_lambda - d_log_chance_alpha * (d_log_chance_lambda - d_log_complement_lambda)
+                - d_log_factor_upper_alpha * d_log_factor_upper_lambda
+                - exp_minus_lambda_t_upper * t_upper / factor_upper
+            )
+        )
+        d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
+        d2_log_factor_upper_lambda_lambda = (
+            exp_minus_lambda_t_upper * t_upper**2 * (alpha - 1) / factor_upper - d_log_factor_upper_lambda**2
+        )
         return {
-            "alpha": -exp_lambda_t / total - odds_term * total_3,
-            "lambda": -odds_term * total_6 - total_4_over_total,
-            "alpha alpha": -odds_term * (one_over_total_2_squared * np.exp(-2 * lambda_ * t_upper) + product)
-            - odds_term_odds_term_plus_1 * total_3**2 - product,
-            "alpha lambda": exp_lambda_t_t_over_total - odds_term * total_3 * total_6 * (odds_term + 1)
-            - odds_term * (-exp_lambda_t_t_over_total - exp_lambda_t_upper * one_over_total_2_squared * total_5
-                + exp_lambda_t_upper * t_upper / total_2 + product_2) - product_2,
-            "lambda lambda": -odds_term
-            * (one_over_total_2_squared * total_5**2 + product_3 + product_4
-                - (alpha * exp_lambda_t_upper * t_upper**2 - exp_lambda_t_upper * t_upper**2) / total_2)
-            - odds_term_odds_term_plus_1 * total_6**2 - product_3 - product_4,
+            "alpha": d_log_complement_alpha - d_log_factor_alpha,
+            "lambda": d_log_complement_lambda - d_log_factor_lambda,
+            "alpha alpha": (
+                odds
+                * (
+                    -d2_log_factor_alpha_alpha - d_log_chance_alpha * (d_log_chance_alpha - d_log_complement_alpha)
+                    - d_log_factor_upper_alpha**2
+                )
+                - d2_log_factor_alpha_alpha
+            ),
+            "alpha lambda": d2_log_complement_alpha_lambda - d2_log_factor_alpha_lambda,
+            "lambda lambda": (
+                odds
+                * (
+                    d2_log_factor_upper_lambda_lambda - d2_log_factor_lambda_lambda
+                    - d_log_chance_lambda * (d_log_chance_lambda - d_log_complement_lambda)
+                )
+                - d2_log_factor_lambda_lambda
+            ),
         }
 
     from_statistics: dict[str, Array] = {
@@ -156,167 +187,200 @@ def derivatives(
 
 
 def third_derivatives(
-    alpha: Array, lambda_: Array, failures: Array, n_alpha: Array, sample: Sample,
+    alpha: Array, lambda_: Array, failures: Array, n_alpha: Array, sample: Sample
 ) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
-        lambda_t = -lambda_ * t
-        exp_lambda_t = np.exp(lambda_t)
-        total = alpha * exp_lambda_t - np.expm1(lambda_t)
-        one_over_total_cubed = 1 / total**3
-        exp_lambda_t_2 = np.exp(-2 * lambda_ * t)
-        one_over_total_squared = 1 / total**2
-        alpha_exp_lambda_t_t = alpha * exp_lambda_t * t
-        total_2 = 2 * alpha_exp_lambda_t_t - 2 * exp_lambda_t * t
-        total_3 = alpha_exp_lambda_t_t - exp_lambda_t * t
-        total_4 = alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2
-        one_over_total_squared_total_4 = -2 * one_over_total_squared * total_4
-        product = 2 * one_over_total_cubed * total_2 * total_3
+        exp_minus_lambda_t = np.exp(-lambda_ * t)
+        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+        d_log_factor_alpha = exp_minus_lambda_t / factor
+        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
+        d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
+        d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
+        d3_log_factor_alpha_lambda_lambda = (
+            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
+            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
+        )
+        d3_log_factor_lambda_lambda_lambda = (
+            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
+            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
+        )
         return {
-            "alpha alpha alpha": -4 * one_over_total_cubed * np.exp(-3 * lambda_ * t),
-            "alpha alpha lambda": 2 * exp_lambda_t_2 * one_over_total_cubed * total_2
-            - 4 * exp_lambda_t_2 * one_over_total_squared * t,
-            "alpha lambda lambda": 4 * exp_lambda_t * one_over_total_squared * t * total_3
-            - exp_lambda_t * one_over_total_squared_total_4 - exp_lambda_t * product - 2 * exp_lambda_t * t**2 / total,
-            "lambda lambda lambda": -4 * one_over_total_squared * total_3 * total_4
-            + one_over_total_squared_total_4 * total_3 + product * total_3
-            - 2 * (-alpha * exp_lambda_t * t**3 + exp_lambda_t * t**3) / total,
+            "alpha alpha alpha": -4 * d_log_factor_alpha**2 * d_log_factor_alpha,
+            "alpha alpha lambda": 4 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
+            "alpha lambda lambda": -2 * d3_log_factor_alpha_lambda_lambda,
+            "lambda lambda lambda": -2 * d3_log_factor_lambda_lambda_lambda,
         }
 
     def right_row(t: Array) -> dict[str, Array]:
-        lambda_t = -lambda_ * t
-        exp_lambda_t = np.exp(lambda_t)
-        total = alpha * exp_lambda_t - np.expm1(lambda_t)
-        one_over_total_cubed = 1 / total**3
-        exp_lambda_t_2 = np.exp(-2 * lambda_ * t)
-        one_over_total_squared = 1 / total**2
-        alpha_exp_lambda_t_t = alpha * exp_lambda_t * t
-        total_2 = 2 * alpha_exp_lambda_t_t - 2 * exp_lambda_t * t
-        total_3 = alpha_exp_lambda_t_t - exp_lambda_t * t
-        total_4 = alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2
-        one_over_total_squared_total_4 = -one_over_total_squared * total_4
-        product = one_over_total_cubed * total_2 * total_3
+        exp_minus_lambda_t = np.exp(-lambda_ * t)
+        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+        d_log_factor_alpha = exp_minus_lambda_t / factor
+        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
+        d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
+        d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
+        d3_log_factor_alpha_lambda_lambda = (
+            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
+            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
+        )
+        d3_log_factor_lambda_lambda_lambda = (
+            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
+            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
+        )
         return {
-            "alpha alpha alpha": -2 * one_over_total_cubed * np.exp(-3 * lambda_ * t),
-            "alpha alpha lambda": exp_lambda_t_2 * one_over_total_cubed * total_2
-            - 2 * exp_lambda_t_2 * one_over_total_squared * t,
-            "alpha lambda lambda": 2 * exp_lambda_t * one_over_total_squared * t * total_3
-            - exp_lambda_t * one_over_total_squared_total_4 - exp_lambda_t * product - exp_lambda_t * t**2 / total,
-            "lambda lambda lambda": -2 * one_over_total_squared * total_3 * total_4
-            + one_over_total_squared_total_4 * total_3 + product * total_3
-            - (-alpha * exp_lambda_t * t**3 + exp_lambda_t * t**3) / total,
+            "alpha alpha alpha": -2 * d_log_factor_alpha**2 * d_log_factor_alpha,
+            "alpha alpha lambda": 2 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
+            "alpha lambda lambda": -d3_log_factor_alpha_lambda_lambda,
+            "lambda lambda lambda": -d3_log_factor_lambda_lambda_lambda,
         }
 
     def left_row(t: Array) -> dict[str, Array]:
-        lambda_t = -lambda_ * t
-        exp_lambda_t = np.exp(lambda_t)
-        total = alpha * exp_lambda_t - np.expm1(lambda_t)
-        one_over_total_cubed = 1 / total**3
-        exp_lambda_t_2 = np.exp(-2 * lambda_ * t)
-        one_over_total_squared = 1 / total**2
-        alpha_exp_lambda_t_t = alpha * exp_lambda_t * t
-        total_2 = 2 * alpha_exp_lambda_t_t - 2 * exp_lambda_t * t
-        total_3 = alpha_exp_lambda_t_t - exp_lambda_t * t
-        total_4 = alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2
-        one_over_total_squared_total_4 = -one_over_total_squared * total_4
-        product = one_over_total_cubed * total_2 * total_3
-        odds_lambda_t = (1 / np.expm1(-lambda_t))
+        lambda_t = lambda_ * t
+        exp_minus_lambda_t = np.exp(-lambda_t)
+        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_t)
+        d_log_factor_alpha = exp_minus_lambda_t / factor
+        odds = 1 / np.expm1(lambda_t)
+        d_log_complement_lambda = odds * t
+        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
+        d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
+        d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
+        d3_log_factor_alpha_lambda_lambda = (
+            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
+            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
+        )
+        d3_log_complement_lambda_lambda_lambda = (
+            odds * t * (-2 * d_log_complement_lambda - t) * (-d_log_complement_lambda - t)
+        )
+        d3_log_factor_lambda_lambda_lambda = (
+            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
+            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
+        )
         return {
-            "alpha alpha alpha": -2 * one_over_total_cubed * np.exp(-3 * lambda_ * t),
-            "alpha alpha lambda": exp_lambda_t_2 * one_over_total_cubed * total_2
-            - 2 * exp_lambda_t_2 * one_over_total_squared * t,
-            "alpha lambda lambda": 2 * exp_lambda_t * one_over_total_squared * t * total_3
-            - exp_lambda_t * one_over_total_squared_total_4 - exp_lambda_t * product - exp_lambda_t * t**2 / total,
-            "lambda lambda lambda": odds_lambda_t**2 * t**3 * (odds_lambda_t + 1)
-            + odds_lambda_t * t**3 * (odds_lambda_t + 1) ** 2 - 2 * one_over_total_squared * total_3 * total_4
-            + one_over_total_squared_total_4 * total_3 + product * total_3
-            - (-alpha * exp_lambda_t * t**3 + exp_lambda_t * t**3) / total,
+            "alpha alpha alpha": -2 * d_log_factor_alpha**2 * d_log_factor_alpha,
+            "alpha alpha lambda": 2 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
+            "alpha lambda lambda": -d3_log_factor_alpha_lambda_lambda,
+            "lambda lambda lambda": d3_log_complement_lambda_lambda_lambda - d3_log_factor_lambda_lambda_lambda,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        lambda_t = -lambda_ * t
-        exp_lambda_t = np.exp(lambda_t)
-        total = alpha * exp_lambda_t - np.expm1(lambda_t)
-        one_over_total_cubed = 1 / total**3
-        product = 2 * one_over_total_cubed * np.exp(-3 * lambda_ * t)
-        lambda_t_upper = -lambda_ * t_upper
-        exp_lambda_t_upper = np.exp(lambda_t_upper)
-        total_2 = alpha * exp_lambda_t_upper - np.expm1(lambda_t_upper)
-        odds_term = (1 / np.expm1(-lambda_ * t - lambda_t_upper - np.log(total) + np.log(total_2)))
-        one_over_total_2_cubed = 1 / total_2**3
-        total_3 = exp_lambda_t / total - exp_lambda_t_upper / total_2
-        product_2 = odds_term**2 * (odds_term + 1)
-        product_3 = odds_term * (odds_term + 1) ** 2
-        exp_lambda_t_upper_2 = np.exp(-2 * lambda_ * t_upper)
-        one_over_total_2_squared = 1 / total_2**2
-        exp_lambda_t_2 = np.exp(-2 * lambda_ * t)
-        one_over_total_squared = 1 / total**2
-        total_4 = -exp_lambda_t_2 * one_over_total_squared + exp_lambda_t_upper_2 * one_over_total_2_squared
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        product_4 = 2 * exp_lambda_t_2 * one_over_total_squared
-        product_5 = 2 * exp_lambda_t_upper_2 * one_over_total_2_squared
-        exp_lambda_t_upper_t_upper = 2 * exp_lambda_t_upper * t_upper
-        alpha_exp_lambda_t_upper_t_upper = alpha * exp_lambda_t_upper * t_upper
-        product_6 = one_over_total_2_cubed * (2 * alpha_exp_lambda_t_upper_t_upper - exp_lambda_t_upper_t_upper)
-        exp_lambda_t_t = 2 * exp_lambda_t * t
-        alpha_exp_lambda_t_t = alpha * exp_lambda_t * t
-        product_7 = one_over_total_cubed * (2 * alpha_exp_lambda_t_t - exp_lambda_t_t)
-        total_5 = -exp_lambda_t_2 * product_7 + product_4 * t
-        total_6 = alpha_exp_lambda_t_t - exp_lambda_t * t
-        total_7 = alpha_exp_lambda_t_upper_t_upper - exp_lambda_t_upper * t_upper
-        total_8 = t - t_upper + total_7 / total_2 - total_6 / total
-        total_3_squared_total_8 = total_3**2 * total_8
-        exp_lambda_t_t_over_total = exp_lambda_t * t / total
-        product_8 = exp_lambda_t_upper * one_over_total_2_squared * total_7
-        total_9 = alpha * exp_lambda_t_upper * t_upper**2 - exp_lambda_t_upper * t_upper**2
-        total_10 = alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2
-        total_11 = (
-            -exp_lambda_t * one_over_total_squared * total_10 + exp_lambda_t * product_7 * total_6
-            + exp_lambda_t * t**2 / total - exp_lambda_t_t * one_over_total_squared * total_6
+        exp_minus_lambda_t = np.exp(-lambda_ * t)
+        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+        exp_minus_lambda_t_upper = np.exp(-lambda_ * t_upper)
+        factor_upper = alpha * exp_minus_lambda_t_upper - np.expm1(-lambda_ * t_upper)
+        log_chance = lambda_ * (t - t_upper) + np.log(factor) - np.log(factor_upper)
+        d_log_factor_alpha = exp_minus_lambda_t / factor
+        d_log_factor_upper_alpha = exp_minus_lambda_t_upper / factor_upper
+        d_log_chance_alpha = d_log_factor_alpha - d_log_factor_upper_alpha
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_alpha = -d_log_chance_alpha * odds
+        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+        d_log_factor_upper_lambda = exp_minus_lambda_t_upper * t_upper * (1 - alpha) / factor_upper
+        d_log_chance_lambda = d_log_factor_lambda - d_log_factor_upper_lambda + t - t_upper
+        d_log_complement_lambda = -d_log_chance_lambda * odds
+        d2_log_factor_alpha_alpha = -d_log_factor_alpha**2
+        d2_log_factor_upper_alpha_alpha = -d_log_factor_upper_alpha**2
+        d2_log_chance_alpha_alpha = d2_log_factor_alpha_alpha - d2_log_factor_upper_alpha_alpha
+        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
+        d2_log_factor_upper_alpha_lambda = (
+            -d_log_factor_upper_alpha * d_log_factor_upper_lambda - exp_minus_lambda_t_upper * t_upper / factor_upper
         )
-        total_3_total_8_squared = total_3 * total_8**2
-        one_over_total_2_squared_total_7 = -one_over_total_2_squared * total_7
-        total_12 = (
-            -one_over_total_2_squared_total_7 * total_7 - one_over_total_squared * total_6**2 - total_9 / total_2
-            + total_10 / total
+        d2_log_chance_alpha_lambda = d2_log_factor_alpha_lambda - d2_log_factor_upper_alpha_lambda
+        d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
+        d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
+        d2_factor_upper_lambda_lambda = exp_minus_lambda_t_upper * t_upper**2 * (alpha - 1)
+        d2_log_factor_upper_lambda_lambda = d2_factor_upper_lambda_lambda / factor_upper - d_log_factor_upper_lambda**2
+        d2_log_chance_lambda_lambda = d2_log_factor_lambda_lambda - d2_log_factor_upper_lambda_lambda
+        d2_log_complement_lambda_lambda = (
+            -odds
+            * (d2_log_chance_lambda_lambda + d_log_chance_lambda * (d_log_chance_lambda - d_log_complement_lambda))
         )
-        product_9 = (-alpha * exp_lambda_t * t**3 + exp_lambda_t * t**3) / total
-        product_10 = one_over_total_squared * total_10 * total_6
-        product_11 = 2 * one_over_total_squared * total_10 * total_6
-        product_7_total_6_squared = -product_7 * total_6**2
+        d3_log_factor_alpha_alpha_alpha = -2 * d2_log_factor_alpha_alpha * d_log_factor_alpha
+        d3_log_complement_alpha_alpha_alpha = (
+            odds
+            * (
+                d_log_chance_alpha
+                * (
+                    -d2_log_chance_alpha_alpha * (odds + 1)
+                    - d_log_chance_alpha * odds * (d_log_chance_alpha - d_log_complement_alpha)
+                    - (d_log_chance_alpha - d_log_complement_alpha) ** 2
+                )
+                - 2 * d2_log_chance_alpha_alpha * (d_log_chance_alpha - d_log_complement_alpha)
+                - 2 * d2_log_factor_upper_alpha_alpha * d_log_factor_upper_alpha - d3_log_factor_alpha_alpha_alpha
+            )
+        )
+        d3_log_factor_alpha_alpha_lambda = -2 * d2_log_factor_alpha_lambda * d_log_factor_alpha
+        d3_log_complement_alpha_alpha_lambda = (
+            odds
+            * (
+                -d2_log_chance_alpha_lambda * (d_log_chance_alpha - d_log_complement_alpha)
+                - 2 * d2_log_factor_upper_alpha_lambda * d_log_factor_upper_alpha - d3_log_factor_alpha_alpha_lambda
+                - d_log_chance_alpha
+                * (
+                    d2_log_chance_alpha_lambda * (odds + 1)
+                    + d_log_chance_alpha * odds * (d_log_chance_lambda - d_log_complement_lambda)
+                )
+                - (d2_log_chance_alpha_alpha + d_log_chance_alpha * (d_log_chance_alpha - d_log_complement_alpha))
+                * (d_log_chance_lambda - d_log_complement_lambda)
+            )
+        )
+        d3_log_factor_alpha_lambda_lambda = (
+            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
+            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
+        )
+        d3_log_factor_upper_alpha_lambda_lambda = (
+            d_log_factor_upper_lambda
+            * (exp_minus_lambda_t_upper * t_upper / factor_upper - d2_log_factor_upper_alpha_lambda)
+            - d2_log_factor_upper_lambda_lambda * d_log_factor_upper_alpha
+            + exp_minus_lambda_t_upper * t_upper**2 / factor_upper
+        )
+        d3_log_complement_alpha_lambda_lambda = (
+            odds
+            * (
+                d3_log_factor_upper_alpha_lambda_lambda
+                - 2 * d2_log_chance_alpha_lambda * (d_log_chance_lambda - d_log_complement_lambda)
+                - d3_log_factor_alpha_lambda_lambda
+                + d_log_chance_alpha
+                * (
+                    d2_log_complement_lambda_lambda - d2_log_chance_lambda_lambda
+                    - (d_log_chance_lambda - d_log_complement_lambda) ** 2
+                )
+            )
+        )
+        d3_log_factor_lambda_lambda_lambda = (
+            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
+            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
+        )
+        d3_log_factor_upper_lambda_lambda_lambda = (
+            exp_minus_lambda_t_upper * t_upper**2 * t_upper * (1 - alpha) / factor_upper
+            - d_log_factor_upper_lambda
+            * (d2_factor_upper_lambda_lambda / factor_upper + 2 * d2_log_factor_upper_lambda_lambda)
+        )
+        d3_log_complement_lambda_lambda_lambda = (
+            odds
+            * (
+                d3_log_factor_upper_lambda_lambda_lambda
+                - 2 * d2_log_chance_lambda_lambda * (d_log_chance_lambda - d_log_complement_lambda)
+                - d3_log_factor_lambda_lambda_lambda
+                + d_log_chance_lambda
+                * (
+                    d2_log_complement_lambda_lambda - d2_log_chance_lambda_lambda
+                    - (d_log_chance_lambda - d_log_complement_lambda) ** 2
+                )
+            )
+        )
         return {
-            "alpha alpha alpha": -odds_term * (-2 * one_over_total_2_cubed * np.exp(-3 * lambda_ * t_upper) + product)
-            - odds_term_odds_term_plus_1 * total_3 * total_4
-            - odds_term_odds_term_plus_1 * total_3 * (-product_4 + product_5) - product - product_2 * total_3**3
-            - product_3 * total_3**3,
-            "alpha alpha lambda": -odds_term * (exp_lambda_t_upper_2 * product_6 - product_5 * t_upper + total_5)
-            - odds_term_odds_term_plus_1 * total_3
-            * (2 * exp_lambda_t * one_over_total_squared * total_6 - 2 * exp_lambda_t_t_over_total
-                + 2 * exp_lambda_t_upper * t_upper / total_2 - 2 * product_8)
-            - odds_term_odds_term_plus_1 * total_4 * total_8 - product_2 * total_3_squared_total_8
-            - product_3 * total_3_squared_total_8 - total_5,
-            "alpha lambda lambda": -odds_term
-            * (exp_lambda_t_upper * one_over_total_2_squared * total_9 - exp_lambda_t_upper * product_6 * total_7
-                - exp_lambda_t_upper * t_upper**2 / total_2
-                + exp_lambda_t_upper_t_upper * one_over_total_2_squared * total_7 + total_11)
-            - odds_term_odds_term_plus_1 * total_12 * total_3
-            - 2 * odds_term_odds_term_plus_1 * total_8
-            * (exp_lambda_t * one_over_total_squared * total_6 - exp_lambda_t_t_over_total
-                + exp_lambda_t_upper * t_upper / total_2 - product_8) - product_2 * total_3_total_8_squared
-            - product_3 * total_3_total_8_squared - total_11,
-            "lambda lambda lambda": -odds_term
-            * (-2 * one_over_total_2_squared * total_7 * total_9 + one_over_total_2_squared_total_7 * total_9
-                + product_10 + product_11 + product_6 * total_7**2 + product_7_total_6_squared + product_9
-                - (-alpha * exp_lambda_t_upper * t_upper**3 + exp_lambda_t_upper * t_upper**3) / total_2)
-            - odds_term_odds_term_plus_1 * total_12 * total_8
-            - odds_term_odds_term_plus_1 * total_8
-            * (-2 * one_over_total_2_squared_total_7 * total_7 - 2 * one_over_total_squared * total_6**2
-                - 2 * total_9 / total_2 + 2 * total_10 / total) - product_10 - product_11 - product_2 * total_8**3
-            - product_3 * total_8**3 - product_7_total_6_squared - product_9,
+            "alpha alpha alpha": d3_log_complement_alpha_alpha_alpha - d3_log_factor_alpha_alpha_alpha,
+            "alpha alpha lambda": d3_log_complement_alpha_alpha_lambda - d3_log_factor_alpha_alpha_lambda,
+            "alpha lambda lambda": d3_log_complement_alpha_lambda_lambda - d3_log_factor_alpha_lambda_lambda,
+            "lambda lambda lambda": d3_log_complement_lambda_lambda_lambda - d3_log_factor_lambda_lambda_lambda,
         }
 
     from_statistics: dict[str, Array] = {
@@ -326,7 +390,7 @@ def third_derivatives(
     return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -338,97 +402,104 @@ def time_units() -> dict[str, Array]:
 
 
 def log_reliability(alpha: Array, lambda_: Array, t: Array) -> Array:
-    """The log of reliability(t) = alpha*exp(-lambda*t)/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
-    lambda_t = -lambda_ * t
-    return -lambda_ * t + np.log(alpha) - np.log(alpha * np.exp(lambda_t) - np.expm1(lambda_t))
+    """The log of the target
+
+        reliability(t) = alpha*exp(-lambda*t)/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))
+    """
+    lambda_t = lambda_ * t
+    return np.log(alpha) - lambda_t - np.log(alpha * np.exp(-lambda_t) - np.expm1(-lambda_t))
 
 
 def log_reliability_derivatives(alpha: Array, lambda_: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    lambda_t = -lambda_ * t
-    exp_lambda_t = np.exp(lambda_t)
-    total = alpha * exp_lambda_t - np.expm1(lambda_t)
-    total_2 = alpha * exp_lambda_t * t - exp_lambda_t * t
-    one_over_total_squared = 1 / total**2
+    """The gradient and Hessian of `log_reliability`."""
+    exp_minus_lambda_t = np.exp(-lambda_ * t)
+    factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+    d_log_factor_alpha = exp_minus_lambda_t / factor
+    d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+    d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
     return {
-        "alpha": -exp_lambda_t / total + 1 / alpha,
-        "lambda": -t + total_2 / total,
-        "alpha alpha": one_over_total_squared * np.exp(-2 * lambda_ * t) - 1 / alpha**2,
-        "alpha lambda": -exp_lambda_t * one_over_total_squared * total_2 + exp_lambda_t * t / total,
-        "lambda lambda": one_over_total_squared * total_2**2
-        - (alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2) / total,
+        "alpha": 1 / alpha - d_log_factor_alpha,
+        "lambda": -d_log_factor_lambda - t,
+        "alpha alpha": d_log_factor_alpha**2 - 1 / alpha**2,
+        "alpha lambda": d_log_factor_alpha * d_log_factor_lambda + exp_minus_lambda_t * t / factor,
+        "lambda lambda": -d2_log_factor_lambda_lambda,
     }
 
 
 def log_hazard(alpha: Array, lambda_: Array, t: Array) -> Array:
-    """The log of hazard(t) = lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
-    lambda_t = -lambda_ * t
-    return np.log(lambda_) - np.log(alpha * np.exp(lambda_t) - np.expm1(lambda_t))
+    """The log of the target
+
+        hazard(t) = lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))
+    """
+    return np.log(lambda_) - np.log(alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
 
 
 def log_hazard_derivatives(alpha: Array, lambda_: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    lambda_t = -lambda_ * t
-    exp_lambda_t = np.exp(lambda_t)
-    total = alpha * exp_lambda_t - np.expm1(lambda_t)
-    total_2 = alpha * exp_lambda_t * t - exp_lambda_t * t
-    one_over_total_squared = 1 / total**2
+    """The gradient and Hessian of `log_hazard`."""
+    exp_minus_lambda_t = np.exp(-lambda_ * t)
+    factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+    d_log_factor_alpha = exp_minus_lambda_t / factor
+    d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+    d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
     return {
-        "alpha": -exp_lambda_t / total,
-        "lambda": total_2 / total + 1 / lambda_,
-        "alpha alpha": one_over_total_squared * np.exp(-2 * lambda_ * t),
-        "alpha lambda": -exp_lambda_t * one_over_total_squared * total_2 + exp_lambda_t * t / total,
-        "lambda lambda": one_over_total_squared * total_2**2
-        - (alpha * exp_lambda_t * t**2 - exp_lambda_t * t**2) / total - 1 / lambda_**2,
+        "alpha": -d_log_factor_alpha,
+        "lambda": 1 / lambda_ - d_log_factor_lambda,
+        "alpha alpha": d_log_factor_alpha**2,
+        "alpha lambda": d_log_factor_alpha * d_log_factor_lambda + exp_minus_lambda_t * t / factor,
+        "lambda lambda": -d2_log_factor_lambda_lambda - 1 / lambda_**2,
     }
 
 
 def log_quantile(alpha: Array, lambda_: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = log(-alpha*probability/(probability - 1) + 1)/lambda."""
-    return -np.log(lambda_) + np.log(np.log1p(-alpha * probability / (probability - 1)))
+    """The log of the target
+
+        quantile(probability) = log(1 - alpha*probability/(probability - 1))/lambda
+    """
+    return np.log(np.log1p(-alpha * probability / (probability - 1))) - np.log(lambda_)
 
 
 def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    product = probability / (probability - 1)
-    total = -alpha * product + 1
-    log1p_alpha_product = np.log1p(-alpha * product)
-    product_2 = probability**2 / (total**2 * (probability - 1) ** 2)
+    """The gradient and Hessian of `log_quantile`."""
+    excess = -alpha * probability / (probability - 1)
+    log1p_excess = np.log1p(excess)
+    d_excess_alpha = -probability / (probability - 1)
+    denominator = excess + 1
     return {
-        "alpha": -product / (log1p_alpha_product * total),
+        "alpha": d_excess_alpha / (denominator * log1p_excess),
         "lambda": -1 / lambda_,
-        "alpha alpha": -product_2 / log1p_alpha_product - product_2 / log1p_alpha_product**2,
+        "alpha alpha": -d_excess_alpha**2 * (1 + 1 / log1p_excess) / (denominator**2 * log1p_excess),
         "lambda lambda": 1 / lambda_**2,
     }
 
 
 def log_mtbf(alpha: Array, lambda_: Array) -> Array:
-    """The log of mtbf = alpha*log(alpha)/(lambda*(alpha - 1))."""
+    """The log of the target
+
+        mtbf = alpha*log(alpha)/(lambda*(alpha - 1))
+    """
     log_alpha = np.log(alpha)
     return log_alpha - np.log(lambda_) + np.log(log_alpha / (alpha - 1))
 
 
 def log_mtbf_derivatives(alpha: Array, lambda_: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_mtbf`."""
     log_alpha = np.log(alpha)
-    one_over_alpha_minus_1_squared = 1 / (alpha - 1) ** 2
-    one_over_alpha_minus_1 = 1 / (alpha - 1)
-    total = -log_alpha * one_over_alpha_minus_1_squared + one_over_alpha_minus_1 / alpha
-    one_over_alpha_squared = 1 / alpha**2
+    alpha_minus_1 = alpha - 1
+    factor = log_alpha / alpha_minus_1
+    d_factor_alpha = (1 / alpha - factor) / alpha_minus_1
+    d2_factor_alpha_alpha = (2 * log_alpha / alpha_minus_1**2 - (2 / alpha_minus_1 + 1 / alpha) / alpha) / alpha_minus_1
     return {
-        "alpha": total * (alpha - 1) / log_alpha + 1 / alpha,
+        "alpha": d_factor_alpha / factor + 1 / alpha,
         "lambda": -1 / lambda_,
-        "alpha alpha": -one_over_alpha_squared + total / log_alpha
-        + (alpha - 1) * (2 * log_alpha / (alpha - 1) ** 3 - one_over_alpha_minus_1 * one_over_alpha_squared
-            - 2 * one_over_alpha_minus_1_squared / alpha) / log_alpha - total * (alpha - 1) / (alpha * log_alpha**2),
+        "alpha alpha": (d2_factor_alpha_alpha - d_factor_alpha**2 / factor) / factor - 1 / alpha**2,
         "lambda lambda": 1 / lambda_**2,
     }
 
 
 MODEL = Model(
     name="extended_exponential",
-    description="The exponential law with its odds of survival multiplied by alpha (Sin" "gh et al.).",
-    law="survival = alpha*exp(-lambda*t)/(-(1 - alpha)*exp(-lambda*t) + 1)",
+    description="The exponential law with its odds of survival multiplied by alpha (Singh et al.).",
+    law="survival = alpha*exp(-lambda*t)/(1 - (1 - alpha)*exp(-lambda*t))",
     parameters={"alpha": ("0", "inf"), "lambda": ("0", "inf")},
     constants={},
     identifiers={"lambda": "lambda_"},
@@ -446,15 +517,28 @@ MODEL = Model(
     information=None,
     priors={},
     targets={
-        "reliability(t)": Target("reliability", "alpha*exp(-lambda*t)/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))",
-            ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))", ("t",), ("0", "inf"), True,
-            log_hazard, log_hazard_derivatives, smooth=True),
-        "quantile(probability)": Target("quantile", "log(-alpha*probability/(probability - 1) + 1)/lambda",
-            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, smooth=True),
-        "mtbf": Target("mtbf", "alpha*log(alpha)/(lambda*(alpha - 1))", (), ("0", "inf"), True, log_mtbf,
-            log_mtbf_derivatives, smooth=True),
+        "reliability(t)": Target(
+            "reliability",
+            "alpha*exp(-lambda*t)/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))",
+            ("t",),
+            ("0", "1"),
+            True,
+            log_reliability,
+            log_reliability_derivatives,
+            smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard", "lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))", ("t",), ("0", "inf"), True, log_hazard,
+            log_hazard_derivatives, smooth=True,
+        ),
+        "quantile(probability)": Target(
+            "quantile", "log(1 - alpha*probability/(probability - 1))/lambda", ("probability",), ("0", "inf"), True,
+            log_quantile, log_quantile_derivatives, smooth=True,
+        ),
+        "mtbf": Target(
+            "mtbf", "alpha*log(alpha)/(lambda*(alpha - 1))", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
+            smooth=True,
+        ),
     },
-    posteriors=(
-    ),
+    posteriors=(),
 )

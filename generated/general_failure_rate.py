@@ -1,7 +1,10 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """general_failure_rate: A constant hazard plus a power of time, whose exponent is known (Nanda et al. 2013).
 
-hazard = a + b*t^(theta - 1)
+    hazard = a + b*t^(theta - 1)
+
+A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval (failed
+between t and t_upper).
 """
 
 import numpy as np
@@ -21,81 +24,95 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """count(failed)."""
+    """The number of failures whose times are known.
+
+    In a complete sample of size n it is n.
+    """
     return sample.failed.count
 
 
 def total_time(sample: Sample) -> Array:
-    """sum(t over failed) + sum(t over interval) + sum(t over right)."""
-    return sample.failed.sum(lambda t: t) + sample.interval.sum(lambda t, t_upper: t) + sample.right.sum(lambda t: t)
+    """The statistic that multiplies -a in the log likelihood.
+
+    In a complete sample of size n it is the sum of t.
+    """
+    return sample.failed.sum(lambda t: t) + sample.right.sum(lambda t: t) + sample.interval.sum(lambda t, t_upper: t)
 
 
 def sum_t_to_theta(theta: Array, sample: Sample) -> Array:
-    """sum(t^theta over failed) + sum(t^theta over interval) + sum(t^theta over right)."""
+    """The statistic that multiplies -b/theta in the log likelihood.
+
+    In a complete sample of size n it is the sum of t^theta.
+    """
     return (
-        sample.failed.sum(lambda t: t**theta) + sample.interval.sum(lambda t, t_upper: t**theta)
-        + sample.right.sum(lambda t: t**theta)
+        sample.failed.sum(lambda t: t**theta) + sample.right.sum(lambda t: t**theta)
+        + sample.interval.sum(lambda t, t_upper: t**theta)
     )
 
 
 def log_likelihood(a: Array, b: Array, total_time: Array, sum_t_to_theta: Array, theta: Array, sample: Sample) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    -a*total_time - b*sum_t_to_theta/theta + sum(log(a + b*t^(theta - 1)) over failed)
+        sum(log(a + b*t^(theta - 1)) over failed) - a*total_time - b*sum_t_to_theta/theta
     """
-    rowsum_term = sample.left.sum(lambda t: log1mexp(-a * t - b * t**theta / theta))
-    rowsum_term_2 = (
-        sample.interval.sum(lambda t, t_upper:
-            log1mexp(a * t - a * t_upper + b * t**theta / theta - b * t_upper**theta / theta))
+    from_statistics = -a * total_time - b * sum_t_to_theta / theta
+    failed_rows = sample.failed.sum_log(lambda t: a + b * t ** (theta - 1))
+    left_rows = sample.left.sum(lambda t: log1mexp(-a * t - b * t**theta / theta))
+    interval_rows = sample.interval.sum(
+        lambda t, t_upper: log1mexp(a * t - a * t_upper + b * t**theta / theta - b * t_upper**theta / theta)
     )
-    rowsum_term_3 = sample.failed.sum_log(lambda t: a + b * t ** (theta - 1))
-    return -a * total_time - b * sum_t_to_theta / theta + rowsum_term + rowsum_term_2 + rowsum_term_3
+    return from_statistics + failed_rows + left_rows + interval_rows
 
 
 def derivatives(
-    a: Array, b: Array, total_time: Array, sum_t_to_theta: Array, theta: Array, sample: Sample,
+    a: Array, b: Array, total_time: Array, sum_t_to_theta: Array, theta: Array, sample: Sample
 ) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
-        t_to_theta_minus_1 = t ** (theta - 1)
-        a_plus_b_t_to_theta_minus_1 = a + b * t_to_theta_minus_1
-        power = 1 / a_plus_b_t_to_theta_minus_1**2
+        power = t ** (theta - 1)
+        denominator = a + b * power
         return {
-            "a": 1 / a_plus_b_t_to_theta_minus_1,
-            "b": t_to_theta_minus_1 / a_plus_b_t_to_theta_minus_1,
-            "a a": -power,
-            "a b": -power * t_to_theta_minus_1,
-            "b b": -power * t ** (2 * theta - 2),
+            "a": 1 / denominator,
+            "b": power / denominator,
+            "a a": -1 / denominator**2,
+            "a b": -power / denominator**2,
+            "b b": -t ** (2 * theta - 2) / denominator**2,
         }
 
     def left_row(t: Array) -> dict[str, Array]:
-        t_to_theta_over_theta = t**theta / theta
-        odds_term = (1 / np.expm1(a * t + b * t_to_theta_over_theta))
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
+        t_to_theta = t**theta
+        log_survival = -a * t - b * t_to_theta / theta
+        odds = 1 / np.expm1(-log_survival)
+        d_log_complement_a = odds * t
+        d_log_survival_b = -t_to_theta / theta
+        d_log_complement_b = -d_log_survival_b * odds
         return {
-            "a": odds_term * t,
-            "b": odds_term * t_to_theta_over_theta,
-            "a a": -odds_term_odds_term_plus_1 * t**2,
-            "a b": -odds_term * t * t_to_theta_over_theta * (odds_term + 1),
-            "b b": -odds_term_odds_term_plus_1 * t ** (2 * theta) / theta**2,
+            "a": d_log_complement_a,
+            "b": d_log_complement_b,
+            "a a": odds * t * (-d_log_complement_a - t),
+            "a b": odds * t * (d_log_survival_b - d_log_complement_b),
+            "b b": -d_log_survival_b * odds * (d_log_survival_b - d_log_complement_b),
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        t_to_theta_over_theta = t**theta / theta
-        t_upper_to_theta_over_theta = t_upper**theta / theta
-        odds_term = (1 / np.expm1(-a * t + a * t_upper - b * t_to_theta_over_theta + b * t_upper_to_theta_over_theta))
-        odds_term_t_minus_t_upper = odds_term * (t - t_upper)
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
+        d_log_chance_a = t - t_upper
+        t_to_theta_minus_t_upper_to_theta = t**theta - t_upper**theta
+        log_chance = a * d_log_chance_a + b * t_to_theta_minus_t_upper_to_theta / theta
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_a = -d_log_chance_a * odds
+        d_log_chance_b = t_to_theta_minus_t_upper_to_theta / theta
+        d_log_complement_b = -d_log_chance_b * odds
         return {
-            "a": -odds_term_t_minus_t_upper,
-            "b": -odds_term * (t_to_theta_over_theta - t_upper_to_theta_over_theta),
-            "a a": -odds_term_odds_term_plus_1 * (t - t_upper) ** 2,
-            "a b": -odds_term_t_minus_t_upper * (odds_term + 1) * (t_to_theta_over_theta - t_upper_to_theta_over_theta),
-            "b b": -odds_term_odds_term_plus_1 * (t_to_theta_over_theta - t_upper_to_theta_over_theta) ** 2,
+            "a": d_log_complement_a,
+            "b": d_log_complement_b,
+            "a a": -d_log_chance_a * odds * (d_log_chance_a - d_log_complement_a),
+            "a b": -d_log_chance_a * odds * (d_log_chance_b - d_log_complement_b),
+            "b b": -d_log_chance_b * odds * (d_log_chance_b - d_log_complement_b),
         }
 
     from_statistics: dict[str, Array] = {"a": -total_time, "b": -sum_t_to_theta / theta}
@@ -103,59 +120,67 @@ def derivatives(
 
 
 def third_derivatives(a: Array, b: Array, theta: Array, sample: Sample) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
-        t_to_theta_minus_1 = t ** (theta - 1)
-        product = 2 / (a + b * t_to_theta_minus_1) ** 3
-        t_to_theta_minus_2 = t ** (2 * theta - 2)
+        power = t ** (theta - 1)
+        denominator = a + b * power
+        power_2 = t ** (2 * theta - 2)
         return {
-            "a a a": product,
-            "a a b": product * t_to_theta_minus_1,
-            "a b b": product * t_to_theta_minus_2,
-            "b b b": product * t_to_theta_minus_1 * t_to_theta_minus_2,
+            "a a a": 2 / (denominator**2 * denominator),
+            "a a b": 2 * power / (denominator**2 * denominator),
+            "a b b": 2 * power_2 / (denominator**2 * denominator),
+            "b b b": 2 * power * power_2 / (denominator**2 * denominator),
         }
 
     def left_row(t: Array) -> dict[str, Array]:
-        t_to_theta_over_theta = t**theta / theta
-        odds_term = (1 / np.expm1(a * t + b * t_to_theta_over_theta))
-        product = odds_term**2 * (odds_term + 1)
-        product_2 = odds_term * (odds_term + 1) ** 2
-        t_squared_t_to_theta_over_theta = t**2 * t_to_theta_over_theta
-        t_t_to_theta_over_theta_squared = t * t ** (2 * theta) / theta**2
-        t_to_theta_over_theta_cubed = t ** (3 * theta) / theta**3
+        t_to_theta = t**theta
+        log_survival = -a * t - b * t_to_theta / theta
+        odds = 1 / np.expm1(-log_survival)
+        d_log_complement_a = odds * t
+        d_log_survival_b = -t_to_theta / theta
+        d_log_complement_b = -d_log_survival_b * odds
+        d2_log_complement_b_b = -d_log_survival_b * odds * (d_log_survival_b - d_log_complement_b)
+        d3_log_complement_a_a_a = odds * t * (-2 * d_log_complement_a - t) * (-d_log_complement_a - t)
+        d3_log_complement_a_a_b = odds * t * (-2 * d_log_complement_a - t) * (d_log_survival_b - d_log_complement_b)
         return {
-            "a a a": product * t**3 + product_2 * t**3,
-            "a a b": product * t_squared_t_to_theta_over_theta + product_2 * t_squared_t_to_theta_over_theta,
-            "a b b": product * t_t_to_theta_over_theta_squared + product_2 * t_t_to_theta_over_theta_squared,
-            "b b b": product * t_to_theta_over_theta_cubed + product_2 * t_to_theta_over_theta_cubed,
+            "a a a": d3_log_complement_a_a_a,
+            "a a b": d3_log_complement_a_a_b,
+            "a b b": odds * t * ((d_log_survival_b - d_log_complement_b) ** 2 - d2_log_complement_b_b),
+            "b b b": d_log_survival_b * odds * (d2_log_complement_b_b - (d_log_survival_b - d_log_complement_b) ** 2),
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        t_minus_t_upper_cubed = (t - t_upper) ** 3
-        t_to_theta_over_theta = t**theta / theta
-        t_upper_to_theta_over_theta = t_upper**theta / theta
-        odds_term = (1 / np.expm1(-a * t + a * t_upper - b * t_to_theta_over_theta + b * t_upper_to_theta_over_theta))
-        product = odds_term**2 * (odds_term + 1)
-        product_2 = odds_term * (odds_term + 1) ** 2
-        product_3 = (t - t_upper) ** 2 * (t_to_theta_over_theta - t_upper_to_theta_over_theta)
-        product_4 = (t - t_upper) * (t_to_theta_over_theta - t_upper_to_theta_over_theta) ** 2
-        power = (t_to_theta_over_theta - t_upper_to_theta_over_theta) ** 3
+        d_log_chance_a = t - t_upper
+        t_to_theta_minus_t_upper_to_theta = t**theta - t_upper**theta
+        log_chance = a * d_log_chance_a + b * t_to_theta_minus_t_upper_to_theta / theta
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_a = -d_log_chance_a * odds
+        d_log_chance_b = t_to_theta_minus_t_upper_to_theta / theta
+        d_log_complement_b = -d_log_chance_b * odds
+        d2_log_complement_b_b = -d_log_chance_b * odds * (d_log_chance_b - d_log_complement_b)
+        d3_log_complement_a_a_a = (
+            d_log_chance_a * odds * (2 * d_log_complement_a - d_log_chance_a) * (d_log_chance_a - d_log_complement_a)
+        )
+        d3_log_complement_a_a_b = (
+            d_log_chance_a * odds * (2 * d_log_complement_a - d_log_chance_a) * (d_log_chance_b - d_log_complement_b)
+        )
         return {
-            "a a a": -product * t_minus_t_upper_cubed - product_2 * t_minus_t_upper_cubed,
-            "a a b": -product * product_3 - product_2 * product_3,
-            "a b b": -product * product_4 - product_2 * product_4,
-            "b b b": -power * product - power * product_2,
+            "a a a": d3_log_complement_a_a_a,
+            "a a b": d3_log_complement_a_a_b,
+            "a b b": d_log_chance_a * odds * (d2_log_complement_b_b - (d_log_chance_b - d_log_complement_b) ** 2),
+            "b b b": d_log_chance_b * odds * (d2_log_complement_b_b - (d_log_chance_b - d_log_complement_b) ** 2),
         }
 
     from_statistics: dict[str, Array] = {}
     return sample.add(from_statistics, failed=failed_row, left=left_row, interval=interval_row)
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units(theta: Array) -> dict[str, Array]:
@@ -167,35 +192,38 @@ def time_units(theta: Array) -> dict[str, Array]:
 
 
 def log_fgm_prior(a: Array, b: Array, lambda1: Array, lambda2: Array, rho: Array) -> Array:
-    """The log of lambda1*lambda2*(rho*(-1 + 2*exp(-a*lambda1))*(-1 + 2*exp(-b*lambda2)) +
-    1)*exp(-a*lambda1)*exp(-b*lambda2).
+    """The log of the fgm prior, whose density is proportional to
+
+        lambda1*lambda2*(rho*(2*exp(-a*lambda1) - 1)*(2*exp(-b*lambda2) - 1) + 1)*exp(-a*lambda1)*exp(-b*lambda2)
     """
-    a_lambda1 = -a * lambda1
-    b_lambda2 = -b * lambda2
     return (
-        a_lambda1 + b_lambda2 + np.log(lambda1) + np.log(lambda2)
-        + np.log(rho * (2 * np.exp(a_lambda1) - 1) * (2 * np.exp(b_lambda2) - 1) + 1)
+        np.log(lambda1) - a * lambda1 - b * lambda2 + np.log(lambda2)
+        + np.log(rho * (2 * np.exp(-a * lambda1) - 1) * (2 * np.exp(-b * lambda2) - 1) + 1)
     )
 
 
 def log_fgm_prior_derivatives(a: Array, b: Array, lambda1: Array, lambda2: Array, rho: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    exp_a_lambda1 = np.exp(-a * lambda1)
-    exp_a_lambda1_minus_1 = 2 * exp_a_lambda1 - 1
-    exp_b_lambda2 = np.exp(-b * lambda2)
-    exp_b_lambda2_minus_1 = 2 * exp_b_lambda2 - 1
-    total = rho * exp_a_lambda1_minus_1 * exp_b_lambda2_minus_1 + 1
-    rho_squared_over_total_squared = 4 * rho**2 / total**2
+    """The gradient and Hessian of `log_fgm_prior`."""
+    exp_minus_a_lambda1 = np.exp(-a * lambda1)
+    exp_minus_b_lambda2 = np.exp(-b * lambda2)
+    factor = rho * (2 * exp_minus_a_lambda1 - 1) * (2 * exp_minus_b_lambda2 - 1) + 1
+    d_log_factor_a = -2 * rho * exp_minus_a_lambda1 * lambda1 * (2 * exp_minus_b_lambda2 - 1) / factor
+    d_log_factor_b = -2 * rho * exp_minus_b_lambda2 * lambda2 * (2 * exp_minus_a_lambda1 - 1) / factor
+    d2_log_factor_a_a = (
+        2 * rho * exp_minus_a_lambda1 * lambda1**2 * (2 * exp_minus_b_lambda2 - 1) / factor - d_log_factor_a**2
+    )
+    d2_log_factor_b_b = (
+        2 * rho * exp_minus_b_lambda2 * lambda2**2 * (2 * exp_minus_a_lambda1 - 1) / factor - d_log_factor_b**2
+    )
     return {
-        "a": -2 * rho * exp_a_lambda1 * exp_b_lambda2_minus_1 * lambda1 / total - lambda1,
-        "b": -2 * rho * exp_a_lambda1_minus_1 * exp_b_lambda2 * lambda2 / total - lambda2,
-        "a a": 2 * rho * exp_a_lambda1 * exp_b_lambda2_minus_1 * lambda1**2 / total
-        - exp_b_lambda2_minus_1**2 * lambda1**2 * rho_squared_over_total_squared * np.exp(-2 * a * lambda1),
-        "a b": 4 * rho * exp_a_lambda1 * exp_b_lambda2 * lambda1 * lambda2 / total
-        - exp_a_lambda1 * exp_a_lambda1_minus_1 * exp_b_lambda2 * exp_b_lambda2_minus_1 * lambda1 * lambda2
-        * rho_squared_over_total_squared,
-        "b b": 2 * rho * exp_a_lambda1_minus_1 * exp_b_lambda2 * lambda2**2 / total
-        - exp_a_lambda1_minus_1**2 * lambda2**2 * rho_squared_over_total_squared * np.exp(-2 * b * lambda2),
+        "a": d_log_factor_a - lambda1,
+        "b": d_log_factor_b - lambda2,
+        "a a": d2_log_factor_a_a,
+        "a b": (
+            4 * rho * exp_minus_a_lambda1 * exp_minus_b_lambda2 * lambda1 * lambda2 / factor
+            - d_log_factor_a * d_log_factor_b
+        ),
+        "b b": d2_log_factor_b_b,
     }
 
 
@@ -203,88 +231,111 @@ def log_fgm_prior_derivatives(a: Array, b: Array, lambda1: Array, lambda2: Array
 
 
 def log_reliability(a: Array, b: Array, theta: Array, t: Array) -> Array:
-    """The log of reliability(t) = exp(-a*t - b*t^theta/theta)."""
+    """The log of the target
+
+        reliability(t) = exp(-a*t - b*t^theta/theta)
+    """
     return -a * t - b * t**theta / theta
 
 
 def log_reliability_derivatives(theta: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_reliability`."""
     return {"a": -t, "b": -t**theta / theta}
 
 
 def log_hazard(a: Array, b: Array, theta: Array, t: Array) -> Array:
-    """The log of hazard(t) = a + b*t^(theta - 1)."""
+    """The log of the target
+
+        hazard(t) = a + b*t^(theta - 1)
+    """
     return np.log(a + b * t ** (theta - 1))
 
 
 def log_hazard_derivatives(a: Array, b: Array, theta: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    t_to_theta_minus_1 = t ** (theta - 1)
-    a_plus_b_t_to_theta_minus_1 = a + b * t_to_theta_minus_1
-    power = 1 / a_plus_b_t_to_theta_minus_1**2
+    """The gradient and Hessian of `log_hazard`."""
+    power = t ** (theta - 1)
+    denominator = a + b * power
     return {
-        "a": 1 / a_plus_b_t_to_theta_minus_1,
-        "b": t_to_theta_minus_1 / a_plus_b_t_to_theta_minus_1,
-        "a a": -power,
-        "a b": -power * t_to_theta_minus_1,
-        "b b": -power * t ** (2 * theta - 2),
+        "a": 1 / denominator,
+        "b": power / denominator,
+        "a a": -1 / denominator**2,
+        "a b": -power / denominator**2,
+        "b b": -t ** (2 * theta - 2) / denominator**2,
     }
 
 
 def log_quantile(a: Array, b: Array, theta: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = root(Lambda(life, -a*life - b*life^theta/theta - log(1 - probability)))."""
-    root_term = time_at(lambda life: -a * life - b * life**theta / theta, np.log1p(-probability))
-    return np.log(root_term)
+    """The log of the target
+
+        quantile(probability) = (the life at which 0 = a*life + b*life^theta/theta + log(1 - probability))
+    """
+    quantile = time_at(lambda life: -a * life - b * life**theta / theta, np.log1p(-probability))
+    return np.log(quantile)
 
 
 def log_quantile_derivatives(a: Array, b: Array, theta: Array, probability: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    root_term = time_at(lambda life: -a * life - b * life**theta / theta, np.log1p(-probability))
-    product = root_term**theta / root_term
-    a_minus_b_product = -a - b * product
-    one_over_a_minus_b_product_theta = 1 / (a_minus_b_product * theta)
-    power = 1 / a_minus_b_product**2
-    b_product_over_a_minus_b_product = b * product / a_minus_b_product
-    product_2 = root_term ** (2 * theta) / root_term**2
-    product_3 = (
-        power * (-b * one_over_a_minus_b_product_theta * product_2 + product + b * product_2 / a_minus_b_product)
-    )
+    """The gradient and Hessian of `log_quantile`."""
+    quantile = time_at(lambda life: -a * life - b * life**theta / theta, np.log1p(-probability))
+    power = quantile**theta
+    denominator = -a - b * power / quantile
+    d_quantile_a = quantile / denominator
+    d_quantile_b = power / (denominator * theta)
+    d_denominator_a = b * d_quantile_a * power * (1 - theta) / quantile**2 - 1
+    d_power_b = d_quantile_b * power * theta / quantile
+    d_denominator_b = (power * (b * d_quantile_b / quantile - 1) - b * d_power_b) / quantile
     return {
-        "a": 1 / a_minus_b_product,
-        "b": one_over_a_minus_b_product_theta * product,
-        "a a": power * (b_product_over_a_minus_b_product * theta - b_product_over_a_minus_b_product + 1),
-        "a b": product_3,
-        "b b": power * product_2 / theta - power * product_2 / theta**2 + product * product_3 / theta,
+        "a": d_quantile_a / quantile,
+        "b": d_quantile_b / quantile,
+        "a a": (
+            ((d_quantile_a - d_denominator_a * quantile / denominator) / denominator - d_quantile_a**2 / quantile)
+            / quantile
+        ),
+        "a b": (
+            (
+                (d_quantile_b - d_denominator_b * quantile / denominator) / denominator
+                - d_quantile_a * d_quantile_b / quantile
+            )
+            / quantile
+        ),
+        "b b": (
+            ((d_power_b - d_denominator_b * power / denominator) / (denominator * theta) - d_quantile_b**2 / quantile)
+            / quantile
+        ),
     }
 
 
 def log_mtbf(a: Array, b: Array, theta: Array) -> Array:
-    """The log of mtbf = Integral(exp(-a*life - b*life^theta/theta), (life, 0, oo))."""
-    lifeintegral_term = life_integral(lambda life: 1, lambda life: -a * life - b * life**theta / theta)
-    return np.log(lifeintegral_term)
+    """The log of the target
+
+        mtbf = integral(exp(-a*life - b*life^theta/theta), life, 0, inf)
+    """
+    integral_over_life = life_integral(lambda life: 1, lambda life: -a * life - b * life**theta / theta)
+    return np.log(integral_over_life)
 
 
 def log_mtbf_derivatives(a: Array, b: Array, theta: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    lifeintegral_term = life_integral(lambda life: 1, lambda life: -a * life - b * life**theta / theta)
-    lifeintegral_term_2 = life_integral(lambda life: -life, lambda life: -a * life - b * life**theta / theta)
-    lifeintegral_term_3 = (
-        life_integral(lambda life: -life**theta / theta, lambda life: -a * life - b * life**theta / theta)
+    """The gradient and Hessian of `log_mtbf`."""
+    integral_over_life = life_integral(lambda life: 1, lambda life: -a * life - b * life**theta / theta)
+    integral_over_life_2 = life_integral(lambda life: -life, lambda life: -a * life - b * life**theta / theta)
+    integral_over_life_3 = life_integral(
+        lambda life: -life**theta / theta, lambda life: -a * life - b * life**theta / theta
     )
-    lifeintegral_term_4 = life_integral(lambda life: life**2, lambda life: -a * life - b * life**theta / theta)
-    lifeintegral_term_5 = (
-        life_integral(lambda life: life * life**theta / theta, lambda life: -a * life - b * life**theta / theta)
+    integral_over_life_4 = life_integral(lambda life: life**2, lambda life: -a * life - b * life**theta / theta)
+    integral_over_life_5 = life_integral(
+        lambda life: life * life**theta / theta, lambda life: -a * life - b * life**theta / theta
     )
-    lifeintegral_term_6 = (
-        life_integral(lambda life: life ** (2 * theta) / theta**2, lambda life: -a * life - b * life**theta / theta)
+    integral_over_life_6 = life_integral(
+        lambda life: life ** (2 * theta) / theta**2, lambda life: -a * life - b * life**theta / theta
     )
-    power = 1 / lifeintegral_term**2
     return {
-        "a": lifeintegral_term_2 / lifeintegral_term,
-        "b": lifeintegral_term_3 / lifeintegral_term,
-        "a a": -lifeintegral_term_2**2 * power + lifeintegral_term_4 / lifeintegral_term,
-        "a b": -lifeintegral_term_2 * lifeintegral_term_3 * power + lifeintegral_term_5 / lifeintegral_term,
-        "b b": -lifeintegral_term_3**2 * power + lifeintegral_term_6 / lifeintegral_term,
+        "a": integral_over_life_2 / integral_over_life,
+        "b": integral_over_life_3 / integral_over_life,
+        "a a": (integral_over_life_4 - integral_over_life_2**2 / integral_over_life) / integral_over_life,
+        "a b": (
+            (integral_over_life_5 - integral_over_life_2 * integral_over_life_3 / integral_over_life)
+            / integral_over_life
+        ),
+        "b b": (integral_over_life_6 - integral_over_life_3**2 / integral_over_life) / integral_over_life,
     }
 
 
@@ -297,55 +348,40 @@ def fgm_evidence(
 ) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    Sum(-2*rho*(lambda1 + total_time)^(-failures + j - 1)*(2*lambda2 + sum_t_to_theta/theta)^(-j -
-    1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1) - 2*rho*(2*lambda1 + total_time)^(-failures + j -
-    1)*(lambda2 + sum_t_to_theta/theta)^(-j - 1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1) +
-    4*rho*(2*lambda1 + total_time)^(-failures + j - 1)*(2*lambda2 + sum_t_to_theta/theta)^(-j -
-    1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1) + (rho + 1)*(lambda1 + total_time)^(-failures + j -
-    1)*(lambda2 + sum_t_to_theta/theta)^(-j - 1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1), (j, 0,
-    failures))
+        sum(a_kernel_rate^(j - failures - 1)*e_j*weight*gamma(j + 1)*gamma(failures - j + 1)/b_kernel_rate^(j + 1)
+            for j = 0..failures)
 
-    The kernel is (rho*(-1 + 2*exp(-a*lambda1))*(-1 + 2*exp(-b*lambda2)) + 1)*exp(-a*lambda1 - a*total_time -
-    b*lambda2 - b*sum_t_to_theta/theta + sum(log(a + b*t^(theta - 1)) over failed)).
+    summed over the components of the mixture, whose weights and arguments are listed below.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    The kernel is
+
+        (rho*(2*exp(-a*lambda1) - 1)*(2*exp(-b*lambda2) - 1) + 1)
+            *exp(sum(log(a + b*t^(theta - 1)) over failed) - a*lambda1 - a*total_time - b*lambda2
+            - b*sum_t_to_theta/theta)
+
+    This and the expectations below hold for rows of these kinds only: failed, right.
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
+    def log_component(a_kernel_rate: Array, b_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            a_kernel_shape = failures - j + 1
+            b_kernel_shape = j + 1
+            return (
+                log_symmetric - a_kernel_shape * np.log(a_kernel_rate) - b_kernel_shape * np.log(b_kernel_rate)
+                + gammaln(a_kernel_shape) + gammaln(b_kernel_shape)
+            )
 
-    def term_2(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
+        return log_sum_over(term, failures)
 
-    def term_3(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
-
-    def term_4(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
-
-    value = (
-        log_signed_sum((rho + 1, log_sum_over(term_1, failures)), (-2 * rho, log_sum_over(term_2, failures)),
-            (-2 * rho, log_sum_over(term_3, failures)), (4 * rho, log_sum_over(term_4, failures)))
+    value = log_signed_sum(
+        (rho + 1, log_component(lambda1 + total_time, lambda2 + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(lambda1 + total_time, 2 * lambda2 + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(2 * lambda1 + total_time, lambda2 + sum_t_to_theta / theta)),
+        (4 * rho, log_component(2 * lambda1 + total_time, 2 * lambda2 + sum_t_to_theta / theta)),
     )
     return value, {}
 
@@ -361,50 +397,36 @@ def fgm_a_power(
 ) -> Result:
     """The log of E[a^order] times the evidence:
 
-    Sum(-2*rho*(lambda1 + total_time)^(-failures + j - order - 1)*(2*lambda2 + sum_t_to_theta/theta)^(-j -
-    1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + order + 1) - 2*rho*(2*lambda1 + total_time)^(-failures
-    + j - order - 1)*(lambda2 + sum_t_to_theta/theta)^(-j - 1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j
-    + order + 1) + 4*rho*(2*lambda1 + total_time)^(-failures + j - order - 1)*(2*lambda2 +
-    sum_t_to_theta/theta)^(-j - 1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + order + 1) + (rho +
-    1)*(lambda1 + total_time)^(-failures + j - order - 1)*(lambda2 + sum_t_to_theta/theta)^(-j -
-    1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + order + 1), (j, 0, failures))
+        sum(a_kernel_rate^(j - failures - order - 1)*e_j*weight*gamma(j + 1)*gamma(failures - j + order + 1)
+            /b_kernel_rate^(j + 1) for j = 0..failures)
 
-    It needs order + 1 > 0.
+    summed over the components of the mixture, whose weights and arguments are listed below.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    It needs:
+
+    - order + 1 > 0
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        total = failures - j + order + 1
-        return (
-            log_symmetric - total * np.log(lambda1 + total_time) - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta)
-            + np.log(np.exp(gammaln(j + 1))) + gammaln(total)
-        )
+    def log_component(a_kernel_rate: Array, b_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            a_kernel_shape = failures - j + order + 1
+            b_kernel_shape = j + 1
+            return (
+                log_symmetric - a_kernel_shape * np.log(a_kernel_rate) - b_kernel_shape * np.log(b_kernel_rate)
+                + gammaln(a_kernel_shape) + gammaln(b_kernel_shape)
+            )
 
-    def term_2(j: Array) -> Array:
-        total = failures - j + order + 1
-        return (
-            log_symmetric - total * np.log(lambda1 + total_time)
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1))) + gammaln(total)
-        )
+        return log_sum_over(term, failures)
 
-    def term_3(j: Array) -> Array:
-        total = failures - j + order + 1
-        return (
-            log_symmetric - total * np.log(2 * lambda1 + total_time)
-            - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1))) + gammaln(total)
-        )
-
-    def term_4(j: Array) -> Array:
-        total = failures - j + order + 1
-        return (
-            log_symmetric - total * np.log(2 * lambda1 + total_time)
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1))) + gammaln(total)
-        )
-
-    value = (
-        log_signed_sum((rho + 1, log_sum_over(term_1, failures)), (-2 * rho, log_sum_over(term_2, failures)),
-            (-2 * rho, log_sum_over(term_3, failures)), (4 * rho, log_sum_over(term_4, failures)))
+    value = log_signed_sum(
+        (rho + 1, log_component(lambda1 + total_time, lambda2 + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(lambda1 + total_time, 2 * lambda2 + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(2 * lambda1 + total_time, lambda2 + sum_t_to_theta / theta)),
+        (4 * rho, log_component(2 * lambda1 + total_time, 2 * lambda2 + sum_t_to_theta / theta)),
     )
     return value, {"order + 1 > 0": order + 1}
 
@@ -415,54 +437,36 @@ def fgm_a_exponential(
 ) -> Result:
     """The log of E[exp(order*a)] times the evidence:
 
-    Sum(-2*rho*(lambda2 + sum_t_to_theta/theta)^(-j - 1)*(2*lambda1 - order + total_time)^(-failures + j -
-    1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1) - 2*rho*(2*lambda2 + sum_t_to_theta/theta)^(-j -
-    1)*(lambda1 - order + total_time)^(-failures + j - 1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1)
-    + 4*rho*(2*lambda2 + sum_t_to_theta/theta)^(-j - 1)*(2*lambda1 - order + total_time)^(-failures + j -
-    1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1) + (rho + 1)*(lambda2 + sum_t_to_theta/theta)^(-j -
-    1)*(lambda1 - order + total_time)^(-failures + j - 1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1),
-    (j, 0, failures))
+        sum(a_kernel_rate^(j - failures - 1)*e_j*weight*gamma(j + 1)*gamma(failures - j + 1)/b_kernel_rate^(j + 1)
+            for j = 0..failures)
 
-    It needs lambda1 + total_time > order.
+    summed over the components of the mixture, whose weights and arguments are listed below.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    It needs:
+
+    - lambda1 + total_time > order
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 - order + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
+    def log_component(a_kernel_rate: Array, b_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            a_kernel_shape = failures - j + 1
+            b_kernel_shape = j + 1
+            return (
+                log_symmetric - a_kernel_shape * np.log(a_kernel_rate) - b_kernel_shape * np.log(b_kernel_rate)
+                + gammaln(a_kernel_shape) + gammaln(b_kernel_shape)
+            )
 
-    def term_2(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 - order + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
+        return log_sum_over(term, failures)
 
-    def term_3(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 - order + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
-
-    def term_4(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 - order + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
-
-    value = (
-        log_signed_sum((rho + 1, log_sum_over(term_1, failures)), (-2 * rho, log_sum_over(term_2, failures)),
-            (-2 * rho, log_sum_over(term_3, failures)), (4 * rho, log_sum_over(term_4, failures)))
+    value = log_signed_sum(
+        (rho + 1, log_component(lambda1 - order + total_time, lambda2 + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(lambda1 - order + total_time, 2 * lambda2 + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(2 * lambda1 - order + total_time, lambda2 + sum_t_to_theta / theta)),
+        (4 * rho, log_component(2 * lambda1 - order + total_time, 2 * lambda2 + sum_t_to_theta / theta)),
     )
     return value, {"lambda1 + total_time > order": lambda1 - order + total_time}
 
@@ -473,58 +477,36 @@ def fgm_b_power(
 ) -> Result:
     """The log of E[b^order] times the evidence:
 
-    Sum(-2*rho*(lambda1 + total_time)^(-failures + j - 1)*(2*lambda2 + sum_t_to_theta/theta)^(-j - order -
-    1)*exp(log_symmetric)*gamma(failures - j + 1)*gamma(j + order + 1) - 2*rho*(2*lambda1 + total_time)^(-failures
-    + j - 1)*(lambda2 + sum_t_to_theta/theta)^(-j - order - 1)*exp(log_symmetric)*gamma(failures - j + 1)*gamma(j
-    + order + 1) + 4*rho*(2*lambda1 + total_time)^(-failures + j - 1)*(2*lambda2 + sum_t_to_theta/theta)^(-j -
-    order - 1)*exp(log_symmetric)*gamma(failures - j + 1)*gamma(j + order + 1) + (rho + 1)*(lambda1 +
-    total_time)^(-failures + j - 1)*(lambda2 + sum_t_to_theta/theta)^(-j - order -
-    1)*exp(log_symmetric)*gamma(failures - j + 1)*gamma(j + order + 1), (j, 0, failures))
+        sum(a_kernel_rate^(j - failures - 1)*e_j*weight*gamma(failures - j + 1)*gamma(j + order + 1)
+            /b_kernel_rate^(j + order + 1) for j = 0..failures)
 
-    It needs order + 1 > 0.
+    summed over the components of the mixture, whose weights and arguments are listed below.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    It needs:
+
+    - order + 1 > 0
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        j_plus_order_plus_1 = j + order + 1
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time)
-            - j_plus_order_plus_1 * np.log(lambda2 + sum_t_to_theta / theta) + log_symmetric
-            + gammaln(failures_plus_1_minus_j) + gammaln(j_plus_order_plus_1)
-        )
+    def log_component(a_kernel_rate: Array, b_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            a_kernel_shape = failures - j + 1
+            b_kernel_shape = j + order + 1
+            return (
+                log_symmetric - a_kernel_shape * np.log(a_kernel_rate) - b_kernel_shape * np.log(b_kernel_rate)
+                + gammaln(a_kernel_shape) + gammaln(b_kernel_shape)
+            )
 
-    def term_2(j: Array) -> Array:
-        j_plus_order_plus_1 = j + order + 1
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time)
-            - j_plus_order_plus_1 * np.log(2 * lambda2 + sum_t_to_theta / theta) + log_symmetric
-            + gammaln(failures_plus_1_minus_j) + gammaln(j_plus_order_plus_1)
-        )
+        return log_sum_over(term, failures)
 
-    def term_3(j: Array) -> Array:
-        j_plus_order_plus_1 = j + order + 1
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time)
-            - j_plus_order_plus_1 * np.log(lambda2 + sum_t_to_theta / theta) + log_symmetric
-            + gammaln(failures_plus_1_minus_j) + gammaln(j_plus_order_plus_1)
-        )
-
-    def term_4(j: Array) -> Array:
-        j_plus_order_plus_1 = j + order + 1
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time)
-            - j_plus_order_plus_1 * np.log(2 * lambda2 + sum_t_to_theta / theta) + log_symmetric
-            + gammaln(failures_plus_1_minus_j) + gammaln(j_plus_order_plus_1)
-        )
-
-    value = (
-        log_signed_sum((rho + 1, log_sum_over(term_1, failures)), (-2 * rho, log_sum_over(term_2, failures)),
-            (-2 * rho, log_sum_over(term_3, failures)), (4 * rho, log_sum_over(term_4, failures)))
+    value = log_signed_sum(
+        (rho + 1, log_component(lambda1 + total_time, lambda2 + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(lambda1 + total_time, 2 * lambda2 + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(2 * lambda1 + total_time, lambda2 + sum_t_to_theta / theta)),
+        (4 * rho, log_component(2 * lambda1 + total_time, 2 * lambda2 + sum_t_to_theta / theta)),
     )
     return value, {"order + 1 > 0": order + 1}
 
@@ -535,54 +517,36 @@ def fgm_b_exponential(
 ) -> Result:
     """The log of E[exp(order*b)] times the evidence:
 
-    Sum(-2*rho*(lambda1 + total_time)^(-failures + j - 1)*(2*lambda2 - order + sum_t_to_theta/theta)^(-j -
-    1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1) - 2*rho*(2*lambda1 + total_time)^(-failures + j -
-    1)*(lambda2 - order + sum_t_to_theta/theta)^(-j - 1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1) +
-    4*rho*(2*lambda1 + total_time)^(-failures + j - 1)*(2*lambda2 - order + sum_t_to_theta/theta)^(-j -
-    1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1) + (rho + 1)*(lambda1 + total_time)^(-failures + j -
-    1)*(lambda2 - order + sum_t_to_theta/theta)^(-j - 1)*exp(log_symmetric)*gamma(j + 1)*gamma(failures - j + 1),
-    (j, 0, failures))
+        sum(a_kernel_rate^(j - failures - 1)*e_j*weight*gamma(j + 1)*gamma(failures - j + 1)/b_kernel_rate^(j + 1)
+            for j = 0..failures)
 
-    It needs lambda2 + sum_t_to_theta/theta > order.
+    summed over the components of the mixture, whose weights and arguments are listed below.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    It needs:
+
+    - lambda2 + sum_t_to_theta/theta > order
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 - order + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
+    def log_component(a_kernel_rate: Array, b_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            a_kernel_shape = failures - j + 1
+            b_kernel_shape = j + 1
+            return (
+                log_symmetric - a_kernel_shape * np.log(a_kernel_rate) - b_kernel_shape * np.log(b_kernel_rate)
+                + gammaln(a_kernel_shape) + gammaln(b_kernel_shape)
+            )
 
-    def term_2(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 - order + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
+        return log_sum_over(term, failures)
 
-    def term_3(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 - order + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
-
-    def term_4(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 - order + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_1_minus_j)
-        )
-
-    value = (
-        log_signed_sum((rho + 1, log_sum_over(term_1, failures)), (-2 * rho, log_sum_over(term_2, failures)),
-            (-2 * rho, log_sum_over(term_3, failures)), (4 * rho, log_sum_over(term_4, failures)))
+    value = log_signed_sum(
+        (rho + 1, log_component(lambda1 + total_time, lambda2 - order + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(lambda1 + total_time, 2 * lambda2 - order + sum_t_to_theta / theta)),
+        (-2 * rho, log_component(2 * lambda1 + total_time, lambda2 - order + sum_t_to_theta / theta)),
+        (4 * rho, log_component(2 * lambda1 + total_time, 2 * lambda2 - order + sum_t_to_theta / theta)),
     )
     return value, {"lambda2 + sum_t_to_theta/theta > order": lambda2 - order + sum_t_to_theta / theta}
 
@@ -593,52 +557,62 @@ def fgm_reliability_power(
 ) -> Result:
     """The log of E[reliability(t)^order] times the evidence:
 
-    ...
+        sum(a_kernel_rate^(j - failures - 1)*e_j*weight*gamma(j + 1)*gamma(failures - j + 1)/b_kernel_rate^(j + 1)
+            for j = 0..failures)
 
-    It needs lambda2 + order*t^theta/theta + sum_t_to_theta/theta > 0 and lambda1 + order*t + total_time > 0.
+    summed over the components of the mixture, whose weights and arguments are listed below.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    It needs:
+
+    - lambda2 + order*t^theta/theta + sum_t_to_theta/theta > 0
+    - lambda1 + order*t + total_time > 0
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 + order * t + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + order * t**theta / theta + sum_t_to_theta / theta)
-            + np.log(np.exp(gammaln(j + 1))) + gammaln(failures_plus_1_minus_j)
-        )
+    def log_component(a_kernel_rate: Array, b_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            a_kernel_shape = failures - j + 1
+            b_kernel_shape = j + 1
+            return (
+                log_symmetric - a_kernel_shape * np.log(a_kernel_rate) - b_kernel_shape * np.log(b_kernel_rate)
+                + gammaln(a_kernel_shape) + gammaln(b_kernel_shape)
+            )
 
-    def term_2(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 + order * t + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + order * t**theta / theta + sum_t_to_theta / theta)
-            + np.log(np.exp(gammaln(j + 1))) + gammaln(failures_plus_1_minus_j)
-        )
+        return log_sum_over(term, failures)
 
-    def term_3(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + order * t + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + order * t**theta / theta + sum_t_to_theta / theta)
-            + np.log(np.exp(gammaln(j + 1))) + gammaln(failures_plus_1_minus_j)
-        )
-
-    def term_4(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + order * t + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + order * t**theta / theta + sum_t_to_theta / theta)
-            + np.log(np.exp(gammaln(j + 1))) + gammaln(failures_plus_1_minus_j)
-        )
-
-    value = (
-        log_signed_sum((rho + 1, log_sum_over(term_1, failures)), (-2 * rho, log_sum_over(term_2, failures)),
-            (-2 * rho, log_sum_over(term_3, failures)), (4 * rho, log_sum_over(term_4, failures)))
+    value = log_signed_sum(
+        (
+            rho + 1,
+            log_component(
+                lambda1 + order * t + total_time, lambda2 + order * t**theta / theta + sum_t_to_theta / theta
+            ),
+        ),
+        (
+            -2 * rho,
+            log_component(
+                lambda1 + order * t + total_time, 2 * lambda2 + order * t**theta / theta + sum_t_to_theta / theta
+            ),
+        ),
+        (
+            -2 * rho,
+            log_component(
+                2 * lambda1 + order * t + total_time, lambda2 + order * t**theta / theta + sum_t_to_theta / theta
+            ),
+        ),
+        (
+            4 * rho,
+            log_component(
+                2 * lambda1 + order * t + total_time, 2 * lambda2 + order * t**theta / theta + sum_t_to_theta / theta
+            ),
+        ),
     )
     return value, {
-        "lambda2 + order*t^theta/theta + sum_t_to_theta/theta > 0": lambda2 + order * t**theta / theta
-        + sum_t_to_theta / theta,
+        "lambda2 + order*t^theta/theta + sum_t_to_theta/theta > 0": (
+            lambda2 + order * t**theta / theta + sum_t_to_theta / theta
+        ),
         "lambda1 + order*t + total_time > 0": lambda1 + order * t + total_time,
     }
 
@@ -649,81 +623,94 @@ def fgm_hazard_mean(
 ) -> Result:
     """The log of E[hazard(t)] times the evidence:
 
-    ...
+        ...
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term_1(j: Array) -> Array:
-        failures_plus_2_minus_j = failures - j + 2
+        a_kernel_shape = failures - j + 2
+        b_kernel_shape = j + 1
         return (
-            -failures_plus_2_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_2_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_2(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
+        a_kernel_shape = failures - j + 1
+        b_kernel_shape = j + 2
         return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 2) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 2)))
-            + gammaln(failures_plus_1_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_3(j: Array) -> Array:
-        failures_plus_2_minus_j = failures - j + 2
+        a_kernel_shape = failures - j + 2
+        b_kernel_shape = j + 1
         return (
-            -failures_plus_2_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_2_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_4(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
+        a_kernel_shape = failures - j + 1
+        b_kernel_shape = j + 2
         return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 2) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 2)))
-            + gammaln(failures_plus_1_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_5(j: Array) -> Array:
-        failures_plus_2_minus_j = failures - j + 2
+        a_kernel_shape = failures - j + 2
+        b_kernel_shape = j + 1
         return (
-            -failures_plus_2_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_2_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_6(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
+        a_kernel_shape = failures - j + 1
+        b_kernel_shape = j + 2
         return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 2) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 2)))
-            + gammaln(failures_plus_1_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_7(j: Array) -> Array:
-        failures_plus_2_minus_j = failures - j + 2
+        a_kernel_shape = failures - j + 2
+        b_kernel_shape = j + 1
         return (
-            -failures_plus_2_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_2_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_8(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
+        a_kernel_shape = failures - j + 1
+        b_kernel_shape = j + 2
         return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 2) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 2)))
-            + gammaln(failures_plus_1_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
-    value = (
-        log_signed_sum((rho + 1, log_sum_over(term_1, failures)),
-            (t ** (theta - 1) * (rho + 1), log_sum_over(term_2, failures)), (-2 * rho, log_sum_over(term_3, failures)),
-            (-2 * rho * t ** (theta - 1), log_sum_over(term_4, failures)), (-2 * rho, log_sum_over(term_5, failures)),
-            (-2 * rho * t ** (theta - 1), log_sum_over(term_6, failures)), (4 * rho, log_sum_over(term_7, failures)),
-            (4 * rho * t ** (theta - 1), log_sum_over(term_8, failures)))
+    value = log_signed_sum(
+        (rho + 1, log_sum_over(term_1, failures)),
+        (t ** (theta - 1) * (rho + 1), log_sum_over(term_2, failures)),
+        (-2 * rho, log_sum_over(term_3, failures)),
+        (-2 * rho * t ** (theta - 1), log_sum_over(term_4, failures)),
+        (-2 * rho, log_sum_over(term_5, failures)),
+        (-2 * rho * t ** (theta - 1), log_sum_over(term_6, failures)),
+        (4 * rho, log_sum_over(term_7, failures)),
+        (4 * rho * t ** (theta - 1), log_sum_over(term_8, failures)),
     )
     return value, {}
 
@@ -734,117 +721,134 @@ def fgm_hazard_square(
 ) -> Result:
     """The log of E[hazard(t)^2] times the evidence:
 
-    ...
+        ...
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term_1(j: Array) -> Array:
-        failures_plus_3_minus_j = failures - j + 3
+        a_kernel_shape = failures - j + 3
+        b_kernel_shape = j + 1
         return (
-            -failures_plus_3_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_3_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_2(j: Array) -> Array:
-        failures_plus_2_minus_j = failures - j + 2
+        a_kernel_shape = failures - j + 2
+        b_kernel_shape = j + 2
         return (
-            -failures_plus_2_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 2) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 2)))
-            + gammaln(failures_plus_2_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_3(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
+        a_kernel_shape = failures - j + 1
+        b_kernel_shape = j + 3
         return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 3) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 3)))
-            + gammaln(failures_plus_1_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_4(j: Array) -> Array:
-        failures_plus_3_minus_j = failures - j + 3
+        a_kernel_shape = failures - j + 3
+        b_kernel_shape = j + 1
         return (
-            -failures_plus_3_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_3_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_5(j: Array) -> Array:
-        failures_plus_2_minus_j = failures - j + 2
+        a_kernel_shape = failures - j + 2
+        b_kernel_shape = j + 2
         return (
-            -failures_plus_2_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 2) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 2)))
-            + gammaln(failures_plus_2_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_6(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
+        a_kernel_shape = failures - j + 1
+        b_kernel_shape = j + 3
         return (
-            -failures_plus_1_minus_j * np.log(lambda1 + total_time) + log_symmetric
-            - (j + 3) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 3)))
-            + gammaln(failures_plus_1_minus_j)
+            log_symmetric - a_kernel_shape * np.log(lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_7(j: Array) -> Array:
-        failures_plus_3_minus_j = failures - j + 3
+        a_kernel_shape = failures - j + 3
+        b_kernel_shape = j + 1
         return (
-            -failures_plus_3_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_3_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_8(j: Array) -> Array:
-        failures_plus_2_minus_j = failures - j + 2
+        a_kernel_shape = failures - j + 2
+        b_kernel_shape = j + 2
         return (
-            -failures_plus_2_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 2) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 2)))
-            + gammaln(failures_plus_2_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_9(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
+        a_kernel_shape = failures - j + 1
+        b_kernel_shape = j + 3
         return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 3) * np.log(lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 3)))
-            + gammaln(failures_plus_1_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_10(j: Array) -> Array:
-        failures_plus_3_minus_j = failures - j + 3
+        a_kernel_shape = failures - j + 3
+        b_kernel_shape = j + 1
         return (
-            -failures_plus_3_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 1)))
-            + gammaln(failures_plus_3_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_11(j: Array) -> Array:
-        failures_plus_2_minus_j = failures - j + 2
+        a_kernel_shape = failures - j + 2
+        b_kernel_shape = j + 2
         return (
-            -failures_plus_2_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 2) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 2)))
-            + gammaln(failures_plus_2_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_12(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
+        a_kernel_shape = failures - j + 1
+        b_kernel_shape = j + 3
         return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 + total_time) + log_symmetric
-            - (j + 3) * np.log(2 * lambda2 + sum_t_to_theta / theta) + np.log(np.exp(gammaln(j + 3)))
-            + gammaln(failures_plus_1_minus_j)
+            log_symmetric - a_kernel_shape * np.log(2 * lambda1 + total_time)
+            - b_kernel_shape * np.log(2 * lambda2 + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
-    value = (
-        log_signed_sum((rho + 1, log_sum_over(term_1, failures)),
-            (2 * t ** (theta - 1) * (rho + 1), log_sum_over(term_2, failures)),
-            (rho * t ** (2 * theta - 2) + t ** (2 * (theta - 1)), log_sum_over(term_3, failures)),
-            (-2 * rho, log_sum_over(term_4, failures)), (-4 * rho * t ** (theta - 1), log_sum_over(term_5, failures)),
-            (-2 * rho * t ** (2 * theta - 2), log_sum_over(term_6, failures)),
-            (-2 * rho, log_sum_over(term_7, failures)), (-4 * rho * t ** (theta - 1), log_sum_over(term_8, failures)),
-            (-2 * rho * t ** (2 * theta - 2), log_sum_over(term_9, failures)),
-            (4 * rho, log_sum_over(term_10, failures)), (8 * rho * t ** (theta - 1), log_sum_over(term_11, failures)),
-            (4 * rho * t ** (2 * theta - 2), log_sum_over(term_12, failures)))
+    value = log_signed_sum(
+        (rho + 1, log_sum_over(term_1, failures)),
+        (2 * t ** (theta - 1) * (rho + 1), log_sum_over(term_2, failures)),
+        (rho * t ** (2 * theta - 2) + t ** (2 * (theta - 1)), log_sum_over(term_3, failures)),
+        (-2 * rho, log_sum_over(term_4, failures)),
+        (-4 * rho * t ** (theta - 1), log_sum_over(term_5, failures)),
+        (-2 * rho * t ** (2 * theta - 2), log_sum_over(term_6, failures)),
+        (-2 * rho, log_sum_over(term_7, failures)),
+        (-4 * rho * t ** (theta - 1), log_sum_over(term_8, failures)),
+        (-2 * rho * t ** (2 * theta - 2), log_sum_over(term_9, failures)),
+        (4 * rho, log_sum_over(term_10, failures)),
+        (8 * rho * t ** (theta - 1), log_sum_over(term_11, failures)),
+        (4 * rho * t ** (2 * theta - 2), log_sum_over(term_12, failures)),
     )
     return value, {}
 
@@ -855,52 +859,60 @@ def fgm_hazard_exponential(
 ) -> Result:
     """The log of E[exp(order*hazard(t))] times the evidence:
 
-    ...
+        sum(a_kernel_rate^(j - failures - 1)*e_j*weight*gamma(j + 1)*gamma(failures - j + 1)/b_kernel_rate^(j + 1)
+            for j = 0..failures)
 
-    It needs lambda2 + sum_t_to_theta/theta > order*t^(theta - 1) and lambda1 + total_time > order.
+    summed over the components of the mixture, whose weights and arguments are listed below.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    It needs:
+
+    - lambda2 + sum_t_to_theta/theta > order*t^(theta - 1)
+    - lambda1 + total_time > order
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 - order + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 - order * t ** (theta - 1) + sum_t_to_theta / theta)
-            + np.log(np.exp(gammaln(j + 1))) + gammaln(failures_plus_1_minus_j)
-        )
+    def log_component(a_kernel_rate: Array, b_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            a_kernel_shape = failures - j + 1
+            b_kernel_shape = j + 1
+            return (
+                log_symmetric - a_kernel_shape * np.log(a_kernel_rate) - b_kernel_shape * np.log(b_kernel_rate)
+                + gammaln(a_kernel_shape) + gammaln(b_kernel_shape)
+            )
 
-    def term_2(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(lambda1 - order + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 - order * t ** (theta - 1) + sum_t_to_theta / theta)
-            + np.log(np.exp(gammaln(j + 1))) + gammaln(failures_plus_1_minus_j)
-        )
+        return log_sum_over(term, failures)
 
-    def term_3(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 - order + total_time) + log_symmetric
-            - (j + 1) * np.log(lambda2 - order * t ** (theta - 1) + sum_t_to_theta / theta)
-            + np.log(np.exp(gammaln(j + 1))) + gammaln(failures_plus_1_minus_j)
-        )
-
-    def term_4(j: Array) -> Array:
-        failures_plus_1_minus_j = failures - j + 1
-        return (
-            -failures_plus_1_minus_j * np.log(2 * lambda1 - order + total_time) + log_symmetric
-            - (j + 1) * np.log(2 * lambda2 - order * t ** (theta - 1) + sum_t_to_theta / theta)
-            + np.log(np.exp(gammaln(j + 1))) + gammaln(failures_plus_1_minus_j)
-        )
-
-    value = (
-        log_signed_sum((rho + 1, log_sum_over(term_1, failures)), (-2 * rho, log_sum_over(term_2, failures)),
-            (-2 * rho, log_sum_over(term_3, failures)), (4 * rho, log_sum_over(term_4, failures)))
+    value = log_signed_sum(
+        (
+            rho + 1,
+            log_component(lambda1 - order + total_time, lambda2 - order * t ** (theta - 1) + sum_t_to_theta / theta),
+        ),
+        (
+            -2 * rho,
+            log_component(
+                lambda1 - order + total_time, 2 * lambda2 - order * t ** (theta - 1) + sum_t_to_theta / theta
+            ),
+        ),
+        (
+            -2 * rho,
+            log_component(
+                2 * lambda1 - order + total_time, lambda2 - order * t ** (theta - 1) + sum_t_to_theta / theta
+            ),
+        ),
+        (
+            4 * rho,
+            log_component(
+                2 * lambda1 - order + total_time, 2 * lambda2 - order * t ** (theta - 1) + sum_t_to_theta / theta
+            ),
+        ),
     )
     return value, {
-        "lambda2 + sum_t_to_theta/theta > order*t^(theta - 1)": lambda2 - order * t ** (theta - 1)
-        + sum_t_to_theta / theta,
+        "lambda2 + sum_t_to_theta/theta > order*t^(theta - 1)": (
+            lambda2 - order * t ** (theta - 1) + sum_t_to_theta / theta
+        ),
         "lambda1 + total_time > order": lambda1 - order + total_time,
     }
 
@@ -914,23 +926,35 @@ def families_evidence(
 ) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    Sum((a_rate + total_time)^(-a_shape - failures + j)*(b_rate + sum_t_to_theta/theta)^(-b_shape -
-    j)*exp(log_symmetric)*gamma(b_shape + j)*gamma(a_shape + failures - j), (j, 0, failures))
+        sum(e_j*(a_rate + total_time)^(j - a_shape - failures)*gamma(b_shape + j)*gamma(a_shape + failures - j)
+            /(b_rate + sum_t_to_theta/theta)^(b_shape + j) for j = 0..failures)
 
-    The kernel is a^(a_shape - 1)*b^(b_shape - 1)*exp(-a*a_rate - a*total_time - b*b_rate - b*sum_t_to_theta/theta
-    + sum(log(a + b*t^(theta - 1)) over failed)).
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
 
-    It needs b_shape > 0 and b_rate + sum_t_to_theta/theta > 0 and a_shape > 0 and a_rate + total_time > 0.
+    The kernel is
 
-    Rules: b: gamma kernel; a: gamma kernel.
+        a^(a_shape - 1)*b^(b_shape - 1)*exp(sum(log(a + b*t^(theta - 1)) over failed) - a*a_rate - a*total_time
+            - b*b_rate - b*sum_t_to_theta/theta)
+
+    This and the expectations below hold for rows of these kinds only: failed, right.
+
+    It needs:
+
+    - b_shape > 0
+    - b_rate + sum_t_to_theta/theta > 0
+    - a_shape > 0
+    - a_rate + total_time > 0
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        a_shape_plus_failures_minus_j = a_shape + failures - j
+        a_kernel_shape = a_shape + failures - j
+        b_kernel_shape = b_shape + j
         return (
-            -a_shape_plus_failures_minus_j * np.log(a_rate + total_time) + log_symmetric
-            - (b_shape + j) * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_shape_plus_failures_minus_j)
-            + gammaln(b_shape + j)
+            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     value = log_sum_over(term, failures)
@@ -948,19 +972,25 @@ def families_a_power(
 ) -> Result:
     """The log of E[a^order] times the evidence:
 
-    Sum((a_rate + total_time)^(-a_shape - failures + j - order)*(b_rate + sum_t_to_theta/theta)^(-b_shape -
-    j)*exp(log_symmetric)*gamma(b_shape + j)*gamma(a_shape + failures - j + order), (j, 0, failures))
+        sum(e_j*(a_rate + total_time)^(j - a_shape - failures - order)*gamma(b_shape + j)
+            *gamma(a_shape + failures - j + order)/(b_rate + sum_t_to_theta/theta)^(b_shape + j) for j = 0..failures)
 
-    It needs a_shape + order > 0.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    It needs:
+
+    - a_shape + order > 0
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        total = a_shape + failures - j + order
+        a_kernel_shape = a_shape + failures - j + order
+        b_kernel_shape = b_shape + j
         return (
-            log_symmetric - total * np.log(a_rate + total_time)
-            - (b_shape + j) * np.log(b_rate + sum_t_to_theta / theta) + gammaln(total) + gammaln(b_shape + j)
+            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     value = log_sum_over(term, failures)
@@ -973,20 +1003,25 @@ def families_a_exponential(
 ) -> Result:
     """The log of E[exp(order*a)] times the evidence:
 
-    Sum((b_rate + sum_t_to_theta/theta)^(-b_shape - j)*(a_rate - order + total_time)^(-a_shape - failures +
-    j)*exp(log_symmetric)*gamma(b_shape + j)*gamma(a_shape + failures - j), (j, 0, failures))
+        sum(e_j*(a_rate - order + total_time)^(j - a_shape - failures)*gamma(b_shape + j)*gamma(a_shape + failures - j)
+            /(b_rate + sum_t_to_theta/theta)^(b_shape + j) for j = 0..failures)
 
-    It needs a_rate + total_time > order.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    It needs:
+
+    - a_rate + total_time > order
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        a_shape_plus_failures_minus_j = a_shape + failures - j
+        a_kernel_shape = a_shape + failures - j
+        b_kernel_shape = b_shape + j
         return (
-            -a_shape_plus_failures_minus_j * np.log(a_rate - order + total_time) + log_symmetric
-            - (b_shape + j) * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_shape_plus_failures_minus_j)
-            + gammaln(b_shape + j)
+            log_symmetric - a_kernel_shape * np.log(a_rate - order + total_time)
+            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     value = log_sum_over(term, failures)
@@ -999,21 +1034,25 @@ def families_b_power(
 ) -> Result:
     """The log of E[b^order] times the evidence:
 
-    Sum((a_rate + total_time)^(-a_shape - failures + j)*(b_rate + sum_t_to_theta/theta)^(-b_shape - j -
-    order)*exp(log_symmetric)*gamma(a_shape + failures - j)*gamma(b_shape + j + order), (j, 0, failures))
+        sum(e_j*(a_rate + total_time)^(j - a_shape - failures)*gamma(a_shape + failures - j)*gamma(b_shape + j + order)
+            /(b_rate + sum_t_to_theta/theta)^(b_shape + j + order) for j = 0..failures)
 
-    It needs b_shape + order > 0.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    It needs:
+
+    - b_shape + order > 0
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        b_shape_plus_j_plus_order = b_shape + j + order
-        a_shape_plus_failures_minus_j = a_shape + failures - j
+        a_kernel_shape = a_shape + failures - j
+        b_kernel_shape = b_shape + j + order
         return (
-            -a_shape_plus_failures_minus_j * np.log(a_rate + total_time)
-            - b_shape_plus_j_plus_order * np.log(b_rate + sum_t_to_theta / theta) + log_symmetric
-            + gammaln(a_shape_plus_failures_minus_j) + gammaln(b_shape_plus_j_plus_order)
+            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     value = log_sum_over(term, failures)
@@ -1026,20 +1065,25 @@ def families_b_exponential(
 ) -> Result:
     """The log of E[exp(order*b)] times the evidence:
 
-    Sum((a_rate + total_time)^(-a_shape - failures + j)*(b_rate - order + sum_t_to_theta/theta)^(-b_shape -
-    j)*exp(log_symmetric)*gamma(b_shape + j)*gamma(a_shape + failures - j), (j, 0, failures))
+        sum(e_j*(a_rate + total_time)^(j - a_shape - failures)*gamma(b_shape + j)*gamma(a_shape + failures - j)
+            /(b_rate - order + sum_t_to_theta/theta)^(b_shape + j) for j = 0..failures)
 
-    It needs b_rate + sum_t_to_theta/theta > order.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    It needs:
+
+    - b_rate + sum_t_to_theta/theta > order
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        a_shape_plus_failures_minus_j = a_shape + failures - j
+        a_kernel_shape = a_shape + failures - j
+        b_kernel_shape = b_shape + j
         return (
-            -a_shape_plus_failures_minus_j * np.log(a_rate + total_time) + log_symmetric
-            - (b_shape + j) * np.log(b_rate - order + sum_t_to_theta / theta) + gammaln(a_shape_plus_failures_minus_j)
-            + gammaln(b_shape + j)
+            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+            - b_kernel_shape * np.log(b_rate - order + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     value = log_sum_over(term, failures)
@@ -1052,27 +1096,34 @@ def families_reliability_power(
 ) -> Result:
     """The log of E[reliability(t)^order] times the evidence:
 
-    Sum((a_rate + order*t + total_time)^(-a_shape - failures + j)*(b_rate + order*t^theta/theta +
-    sum_t_to_theta/theta)^(-b_shape - j)*exp(log_symmetric)*gamma(b_shape + j)*gamma(a_shape + failures - j), (j,
-    0, failures))
+        sum(e_j*(a_rate + order*t + total_time)^(j - a_shape - failures)*gamma(b_shape + j)
+            *gamma(a_shape + failures - j)/(b_rate + order*t^theta/theta + sum_t_to_theta/theta)^(b_shape + j)
+            for j = 0..failures)
 
-    It needs b_rate + order*t^theta/theta + sum_t_to_theta/theta > 0 and a_rate + order*t + total_time > 0.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    It needs:
+
+    - b_rate + order*t^theta/theta + sum_t_to_theta/theta > 0
+    - a_rate + order*t + total_time > 0
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        a_shape_plus_failures_minus_j = a_shape + failures - j
+        a_kernel_shape = a_shape + failures - j
+        b_kernel_shape = b_shape + j
         return (
-            -a_shape_plus_failures_minus_j * np.log(a_rate + order * t + total_time) + log_symmetric
-            - (b_shape + j) * np.log(b_rate + order * t**theta / theta + sum_t_to_theta / theta)
-            + gammaln(a_shape_plus_failures_minus_j) + gammaln(b_shape + j)
+            log_symmetric - a_kernel_shape * np.log(a_rate + order * t + total_time)
+            - b_kernel_shape * np.log(b_rate + order * t**theta / theta + sum_t_to_theta / theta)
+            + gammaln(a_kernel_shape) + gammaln(b_kernel_shape)
         )
 
     value = log_sum_over(term, failures)
     return value, {
-        "b_rate + order*t^theta/theta + sum_t_to_theta/theta > 0": b_rate + order * t**theta / theta
-        + sum_t_to_theta / theta,
+        "b_rate + order*t^theta/theta + sum_t_to_theta/theta > 0": (
+            b_rate + order * t**theta / theta + sum_t_to_theta / theta
+        ),
         "a_rate + order*t + total_time > 0": a_rate + order * t + total_time,
     }
 
@@ -1083,28 +1134,32 @@ def families_hazard_mean(
 ) -> Result:
     """The log of E[hazard(t)] times the evidence:
 
-    Sum(t^(theta - 1)*(a_rate + total_time)^(-a_shape - failures + j)*(b_rate + sum_t_to_theta/theta)^(-b_shape -
-    j - 1)*exp(log_symmetric)*gamma(a_shape + failures - j)*gamma(b_shape + j + 1) + (a_rate +
-    total_time)^(-a_shape - failures + j - 1)*(b_rate + sum_t_to_theta/theta)^(-b_shape -
-    j)*exp(log_symmetric)*gamma(b_shape + j)*gamma(a_shape + failures - j + 1), (j, 0, failures))
+        sum(e_j*t^(theta - 1)*(a_rate + total_time)^(j - a_shape - failures)*gamma(a_shape + failures - j)
+            *gamma(b_shape + j + 1)/(b_rate + sum_t_to_theta/theta)^(b_shape + j + 1)
+            + e_j*(a_rate + total_time)^(j - a_shape - failures - 1)*gamma(b_shape + j)
+            *gamma(a_shape + failures - j + 1)/(b_rate + sum_t_to_theta/theta)^(b_shape + j) for j = 0..failures)
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term_1(j: Array) -> Array:
-        total = a_shape + failures - j + 1
+        a_kernel_shape = a_shape + failures - j + 1
+        b_kernel_shape = b_shape + j
         return (
-            log_symmetric - total * np.log(a_rate + total_time)
-            - (b_shape + j) * np.log(b_rate + sum_t_to_theta / theta) + gammaln(total) + gammaln(b_shape + j)
+            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_2(j: Array) -> Array:
-        b_shape_plus_j_plus_1 = b_shape + j + 1
-        a_shape_plus_failures_minus_j = a_shape + failures - j
+        a_kernel_shape = a_shape + failures - j
+        b_kernel_shape = b_shape + j + 1
         return (
-            -a_shape_plus_failures_minus_j * np.log(a_rate + total_time)
-            - b_shape_plus_j_plus_1 * np.log(b_rate + sum_t_to_theta / theta) + log_symmetric
-            + gammaln(a_shape_plus_failures_minus_j) + gammaln(b_shape_plus_j_plus_1)
+            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     value = log_signed_sum((1, log_sum_over(term_1, failures)), (t ** (theta - 1), log_sum_over(term_2, failures)))
@@ -1117,43 +1172,48 @@ def families_hazard_square(
 ) -> Result:
     """The log of E[hazard(t)^2] times the evidence:
 
-    Sum(2*t^(theta - 1)*(a_rate + total_time)^(-a_shape - failures + j - 1)*(b_rate +
-    sum_t_to_theta/theta)^(-b_shape - j - 1)*exp(log_symmetric)*gamma(b_shape + j + 1)*gamma(a_shape + failures -
-    j + 1) + t^(2*theta - 2)*(a_rate + total_time)^(-a_shape - failures + j)*(b_rate +
-    sum_t_to_theta/theta)^(-b_shape - j - 2)*exp(log_symmetric)*gamma(a_shape + failures - j)*gamma(b_shape + j +
-    2) + (a_rate + total_time)^(-a_shape - failures + j - 2)*(b_rate + sum_t_to_theta/theta)^(-b_shape -
-    j)*exp(log_symmetric)*gamma(b_shape + j)*gamma(a_shape + failures - j + 2), (j, 0, failures))
+        sum(2*e_j*t^(theta - 1)*(a_rate + total_time)^(j - a_shape - failures - 1)*gamma(b_shape + j + 1)
+            *gamma(a_shape + failures - j + 1)/(b_rate + sum_t_to_theta/theta)^(b_shape + j + 1)
+            + e_j*t^(2*theta - 2)*(a_rate + total_time)^(j - a_shape - failures)*gamma(a_shape + failures - j)
+            *gamma(b_shape + j + 2)/(b_rate + sum_t_to_theta/theta)^(b_shape + j + 2)
+            + e_j*(a_rate + total_time)^(j - a_shape - failures - 2)*gamma(b_shape + j)
+            *gamma(a_shape + failures - j + 2)/(b_rate + sum_t_to_theta/theta)^(b_shape + j) for j = 0..failures)
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term_1(j: Array) -> Array:
-        total = a_shape + failures - j + 2
+        a_kernel_shape = a_shape + failures - j + 2
+        b_kernel_shape = b_shape + j
         return (
-            log_symmetric - total * np.log(a_rate + total_time)
-            - (b_shape + j) * np.log(b_rate + sum_t_to_theta / theta) + gammaln(total) + gammaln(b_shape + j)
+            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_2(j: Array) -> Array:
-        b_shape_plus_j_plus_1 = b_shape + j + 1
-        total = a_shape + failures - j + 1
+        a_kernel_shape = a_shape + failures - j + 1
+        b_kernel_shape = b_shape + j + 1
         return (
-            -b_shape_plus_j_plus_1 * np.log(b_rate + sum_t_to_theta / theta) + log_symmetric
-            - total * np.log(a_rate + total_time) + gammaln(b_shape_plus_j_plus_1) + gammaln(total)
+            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
     def term_3(j: Array) -> Array:
-        b_shape_plus_j_plus_2 = b_shape + j + 2
-        a_shape_plus_failures_minus_j = a_shape + failures - j
+        a_kernel_shape = a_shape + failures - j
+        b_kernel_shape = b_shape + j + 2
         return (
-            -a_shape_plus_failures_minus_j * np.log(a_rate + total_time)
-            - b_shape_plus_j_plus_2 * np.log(b_rate + sum_t_to_theta / theta) + log_symmetric
-            + gammaln(a_shape_plus_failures_minus_j) + gammaln(b_shape_plus_j_plus_2)
+            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+            + gammaln(b_kernel_shape)
         )
 
-    value = (
-        log_signed_sum((1, log_sum_over(term_1, failures)), (2 * t ** (theta - 1), log_sum_over(term_2, failures)),
-            (t ** (2 * (theta - 1)), log_sum_over(term_3, failures)))
+    value = log_signed_sum(
+        (1, log_sum_over(term_1, failures)), (2 * t ** (theta - 1), log_sum_over(term_2, failures)),
+        (t ** (2 * (theta - 1)), log_sum_over(term_3, failures)),
     )
     return value, {}
 
@@ -1164,34 +1224,40 @@ def families_hazard_exponential(
 ) -> Result:
     """The log of E[exp(order*hazard(t))] times the evidence:
 
-    Sum((a_rate - order + total_time)^(-a_shape - failures + j)*(b_rate - order*t^(theta - 1) +
-    sum_t_to_theta/theta)^(-b_shape - j)*exp(log_symmetric)*gamma(b_shape + j)*gamma(a_shape + failures - j), (j,
-    0, failures))
+        sum(e_j*(a_rate - order + total_time)^(j - a_shape - failures)*gamma(b_shape + j)*gamma(a_shape + failures - j)
+            /(b_rate - order*t^(theta - 1) + sum_t_to_theta/theta)^(b_shape + j) for j = 0..failures)
 
-    It needs b_rate + sum_t_to_theta/theta > order*t^(theta - 1) and a_rate + total_time > order.
+    e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
 
-    Rules: b: gamma kernel; a: gamma kernel.
+    It needs:
+
+    - b_rate + sum_t_to_theta/theta > order*t^(theta - 1)
+    - a_rate + total_time > order
+
+    Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        a_shape_plus_failures_minus_j = a_shape + failures - j
+        a_kernel_shape = a_shape + failures - j
+        b_kernel_shape = b_shape + j
         return (
-            -a_shape_plus_failures_minus_j * np.log(a_rate - order + total_time) + log_symmetric
-            - (b_shape + j) * np.log(b_rate - order * t ** (theta - 1) + sum_t_to_theta / theta)
-            + gammaln(a_shape_plus_failures_minus_j) + gammaln(b_shape + j)
+            log_symmetric - a_kernel_shape * np.log(a_rate - order + total_time)
+            - b_kernel_shape * np.log(b_rate - order * t ** (theta - 1) + sum_t_to_theta / theta)
+            + gammaln(a_kernel_shape) + gammaln(b_kernel_shape)
         )
 
     value = log_sum_over(term, failures)
     return value, {
-        "b_rate + sum_t_to_theta/theta > order*t^(theta - 1)": b_rate - order * t ** (theta - 1)
-        + sum_t_to_theta / theta,
+        "b_rate + sum_t_to_theta/theta > order*t^(theta - 1)": (
+            b_rate - order * t ** (theta - 1) + sum_t_to_theta / theta
+        ),
         "a_rate + total_time > order": a_rate - order + total_time,
     }
 
 
 MODEL = Model(
     name="general_failure_rate",
-    description="A constant hazard plus a power of time, whose exponent is known (Nanda" " et al. 2013).",
+    description="A constant hazard plus a power of time, whose exponent is known (Nanda et al. 2013).",
     law="hazard = a + b*t^(theta - 1)",
     parameters={"a": ("0", "inf"), "b": ("0", "inf")},
     constants={"theta": ("0", "inf")},
@@ -1214,21 +1280,41 @@ MODEL = Model(
     moments=None,
     information=None,
     priors={
-        "fgm": Prior("lambda1*lambda2*(rho*(-1 + 2*exp(-a*lambda1))*(-1 + 2*exp(-b*lambda2))"
-            " + 1)*exp(-a*lambda1)*exp(-b*lambda2)",
-            {"lambda1": ("0", "inf"), "lambda2": ("0", "inf"), "rho": ("[-1", "1]")}, log_fgm_prior,
-            log_fgm_prior_derivatives),
+        "fgm": Prior(
+            "lambda1*lambda2*(rho*(2*exp(-a*lambda1) - 1)*(2*exp(-b*lambda2) - 1) + 1)*exp(-a*lambda1)*exp(-b*lambda2)",
+            {"lambda1": ("0", "inf"), "lambda2": ("0", "inf"), "rho": ("[-1", "1]")},
+            log_fgm_prior,
+            log_fgm_prior_derivatives,
+        ),
     },
     targets={
-        "reliability(t)": Target("reliability", "exp(-a*t - b*t^theta/theta)", ("t",), ("0", "1"), True,
-            log_reliability, log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "a + b*t^(theta - 1)", ("t",), ("0", "inf"), True, log_hazard,
-            log_hazard_derivatives, smooth=True),
-        "quantile(probability)": Target("quantile",
-            "root(Lambda(life, -a*life - b*life^theta/theta - log(1 - probability))" ")", ("probability",),
-            ("0", "inf"), True, log_quantile, log_quantile_derivatives, smooth=True),
-        "mtbf": Target("mtbf", "Integral(exp(-a*life - b*life^theta/theta), (life, 0, oo))", (), ("0", "inf"), True,
-            log_mtbf, log_mtbf_derivatives, smooth=True),
+        "reliability(t)": Target(
+            "reliability", "exp(-a*t - b*t^theta/theta)", ("t",), ("0", "1"), True, log_reliability,
+            log_reliability_derivatives, smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard", "a + b*t^(theta - 1)", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True
+        ),
+        "quantile(probability)": Target(
+            "quantile",
+            "(the life at which 0 = a*life + b*life^theta/theta + log(1 - probability))",
+            ("probability",),
+            ("0", "inf"),
+            True,
+            log_quantile,
+            log_quantile_derivatives,
+            smooth=True,
+        ),
+        "mtbf": Target(
+            "mtbf",
+            "integral(exp(-a*life - b*life^theta/theta), life, 0, inf)",
+            (),
+            ("0", "inf"),
+            True,
+            log_mtbf,
+            log_mtbf_derivatives,
+            smooth=True,
+        ),
     },
     posteriors=(
         Posterior(
@@ -1260,8 +1346,9 @@ MODEL = Model(
                 ("reliability(t)", "power"): Formula(families_reliability_power, normalised=False, sums=("failures",)),
                 ("hazard(t)", "mean"): Formula(families_hazard_mean, normalised=False, sums=("failures",)),
                 ("hazard(t)", "square"): Formula(families_hazard_square, normalised=False, sums=("failures",)),
-                ("hazard(t)", "exponential"):
-                Formula(families_hazard_exponential, normalised=False, sums=("failures",)),
+                ("hazard(t)", "exponential"): Formula(
+                    families_hazard_exponential, normalised=False, sums=("failures",)
+                ),
             },
         ),
     ),

@@ -1,7 +1,10 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """inverse_weibull: The reciprocal of a Weibull life, also known as the Frechet law.
 
-cdf = exp(-(scale/t)^shape)
+    cdf = exp(-(scale/t)^shape)
+
+A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval (failed
+between t and t_upper).
 """
 
 import numpy as np
@@ -20,126 +23,169 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """count(failed)."""
+    """The number of failures whose times are known.
+
+    In a complete sample of size n it is n.
+    """
     return sample.failed.count
 
 
 def sum_log_t(sample: Sample) -> Array:
-    """sum(log(t) over failed)."""
+    """The statistic that multiplies -shape - 1 in the log likelihood.
+
+    In a complete sample of size n it is the sum of log(t).
+    """
     return sample.failed.sum_log(lambda t: t)
 
 
 def log_likelihood(shape: Array, scale: Array, failures: Array, sum_log_t: Array, sample: Sample) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    failures*(shape*log(scale) + log(shape)) + sum_log_t*(-shape - 1) - sum((scale/t)^shape over failed)
+        failures*(shape*log(scale) + log(shape)) + sum_log_t*(-shape - 1) - sum((scale/t)^shape over failed)
     """
-    failed_scale_over_t_to_shape = sample.failed.sum(lambda t: (scale / t) ** shape)
-    left_scale_over_t_to_shape = sample.left.sum(lambda t: (scale / t) ** shape)
-    rowsum_term = sample.interval.sum(lambda t, t_upper: log1mexp(-(scale / t) ** shape))
-    rowsum_term_2 = sample.right.sum(lambda t: log1mexp(-(scale / t) ** shape))
-    rowsum_term_3 = (
-        sample.interval.sum(lambda t, t_upper:
-            log1mexp(-log1mexp(-(scale / t) ** shape) + log1mexp(-(scale / t_upper) ** shape)))
+    from_statistics = failures * (shape * np.log(scale) + np.log(shape)) + sum_log_t * (-shape - 1)
+    failed_rows = -sample.failed.sum(lambda t: (scale / t) ** shape)
+    right_rows = sample.right.sum(lambda t: log1mexp(-(scale / t) ** shape))
+    left_rows = -sample.left.sum(lambda t: (scale / t) ** shape)
+    interval_rows = (
+        sample.interval.sum(lambda t, t_upper: log1mexp(-(scale / t) ** shape))
+        + sample.interval.sum(
+            lambda t, t_upper: log1mexp(log1mexp(-(scale / t_upper) ** shape) - log1mexp(-(scale / t) ** shape))
+        )
     )
-    return (
-        -failed_scale_over_t_to_shape + failures * (shape * np.log(scale) + np.log(shape)) - left_scale_over_t_to_shape
-        + rowsum_term + rowsum_term_2 + rowsum_term_3 + sum_log_t * (-shape - 1)
-    )
+    return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
 def derivatives(shape: Array, scale: Array, failures: Array, sum_log_t: Array, sample: Sample) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
+        power = (scale / t) ** shape
         log_scale_over_t = np.log(scale / t)
-        scale_over_t_to_shape = (scale / t) ** shape
-        one_over_scale_squared = 1 / scale**2
+        d_power_shape = log_scale_over_t * power
+        d_power_scale = power * shape / scale
         return {
-            "shape": -log_scale_over_t * scale_over_t_to_shape,
-            "scale": -scale_over_t_to_shape * shape / scale,
-            "shape shape": -log_scale_over_t**2 * scale_over_t_to_shape,
-            "shape scale": -log_scale_over_t * scale_over_t_to_shape * shape / scale - scale_over_t_to_shape / scale,
-            "scale scale": -one_over_scale_squared * scale_over_t_to_shape * shape**2
-            + one_over_scale_squared * scale_over_t_to_shape * shape,
+            "shape": -d_power_shape,
+            "scale": -d_power_scale,
+            "shape shape": -d_power_shape * log_scale_over_t,
+            "shape scale": -d_power_scale * log_scale_over_t - power / scale,
+            "scale scale": shape * (power / scale - d_power_scale) / scale,
         }
 
     def right_row(t: Array) -> dict[str, Array]:
+        power = (scale / t) ** shape
         log_scale_over_t = np.log(scale / t)
-        scale_over_t_to_shape = (scale / t) ** shape
-        odds_scale_over_t_to_shape = (1 / np.expm1(scale_over_t_to_shape))
-        product = log_scale_over_t * odds_scale_over_t_to_shape * scale_over_t_to_shape
-        product_2 = odds_scale_over_t_to_shape * scale_over_t_to_shape / scale
-        product_3 = odds_scale_over_t_to_shape * (scale / t) ** (2 * shape) * (odds_scale_over_t_to_shape + 1)
-        one_over_scale_squared = 1 / scale**2
+        d_power_shape = log_scale_over_t * power
+        odds = 1 / np.expm1(power)
+        d_log_survival_shape = d_power_shape * odds
+        d_power_scale = power * shape / scale
+        d_log_survival_scale = d_power_scale * odds
+        d2_log_survival_shape_scale = (
+            odds
+            * (
+                d_power_scale * log_scale_over_t + d_power_shape * (-d_log_survival_scale - d_power_scale)
+                + power / scale
+            )
+        )
+        d2_log_survival_scale_scale = (
+            odds
+            * (
+                d_power_scale * (-d_log_survival_scale - d_power_scale)
+                + shape * (d_power_scale - power / scale) / scale
+            )
+        )
         return {
-            "shape": product,
-            "scale": product_2 * shape,
-            "shape shape": log_scale_over_t**2 * odds_scale_over_t_to_shape * scale_over_t_to_shape
-            - log_scale_over_t**2 * product_3,
-            "shape scale": -log_scale_over_t * product_3 * shape / scale + product * shape / scale + product_2,
-            "scale scale": odds_scale_over_t_to_shape * one_over_scale_squared * scale_over_t_to_shape * shape**2
-            - odds_scale_over_t_to_shape * one_over_scale_squared * scale_over_t_to_shape * shape
-            - one_over_scale_squared * product_3 * shape**2,
-        }
-
-    def left_row(t: Array) -> dict[str, Array]:
-        log_scale_over_t = np.log(scale / t)
-        scale_over_t_to_shape = (scale / t) ** shape
-        one_over_scale_squared = 1 / scale**2
-        return {
-            "shape": -log_scale_over_t * scale_over_t_to_shape,
-            "scale": -scale_over_t_to_shape * shape / scale,
-            "shape shape": -log_scale_over_t**2 * scale_over_t_to_shape,
-            "shape scale": -log_scale_over_t * scale_over_t_to_shape * shape / scale - scale_over_t_to_shape / scale,
-            "scale scale": -one_over_scale_squared * scale_over_t_to_shape * shape**2
-            + one_over_scale_squared * scale_over_t_to_shape * shape,
+            "shape": d_log_survival_shape,
+            "scale": d_log_survival_scale,
+            "shape shape": d_power_shape * odds * (log_scale_over_t - d_log_survival_shape - d_power_shape),
+            "shape scale": d2_log_survival_shape_scale,
+            "scale scale": d2_log_survival_scale_scale,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        log_scale_over_t = np.log(scale / t)
-        scale_over_t_to_shape = (scale / t) ** shape
-        odds_scale_over_t_to_shape = (1 / np.expm1(scale_over_t_to_shape))
-        product = log_scale_over_t * odds_scale_over_t_to_shape * scale_over_t_to_shape
-        scale_over_t_upper_to_shape = (scale / t_upper) ** shape
-        odds_term = (1 / np.expm1(log1mexp(-scale_over_t_to_shape) - log1mexp(-scale_over_t_upper_to_shape)))
+        power = (scale / t) ** shape
+        log_survival = log1mexp(-power)
+        power_upper = (scale / t_upper) ** shape
+        log_survival_upper = log1mexp(-power_upper)
+        log_chance = log_survival_upper - log_survival
         log_scale_over_t_upper = np.log(scale / t_upper)
-        odds_scale_over_t_upper_to_shape = (1 / np.expm1(scale_over_t_upper_to_shape))
-        total = log_scale_over_t_upper * odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape - product
-        product_2 = odds_scale_over_t_to_shape * scale_over_t_to_shape / scale
-        total_2 = odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape * shape / scale - product_2 * shape
-        product_3 = (
-            odds_scale_over_t_upper_to_shape * (scale / t_upper) ** (2 * shape) * (odds_scale_over_t_upper_to_shape + 1)
+        d_power_upper_shape = log_scale_over_t_upper * power_upper
+        odds_upper = 1 / np.expm1(power_upper)
+        d_log_survival_upper_shape = d_power_upper_shape * odds_upper
+        log_scale_over_t = np.log(scale / t)
+        d_power_shape = log_scale_over_t * power
+        odds = 1 / np.expm1(power)
+        d_log_survival_shape = d_power_shape * odds
+        d_log_chance_shape = d_log_survival_upper_shape - d_log_survival_shape
+        odds_2 = 1 / np.expm1(-log_chance)
+        d_log_complement_shape = -d_log_chance_shape * odds_2
+        d_power_upper_scale = power_upper * shape / scale
+        d_log_survival_upper_scale = d_power_upper_scale * odds_upper
+        d_power_scale = power * shape / scale
+        d_log_survival_scale = d_power_scale * odds
+        d_log_chance_scale = d_log_survival_upper_scale - d_log_survival_scale
+        d_log_complement_scale = -d_log_chance_scale * odds_2
+        d2_log_survival_shape_shape = d_power_shape * odds * (log_scale_over_t - d_log_survival_shape - d_power_shape)
+        d2_log_complement_shape_shape = (
+            odds_2
+            * (
+                d2_log_survival_shape_shape - d_log_chance_shape * (d_log_chance_shape - d_log_complement_shape)
+                - d_power_upper_shape * odds_upper
+                * (log_scale_over_t_upper - d_log_survival_upper_shape - d_power_upper_shape)
+            )
         )
-        product_4 = odds_scale_over_t_to_shape * (scale / t) ** (2 * shape) * (odds_scale_over_t_to_shape + 1)
-        total_3 = (
-            -log_scale_over_t**2 * odds_scale_over_t_to_shape * scale_over_t_to_shape + log_scale_over_t**2 * product_4
+        d2_log_survival_upper_shape_scale = (
+            odds_upper
+            * (
+                d_power_upper_scale * log_scale_over_t_upper
+                + d_power_upper_shape * (-d_log_survival_upper_scale - d_power_upper_scale) + power_upper / scale
+            )
         )
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        total_4 = log_scale_over_t * product_4 * shape / scale - product * shape / scale - product_2
-        one_over_scale_squared = 1 / scale**2
-        product_5 = one_over_scale_squared * shape**2
-        total_5 = (
-            odds_scale_over_t_to_shape * one_over_scale_squared * scale_over_t_to_shape * shape
-            - odds_scale_over_t_to_shape * product_5 * scale_over_t_to_shape + product_4 * product_5
+        d2_log_survival_shape_scale = (
+            odds
+            * (
+                d_power_scale * log_scale_over_t + d_power_shape * (-d_log_survival_scale - d_power_scale)
+                + power / scale
+            )
+        )
+        d2_log_survival_upper_scale_scale = (
+            odds_upper
+            * (
+                d_power_upper_scale * (-d_log_survival_upper_scale - d_power_upper_scale)
+                + shape * (d_power_upper_scale - power_upper / scale) / scale
+            )
+        )
+        d2_log_survival_scale_scale = (
+            odds
+            * (
+                d_power_scale * (-d_log_survival_scale - d_power_scale)
+                + shape * (d_power_scale - power / scale) / scale
+            )
         )
         return {
-            "shape": -odds_term * total + product,
-            "scale": -odds_term * total_2 + product_2 * shape,
-            "shape shape": -odds_term * (log_scale_over_t_upper**2 * odds_scale_over_t_upper_to_shape
-                * scale_over_t_upper_to_shape - log_scale_over_t_upper**2 * product_3 + total_3)
-            - odds_term_odds_term_plus_1 * total**2 - total_3,
-            "shape scale": -odds_term * total * total_2 * (odds_term + 1)
-            - odds_term * (log_scale_over_t_upper * odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape
-                * shape / scale - log_scale_over_t_upper * product_3 * shape / scale
-                + odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape / scale + total_4) - total_4,
-            "scale scale": -odds_term * (-odds_scale_over_t_upper_to_shape * one_over_scale_squared
-                * scale_over_t_upper_to_shape * shape
-                + odds_scale_over_t_upper_to_shape * product_5 * scale_over_t_upper_to_shape - product_3 * product_5
-                + total_5) - odds_term_odds_term_plus_1 * total_2**2 - total_5,
+            "shape": d_log_complement_shape + d_log_survival_shape,
+            "scale": d_log_complement_scale + d_log_survival_scale,
+            "shape shape": d2_log_complement_shape_shape + d2_log_survival_shape_shape,
+            "shape scale": (
+                d2_log_survival_shape_scale
+                + odds_2
+                * (
+                    d2_log_survival_shape_scale - d2_log_survival_upper_shape_scale
+                    - d_log_chance_shape * (d_log_chance_scale - d_log_complement_scale)
+                )
+            ),
+            "scale scale": (
+                d2_log_survival_scale_scale
+                + odds_2
+                * (
+                    d2_log_survival_scale_scale - d2_log_survival_upper_scale_scale
+                    - d_log_chance_scale * (d_log_chance_scale - d_log_complement_scale)
+                )
+            ),
         }
 
     from_statistics: dict[str, Array] = {
@@ -149,223 +195,268 @@ def derivatives(shape: Array, scale: Array, failures: Array, sum_log_t: Array, s
         "shape scale": failures / scale,
         "scale scale": -failures * shape / scale**2,
     }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
+    return sample.add(from_statistics, failed=failed_row, right=right_row, left=failed_row, interval=interval_row)
 
 
 def third_derivatives(shape: Array, scale: Array, failures: Array, sample: Sample) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
-        scale_over_t_to_shape = (scale / t) ** shape
+        power = (scale / t) ** shape
         log_scale_over_t = np.log(scale / t)
-        one_over_scale_squared = 1 / scale**2
-        one_over_scale_cubed = 1 / scale**3
+        d_power_shape = log_scale_over_t * power
+        d_power_scale = power * shape / scale
+        d2_power_scale_scale = shape * (d_power_scale - power / scale) / scale
+        d3_power_scale_scale_scale = (
+            shape * (d2_power_scale_scale + 2 * (power / scale - d_power_scale) / scale) / scale
+        )
         return {
-            "shape shape shape": -log_scale_over_t**3 * scale_over_t_to_shape,
-            "shape shape scale": -log_scale_over_t**2 * scale_over_t_to_shape * shape / scale
-            - 2 * log_scale_over_t * scale_over_t_to_shape / scale,
-            "shape scale scale": -log_scale_over_t * one_over_scale_squared * scale_over_t_to_shape * shape**2
-            + log_scale_over_t * one_over_scale_squared * scale_over_t_to_shape * shape
-            - 2 * one_over_scale_squared * scale_over_t_to_shape * shape
-            + one_over_scale_squared * scale_over_t_to_shape,
-            "scale scale scale": -one_over_scale_cubed * scale_over_t_to_shape * shape**3
-            + 3 * one_over_scale_cubed * scale_over_t_to_shape * shape**2
-            - 2 * one_over_scale_cubed * scale_over_t_to_shape * shape,
+            "shape shape shape": -d_power_shape * log_scale_over_t**2,
+            "shape shape scale": (
+                -d_power_shape / scale - log_scale_over_t * (d_power_scale * log_scale_over_t + power / scale)
+            ),
+            "shape scale scale": (power / scale - 2 * d_power_scale) / scale - d2_power_scale_scale * log_scale_over_t,
+            "scale scale scale": -d3_power_scale_scale_scale,
         }
 
     def right_row(t: Array) -> dict[str, Array]:
+        power = (scale / t) ** shape
         log_scale_over_t = np.log(scale / t)
-        scale_over_t_to_shape = (scale / t) ** shape
-        odds_scale_over_t_to_shape = (1 / np.expm1(scale_over_t_to_shape))
-        product = odds_scale_over_t_to_shape * (scale / t) ** (2 * shape) * (odds_scale_over_t_to_shape + 1)
-        scale_over_t_to_shape_2 = (scale / t) ** (3 * shape)
-        product_2 = log_scale_over_t**3 * scale_over_t_to_shape_2
-        product_3 = odds_scale_over_t_to_shape**2 * (odds_scale_over_t_to_shape + 1)
-        product_4 = odds_scale_over_t_to_shape * (odds_scale_over_t_to_shape + 1) ** 2
-        product_5 = odds_scale_over_t_to_shape * scale_over_t_to_shape / scale
-        log_scale_over_t_squared_shape = log_scale_over_t**2 * shape
-        one_over_scale_squared = 1 / scale**2
-        product_6 = odds_scale_over_t_to_shape * one_over_scale_squared * scale_over_t_to_shape
-        product_7 = log_scale_over_t * one_over_scale_squared * shape**2
-        one_over_scale_cubed = 1 / scale**3
-        product_8 = odds_scale_over_t_to_shape * one_over_scale_cubed * scale_over_t_to_shape
-        one_over_scale_cubed_shape_cubed = one_over_scale_cubed * shape**3
+        d_power_shape = log_scale_over_t * power
+        odds = 1 / np.expm1(power)
+        d_log_survival_shape = d_power_shape * odds
+        d_power_scale = power * shape / scale
+        d_log_survival_scale = d_power_scale * odds
+        d2_power_shape_shape = d_power_shape * log_scale_over_t
+        d2_power_shape_scale = d_power_scale * log_scale_over_t + power / scale
+        d2_power_scale_scale = shape * (d_power_scale - power / scale) / scale
+        base = -d_log_survival_scale - d_power_scale
+        d2_log_survival_scale_scale = odds * (base * d_power_scale + d2_power_scale_scale)
+        base_2 = -d_log_survival_shape - d_power_shape
+        d3_log_survival_shape_shape_shape = (
+            odds
+            * (
+                d2_power_shape_shape * (log_scale_over_t - 2 * d_log_survival_shape - 2 * d_power_shape)
+                + d_power_shape * (base_2**2 - base_2 * d_power_shape * odds - d2_power_shape_shape * (odds + 1))
+            )
+        )
+        d3_log_survival_shape_shape_scale = (
+            odds
+            * (
+                base * d2_power_shape_shape + base_2 * (base * d_power_shape + d2_power_shape_scale)
+                + d2_power_shape_scale * log_scale_over_t
+                + d_power_shape * (-base * d_power_shape * odds - d2_power_shape_scale * (odds + 1))
+                + d_power_shape / scale
+            )
+        )
+        d3_log_survival_shape_scale_scale = (
+            odds
+            * (
+                2 * base * d2_power_shape_scale + d2_power_scale_scale * log_scale_over_t
+                + d_power_shape * (base**2 - d2_log_survival_scale_scale - d2_power_scale_scale)
+                + (2 * d_power_scale - power / scale) / scale
+            )
+        )
+        d3_power_scale_scale_scale = (
+            shape * (d2_power_scale_scale + 2 * (power / scale - d_power_scale) / scale) / scale
+        )
+        d3_log_survival_scale_scale_scale = (
+            odds
+            * (
+                2 * base * d2_power_scale_scale + d3_power_scale_scale_scale
+                + d_power_scale * (base**2 - d2_log_survival_scale_scale - d2_power_scale_scale)
+            )
+        )
         return {
-            "shape shape shape": log_scale_over_t**3 * odds_scale_over_t_to_shape * scale_over_t_to_shape
-            - 3 * log_scale_over_t**3 * product + product_2 * product_3 + product_2 * product_4,
-            "shape shape scale": -3 * log_scale_over_t**2 * product * shape / scale
-            - 2 * log_scale_over_t * product / scale + 2 * log_scale_over_t * product_5
-            + log_scale_over_t_squared_shape * product_3 * scale_over_t_to_shape_2 / scale
-            + log_scale_over_t_squared_shape * product_4 * scale_over_t_to_shape_2 / scale
-            + log_scale_over_t_squared_shape * product_5,
-            "shape scale scale": log_scale_over_t * one_over_scale_squared * product * shape
-            + log_scale_over_t * product_6 * shape**2 - log_scale_over_t * product_6 * shape
-            - 2 * one_over_scale_squared * product * shape - 3 * product * product_7
-            + product_3 * product_7 * scale_over_t_to_shape_2 + product_4 * product_7 * scale_over_t_to_shape_2
-            + 2 * product_6 * shape - product_6,
-            "scale scale scale": 3 * one_over_scale_cubed * product * shape**2
-            - 3 * one_over_scale_cubed_shape_cubed * product
-            + one_over_scale_cubed_shape_cubed * product_3 * scale_over_t_to_shape_2
-            + one_over_scale_cubed_shape_cubed * product_4 * scale_over_t_to_shape_2 + product_8 * shape**3
-            - 3 * product_8 * shape**2 + 2 * product_8 * shape,
-        }
-
-    def left_row(t: Array) -> dict[str, Array]:
-        scale_over_t_to_shape = (scale / t) ** shape
-        log_scale_over_t = np.log(scale / t)
-        one_over_scale_squared = 1 / scale**2
-        one_over_scale_cubed = 1 / scale**3
-        return {
-            "shape shape shape": -log_scale_over_t**3 * scale_over_t_to_shape,
-            "shape shape scale": -log_scale_over_t**2 * scale_over_t_to_shape * shape / scale
-            - 2 * log_scale_over_t * scale_over_t_to_shape / scale,
-            "shape scale scale": -log_scale_over_t * one_over_scale_squared * scale_over_t_to_shape * shape**2
-            + log_scale_over_t * one_over_scale_squared * scale_over_t_to_shape * shape
-            - 2 * one_over_scale_squared * scale_over_t_to_shape * shape
-            + one_over_scale_squared * scale_over_t_to_shape,
-            "scale scale scale": -one_over_scale_cubed * scale_over_t_to_shape * shape**3
-            + 3 * one_over_scale_cubed * scale_over_t_to_shape * shape**2
-            - 2 * one_over_scale_cubed * scale_over_t_to_shape * shape,
+            "shape shape shape": d3_log_survival_shape_shape_shape,
+            "shape shape scale": d3_log_survival_shape_shape_scale,
+            "shape scale scale": d3_log_survival_shape_scale_scale,
+            "scale scale scale": d3_log_survival_scale_scale_scale,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        log_scale_over_t = np.log(scale / t)
-        scale_over_t_to_shape = (scale / t) ** shape
-        odds_scale_over_t_to_shape = (1 / np.expm1(scale_over_t_to_shape))
-        product = log_scale_over_t**3 * odds_scale_over_t_to_shape * scale_over_t_to_shape
-        product_2 = odds_scale_over_t_to_shape * (scale / t) ** (2 * shape) * (odds_scale_over_t_to_shape + 1)
-        log_scale_over_t_cubed_product_2 = 3 * log_scale_over_t**3 * product_2
-        scale_over_t_to_shape_2 = (scale / t) ** (3 * shape)
-        product_3 = log_scale_over_t**3 * scale_over_t_to_shape_2
-        product_4 = odds_scale_over_t_to_shape**2 * (odds_scale_over_t_to_shape + 1)
-        product_5 = odds_scale_over_t_to_shape * (odds_scale_over_t_to_shape + 1) ** 2
-        product_6 = log_scale_over_t * odds_scale_over_t_to_shape * scale_over_t_to_shape
+        power = (scale / t) ** shape
+        log_survival = log1mexp(-power)
+        power_upper = (scale / t_upper) ** shape
+        log_survival_upper = log1mexp(-power_upper)
+        log_chance = log_survival_upper - log_survival
         log_scale_over_t_upper = np.log(scale / t_upper)
-        scale_over_t_upper_to_shape = (scale / t_upper) ** shape
-        odds_scale_over_t_upper_to_shape = (1 / np.expm1(scale_over_t_upper_to_shape))
-        total = log_scale_over_t_upper * odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape - product_6
-        odds_term = (1 / np.expm1(log1mexp(-scale_over_t_to_shape) - log1mexp(-scale_over_t_upper_to_shape)))
-        product_7 = odds_term**2 * (odds_term + 1)
-        product_8 = odds_term * (odds_term + 1) ** 2
-        product_9 = log_scale_over_t_upper**2 * odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape
-        product_10 = log_scale_over_t**2 * odds_scale_over_t_to_shape * scale_over_t_to_shape
-        product_11 = log_scale_over_t**2 * product_2
-        scale_over_t_upper_to_shape_2 = (scale / t_upper) ** (2 * shape)
-        product_12 = (
-            odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape_2 * (odds_scale_over_t_upper_to_shape + 1)
+        d_power_upper_shape = log_scale_over_t_upper * power_upper
+        odds_upper = 1 / np.expm1(power_upper)
+        d_log_survival_upper_shape = d_power_upper_shape * odds_upper
+        log_scale_over_t = np.log(scale / t)
+        d_power_shape = log_scale_over_t * power
+        odds = 1 / np.expm1(power)
+        d_log_survival_shape = d_power_shape * odds
+        d_log_chance_shape = d_log_survival_upper_shape - d_log_survival_shape
+        odds_2 = 1 / np.expm1(-log_chance)
+        d_log_complement_shape = -d_log_chance_shape * odds_2
+        d_power_upper_scale = power_upper * shape / scale
+        d_log_survival_upper_scale = d_power_upper_scale * odds_upper
+        d_power_scale = power * shape / scale
+        d_log_survival_scale = d_power_scale * odds
+        d_log_chance_scale = d_log_survival_upper_scale - d_log_survival_scale
+        d_log_complement_scale = -d_log_chance_scale * odds_2
+        d2_power_upper_shape_shape = d_power_upper_shape * log_scale_over_t_upper
+        base_upper = -d_log_survival_upper_shape - d_power_upper_shape
+        d2_log_survival_upper_shape_shape = odds_upper * (base_upper * d_power_upper_shape + d2_power_upper_shape_shape)
+        d2_power_shape_shape = d_power_shape * log_scale_over_t
+        base = -d_log_survival_shape - d_power_shape
+        d2_log_survival_shape_shape = odds * (base * d_power_shape + d2_power_shape_shape)
+        d2_log_chance_shape_shape = d2_log_survival_upper_shape_shape - d2_log_survival_shape_shape
+        d2_power_upper_shape_scale = d_power_upper_scale * log_scale_over_t_upper + power_upper / scale
+        base_upper_2 = -d_log_survival_upper_scale - d_power_upper_scale
+        d2_log_survival_upper_shape_scale = (
+            odds_upper * (base_upper_2 * d_power_upper_shape + d2_power_upper_shape_scale)
         )
-        product_13 = log_scale_over_t_upper**2 * product_12
-        total_2 = -product_10 + product_11 - product_13 + product_9
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        scale_over_t_upper_to_shape_3 = (scale / t_upper) ** (3 * shape)
-        power = (odds_scale_over_t_upper_to_shape + 1) ** 2
-        product_6_over_scale = 2 * product_6 / scale
-        product_10_shape_over_scale = product_10 * shape / scale
-        product_14 = 2 * log_scale_over_t * product_2 / scale
-        shape_over_scale = 3 * shape / scale
-        product_15 = log_scale_over_t**2 * shape / scale
-        product_16 = product_15 * product_4 * scale_over_t_to_shape_2
-        product_17 = product_15 * product_5 * scale_over_t_to_shape_2
-        product_18 = odds_scale_over_t_to_shape * scale_over_t_to_shape / scale
-        total_3 = odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape * shape / scale - product_18 * shape
-        total_squared_total_3 = total**2 * total_3
-        product_19 = odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape / scale
-        shape_over_scale_2 = 2 * shape / scale
-        product_20 = log_scale_over_t_upper * odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape
-        one_over_scale_squared = 1 / scale**2
-        product_21 = odds_scale_over_t_to_shape * one_over_scale_squared * scale_over_t_to_shape
-        product_21_shape = 2 * product_21 * shape
-        product_22 = one_over_scale_squared * product_6 * shape
-        product_23 = one_over_scale_squared * shape**2
-        one_over_scale_squared_shape = 2 * one_over_scale_squared * shape
-        product_24 = log_scale_over_t * one_over_scale_squared * product_2 * shape
-        product_25 = 3 * log_scale_over_t * product_2 * product_23
-        product_26 = log_scale_over_t * product_23 * product_4 * scale_over_t_to_shape_2
-        product_27 = log_scale_over_t * product_23 * product_5 * scale_over_t_to_shape_2
-        total_total_3_squared = total * total_3**2
-        product_28 = odds_scale_over_t_upper_to_shape * one_over_scale_squared * scale_over_t_upper_to_shape
-        product_28_shape_squared = product_28 * shape**2
-        product_21_shape_squared = product_21 * shape**2
-        total_4 = (
-            -product_12 * product_23 + product_2 * product_23 + product_21 * shape - product_21_shape_squared
-            - product_28 * shape + product_28_shape_squared
+        d2_power_shape_scale = d_power_scale * log_scale_over_t + power / scale
+        base_2 = -d_log_survival_scale - d_power_scale
+        d2_log_survival_shape_scale = odds * (base_2 * d_power_shape + d2_power_shape_scale)
+        d2_log_chance_shape_scale = d2_log_survival_upper_shape_scale - d2_log_survival_shape_scale
+        d2_power_upper_scale_scale = shape * (d_power_upper_scale - power_upper / scale) / scale
+        d2_log_survival_upper_scale_scale = (
+            odds_upper * (base_upper_2 * d_power_upper_scale + d2_power_upper_scale_scale)
         )
-        total_5 = product_21_shape - 2 * product_28 * shape
-        one_over_scale_cubed = 1 / scale**3
-        product_29 = odds_scale_over_t_to_shape * one_over_scale_cubed * scale_over_t_to_shape
-        product_29_shape = 2 * product_29 * shape
-        shape_squared = 3 * shape**2
-        one_over_scale_cubed_shape_cubed = one_over_scale_cubed * shape**3
-        product_30 = odds_scale_over_t_to_shape * one_over_scale_cubed_shape_cubed * scale_over_t_to_shape
-        product_31 = 3 * one_over_scale_cubed * product_2 * shape**2
-        product_32 = 3 * one_over_scale_cubed_shape_cubed * product_2
-        product_33 = one_over_scale_cubed_shape_cubed * product_4 * scale_over_t_to_shape_2
-        product_34 = one_over_scale_cubed_shape_cubed * product_5 * scale_over_t_to_shape_2
+        d2_power_scale_scale = shape * (d_power_scale - power / scale) / scale
+        d2_log_survival_scale_scale = odds * (base_2 * d_power_scale + d2_power_scale_scale)
+        d2_log_chance_scale_scale = d2_log_survival_upper_scale_scale - d2_log_survival_scale_scale
+        d2_log_complement_scale_scale = (
+            -odds_2 * (d2_log_chance_scale_scale + d_log_chance_scale * (d_log_chance_scale - d_log_complement_scale))
+        )
+        d3_log_survival_upper_shape_shape_shape = (
+            odds_upper
+            * (
+                d2_power_upper_shape_shape
+                * (log_scale_over_t_upper - 2 * d_log_survival_upper_shape - 2 * d_power_upper_shape)
+                + d_power_upper_shape * (base_upper**2 - d2_log_survival_upper_shape_shape - d2_power_upper_shape_shape)
+            )
+        )
+        d3_log_survival_shape_shape_shape = (
+            odds
+            * (
+                d2_power_shape_shape * (log_scale_over_t - 2 * d_log_survival_shape - 2 * d_power_shape)
+                + d_power_shape * (base**2 - d2_log_survival_shape_shape - d2_power_shape_shape)
+            )
+        )
+        d3_log_complement_shape_shape_shape = (
+            odds_2
+            * (
+                d3_log_survival_shape_shape_shape
+                - 2 * d2_log_chance_shape_shape * (d_log_chance_shape - d_log_complement_shape)
+                - d3_log_survival_upper_shape_shape_shape
+                + d_log_chance_shape
+                * (
+                    -d2_log_chance_shape_shape * (odds_2 + 1)
+                    - d_log_chance_shape * odds_2 * (d_log_chance_shape - d_log_complement_shape)
+                    - (d_log_chance_shape - d_log_complement_shape) ** 2
+                )
+            )
+        )
+        d3_log_survival_upper_shape_shape_scale = (
+            odds_upper
+            * (
+                base_upper * (base_upper_2 * d_power_upper_shape + d2_power_upper_shape_scale)
+                + base_upper_2 * d2_power_upper_shape_shape + d2_power_upper_shape_scale * log_scale_over_t_upper
+                + d_power_upper_shape * (-d2_log_survival_upper_shape_scale - d2_power_upper_shape_scale)
+                + d_power_upper_shape / scale
+            )
+        )
+        d3_log_survival_shape_shape_scale = (
+            odds
+            * (
+                base * (base_2 * d_power_shape + d2_power_shape_scale) + base_2 * d2_power_shape_shape
+                + d2_power_shape_scale * log_scale_over_t
+                + d_power_shape * (-d2_log_survival_shape_scale - d2_power_shape_scale) + d_power_shape / scale
+            )
+        )
+        d3_log_complement_shape_shape_scale = (
+            odds_2
+            * (
+                d3_log_survival_shape_shape_scale
+                - d2_log_chance_shape_shape * (d_log_chance_scale - d_log_complement_scale)
+                - d3_log_survival_upper_shape_shape_scale
+                - d_log_chance_shape
+                * (
+                    d2_log_chance_shape_scale * (odds_2 + 1)
+                    + d_log_chance_shape * odds_2 * (d_log_chance_scale - d_log_complement_scale)
+                )
+                - (d2_log_chance_shape_scale + d_log_chance_shape * (d_log_chance_scale - d_log_complement_scale))
+                * (d_log_chance_shape - d_log_complement_shape)
+            )
+        )
+        d3_log_survival_upper_shape_scale_scale = (
+            odds_upper
+            * (
+                2 * base_upper_2 * d2_power_upper_shape_scale + d2_power_upper_scale_scale * log_scale_over_t_upper
+                + d_power_upper_shape
+                * (base_upper_2**2 - d2_log_survival_upper_scale_scale - d2_power_upper_scale_scale)
+                + (2 * d_power_upper_scale - power_upper / scale) / scale
+            )
+        )
+        d3_log_survival_shape_scale_scale = (
+            odds
+            * (
+                2 * base_2 * d2_power_shape_scale + d2_power_scale_scale * log_scale_over_t
+                + d_power_shape * (base_2**2 - d2_log_survival_scale_scale - d2_power_scale_scale)
+                + (2 * d_power_scale - power / scale) / scale
+            )
+        )
+        d3_log_complement_shape_scale_scale = (
+            odds_2
+            * (
+                d3_log_survival_shape_scale_scale
+                - 2 * d2_log_chance_shape_scale * (d_log_chance_scale - d_log_complement_scale)
+                - d3_log_survival_upper_shape_scale_scale
+                + d_log_chance_shape
+                * (
+                    d2_log_complement_scale_scale - d2_log_chance_scale_scale
+                    - (d_log_chance_scale - d_log_complement_scale) ** 2
+                )
+            )
+        )
+        d3_power_upper_scale_scale_scale = (
+            shape * (d2_power_upper_scale_scale + 2 * (power_upper / scale - d_power_upper_scale) / scale) / scale
+        )
+        d3_log_survival_upper_scale_scale_scale = (
+            odds_upper
+            * (
+                2 * base_upper_2 * d2_power_upper_scale_scale + d3_power_upper_scale_scale_scale
+                + d_power_upper_scale
+                * (base_upper_2**2 - d2_log_survival_upper_scale_scale - d2_power_upper_scale_scale)
+            )
+        )
+        d3_power_scale_scale_scale = (
+            shape * (d2_power_scale_scale + 2 * (power / scale - d_power_scale) / scale) / scale
+        )
+        d3_log_survival_scale_scale_scale = (
+            odds
+            * (
+                2 * base_2 * d2_power_scale_scale + d3_power_scale_scale_scale
+                + d_power_scale * (base_2**2 - d2_log_survival_scale_scale - d2_power_scale_scale)
+            )
+        )
+        d3_log_complement_scale_scale_scale = (
+            odds_2
+            * (
+                d3_log_survival_scale_scale_scale
+                - 2 * d2_log_chance_scale_scale * (d_log_chance_scale - d_log_complement_scale)
+                - d3_log_survival_upper_scale_scale_scale
+                + d_log_chance_scale
+                * (
+                    d2_log_complement_scale_scale - d2_log_chance_scale_scale
+                    - (d_log_chance_scale - d_log_complement_scale) ** 2
+                )
+            )
+        )
         return {
-            "shape shape shape": -log_scale_over_t_cubed_product_2
-            - odds_term * (log_scale_over_t_cubed_product_2
-                + log_scale_over_t_upper**3 * odds_scale_over_t_upper_to_shape**2 * scale_over_t_upper_to_shape_3
-                * (odds_scale_over_t_upper_to_shape + 1)
-                + log_scale_over_t_upper**3 * odds_scale_over_t_upper_to_shape * power * scale_over_t_upper_to_shape_3
-                + log_scale_over_t_upper**3 * odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape
-                - 3 * log_scale_over_t_upper**3 * product_12 - product - product_3 * product_4 - product_3 * product_5)
-            - odds_term_odds_term_plus_1 * total * total_2
-            - odds_term_odds_term_plus_1 * total * (-2 * product_10 + 2 * product_11 - 2 * product_13 + 2 * product_9)
-            + product + product_3 * product_4 + product_3 * product_5 - product_7 * total**3 - product_8 * total**3,
-            "shape shape scale": -odds_term
-            * (log_scale_over_t_upper**2 * odds_scale_over_t_upper_to_shape**2 * scale_over_t_upper_to_shape_3 * shape
-                * (odds_scale_over_t_upper_to_shape + 1) / scale
-                + log_scale_over_t_upper**2 * odds_scale_over_t_upper_to_shape * power * scale_over_t_upper_to_shape_3
-                * shape / scale + log_scale_over_t_upper**2 * odds_scale_over_t_upper_to_shape
-                * scale_over_t_upper_to_shape * shape / scale
-                + 2 * log_scale_over_t_upper * odds_scale_over_t_upper_to_shape * scale_over_t_upper_to_shape / scale
-                - 2 * log_scale_over_t_upper * product_12 / scale - product_10_shape_over_scale
-                + product_11 * shape_over_scale - product_13 * shape_over_scale + product_14 - product_16 - product_17
-                - product_6_over_scale) - odds_term_odds_term_plus_1 * total
-            * (log_scale_over_t * product_2 * shape_over_scale_2
-                - log_scale_over_t_upper * product_12 * shape_over_scale_2 - 2 * product_18 + 2 * product_19
-                + product_20 * shape_over_scale_2 - product_6 * shape_over_scale_2)
-            - odds_term_odds_term_plus_1 * total_2 * total_3 + product_10_shape_over_scale
-            - product_11 * shape_over_scale - product_14 + product_16 + product_17 + product_6_over_scale
-            - product_7 * total_squared_total_3 - product_8 * total_squared_total_3,
-            "shape scale scale": -odds_term
-            * (log_scale_over_t_upper * odds_scale_over_t_upper_to_shape**2 * one_over_scale_squared
-                * scale_over_t_upper_to_shape_3 * shape**2 * (odds_scale_over_t_upper_to_shape + 1)
-                + log_scale_over_t_upper * odds_scale_over_t_upper_to_shape * one_over_scale_squared * power
-                * scale_over_t_upper_to_shape_3 * shape**2
-                + log_scale_over_t_upper * odds_scale_over_t_upper_to_shape * one_over_scale_squared
-                * scale_over_t_upper_to_shape * shape**2
-                + log_scale_over_t_upper * odds_scale_over_t_upper_to_shape * one_over_scale_squared
-                * scale_over_t_upper_to_shape_2 * shape * (odds_scale_over_t_upper_to_shape + 1)
-                - 3 * log_scale_over_t_upper * product_12 * product_23 - one_over_scale_squared * product_20 * shape
-                - one_over_scale_squared_shape * product_12 + one_over_scale_squared_shape * product_2 + product_21
-                + product_22 - product_23 * product_6 - product_24 + product_25 - product_26 - product_27 - product_28
-                - total_5) - odds_term_odds_term_plus_1 * total * total_4
-            - 2 * odds_term_odds_term_plus_1 * total_3
-            * (log_scale_over_t * product_2 * shape / scale - log_scale_over_t_upper * product_12 * shape / scale
-                - product_18 + product_19 + product_20 * shape / scale - product_6 * shape / scale)
-            - one_over_scale_squared_shape * product_2 - product_21 + product_21_shape - product_22
-            + product_23 * product_6 + product_24 - product_25 + product_26 + product_27
-            - product_7 * total_total_3_squared - product_8 * total_total_3_squared,
-            "scale scale scale": -odds_term
-            * (odds_scale_over_t_upper_to_shape**2 * one_over_scale_cubed * scale_over_t_upper_to_shape_3 * shape**3
-                * (odds_scale_over_t_upper_to_shape + 1)
-                + odds_scale_over_t_upper_to_shape * one_over_scale_cubed * power * scale_over_t_upper_to_shape_3
-                * shape**3 + odds_scale_over_t_upper_to_shape * one_over_scale_cubed * scale_over_t_upper_to_shape
-                * shape**3 + 2 * odds_scale_over_t_upper_to_shape * one_over_scale_cubed * scale_over_t_upper_to_shape
-                * shape - odds_scale_over_t_upper_to_shape * one_over_scale_cubed * scale_over_t_upper_to_shape
-                * shape_squared + 3 * odds_scale_over_t_upper_to_shape * one_over_scale_cubed
-                * scale_over_t_upper_to_shape_2 * shape**2 * (odds_scale_over_t_upper_to_shape + 1)
-                - 3 * one_over_scale_cubed_shape_cubed * product_12 + product_29 * shape_squared - product_29_shape
-                - product_30 - product_31 + product_32 - product_33 - product_34)
-            - odds_term_odds_term_plus_1 * total_3 * total_4
-            - odds_term_odds_term_plus_1 * total_3
-            * (-2 * product_12 * product_23 + 2 * product_2 * product_23 - 2 * product_21_shape_squared
-                + 2 * product_28_shape_squared + total_5) - product_29 * shape_squared + product_29_shape + product_30
-            + product_31 - product_32 + product_33 + product_34 - product_7 * total_3**3 - product_8 * total_3**3,
+            "shape shape shape": d3_log_complement_shape_shape_shape + d3_log_survival_shape_shape_shape,
+            "shape shape scale": d3_log_complement_shape_shape_scale + d3_log_survival_shape_shape_scale,
+            "shape scale scale": d3_log_complement_shape_scale_scale + d3_log_survival_shape_scale_scale,
+            "scale scale scale": d3_log_complement_scale_scale_scale + d3_log_survival_scale_scale_scale,
         }
 
     from_statistics: dict[str, Array] = {
@@ -373,10 +464,10 @@ def third_derivatives(shape: Array, scale: Array, failures: Array, sample: Sampl
         "shape scale scale": -failures / scale**2,
         "scale scale scale": 2 * failures * shape / scale**3,
     }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
+    return sample.add(from_statistics, failed=failed_row, right=right_row, left=failed_row, interval=interval_row)
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -388,102 +479,116 @@ def time_units() -> dict[str, Array]:
 
 
 def log_reliability(shape: Array, scale: Array, t: Array) -> Array:
-    """The log of reliability(t) = 1 - exp(-(scale/t)^shape)."""
+    """The log of the target
+
+        reliability(t) = 1 - exp(-(scale/t)^shape)
+    """
     return log1mexp(-(scale / t) ** shape)
 
 
 def log_reliability_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_reliability`."""
+    power = (scale / t) ** shape
     log_scale_over_t = np.log(scale / t)
-    scale_over_t_to_shape = (scale / t) ** shape
-    odds_scale_over_t_to_shape = (1 / np.expm1(scale_over_t_to_shape))
-    product = log_scale_over_t * odds_scale_over_t_to_shape * scale_over_t_to_shape
-    product_2 = odds_scale_over_t_to_shape * scale_over_t_to_shape / scale
-    product_3 = odds_scale_over_t_to_shape * (scale / t) ** (2 * shape) * (odds_scale_over_t_to_shape + 1)
-    one_over_scale_squared = 1 / scale**2
+    d_power_shape = log_scale_over_t * power
+    odds = 1 / np.expm1(power)
+    d_log_survival_shape = d_power_shape * odds
+    d_power_scale = power * shape / scale
+    d_log_survival_scale = d_power_scale * odds
+    d2_log_survival_shape_scale = (
+        odds
+        * (d_power_scale * log_scale_over_t + d_power_shape * (-d_log_survival_scale - d_power_scale) + power / scale)
+    )
+    d2_log_survival_scale_scale = (
+        odds
+        * (d_power_scale * (-d_log_survival_scale - d_power_scale) + shape * (d_power_scale - power / scale) / scale)
+    )
     return {
-        "shape": product,
-        "scale": product_2 * shape,
-        "shape shape": log_scale_over_t**2 * odds_scale_over_t_to_shape * scale_over_t_to_shape
-        - log_scale_over_t**2 * product_3,
-        "shape scale": -log_scale_over_t * product_3 * shape / scale + product * shape / scale + product_2,
-        "scale scale": odds_scale_over_t_to_shape * one_over_scale_squared * scale_over_t_to_shape * shape**2
-        - odds_scale_over_t_to_shape * one_over_scale_squared * scale_over_t_to_shape * shape
-        - one_over_scale_squared * product_3 * shape**2,
+        "shape": d_log_survival_shape,
+        "scale": d_log_survival_scale,
+        "shape shape": d_power_shape * odds * (log_scale_over_t - d_log_survival_shape - d_power_shape),
+        "shape scale": d2_log_survival_shape_scale,
+        "scale scale": d2_log_survival_scale_scale,
     }
 
 
 def log_hazard(shape: Array, scale: Array, t: Array) -> Array:
-    """The log of hazard(t) = shape*exp(shape*(log(scale) - log(t)) - (scale/t)^shape)/(t*(1 -
-    exp(-(scale/t)^shape))).
+    """The log of the target
+
+        hazard(t) = scale^shape*shape*exp(-(scale/t)^shape)/(t^(shape + 1)*(1 - exp(-(scale/t)^shape)))
     """
     log_t = np.log(t)
-    scale_over_t_to_shape = (scale / t) ** shape
-    return (
-        -log_t - scale_over_t_to_shape + shape * (-log_t + np.log(scale)) + np.log(shape)
-        - log1mexp(-scale_over_t_to_shape)
-    )
+    power = (scale / t) ** shape
+    return shape * (np.log(scale) - log_t) - log_t - power + np.log(shape) - log1mexp(-power)
 
 
 def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_hazard`."""
+    power = (scale / t) ** shape
     log_scale_over_t = np.log(scale / t)
-    scale_over_t_to_shape = (scale / t) ** shape
-    odds_scale_over_t_to_shape = (1 / np.expm1(scale_over_t_to_shape))
-    product = log_scale_over_t * odds_scale_over_t_to_shape * scale_over_t_to_shape
-    product_2 = scale_over_t_to_shape * shape / scale
-    product_3 = log_scale_over_t**2 * scale_over_t_to_shape
-    scale_over_t_to_shape_2 = (scale / t) ** (2 * shape)
-    one_over_scale_squared = 1 / scale**2
-    product_4 = one_over_scale_squared * scale_over_t_to_shape * shape
-    product_5 = one_over_scale_squared * shape**2
+    d_power_shape = log_scale_over_t * power
+    odds = 1 / np.expm1(power)
+    d_log_survival_shape = d_power_shape * odds
+    d_power_scale = power * shape / scale
+    d_log_survival_scale = d_power_scale * odds
+    d2_power_shape_shape = d_power_shape * log_scale_over_t
+    d2_power_shape_scale = d_power_scale * log_scale_over_t + power / scale
+    d2_power_scale_scale = shape * (d_power_scale - power / scale) / scale
     return {
-        "shape": -log_scale_over_t * scale_over_t_to_shape - product + np.log(scale) - np.log(t) + 1 / shape,
-        "scale": -odds_scale_over_t_to_shape * product_2 - product_2 + shape / scale,
-        "shape shape": log_scale_over_t**2 * odds_scale_over_t_to_shape * scale_over_t_to_shape_2
-        * (odds_scale_over_t_to_shape + 1) - odds_scale_over_t_to_shape * product_3 - product_3 - 1 / shape**2,
-        "shape scale": log_scale_over_t * odds_scale_over_t_to_shape * scale_over_t_to_shape_2 * shape
-        * (odds_scale_over_t_to_shape + 1) / scale - log_scale_over_t * scale_over_t_to_shape * shape / scale
-        - odds_scale_over_t_to_shape * scale_over_t_to_shape / scale - product * shape / scale
-        - scale_over_t_to_shape / scale + 1 / scale,
-        "scale scale": odds_scale_over_t_to_shape * product_4
-        - odds_scale_over_t_to_shape * product_5 * scale_over_t_to_shape
-        + odds_scale_over_t_to_shape * product_5 * scale_over_t_to_shape_2 * (odds_scale_over_t_to_shape + 1)
-        - one_over_scale_squared * shape + product_4 - product_5 * scale_over_t_to_shape,
+        "shape": np.log(scale) - d_log_survival_shape - d_power_shape - np.log(t) + 1 / shape,
+        "scale": shape / scale - d_log_survival_scale - d_power_scale,
+        "shape shape": (
+            -d2_power_shape_shape * (odds + 1) - d_power_shape * odds * (-d_log_survival_shape - d_power_shape)
+            - 1 / shape**2
+        ),
+        "shape scale": (
+            1 / scale - d2_power_shape_scale * (odds + 1)
+            - d_power_shape * odds * (-d_log_survival_scale - d_power_scale)
+        ),
+        "scale scale": (
+            -d2_power_scale_scale * (odds + 1) - d_power_scale * odds * (-d_log_survival_scale - d_power_scale)
+            - shape / scale**2
+        ),
     }
 
 
 def log_quantile(shape: Array, scale: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = scale*exp(-log(-log(probability))/shape)."""
+    """The log of the target
+
+        quantile(probability) = scale/(-log(probability))^(1/shape)
+    """
     return np.log(scale) - np.log(-log1mexp(np.log1p(-probability))) / shape
 
 
 def log_quantile_derivatives(shape: Array, scale: Array, probability: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    log_log1mexp_log1p_probability = np.log(-log1mexp(np.log1p(-probability)))
+    """The gradient and Hessian of `log_quantile`."""
+    logarithm = np.log(-log1mexp(np.log1p(-probability)))
     return {
-        "shape": log_log1mexp_log1p_probability / shape**2,
+        "shape": logarithm / shape**2,
         "scale": 1 / scale,
-        "shape shape": -2 * log_log1mexp_log1p_probability / shape**3,
+        "shape shape": -2 * logarithm / shape**3,
         "scale scale": -1 / scale**2,
     }
 
 
 def log_mtbf(shape: Array, scale: Array) -> Array:
-    """The log of mtbf = Piecewise((scale*gamma(1 - 1/shape), 1/shape < 1), (oo, True))."""
-    total = 1 - 1 / shape
-    return np.where(total > 0, np.log(scale) + gammaln(total), np.inf)
+    """The log of the target
+
+        mtbf = (scale*gamma(1 - 1/shape) if 1/shape < 1 else inf)
+    """
+    case = 1 - 1 / shape
+    return np.where(case > 0, np.log(scale) + gammaln(case), np.inf)
 
 
 def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    total = 1 - 1 / shape
-    polygamma_0_total = polygamma(0, total)
+    """The gradient and Hessian of `log_mtbf`."""
+    gamma_argument = 1 - 1 / shape
+    psi = polygamma(0, gamma_argument)
     return {
-        "shape": np.where(total > 0, polygamma_0_total / shape**2, 0),
-        "scale": np.where(total > 0, 1 / scale, 0),
-        "shape shape": np.where(total > 0, -2 * polygamma_0_total / shape**3 + polygamma(1, total) / shape**4, 0),
-        "scale scale": np.where(total > 0, -1 / scale**2, 0),
+        "shape": np.where(gamma_argument > 0, psi / shape**2, 0),
+        "scale": np.where(gamma_argument > 0, 1 / scale, 0),
+        "shape shape": np.where(gamma_argument > 0, (polygamma(1, gamma_argument) / shape - 2 * psi) / shape**3, 0),
+        "scale scale": np.where(gamma_argument > 0, -1 / scale**2, 0),
     }
 
 
@@ -491,116 +596,127 @@ def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
 
 
 def family_on_scale_evidence(
-    shape: Array, failures: Array, sum_log_t: Array, scale_shape: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, scale_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of the evidence, the integral of the posterior's kernel:
 
-    Integral(shape^(failures - 1)*(sum(t^(-shape) over failed) + sum(t^(-shape) over left))^(-failures -
-    scale_shape/shape)*exp(-shape*sum_log_t)*gamma(failures + scale_shape/shape), (shape, 0, oo))
+        shape^(failures - 1)*exp(-shape*sum_log_t)*gamma(failures + scale_shape/shape)
+            /sum(t^(-shape) over failed, left)^(failures + scale_shape/shape)
 
-    The kernel is scale^(failures*shape + scale_shape - 1)*shape^failures*exp(-shape*sum_log_t -
-    sum((scale/t)^shape over failed) - sum((scale/t)^shape over left)).
+    The kernel is
+
+        scale^(failures*shape + scale_shape - 1)*shape^failures
+            *exp(-shape*sum_log_t - sum((scale/t)^shape over failed, left))
+
+    This and the expectations below hold for rows of these kinds only: failed, left.
 
     The prior of shape is any, and multiplies this integrand and those below.
 
-    It needs failures + scale_shape/shape > 0 and sum(t^(-shape) over failed) + sum(t^(-shape) over left) > 0, for
-    all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**shape.
+    - failures + scale_shape/shape > 0
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
     """
-    failed_one_over_t_to_shape = sample.failed.sum(lambda t: t ** (-shape))
-    left_one_over_t_to_shape = sample.left.sum(lambda t: t ** (-shape))
-    total = failures + scale_shape / shape
+    scale_kernel_shape = failures + scale_shape / shape
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
     value = (
-        -shape * sum_log_t - total * np.log(failed_one_over_t_to_shape + left_one_over_t_to_shape)
-        + (failures - 1) * np.log(shape) + gammaln(total)
+        (failures - 1) * np.log(shape) - scale_kernel_shape * np.log(scale_kernel_rate) - shape * sum_log_t
+        + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures + scale_shape/shape > 0": total,
-        "sum(t^(-shape) over failed) + sum(t^(-shape) over left) > 0": failed_one_over_t_to_shape
-        + left_one_over_t_to_shape,
+        "failures + scale_shape/shape > 0": scale_kernel_shape,
+        "sum(t^(-shape) over failed, left) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_shape_power(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[shape^order] times the evidence:
 
-    Integral(shape^(failures + order - 1)*(sum(t^(-shape) over failed) + sum(t^(-shape) over left))^(-failures -
-    scale_shape/shape)*exp(-shape*sum_log_t)*gamma(failures + scale_shape/shape), (shape, 0, oo))
+        shape^(failures + order - 1)*exp(-shape*sum_log_t)*gamma(failures + scale_shape/shape)
+            /sum(t^(-shape) over failed, left)^(failures + scale_shape/shape)
 
-    It needs failures + scale_shape/shape > 0 and sum(t^(-shape) over failed) + sum(t^(-shape) over left) > 0, for
-    all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**shape.
+    - failures + scale_shape/shape > 0
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
     """
-    failed_one_over_t_to_shape = sample.failed.sum(lambda t: t ** (-shape))
-    left_one_over_t_to_shape = sample.left.sum(lambda t: t ** (-shape))
-    total = failures + scale_shape / shape
+    scale_kernel_shape = failures + scale_shape / shape
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
     value = (
-        -shape * sum_log_t - total * np.log(failed_one_over_t_to_shape + left_one_over_t_to_shape)
-        + (failures + order - 1) * np.log(shape) + gammaln(total)
+        (failures + order - 1) * np.log(shape) - scale_kernel_shape * np.log(scale_kernel_rate) - shape * sum_log_t
+        + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures + scale_shape/shape > 0": total,
-        "sum(t^(-shape) over failed) + sum(t^(-shape) over left) > 0": failed_one_over_t_to_shape
-        + left_one_over_t_to_shape,
+        "failures + scale_shape/shape > 0": scale_kernel_shape,
+        "sum(t^(-shape) over failed, left) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_shape_exponential(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[exp(order*shape)] times the evidence:
 
-    Integral(shape^(failures - 1)*(sum(t^(-shape) over failed) + sum(t^(-shape) over left))^(-failures -
-    scale_shape/shape)*exp(order*shape - shape*sum_log_t)*gamma(failures + scale_shape/shape), (shape, 0, oo))
+        shape^(failures - 1)*exp(order*shape - shape*sum_log_t)*gamma(failures + scale_shape/shape)
+            /sum(t^(-shape) over failed, left)^(failures + scale_shape/shape)
 
-    It needs failures + scale_shape/shape > 0 and sum(t^(-shape) over failed) + sum(t^(-shape) over left) > 0, for
-    all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**shape.
+    - failures + scale_shape/shape > 0
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
     """
-    failed_one_over_t_to_shape = sample.failed.sum(lambda t: t ** (-shape))
-    left_one_over_t_to_shape = sample.left.sum(lambda t: t ** (-shape))
-    total = failures + scale_shape / shape
+    scale_kernel_shape = failures + scale_shape / shape
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
     value = (
-        shape * (order - sum_log_t) - total * np.log(failed_one_over_t_to_shape + left_one_over_t_to_shape)
-        + (failures - 1) * np.log(shape) + gammaln(total)
+        shape * (order - sum_log_t) - scale_kernel_shape * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape)
+        + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures + scale_shape/shape > 0": total,
-        "sum(t^(-shape) over failed) + sum(t^(-shape) over left) > 0": failed_one_over_t_to_shape
-        + left_one_over_t_to_shape,
+        "failures + scale_shape/shape > 0": scale_kernel_shape,
+        "sum(t^(-shape) over failed, left) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_scale_power(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[scale^order] times the evidence:
 
-    Integral(shape^(failures - 1)*(sum(t^(-shape) over failed) + sum(t^(-shape) over left))^(-failures -
-    order/shape - scale_shape/shape)*exp(-shape*sum_log_t)*gamma(failures + order/shape + scale_shape/shape),
-    (shape, 0, oo))
+        shape^(failures - 1)*exp(-shape*sum_log_t)*gamma(failures + order/shape + scale_shape/shape)
+            /sum(t^(-shape) over failed, left)^(failures + order/shape + scale_shape/shape)
 
-    It needs failures + order/shape + scale_shape/shape > 0 and sum(t^(-shape) over failed) + sum(t^(-shape) over
-    left) > 0, for all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**shape.
+    - failures + order/shape + scale_shape/shape > 0
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
     """
-    failed_one_over_t_to_shape = sample.failed.sum(lambda t: t ** (-shape))
-    left_one_over_t_to_shape = sample.left.sum(lambda t: t ** (-shape))
-    total = failures + order / shape + scale_shape / shape
+    scale_kernel_shape = failures + order / shape + scale_shape / shape
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
     value = (
-        -shape * sum_log_t - total * np.log(failed_one_over_t_to_shape + left_one_over_t_to_shape)
-        + (failures - 1) * np.log(shape) + gammaln(total)
+        (failures - 1) * np.log(shape) - scale_kernel_shape * np.log(scale_kernel_rate) - shape * sum_log_t
+        + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures + order/shape + scale_shape/shape > 0": total,
-        "sum(t^(-shape) over failed) + sum(t^(-shape) over left) > 0": failed_one_over_t_to_shape
-        + left_one_over_t_to_shape,
+        "failures + order/shape + scale_shape/shape > 0": scale_kernel_shape,
+        "sum(t^(-shape) over failed, left) > 0": scale_kernel_rate,
     }
 
 
@@ -610,27 +726,28 @@ def family_on_scale_quantile_power(
 ) -> Result:
     """The log of the integrand, over shape, of E[quantile(probability)^order] times the evidence:
 
-    Integral(shape^(failures - 1)*(sum(t^(-shape) over failed) + sum(t^(-shape) over left))^(-failures -
-    order/shape - scale_shape/shape)*exp(-shape*sum_log_t)*gamma(failures + order/shape +
-    scale_shape/shape)/(-log(probability))^(order/shape), (shape, 0, oo))
+        shape^(failures - 1)*exp(-shape*sum_log_t)*gamma(failures + order/shape + scale_shape/shape)
+            /((-log(probability))^(order/shape)
+            *sum(t^(-shape) over failed, left)^(failures + order/shape + scale_shape/shape))
 
-    It needs failures + order/shape + scale_shape/shape > 0 and sum(t^(-shape) over failed) + sum(t^(-shape) over
-    left) > 0, for all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**shape.
+    - failures + order/shape + scale_shape/shape > 0
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
     """
-    failed_one_over_t_to_shape = sample.failed.sum(lambda t: t ** (-shape))
-    left_one_over_t_to_shape = sample.left.sum(lambda t: t ** (-shape))
-    total = failures + order / shape + scale_shape / shape
+    scale_kernel_shape = failures + order / shape + scale_shape / shape
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
     value = (
-        -order * np.log(-log1mexp(np.log1p(-probability))) / shape - shape * sum_log_t
-        - total * np.log(failed_one_over_t_to_shape + left_one_over_t_to_shape) + (failures - 1) * np.log(shape)
-        + gammaln(total)
+        (failures - 1) * np.log(shape) - order * np.log(-log1mexp(np.log1p(-probability))) / shape
+        - scale_kernel_shape * np.log(scale_kernel_rate) - shape * sum_log_t + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures + order/shape + scale_shape/shape > 0": total,
-        "sum(t^(-shape) over failed) + sum(t^(-shape) over left) > 0": failed_one_over_t_to_shape
-        + left_one_over_t_to_shape,
+        "failures + order/shape + scale_shape/shape > 0": scale_kernel_shape,
+        "sum(t^(-shape) over failed, left) > 0": scale_kernel_rate,
     }
 
 
@@ -655,14 +772,28 @@ MODEL = Model(
     information=None,
     priors={},
     targets={
-        "reliability(t)": Target("reliability", "1 - exp(-(scale/t)^shape)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "shape*exp(shape*(log(scale) - log(t)) - (scale/t)^shape)/(t*(1 - exp(-"
-            "(scale/t)^shape)))", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True),
-        "quantile(probability)": Target("quantile", "scale*exp(-log(-log(probability))/shape)", ("probability",),
-            ("0", "inf"), True, log_quantile, log_quantile_derivatives, smooth=True),
-        "mtbf": Target("mtbf", "Piecewise((scale*gamma(1 - 1/shape), 1/shape < 1), (oo, True))", (), ("0", "inf"),
-            True, log_mtbf, log_mtbf_derivatives, smooth=False),
+        "reliability(t)": Target(
+            "reliability", "1 - exp(-(scale/t)^shape)", ("t",), ("0", "1"), True, log_reliability,
+            log_reliability_derivatives, smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard",
+            "scale^shape*shape*exp(-(scale/t)^shape)/(t^(shape + 1)*(1 - exp(-(scale/t)^shape)))",
+            ("t",),
+            ("0", "inf"),
+            True,
+            log_hazard,
+            log_hazard_derivatives,
+            smooth=True,
+        ),
+        "quantile(probability)": Target(
+            "quantile", "scale/(-log(probability))^(1/shape)", ("probability",), ("0", "inf"), True, log_quantile,
+            log_quantile_derivatives, smooth=True,
+        ),
+        "mtbf": Target(
+            "mtbf", "(scale*gamma(1 - 1/shape) if 1/shape < 1 else inf)", (), ("0", "inf"), True, log_mtbf,
+            log_mtbf_derivatives, smooth=False,
+        ),
     },
     posteriors=(
         Posterior(
@@ -674,8 +805,9 @@ MODEL = Model(
                 ("shape", "power"): Formula(family_on_scale_shape_power, normalised=False, over="shape"),
                 ("shape", "exponential"): Formula(family_on_scale_shape_exponential, normalised=False, over="shape"),
                 ("scale", "power"): Formula(family_on_scale_scale_power, normalised=False, over="shape"),
-                ("quantile(probability)", "power"):
-                Formula(family_on_scale_quantile_power, normalised=False, over="shape"),
+                ("quantile(probability)", "power"): Formula(
+                    family_on_scale_quantile_power, normalised=False, over="shape"
+                ),
             },
         ),
     ),

@@ -1,7 +1,10 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """lomax: Exponential lives whose rates vary from unit to unit by a gamma law.
 
-survival = (1 + t/scale)^(-shape)
+    survival = (1 + t/scale)^(-shape)
+
+A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval (failed
+between t and t_upper).
 """
 
 import numpy as np
@@ -20,97 +23,118 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """count(failed)."""
+    """The number of failures whose times are known.
+
+    In a complete sample of size n it is n.
+    """
     return sample.failed.count
 
 
 def log_likelihood(shape: Array, scale: Array, failures: Array, sample: Sample) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    failures*log(shape) - shape*sum(log(1 + t/scale) over failed) - sum(log(scale + t) over failed)
+        failures*log(shape) - shape*sum(log(1 + t/scale) over failed) - sum(log(scale + t) over failed)
     """
-    failed_log_scale_plus_t = sample.failed.sum_log(lambda t: scale + t)
-    failed_log1p_t_over_scale = sample.failed.sum(lambda t: np.log1p(t / scale))
-    interval_log1p_t_over_scale = sample.interval.sum(lambda t, t_upper: np.log1p(t / scale))
-    right_log1p_t_over_scale = sample.right.sum(lambda t: np.log1p(t / scale))
-    rowsum_term = sample.left.sum(lambda t: log1mexp(-shape * np.log1p(t / scale)))
-    rowsum_term_2 = (
-        sample.interval.sum(lambda t, t_upper:
-            log1mexp(shape * np.log1p(t / scale) - shape * np.log1p(t_upper / scale)))
+    from_statistics = failures * np.log(shape)
+    failed_rows = -shape * sample.failed.sum(lambda t: np.log1p(t / scale)) - sample.failed.sum_log(lambda t: scale + t)
+    right_rows = -shape * sample.right.sum(lambda t: np.log1p(t / scale))
+    left_rows = sample.left.sum(lambda t: log1mexp(-shape * np.log1p(t / scale)))
+    interval_rows = (
+        sample.interval.sum(
+            lambda t, t_upper: log1mexp(shape * np.log1p(t / scale) - shape * np.log1p(t_upper / scale))
+        )
+        - shape * sample.interval.sum(lambda t, t_upper: np.log1p(t / scale))
     )
-    return (
-        -failed_log1p_t_over_scale * shape - failed_log_scale_plus_t + failures * np.log(shape)
-        - interval_log1p_t_over_scale * shape - right_log1p_t_over_scale * shape + rowsum_term + rowsum_term_2
-    )
+    return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
 def derivatives(shape: Array, scale: Array, failures: Array, sample: Sample) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
-        one_over_scale_squared = 1 / scale**2
-        total = 1 + t / scale
+        denominator = 1 + t / scale
         return {
             "shape": -np.log1p(t / scale),
-            "scale": one_over_scale_squared * shape * t / total - 1 / (scale + t),
-            "shape scale": one_over_scale_squared * t / total,
-            "scale scale": 1 / (scale + t) ** 2 - 2 * shape * t / (scale**3 * total)
-            + shape * t**2 / (scale**4 * total**2),
+            "scale": shape * t / (denominator * scale**2) - 1 / (scale + t),
+            "shape scale": t / (denominator * scale**2),
+            "scale scale": (
+                1 / (scale + t) ** 2 + shape * t * (t / (denominator * scale) - 2) / (denominator * scale**2 * scale)
+            ),
         }
 
     def right_row(t: Array) -> dict[str, Array]:
-        total = 1 + t / scale
-        t_over_scale_squared_total = t / (scale**2 * total)
+        denominator = 1 + t / scale
         return {
             "shape": -np.log1p(t / scale),
-            "scale": shape * t_over_scale_squared_total,
-            "shape scale": t_over_scale_squared_total,
-            "scale scale": -2 * shape * t / (scale**3 * total) + shape * t**2 / (scale**4 * total**2),
+            "scale": shape * t / (denominator * scale**2),
+            "shape scale": t / (denominator * scale**2),
+            "scale scale": shape * t * (t / (denominator * scale) - 2) / (denominator * scale**2 * scale),
         }
 
     def left_row(t: Array) -> dict[str, Array]:
         log1p_t_over_scale = np.log1p(t / scale)
-        odds_log1p_t_over_scale_shape = (1 / np.expm1(log1p_t_over_scale * shape))
-        one_over_scale_squared = 1 / scale**2
-        total = 1 + t / scale
-        product = odds_log1p_t_over_scale_shape * one_over_scale_squared * t / total
-        product_2 = odds_log1p_t_over_scale_shape * (odds_log1p_t_over_scale_shape + 1)
-        product_3 = t**2 / (scale**4 * total**2)
+        odds = 1 / np.expm1(log1p_t_over_scale * shape)
+        d_log_complement_shape = log1p_t_over_scale * odds
+        denominator = 1 + t / scale
+        d_log_complement_scale = -odds * shape * t / (denominator * scale**2)
+        d2_log_complement_shape_scale = (
+            odds
+            * (
+                log1p_t_over_scale * (shape * t / (denominator * scale**2) - d_log_complement_scale)
+                - t / (denominator * scale**2)
+            )
+        )
+        d2_log_complement_scale_scale = (
+            odds * shape * t
+            * (d_log_complement_scale + (2 - t / (denominator * scale)) / scale - shape * t / (denominator * scale**2))
+            / (denominator * scale**2)
+        )
         return {
-            "shape": log1p_t_over_scale * odds_log1p_t_over_scale_shape,
-            "scale": -product * shape,
-            "shape shape": -log1p_t_over_scale**2 * product_2,
-            "shape scale": log1p_t_over_scale * one_over_scale_squared * product_2 * shape * t / total - product,
-            "scale scale": -odds_log1p_t_over_scale_shape * product_3 * shape
-            + 2 * odds_log1p_t_over_scale_shape * shape * t / (scale**3 * total) - product_2 * product_3 * shape**2,
+            "shape": d_log_complement_shape,
+            "scale": d_log_complement_scale,
+            "shape shape": log1p_t_over_scale * odds * (-d_log_complement_shape - log1p_t_over_scale),
+            "shape scale": d2_log_complement_shape_scale,
+            "scale scale": d2_log_complement_scale_scale,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
         log1p_t_over_scale = np.log1p(t / scale)
         log1p_t_upper_over_scale = np.log1p(t_upper / scale)
-        odds_term = (1 / np.expm1(-log1p_t_over_scale * shape + log1p_t_upper_over_scale * shape))
-        product = odds_term * (log1p_t_over_scale - log1p_t_upper_over_scale)
-        one_over_scale_squared = 1 / scale**2
-        total = 1 + t / scale
-        product_2 = one_over_scale_squared * t / total
-        total_2 = 1 + t_upper / scale
-        total_3 = one_over_scale_squared * shape * t_upper / total_2 - product_2 * shape
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        shape_over_scale_to_4 = shape / scale**4
-        shape_over_scale_cubed = 2 * shape / scale**3
-        total_4 = shape_over_scale_cubed * t / total - shape_over_scale_to_4 * t**2 / total**2
+        d_log_chance_shape = log1p_t_over_scale - log1p_t_upper_over_scale
+        log_chance = d_log_chance_shape * shape
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_shape = -d_log_chance_shape * odds
+        denominator_upper = 1 + t_upper / scale
+        denominator = 1 + t / scale
+        d_log_chance_scale = shape * (t_upper / denominator_upper - t / denominator) / scale**2
+        d_log_complement_scale = -d_log_chance_scale * odds
+        d2_log_chance_shape_scale = (t_upper / denominator_upper - t / denominator) / scale**2
+        d2_log_chance_scale_scale = (
+            shape
+            * (
+                (t_upper**2 / denominator_upper**2 - t**2 / denominator**2) / scale - 2 * t_upper / denominator_upper
+                + 2 * t / denominator
+            )
+            / (scale**2 * scale)
+        )
         return {
-            "shape": -log1p_t_over_scale - product,
-            "scale": -odds_term * total_3 + product_2 * shape,
-            "shape shape": -odds_term_odds_term_plus_1 * (log1p_t_over_scale - log1p_t_upper_over_scale) ** 2,
-            "shape scale": -odds_term * (one_over_scale_squared * t_upper / total_2 - product_2)
-            - product * total_3 * (odds_term + 1) + product_2,
-            "scale scale": -odds_term * (-shape_over_scale_cubed * t_upper / total_2
-                + shape_over_scale_to_4 * t_upper**2 / total_2**2 + total_4) - odds_term_odds_term_plus_1 * total_3**2
-            - total_4,
+            "shape": d_log_complement_shape - log1p_t_over_scale,
+            "scale": d_log_complement_scale + shape * t / (denominator * scale**2),
+            "shape shape": -d_log_chance_shape * odds * (d_log_chance_shape - d_log_complement_shape),
+            "shape scale": (
+                t / (denominator * scale**2)
+                - odds
+                * (d2_log_chance_shape_scale + d_log_chance_shape * (d_log_chance_scale - d_log_complement_scale))
+            ),
+            "scale scale": (
+                shape * t * (t / (denominator * scale) - 2) / (denominator * scale**2 * scale)
+                - odds
+                * (d2_log_chance_scale_scale + d_log_chance_scale * (d_log_chance_scale - d_log_complement_scale))
+            ),
         }
 
     from_statistics: dict[str, Array] = {"shape": failures / shape, "shape shape": -failures / shape**2}
@@ -118,120 +142,191 @@ def derivatives(shape: Array, scale: Array, failures: Array, sample: Sample) -> 
 
 
 def third_derivatives(shape: Array, scale: Array, failures: Array, sample: Sample) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
-        total = 1 + t / scale
-        one_over_scale_to_4 = 1 / scale**4
-        one_over_total_squared = 1 / total**2
+        denominator = 1 + t / scale
         return {
-            "shape scale scale": one_over_scale_to_4 * one_over_total_squared * t**2 - 2 * t / (scale**3 * total),
-            "scale scale scale": 6 * one_over_scale_to_4 * shape * t / total
-            - 6 * one_over_total_squared * shape * t**2 / scale**5 - 2 / (scale + t) ** 3
-            + 2 * shape * t**3 / (scale**6 * total**3),
+            "shape scale scale": t * (t / (denominator * scale) - 2) / (denominator * scale**2 * scale),
+            "scale scale scale": (
+                2 * shape * t * (3 + t * (t / (denominator * scale) - 3) / (denominator * scale))
+                / (denominator * scale**2 * scale**2)
+                - 2 / (scale + t) ** 3
+            ),
         }
 
     def right_row(t: Array) -> dict[str, Array]:
-        total = 1 + t / scale
-        one_over_scale_to_4 = 1 / scale**4
-        one_over_total_squared = 1 / total**2
+        denominator = 1 + t / scale
         return {
-            "shape scale scale": one_over_scale_to_4 * one_over_total_squared * t**2 - 2 * t / (scale**3 * total),
-            "scale scale scale": 6 * one_over_scale_to_4 * shape * t / total
-            - 6 * one_over_total_squared * shape * t**2 / scale**5 + 2 * shape * t**3 / (scale**6 * total**3),
+            "shape scale scale": t * (t / (denominator * scale) - 2) / (denominator * scale**2 * scale),
+            "scale scale scale": (
+                2 * shape * t * (3 + t * (t / (denominator * scale) - 3) / (denominator * scale))
+                / (denominator * scale**2 * scale**2)
+            ),
         }
 
     def left_row(t: Array) -> dict[str, Array]:
         log1p_t_over_scale = np.log1p(t / scale)
-        odds_log1p_t_over_scale_shape = (1 / np.expm1(log1p_t_over_scale * shape))
-        product = odds_log1p_t_over_scale_shape**2 * (odds_log1p_t_over_scale_shape + 1)
-        product_2 = odds_log1p_t_over_scale_shape * (odds_log1p_t_over_scale_shape + 1) ** 2
-        one_over_scale_squared = 1 / scale**2
-        total = 1 + t / scale
-        product_3 = log1p_t_over_scale**2 * one_over_scale_squared * shape * t / total
-        product_4 = 2 * odds_log1p_t_over_scale_shape * t / (scale**3 * total)
-        one_over_scale_to_4 = 1 / scale**4
-        one_over_total_squared = 1 / total**2
-        one_over_total_squared_t_squared = one_over_total_squared * t**2
-        product_5 = odds_log1p_t_over_scale_shape * one_over_scale_to_4 * one_over_total_squared_t_squared
-        product_6 = product_5 * (odds_log1p_t_over_scale_shape + 1)
-        product_7 = log1p_t_over_scale * one_over_scale_to_4 * one_over_total_squared_t_squared * shape**2
-        product_8 = t**3 / (scale**6 * total**3)
-        one_over_scale_to_5 = 1 / scale**5
-        product_8_shape_cubed = product_8 * shape**3
+        odds = 1 / np.expm1(log1p_t_over_scale * shape)
+        d_log_complement_shape = log1p_t_over_scale * odds
+        denominator = 1 + t / scale
+        d_log_complement_scale = -odds * shape * t / (denominator * scale**2)
+        base = shape * t / (denominator * scale**2) - d_log_complement_scale
+        d2_log_complement_shape_scale = odds * (base * log1p_t_over_scale - t / (denominator * scale**2))
+        bracket = 2 - t / (denominator * scale)
+        d2_log_complement_scale_scale = (
+            odds * shape * t * (bracket / scale + d_log_complement_scale - shape * t / (denominator * scale**2))
+            / (denominator * scale**2)
+        )
+        d3_log_complement_shape_shape_shape = (
+            log1p_t_over_scale * odds * (-2 * d_log_complement_shape - log1p_t_over_scale)
+            * (-d_log_complement_shape - log1p_t_over_scale)
+        )
+        d3_log_complement_shape_shape_scale = (
+            odds
+            * (
+                log1p_t_over_scale
+                * (
+                    base * (-d_log_complement_shape - log1p_t_over_scale) - d2_log_complement_shape_scale
+                    + t / (denominator * scale**2)
+                )
+                - t * (-d_log_complement_shape - log1p_t_over_scale) / (denominator * scale**2)
+            )
+        )
+        d3_log_complement_shape_scale_scale = (
+            odds
+            * (
+                log1p_t_over_scale
+                * (base**2 - bracket * shape * t / (denominator * scale**2 * scale) - d2_log_complement_scale_scale)
+                + t * (bracket / scale + 2 * d_log_complement_scale - 2 * shape * t / (denominator * scale**2))
+                / (denominator * scale**2)
+            )
+        )
+        d3_log_complement_scale_scale_scale = (
+            odds * shape * t
+            * (
+                bracket * shape * t / (denominator * scale**2 * scale) - base**2 + d2_log_complement_scale_scale
+                + (
+                    2
+                    * (
+                        t
+                        * (
+                            d_log_complement_scale + (3 - t / (denominator * scale)) / scale
+                            - shape * t / (denominator * scale**2)
+                        )
+                        / denominator
+                        - 3
+                    )
+                    / scale
+                    - 4 * d_log_complement_scale + 4 * shape * t / (denominator * scale**2)
+                )
+                / scale
+            )
+            / (denominator * scale**2)
+        )
         return {
-            "shape shape shape": log1p_t_over_scale**3 * product + log1p_t_over_scale**3 * product_2,
-            "shape shape scale": 2 * log1p_t_over_scale * odds_log1p_t_over_scale_shape * one_over_scale_squared * t
-            * (odds_log1p_t_over_scale_shape + 1) / total - product * product_3 - product_2 * product_3,
-            "shape scale scale": -log1p_t_over_scale * product_4 * shape * (odds_log1p_t_over_scale_shape + 1)
-            + log1p_t_over_scale * product_6 * shape + product * product_7 + product_2 * product_7 + product_4
-            - product_5 - 2 * product_6 * shape,
-            "scale scale scale": -6 * odds_log1p_t_over_scale_shape * one_over_scale_to_4 * shape * t / total
-            + 6 * odds_log1p_t_over_scale_shape * one_over_scale_to_5 * one_over_total_squared * shape**2 * t**2
-            * (odds_log1p_t_over_scale_shape + 1)
-            + 6 * odds_log1p_t_over_scale_shape * one_over_scale_to_5 * one_over_total_squared * shape * t**2
-            - 3 * odds_log1p_t_over_scale_shape * product_8 * shape**2 * (odds_log1p_t_over_scale_shape + 1)
-            - 2 * odds_log1p_t_over_scale_shape * product_8 * shape - product * product_8_shape_cubed
-            - product_2 * product_8_shape_cubed,
+            "shape shape shape": d3_log_complement_shape_shape_shape,
+            "shape shape scale": d3_log_complement_shape_shape_scale,
+            "shape scale scale": d3_log_complement_shape_scale_scale,
+            "scale scale scale": d3_log_complement_scale_scale_scale,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
         log1p_t_over_scale = np.log1p(t / scale)
         log1p_t_upper_over_scale = np.log1p(t_upper / scale)
-        power = (log1p_t_over_scale - log1p_t_upper_over_scale) ** 3
-        odds_term = (1 / np.expm1(-log1p_t_over_scale * shape + log1p_t_upper_over_scale * shape))
-        product = odds_term**2 * (odds_term + 1)
-        product_2 = odds_term * (odds_term + 1) ** 2
-        one_over_scale_squared = 1 / scale**2
-        total = 1 + t / scale
-        product_3 = one_over_scale_squared * t / total
-        total_2 = 1 + t_upper / scale
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        product_4 = odds_term_odds_term_plus_1 * (log1p_t_over_scale - log1p_t_upper_over_scale)
-        total_3 = one_over_scale_squared * shape * t_upper / total_2 - product_3 * shape
-        product_5 = total_3 * (log1p_t_over_scale - log1p_t_upper_over_scale) ** 2
-        one_over_scale_to_4 = 1 / scale**4
-        product_6 = t_upper**2 / total_2**2
-        one_over_scale_cubed = 1 / scale**3
-        product_7 = 2 * one_over_scale_cubed * t_upper / total_2
-        t_squared_over_total_squared = t**2 / total**2
-        product_8 = 2 * one_over_scale_cubed * t / total
-        total_4 = -one_over_scale_to_4 * t_squared_over_total_squared + product_8
-        product_9 = total_3**2 * (log1p_t_over_scale - log1p_t_upper_over_scale)
-        product_10 = one_over_scale_to_4 * product_6 * shape
-        product_11 = one_over_scale_to_4 * shape * t_squared_over_total_squared
-        total_5 = product_10 - product_11 - product_7 * shape + product_8 * shape
-        product_12 = 6 * one_over_scale_to_4 * shape * t / total
-        one_over_scale_to_6 = 1 / scale**6
-        product_13 = 2 * one_over_scale_to_6 * shape * t**3 / total**3
-        shape_over_scale_to_5 = 6 * shape / scale**5
-        one_over_scale_cubed_shape = 4 * one_over_scale_cubed * shape
+        d_log_chance_shape = log1p_t_over_scale - log1p_t_upper_over_scale
+        log_chance = d_log_chance_shape * shape
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_shape = -d_log_chance_shape * odds
+        denominator_upper = 1 + t_upper / scale
+        denominator = 1 + t / scale
+        d_log_chance_scale = shape * (t_upper / denominator_upper - t / denominator) / scale**2
+        d_log_complement_scale = -d_log_chance_scale * odds
+        d2_log_chance_shape_scale = (t_upper / denominator_upper - t / denominator) / scale**2
+        bracket = (
+            (t_upper**2 / denominator_upper**2 - t**2 / denominator**2) / scale - 2 * t_upper / denominator_upper
+            + 2 * t / denominator
+        )
+        d2_log_chance_scale_scale = bracket * shape / (scale**2 * scale)
+        d2_log_complement_scale_scale = (
+            -odds * (d2_log_chance_scale_scale + d_log_chance_scale * (d_log_chance_scale - d_log_complement_scale))
+        )
+        d3_log_complement_shape_shape_shape = (
+            d_log_chance_shape * odds * (2 * d_log_complement_shape - d_log_chance_shape)
+            * (d_log_chance_shape - d_log_complement_shape)
+        )
+        d3_log_complement_shape_shape_scale = (
+            -odds
+            * (
+                d_log_chance_shape
+                * (
+                    d2_log_chance_shape_scale * (odds + 1)
+                    + d_log_chance_shape * odds * (d_log_chance_scale - d_log_complement_scale)
+                )
+                + (d2_log_chance_shape_scale + d_log_chance_shape * (d_log_chance_scale - d_log_complement_scale))
+                * (d_log_chance_shape - d_log_complement_shape)
+            )
+        )
+        d3_log_chance_shape_scale_scale = bracket / (scale**2 * scale)
+        d3_log_complement_shape_scale_scale = (
+            -odds
+            * (
+                2 * d2_log_chance_shape_scale * (d_log_chance_scale - d_log_complement_scale)
+                + d3_log_chance_shape_scale_scale
+                + d_log_chance_shape
+                * (
+                    d2_log_chance_scale_scale - d2_log_complement_scale_scale
+                    + (d_log_chance_scale - d_log_complement_scale) ** 2
+                )
+            )
+        )
+        d3_log_chance_scale_scale_scale = (
+            2 * shape
+            * (
+                (
+                    t_upper**2 * (t_upper / (denominator_upper * scale) - 3) / denominator_upper**2
+                    + t**2 * (3 - t / (denominator * scale)) / denominator**2
+                )
+                / scale
+                + 3 * t_upper / denominator_upper - 3 * t / denominator
+            )
+            / (scale**2 * scale**2)
+        )
+        d3_log_complement_scale_scale_scale = (
+            -odds
+            * (
+                2 * d2_log_chance_scale_scale * (d_log_chance_scale - d_log_complement_scale)
+                + d3_log_chance_scale_scale_scale
+                + d_log_chance_scale
+                * (
+                    d2_log_chance_scale_scale - d2_log_complement_scale_scale
+                    + (d_log_chance_scale - d_log_complement_scale) ** 2
+                )
+            )
+        )
         return {
-            "shape shape shape": -power * product - power * product_2,
-            "shape shape scale": -product * product_5 - product_2 * product_5
-            - product_4 * (2 * one_over_scale_squared * t_upper / total_2 - 2 * product_3),
-            "shape scale scale": -odds_term * (one_over_scale_to_4 * product_6 - product_7 + total_4)
-            - 2 * odds_term_odds_term_plus_1 * total_3 * (one_over_scale_squared * t_upper / total_2 - product_3)
-            - product * product_9 - product_2 * product_9 - product_4 * total_5 - total_4,
-            "scale scale scale": -odds_term
-            * (6 * one_over_scale_to_4 * shape * t_upper / total_2
-                + 2 * one_over_scale_to_6 * shape * t_upper**3 / total_2**3 - product_12 - product_13
-                - product_6 * shape_over_scale_to_5 + shape_over_scale_to_5 * t_squared_over_total_squared)
-            - odds_term_odds_term_plus_1 * total_3 * total_5
-            - odds_term_odds_term_plus_1 * total_3
-            * (one_over_scale_cubed_shape * t / total - one_over_scale_cubed_shape * t_upper / total_2 + 2 * product_10
-                - 2 * product_11) - product * total_3**3 + product_12 + product_13 - product_2 * total_3**3
-            - shape_over_scale_to_5 * t_squared_over_total_squared,
+            "shape shape shape": d3_log_complement_shape_shape_shape,
+            "shape shape scale": d3_log_complement_shape_shape_scale,
+            "shape scale scale": (
+                d3_log_complement_shape_scale_scale
+                + t * (t / (denominator * scale) - 2) / (denominator * scale**2 * scale)
+            ),
+            "scale scale scale": (
+                d3_log_complement_scale_scale_scale
+                + 2 * shape * t * (3 + t * (t / (denominator * scale) - 3) / (denominator * scale))
+                / (denominator * scale**2 * scale**2)
+            ),
         }
 
     from_statistics: dict[str, Array] = {"shape shape shape": 2 * failures / shape**3}
     return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -243,29 +338,34 @@ def time_units() -> dict[str, Array]:
 
 
 def log_reliability(shape: Array, scale: Array, t: Array) -> Array:
-    """The log of reliability(t) = exp(-shape*log(1 + t/scale))."""
+    """The log of the target
+
+        reliability(t) = (1 + t/scale)^(-shape)
+    """
     return -shape * np.log1p(t / scale)
 
 
 def log_reliability_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    total = 1 + t / scale
-    t_over_scale_squared_total = t / (scale**2 * total)
+    """The gradient and Hessian of `log_reliability`."""
+    denominator = 1 + t / scale
     return {
         "shape": -np.log1p(t / scale),
-        "scale": shape * t_over_scale_squared_total,
-        "shape scale": t_over_scale_squared_total,
-        "scale scale": -2 * shape * t / (scale**3 * total) + shape * t**2 / (scale**4 * total**2),
+        "scale": shape * t / (denominator * scale**2),
+        "shape scale": t / (denominator * scale**2),
+        "scale scale": shape * t * (t / (denominator * scale) - 2) / (denominator * scale**3),
     }
 
 
 def log_hazard(shape: Array, scale: Array, t: Array) -> Array:
-    """The log of hazard(t) = shape/(scale + t)."""
+    """The log of the target
+
+        hazard(t) = shape/(scale + t)
+    """
     return np.log(shape) - np.log(scale + t)
 
 
 def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_hazard`."""
     return {
         "shape": 1 / shape,
         "scale": -1 / (scale + t),
@@ -275,40 +375,51 @@ def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Ar
 
 
 def log_quantile(shape: Array, scale: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = scale*(1 - exp(log(1 - probability)/shape))*exp(-log(1 -
-    probability)/shape).
+    """The log of the target
+
+        quantile(probability) = scale*(1 - exp(log(1 - probability)/shape))/(1 - probability)^(1/shape)
     """
-    log1p_probability_over_shape = np.log1p(-probability) / shape
-    return -log1p_probability_over_shape + np.log(scale) + log1mexp(log1p_probability_over_shape)
+    log_chance = np.log1p(-probability) / shape
+    return np.log(scale) - log_chance + log1mexp(log_chance)
 
 
 def log_quantile_derivatives(shape: Array, scale: Array, probability: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    log1p_probability = np.log1p(-probability)
-    product = log1p_probability / shape**2
-    odds_term = (1 / np.expm1(-log1p_probability / shape))
-    product_2 = 2 * log1p_probability / shape**3
+    """The gradient and Hessian of `log_quantile`."""
+    log1p_minus_probability = np.log1p(-probability)
+    log_chance = log1p_minus_probability / shape
+    d_log_chance_shape = -log1p_minus_probability / shape**2
+    odds = 1 / np.expm1(-log_chance)
+    d_log_complement_shape = -d_log_chance_shape * odds
+    d2_log_complement_shape_shape = (
+        -odds
+        * (d_log_chance_shape * (d_log_chance_shape - d_log_complement_shape) + 2 * log1p_minus_probability / shape**3)
+    )
     return {
-        "shape": odds_term * product + product,
+        "shape": d_log_complement_shape + log1p_minus_probability / shape**2,
         "scale": 1 / scale,
-        "shape shape": -log1p_probability**2 * odds_term * (odds_term + 1) / shape**4 - odds_term * product_2
-        - product_2,
+        "shape shape": d2_log_complement_shape_shape - 2 * log1p_minus_probability / shape**3,
         "scale scale": -1 / scale**2,
     }
 
 
 def log_mtbf(shape: Array, scale: Array) -> Array:
-    """The log of mtbf = Piecewise((scale/(shape - 1), shape > 1), (oo, True))."""
+    """The log of the target
+
+        mtbf = (scale/(shape - 1) if shape > 1 else inf)
+    """
     return np.where(shape > 1, np.log(scale) + np.log(1 / (shape - 1)), np.inf)
 
 
 def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_mtbf`."""
+    shape_minus_1 = shape - 1
+    factor = 1 / shape_minus_1
+    d_factor_shape = -1 / shape_minus_1**2
     return {
-        "shape": np.where(shape > 1, -1 / (shape - 1), 0),
-        "scale": np.where(shape > 1, 1 / scale, 0),
-        "shape shape": np.where(shape > 1, 1 / (shape - 1) ** 2, 0),
-        "scale scale": np.where(shape > 1, -1 / scale**2, 0),
+        "shape": np.where(shape_minus_1 > 0, d_factor_shape / factor, 0),
+        "scale": np.where(shape_minus_1 > 0, 1 / scale, 0),
+        "shape shape": np.where(shape_minus_1 > 0, (2 / shape_minus_1**3 - d_factor_shape**2 / factor) / factor, 0),
+        "scale scale": np.where(shape_minus_1 > 0, -1 / scale**2, 0),
     }
 
 
@@ -316,205 +427,220 @@ def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
 
 
 def family_on_shape_evidence(
-    scale: Array, failures: Array, shape_rate: Array, shape_shape: Array, sample: Sample,
+    scale: Array, failures: Array, shape_rate: Array, shape_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over scale, of the evidence, the integral of the posterior's kernel:
 
-    Integral((shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over right))^(-failures -
-    shape_shape)*exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape), (scale, 0, oo))
+        exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape)
+            /(shape_rate + sum(log(1 + t/scale) over failed, right))^(failures + shape_shape)
 
-    The kernel is shape^(failures + shape_shape - 1)*exp(-shape*shape_rate - shape*sum(log(1 + t/scale) over
-    failed) - shape*sum(log(1 + t/scale) over right) - sum(log(scale + t) over failed)).
+    The kernel is
+
+        shape^(failures + shape_shape - 1)*exp(-shape*shape_rate - shape*sum(log(1 + t/scale) over failed, right)
+            - sum(log(scale + t) over failed))
+
+    This and the expectations below hold for rows of these kinds only: failed, right.
 
     The prior of scale is any, and multiplies this integrand and those below.
 
-    It needs failures + shape_shape > 0 and shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale)
-    over right) > 0, for all scale.
+    It needs, for all scale:
 
-    Rules: shape: gamma kernel.
+    - failures + shape_shape > 0
+    - shape_rate + sum(log(1 + t/scale) over failed, right) > 0
+
+    Integrated: shape by the gamma kernel.
     """
-    failed_log_scale_plus_t = sample.failed.sum_log(lambda t: scale + t)
-    failed_log1p_t_over_scale = sample.failed.sum(lambda t: np.log1p(t / scale))
-    right_log1p_t_over_scale = sample.right.sum(lambda t: np.log1p(t / scale))
-    total = failed_log1p_t_over_scale + right_log1p_t_over_scale + shape_rate
-    value = -failed_log_scale_plus_t - (failures + shape_shape) * np.log(total) + gammaln(failures + shape_shape)
+    sum_logarithm_failed = sample.failed.sum_log(lambda t: scale + t)
+    shape_kernel_shape = failures + shape_shape
+    sum_logarithm_failed_2 = sample.failed.sum(lambda t: np.log1p(t / scale))
+    sum_logarithm_right = sample.right.sum(lambda t: np.log1p(t / scale))
+    shape_kernel_rate = shape_rate + sum_logarithm_failed_2 + sum_logarithm_right
+    value = gammaln(shape_kernel_shape) - shape_kernel_shape * np.log(shape_kernel_rate) - sum_logarithm_failed
     return value, {
-        "failures + shape_shape > 0": failures + shape_shape,
-        "shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) " "over right) > 0": total,
+        "failures + shape_shape > 0": shape_kernel_shape,
+        "shape_rate + sum(log(1 + t/scale) over failed, right) > 0": shape_kernel_rate,
     }
 
 
 def family_on_shape_shape_power(
-    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, sample: Sample,
+    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over scale, of E[shape^order] times the evidence:
 
-    Integral((shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over right))^(-failures -
-    order - shape_shape)*exp(-sum(log(scale + t) over failed))*gamma(failures + order + shape_shape), (scale, 0,
-    oo))
+        exp(-sum(log(scale + t) over failed))*gamma(failures + order + shape_shape)
+            /(shape_rate + sum(log(1 + t/scale) over failed, right))^(failures + order + shape_shape)
 
-    It needs failures + order + shape_shape > 0 and shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 +
-    t/scale) over right) > 0, for all scale.
+    It needs, for all scale:
 
-    Rules: shape: gamma kernel.
+    - failures + order + shape_shape > 0
+    - shape_rate + sum(log(1 + t/scale) over failed, right) > 0
+
+    Integrated: shape by the gamma kernel.
     """
-    failed_log_scale_plus_t = sample.failed.sum_log(lambda t: scale + t)
-    failed_log1p_t_over_scale = sample.failed.sum(lambda t: np.log1p(t / scale))
-    right_log1p_t_over_scale = sample.right.sum(lambda t: np.log1p(t / scale))
-    total = failures + order + shape_shape
-    total_2 = failed_log1p_t_over_scale + right_log1p_t_over_scale + shape_rate
-    value = -failed_log_scale_plus_t - total * np.log(total_2) + gammaln(total)
+    sum_logarithm_failed = sample.failed.sum_log(lambda t: scale + t)
+    shape_kernel_shape = failures + order + shape_shape
+    sum_logarithm_failed_2 = sample.failed.sum(lambda t: np.log1p(t / scale))
+    sum_logarithm_right = sample.right.sum(lambda t: np.log1p(t / scale))
+    shape_kernel_rate = shape_rate + sum_logarithm_failed_2 + sum_logarithm_right
+    value = gammaln(shape_kernel_shape) - shape_kernel_shape * np.log(shape_kernel_rate) - sum_logarithm_failed
     return value, {
-        "failures + order + shape_shape > 0": total,
-        "shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) " "over right) > 0": total_2,
+        "failures + order + shape_shape > 0": shape_kernel_shape,
+        "shape_rate + sum(log(1 + t/scale) over failed, right) > 0": shape_kernel_rate,
     }
 
 
 def family_on_shape_shape_exponential(
-    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, sample: Sample,
+    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over scale, of E[exp(order*shape)] times the evidence:
 
-    Integral((-order + shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over
-    right))^(-failures - shape_shape)*exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape), (scale,
-    0, oo))
+        exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape)
+            /(shape_rate - order + sum(log(1 + t/scale) over failed, right))^(failures + shape_shape)
 
-    It needs shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over right) > order, for all
-    scale.
+    It needs, for all scale:
 
-    Rules: shape: gamma kernel.
+    - shape_rate + sum(log(1 + t/scale) over failed, right) > order
+
+    Integrated: shape by the gamma kernel.
     """
-    failed_log_scale_plus_t = sample.failed.sum_log(lambda t: scale + t)
-    failed_log1p_t_over_scale = sample.failed.sum(lambda t: np.log1p(t / scale))
-    right_log1p_t_over_scale = sample.right.sum(lambda t: np.log1p(t / scale))
-    total = failed_log1p_t_over_scale - order + right_log1p_t_over_scale + shape_rate
-    value = -failed_log_scale_plus_t - (failures + shape_shape) * np.log(total) + gammaln(failures + shape_shape)
-    return value, {
-        "shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) " "over right) > order": total,
-    }
+    sum_logarithm_failed = sample.failed.sum_log(lambda t: scale + t)
+    shape_kernel_shape = failures + shape_shape
+    sum_logarithm_failed_2 = sample.failed.sum(lambda t: np.log1p(t / scale))
+    sum_logarithm_right = sample.right.sum(lambda t: np.log1p(t / scale))
+    shape_kernel_rate = shape_rate - order + sum_logarithm_failed_2 + sum_logarithm_right
+    value = gammaln(shape_kernel_shape) - shape_kernel_shape * np.log(shape_kernel_rate) - sum_logarithm_failed
+    return value, {"shape_rate + sum(log(1 + t/scale) over failed, right) > order": shape_kernel_rate}
 
 
 def family_on_shape_scale_power(
-    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, sample: Sample,
+    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over scale, of E[scale^order] times the evidence:
 
-    Integral(scale^order*(shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over
-    right))^(-failures - shape_shape)*exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape), (scale,
-    0, oo))
+        scale^order*exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape)
+            /(shape_rate + sum(log(1 + t/scale) over failed, right))^(failures + shape_shape)
 
-    It needs shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over right) > 0, for all scale.
+    It needs, for all scale:
 
-    Rules: shape: gamma kernel.
+    - shape_rate + sum(log(1 + t/scale) over failed, right) > 0
+
+    Integrated: shape by the gamma kernel.
     """
-    failed_log_scale_plus_t = sample.failed.sum_log(lambda t: scale + t)
-    failed_log1p_t_over_scale = sample.failed.sum(lambda t: np.log1p(t / scale))
-    right_log1p_t_over_scale = sample.right.sum(lambda t: np.log1p(t / scale))
-    total = failed_log1p_t_over_scale + right_log1p_t_over_scale + shape_rate
+    sum_logarithm_failed = sample.failed.sum_log(lambda t: scale + t)
+    shape_kernel_shape = failures + shape_shape
+    sum_logarithm_failed_2 = sample.failed.sum(lambda t: np.log1p(t / scale))
+    sum_logarithm_right = sample.right.sum(lambda t: np.log1p(t / scale))
+    shape_kernel_rate = shape_rate + sum_logarithm_failed_2 + sum_logarithm_right
     value = (
-        -failed_log_scale_plus_t + order * np.log(scale) - (failures + shape_shape) * np.log(total)
-        + gammaln(failures + shape_shape)
+        order * np.log(scale) - shape_kernel_shape * np.log(shape_kernel_rate) - sum_logarithm_failed
+        + gammaln(shape_kernel_shape)
     )
-    return value, {"shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) " "over right) > 0": total}
+    return value, {"shape_rate + sum(log(1 + t/scale) over failed, right) > 0": shape_kernel_rate}
 
 
 def family_on_shape_scale_exponential(
-    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, sample: Sample,
+    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over scale, of E[exp(order*scale)] times the evidence:
 
-    Integral((shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over right))^(-failures -
-    shape_shape)*exp(order*scale - sum(log(scale + t) over failed))*gamma(failures + shape_shape), (scale, 0, oo))
+        exp(order*scale - sum(log(scale + t) over failed))*gamma(failures + shape_shape)
+            /(shape_rate + sum(log(1 + t/scale) over failed, right))^(failures + shape_shape)
 
-    It needs shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over right) > 0, for all scale.
+    It needs, for all scale:
 
-    Rules: shape: gamma kernel.
+    - shape_rate + sum(log(1 + t/scale) over failed, right) > 0
+
+    Integrated: shape by the gamma kernel.
     """
-    failed_log_scale_plus_t = sample.failed.sum_log(lambda t: scale + t)
-    failed_log1p_t_over_scale = sample.failed.sum(lambda t: np.log1p(t / scale))
-    right_log1p_t_over_scale = sample.right.sum(lambda t: np.log1p(t / scale))
-    total = failed_log1p_t_over_scale + right_log1p_t_over_scale + shape_rate
+    sum_logarithm_failed = sample.failed.sum_log(lambda t: scale + t)
+    shape_kernel_shape = failures + shape_shape
+    sum_logarithm_failed_2 = sample.failed.sum(lambda t: np.log1p(t / scale))
+    sum_logarithm_right = sample.right.sum(lambda t: np.log1p(t / scale))
+    shape_kernel_rate = shape_rate + sum_logarithm_failed_2 + sum_logarithm_right
     value = (
-        -failed_log_scale_plus_t + order * scale - (failures + shape_shape) * np.log(total)
-        + gammaln(failures + shape_shape)
+        order * scale - shape_kernel_shape * np.log(shape_kernel_rate) - sum_logarithm_failed
+        + gammaln(shape_kernel_shape)
     )
-    return value, {"shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) " "over right) > 0": total}
+    return value, {"shape_rate + sum(log(1 + t/scale) over failed, right) > 0": shape_kernel_rate}
 
 
 def family_on_shape_reliability_power(
-    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, t: Array, sample: Sample,
+    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over scale, of E[reliability(t)^order] times the evidence:
 
-    Integral((order*log(1 + t/scale) + shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over
-    right))^(-failures - shape_shape)*exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape), (scale,
-    0, oo))
+        exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape)
+            /(order*log(1 + t/scale) + shape_rate + sum(log(1 + t/scale) over failed, right))^(failures + shape_shape)
 
-    It needs order*log(1 + t/scale) + shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over
-    right) > 0, for all scale.
+    It needs, for all scale:
 
-    Rules: shape: gamma kernel.
+    - order*log(1 + t/scale) + shape_rate + sum(log(1 + t/scale) over failed, right) > 0
+
+    Integrated: shape by the gamma kernel.
     """
-    failed_log_scale_plus_t = sample.failed.sum_log(lambda t: scale + t)
-    failed_log1p_t_over_scale = sample.failed.sum(lambda t: np.log1p(t / scale))
-    right_log1p_t_over_scale = sample.right.sum(lambda t: np.log1p(t / scale))
-    total = failed_log1p_t_over_scale + order * np.log1p(t / scale) + right_log1p_t_over_scale + shape_rate
-    value = -failed_log_scale_plus_t - (failures + shape_shape) * np.log(total) + gammaln(failures + shape_shape)
+    sum_logarithm_failed = sample.failed.sum_log(lambda t: scale + t)
+    shape_kernel_shape = failures + shape_shape
+    sum_logarithm_failed_2 = sample.failed.sum(lambda t: np.log1p(t / scale))
+    sum_logarithm_right = sample.right.sum(lambda t: np.log1p(t / scale))
+    shape_kernel_rate = order * np.log1p(t / scale) + shape_rate + sum_logarithm_failed_2 + sum_logarithm_right
+    value = gammaln(shape_kernel_shape) - shape_kernel_shape * np.log(shape_kernel_rate) - sum_logarithm_failed
     return value, {
-        "order*log(1 + t/scale) + shape_rate + sum(log(1 + t/scale) over failed"
-        ") + sum(log(1 + t/scale) over right) > 0": total,
+        "order*log(1 + t/scale) + shape_rate + sum(log(1 + t/scale) over failed, right) > 0": shape_kernel_rate,
     }
 
 
 def family_on_shape_hazard_power(
-    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, t: Array, sample: Sample,
+    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over scale, of E[hazard(t)^order] times the evidence:
 
-    Integral((shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over right))^(-failures -
-    order - shape_shape)*exp(-sum(log(scale + t) over failed))*gamma(failures + order + shape_shape)/(scale +
-    t)^order, (scale, 0, oo))
+        exp(-sum(log(scale + t) over failed))*gamma(failures + order + shape_shape)
+            /((scale + t)^order*(shape_rate + sum(log(1 + t/scale) over failed, right))^(failures + order
+            + shape_shape))
 
-    It needs failures + order + shape_shape > 0 and shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 +
-    t/scale) over right) > 0, for all scale.
+    It needs, for all scale:
 
-    Rules: shape: gamma kernel.
+    - failures + order + shape_shape > 0
+    - shape_rate + sum(log(1 + t/scale) over failed, right) > 0
+
+    Integrated: shape by the gamma kernel.
     """
-    failed_log_scale_plus_t = sample.failed.sum_log(lambda t: scale + t)
-    failed_log1p_t_over_scale = sample.failed.sum(lambda t: np.log1p(t / scale))
-    right_log1p_t_over_scale = sample.right.sum(lambda t: np.log1p(t / scale))
-    total = failures + order + shape_shape
-    total_2 = failed_log1p_t_over_scale + right_log1p_t_over_scale + shape_rate
-    value = -failed_log_scale_plus_t - order * np.log(scale + t) - total * np.log(total_2) + gammaln(total)
+    sum_logarithm_failed = sample.failed.sum_log(lambda t: scale + t)
+    shape_kernel_shape = failures + order + shape_shape
+    sum_logarithm_failed_2 = sample.failed.sum(lambda t: np.log1p(t / scale))
+    sum_logarithm_right = sample.right.sum(lambda t: np.log1p(t / scale))
+    shape_kernel_rate = shape_rate + sum_logarithm_failed_2 + sum_logarithm_right
+    value = (
+        gammaln(shape_kernel_shape) - order * np.log(scale + t) - shape_kernel_shape * np.log(shape_kernel_rate)
+        - sum_logarithm_failed
+    )
     return value, {
-        "failures + order + shape_shape > 0": total,
-        "shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) " "over right) > 0": total_2,
+        "failures + order + shape_shape > 0": shape_kernel_shape,
+        "shape_rate + sum(log(1 + t/scale) over failed, right) > 0": shape_kernel_rate,
     }
 
 
 def family_on_shape_hazard_exponential(
-    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, t: Array, sample: Sample,
+    scale: Array, failures: Array, order: Array, shape_rate: Array, shape_shape: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over scale, of E[exp(order*hazard(t))] times the evidence:
 
-    Integral((-order/(scale + t) + shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over
-    right))^(-failures - shape_shape)*exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape), (scale,
-    0, oo))
+        exp(-sum(log(scale + t) over failed))*gamma(failures + shape_shape)
+            /(shape_rate - order/(scale + t) + sum(log(1 + t/scale) over failed, right))^(failures + shape_shape)
 
-    It needs shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) over right) > order/(scale +
-    t), for all scale.
+    It needs, for all scale:
 
-    Rules: shape: gamma kernel.
+    - shape_rate + sum(log(1 + t/scale) over failed, right) > order/(scale + t)
+
+    Integrated: shape by the gamma kernel.
     """
-    failed_log_scale_plus_t = sample.failed.sum_log(lambda t: scale + t)
-    failed_log1p_t_over_scale = sample.failed.sum(lambda t: np.log1p(t / scale))
-    right_log1p_t_over_scale = sample.right.sum(lambda t: np.log1p(t / scale))
-    total = failed_log1p_t_over_scale - order / (scale + t) + right_log1p_t_over_scale + shape_rate
-    value = -failed_log_scale_plus_t - (failures + shape_shape) * np.log(total) + gammaln(failures + shape_shape)
-    return value, {
-        "shape_rate + sum(log(1 + t/scale) over failed) + sum(log(1 + t/scale) " "over right) > order/(scale + t)":
-        total,
-    }
+    sum_logarithm_failed = sample.failed.sum_log(lambda t: scale + t)
+    shape_kernel_shape = failures + shape_shape
+    sum_logarithm_failed_2 = sample.failed.sum(lambda t: np.log1p(t / scale))
+    sum_logarithm_right = sample.right.sum(lambda t: np.log1p(t / scale))
+    shape_kernel_rate = shape_rate - order / (scale + t) + sum_logarithm_failed_2 + sum_logarithm_right
+    value = gammaln(shape_kernel_shape) - shape_kernel_shape * np.log(shape_kernel_rate) - sum_logarithm_failed
+    return value, {"shape_rate + sum(log(1 + t/scale) over failed, right) > order/(scale + t)": shape_kernel_rate}
 
 
 MODEL = Model(
@@ -538,15 +664,27 @@ MODEL = Model(
     information=None,
     priors={},
     targets={
-        "reliability(t)": Target("reliability", "exp(-shape*log(1 + t/scale))", ("t",), ("0", "1"), True,
-            log_reliability, log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "shape/(scale + t)", ("t",), ("0", "inf"), True, log_hazard,
-            log_hazard_derivatives, smooth=True),
-        "quantile(probability)": Target("quantile",
-            "scale*(1 - exp(log(1 - probability)/shape))*exp(-log(1 - probability)/" "shape)", ("probability",),
-            ("0", "inf"), True, log_quantile, log_quantile_derivatives, smooth=True),
-        "mtbf": Target("mtbf", "Piecewise((scale/(shape - 1), shape > 1), (oo, True))", (), ("0", "inf"), True,
-            log_mtbf, log_mtbf_derivatives, smooth=False),
+        "reliability(t)": Target(
+            "reliability", "(1 + t/scale)^(-shape)", ("t",), ("0", "1"), True, log_reliability,
+            log_reliability_derivatives, smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard", "shape/(scale + t)", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True
+        ),
+        "quantile(probability)": Target(
+            "quantile",
+            "scale*(1 - exp(log(1 - probability)/shape))/(1 - probability)^(1/shape)",
+            ("probability",),
+            ("0", "inf"),
+            True,
+            log_quantile,
+            log_quantile_derivatives,
+            smooth=True,
+        ),
+        "mtbf": Target(
+            "mtbf", "(scale/(shape - 1) if shape > 1 else inf)", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
+            smooth=False,
+        ),
     },
     posteriors=(
         Posterior(
@@ -561,8 +699,9 @@ MODEL = Model(
                 ("scale", "exponential"): Formula(family_on_shape_scale_exponential, normalised=False, over="scale"),
                 ("reliability(t)", "power"): Formula(family_on_shape_reliability_power, normalised=False, over="scale"),
                 ("hazard(t)", "power"): Formula(family_on_shape_hazard_power, normalised=False, over="scale"),
-                ("hazard(t)", "exponential"):
-                Formula(family_on_shape_hazard_exponential, normalised=False, over="scale"),
+                ("hazard(t)", "exponential"): Formula(
+                    family_on_shape_hazard_exponential, normalised=False, over="scale"
+                ),
             },
         ),
     ),

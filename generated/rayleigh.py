@@ -1,7 +1,10 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """rayleigh: A hazard in proportion to age.
 
-hazard = t/sigma^2
+    hazard = t/sigma^2
+
+A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval (failed
+between t and t_upper).
 """
 
 import numpy as np
@@ -20,106 +23,134 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """count(failed)."""
+    """The number of failures whose times are known.
+
+    In a complete sample of size n it is n.
+    """
     return sample.failed.count
 
 
 def sum_log_t(sample: Sample) -> Array:
-    """sum(log(t) over failed)."""
+    """What the log likelihood has whatever the parameters are.
+
+    In a complete sample of size n it is the sum of log(t).
+    """
     return sample.failed.sum_log(lambda t: t)
 
 
 def sum_t_squared(sample: Sample) -> Array:
-    """sum(t^2 over failed) + sum(t^2 over interval) + sum(t^2 over right)."""
+    """The statistic that multiplies -1/(2*sigma^2) in the log likelihood.
+
+    In a complete sample of size n it is the sum of t^2.
+    """
     return (
-        sample.failed.sum(lambda t: t**2) + sample.interval.sum(lambda t, t_upper: t**2)
-        + sample.right.sum(lambda t: t**2)
+        sample.failed.sum(lambda t: t**2) + sample.right.sum(lambda t: t**2)
+        + sample.interval.sum(lambda t, t_upper: t**2)
     )
 
 
 def log_likelihood(sigma: Array, failures: Array, sum_log_t: Array, sum_t_squared: Array, sample: Sample) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    -2*failures*log(sigma) + sum_log_t - sum_t_squared/(2*sigma^2)
+        sum_log_t - 2*failures*log(sigma) - sum_t_squared/(2*sigma^2)
     """
-    rowsum_term = sample.left.sum(lambda t: log1mexp(-t**2 / (2 * sigma**2)))
-    rowsum_term_2 = (
-        sample.interval.sum(lambda t, t_upper: log1mexp(t**2 / (2 * sigma**2) - t_upper**2 / (2 * sigma**2)))
+    from_statistics = sum_log_t - 2 * failures * np.log(sigma) - sum_t_squared / (2 * sigma**2)
+    left_rows = sample.left.sum(lambda t: log1mexp(-t**2 / (2 * sigma**2)))
+    interval_rows = sample.interval.sum(
+        lambda t, t_upper: log1mexp(t**2 / (2 * sigma**2) - t_upper**2 / (2 * sigma**2))
     )
-    return -2 * failures * np.log(sigma) + rowsum_term + rowsum_term_2 + sum_log_t - sum_t_squared / (2 * sigma**2)
+    return from_statistics + left_rows + interval_rows
 
 
 def derivatives(sigma: Array, failures: Array, sum_t_squared: Array, sample: Sample) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def left_row(t: Array) -> dict[str, Array]:
-        odds_term = (1 / np.expm1(t**2 / (2 * sigma**2)))
-        odds_term_t_squared = odds_term * t**2
-        return {
-            "sigma": -odds_term_t_squared / sigma**3,
-            "sigma sigma": -odds_term * t**4 * (odds_term + 1) / sigma**6 + 3 * odds_term_t_squared / sigma**4,
-        }
+        odds = 1 / np.expm1(t**2 / (2 * sigma**2))
+        d_log_complement_sigma = -odds * t**2 / (sigma**2 * sigma)
+        d2_log_complement_sigma_sigma = (
+            odds * t**2 * (d_log_complement_sigma + 3 / sigma - t**2 / (sigma**2 * sigma)) / (sigma**2 * sigma)
+        )
+        return {"sigma": d_log_complement_sigma, "sigma sigma": d2_log_complement_sigma_sigma}
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        one_over_sigma_cubed = 1 / sigma**3
-        total = -one_over_sigma_cubed * t**2 + one_over_sigma_cubed * t_upper**2
-        one_over_sigma_squared = 1 / (2 * sigma**2)
-        odds_term = (1 / np.expm1(-one_over_sigma_squared * t**2 + one_over_sigma_squared * t_upper**2))
-        one_over_sigma_to_4 = 3 / sigma**4
+        t_squared_minus_t_upper_squared = t**2 - t_upper**2
+        log_chance = t_squared_minus_t_upper_squared / (2 * sigma**2)
+        d_log_chance_sigma = -t_squared_minus_t_upper_squared / (sigma**2 * sigma)
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_sigma = -d_log_chance_sigma * odds
+        d2_log_chance_sigma_sigma = 3 * t_squared_minus_t_upper_squared / (sigma**2 * sigma**2)
         return {
-            "sigma": -odds_term * total,
-            "sigma sigma": -odds_term * total**2 * (odds_term + 1)
-            - odds_term * (one_over_sigma_to_4 * t**2 - one_over_sigma_to_4 * t_upper**2),
+            "sigma": d_log_complement_sigma,
+            "sigma sigma": (
+                -odds * (d2_log_chance_sigma_sigma + d_log_chance_sigma * (d_log_chance_sigma - d_log_complement_sigma))
+            ),
         }
 
     from_statistics: dict[str, Array] = {
-        "sigma": -2 * failures / sigma + sum_t_squared / sigma**3,
-        "sigma sigma": 2 * failures / sigma**2 - 3 * sum_t_squared / sigma**4,
+        "sigma": (sum_t_squared / sigma**2 - 2 * failures) / sigma,
+        "sigma sigma": (2 * failures - 3 * sum_t_squared / sigma**2) / sigma**2,
     }
     return sample.add(from_statistics, left=left_row, interval=interval_row)
 
 
 def third_derivatives(sigma: Array, failures: Array, sum_t_squared: Array, sample: Sample) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def left_row(t: Array) -> dict[str, Array]:
-        odds_term = (1 / np.expm1(t**2 / (2 * sigma**2)))
-        t_to_6_over_sigma_to_9 = t**6 / sigma**9
-        return {
-            "sigma sigma sigma": -odds_term**2 * t_to_6_over_sigma_to_9 * (odds_term + 1)
-            - odds_term * t_to_6_over_sigma_to_9 * (odds_term + 1) ** 2 - 12 * odds_term * t**2 / sigma**5
-            + 9 * odds_term * t**4 * (odds_term + 1) / sigma**7,
-        }
+        odds = 1 / np.expm1(t**2 / (2 * sigma**2))
+        d_log_complement_sigma = -odds * t**2 / (sigma**2 * sigma)
+        t_squared_over_sigma_cubed = t**2 / (sigma**2 * sigma)
+        d2_log_complement_sigma_sigma = (
+            odds * t**2 * (d_log_complement_sigma - t_squared_over_sigma_cubed + 3 / sigma) / (sigma**2 * sigma)
+        )
+        d3_log_complement_sigma_sigma_sigma = (
+            odds * t**2
+            * (
+                d2_log_complement_sigma_sigma - (t_squared_over_sigma_cubed - d_log_complement_sigma) ** 2
+                + (6 * t**2 / (sigma**2 * sigma) - 6 * d_log_complement_sigma - 12 / sigma) / sigma
+                + 3 * t**2 / (sigma**2 * sigma**2)
+            )
+            / (sigma**2 * sigma)
+        )
+        return {"sigma sigma sigma": d3_log_complement_sigma_sigma_sigma}
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        one_over_sigma_to_5 = 1 / sigma**5
-        one_over_sigma_squared = 1 / (2 * sigma**2)
-        odds_term = (1 / np.expm1(-one_over_sigma_squared * t**2 + one_over_sigma_squared * t_upper**2))
-        one_over_sigma_cubed = 1 / sigma**3
-        total = -one_over_sigma_cubed * t**2 + one_over_sigma_cubed * t_upper**2
-        one_over_sigma_to_4 = 1 / sigma**4
-        odds_term_total_odds_term_plus_1 = odds_term * total * (odds_term + 1)
-        return {
-            "sigma sigma sigma": -odds_term**2 * total**3 * (odds_term + 1)
-            - odds_term * total**3 * (odds_term + 1) ** 2
-            - odds_term * (-12 * one_over_sigma_to_5 * t**2 + 12 * one_over_sigma_to_5 * t_upper**2)
-            - odds_term_total_odds_term_plus_1
-            * (3 * one_over_sigma_to_4 * t**2 - 3 * one_over_sigma_to_4 * t_upper**2)
-            - odds_term_total_odds_term_plus_1
-            * (6 * one_over_sigma_to_4 * t**2 - 6 * one_over_sigma_to_4 * t_upper**2),
-        }
+        t_squared_minus_t_upper_squared = t**2 - t_upper**2
+        log_chance = t_squared_minus_t_upper_squared / (2 * sigma**2)
+        d_log_chance_sigma = -t_squared_minus_t_upper_squared / (sigma**2 * sigma)
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_sigma = -d_log_chance_sigma * odds
+        d2_log_chance_sigma_sigma = 3 * t_squared_minus_t_upper_squared / (sigma**2 * sigma**2)
+        d3_log_chance_sigma_sigma_sigma = -12 * t_squared_minus_t_upper_squared / sigma**5
+        d3_log_complement_sigma_sigma_sigma = (
+            -odds
+            * (
+                2 * d2_log_chance_sigma_sigma * (d_log_chance_sigma - d_log_complement_sigma)
+                + d3_log_chance_sigma_sigma_sigma
+                + d_log_chance_sigma
+                * (
+                    d2_log_chance_sigma_sigma * (odds + 1)
+                    + d_log_chance_sigma * odds * (d_log_chance_sigma - d_log_complement_sigma)
+                    + (d_log_chance_sigma - d_log_complement_sigma) ** 2
+                )
+            )
+        )
+        return {"sigma sigma sigma": d3_log_complement_sigma_sigma_sigma}
 
-    from_statistics: dict[str, Array] = {"sigma sigma sigma": -4 * failures / sigma**3 + 12 * sum_t_squared / sigma**5}
+    from_statistics: dict[str, Array] = {"sigma sigma sigma": 4 * (3 * sum_t_squared / sigma**2 - failures) / sigma**3}
     return sample.add(from_statistics, left=left_row, interval=interval_row)
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -130,7 +161,7 @@ def time_units() -> dict[str, Array]:
 def mle(failures: Array, sum_t_squared: Array) -> dict[str, Array]:
     """The root of the likelihood equations.
 
-    - sigma = sqrt(2)*sqrt(sum_t_squared)/(2*sqrt(failures))
+        sigma = sqrt(2)*sqrt(sum_t_squared)/(2*sqrt(failures))
     """
     return {"sigma": np.sqrt(2) * np.sqrt(sum_t_squared) / (2 * np.sqrt(failures))}
 
@@ -144,12 +175,15 @@ def information(sigma: Array) -> dict[str, Array]:
 
 
 def log_jeffreys_prior(sigma: Array) -> Array:
-    """The log of 2/sigma."""
-    return -np.log(sigma) + np.log(2)
+    """The log of the jeffreys prior, whose density is proportional to
+
+        2/sigma
+    """
+    return np.log(2) - np.log(sigma)
 
 
 def log_jeffreys_prior_derivatives(sigma: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_jeffreys_prior`."""
     return {"sigma": -1 / sigma, "sigma sigma": 1 / sigma**2}
 
 
@@ -157,42 +191,54 @@ def log_jeffreys_prior_derivatives(sigma: Array) -> dict[str, Array]:
 
 
 def log_reliability(sigma: Array, t: Array) -> Array:
-    """The log of reliability(t) = exp(-t^2/(2*sigma^2))."""
+    """The log of the target
+
+        reliability(t) = exp(-t^2/(2*sigma^2))
+    """
     return -t**2 / (2 * sigma**2)
 
 
 def log_reliability_derivatives(sigma: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_reliability`."""
     return {"sigma": t**2 / sigma**3, "sigma sigma": -3 * t**2 / sigma**4}
 
 
 def log_hazard(sigma: Array, t: Array) -> Array:
-    """The log of hazard(t) = t/sigma^2."""
-    return -2 * np.log(sigma) + np.log(t)
+    """The log of the target
+
+        hazard(t) = t/sigma^2
+    """
+    return np.log(t) - 2 * np.log(sigma)
 
 
 def log_hazard_derivatives(sigma: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_hazard`."""
     return {"sigma": -2 / sigma, "sigma sigma": 2 / sigma**2}
 
 
 def log_quantile(sigma: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = sqrt(2)*sigma*sqrt(-log(1 - probability))."""
+    """The log of the target
+
+        quantile(probability) = sqrt(2)*sigma*sqrt(-log(1 - probability))
+    """
     return np.log(sigma) + np.log(-np.log1p(-probability)) / 2 + np.log(2) / 2
 
 
 def log_quantile_derivatives(sigma: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_quantile`."""
     return {"sigma": 1 / sigma, "sigma sigma": -1 / sigma**2}
 
 
 def log_mtbf(sigma: Array) -> Array:
-    """The log of mtbf = sqrt(2)*sqrt(pi)*sigma/2."""
+    """The log of the target
+
+        mtbf = sqrt(2)*sqrt(pi)*sigma/2
+    """
     return np.log(sigma) - np.log(2) / 2 + np.log(np.pi) / 2
 
 
 def log_mtbf_derivatives(sigma: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_mtbf`."""
     return {"sigma": 1 / sigma, "sigma sigma": -1 / sigma**2}
 
 
@@ -202,52 +248,62 @@ def log_mtbf_derivatives(sigma: Array) -> dict[str, Array]:
 def jeffreys_evidence(failures: Array, sum_t_squared: Array) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    2^(failures - 1)*gamma(failures)/sum_t_squared^failures
+        2^(failures - 1)*gamma(failures)/sum_t_squared^failures
 
-    The kernel is sigma^(-2*failures - 1)*exp(-sum_t_squared/(2*sigma^2)).
+    The kernel is
 
-    It needs failures > 0 and sum_t_squared > 0.
+        exp(-sum_t_squared/(2*sigma^2))/sigma^(2*failures + 1)
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    This and the expectations below hold for rows of these kinds only: failed, right.
+
+    It needs:
+
+    - failures > 0
+    - sum_t_squared > 0
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    value = -failures * np.log(sum_t_squared) + (failures - 1) * np.log(2) + gammaln(failures)
+    value = (failures - 1) * np.log(2) - failures * np.log(sum_t_squared) + gammaln(failures)
     return value, {"failures > 0": failures, "sum_t_squared > 0": sum_t_squared}
 
 
 def jeffreys_sigma_mean(failures: Array, sum_t_squared: Array) -> Result:
     """E[sigma]:
 
-    sqrt(2)*sqrt(sum_t_squared)*gamma(failures - 1/2)/(2*gamma(failures))
+        sqrt(2)*sqrt(sum_t_squared)*gamma(failures - 1/2)/(2*gamma(failures))
 
-    It needs failures > 1/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > 1/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    failures_minus_1_over_2 = failures - 0.5
-    value = np.sqrt(2) * np.sqrt(sum_t_squared) * np.exp(-log_rising(failures_minus_1_over_2, 0.5)) / 2
-    return value, {"failures > 1/2": failures_minus_1_over_2}
+    sigma_kernel_shape = failures - 0.5
+    value = np.sqrt(2) * np.sqrt(sum_t_squared) * np.exp(-log_rising(sigma_kernel_shape, 0.5)) / 2
+    return value, {"failures > 1/2": sigma_kernel_shape}
 
 
 def jeffreys_sigma_power(failures: Array, sum_t_squared: Array, order: Array) -> Result:
     """The log of E[sigma^order]:
 
-    sum_t_squared^(order/2)*gamma(failures - order/2)/(2^(order/2)*gamma(failures))
+        sum_t_squared^(order/2)*gamma(failures - order/2)/(2^(order/2)*gamma(failures))
 
-    It needs failures > order/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > order/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    order_2 = -order / 2
-    value = order * np.log(sum_t_squared) / 2 - order * np.log(2) / 2 + log_rising(failures, order_2)
-    return value, {"failures > order/2": failures + order_2}
+    value = order * np.log(sum_t_squared) / 2 - order * np.log(2) / 2 + log_rising(failures, -order / 2)
+    return value, {"failures > order/2": failures - order / 2}
 
 
 def jeffreys_reliability_mean(failures: Array, sum_t_squared: Array, t: Array) -> Result:
     """E[reliability(t)]:
 
-    (1 + t^2/sum_t_squared)^(-failures)
+        (1 + t^2/sum_t_squared)^(-failures)
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
     value = np.exp(-failures * np.log1p(t**2 / sum_t_squared))
     return value, {}
@@ -256,119 +312,129 @@ def jeffreys_reliability_mean(failures: Array, sum_t_squared: Array, t: Array) -
 def jeffreys_reliability_power(failures: Array, sum_t_squared: Array, order: Array, t: Array) -> Result:
     """The log of E[reliability(t)^order]:
 
-    (order*t^2/sum_t_squared + 1)^(-failures)
+        (order*t^2/sum_t_squared + 1)^(-failures)
 
-    It needs order*t^2 + sum_t_squared > 0.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - order*t^2 + sum_t_squared > 0
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    order_t_squared = order * t**2
-    value = -failures * np.log1p(order_t_squared / sum_t_squared)
-    return value, {"order*t^2 + sum_t_squared > 0": order_t_squared + sum_t_squared}
+    value = -failures * np.log1p(order * t**2 / sum_t_squared)
+    return value, {"order*t^2 + sum_t_squared > 0": order * t**2 + sum_t_squared}
 
 
 def jeffreys_hazard_mean(failures: Array, sum_t_squared: Array, t: Array) -> Result:
     """E[hazard(t)]:
 
-    2*t*gamma(failures + 1)/(sum_t_squared*gamma(failures))
+        2*failures*t/sum_t_squared
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    value = 4 * np.exp(np.log1p(t / 2 - 1) - gammaln(failures)) * np.exp(gammaln(failures + 1)) / sum_t_squared
+    value = 2 * failures * t / sum_t_squared
     return value, {}
 
 
 def jeffreys_hazard_power(failures: Array, sum_t_squared: Array, order: Array, t: Array) -> Result:
     """The log of E[hazard(t)^order]:
 
-    2^order*t^order*gamma(failures + order)/(sum_t_squared^order*gamma(failures))
+        2^order*t^order*gamma(failures + order)/(sum_t_squared^order*gamma(failures))
 
-    It needs failures + order > 0.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures + order > 0
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    value = -order * np.log(sum_t_squared) + order * np.log(t) + order * np.log(2) + log_rising(failures, order)
+    value = order * np.log(t) - order * np.log(sum_t_squared) + order * np.log(2) + log_rising(failures, order)
     return value, {"failures + order > 0": failures + order}
 
 
 def jeffreys_hazard_exponential(failures: Array, sum_t_squared: Array, order: Array, t: Array) -> Result:
     """The log of E[exp(order*hazard(t))]:
 
-    sum_t_squared^failures/(2^failures*(-order*t + sum_t_squared/2)^failures)
+        sum_t_squared^failures/(2^failures*(sum_t_squared/2 - order*t)^failures)
 
-    It needs sum_t_squared/2 > order*t.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - sum_t_squared/2 > order*t
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    sum_t_squared_minus_order_t = -order * t + sum_t_squared / 2
-    value = failures * np.log(sum_t_squared) - failures * np.log(sum_t_squared_minus_order_t) - failures * np.log(2)
-    return value, {"sum_t_squared/2 > order*t": sum_t_squared_minus_order_t}
+    sigma_kernel_rate = sum_t_squared / 2 - order * t
+    value = failures * np.log(sum_t_squared) - failures * np.log(sigma_kernel_rate) - failures * np.log(2)
+    return value, {"sum_t_squared/2 > order*t": sigma_kernel_rate}
 
 
 def jeffreys_quantile_mean(failures: Array, sum_t_squared: Array, probability: Array) -> Result:
     """E[quantile(probability)]:
 
-    sqrt(sum_t_squared)*sqrt(-log(1 - probability))*gamma(failures - 1/2)/gamma(failures)
+        sqrt(sum_t_squared)*sqrt(-log(1 - probability))*gamma(failures - 1/2)/gamma(failures)
 
-    It needs failures > 1/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > 1/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    failures_minus_1_over_2 = failures - 0.5
-    value = (
-        np.sqrt(sum_t_squared) * np.sqrt(-np.log1p(-probability)) * np.exp(-log_rising(failures_minus_1_over_2, 0.5))
-    )
-    return value, {"failures > 1/2": failures_minus_1_over_2}
+    sigma_kernel_shape = failures - 0.5
+    value = np.sqrt(sum_t_squared) * np.sqrt(-np.log1p(-probability)) * np.exp(-log_rising(sigma_kernel_shape, 0.5))
+    return value, {"failures > 1/2": sigma_kernel_shape}
 
 
 def jeffreys_quantile_power(failures: Array, sum_t_squared: Array, order: Array, probability: Array) -> Result:
     """The log of E[quantile(probability)^order]:
 
-    sum_t_squared^(order/2)*(-log(1 - probability))^(order/2)*gamma(failures - order/2)/gamma(failures)
+        sum_t_squared^(order/2)*(-log(1 - probability))^(order/2)*gamma(failures - order/2)/gamma(failures)
 
-    It needs failures > order/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > order/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    order_2 = -order / 2
     value = (
-        order * np.log(sum_t_squared) / 2 + order * np.log(-np.log1p(-probability)) / 2 + log_rising(failures, order_2)
+        order * np.log(sum_t_squared) / 2 + order * np.log(-np.log1p(-probability)) / 2
+        + log_rising(failures, -order / 2)
     )
-    return value, {"failures > order/2": failures + order_2}
+    return value, {"failures > order/2": failures - order / 2}
 
 
 def jeffreys_mtbf_mean(failures: Array, sum_t_squared: Array) -> Result:
     """E[mtbf]:
 
-    sqrt(pi)*sqrt(sum_t_squared)*gamma(failures - 1/2)/(2*gamma(failures))
+        sqrt(pi)*sqrt(sum_t_squared)*gamma(failures - 1/2)/(2*gamma(failures))
 
-    It needs failures > 1/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > 1/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    failures_minus_1_over_2 = failures - 0.5
+    sigma_kernel_shape = failures - 0.5
     value = (
-        np.sqrt(2) * np.sqrt(sum_t_squared)
-        * np.exp(-log_rising(failures_minus_1_over_2, 0.5) + np.log1p(-1 + np.pi / 2) / 2) / 2
+        np.sqrt(2) * np.sqrt(sum_t_squared) * np.exp(np.log1p(np.pi / 2 - 1) / 2 - log_rising(sigma_kernel_shape, 0.5))
+        / 2
     )
-    return value, {"failures > 1/2": failures_minus_1_over_2}
+    return value, {"failures > 1/2": sigma_kernel_shape}
 
 
 def jeffreys_mtbf_power(failures: Array, sum_t_squared: Array, order: Array) -> Result:
     """The log of E[mtbf^order]:
 
-    sum_t_squared^(order/2)*(pi/2)^(order/2)*gamma(failures - order/2)/(2^(order/2)*gamma(failures))
+        sum_t_squared^(order/2)*(pi/2)^(order/2)*gamma(failures - order/2)/(2^(order/2)*gamma(failures))
 
-    It needs failures > order/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > order/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    order_2 = -order / 2
     value = (
-        order * np.log(sum_t_squared) / 2 - order * np.log(2) / 2 + order * np.log1p(-1 + np.pi / 2) / 2
-        + log_rising(failures, order_2)
+        order * np.log(sum_t_squared) / 2 - order * np.log(2) / 2 + order * np.log1p(np.pi / 2 - 1) / 2
+        + log_rising(failures, -order / 2)
     )
-    return value, {"failures > order/2": failures + order_2}
+    return value, {"failures > order/2": failures - order / 2}
 
 
 # The posterior under sigma ~ power(sigma_shape) -----------------------------------------------------------------------
@@ -377,45 +443,55 @@ def jeffreys_mtbf_power(failures: Array, sum_t_squared: Array, order: Array) -> 
 def families_evidence(failures: Array, sum_t_squared: Array, sigma_shape: Array) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    2^(failures - sigma_shape/2 - 1)*sum_t_squared^(-failures + sigma_shape/2)*gamma(failures - sigma_shape/2)
+        2^(failures - sigma_shape/2 - 1)*sum_t_squared^(sigma_shape/2 - failures)*gamma(failures - sigma_shape/2)
 
-    The kernel is sigma^(-2*failures + sigma_shape - 1)*exp(-sum_t_squared/(2*sigma^2)).
+    The kernel is
 
-    It needs failures > sigma_shape/2 and sum_t_squared > 0.
+        sigma^(sigma_shape - 2*failures - 1)*exp(-sum_t_squared/(2*sigma^2))
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    This and the expectations below hold for rows of these kinds only: failed, right.
+
+    It needs:
+
+    - failures > sigma_shape/2
+    - sum_t_squared > 0
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    failures_minus_sigma_shape = failures - sigma_shape / 2
+    sigma_kernel_shape = failures - sigma_shape / 2
     value = (
-        -failures_minus_sigma_shape * np.log(sum_t_squared) + (failures - sigma_shape / 2 - 1) * np.log(2)
-        + gammaln(failures_minus_sigma_shape)
+        (failures - sigma_shape / 2 - 1) * np.log(2) - sigma_kernel_shape * np.log(sum_t_squared)
+        + gammaln(sigma_kernel_shape)
     )
-    return value, {"failures > sigma_shape/2": failures_minus_sigma_shape, "sum_t_squared > 0": sum_t_squared}
+    return value, {"failures > sigma_shape/2": sigma_kernel_shape, "sum_t_squared > 0": sum_t_squared}
 
 
 def families_sigma_mean(failures: Array, sum_t_squared: Array, sigma_shape: Array) -> Result:
     """E[sigma]:
 
-    sqrt(2)*sqrt(sum_t_squared)*gamma(failures - sigma_shape/2 - 1/2)/(2*gamma(failures - sigma_shape/2))
+        sqrt(2)*sqrt(sum_t_squared)*gamma(failures - sigma_shape/2 - 1/2)/(2*gamma(failures - sigma_shape/2))
 
-    It needs failures > sigma_shape/2 + 1/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > sigma_shape/2 + 1/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    total = failures - sigma_shape / 2 - 0.5
-    value = np.sqrt(2) * np.sqrt(sum_t_squared) * np.exp(-log_rising(total, 0.5)) / 2
-    return value, {"failures > sigma_shape/2 + 1/2": total}
+    sigma_kernel_shape = failures - sigma_shape / 2 - 0.5
+    value = np.sqrt(2) * np.sqrt(sum_t_squared) * np.exp(-log_rising(sigma_kernel_shape, 0.5)) / 2
+    return value, {"failures > sigma_shape/2 + 1/2": sigma_kernel_shape}
 
 
 def families_sigma_power(failures: Array, sum_t_squared: Array, order: Array, sigma_shape: Array) -> Result:
     """The log of E[sigma^order]:
 
-    sum_t_squared^(order/2)*gamma(failures - order/2 - sigma_shape/2)/(2^(order/2)*gamma(failures -
-    sigma_shape/2))
+        sum_t_squared^(order/2)*gamma(failures - order/2 - sigma_shape/2)/(2^(order/2)*gamma(failures - sigma_shape/2))
 
-    It needs failures > order/2 + sigma_shape/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > order/2 + sigma_shape/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
     value = (
         order * np.log(sum_t_squared) / 2 - order * np.log(2) / 2 + log_rising(failures - sigma_shape / 2, -order / 2)
@@ -426,36 +502,37 @@ def families_sigma_power(failures: Array, sum_t_squared: Array, order: Array, si
 def families_reliability_mean(failures: Array, sum_t_squared: Array, sigma_shape: Array, t: Array) -> Result:
     """E[reliability(t)]:
 
-    (1 + t^2/sum_t_squared)^(-failures + sigma_shape/2)
+        (1 + t^2/sum_t_squared)^(sigma_shape/2 - failures)
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    value = np.exp((-failures + sigma_shape / 2) * np.log1p(t**2 / sum_t_squared))
+    value = np.exp((sigma_shape / 2 - failures) * np.log1p(t**2 / sum_t_squared))
     return value, {}
 
 
 def families_reliability_power(
-    failures: Array, sum_t_squared: Array, order: Array, sigma_shape: Array, t: Array,
+    failures: Array, sum_t_squared: Array, order: Array, sigma_shape: Array, t: Array
 ) -> Result:
     """The log of E[reliability(t)^order]:
 
-    (order*t^2/sum_t_squared + 1)^(-failures + sigma_shape/2)
+        (order*t^2/sum_t_squared + 1)^(sigma_shape/2 - failures)
 
-    It needs order*t^2 + sum_t_squared > 0.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - order*t^2 + sum_t_squared > 0
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    order_t_squared = order * t**2
-    value = (-failures + sigma_shape / 2) * np.log1p(order_t_squared / sum_t_squared)
-    return value, {"order*t^2 + sum_t_squared > 0": order_t_squared + sum_t_squared}
+    value = (sigma_shape / 2 - failures) * np.log1p(order * t**2 / sum_t_squared)
+    return value, {"order*t^2 + sum_t_squared > 0": order * t**2 + sum_t_squared}
 
 
 def families_hazard_mean(failures: Array, sum_t_squared: Array, sigma_shape: Array, t: Array) -> Result:
     """E[hazard(t)]:
 
-    2*t*(failures - sigma_shape/2)/sum_t_squared
+        2*t*(failures - sigma_shape/2)/sum_t_squared
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
     value = 2 * t * (failures - sigma_shape / 2) / sum_t_squared
     return value, {}
@@ -464,67 +541,74 @@ def families_hazard_mean(failures: Array, sum_t_squared: Array, sigma_shape: Arr
 def families_hazard_power(failures: Array, sum_t_squared: Array, order: Array, sigma_shape: Array, t: Array) -> Result:
     """The log of E[hazard(t)^order]:
 
-    2^order*t^order*gamma(failures + order - sigma_shape/2)/(sum_t_squared^order*gamma(failures - sigma_shape/2))
+        2^order*t^order*gamma(failures + order - sigma_shape/2)/(sum_t_squared^order*gamma(failures - sigma_shape/2))
 
-    It needs failures + order > sigma_shape/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures + order > sigma_shape/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    failures_minus_sigma_shape = failures - sigma_shape / 2
     value = (
-        -order * np.log(sum_t_squared) + order * np.log(t) + order * np.log(2)
-        + log_rising(failures_minus_sigma_shape, order)
+        order * np.log(t) - order * np.log(sum_t_squared) + order * np.log(2)
+        + log_rising(failures - sigma_shape / 2, order)
     )
-    return value, {"failures + order > sigma_shape/2": failures_minus_sigma_shape + order}
+    return value, {"failures + order > sigma_shape/2": failures + order - sigma_shape / 2}
 
 
 def families_hazard_exponential(
-    failures: Array, sum_t_squared: Array, order: Array, sigma_shape: Array, t: Array,
+    failures: Array, sum_t_squared: Array, order: Array, sigma_shape: Array, t: Array
 ) -> Result:
     """The log of E[exp(order*hazard(t))]:
 
-    2^(-failures + sigma_shape/2)*sum_t_squared^(failures - sigma_shape/2)*(-order*t + sum_t_squared/2)^(-failures
-    + sigma_shape/2)
+        2^(sigma_shape/2 - failures)*sum_t_squared^(failures - sigma_shape/2)
+            *(sum_t_squared/2 - order*t)^(sigma_shape/2 - failures)
 
-    It needs sum_t_squared/2 > order*t.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - sum_t_squared/2 > order*t
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    failures_minus_sigma_shape = failures - sigma_shape / 2
-    sum_t_squared_minus_order_t = -order * t + sum_t_squared / 2
+    sigma_kernel_shape = failures - sigma_shape / 2
+    sigma_kernel_rate = sum_t_squared / 2 - order * t
     value = (
-        failures_minus_sigma_shape * np.log(sum_t_squared)
-        - failures_minus_sigma_shape * np.log(sum_t_squared_minus_order_t) - failures_minus_sigma_shape * np.log(2)
+        sigma_kernel_shape * np.log(sum_t_squared) - sigma_kernel_shape * np.log(sigma_kernel_rate)
+        - sigma_kernel_shape * np.log(2)
     )
-    return value, {"sum_t_squared/2 > order*t": sum_t_squared_minus_order_t}
+    return value, {"sum_t_squared/2 > order*t": sigma_kernel_rate}
 
 
 def families_quantile_mean(failures: Array, sum_t_squared: Array, probability: Array, sigma_shape: Array) -> Result:
     """E[quantile(probability)]:
 
-    sqrt(sum_t_squared)*sqrt(-log(1 - probability))*gamma(failures - sigma_shape/2 - 1/2)/gamma(failures -
-    sigma_shape/2)
+        sqrt(sum_t_squared)*sqrt(-log(1 - probability))*gamma(failures - sigma_shape/2 - 1/2)
+            /gamma(failures - sigma_shape/2)
 
-    It needs failures > sigma_shape/2 + 1/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > sigma_shape/2 + 1/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    total = failures - sigma_shape / 2 - 0.5
-    value = np.sqrt(sum_t_squared) * np.sqrt(-np.log1p(-probability)) * np.exp(-log_rising(total, 0.5))
-    return value, {"failures > sigma_shape/2 + 1/2": total}
+    sigma_kernel_shape = failures - sigma_shape / 2 - 0.5
+    value = np.sqrt(sum_t_squared) * np.sqrt(-np.log1p(-probability)) * np.exp(-log_rising(sigma_kernel_shape, 0.5))
+    return value, {"failures > sigma_shape/2 + 1/2": sigma_kernel_shape}
 
 
 def families_quantile_power(
-    failures: Array, sum_t_squared: Array, order: Array, probability: Array, sigma_shape: Array,
+    failures: Array, sum_t_squared: Array, order: Array, probability: Array, sigma_shape: Array
 ) -> Result:
     """The log of E[quantile(probability)^order]:
 
-    sum_t_squared^(order/2)*(-log(1 - probability))^(order/2)*gamma(failures - order/2 -
-    sigma_shape/2)/gamma(failures - sigma_shape/2)
+        sum_t_squared^(order/2)*(-log(1 - probability))^(order/2)*gamma(failures - order/2 - sigma_shape/2)
+            /gamma(failures - sigma_shape/2)
 
-    It needs failures > order/2 + sigma_shape/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > order/2 + sigma_shape/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
     value = (
         order * np.log(sum_t_squared) / 2 + order * np.log(-np.log1p(-probability)) / 2
@@ -536,29 +620,36 @@ def families_quantile_power(
 def families_mtbf_mean(failures: Array, sum_t_squared: Array, sigma_shape: Array) -> Result:
     """E[mtbf]:
 
-    sqrt(pi)*sqrt(sum_t_squared)*gamma(failures - sigma_shape/2 - 1/2)/(2*gamma(failures - sigma_shape/2))
+        sqrt(pi)*sqrt(sum_t_squared)*gamma(failures - sigma_shape/2 - 1/2)/(2*gamma(failures - sigma_shape/2))
 
-    It needs failures > sigma_shape/2 + 1/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > sigma_shape/2 + 1/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
-    total = failures - sigma_shape / 2 - 0.5
-    value = np.sqrt(2) * np.sqrt(sum_t_squared) * np.exp(-log_rising(total, 0.5) + np.log1p(-1 + np.pi / 2) / 2) / 2
-    return value, {"failures > sigma_shape/2 + 1/2": total}
+    sigma_kernel_shape = failures - sigma_shape / 2 - 0.5
+    value = (
+        np.sqrt(2) * np.sqrt(sum_t_squared) * np.exp(np.log1p(np.pi / 2 - 1) / 2 - log_rising(sigma_kernel_shape, 0.5))
+        / 2
+    )
+    return value, {"failures > sigma_shape/2 + 1/2": sigma_kernel_shape}
 
 
 def families_mtbf_power(failures: Array, sum_t_squared: Array, order: Array, sigma_shape: Array) -> Result:
     """The log of E[mtbf^order]:
 
-    sum_t_squared^(order/2)*(pi/2)^(order/2)*gamma(failures - order/2 - sigma_shape/2)/(2^(order/2)*gamma(failures
-    - sigma_shape/2))
+        sum_t_squared^(order/2)*(pi/2)^(order/2)*gamma(failures - order/2 - sigma_shape/2)
+            /(2^(order/2)*gamma(failures - sigma_shape/2))
 
-    It needs failures > order/2 + sigma_shape/2.
+    It needs:
 
-    Rules: sigma: gamma kernel in sigma**(-2).
+    - failures > order/2 + sigma_shape/2
+
+    Integrated: sigma by the gamma kernel in sigma^(-2).
     """
     value = (
-        order * np.log(sum_t_squared) / 2 - order * np.log(2) / 2 + order * np.log1p(-1 + np.pi / 2) / 2
+        order * np.log(sum_t_squared) / 2 - order * np.log(2) / 2 + order * np.log1p(np.pi / 2 - 1) / 2
         + log_rising(failures - sigma_shape / 2, -order / 2)
     )
     return value, {"failures > order/2 + sigma_shape/2": failures - order / 2 - sigma_shape / 2}
@@ -585,14 +676,20 @@ MODEL = Model(
     information=information,
     priors={"jeffreys": Prior("2/sigma", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives)},
     targets={
-        "reliability(t)": Target("reliability", "exp(-t^2/(2*sigma^2))", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "t/sigma^2", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives,
-            smooth=True),
-        "quantile(probability)": Target("quantile", "sqrt(2)*sigma*sqrt(-log(1 - probability))", ("probability",),
-            ("0", "inf"), True, log_quantile, log_quantile_derivatives, smooth=True),
-        "mtbf": Target("mtbf", "sqrt(2)*sqrt(pi)*sigma/2", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
-            smooth=True),
+        "reliability(t)": Target(
+            "reliability", "exp(-t^2/(2*sigma^2))", ("t",), ("0", "1"), True, log_reliability,
+            log_reliability_derivatives, smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard", "t/sigma^2", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True
+        ),
+        "quantile(probability)": Target(
+            "quantile", "sqrt(2)*sigma*sqrt(-log(1 - probability))", ("probability",), ("0", "inf"), True, log_quantile,
+            log_quantile_derivatives, smooth=True,
+        ),
+        "mtbf": Target(
+            "mtbf", "sqrt(2)*sqrt(pi)*sigma/2", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True
+        ),
     },
     posteriors=(
         Posterior(

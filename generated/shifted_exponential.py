@@ -1,7 +1,10 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """shifted_exponential: An exponential life that starts at the threshold theta (Gorgees et al.).
 
-survival = exp((-t + theta)/sigma), for theta < t < oo
+    survival = exp((theta - t)/sigma), for theta < t < inf
+
+A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval (failed
+between t and t_upper).
 """
 
 import numpy as np
@@ -21,182 +24,276 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """count(failed)."""
+    """The number of failures whose times are known.
+
+    In a complete sample of size n it is n.
+    """
     return sample.failed.count
 
 
 def sum_t(sample: Sample) -> Array:
-    """sum(t over failed)."""
+    """The statistic that multiplies -1/sigma in the log likelihood.
+
+    In a complete sample of size n it is the sum of t.
+    """
     return sample.failed.sum(lambda t: t)
 
 
 def log_likelihood(theta: Array, sigma: Array, failures: Array, sum_t: Array, sample: Sample) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    failures*(-log(sigma) + theta/sigma) - sum_t/sigma
+        failures*(theta/sigma - log(sigma)) - sum_t/sigma
     """
-    rowsum_term = sample.interval.sum(lambda t, t_upper: np.where(t > theta, t - theta, 0))
-    rowsum_term_2 = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    rowsum_term_3 = sample.left.sum(lambda t: log1mexp((-t + theta) / sigma))
-    rowsum_term_4 = (
-        sample.interval.sum(lambda t, t_upper:
-            log1mexp(-np.where(t > theta, (-t + theta) / sigma, 0) + (-t_upper + theta) / sigma))
+    from_statistics = failures * (theta / sigma - np.log(sigma)) - sum_t / sigma
+    right_rows = -sample.right.sum(lambda t: np.where(t > theta, t - theta, 0)) / sigma
+    left_rows = sample.left.sum(lambda t: log1mexp((theta - t) / sigma))
+    interval_rows = (
+        sample.interval.sum(
+            lambda t, t_upper: log1mexp((theta - t_upper) / sigma - np.where(t > theta, (theta - t) / sigma, 0))
+        )
+        - sample.interval.sum(lambda t, t_upper: np.where(t > theta, t - theta, 0)) / sigma
     )
-    return (
-        failures * (-np.log(sigma) + theta / sigma) - rowsum_term / sigma - rowsum_term_2 / sigma + rowsum_term_3
-        + rowsum_term_4 - sum_t / sigma
-    )
+    return from_statistics + right_rows + left_rows + interval_rows
 
 
 def derivatives(theta: Array, sigma: Array, failures: Array, sum_t: Array, sample: Sample) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def right_row(t: Array) -> dict[str, Array]:
-        where_t_minus_theta_1_0 = np.where(t > theta, -1, 0)
-        one_over_sigma_squared = 1 / sigma**2
-        where_term = np.where(t > theta, t - theta, 0)
+        t_minus_theta = t - theta
+        branch = np.where(t_minus_theta > 0, -1, 0)
+        branch_2 = np.where(t_minus_theta > 0, t_minus_theta, 0)
         return {
-            "theta": -where_t_minus_theta_1_0 / sigma,
-            "sigma": one_over_sigma_squared * where_term,
-            "theta sigma": one_over_sigma_squared * where_t_minus_theta_1_0,
-            "sigma sigma": -2 * where_term / sigma**3,
+            "theta": -branch / sigma,
+            "sigma": branch_2 / sigma**2,
+            "theta sigma": branch / sigma**2,
+            "sigma sigma": -2 * branch_2 / (sigma**2 * sigma),
         }
 
     def left_row(t: Array) -> dict[str, Array]:
-        odds_theta_minus_t_over_sigma = (1 / np.expm1(-(-t + theta) / sigma))
-        product = odds_theta_minus_t_over_sigma / sigma**2
-        product_2 = odds_theta_minus_t_over_sigma * (odds_theta_minus_t_over_sigma + 1)
-        theta_minus_t_over_sigma_cubed = (-t + theta) / sigma**3
+        d_log_chance_theta = 1 / sigma
+        theta_minus_t = theta - t
+        log_chance = d_log_chance_theta * theta_minus_t
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_theta = -d_log_chance_theta * odds
+        d_log_chance_sigma = -theta_minus_t / sigma**2
+        d_log_complement_sigma = -d_log_chance_sigma * odds
+        d2_log_complement_sigma_sigma = (
+            -odds
+            * (
+                d_log_chance_sigma * (d_log_chance_sigma - d_log_complement_sigma)
+                + 2 * theta_minus_t / (sigma**2 * sigma)
+            )
+        )
         return {
-            "theta": -odds_theta_minus_t_over_sigma / sigma,
-            "sigma": product * (-t + theta),
-            "theta theta": -product * (odds_theta_minus_t_over_sigma + 1),
-            "theta sigma": product + product_2 * theta_minus_t_over_sigma_cubed,
-            "sigma sigma": -2 * odds_theta_minus_t_over_sigma * theta_minus_t_over_sigma_cubed
-            - product_2 * (-t + theta) ** 2 / sigma**4,
+            "theta": d_log_complement_theta,
+            "sigma": d_log_complement_sigma,
+            "theta theta": -d_log_chance_theta * odds * (d_log_chance_theta - d_log_complement_theta),
+            "theta sigma": odds * (1 / sigma**2 - d_log_chance_theta * (d_log_chance_sigma - d_log_complement_sigma)),
+            "sigma sigma": d2_log_complement_sigma_sigma,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        where_t_minus_theta_1_0 = np.where(t > theta, -1, 0)
-        total = -np.where(t > theta, 1 / sigma, 0) + 1 / sigma
-        odds_term = (1 / np.expm1(np.where(t > theta, (-t + theta) / sigma, 0) - (-t_upper + theta) / sigma))
-        one_over_sigma_squared = 1 / sigma**2
-        where_term = np.where(t > theta, t - theta, 0)
-        total_2 = (
-            -one_over_sigma_squared * (-t_upper + theta)
-            - np.where(t > theta, -one_over_sigma_squared * (-t + theta), 0)
+        t_minus_theta = t - theta
+        theta_minus_t_upper = theta - t_upper
+        log_chance = theta_minus_t_upper / sigma - np.where(t_minus_theta > 0, -t_minus_theta / sigma, 0)
+        d_log_chance_theta = 1 / sigma - np.where(t_minus_theta > 0, 1 / sigma, 0)
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_theta = -d_log_chance_theta * odds
+        d_log_chance_sigma = -np.where(t_minus_theta > 0, t_minus_theta / sigma**2, 0) - theta_minus_t_upper / sigma**2
+        d_log_complement_sigma = -d_log_chance_sigma * odds
+        d2_log_chance_theta_sigma = -np.where(t_minus_theta > 0, -1 / sigma**2, 0) - 1 / sigma**2
+        d2_log_chance_sigma_sigma = (
+            2 * theta_minus_t_upper / (sigma**2 * sigma)
+            - np.where(t_minus_theta > 0, -2 * t_minus_theta / (sigma**2 * sigma), 0)
         )
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        one_over_sigma_cubed = 1 / sigma**3
+        branch = np.where(t_minus_theta > 0, -1, 0)
+        branch_2 = np.where(t_minus_theta > 0, t_minus_theta, 0)
         return {
-            "theta": -odds_term * total - where_t_minus_theta_1_0 / sigma,
-            "sigma": -odds_term * total_2 + one_over_sigma_squared * where_term,
-            "theta theta": -odds_term_odds_term_plus_1 * total**2,
-            "theta sigma": -odds_term * total * total_2 * (odds_term + 1)
-            - odds_term * (-one_over_sigma_squared - np.where(t > theta, -one_over_sigma_squared, 0))
-            + one_over_sigma_squared * where_t_minus_theta_1_0,
-            "sigma sigma": -odds_term * (2 * one_over_sigma_cubed * (-t_upper + theta)
-                - np.where(t > theta, 2 * one_over_sigma_cubed * (-t + theta), 0))
-            - odds_term_odds_term_plus_1 * total_2**2 - 2 * one_over_sigma_cubed * where_term,
+            "theta": d_log_complement_theta - branch / sigma,
+            "sigma": branch_2 / sigma**2 + d_log_complement_sigma,
+            "theta theta": -d_log_chance_theta * odds * (d_log_chance_theta - d_log_complement_theta),
+            "theta sigma": (
+                branch / sigma**2
+                - odds
+                * (d2_log_chance_theta_sigma + d_log_chance_theta * (d_log_chance_sigma - d_log_complement_sigma))
+            ),
+            "sigma sigma": (
+                -2 * branch_2 / (sigma**2 * sigma)
+                - odds
+                * (d2_log_chance_sigma_sigma + d_log_chance_sigma * (d_log_chance_sigma - d_log_complement_sigma))
+            ),
         }
 
-    one_over_sigma_squared = 1 / sigma**2
-    one_over_sigma_cubed = 2 / sigma**3
     from_statistics: dict[str, Array] = {
         "theta": failures / sigma,
-        "sigma": failures * (-one_over_sigma_squared * theta - 1 / sigma) + one_over_sigma_squared * sum_t,
-        "theta sigma": -failures * one_over_sigma_squared,
-        "sigma sigma": failures * (one_over_sigma_cubed * theta + one_over_sigma_squared)
-        - one_over_sigma_cubed * sum_t,
+        "sigma": (sum_t / sigma - failures * (1 + theta / sigma)) / sigma,
+        "theta sigma": -failures / sigma**2,
+        "sigma sigma": (failures * (1 + 2 * theta / sigma) - 2 * sum_t / sigma) / sigma**2,
     }
     return sample.add(from_statistics, right=right_row, left=left_row, interval=interval_row)
 
 
 def third_derivatives(theta: Array, sigma: Array, failures: Array, sum_t: Array, sample: Sample) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def right_row(t: Array) -> dict[str, Array]:
+        t_minus_theta = t - theta
         return {
-            "theta sigma sigma": -2 * np.where(t > theta, -1, 0) / sigma**3,
-            "sigma sigma sigma": 6 * np.where(t > theta, t - theta, 0) / sigma**4,
+            "theta sigma sigma": -2 * np.where(t_minus_theta > 0, -1, 0) / (sigma**2 * sigma),
+            "sigma sigma sigma": 6 * np.where(t_minus_theta > 0, t_minus_theta, 0) / (sigma**2 * sigma**2),
         }
 
     def left_row(t: Array) -> dict[str, Array]:
-        one_over_sigma_cubed = 1 / sigma**3
-        odds_theta_minus_t_over_sigma = (1 / np.expm1(-(-t + theta) / sigma))
-        product = odds_theta_minus_t_over_sigma**2 * (odds_theta_minus_t_over_sigma + 1)
-        power = (odds_theta_minus_t_over_sigma + 1) ** 2
-        product_2 = 2 * odds_theta_minus_t_over_sigma * one_over_sigma_cubed
-        theta_minus_t_over_sigma_to_4 = (-t + theta) / sigma**4
-        product_3 = (-t + theta) ** 2 / sigma**5
-        product_4 = (-t + theta) ** 3 / sigma**6
+        d_log_chance_theta = 1 / sigma
+        theta_minus_t = theta - t
+        log_chance = d_log_chance_theta * theta_minus_t
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_theta = -d_log_chance_theta * odds
+        d_log_chance_sigma = -theta_minus_t / sigma**2
+        d_log_complement_sigma = -d_log_chance_sigma * odds
+        d2_log_chance_theta_sigma = -1 / sigma**2
+        d2_log_chance_sigma_sigma = 2 * theta_minus_t / (sigma**2 * sigma)
+        d2_log_complement_sigma_sigma = (
+            -odds * (d2_log_chance_sigma_sigma + d_log_chance_sigma * (d_log_chance_sigma - d_log_complement_sigma))
+        )
+        d3_log_complement_theta_theta_theta = (
+            d_log_chance_theta * odds * (2 * d_log_complement_theta - d_log_chance_theta)
+            * (d_log_chance_theta - d_log_complement_theta)
+        )
+        d3_log_complement_theta_theta_sigma = (
+            -odds
+            * (
+                d_log_chance_theta
+                * (
+                    d2_log_chance_theta_sigma * (odds + 1)
+                    + d_log_chance_theta * odds * (d_log_chance_sigma - d_log_complement_sigma)
+                )
+                + (d2_log_chance_theta_sigma + d_log_chance_theta * (d_log_chance_sigma - d_log_complement_sigma))
+                * (d_log_chance_theta - d_log_complement_theta)
+            )
+        )
+        d3_log_complement_theta_sigma_sigma = (
+            -odds
+            * (
+                2 * d2_log_chance_theta_sigma * (d_log_chance_sigma - d_log_complement_sigma)
+                + d_log_chance_theta
+                * (
+                    d2_log_chance_sigma_sigma - d2_log_complement_sigma_sigma
+                    + (d_log_chance_sigma - d_log_complement_sigma) ** 2
+                )
+                + 2 / (sigma**2 * sigma)
+            )
+        )
+        d3_log_complement_sigma_sigma_sigma = (
+            odds
+            * (
+                d_log_chance_sigma
+                * (
+                    d2_log_complement_sigma_sigma - d2_log_chance_sigma_sigma
+                    - (d_log_chance_sigma - d_log_complement_sigma) ** 2
+                )
+                - 2 * d2_log_chance_sigma_sigma * (d_log_chance_sigma - d_log_complement_sigma)
+                + 6 * theta_minus_t / (sigma**2 * sigma**2)
+            )
+        )
         return {
-            "theta theta theta": -odds_theta_minus_t_over_sigma * one_over_sigma_cubed * power
-            - one_over_sigma_cubed * product,
-            "theta theta sigma": odds_theta_minus_t_over_sigma * power * theta_minus_t_over_sigma_to_4
-            + product * theta_minus_t_over_sigma_to_4 + product_2 * (odds_theta_minus_t_over_sigma + 1),
-            "theta sigma sigma": -odds_theta_minus_t_over_sigma * power * product_3
-            - 4 * odds_theta_minus_t_over_sigma * theta_minus_t_over_sigma_to_4 * (odds_theta_minus_t_over_sigma + 1)
-            - product * product_3 - product_2,
-            "sigma sigma sigma": odds_theta_minus_t_over_sigma * power * product_4
-            + 6 * odds_theta_minus_t_over_sigma * product_3 * (odds_theta_minus_t_over_sigma + 1)
-            + 6 * odds_theta_minus_t_over_sigma * theta_minus_t_over_sigma_to_4 + product * product_4,
+            "theta theta theta": d3_log_complement_theta_theta_theta,
+            "theta theta sigma": d3_log_complement_theta_theta_sigma,
+            "theta sigma sigma": d3_log_complement_theta_sigma_sigma,
+            "sigma sigma sigma": d3_log_complement_sigma_sigma_sigma,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        total = -np.where(t > theta, 1 / sigma, 0) + 1 / sigma
-        odds_term = (1 / np.expm1(np.where(t > theta, (-t + theta) / sigma, 0) - (-t_upper + theta) / sigma))
-        product = odds_term**2 * (odds_term + 1)
-        product_2 = odds_term * (odds_term + 1) ** 2
-        one_over_sigma_squared = 1 / sigma**2
-        where_term = np.where(t > theta, -one_over_sigma_squared, 0)
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        total_2 = (
-            -one_over_sigma_squared * (-t_upper + theta)
-            - np.where(t > theta, -one_over_sigma_squared * (-t + theta), 0)
+        t_minus_theta = t - theta
+        theta_minus_t_upper = theta - t_upper
+        log_chance = theta_minus_t_upper / sigma - np.where(t_minus_theta > 0, -t_minus_theta / sigma, 0)
+        d_log_chance_theta = 1 / sigma - np.where(t_minus_theta > 0, 1 / sigma, 0)
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_theta = -d_log_chance_theta * odds
+        d_log_chance_sigma = -np.where(t_minus_theta > 0, t_minus_theta / sigma**2, 0) - theta_minus_t_upper / sigma**2
+        d_log_complement_sigma = -d_log_chance_sigma * odds
+        d2_log_chance_theta_sigma = -np.where(t_minus_theta > 0, -1 / sigma**2, 0) - 1 / sigma**2
+        d2_log_chance_sigma_sigma = (
+            2 * theta_minus_t_upper / (sigma**2 * sigma)
+            - np.where(t_minus_theta > 0, -2 * t_minus_theta / (sigma**2 * sigma), 0)
         )
-        total_squared_total_2 = total**2 * total_2
-        one_over_sigma_cubed = 1 / sigma**3
-        where_term_2 = np.where(t > theta, 2 * one_over_sigma_cubed * (-t + theta), 0)
-        total_3 = 2 * one_over_sigma_cubed * (-t_upper + theta) - where_term_2
-        total_total_2_squared = total * total_2**2
-        one_over_sigma_to_4 = 1 / sigma**4
+        d2_log_complement_sigma_sigma = (
+            -odds * (d2_log_chance_sigma_sigma + d_log_chance_sigma * (d_log_chance_sigma - d_log_complement_sigma))
+        )
+        d3_log_complement_theta_theta_theta = (
+            d_log_chance_theta * odds * (2 * d_log_complement_theta - d_log_chance_theta)
+            * (d_log_chance_theta - d_log_complement_theta)
+        )
+        d3_log_complement_theta_theta_sigma = (
+            -odds
+            * (
+                d_log_chance_theta
+                * (
+                    d2_log_chance_theta_sigma * (odds + 1)
+                    + d_log_chance_theta * odds * (d_log_chance_sigma - d_log_complement_sigma)
+                )
+                + (d2_log_chance_theta_sigma + d_log_chance_theta * (d_log_chance_sigma - d_log_complement_sigma))
+                * (d_log_chance_theta - d_log_complement_theta)
+            )
+        )
+        two_over_sigma_cubed = 2 / (sigma**2 * sigma)
+        d3_log_complement_theta_sigma_sigma = (
+            odds
+            * (
+                d_log_chance_theta
+                * (
+                    d2_log_complement_sigma_sigma - d2_log_chance_sigma_sigma
+                    - (d_log_chance_sigma - d_log_complement_sigma) ** 2
+                )
+                - 2 * d2_log_chance_theta_sigma * (d_log_chance_sigma - d_log_complement_sigma) - two_over_sigma_cubed
+                + np.where(t_minus_theta > 0, two_over_sigma_cubed, 0)
+            )
+        )
+        d3_log_chance_sigma_sigma_sigma = (
+            -np.where(t_minus_theta > 0, 6 * t_minus_theta / (sigma**2 * sigma**2), 0)
+            - 6 * theta_minus_t_upper / (sigma**2 * sigma**2)
+        )
+        d3_log_complement_sigma_sigma_sigma = (
+            -odds
+            * (
+                2 * d2_log_chance_sigma_sigma * (d_log_chance_sigma - d_log_complement_sigma)
+                + d3_log_chance_sigma_sigma_sigma
+                + d_log_chance_sigma
+                * (
+                    d2_log_chance_sigma_sigma - d2_log_complement_sigma_sigma
+                    + (d_log_chance_sigma - d_log_complement_sigma) ** 2
+                )
+            )
+        )
         return {
-            "theta theta theta": -product * total**3 - product_2 * total**3,
-            "theta theta sigma": -odds_term_odds_term_plus_1 * total * (-2 * one_over_sigma_squared - 2 * where_term)
-            - product * total_squared_total_2 - product_2 * total_squared_total_2,
-            "theta sigma sigma": -odds_term
-            * (2 * one_over_sigma_cubed - np.where(t > theta, 2 * one_over_sigma_cubed, 0))
-            - odds_term_odds_term_plus_1 * total * total_3
-            - 2 * odds_term_odds_term_plus_1 * total_2 * (-one_over_sigma_squared - where_term)
-            - 2 * one_over_sigma_cubed * np.where(t > theta, -1, 0) - product * total_total_2_squared
-            - product_2 * total_total_2_squared,
-            "sigma sigma sigma": -odds_term
-            * (-6 * one_over_sigma_to_4 * (-t_upper + theta)
-                - np.where(t > theta, -6 * one_over_sigma_to_4 * (-t + theta), 0))
-            - odds_term_odds_term_plus_1 * total_2 * total_3
-            - odds_term_odds_term_plus_1 * total_2 * (4 * one_over_sigma_cubed * (-t_upper + theta) - 2 * where_term_2)
-            + 6 * one_over_sigma_to_4 * np.where(t > theta, t - theta, 0) - product * total_2**3
-            - product_2 * total_2**3,
+            "theta theta theta": d3_log_complement_theta_theta_theta,
+            "theta theta sigma": d3_log_complement_theta_theta_sigma,
+            "theta sigma sigma": (
+                d3_log_complement_theta_sigma_sigma - 2 * np.where(t_minus_theta > 0, -1, 0) / (sigma**2 * sigma)
+            ),
+            "sigma sigma sigma": (
+                d3_log_complement_sigma_sigma_sigma
+                + 6 * np.where(t_minus_theta > 0, t_minus_theta, 0) / (sigma**2 * sigma**2)
+            ),
         }
 
-    one_over_sigma_cubed = 2 / sigma**3
-    one_over_sigma_to_4 = 6 / sigma**4
     from_statistics: dict[str, Array] = {
-        "theta sigma sigma": failures * one_over_sigma_cubed,
-        "sigma sigma sigma": failures * (-one_over_sigma_cubed - one_over_sigma_to_4 * theta)
-        + one_over_sigma_to_4 * sum_t,
+        "theta sigma sigma": 2 * failures / sigma**3,
+        "sigma sigma sigma": 2 * (3 * sum_t / sigma - failures * (1 + 3 * theta / sigma)) / sigma**3,
     }
     return sample.add(from_statistics, right=right_row, left=left_row, interval=interval_row)
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -207,8 +304,8 @@ def time_units() -> dict[str, Array]:
 def mle(failures: Array, sum_t: Array, earliest: Array) -> dict[str, Array]:
     """The root of the likelihood equations.
 
-    - theta = earliest
-    - sigma = -(earliest*failures - sum_t)/failures
+        theta = earliest
+        sigma = -(earliest*failures - sum_t)/failures
     """
     return {"theta": earliest, "sigma": -(earliest * failures - sum_t) / failures}
 
@@ -217,22 +314,28 @@ def mle(failures: Array, sum_t: Array, earliest: Array) -> dict[str, Array]:
 
 
 def log_reciprocal_prior(theta: Array, sigma: Array) -> Array:
-    """The log of 1/(sigma*theta)."""
+    """The log of the reciprocal prior, whose density is proportional to
+
+        1/(sigma*theta)
+    """
     return -np.log(sigma) - np.log(theta)
 
 
 def log_reciprocal_prior_derivatives(theta: Array, sigma: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_reciprocal_prior`."""
     return {"theta": -1 / theta, "sigma": -1 / sigma, "theta theta": 1 / theta**2, "sigma sigma": 1 / sigma**2}
 
 
 def log_flat_location_prior(sigma: Array) -> Array:
-    """The log of 1/sigma."""
+    """The log of the flat_location prior, whose density is proportional to
+
+        1/sigma
+    """
     return -np.log(sigma)
 
 
 def log_flat_location_prior_derivatives(sigma: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_flat_location_prior`."""
     return {"sigma": -1 / sigma, "sigma sigma": 1 / sigma**2}
 
 
@@ -240,65 +343,76 @@ def log_flat_location_prior_derivatives(sigma: Array) -> dict[str, Array]:
 
 
 def log_reliability(theta: Array, sigma: Array, t: Array) -> Array:
-    """The log of reliability(t) = Piecewise((exp((-t + theta)/sigma), t - theta > 0), (1, True))."""
-    return np.where(t > theta, -(t - theta) / sigma, 0)
+    """The log of the target
+
+        reliability(t) = (exp((theta - t)/sigma) if t > theta else 1)
+    """
+    return np.where(t > theta, (theta - t) / sigma, 0)
 
 
 def log_reliability_derivatives(theta: Array, sigma: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    one_over_sigma_squared = 1 / sigma**2
+    """The gradient and Hessian of `log_reliability`."""
+    t_minus_theta = t - theta
     return {
-        "theta": np.where(t > theta, 1 / sigma, 0),
-        "sigma": np.where(t > theta, -one_over_sigma_squared * (-t + theta), 0),
-        "theta sigma": np.where(t > theta, -one_over_sigma_squared, 0),
-        "sigma sigma": np.where(t > theta, 2 * (-t + theta) / sigma**3, 0),
+        "theta": np.where(t_minus_theta > 0, 1 / sigma, 0),
+        "sigma": np.where(t_minus_theta > 0, t_minus_theta / sigma**2, 0),
+        "theta sigma": np.where(t_minus_theta > 0, -1 / sigma**2, 0),
+        "sigma sigma": np.where(t_minus_theta > 0, -2 * t_minus_theta / sigma**3, 0),
     }
 
 
 def log_hazard(theta: Array, sigma: Array, t: Array) -> Array:
-    """The log of hazard(t) = Piecewise((1/sigma, t - theta > 0), (0, True))."""
+    """The log of the target
+
+        hazard(t) = (1/sigma if t > theta else 0)
+    """
     return np.where(t > theta, -np.log(sigma), -np.inf)
 
 
 def log_hazard_derivatives(theta: Array, sigma: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_hazard`."""
     return {"sigma": np.where(t > theta, -1 / sigma, 0), "sigma sigma": np.where(t > theta, 1 / sigma**2, 0)}
 
 
 def log_quantile(theta: Array, sigma: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = -sigma*log(1 - probability) + theta."""
-    return np.log(-sigma * np.log1p(-probability) + theta)
+    """The log of the target
+
+        quantile(probability) = theta - sigma*log(1 - probability)
+    """
+    return np.log(theta - sigma * np.log1p(-probability))
 
 
 def log_quantile_derivatives(theta: Array, sigma: Array, probability: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    log1p_probability = np.log1p(-probability)
-    total = -log1p_probability * sigma + theta
-    one_over_total_squared = 1 / total**2
+    """The gradient and Hessian of `log_quantile`."""
+    log1p_minus_probability = np.log1p(-probability)
+    factor = theta - log1p_minus_probability * sigma
+    d_factor_sigma = -log1p_minus_probability
     return {
-        "theta": 1 / total,
-        "sigma": -log1p_probability / total,
-        "theta theta": -one_over_total_squared,
-        "theta sigma": log1p_probability * one_over_total_squared,
-        "sigma sigma": -log1p_probability**2 * one_over_total_squared,
+        "theta": 1 / factor,
+        "sigma": d_factor_sigma / factor,
+        "theta theta": -1 / factor**2,
+        "theta sigma": -d_factor_sigma / factor**2,
+        "sigma sigma": -d_factor_sigma**2 / factor**2,
     }
 
 
 def log_mtbf(theta: Array, sigma: Array) -> Array:
-    """The log of mtbf = sigma + theta."""
+    """The log of the target
+
+        mtbf = sigma + theta
+    """
     return np.log(sigma + theta)
 
 
 def log_mtbf_derivatives(theta: Array, sigma: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    one_over_sigma_plus_theta = 1 / (sigma + theta)
-    product = -1 / (sigma + theta) ** 2
+    """The gradient and Hessian of `log_mtbf`."""
+    sigma_plus_theta = sigma + theta
     return {
-        "theta": one_over_sigma_plus_theta,
-        "sigma": one_over_sigma_plus_theta,
-        "theta theta": product,
-        "theta sigma": product,
-        "sigma sigma": product,
+        "theta": 1 / sigma_plus_theta,
+        "sigma": 1 / sigma_plus_theta,
+        "theta theta": -1 / sigma_plus_theta**2,
+        "theta sigma": -1 / sigma_plus_theta**2,
+        "sigma sigma": -1 / sigma_plus_theta**2,
     }
 
 
@@ -308,266 +422,278 @@ def log_mtbf_derivatives(theta: Array, sigma: Array) -> dict[str, Array]:
 def reciprocal_evidence(theta: Array, failures: Array, sum_t: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of the evidence, the integral of the posterior's kernel:
 
-    Integral(Piecewise((gamma(failures)/(theta*(-failures*theta + sum_t + sum(t - theta over right))^failures), t
-    - theta > 0), (gamma(failures)/(theta*(-failures*theta + sum_t)^failures), True)), (theta, 0, oo))
+        gamma(failures)/(theta*(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^failures)
 
-    The kernel is sigma^(-failures - 1)*exp(failures*theta/sigma - sum_t/sigma - sum(Piecewise((t - theta, t -
-    theta > 0), (0, True)) over right)/sigma)/theta.
+    The kernel is
 
-    It needs failures > 0 and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+        exp(failures*theta/sigma - sum_t/sigma - sum((t - theta if t > theta else 0) over right)/sigma)
+            /(sigma^(failures + 1)*theta)
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    This and the expectations below hold for rows of these kinds only: failed, right.
+
+    It needs, for all theta:
+
+    - failures > 0
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    value = -failures * np.log(total) - np.log(theta) + gammaln(failures)
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    value = gammaln(failures) - failures * np.log(sigma_kernel_rate) - np.log(theta)
     return value, {
         "failures > 0": failures,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def reciprocal_theta_power(theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[theta^order] times the evidence:
 
-    Integral(Piecewise((theta^(order - 1)*gamma(failures)/(-failures*theta + sum_t + sum(t - theta over
-    right))^failures, t - theta > 0), (theta^(order - 1)*gamma(failures)/(-failures*theta + sum_t)^failures,
-    True)), (theta, 0, oo))
+        theta^(order - 1)*gamma(failures)/(sum_t - failures*theta
+            + sum((t - theta if t > theta else 0) over right))^failures
 
-    It needs sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) > failures*theta, for all
-    theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    value = -failures * np.log(total) + (order - 1) * np.log(theta) + gammaln(failures)
-    return value, {
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
-    }
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    value = (order - 1) * np.log(theta) - failures * np.log(sigma_kernel_rate) + gammaln(failures)
+    return value, {"sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate}
 
 
 def reciprocal_theta_exponential(theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[exp(order*theta)] times the evidence:
 
-    Integral(Piecewise((exp(order*theta)*gamma(failures)/(theta*(-failures*theta + sum_t + sum(t - theta over
-    right))^failures), t - theta > 0), (exp(order*theta)*gamma(failures)/(theta*(-failures*theta +
-    sum_t)^failures), True)), (theta, 0, oo))
+        exp(order*theta)*gamma(failures)/(theta
+            *(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^failures)
 
-    It needs sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) > failures*theta, for all
-    theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    value = -failures * np.log(total) + order * theta - np.log(theta) + gammaln(failures)
-    return value, {
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
-    }
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    value = order * theta - failures * np.log(sigma_kernel_rate) - np.log(theta) + gammaln(failures)
+    return value, {"sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate}
 
 
 def reciprocal_sigma_power(theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[sigma^order] times the evidence:
 
-    Integral(Piecewise(((-failures*theta + sum_t + sum(t - theta over right))^(-failures + order)*gamma(failures -
-    order)/theta, t - theta > 0), ((-failures*theta + sum_t)^(-failures + order)*gamma(failures - order)/theta,
-    True)), (theta, 0, oo))
+        (sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(order - failures)
+            *gamma(failures - order)/theta
 
-    It needs failures > order and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures > order
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    value = -(failures - order) * np.log(total) - np.log(theta) + gammaln(failures - order)
+    sigma_kernel_shape = failures - order
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    value = gammaln(sigma_kernel_shape) - sigma_kernel_shape * np.log(sigma_kernel_rate) - np.log(theta)
     return value, {
-        "failures > order": failures - order,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "failures > order": sigma_kernel_shape,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def reciprocal_sigma_exponential(theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[exp(order*sigma)] times the evidence:
 
-    Integral(Piecewise((2*(-order)^(failures/2)*besselk(failures, 2*sqrt(-order*(-failures*theta + sum_t + sum(t -
-    theta over right))))/(theta*(-failures*theta + sum_t + sum(t - theta over right))^(failures/2)), t - theta >
-    0), (2*(-order)^(failures/2)*besselk(failures, 2*sqrt(-order*(-failures*theta +
-    sum_t)))/(theta*(-failures*theta + sum_t)^(failures/2)), True)), (theta, 0, oo))
+        2*(-order)^(failures/2)*besselk(failures, 2
+            *sqrt(-order*(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))))
+            /(theta*(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(failures/2))
 
-    It needs 0 > order and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: Bessel kernel.
+    - 0 > order
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the Bessel kernel.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    factor = sum_branch_right - failures * theta + sum_t
     value = (
-        failures * np.log(-order) / 2 - failures * np.log(total) / 2
-        + log_bessel_k(-failures, 2 * np.sqrt(-order * total)) - np.log(theta) + np.log(2)
+        failures * np.log(-order) / 2 - failures * np.log(factor) / 2
+        + log_bessel_k(-failures, 2 * np.sqrt(-factor * order)) - np.log(theta) + np.log(2)
     )
     return value, {
         "0 > order": -order,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": factor,
     }
 
 
 def reciprocal_reliability_power(
-    theta: Array, failures: Array, sum_t: Array, order: Array, t: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[reliability(t)^order] times the evidence:
 
-    Integral(Piecewise((gamma(failures)/(theta*(-failures*theta - order*(-t + theta) + sum_t + sum(t - theta over
-    right))^failures), t - theta > 0), (gamma(failures)/(theta*(-failures*theta + sum_t)^failures), True)),
-    (theta, 0, oo))
+        gamma(failures)/(theta*(sum_t - failures*theta - order*(theta - t if t > theta else 0)
+            + sum((t - theta if t > theta else 0) over right))^failures)
 
-    It needs sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) > failures*theta +
-    order*Piecewise((-t + theta, t - theta > 0), (0, True)), for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(theta - t if t > theta else 0)
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta - order * np.where(t > theta, -t + theta, 0) + rowsum_term + sum_t
-    value = -failures * np.log(total) - np.log(theta) + gammaln(failures)
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta - order * np.where(t > theta, theta - t, 0) + sum_t
+    value = gammaln(failures) - failures * np.log(sigma_kernel_rate) - np.log(theta)
     return value, {
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ"
-        "t) > failures*theta + order*Piecewise((-t + theta, t - theta > 0), (0," " True))": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(theta - t if t > theta "
+        "else 0)": sigma_kernel_rate,
     }
 
 
 def reciprocal_hazard_exponential(
-    theta: Array, failures: Array, sum_t: Array, order: Array, t: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*hazard(t))] times the evidence:
 
-    Integral(Piecewise((gamma(failures)/(theta*(-failures*theta - order + sum_t + sum(t - theta over
-    right))^failures), t - theta > 0), (gamma(failures)/(theta*(-failures*theta + sum_t)^failures), True)),
-    (theta, 0, oo))
+        gamma(failures)/(theta*(sum_t - failures*theta - order*(1 if t > theta else 0)
+            + sum((t - theta if t > theta else 0) over right))^failures)
 
-    It needs sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) > failures*theta +
-    order*Piecewise((1, t - theta > 0), (0, True)), for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(1 if t > theta else 0)
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta - order * np.where(t > theta, 1, 0) + rowsum_term + sum_t
-    value = -failures * np.log(total) - np.log(theta) + gammaln(failures)
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta - order * np.where(t > theta, 1, 0) + sum_t
+    value = gammaln(failures) - failures * np.log(sigma_kernel_rate) - np.log(theta)
     return value, {
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ"
-        "t) > failures*theta + order*Piecewise((1, t - theta > 0), (0, True))": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(1 if t > theta else 0)": (
+            sigma_kernel_rate
+        ),
     }
 
 
 def reciprocal_quantile_exponential(
-    theta: Array, failures: Array, sum_t: Array, order: Array, probability: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, probability: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*quantile(probability))] times the evidence:
 
-    Integral(Piecewise((2*(order*log(1 - probability))^(failures/2)*exp(order*theta)*besselk(failures,
-    2*sqrt(order*(-failures*theta + sum_t + sum(t - theta over right))*log(1 -
-    probability)))/(theta*(-failures*theta + sum_t + sum(t - theta over right))^(failures/2)), t - theta > 0),
-    (2*(order*log(1 - probability))^(failures/2)*exp(order*theta)*besselk(failures, 2*sqrt(order*(-failures*theta
-    + sum_t)*log(1 - probability)))/(theta*(-failures*theta + sum_t)^(failures/2)), True)), (theta, 0, oo))
+        2*(order*log(1 - probability))^(failures/2)*exp(order*theta)
+            *besselk(failures, 2*sqrt(order*(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))
+            *log(1 - probability)))/(theta*(sum_t - failures*theta
+            + sum((t - theta if t > theta else 0) over right))^(failures/2))
 
-    It needs order*log(1 - probability) > 0 and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over
-    right) > failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: Bessel kernel.
+    - order*log(1 - probability) > 0
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the Bessel kernel.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    order_log1p_probability = order * np.log1p(-probability)
-    total = -failures * theta + rowsum_term + sum_t
+    log1p_minus_probability = np.log1p(-probability)
+    factor = log1p_minus_probability * order
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    factor_2 = sum_branch_right - failures * theta + sum_t
     value = (
-        failures * np.log(order_log1p_probability) / 2 - failures * np.log(total) / 2 + order * theta
-        + log_bessel_k(-failures, 2 * np.sqrt(order_log1p_probability * total)) - np.log(theta) + np.log(2)
+        failures * np.log(factor) / 2 - failures * np.log(factor_2) / 2 + order * theta
+        + log_bessel_k(-failures, 2 * np.sqrt(factor_2 * log1p_minus_probability * order)) - np.log(theta) + np.log(2)
     )
     return value, {
-        "order*log(1 - probability) > 0": order_log1p_probability,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "order*log(1 - probability) > 0": factor,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": factor_2,
     }
 
 
 def reciprocal_mtbf_mean(theta: Array, failures: Array, sum_t: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[mtbf] times the evidence:
 
-    Integral(Piecewise((gamma(failures)/(-failures*theta + sum_t + sum(t - theta over right))^failures +
-    (-failures*theta + sum_t + sum(t - theta over right))^(1 - failures)*gamma(failures - 1)/theta, t - theta >
-    0), (gamma(failures)/(-failures*theta + sum_t)^failures + (-failures*theta + sum_t)^(1 -
-    failures)*gamma(failures - 1)/theta, True)), (theta, 0, oo))
+        gamma(failures)/(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^failures
+            + (sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(1 - failures)
+            *gamma(failures - 1)/theta
 
-    It needs failures > 1 and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures > 1
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    log_total = np.log(total)
-    value = (
-        log_signed_sum((1, -log_total * (failures - 1) - np.log(theta) + gammaln(failures - 1)),
-            (1, -failures * log_total + gammaln(failures)))
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    log_sigma_kernel_rate = np.log(sigma_kernel_rate)
+    sigma_kernel_shape = failures - 1
+    value = log_signed_sum(
+        (1, gammaln(sigma_kernel_shape) - log_sigma_kernel_rate * sigma_kernel_shape - np.log(theta)),
+        (1, gammaln(failures) - failures * log_sigma_kernel_rate),
     )
     return value, {
-        "failures > 1": failures - 1,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "failures > 1": sigma_kernel_shape,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def reciprocal_mtbf_square(theta: Array, failures: Array, sum_t: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[mtbf^2] times the evidence:
 
-    Integral(Piecewise((theta*gamma(failures)/(-failures*theta + sum_t + sum(t - theta over right))^failures +
-    2*(-failures*theta + sum_t + sum(t - theta over right))^(1 - failures)*gamma(failures - 1) + (-failures*theta
-    + sum_t + sum(t - theta over right))^(2 - failures)*gamma(failures - 2)/theta, t - theta > 0),
-    (theta*gamma(failures)/(-failures*theta + sum_t)^failures + 2*(-failures*theta + sum_t)^(1 -
-    failures)*gamma(failures - 1) + (-failures*theta + sum_t)^(2 - failures)*gamma(failures - 2)/theta, True)),
-    (theta, 0, oo))
+        theta*gamma(failures)/(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^failures
+            + 2*(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(1 - failures)
+            *gamma(failures - 1) + (sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(2
+            - failures)*gamma(failures - 2)/theta
 
-    It needs failures > 2 and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures > 2
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
     log_theta = np.log(theta)
-    total = -failures * theta + rowsum_term + sum_t
-    log_total = np.log(total)
-    value = (
-        log_signed_sum((1, -log_theta - log_total * (failures - 2) + gammaln(failures - 2)),
-            (2, -log_total * (failures - 1) + gammaln(failures - 1)),
-            (1, -failures * log_total + log_theta + gammaln(failures)))
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    log_sigma_kernel_rate = np.log(sigma_kernel_rate)
+    sigma_kernel_shape = failures - 2
+    sigma_kernel_shape_2 = failures - 1
+    value = log_signed_sum(
+        (1, gammaln(sigma_kernel_shape) - log_sigma_kernel_rate * sigma_kernel_shape - log_theta),
+        (2, gammaln(sigma_kernel_shape_2) - log_sigma_kernel_rate * sigma_kernel_shape_2),
+        (1, log_theta - failures * log_sigma_kernel_rate + gammaln(failures)),
     )
     return value, {
-        "failures > 2": failures - 2,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "failures > 2": sigma_kernel_shape,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def reciprocal_mtbf_exponential(theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[exp(order*mtbf)] times the evidence:
 
-    Integral(Piecewise((2*(-order)^(failures/2)*exp(order*theta)*besselk(failures, 2*sqrt(-order*(-failures*theta
-    + sum_t + sum(t - theta over right))))/(theta*(-failures*theta + sum_t + sum(t - theta over
-    right))^(failures/2)), t - theta > 0), (2*(-order)^(failures/2)*exp(order*theta)*besselk(failures,
-    2*sqrt(-order*(-failures*theta + sum_t)))/(theta*(-failures*theta + sum_t)^(failures/2)), True)), (theta, 0,
-    oo))
+        2*(-order)^(failures/2)*exp(order*theta)
+            *besselk(failures, 2*sqrt(-order
+            *(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))))
+            /(theta*(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(failures/2))
 
-    It needs 0 > order and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: Bessel kernel.
+    - 0 > order
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the Bessel kernel.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    factor = sum_branch_right - failures * theta + sum_t
     value = (
-        failures * np.log(-order) / 2 - failures * np.log(total) / 2 + order * theta
-        + log_bessel_k(-failures, 2 * np.sqrt(-order * total)) - np.log(theta) + np.log(2)
+        failures * np.log(-order) / 2 - failures * np.log(factor) / 2 + order * theta
+        + log_bessel_k(-failures, 2 * np.sqrt(-factor * order)) - np.log(theta) + np.log(2)
     )
     return value, {
         "0 > order": -order,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": factor,
     }
 
 
@@ -577,267 +703,281 @@ def reciprocal_mtbf_exponential(theta: Array, failures: Array, sum_t: Array, ord
 def flat_location_evidence(theta: Array, failures: Array, sum_t: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of the evidence, the integral of the posterior's kernel:
 
-    Integral(Piecewise((gamma(failures)/(-failures*theta + sum_t + sum(t - theta over right))^failures, t - theta
-    > 0), (gamma(failures)/(-failures*theta + sum_t)^failures, True)), (theta, 0, oo))
+        gamma(failures)/(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^failures
 
-    The kernel is sigma^(-failures - 1)*exp(failures*theta/sigma - sum_t/sigma - sum(Piecewise((t - theta, t -
-    theta > 0), (0, True)) over right)/sigma).
+    The kernel is
 
-    It needs failures > 0 and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+        exp(failures*theta/sigma - sum_t/sigma - sum((t - theta if t > theta else 0) over right)/sigma)
+            /sigma^(failures + 1)
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    This and the expectations below hold for rows of these kinds only: failed, right.
+
+    It needs, for all theta:
+
+    - failures > 0
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    value = -failures * np.log(total) + gammaln(failures)
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    value = gammaln(failures) - failures * np.log(sigma_kernel_rate)
     return value, {
         "failures > 0": failures,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def flat_location_theta_power(theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[theta^order] times the evidence:
 
-    Integral(Piecewise((theta^order*gamma(failures)/(-failures*theta + sum_t + sum(t - theta over
-    right))^failures, t - theta > 0), (theta^order*gamma(failures)/(-failures*theta + sum_t)^failures, True)),
-    (theta, 0, oo))
+        theta^order*gamma(failures)/(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^failures
 
-    It needs sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) > failures*theta, for all
-    theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    value = -failures * np.log(total) + order * np.log(theta) + gammaln(failures)
-    return value, {
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
-    }
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    value = order * np.log(theta) - failures * np.log(sigma_kernel_rate) + gammaln(failures)
+    return value, {"sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate}
 
 
 def flat_location_theta_exponential(
-    theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*theta)] times the evidence:
 
-    Integral(Piecewise((exp(order*theta)*gamma(failures)/(-failures*theta + sum_t + sum(t - theta over
-    right))^failures, t - theta > 0), (exp(order*theta)*gamma(failures)/(-failures*theta + sum_t)^failures,
-    True)), (theta, 0, oo))
+        exp(order*theta)*gamma(failures)/(sum_t - failures*theta
+            + sum((t - theta if t > theta else 0) over right))^failures
 
-    It needs sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) > failures*theta, for all
-    theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    value = -failures * np.log(total) + order * theta + gammaln(failures)
-    return value, {
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
-    }
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    value = order * theta - failures * np.log(sigma_kernel_rate) + gammaln(failures)
+    return value, {"sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate}
 
 
 def flat_location_sigma_power(theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[sigma^order] times the evidence:
 
-    Integral(Piecewise(((-failures*theta + sum_t + sum(t - theta over right))^(-failures + order)*gamma(failures -
-    order), t - theta > 0), ((-failures*theta + sum_t)^(-failures + order)*gamma(failures - order), True)),
-    (theta, 0, oo))
+        (sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(order - failures)
+            *gamma(failures - order)
 
-    It needs failures > order and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures > order
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    value = -(failures - order) * np.log(total) + gammaln(failures - order)
+    sigma_kernel_shape = failures - order
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    value = gammaln(sigma_kernel_shape) - sigma_kernel_shape * np.log(sigma_kernel_rate)
     return value, {
-        "failures > order": failures - order,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "failures > order": sigma_kernel_shape,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def flat_location_sigma_exponential(
-    theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*sigma)] times the evidence:
 
-    Integral(Piecewise((2*(-order)^(failures/2)*besselk(failures, 2*sqrt(-order*(-failures*theta + sum_t + sum(t -
-    theta over right))))/(-failures*theta + sum_t + sum(t - theta over right))^(failures/2), t - theta > 0),
-    (2*(-order)^(failures/2)*besselk(failures, 2*sqrt(-order*(-failures*theta + sum_t)))/(-failures*theta +
-    sum_t)^(failures/2), True)), (theta, 0, oo))
+        2*(-order)^(failures/2)*besselk(failures, 2
+            *sqrt(-order*(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))))
+            /(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(failures/2)
 
-    It needs 0 > order and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: Bessel kernel.
+    - 0 > order
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the Bessel kernel.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    factor = sum_branch_right - failures * theta + sum_t
     value = (
-        failures * np.log(-order) / 2 - failures * np.log(total) / 2
-        + log_bessel_k(-failures, 2 * np.sqrt(-order * total)) + np.log(2)
+        failures * np.log(-order) / 2 - failures * np.log(factor) / 2
+        + log_bessel_k(-failures, 2 * np.sqrt(-factor * order)) + np.log(2)
     )
     return value, {
         "0 > order": -order,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": factor,
     }
 
 
 def flat_location_reliability_power(
-    theta: Array, failures: Array, sum_t: Array, order: Array, t: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[reliability(t)^order] times the evidence:
 
-    Integral(Piecewise((gamma(failures)/(-failures*theta - order*(-t + theta) + sum_t + sum(t - theta over
-    right))^failures, t - theta > 0), (gamma(failures)/(-failures*theta + sum_t)^failures, True)), (theta, 0, oo))
+        gamma(failures)/(sum_t - failures*theta - order*(theta - t if t > theta else 0)
+            + sum((t - theta if t > theta else 0) over right))^failures
 
-    It needs sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) > failures*theta +
-    order*Piecewise((-t + theta, t - theta > 0), (0, True)), for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(theta - t if t > theta else 0)
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta - order * np.where(t > theta, -t + theta, 0) + rowsum_term + sum_t
-    value = -failures * np.log(total) + gammaln(failures)
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta - order * np.where(t > theta, theta - t, 0) + sum_t
+    value = gammaln(failures) - failures * np.log(sigma_kernel_rate)
     return value, {
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ"
-        "t) > failures*theta + order*Piecewise((-t + theta, t - theta > 0), (0," " True))": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(theta - t if t > theta "
+        "else 0)": sigma_kernel_rate,
     }
 
 
 def flat_location_hazard_exponential(
-    theta: Array, failures: Array, sum_t: Array, order: Array, t: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*hazard(t))] times the evidence:
 
-    Integral(Piecewise((gamma(failures)/(-failures*theta - order + sum_t + sum(t - theta over right))^failures, t
-    - theta > 0), (gamma(failures)/(-failures*theta + sum_t)^failures, True)), (theta, 0, oo))
+        gamma(failures)/(sum_t - failures*theta - order*(1 if t > theta else 0)
+            + sum((t - theta if t > theta else 0) over right))^failures
 
-    It needs sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) > failures*theta +
-    order*Piecewise((1, t - theta > 0), (0, True)), for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(1 if t > theta else 0)
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta - order * np.where(t > theta, 1, 0) + rowsum_term + sum_t
-    value = -failures * np.log(total) + gammaln(failures)
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta - order * np.where(t > theta, 1, 0) + sum_t
+    value = gammaln(failures) - failures * np.log(sigma_kernel_rate)
     return value, {
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ"
-        "t) > failures*theta + order*Piecewise((1, t - theta > 0), (0, True))": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(1 if t > theta else 0)": (
+            sigma_kernel_rate
+        ),
     }
 
 
 def flat_location_quantile_exponential(
-    theta: Array, failures: Array, sum_t: Array, order: Array, probability: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, probability: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*quantile(probability))] times the evidence:
 
-    Integral(Piecewise((2*(order*log(1 - probability))^(failures/2)*exp(order*theta)*besselk(failures,
-    2*sqrt(order*(-failures*theta + sum_t + sum(t - theta over right))*log(1 - probability)))/(-failures*theta +
-    sum_t + sum(t - theta over right))^(failures/2), t - theta > 0), (2*(order*log(1 -
-    probability))^(failures/2)*exp(order*theta)*besselk(failures, 2*sqrt(order*(-failures*theta + sum_t)*log(1 -
-    probability)))/(-failures*theta + sum_t)^(failures/2), True)), (theta, 0, oo))
+        2*(order*log(1 - probability))^(failures/2)*exp(order*theta)
+            *besselk(failures, 2*sqrt(order*(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))
+            *log(1 - probability)))/(sum_t - failures*theta
+            + sum((t - theta if t > theta else 0) over right))^(failures/2)
 
-    It needs order*log(1 - probability) > 0 and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over
-    right) > failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: Bessel kernel.
+    - order*log(1 - probability) > 0
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the Bessel kernel.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    order_log1p_probability = order * np.log1p(-probability)
-    total = -failures * theta + rowsum_term + sum_t
+    log1p_minus_probability = np.log1p(-probability)
+    factor = log1p_minus_probability * order
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    factor_2 = sum_branch_right - failures * theta + sum_t
     value = (
-        failures * np.log(order_log1p_probability) / 2 - failures * np.log(total) / 2 + order * theta
-        + log_bessel_k(-failures, 2 * np.sqrt(order_log1p_probability * total)) + np.log(2)
+        failures * np.log(factor) / 2 - failures * np.log(factor_2) / 2 + order * theta
+        + log_bessel_k(-failures, 2 * np.sqrt(factor_2 * log1p_minus_probability * order)) + np.log(2)
     )
     return value, {
-        "order*log(1 - probability) > 0": order_log1p_probability,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "order*log(1 - probability) > 0": factor,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": factor_2,
     }
 
 
 def flat_location_mtbf_mean(theta: Array, failures: Array, sum_t: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[mtbf] times the evidence:
 
-    Integral(Piecewise((theta*gamma(failures)/(-failures*theta + sum_t + sum(t - theta over right))^failures +
-    (-failures*theta + sum_t + sum(t - theta over right))^(1 - failures)*gamma(failures - 1), t - theta > 0),
-    (theta*gamma(failures)/(-failures*theta + sum_t)^failures + (-failures*theta + sum_t)^(1 -
-    failures)*gamma(failures - 1), True)), (theta, 0, oo))
+        theta*gamma(failures)/(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^failures
+            + (sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(1 - failures)
+            *gamma(failures - 1)
 
-    It needs failures > 1 and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures > 1
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    log_total = np.log(total)
-    value = (
-        log_signed_sum((1, -log_total * (failures - 1) + gammaln(failures - 1)),
-            (1, -failures * log_total + np.log(theta) + gammaln(failures)))
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    log_sigma_kernel_rate = np.log(sigma_kernel_rate)
+    sigma_kernel_shape = failures - 1
+    value = log_signed_sum(
+        (1, gammaln(sigma_kernel_shape) - log_sigma_kernel_rate * sigma_kernel_shape),
+        (1, np.log(theta) - failures * log_sigma_kernel_rate + gammaln(failures)),
     )
     return value, {
-        "failures > 1": failures - 1,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "failures > 1": sigma_kernel_shape,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def flat_location_mtbf_square(theta: Array, failures: Array, sum_t: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[mtbf^2] times the evidence:
 
-    Integral(Piecewise((theta^2*gamma(failures)/(-failures*theta + sum_t + sum(t - theta over right))^failures +
-    2*theta*(-failures*theta + sum_t + sum(t - theta over right))^(1 - failures)*gamma(failures - 1) +
-    (-failures*theta + sum_t + sum(t - theta over right))^(2 - failures)*gamma(failures - 2), t - theta > 0),
-    (theta^2*gamma(failures)/(-failures*theta + sum_t)^failures + 2*theta*(-failures*theta + sum_t)^(1 -
-    failures)*gamma(failures - 1) + (-failures*theta + sum_t)^(2 - failures)*gamma(failures - 2), True)), (theta,
-    0, oo))
+        theta^2*gamma(failures)/(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^failures
+            + 2*theta*(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(1 - failures)
+            *gamma(failures - 1) + (sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(2
+            - failures)*gamma(failures - 2)
 
-    It needs failures > 2 and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures > 2
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
-    log_total = np.log(total)
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sum_branch_right - failures * theta + sum_t
+    log_sigma_kernel_rate = np.log(sigma_kernel_rate)
+    sigma_kernel_shape = failures - 2
     log_theta = np.log(theta)
-    value = (
-        log_signed_sum((1, -log_total * (failures - 2) + gammaln(failures - 2)),
-            (2, log_theta - log_total * (failures - 1) + gammaln(failures - 1)),
-            (1, -failures * log_total + 2 * log_theta + gammaln(failures)))
+    sigma_kernel_shape_2 = failures - 1
+    value = log_signed_sum(
+        (1, gammaln(sigma_kernel_shape) - log_sigma_kernel_rate * sigma_kernel_shape),
+        (2, log_theta - log_sigma_kernel_rate * sigma_kernel_shape_2 + gammaln(sigma_kernel_shape_2)),
+        (1, 2 * log_theta - failures * log_sigma_kernel_rate + gammaln(failures)),
     )
     return value, {
-        "failures > 2": failures - 2,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "failures > 2": sigma_kernel_shape,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def flat_location_mtbf_exponential(theta: Array, failures: Array, sum_t: Array, order: Array, sample: Sample) -> Result:
     """The log of the integrand, over theta, of E[exp(order*mtbf)] times the evidence:
 
-    Integral(Piecewise((2*(-order)^(failures/2)*exp(order*theta)*besselk(failures, 2*sqrt(-order*(-failures*theta
-    + sum_t + sum(t - theta over right))))/(-failures*theta + sum_t + sum(t - theta over right))^(failures/2), t -
-    theta > 0), (2*(-order)^(failures/2)*exp(order*theta)*besselk(failures, 2*sqrt(-order*(-failures*theta +
-    sum_t)))/(-failures*theta + sum_t)^(failures/2), True)), (theta, 0, oo))
+        2*(-order)^(failures/2)*exp(order*theta)
+            *besselk(failures, 2*sqrt(-order
+            *(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))))
+            /(sum_t - failures*theta + sum((t - theta if t > theta else 0) over right))^(failures/2)
 
-    It needs 0 > order and sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: Bessel kernel.
+    - 0 > order
+    - sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the Bessel kernel.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sum_t
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    factor = sum_branch_right - failures * theta + sum_t
     value = (
-        failures * np.log(-order) / 2 - failures * np.log(total) / 2 + order * theta
-        + log_bessel_k(-failures, 2 * np.sqrt(-order * total)) + np.log(2)
+        failures * np.log(-order) / 2 - failures * np.log(factor) / 2 + order * theta
+        + log_bessel_k(-failures, 2 * np.sqrt(-factor * order)) + np.log(2)
     )
     return value, {
         "0 > order": -order,
-        "sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over righ" "t) > failures*theta": total,
+        "sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": factor,
     }
 
 
@@ -845,133 +985,140 @@ def flat_location_mtbf_exponential(theta: Array, failures: Array, sum_t: Array, 
 
 
 def family_on_sigma_evidence(
-    theta: Array, failures: Array, sum_t: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of the evidence, the integral of the posterior's kernel:
 
-    Integral(Piecewise(((-failures*theta + sigma_scale + sum_t + sum(t - theta over right))^(-failures -
-    sigma_shape)*gamma(failures + sigma_shape), t - theta > 0), ((-failures*theta + sigma_scale +
-    sum_t)^(-failures - sigma_shape)*gamma(failures + sigma_shape), True)), (theta, 0, oo))
+        gamma(failures + sigma_shape)/(sigma_scale - failures*theta + sum_t
+            + sum((t - theta if t > theta else 0) over right))^(failures + sigma_shape)
 
-    The kernel is sigma^(-failures - sigma_shape - 1)*exp(failures*theta/sigma - sigma_scale/sigma - sum_t/sigma -
-    sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right)/sigma).
+    The kernel is
+
+        exp(failures*theta/sigma - sigma_scale/sigma - sum_t/sigma
+            - sum((t - theta if t > theta else 0) over right)/sigma)/sigma^(failures + sigma_shape + 1)
+
+    This and the expectations below hold for rows of these kinds only: failed, right.
 
     The prior of theta is any, and multiplies this integrand and those below.
 
-    It needs failures + sigma_shape > 0 and sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0,
-    True)) over right) > failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures + sigma_shape > 0
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sigma_scale + sum_t
-    value = -(failures + sigma_shape) * np.log(total) + gammaln(failures + sigma_shape)
+    sigma_kernel_shape = failures + sigma_shape
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sigma_scale - failures * theta + sum_branch_right + sum_t
+    value = gammaln(sigma_kernel_shape) - sigma_kernel_shape * np.log(sigma_kernel_rate)
     return value, {
-        "failures + sigma_shape > 0": failures + sigma_shape,
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr" "ue)) over right) > failures*theta":
-        total,
+        "failures + sigma_shape > 0": sigma_kernel_shape,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def family_on_sigma_theta_power(
-    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[theta^order] times the evidence:
 
-    Integral(Piecewise((theta^order*(-failures*theta + sigma_scale + sum_t + sum(t - theta over right))^(-failures
-    - sigma_shape)*gamma(failures + sigma_shape), t - theta > 0), (theta^order*(-failures*theta + sigma_scale +
-    sum_t)^(-failures - sigma_shape)*gamma(failures + sigma_shape), True)), (theta, 0, oo))
+        theta^order*gamma(failures + sigma_shape)
+            /(sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))^(failures
+            + sigma_shape)
 
-    It needs sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sigma_scale + sum_t
-    value = order * np.log(theta) - (failures + sigma_shape) * np.log(total) + gammaln(failures + sigma_shape)
+    sigma_kernel_shape = failures + sigma_shape
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sigma_scale - failures * theta + sum_branch_right + sum_t
+    value = order * np.log(theta) - sigma_kernel_shape * np.log(sigma_kernel_rate) + gammaln(sigma_kernel_shape)
     return value, {
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr" "ue)) over right) > failures*theta":
-        total,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def family_on_sigma_theta_exponential(
-    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*theta)] times the evidence:
 
-    Integral(Piecewise(((-failures*theta + sigma_scale + sum_t + sum(t - theta over right))^(-failures -
-    sigma_shape)*exp(order*theta)*gamma(failures + sigma_shape), t - theta > 0), ((-failures*theta + sigma_scale +
-    sum_t)^(-failures - sigma_shape)*exp(order*theta)*gamma(failures + sigma_shape), True)), (theta, 0, oo))
+        exp(order*theta)*gamma(failures + sigma_shape)
+            /(sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))^(failures
+            + sigma_shape)
 
-    It needs sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta + rowsum_term + sigma_scale + sum_t
-    value = order * theta - (failures + sigma_shape) * np.log(total) + gammaln(failures + sigma_shape)
+    sigma_kernel_shape = failures + sigma_shape
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sigma_scale - failures * theta + sum_branch_right + sum_t
+    value = order * theta - sigma_kernel_shape * np.log(sigma_kernel_rate) + gammaln(sigma_kernel_shape)
     return value, {
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr" "ue)) over right) > failures*theta":
-        total,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def family_on_sigma_sigma_power(
-    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[sigma^order] times the evidence:
 
-    Integral(Piecewise(((-failures*theta + sigma_scale + sum_t + sum(t - theta over right))^(-failures + order -
-    sigma_shape)*gamma(failures - order + sigma_shape), t - theta > 0), ((-failures*theta + sigma_scale +
-    sum_t)^(-failures + order - sigma_shape)*gamma(failures - order + sigma_shape), True)), (theta, 0, oo))
+        (sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))^(order - failures
+            - sigma_shape)*gamma(failures - order + sigma_shape)
 
-    It needs failures + sigma_shape > order and sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0),
-    (0, True)) over right) > failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures + sigma_shape > order
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = failures - order + sigma_shape
-    total_2 = -failures * theta + rowsum_term + sigma_scale + sum_t
-    value = -total * np.log(total_2) + gammaln(total)
+    sigma_kernel_shape = failures - order + sigma_shape
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sigma_scale - failures * theta + sum_branch_right + sum_t
+    value = gammaln(sigma_kernel_shape) - sigma_kernel_shape * np.log(sigma_kernel_rate)
     return value, {
-        "failures + sigma_shape > order": total,
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr" "ue)) over right) > failures*theta":
-        total_2,
+        "failures + sigma_shape > order": sigma_kernel_shape,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def family_on_sigma_sigma_exponential(
-    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*sigma)] times the evidence:
 
-    Integral(Piecewise((2*(-order)^(failures/2 + sigma_shape/2)*(-failures*theta + sigma_scale + sum_t + sum(t -
-    theta over right))^(-failures/2 - sigma_shape/2)*besselk(-failures - sigma_shape,
-    2*sqrt(-order*(-failures*theta + sigma_scale + sum_t + sum(t - theta over right)))), t - theta > 0),
-    (2*(-order)^(failures/2 + sigma_shape/2)*(-failures*theta + sigma_scale + sum_t)^(-failures/2 -
-    sigma_shape/2)*besselk(-failures - sigma_shape, 2*sqrt(-order*(-failures*theta + sigma_scale + sum_t))),
-    True)), (theta, 0, oo))
+        2*(-order)^(failures/2 + sigma_shape/2)
+            *besselk(-failures - sigma_shape, 2
+            *sqrt(-order*(sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))))
+            /(sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))^(failures/2
+            + sigma_shape/2)
 
-    It needs 0 > order and sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right)
-    > failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: Bessel kernel.
+    - 0 > order
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the Bessel kernel.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    failures_plus_sigma_shape = failures / 2 + sigma_shape / 2
-    total = -failures * theta + rowsum_term + sigma_scale + sum_t
+    failures_plus_sigma_shape = failures + sigma_shape
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    factor = sigma_scale - failures * theta + sum_branch_right + sum_t
     value = (
-        failures_plus_sigma_shape * np.log(-order) - failures_plus_sigma_shape * np.log(total)
-        + log_bessel_k(-failures - sigma_shape, 2 * np.sqrt(-order * total)) + np.log(2)
+        failures_plus_sigma_shape * np.log(-order) / 2 - failures_plus_sigma_shape * np.log(factor) / 2
+        + log_bessel_k(-failures_plus_sigma_shape, 2 * np.sqrt(-factor * order)) + np.log(2)
     )
     return value, {
         "0 > order": -order,
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr" "ue)) over right) > failures*theta":
-        total,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": factor,
     }
 
 
@@ -981,21 +1128,25 @@ def family_on_sigma_reliability_power(
 ) -> Result:
     """The log of the integrand, over theta, of E[reliability(t)^order] times the evidence:
 
-    Integral(Piecewise(((-failures*theta - order*(-t + theta) + sigma_scale + sum_t + sum(t - theta over
-    right))^(-failures - sigma_shape)*gamma(failures + sigma_shape), t - theta > 0), ((-failures*theta +
-    sigma_scale + sum_t)^(-failures - sigma_shape)*gamma(failures + sigma_shape), True)), (theta, 0, oo))
+        gamma(failures + sigma_shape)/(sigma_scale - failures*theta - order*(theta - t if t > theta else 0) + sum_t
+            + sum((t - theta if t > theta else 0) over right))^(failures + sigma_shape)
 
-    It needs sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta + order*Piecewise((-t + theta, t - theta > 0), (0, True)), for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+      + order*(theta - t if t > theta else 0)
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta - order * np.where(t > theta, -t + theta, 0) + rowsum_term + sigma_scale + sum_t
-    value = -(failures + sigma_shape) * np.log(total) + gammaln(failures + sigma_shape)
+    sigma_kernel_shape = failures + sigma_shape
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = (
+        sigma_scale - failures * theta - order * np.where(t > theta, theta - t, 0) + sum_branch_right + sum_t
+    )
+    value = gammaln(sigma_kernel_shape) - sigma_kernel_shape * np.log(sigma_kernel_rate)
     return value, {
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr"
-        "ue)) over right) > failures*theta + order*Piecewise((-t + theta, t - t" "heta > 0), (0, True))": total,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(theta - t "
+        "if t > theta else 0)": sigma_kernel_rate,
     }
 
 
@@ -1005,21 +1156,23 @@ def family_on_sigma_hazard_exponential(
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*hazard(t))] times the evidence:
 
-    Integral(Piecewise(((-failures*theta - order + sigma_scale + sum_t + sum(t - theta over right))^(-failures -
-    sigma_shape)*gamma(failures + sigma_shape), t - theta > 0), ((-failures*theta + sigma_scale +
-    sum_t)^(-failures - sigma_shape)*gamma(failures + sigma_shape), True)), (theta, 0, oo))
+        gamma(failures + sigma_shape)/(sigma_scale - failures*theta - order*(1 if t > theta else 0) + sum_t
+            + sum((t - theta if t > theta else 0) over right))^(failures + sigma_shape)
 
-    It needs sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right) >
-    failures*theta + order*Piecewise((1, t - theta > 0), (0, True)), for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+      + order*(1 if t > theta else 0)
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = -failures * theta - order * np.where(t > theta, 1, 0) + rowsum_term + sigma_scale + sum_t
-    value = -(failures + sigma_shape) * np.log(total) + gammaln(failures + sigma_shape)
+    sigma_kernel_shape = failures + sigma_shape
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sigma_scale - failures * theta - order * np.where(t > theta, 1, 0) + sum_branch_right + sum_t
+    value = gammaln(sigma_kernel_shape) - sigma_kernel_shape * np.log(sigma_kernel_rate)
     return value, {
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr"
-        "ue)) over right) > failures*theta + order*Piecewise((1, t - theta > 0)" ", (0, True))": total,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta + order*(1 if t > "
+        "theta else 0)": sigma_kernel_rate,
     }
 
 
@@ -1029,131 +1182,141 @@ def family_on_sigma_quantile_exponential(
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*quantile(probability))] times the evidence:
 
-    Integral(Piecewise((2*(order*log(1 - probability))^(failures/2 + sigma_shape/2)*(-failures*theta + sigma_scale
-    + sum_t + sum(t - theta over right))^(-failures/2 - sigma_shape/2)*exp(order*theta)*besselk(-failures -
-    sigma_shape, 2*sqrt(order*(-failures*theta + sigma_scale + sum_t + sum(t - theta over right))*log(1 -
-    probability))), t - theta > 0), (2*(order*log(1 - probability))^(failures/2 + sigma_shape/2)*(-failures*theta
-    + sigma_scale + sum_t)^(-failures/2 - sigma_shape/2)*exp(order*theta)*besselk(-failures - sigma_shape,
-    2*sqrt(order*(-failures*theta + sigma_scale + sum_t)*log(1 - probability))), True)), (theta, 0, oo))
+        2*(order*log(1 - probability))^(failures/2 + sigma_shape/2)*exp(order*theta)
+            *besselk(-failures - sigma_shape, 2
+            *sqrt(order*(sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))
+            *log(1 - probability)))/(sigma_scale - failures*theta + sum_t
+            + sum((t - theta if t > theta else 0) over right))^(failures/2 + sigma_shape/2)
 
-    It needs order*log(1 - probability) > 0 and sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0),
-    (0, True)) over right) > failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: Bessel kernel.
+    - order*log(1 - probability) > 0
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the Bessel kernel.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    order_log1p_probability = order * np.log1p(-probability)
-    failures_plus_sigma_shape = failures / 2 + sigma_shape / 2
-    total = -failures * theta + rowsum_term + sigma_scale + sum_t
+    failures_plus_sigma_shape = failures + sigma_shape
+    log1p_minus_probability = np.log1p(-probability)
+    factor = log1p_minus_probability * order
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    factor_2 = sigma_scale - failures * theta + sum_branch_right + sum_t
     value = (
-        failures_plus_sigma_shape * np.log(order_log1p_probability) - failures_plus_sigma_shape * np.log(total)
-        + order * theta + log_bessel_k(-failures - sigma_shape, 2 * np.sqrt(order_log1p_probability * total))
-        + np.log(2)
+        failures_plus_sigma_shape * np.log(factor) / 2 - failures_plus_sigma_shape * np.log(factor_2) / 2
+        + order * theta
+        + log_bessel_k(-failures_plus_sigma_shape, 2 * np.sqrt(factor_2 * log1p_minus_probability * order)) + np.log(2)
     )
     return value, {
-        "order*log(1 - probability) > 0": order_log1p_probability,
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr" "ue)) over right) > failures*theta":
-        total,
+        "order*log(1 - probability) > 0": factor,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": factor_2,
     }
 
 
 def family_on_sigma_mtbf_mean(
-    theta: Array, failures: Array, sum_t: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[mtbf] times the evidence:
 
-    Integral(Piecewise((theta*(-failures*theta + sigma_scale + sum_t + sum(t - theta over right))^(-failures -
-    sigma_shape)*gamma(failures + sigma_shape) + (-failures*theta + sigma_scale + sum_t + sum(t - theta over
-    right))^(-failures - sigma_shape + 1)*gamma(failures + sigma_shape - 1), t - theta > 0),
-    (theta*(-failures*theta + sigma_scale + sum_t)^(-failures - sigma_shape)*gamma(failures + sigma_shape) +
-    (-failures*theta + sigma_scale + sum_t)^(-failures - sigma_shape + 1)*gamma(failures + sigma_shape - 1),
-    True)), (theta, 0, oo))
+        theta*gamma(failures + sigma_shape)
+            /(sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))^(failures
+            + sigma_shape) + (sigma_scale - failures*theta + sum_t
+            + sum((t - theta if t > theta else 0) over right))^(1 - failures - sigma_shape)
+            *gamma(failures + sigma_shape - 1)
 
-    It needs failures + sigma_shape > 1 and sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0,
-    True)) over right) > failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures + sigma_shape > 1
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = failures + sigma_shape - 1
-    total_2 = -failures * theta + rowsum_term + sigma_scale + sum_t
-    log_total_2 = np.log(total_2)
-    value = (
-        log_signed_sum((1, -log_total_2 * total + gammaln(total)),
-            (1, -log_total_2 * (failures + sigma_shape) + np.log(theta) + gammaln(failures + sigma_shape)))
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sigma_scale - failures * theta + sum_branch_right + sum_t
+    log_sigma_kernel_rate = np.log(sigma_kernel_rate)
+    sigma_kernel_shape = failures + sigma_shape - 1
+    sigma_kernel_shape_2 = failures + sigma_shape
+    value = log_signed_sum(
+        (1, gammaln(sigma_kernel_shape) - log_sigma_kernel_rate * sigma_kernel_shape),
+        (1, np.log(theta) - log_sigma_kernel_rate * sigma_kernel_shape_2 + gammaln(sigma_kernel_shape_2)),
     )
     return value, {
-        "failures + sigma_shape > 1": total,
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr" "ue)) over right) > failures*theta":
-        total_2,
+        "failures + sigma_shape > 1": sigma_kernel_shape,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def family_on_sigma_mtbf_square(
-    theta: Array, failures: Array, sum_t: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[mtbf^2] times the evidence:
 
-    ...
+        theta^2*gamma(failures + sigma_shape)
+            /(sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))^(failures
+            + sigma_shape) + 2*theta*(sigma_scale - failures*theta + sum_t
+            + sum((t - theta if t > theta else 0) over right))^(1 - failures - sigma_shape)
+            *gamma(failures + sigma_shape - 1)
+            + (sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))^(2 - failures
+            - sigma_shape)*gamma(failures + sigma_shape - 2)
 
-    It needs failures + sigma_shape > 2 and sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0,
-    True)) over right) > failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: gamma kernel in 1/sigma.
+    - failures + sigma_shape > 2
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the gamma kernel in 1/sigma.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    total = failures + sigma_shape - 2
-    total_2 = -failures * theta + rowsum_term + sigma_scale + sum_t
-    log_total_2 = np.log(total_2)
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    sigma_kernel_rate = sigma_scale - failures * theta + sum_branch_right + sum_t
+    log_sigma_kernel_rate = np.log(sigma_kernel_rate)
+    sigma_kernel_shape = failures + sigma_shape - 2
     log_theta = np.log(theta)
-    total_3 = failures + sigma_shape - 1
-    value = (
-        log_signed_sum((1, -log_total_2 * total + gammaln(total)),
-            (2, log_theta - log_total_2 * total_3 + gammaln(total_3)),
-            (1, 2 * log_theta - log_total_2 * (failures + sigma_shape) + gammaln(failures + sigma_shape)))
+    sigma_kernel_shape_2 = failures + sigma_shape - 1
+    sigma_kernel_shape_3 = failures + sigma_shape
+    value = log_signed_sum(
+        (1, gammaln(sigma_kernel_shape) - log_sigma_kernel_rate * sigma_kernel_shape),
+        (2, log_theta - log_sigma_kernel_rate * sigma_kernel_shape_2 + gammaln(sigma_kernel_shape_2)),
+        (1, 2 * log_theta - log_sigma_kernel_rate * sigma_kernel_shape_3 + gammaln(sigma_kernel_shape_3)),
     )
     return value, {
-        "failures + sigma_shape > 2": total,
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr" "ue)) over right) > failures*theta":
-        total_2,
+        "failures + sigma_shape > 2": sigma_kernel_shape,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": sigma_kernel_rate,
     }
 
 
 def family_on_sigma_mtbf_exponential(
-    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample,
+    theta: Array, failures: Array, sum_t: Array, order: Array, sigma_scale: Array, sigma_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*mtbf)] times the evidence:
 
-    Integral(Piecewise((2*(-order)^(failures/2 + sigma_shape/2)*(-failures*theta + sigma_scale + sum_t + sum(t -
-    theta over right))^(-failures/2 - sigma_shape/2)*exp(order*theta)*besselk(-failures - sigma_shape,
-    2*sqrt(-order*(-failures*theta + sigma_scale + sum_t + sum(t - theta over right)))), t - theta > 0),
-    (2*(-order)^(failures/2 + sigma_shape/2)*(-failures*theta + sigma_scale + sum_t)^(-failures/2 -
-    sigma_shape/2)*exp(order*theta)*besselk(-failures - sigma_shape, 2*sqrt(-order*(-failures*theta + sigma_scale
-    + sum_t))), True)), (theta, 0, oo))
+        2*(-order)^(failures/2 + sigma_shape/2)*exp(order*theta)
+            *besselk(-failures - sigma_shape, 2
+            *sqrt(-order*(sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))))
+            /(sigma_scale - failures*theta + sum_t + sum((t - theta if t > theta else 0) over right))^(failures/2
+            + sigma_shape/2)
 
-    It needs 0 > order and sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, True)) over right)
-    > failures*theta, for all theta.
+    It needs, for all theta:
 
-    Rules: sigma: Bessel kernel.
+    - 0 > order
+    - sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta
+
+    Integrated: sigma by the Bessel kernel.
     """
-    rowsum_term = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
-    failures_plus_sigma_shape = failures / 2 + sigma_shape / 2
-    total = -failures * theta + rowsum_term + sigma_scale + sum_t
+    failures_plus_sigma_shape = failures + sigma_shape
+    sum_branch_right = sample.right.sum(lambda t: np.where(t > theta, t - theta, 0))
+    factor = sigma_scale - failures * theta + sum_branch_right + sum_t
     value = (
-        failures_plus_sigma_shape * np.log(-order) - failures_plus_sigma_shape * np.log(total) + order * theta
-        + log_bessel_k(-failures - sigma_shape, 2 * np.sqrt(-order * total)) + np.log(2)
+        failures_plus_sigma_shape * np.log(-order) / 2 - failures_plus_sigma_shape * np.log(factor) / 2 + order * theta
+        + log_bessel_k(-failures_plus_sigma_shape, 2 * np.sqrt(-factor * order)) + np.log(2)
     )
     return value, {
         "0 > order": -order,
-        "sigma_scale + sum_t + sum(Piecewise((t - theta, t - theta > 0), (0, Tr" "ue)) over right) > failures*theta":
-        total,
+        "sigma_scale + sum_t + sum((t - theta if t > theta else 0) over right) > failures*theta": factor,
     }
 
 
 MODEL = Model(
     name="shifted_exponential",
-    description="An exponential life that starts at the threshold theta (Gorgees et al." ").",
-    law="survival = exp((-t + theta)/sigma), for theta < t < oo",
+    description="An exponential life that starts at the threshold theta (Gorgees et al.).",
+    law="survival = exp((theta - t)/sigma), for theta < t < inf",
     parameters={"theta": ("0", "inf"), "sigma": ("0", "inf")},
     constants={},
     identifiers={},
@@ -1174,12 +1337,18 @@ MODEL = Model(
         "flat_location": Prior("1/sigma", {}, log_flat_location_prior, log_flat_location_prior_derivatives),
     },
     targets={
-        "reliability(t)": Target("reliability", "Piecewise((exp((-t + theta)/sigma), t - theta > 0), (1, True))",
-            ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives, smooth=False),
-        "hazard(t)": Target("hazard", "Piecewise((1/sigma, t - theta > 0), (0, True))", ("t",), ("0", "inf"), True,
-            log_hazard, log_hazard_derivatives, smooth=False),
-        "quantile(probability)": Target("quantile", "-sigma*log(1 - probability) + theta", ("probability",),
-            ("0", "inf"), True, log_quantile, log_quantile_derivatives, smooth=True),
+        "reliability(t)": Target(
+            "reliability", "(exp((theta - t)/sigma) if t > theta else 1)", ("t",), ("0", "1"), True, log_reliability,
+            log_reliability_derivatives, smooth=False,
+        ),
+        "hazard(t)": Target(
+            "hazard", "(1/sigma if t > theta else 0)", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives,
+            smooth=False,
+        ),
+        "quantile(probability)": Target(
+            "quantile", "theta - sigma*log(1 - probability)", ("probability",), ("0", "inf"), True, log_quantile,
+            log_quantile_derivatives, smooth=True,
+        ),
         "mtbf": Target("mtbf", "sigma + theta", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True),
     },
     posteriors=(
@@ -1192,16 +1361,19 @@ MODEL = Model(
                 ("theta", "power"): Formula(reciprocal_theta_power, normalised=False, over="theta"),
                 ("theta", "exponential"): Formula(reciprocal_theta_exponential, normalised=False, over="theta"),
                 ("sigma", "power"): Formula(reciprocal_sigma_power, normalised=False, over="theta"),
-                ("sigma", "exponential"): Formula(reciprocal_sigma_exponential, normalised=False, over="theta",
-                    sharp=False),
+                ("sigma", "exponential"): Formula(
+                    reciprocal_sigma_exponential, normalised=False, over="theta", sharp=False
+                ),
                 ("reliability(t)", "power"): Formula(reciprocal_reliability_power, normalised=False, over="theta"),
                 ("hazard(t)", "exponential"): Formula(reciprocal_hazard_exponential, normalised=False, over="theta"),
-                ("quantile(probability)", "exponential"):
-                Formula(reciprocal_quantile_exponential, normalised=False, over="theta", sharp=False),
+                ("quantile(probability)", "exponential"): Formula(
+                    reciprocal_quantile_exponential, normalised=False, over="theta", sharp=False
+                ),
                 ("mtbf", "mean"): Formula(reciprocal_mtbf_mean, normalised=False, over="theta"),
                 ("mtbf", "square"): Formula(reciprocal_mtbf_square, normalised=False, over="theta"),
-                ("mtbf", "exponential"): Formula(reciprocal_mtbf_exponential, normalised=False, over="theta",
-                    sharp=False),
+                ("mtbf", "exponential"): Formula(
+                    reciprocal_mtbf_exponential, normalised=False, over="theta", sharp=False
+                ),
             },
         ),
         Posterior(
@@ -1213,16 +1385,19 @@ MODEL = Model(
                 ("theta", "power"): Formula(flat_location_theta_power, normalised=False, over="theta"),
                 ("theta", "exponential"): Formula(flat_location_theta_exponential, normalised=False, over="theta"),
                 ("sigma", "power"): Formula(flat_location_sigma_power, normalised=False, over="theta"),
-                ("sigma", "exponential"): Formula(flat_location_sigma_exponential, normalised=False, over="theta",
-                    sharp=False),
+                ("sigma", "exponential"): Formula(
+                    flat_location_sigma_exponential, normalised=False, over="theta", sharp=False
+                ),
                 ("reliability(t)", "power"): Formula(flat_location_reliability_power, normalised=False, over="theta"),
                 ("hazard(t)", "exponential"): Formula(flat_location_hazard_exponential, normalised=False, over="theta"),
-                ("quantile(probability)", "exponential"):
-                Formula(flat_location_quantile_exponential, normalised=False, over="theta", sharp=False),
+                ("quantile(probability)", "exponential"): Formula(
+                    flat_location_quantile_exponential, normalised=False, over="theta", sharp=False
+                ),
                 ("mtbf", "mean"): Formula(flat_location_mtbf_mean, normalised=False, over="theta"),
                 ("mtbf", "square"): Formula(flat_location_mtbf_square, normalised=False, over="theta"),
-                ("mtbf", "exponential"): Formula(flat_location_mtbf_exponential, normalised=False, over="theta",
-                    sharp=False),
+                ("mtbf", "exponential"): Formula(
+                    flat_location_mtbf_exponential, normalised=False, over="theta", sharp=False
+                ),
             },
         ),
         Posterior(
@@ -1234,17 +1409,21 @@ MODEL = Model(
                 ("theta", "power"): Formula(family_on_sigma_theta_power, normalised=False, over="theta"),
                 ("theta", "exponential"): Formula(family_on_sigma_theta_exponential, normalised=False, over="theta"),
                 ("sigma", "power"): Formula(family_on_sigma_sigma_power, normalised=False, over="theta"),
-                ("sigma", "exponential"): Formula(family_on_sigma_sigma_exponential, normalised=False, over="theta",
-                    sharp=False),
+                ("sigma", "exponential"): Formula(
+                    family_on_sigma_sigma_exponential, normalised=False, over="theta", sharp=False
+                ),
                 ("reliability(t)", "power"): Formula(family_on_sigma_reliability_power, normalised=False, over="theta"),
-                ("hazard(t)", "exponential"):
-                Formula(family_on_sigma_hazard_exponential, normalised=False, over="theta"),
-                ("quantile(probability)", "exponential"):
-                Formula(family_on_sigma_quantile_exponential, normalised=False, over="theta", sharp=False),
+                ("hazard(t)", "exponential"): Formula(
+                    family_on_sigma_hazard_exponential, normalised=False, over="theta"
+                ),
+                ("quantile(probability)", "exponential"): Formula(
+                    family_on_sigma_quantile_exponential, normalised=False, over="theta", sharp=False
+                ),
                 ("mtbf", "mean"): Formula(family_on_sigma_mtbf_mean, normalised=False, over="theta"),
                 ("mtbf", "square"): Formula(family_on_sigma_mtbf_square, normalised=False, over="theta"),
-                ("mtbf", "exponential"): Formula(family_on_sigma_mtbf_exponential, normalised=False, over="theta",
-                    sharp=False),
+                ("mtbf", "exponential"): Formula(
+                    family_on_sigma_mtbf_exponential, normalised=False, over="theta", sharp=False
+                ),
             },
         ),
     ),

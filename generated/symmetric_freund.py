@@ -1,8 +1,11 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
-"""symmetric_freund: Two like components in parallel; after one fails, the other's rate is multiplied by theta
-(Chadli et al. 2013).
+"""symmetric_freund: Two like components in parallel; after one fails, the other's rate is multiplied by theta (Chadli
+et al. 2013).
 
-joint_density = lambda^2*theta*exp(-lambda*theta*(Max(x, y) - Min(x, y)) - 2*lambda*Min(x, y))
+    joint_density = lambda^2*theta*exp(-lambda*theta*(max(x, y) - min(x, y)) - 2*lambda*min(x, y))
+
+A kind of row is named for the members that failed, and for the smaller time: in x_failed_x_first, the first member
+failed at x and the second was still running at y >= x.
 """
 
 import numpy as np
@@ -22,44 +25,48 @@ def support() -> dict[str, Array]:
 
 
 def exposure_lambda(sample: Sample) -> Array:
-    """sum(x over both_failed_tied) + sum(x over both_failed_x_first) + sum(x over none_failed_tied) + sum(x over
-    none_failed_y_first) + sum(x over x_failed_x_first) + sum(x over x_failed_y_first) + sum(y over
-    both_failed_y_first) + sum(y over none_failed_x_first) + sum(y over y_failed_x_first) + sum(y over
-    y_failed_y_first).
+    """The statistic that multiplies -2*lambda in the log likelihood.
+
+    In a complete sample of size n it is the sum of min(x, y).
     """
     return (
-        sample.both_failed_tied.sum(lambda x, y: x) + sample.both_failed_x_first.sum(lambda x, y: x)
-        + sample.none_failed_tied.sum(lambda x, y: x) + sample.none_failed_y_first.sum(lambda x, y: x)
-        + sample.x_failed_x_first.sum(lambda x, y: x) + sample.x_failed_y_first.sum(lambda x, y: x)
-        + sample.both_failed_y_first.sum(lambda x, y: y) + sample.none_failed_x_first.sum(lambda x, y: y)
-        + sample.y_failed_x_first.sum(lambda x, y: y) + sample.y_failed_y_first.sum(lambda x, y: y)
+        sample.both_failed_x_first.sum(lambda x, y: x) + sample.both_failed_y_first.sum(lambda x, y: y)
+        + sample.both_failed_tied.sum(lambda x, y: x) + sample.x_failed_x_first.sum(lambda x, y: x)
+        + sample.x_failed_y_first.sum(lambda x, y: x) + sample.y_failed_x_first.sum(lambda x, y: y)
+        + sample.y_failed_y_first.sum(lambda x, y: y) + sample.none_failed_x_first.sum(lambda x, y: y)
+        + sample.none_failed_y_first.sum(lambda x, y: x) + sample.none_failed_tied.sum(lambda x, y: x)
     )
 
 
 def exposure_lambda_theta(sample: Sample) -> Array:
-    """sum(-x + y over both_failed_x_first) + sum(-x + y over x_failed_x_first) + sum(x - y over both_failed_y_first)
-    + sum(x - y over y_failed_y_first).
+    """The statistic that multiplies -lambda*theta in the log likelihood.
+
+    In a complete sample of size n it is the sum of abs(x - y).
     """
     return (
-        sample.both_failed_x_first.sum(lambda x, y: -x + y) + sample.x_failed_x_first.sum(lambda x, y: -x + y)
-        + sample.both_failed_y_first.sum(lambda x, y: x - y) + sample.y_failed_y_first.sum(lambda x, y: x - y)
+        sample.both_failed_x_first.sum(lambda x, y: y - x) + sample.both_failed_y_first.sum(lambda x, y: x - y)
+        + sample.x_failed_x_first.sum(lambda x, y: y - x) + sample.y_failed_y_first.sum(lambda x, y: x - y)
     )
 
 
 def n_lambda(sample: Sample) -> Array:
-    """count(x_failed_x_first) + count(x_failed_y_first) + count(y_failed_x_first) + count(y_failed_y_first) + sum(2
-    over both_failed_tied) + sum(2 over both_failed_x_first) + sum(2 over both_failed_y_first).
+    """The statistic that multiplies log(lambda) in the log likelihood.
+
+    In a complete sample of size n it is 2*n.
     """
     return (
-        sample.x_failed_x_first.count + sample.x_failed_y_first.count + sample.y_failed_x_first.count
-        + sample.y_failed_y_first.count + (2 * sample.both_failed_tied.count) + (2 * sample.both_failed_x_first.count)
-        + (2 * sample.both_failed_y_first.count)
+        2 * sample.both_failed_x_first.count + 2 * sample.both_failed_y_first.count + 2 * sample.both_failed_tied.count
+        + sample.x_failed_x_first.count + sample.x_failed_y_first.count + sample.y_failed_x_first.count
+        + sample.y_failed_y_first.count
     )
 
 
 def n_theta(sample: Sample) -> Array:
-    """count(both_failed_tied) + count(both_failed_x_first) + count(both_failed_y_first)."""
-    return sample.both_failed_tied.count + sample.both_failed_x_first.count + sample.both_failed_y_first.count
+    """The statistic that multiplies log(theta) in the log likelihood.
+
+    In a complete sample of size n it is n.
+    """
+    return sample.both_failed_x_first.count + sample.both_failed_y_first.count + sample.both_failed_tied.count
 
 
 def log_likelihood(
@@ -68,27 +75,27 @@ def log_likelihood(
 ) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    -2*exposure_lambda*lambda - exposure_lambda_theta*lambda*theta + n_lambda*log(lambda) + n_theta*log(theta)
+        n_lambda*log(lambda) - 2*exposure_lambda*lambda - exposure_lambda_theta*lambda*theta + n_theta*log(theta)
     """
-    rowsum_term = (
-        sample.none_failed_y_first.sum(lambda x, y:
-            np.log1p(lambda_ * (x - y) * exprel(lambda_ * (2 - theta) * (x - y))))
+    from_statistics = (
+        n_lambda * np.log(lambda_) - 2 * exposure_lambda * lambda_ - exposure_lambda_theta * lambda_ * theta
+        + n_theta * np.log(theta)
     )
-    rowsum_term_2 = (
-        sample.none_failed_x_first.sum(lambda x, y:
-            np.log1p(lambda_ * (-x + y) * exprel(lambda_ * (2 - theta) * (-x + y))))
+    x_failed_y_first_rows = sample.x_failed_y_first.sum(
+        lambda x, y: np.log1p(lambda_ * theta * (x - y) * exprel(lambda_ * (2 - theta) * (x - y)))
     )
-    rowsum_term_3 = (
-        sample.x_failed_y_first.sum(lambda x, y:
-            np.log1p(lambda_ * theta * (x - y) * exprel(lambda_ * (2 - theta) * (x - y))))
+    y_failed_x_first_rows = sample.y_failed_x_first.sum(
+        lambda x, y: np.log1p(lambda_ * theta * (y - x) * exprel(lambda_ * (2 - theta) * (y - x)))
     )
-    rowsum_term_4 = (
-        sample.y_failed_x_first.sum(lambda x, y:
-            np.log1p(lambda_ * theta * (-x + y) * exprel(lambda_ * (2 - theta) * (-x + y))))
+    none_failed_x_first_rows = sample.none_failed_x_first.sum(
+        lambda x, y: np.log1p(lambda_ * (y - x) * exprel(lambda_ * (2 - theta) * (y - x)))
+    )
+    none_failed_y_first_rows = sample.none_failed_y_first.sum(
+        lambda x, y: np.log1p(lambda_ * (x - y) * exprel(lambda_ * (2 - theta) * (x - y)))
     )
     return (
-        -2 * exposure_lambda * lambda_ - exposure_lambda_theta * lambda_ * theta + n_lambda * np.log(lambda_)
-        + n_theta * np.log(theta) + rowsum_term + rowsum_term_2 + rowsum_term_3 + rowsum_term_4
+        from_statistics + x_failed_y_first_rows + y_failed_x_first_rows + none_failed_x_first_rows
+        + none_failed_y_first_rows
     )
 
 
@@ -96,325 +103,283 @@ def derivatives(
     lambda_: Array, theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array,
     sample: Sample,
 ) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def x_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda_2_minus_theta = lambda_ * (2 - theta)
-        lambda_2_minus_theta_x_minus_y = lambda_2_minus_theta * (x - y)
-        exprel_term = exprel(lambda_2_minus_theta_x_minus_y)
-        exprel_term_theta_x_minus_y = exprel_term * theta * (x - y)
-        total = exprel_term_theta_x_minus_y * lambda_ + 1
-        x_minus_y_squared = (x - y) ** 2
-        exprel_term_2 = exprel(lambda_2_minus_theta_x_minus_y, 1)
-        total_2 = exprel_term_2 * lambda_2_minus_theta * theta * x_minus_y_squared + exprel_term_theta_x_minus_y
-        lambda_squared_theta = lambda_**2 * theta
-        total_3 = -exprel_term * lambda_ * (x - y) + exprel_term_2 * lambda_squared_theta * x_minus_y_squared
-        exprel_term_2_x_minus_y_squared = 2 * exprel_term_2 * x_minus_y_squared
-        product = (x - y) ** 3 * exprel(lambda_2_minus_theta_x_minus_y, 2)
-        one_over_total_squared = 1 / total**2
+        x_minus_y = x - y
+        exponent = lambda_ * x_minus_y * (2 - theta)
+        relative_growth = exprel(exponent)
+        factor = lambda_ * relative_growth * theta * x_minus_y + 1
+        d_exponent_lambda = x_minus_y * (2 - theta)
+        relative_growth_d1 = exprel(exponent, 1)
+        d_factor_lambda = theta * x_minus_y * (d_exponent_lambda * lambda_ * relative_growth_d1 + relative_growth)
+        d_log_factor_lambda = d_factor_lambda / factor
+        d_exponent_theta = -lambda_ * x_minus_y
+        d_factor_theta = lambda_ * x_minus_y * (d_exponent_theta * relative_growth_d1 * theta + relative_growth)
+        d_log_factor_theta = d_factor_theta / factor
+        relative_growth_d2 = exprel(exponent, 2)
+        d2_factor_lambda_lambda = (
+            d_exponent_lambda * theta * x_minus_y
+            * (d_exponent_lambda * lambda_ * relative_growth_d2 + 2 * relative_growth_d1)
+        )
+        d2_factor_lambda_theta = (
+            x_minus_y
+            * (
+                d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d2 * theta + relative_growth
+                + relative_growth_d1 * (d_exponent_theta * theta + lambda_ * (d_exponent_lambda - theta * x_minus_y))
+            )
+        )
+        d2_factor_theta_theta = (
+            d_exponent_theta * lambda_ * x_minus_y
+            * (d_exponent_theta * relative_growth_d2 * theta + 2 * relative_growth_d1)
+        )
         return {
-            "lambda": total_2 / total,
-            "theta": -total_3 / total,
-            "lambda lambda": -one_over_total_squared * total_2**2
-            + (exprel_term_2_x_minus_y_squared * theta * (2 - theta) + lambda_ * product * theta * (2 - theta) ** 2)
-            / total,
-            "lambda theta": one_over_total_squared * total_2 * total_3
-            + (exprel_term * (x - y) + exprel_term_2 * lambda_ * x_minus_y_squared * (2 - theta)
-                - exprel_term_2_x_minus_y_squared * lambda_ * theta - lambda_squared_theta * product * (2 - theta))
-            / total,
-            "theta theta": -one_over_total_squared * total_3**2
-            + (-exprel_term_2_x_minus_y_squared * lambda_**2 + lambda_**3 * product * theta) / total,
-        }
-
-    def y_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda_2_minus_theta = lambda_ * (2 - theta)
-        lambda_2_minus_theta_y_minus_x = lambda_2_minus_theta * (-x + y)
-        exprel_term = exprel(lambda_2_minus_theta_y_minus_x)
-        exprel_term_theta_y_minus_x = exprel_term * theta * (-x + y)
-        total = exprel_term_theta_y_minus_x * lambda_ + 1
-        y_minus_x_squared = (-x + y) ** 2
-        exprel_term_2 = exprel(lambda_2_minus_theta_y_minus_x, 1)
-        total_2 = exprel_term_2 * lambda_2_minus_theta * theta * y_minus_x_squared + exprel_term_theta_y_minus_x
-        lambda_squared_theta = lambda_**2 * theta
-        total_3 = -exprel_term * lambda_ * (-x + y) + exprel_term_2 * lambda_squared_theta * y_minus_x_squared
-        exprel_term_2_y_minus_x_squared = 2 * exprel_term_2 * y_minus_x_squared
-        product = (-x + y) ** 3 * exprel(lambda_2_minus_theta_y_minus_x, 2)
-        one_over_total_squared = 1 / total**2
-        return {
-            "lambda": total_2 / total,
-            "theta": -total_3 / total,
-            "lambda lambda": -one_over_total_squared * total_2**2
-            + (exprel_term_2_y_minus_x_squared * theta * (2 - theta) + lambda_ * product * theta * (2 - theta) ** 2)
-            / total,
-            "lambda theta": one_over_total_squared * total_2 * total_3
-            + (exprel_term * (-x + y) + exprel_term_2 * lambda_ * y_minus_x_squared * (2 - theta)
-                - exprel_term_2_y_minus_x_squared * lambda_ * theta - lambda_squared_theta * product * (2 - theta))
-            / total,
-            "theta theta": -one_over_total_squared * total_3**2
-            + (-exprel_term_2_y_minus_x_squared * lambda_**2 + lambda_**3 * product * theta) / total,
+            "lambda": d_log_factor_lambda,
+            "theta": d_log_factor_theta,
+            "lambda lambda": d2_factor_lambda_lambda / factor - d_log_factor_lambda**2,
+            "lambda theta": d2_factor_lambda_theta / factor - d_log_factor_lambda * d_log_factor_theta,
+            "theta theta": d2_factor_theta_theta / factor - d_log_factor_theta**2,
         }
 
     def none_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda_2_minus_theta = lambda_ * (2 - theta)
-        lambda_2_minus_theta_y_minus_x = lambda_2_minus_theta * (-x + y)
-        product = (-x + y) * exprel(lambda_2_minus_theta_y_minus_x)
-        lambda_product_plus_1 = lambda_ * product + 1
-        exprel_term = exprel(lambda_2_minus_theta_y_minus_x, 1)
-        exprel_term_y_minus_x_squared = exprel_term * (-x + y) ** 2
-        total = exprel_term_y_minus_x_squared * lambda_2_minus_theta + product
-        product_2 = exprel_term_y_minus_x_squared * lambda_**2
-        y_minus_x_cubed = (-x + y) ** 3
-        exprel_term_2 = exprel(lambda_2_minus_theta_y_minus_x, 2)
-        power = 1 / lambda_product_plus_1**2
+        y_minus_x = y - x
+        exponent = lambda_ * y_minus_x * (2 - theta)
+        relative_growth = exprel(exponent)
+        factor = lambda_ * relative_growth * y_minus_x + 1
+        d_exponent_lambda = y_minus_x * (2 - theta)
+        relative_growth_d1 = exprel(exponent, 1)
+        d_log_factor_lambda = y_minus_x * (d_exponent_lambda * lambda_ * relative_growth_d1 + relative_growth) / factor
+        d_exponent_theta = -lambda_ * y_minus_x
+        d_log_factor_theta = d_exponent_theta * lambda_ * relative_growth_d1 * y_minus_x / factor
+        relative_growth_d2 = exprel(exponent, 2)
+        d2_factor_lambda_lambda = (
+            d_exponent_lambda * y_minus_x * (d_exponent_lambda * lambda_ * relative_growth_d2 + 2 * relative_growth_d1)
+        )
+        d2_factor_lambda_theta = (
+            y_minus_x
+            * (
+                d_exponent_theta * (d_exponent_lambda * lambda_ * relative_growth_d2 + relative_growth_d1)
+                - lambda_ * relative_growth_d1 * y_minus_x
+            )
+        )
         return {
-            "lambda": total / lambda_product_plus_1,
-            "theta": -product_2 / lambda_product_plus_1,
-            "lambda lambda": -power * total**2
-            + (exprel_term_2 * lambda_ * y_minus_x_cubed * (2 - theta) ** 2
-                + 2 * exprel_term_y_minus_x_squared * (2 - theta)) / lambda_product_plus_1,
-            "lambda theta": power * product_2 * total
-            + (-exprel_term_2 * lambda_**2 * y_minus_x_cubed * (2 - theta)
-                - 2 * exprel_term_y_minus_x_squared * lambda_) / lambda_product_plus_1,
-            "theta theta": -exprel_term**2 * lambda_**4 * power * (-x + y) ** 4
-            + exprel_term_2 * lambda_**3 * y_minus_x_cubed / lambda_product_plus_1,
-        }
-
-    def none_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda_2_minus_theta = lambda_ * (2 - theta)
-        lambda_2_minus_theta_x_minus_y = lambda_2_minus_theta * (x - y)
-        product = (x - y) * exprel(lambda_2_minus_theta_x_minus_y)
-        lambda_product_plus_1 = lambda_ * product + 1
-        exprel_term = exprel(lambda_2_minus_theta_x_minus_y, 1)
-        exprel_term_x_minus_y_squared = exprel_term * (x - y) ** 2
-        total = exprel_term_x_minus_y_squared * lambda_2_minus_theta + product
-        product_2 = exprel_term_x_minus_y_squared * lambda_**2
-        x_minus_y_cubed = (x - y) ** 3
-        exprel_term_2 = exprel(lambda_2_minus_theta_x_minus_y, 2)
-        power = 1 / lambda_product_plus_1**2
-        return {
-            "lambda": total / lambda_product_plus_1,
-            "theta": -product_2 / lambda_product_plus_1,
-            "lambda lambda": -power * total**2
-            + (exprel_term_2 * lambda_ * x_minus_y_cubed * (2 - theta) ** 2
-                + 2 * exprel_term_x_minus_y_squared * (2 - theta)) / lambda_product_plus_1,
-            "lambda theta": power * product_2 * total
-            + (-exprel_term_2 * lambda_**2 * x_minus_y_cubed * (2 - theta)
-                - 2 * exprel_term_x_minus_y_squared * lambda_) / lambda_product_plus_1,
-            "theta theta": -exprel_term**2 * lambda_**4 * power * (x - y) ** 4
-            + exprel_term_2 * lambda_**3 * x_minus_y_cubed / lambda_product_plus_1,
+            "lambda": d_log_factor_lambda,
+            "theta": d_log_factor_theta,
+            "lambda lambda": d2_factor_lambda_lambda / factor - d_log_factor_lambda**2,
+            "lambda theta": d2_factor_lambda_theta / factor - d_log_factor_lambda * d_log_factor_theta,
+            "theta theta": (
+                d_exponent_theta**2 * lambda_ * relative_growth_d2 * y_minus_x / factor - d_log_factor_theta**2
+            ),
         }
 
     from_statistics: dict[str, Array] = {
-        "lambda": -2 * exposure_lambda - exposure_lambda_theta * theta + n_lambda / lambda_,
-        "theta": -exposure_lambda_theta * lambda_ + n_theta / theta,
+        "lambda": n_lambda / lambda_ - 2 * exposure_lambda - exposure_lambda_theta * theta,
+        "theta": n_theta / theta - exposure_lambda_theta * lambda_,
         "lambda lambda": -n_lambda / lambda_**2,
         "lambda theta": -exposure_lambda_theta,
         "theta theta": -n_theta / theta**2,
     }
-    return sample.add(from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
-        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row)
+    return sample.add(
+        from_statistics,
+        x_failed_y_first=x_failed_y_first_row,
+        y_failed_x_first=lambda x, y: x_failed_y_first_row(y, x),
+        none_failed_x_first=none_failed_x_first_row,
+        none_failed_y_first=lambda x, y: none_failed_x_first_row(y, x),
+    )
 
 
 def third_derivatives(
-    lambda_: Array, theta: Array, n_lambda: Array, n_theta: Array, sample: Sample,
+    lambda_: Array, theta: Array, n_lambda: Array, n_theta: Array, sample: Sample
 ) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def x_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda_2_minus_theta = lambda_ * (2 - theta)
-        lambda_2_minus_theta_x_minus_y = lambda_2_minus_theta * (x - y)
-        product = (x - y) * exprel(lambda_2_minus_theta_x_minus_y)
-        lambda_product_theta_plus_1 = lambda_ * product * theta + 1
-        power = (2 - theta) ** 2
-        x_minus_y_cubed = (x - y) ** 3
-        exprel_term = exprel(lambda_2_minus_theta_x_minus_y, 2)
-        product_2 = exprel_term * power * x_minus_y_cubed
-        product_3 = (x - y) ** 4 * exprel(lambda_2_minus_theta_x_minus_y, 3)
-        x_minus_y_squared = (x - y) ** 2
-        exprel_term_2 = exprel(lambda_2_minus_theta_x_minus_y, 1)
-        product_4 = 2 * exprel_term_2 * theta * x_minus_y_squared
-        total = lambda_ * product_2 * theta + product_4 * (2 - theta)
-        power_2 = 1 / lambda_product_theta_plus_1**2
-        product_5 = exprel_term_2 * lambda_2_minus_theta * x_minus_y_squared
-        total_2 = product * theta + product_5 * theta
-        power_3 = 1 / lambda_product_theta_plus_1**3
-        power_3_total_2_squared = -power_3 * total_2**2
-        lambda_squared_theta = lambda_**2 * theta
-        total_3 = exprel_term_2 * lambda_squared_theta * x_minus_y_squared - lambda_ * product
-        total_4 = lambda_**2 * product_4 - 2 * lambda_ * product
-        product_6 = exprel_term * x_minus_y_cubed * (2 - theta)
-        total_5 = lambda_ * product_4 + lambda_squared_theta * product_6 - product - product_5
-        power_2_total_5 = -power_2 * total_5
-        total_6 = (
-            exprel_term * lambda_**3 * theta * x_minus_y_cubed - 2 * exprel_term_2 * lambda_**2 * x_minus_y_squared
+        d2_exponent_lambda_theta = y - x
+        exponent = -d2_exponent_lambda_theta * lambda_ * (2 - theta)
+        relative_growth = exprel(exponent)
+        factor = 1 - d2_exponent_lambda_theta * lambda_ * relative_growth * theta
+        d_exponent_lambda = -d2_exponent_lambda_theta * (2 - theta)
+        relative_growth_d1 = exprel(exponent, 1)
+        d_factor_lambda = (
+            -d2_exponent_lambda_theta * theta * (d_exponent_lambda * lambda_ * relative_growth_d1 + relative_growth)
+        )
+        d_log_factor_lambda = d_factor_lambda / factor
+        d_exponent_theta = d2_exponent_lambda_theta * lambda_
+        d_factor_theta = (
+            -d2_exponent_lambda_theta * lambda_ * (d_exponent_theta * relative_growth_d1 * theta + relative_growth)
+        )
+        d_log_factor_theta = d_factor_theta / factor
+        relative_growth_d2 = exprel(exponent, 2)
+        d2_factor_lambda_lambda = (
+            -d2_exponent_lambda_theta * d_exponent_lambda * theta
+            * (d_exponent_lambda * lambda_ * relative_growth_d2 + 2 * relative_growth_d1)
+        )
+        d2_factor_lambda_theta = (
+            -d2_exponent_lambda_theta
+            * (
+                d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d2 * theta + relative_growth
+                + relative_growth_d1
+                * (d_exponent_theta * theta + lambda_ * (d2_exponent_lambda_theta * theta + d_exponent_lambda))
+            )
+        )
+        d2_log_factor_lambda_theta = d2_factor_lambda_theta / factor - d_log_factor_lambda * d_log_factor_theta
+        d2_factor_theta_theta = (
+            -d2_exponent_lambda_theta * d_exponent_theta * lambda_
+            * (d_exponent_theta * relative_growth_d2 * theta + 2 * relative_growth_d1)
+        )
+        d2_log_factor_theta_theta = d2_factor_theta_theta / factor - d_log_factor_theta**2
+        relative_growth_d3 = exprel(exponent, 3)
+        d3_factor_lambda_lambda_lambda = (
+            -d2_exponent_lambda_theta * d_exponent_lambda**2 * theta
+            * (d_exponent_lambda * lambda_ * relative_growth_d3 + 3 * relative_growth_d2)
+        )
+        d3_log_factor_lambda_lambda_lambda = (
+            (d3_factor_lambda_lambda_lambda - d2_factor_lambda_lambda * d_log_factor_lambda) / factor
+            - 2 * d_log_factor_lambda * (d2_factor_lambda_lambda / factor - d_log_factor_lambda**2)
+        )
+        d3_factor_lambda_lambda_theta = (
+            -d2_exponent_lambda_theta
+            * (
+                2 * d2_exponent_lambda_theta * relative_growth_d1 * theta
+                + d_exponent_lambda
+                * (
+                    d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d3 * theta + 2 * relative_growth_d1
+                    + relative_growth_d2
+                    * (
+                        2 * d_exponent_theta * theta
+                        + lambda_ * (2 * d2_exponent_lambda_theta * theta + d_exponent_lambda)
+                    )
+                )
+            )
+        )
+        d3_factor_lambda_theta_theta = (
+            -d2_exponent_lambda_theta
+            * (
+                2 * d2_exponent_lambda_theta * lambda_ * relative_growth_d1
+                + d_exponent_theta
+                * (
+                    d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d3 * theta + 2 * relative_growth_d1
+                    + relative_growth_d2
+                    * (
+                        2 * d_exponent_lambda * lambda_
+                        + theta * (2 * d2_exponent_lambda_theta * lambda_ + d_exponent_theta)
+                    )
+                )
+            )
+        )
+        d3_factor_theta_theta_theta = (
+            -d2_exponent_lambda_theta * d_exponent_theta**2 * lambda_
+            * (d_exponent_theta * relative_growth_d3 * theta + 3 * relative_growth_d2)
         )
         return {
-            "lambda lambda lambda": -3 * power_2 * total * total_2
-            + power_3_total_2_squared * (-lambda_2_minus_theta * product_4 - 2 * product * theta)
-            + (lambda_ * product_3 * theta * (2 - theta) ** 3 + 3 * product_2 * theta) / lambda_product_theta_plus_1,
-            "lambda lambda theta": power_2 * total * total_3 + power_2 * total_2 * total_5 - power_2_total_5 * total_2
-            + power_3_total_2_squared * total_4
-            + (exprel_term * lambda_ * power * x_minus_y_cubed
-                + exprel_term * lambda_ * theta * x_minus_y_cubed * (2 * theta - 4)
-                - 2 * exprel_term * lambda_2_minus_theta * theta * x_minus_y_cubed
-                + 2 * exprel_term_2 * x_minus_y_squared * (2 - theta) - lambda_squared_theta * power * product_3
-                - product_4) / lambda_product_theta_plus_1,
-            "lambda theta theta": -power_2 * total_2 * total_6 + 2 * power_2_total_5 * total_3
-            + power_3 * total_2 * total_3 * total_4
-            + (3 * exprel_term * lambda_squared_theta * x_minus_y_cubed
-                - 4 * exprel_term_2 * lambda_ * x_minus_y_squared + lambda_**3 * product_3 * theta * (2 - theta)
-                - 2 * lambda_**2 * product_6) / lambda_product_theta_plus_1,
-            "theta theta theta": 3 * power_2 * total_3 * total_6 - power_3 * total_3**2 * total_4
-            + (3 * exprel_term * lambda_**3 * x_minus_y_cubed - lambda_**4 * product_3 * theta)
-            / lambda_product_theta_plus_1,
-        }
-
-    def y_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda_2_minus_theta = lambda_ * (2 - theta)
-        lambda_2_minus_theta_y_minus_x = lambda_2_minus_theta * (-x + y)
-        product = (-x + y) * exprel(lambda_2_minus_theta_y_minus_x)
-        lambda_product_theta_plus_1 = lambda_ * product * theta + 1
-        power = (2 - theta) ** 2
-        y_minus_x_cubed = (-x + y) ** 3
-        exprel_term = exprel(lambda_2_minus_theta_y_minus_x, 2)
-        product_2 = exprel_term * power * y_minus_x_cubed
-        product_3 = (-x + y) ** 4 * exprel(lambda_2_minus_theta_y_minus_x, 3)
-        y_minus_x_squared = (-x + y) ** 2
-        exprel_term_2 = exprel(lambda_2_minus_theta_y_minus_x, 1)
-        product_4 = 2 * exprel_term_2 * theta * y_minus_x_squared
-        total = lambda_ * product_2 * theta + product_4 * (2 - theta)
-        power_2 = 1 / lambda_product_theta_plus_1**2
-        product_5 = exprel_term_2 * lambda_2_minus_theta * y_minus_x_squared
-        total_2 = product * theta + product_5 * theta
-        power_3 = 1 / lambda_product_theta_plus_1**3
-        power_3_total_2_squared = -power_3 * total_2**2
-        lambda_squared_theta = lambda_**2 * theta
-        total_3 = exprel_term_2 * lambda_squared_theta * y_minus_x_squared - lambda_ * product
-        total_4 = lambda_**2 * product_4 - 2 * lambda_ * product
-        product_6 = exprel_term * y_minus_x_cubed * (2 - theta)
-        total_5 = lambda_ * product_4 + lambda_squared_theta * product_6 - product - product_5
-        power_2_total_5 = -power_2 * total_5
-        total_6 = (
-            exprel_term * lambda_**3 * theta * y_minus_x_cubed - 2 * exprel_term_2 * lambda_**2 * y_minus_x_squared
-        )
-        return {
-            "lambda lambda lambda": -3 * power_2 * total * total_2
-            + power_3_total_2_squared * (-lambda_2_minus_theta * product_4 - 2 * product * theta)
-            + (lambda_ * product_3 * theta * (2 - theta) ** 3 + 3 * product_2 * theta) / lambda_product_theta_plus_1,
-            "lambda lambda theta": power_2 * total * total_3 + power_2 * total_2 * total_5 - power_2_total_5 * total_2
-            + power_3_total_2_squared * total_4
-            + (exprel_term * lambda_ * power * y_minus_x_cubed
-                + exprel_term * lambda_ * theta * y_minus_x_cubed * (2 * theta - 4)
-                - 2 * exprel_term * lambda_2_minus_theta * theta * y_minus_x_cubed
-                + 2 * exprel_term_2 * y_minus_x_squared * (2 - theta) - lambda_squared_theta * power * product_3
-                - product_4) / lambda_product_theta_plus_1,
-            "lambda theta theta": -power_2 * total_2 * total_6 + 2 * power_2_total_5 * total_3
-            + power_3 * total_2 * total_3 * total_4
-            + (3 * exprel_term * lambda_squared_theta * y_minus_x_cubed
-                - 4 * exprel_term_2 * lambda_ * y_minus_x_squared + lambda_**3 * product_3 * theta * (2 - theta)
-                - 2 * lambda_**2 * product_6) / lambda_product_theta_plus_1,
-            "theta theta theta": 3 * power_2 * total_3 * total_6 - power_3 * total_3**2 * total_4
-            + (3 * exprel_term * lambda_**3 * y_minus_x_cubed - lambda_**4 * product_3 * theta)
-            / lambda_product_theta_plus_1,
+            "lambda lambda lambda": d3_log_factor_lambda_lambda_lambda,
+            "lambda lambda theta": (
+                (d3_factor_lambda_lambda_theta - d2_factor_lambda_lambda * d_log_factor_theta) / factor
+                - 2 * d2_log_factor_lambda_theta * d_log_factor_lambda
+            ),
+            "lambda theta theta": (
+                (d3_factor_lambda_theta_theta - d2_factor_lambda_theta * d_log_factor_theta) / factor
+                - d2_log_factor_lambda_theta * d_log_factor_theta - d2_log_factor_theta_theta * d_log_factor_lambda
+            ),
+            "theta theta theta": (
+                (d3_factor_theta_theta_theta - d2_factor_theta_theta * d_log_factor_theta) / factor
+                - 2 * d2_log_factor_theta_theta * d_log_factor_theta
+            ),
         }
 
     def none_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda_2_minus_theta = lambda_ * (2 - theta)
-        lambda_2_minus_theta_y_minus_x = lambda_2_minus_theta * (-x + y)
-        product = (-x + y) * exprel(lambda_2_minus_theta_y_minus_x)
-        lambda_product_plus_1 = lambda_ * product + 1
-        power = (2 - theta) ** 2
-        y_minus_x_cubed = (-x + y) ** 3
-        exprel_term = exprel(lambda_2_minus_theta_y_minus_x, 2)
-        product_2 = exprel_term * power * y_minus_x_cubed
-        y_minus_x_to_4 = (-x + y) ** 4
-        product_3 = y_minus_x_to_4 * exprel(lambda_2_minus_theta_y_minus_x, 3)
-        exprel_term_2 = exprel(lambda_2_minus_theta_y_minus_x, 1)
-        exprel_term_2_y_minus_x_squared = exprel_term_2 * (-x + y) ** 2
-        total = 2 * exprel_term_2_y_minus_x_squared * (2 - theta) + lambda_ * product_2
-        power_2 = 1 / lambda_product_plus_1**2
-        total_2 = exprel_term_2_y_minus_x_squared * lambda_2_minus_theta + product
-        power_2_total_2 = -power_2 * total_2
-        power_3 = 1 / lambda_product_plus_1**3
-        power_3_total_2_squared = -power_3 * total_2**2
-        lambda_squared_power_2 = lambda_**2 * power_2
-        product_4 = exprel_term * lambda_**2 * y_minus_x_cubed
-        total_3 = 2 * exprel_term_2_y_minus_x_squared * lambda_ + product_4 * (2 - theta)
+        d2_exponent_lambda_theta = x - y
+        exponent = -d2_exponent_lambda_theta * lambda_ * (2 - theta)
+        relative_growth = exprel(exponent)
+        factor = 1 - d2_exponent_lambda_theta * lambda_ * relative_growth
+        d_exponent_lambda = -d2_exponent_lambda_theta * (2 - theta)
+        relative_growth_d1 = exprel(exponent, 1)
+        d_log_factor_lambda = (
+            -d2_exponent_lambda_theta * (d_exponent_lambda * lambda_ * relative_growth_d1 + relative_growth) / factor
+        )
+        d_exponent_theta = d2_exponent_lambda_theta * lambda_
+        d_log_factor_theta = -d2_exponent_lambda_theta * d_exponent_theta * lambda_ * relative_growth_d1 / factor
+        relative_growth_d2 = exprel(exponent, 2)
+        d2_factor_lambda_lambda = (
+            -d2_exponent_lambda_theta * d_exponent_lambda
+            * (d_exponent_lambda * lambda_ * relative_growth_d2 + 2 * relative_growth_d1)
+        )
+        d2_factor_lambda_theta = (
+            -d2_exponent_lambda_theta
+            * (
+                d2_exponent_lambda_theta * lambda_ * relative_growth_d1
+                + d_exponent_theta * (d_exponent_lambda * lambda_ * relative_growth_d2 + relative_growth_d1)
+            )
+        )
+        d2_log_factor_lambda_theta = d2_factor_lambda_theta / factor - d_log_factor_lambda * d_log_factor_theta
+        d2_factor_theta_theta = -d2_exponent_lambda_theta * d_exponent_theta**2 * lambda_ * relative_growth_d2
+        d2_log_factor_theta_theta = d2_factor_theta_theta / factor - d_log_factor_theta**2
+        relative_growth_d3 = exprel(exponent, 3)
+        d3_factor_lambda_lambda_lambda = (
+            -d2_exponent_lambda_theta * d_exponent_lambda**2
+            * (d_exponent_lambda * lambda_ * relative_growth_d3 + 3 * relative_growth_d2)
+        )
+        d3_log_factor_lambda_lambda_lambda = (
+            (d3_factor_lambda_lambda_lambda - d2_factor_lambda_lambda * d_log_factor_lambda) / factor
+            - 2 * d_log_factor_lambda * (d2_factor_lambda_lambda / factor - d_log_factor_lambda**2)
+        )
+        d3_factor_lambda_lambda_theta = (
+            -d2_exponent_lambda_theta
+            * (
+                2 * d2_exponent_lambda_theta * relative_growth_d1
+                + d_exponent_lambda
+                * (
+                    2 * d2_exponent_lambda_theta * lambda_ * relative_growth_d2
+                    + d_exponent_theta * (d_exponent_lambda * lambda_ * relative_growth_d3 + 2 * relative_growth_d2)
+                )
+            )
+        )
+        d3_factor_lambda_theta_theta = (
+            -d2_exponent_lambda_theta * d_exponent_theta
+            * (
+                2 * d2_exponent_lambda_theta * lambda_ * relative_growth_d2
+                + d_exponent_theta * (d_exponent_lambda * lambda_ * relative_growth_d3 + relative_growth_d2)
+            )
+        )
+        d3_log_factor_theta_theta_theta = (
+            -d2_exponent_lambda_theta * d_exponent_theta**2 * d_exponent_theta * lambda_ * relative_growth_d3 / factor
+            - d_log_factor_theta * (d2_factor_theta_theta / factor + 2 * d2_log_factor_theta_theta)
+        )
         return {
-            "lambda lambda lambda": -power_2 * total * total_2 + 2 * power_2_total_2 * total
-            + power_3_total_2_squared * (-2 * exprel_term_2_y_minus_x_squared * lambda_2_minus_theta - 2 * product)
-            + (lambda_ * product_3 * (2 - theta) ** 3 + 3 * product_2) / lambda_product_plus_1,
-            "lambda lambda theta": 2 * exprel_term_2_y_minus_x_squared * lambda_**2 * power_3_total_2_squared
-            + exprel_term_2_y_minus_x_squared * lambda_squared_power_2 * total + power_2 * total_2 * total_3
-            - power_2_total_2 * total_3
-            + (exprel_term * lambda_ * y_minus_x_cubed * (2 * theta - 4)
-                - 2 * exprel_term * lambda_2_minus_theta * y_minus_x_cubed - 2 * exprel_term_2_y_minus_x_squared
-                - lambda_**2 * power * product_3) / lambda_product_plus_1,
-            "lambda theta theta": -exprel_term * lambda_**3 * power_2 * total_2 * y_minus_x_cubed
-            + 2 * exprel_term_2**2 * lambda_**4 * power_3 * total_2 * y_minus_x_to_4
-            - 2 * exprel_term_2_y_minus_x_squared * lambda_squared_power_2 * total_3
-            + (lambda_**3 * product_3 * (2 - theta) + 3 * product_4) / lambda_product_plus_1,
-            "theta theta theta": 3 * exprel_term * exprel_term_2 * lambda_**5 * power_2 * (-x + y) ** 5
-            - 2 * exprel_term_2**3 * lambda_**6 * power_3 * (-x + y) ** 6
-            - lambda_**4 * product_3 / lambda_product_plus_1,
-        }
-
-    def none_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        lambda_2_minus_theta = lambda_ * (2 - theta)
-        lambda_2_minus_theta_x_minus_y = lambda_2_minus_theta * (x - y)
-        product = (x - y) * exprel(lambda_2_minus_theta_x_minus_y)
-        lambda_product_plus_1 = lambda_ * product + 1
-        power = (2 - theta) ** 2
-        x_minus_y_cubed = (x - y) ** 3
-        exprel_term = exprel(lambda_2_minus_theta_x_minus_y, 2)
-        product_2 = exprel_term * power * x_minus_y_cubed
-        x_minus_y_to_4 = (x - y) ** 4
-        product_3 = x_minus_y_to_4 * exprel(lambda_2_minus_theta_x_minus_y, 3)
-        exprel_term_2 = exprel(lambda_2_minus_theta_x_minus_y, 1)
-        exprel_term_2_x_minus_y_squared = exprel_term_2 * (x - y) ** 2
-        total = 2 * exprel_term_2_x_minus_y_squared * (2 - theta) + lambda_ * product_2
-        power_2 = 1 / lambda_product_plus_1**2
-        total_2 = exprel_term_2_x_minus_y_squared * lambda_2_minus_theta + product
-        power_2_total_2 = -power_2 * total_2
-        power_3 = 1 / lambda_product_plus_1**3
-        power_3_total_2_squared = -power_3 * total_2**2
-        lambda_squared_power_2 = lambda_**2 * power_2
-        product_4 = exprel_term * lambda_**2 * x_minus_y_cubed
-        total_3 = 2 * exprel_term_2_x_minus_y_squared * lambda_ + product_4 * (2 - theta)
-        return {
-            "lambda lambda lambda": -power_2 * total * total_2 + 2 * power_2_total_2 * total
-            + power_3_total_2_squared * (-2 * exprel_term_2_x_minus_y_squared * lambda_2_minus_theta - 2 * product)
-            + (lambda_ * product_3 * (2 - theta) ** 3 + 3 * product_2) / lambda_product_plus_1,
-            "lambda lambda theta": 2 * exprel_term_2_x_minus_y_squared * lambda_**2 * power_3_total_2_squared
-            + exprel_term_2_x_minus_y_squared * lambda_squared_power_2 * total + power_2 * total_2 * total_3
-            - power_2_total_2 * total_3
-            + (exprel_term * lambda_ * x_minus_y_cubed * (2 * theta - 4)
-                - 2 * exprel_term * lambda_2_minus_theta * x_minus_y_cubed - 2 * exprel_term_2_x_minus_y_squared
-                - lambda_**2 * power * product_3) / lambda_product_plus_1,
-            "lambda theta theta": -exprel_term * lambda_**3 * power_2 * total_2 * x_minus_y_cubed
-            + 2 * exprel_term_2**2 * lambda_**4 * power_3 * total_2 * x_minus_y_to_4
-            - 2 * exprel_term_2_x_minus_y_squared * lambda_squared_power_2 * total_3
-            + (lambda_**3 * product_3 * (2 - theta) + 3 * product_4) / lambda_product_plus_1,
-            "theta theta theta": 3 * exprel_term * exprel_term_2 * lambda_**5 * power_2 * (x - y) ** 5
-            - 2 * exprel_term_2**3 * lambda_**6 * power_3 * (x - y) ** 6
-            - lambda_**4 * product_3 / lambda_product_plus_1,
+            "lambda lambda lambda": d3_log_factor_lambda_lambda_lambda,
+            "lambda lambda theta": (
+                (d3_factor_lambda_lambda_theta - d2_factor_lambda_lambda * d_log_factor_theta) / factor
+                - 2 * d2_log_factor_lambda_theta * d_log_factor_lambda
+            ),
+            "lambda theta theta": (
+                (d3_factor_lambda_theta_theta - d2_factor_lambda_theta * d_log_factor_theta) / factor
+                - d2_log_factor_lambda_theta * d_log_factor_theta - d2_log_factor_theta_theta * d_log_factor_lambda
+            ),
+            "theta theta theta": d3_log_factor_theta_theta_theta,
         }
 
     from_statistics: dict[str, Array] = {
         "lambda lambda lambda": 2 * n_lambda / lambda_**3,
         "theta theta theta": 2 * n_theta / theta**3,
     }
-    return sample.add(from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
-        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row)
+    return sample.add(
+        from_statistics,
+        x_failed_y_first=x_failed_y_first_row,
+        y_failed_x_first=lambda x, y: x_failed_y_first_row(y, x),
+        none_failed_x_first=none_failed_x_first_row,
+        none_failed_y_first=lambda x, y: none_failed_x_first_row(y, x),
+    )
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -425,8 +390,8 @@ def time_units() -> dict[str, Array]:
 def mle(exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array) -> dict[str, Array]:
     """The root of the likelihood equations.
 
-    - lambda = (n_lambda - n_theta)/(2*exposure_lambda)
-    - theta = 2*exposure_lambda*n_theta/(exposure_lambda_theta*(n_lambda - n_theta))
+        lambda = (n_lambda - n_theta)/(2*exposure_lambda)
+        theta = 2*exposure_lambda*n_theta/(exposure_lambda_theta*(n_lambda - n_theta))
     """
     return {
         "lambda": (n_lambda - n_theta) / (2 * exposure_lambda),
@@ -443,28 +408,34 @@ def information(lambda_: Array, theta: Array) -> dict[str, Array]:
 
 
 def log_jeffreys_prior(lambda_: Array, theta: Array) -> Array:
-    """The log of 1/(lambda*theta)."""
+    """The log of the jeffreys prior, whose density is proportional to
+
+        1/(lambda*theta)
+    """
     return -np.log(lambda_) - np.log(theta)
 
 
 def log_jeffreys_prior_derivatives(lambda_: Array, theta: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_jeffreys_prior`."""
     return {"lambda": -1 / lambda_, "theta": -1 / theta, "lambda lambda": 1 / lambda_**2, "theta theta": 1 / theta**2}
 
 
 def log_conjugate_prior(lambda_: Array, theta: Array, g1: Array, g2: Array, h1: Array, h2: Array) -> Array:
-    """The log of lambda^(g1 + g2 - 1)*theta^(g2 - 1)*exp(-h1*lambda - h2*lambda*theta)."""
-    return -h1 * lambda_ - h2 * lambda_ * theta + (g2 - 1) * np.log(theta) + (g1 + g2 - 1) * np.log(lambda_)
+    """The log of the conjugate prior, whose density is proportional to
+
+        lambda^(g1 + g2 - 1)*theta^(g2 - 1)*exp(-h1*lambda - h2*lambda*theta)
+    """
+    return (g2 - 1) * np.log(theta) - h1 * lambda_ - h2 * lambda_ * theta + (g1 + g2 - 1) * np.log(lambda_)
 
 
 def log_conjugate_prior_derivatives(
-    lambda_: Array, theta: Array, g1: Array, g2: Array, h1: Array, h2: Array,
+    lambda_: Array, theta: Array, g1: Array, g2: Array, h1: Array, h2: Array
 ) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_conjugate_prior`."""
     g1_plus_g2_minus_1 = g1 + g2 - 1
     return {
         "lambda": g1_plus_g2_minus_1 / lambda_ - h1 - h2 * theta,
-        "theta": -h2 * lambda_ + (g2 - 1) / theta,
+        "theta": (g2 - 1) / theta - h2 * lambda_,
         "lambda lambda": -g1_plus_g2_minus_1 / lambda_**2,
         "lambda theta": -h2,
         "theta theta": -(g2 - 1) / theta**2,
@@ -475,253 +446,340 @@ def log_conjugate_prior_derivatives(
 
 
 def log_reliability(lambda_: Array, theta: Array, t: Array) -> Array:
-    """The log of reliability(t) = (1 + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 - theta))*exp(-2*lambda*t)."""
-    lambda_t = 2 * lambda_ * t
-    return -lambda_t + np.log1p(lambda_t * exprel(lambda_ * t * (2 - theta)))
+    """The log of the target
+
+        reliability(t) = (1 + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 - theta))*exp(-2*lambda*t)
+    """
+    return np.log1p(2 * lambda_ * t * exprel(lambda_ * t * (2 - theta))) - 2 * lambda_ * t
 
 
 def log_reliability_derivatives(lambda_: Array, theta: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    lambda_2_minus_theta = lambda_ * (2 - theta)
-    product = 2 * t * exprel(lambda_2_minus_theta * t)
-    lambda_product_plus_1 = lambda_ * product + 1
-    exprel_lambda_2_minus_theta_t_1 = exprel(lambda_2_minus_theta * t, 1)
-    product_2 = exprel_lambda_2_minus_theta_t_1 * t**2
-    total = 2 * lambda_2_minus_theta * product_2 + product
-    lambda_squared_product_2 = 2 * lambda_**2 * product_2
-    exprel_lambda_2_minus_theta_t_2 = exprel(lambda_2_minus_theta * t, 2)
-    product_3 = 2 * exprel_lambda_2_minus_theta_t_2 * t**3
-    power = 1 / lambda_product_plus_1**2
+    """The gradient and Hessian of `log_reliability`."""
+    exponent = lambda_ * t * (2 - theta)
+    relative_growth = exprel(exponent)
+    factor = 2 * lambda_ * relative_growth * t + 1
+    d_exponent_lambda = t * (2 - theta)
+    relative_growth_d1 = exprel(exponent, 1)
+    d_log_factor_lambda = 2 * t * (d_exponent_lambda * lambda_ * relative_growth_d1 + relative_growth) / factor
+    d_exponent_theta = -lambda_ * t
+    d_log_factor_theta = 2 * d_exponent_theta * lambda_ * relative_growth_d1 * t / factor
+    relative_growth_d2 = exprel(exponent, 2)
+    d2_factor_lambda_lambda = (
+        2 * d_exponent_lambda * t * (d_exponent_lambda * lambda_ * relative_growth_d2 + 2 * relative_growth_d1)
+    )
+    d2_factor_lambda_theta = (
+        2 * t
+        * (
+            d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d2
+            + 2 * d_exponent_theta * relative_growth_d1
+        )
+    )
     return {
-        "lambda": -2 * t + total / lambda_product_plus_1,
-        "theta": -lambda_squared_product_2 / lambda_product_plus_1,
-        "lambda lambda": -power * total**2
-        + (lambda_ * product_3 * (2 - theta) ** 2 + 4 * product_2 * (2 - theta)) / lambda_product_plus_1,
-        "lambda theta": lambda_squared_product_2 * power * total
-        + (-lambda_**2 * product_3 * (2 - theta) - 4 * lambda_ * product_2) / lambda_product_plus_1,
-        "theta theta": -4 * exprel_lambda_2_minus_theta_t_1**2 * lambda_**4 * power * t**4
-        + 2 * exprel_lambda_2_minus_theta_t_2 * lambda_**3 * t**3 / lambda_product_plus_1,
+        "lambda": d_log_factor_lambda - 2 * t,
+        "theta": d_log_factor_theta,
+        "lambda lambda": d2_factor_lambda_lambda / factor - d_log_factor_lambda**2,
+        "lambda theta": d2_factor_lambda_theta / factor - d_log_factor_lambda * d_log_factor_theta,
+        "theta theta": 2 * d_exponent_theta**2 * lambda_ * relative_growth_d2 * t / factor - d_log_factor_theta**2,
     }
 
 
 def log_hazard(lambda_: Array, theta: Array, t: Array) -> Array:
-    """The log of hazard(t) = 2*lambda*(-exp(lambda*t*(2 - theta)) + 1 + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 -
-    theta))/(1 + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 - theta)).
+    """The log of the target
+
+        hazard(t) = 2*lambda*(1 - exp(lambda*t*(2 - theta)) + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 - theta))
+            /(1 + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 - theta))
     """
-    lambda_t_2_minus_theta = lambda_ * t * (2 - theta)
-    product = 2 * lambda_ * t * exprel(lambda_t_2_minus_theta)
-    return np.log(lambda_) + np.log(product - np.exp(lambda_t_2_minus_theta) + 1) - np.log1p(product) + np.log(2)
+    exponent = lambda_ * t * (2 - theta)
+    excess = 2 * lambda_ * t * exprel(exponent)
+    return np.log(lambda_) + np.log(excess - np.exp(exponent) + 1) - np.log1p(excess) + np.log(2)
 
 
 def log_hazard_derivatives(lambda_: Array, theta: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    lambda_t_2_minus_theta = lambda_ * t * (2 - theta)
-    exprel_lambda_t_2_minus_theta_0 = 2 * exprel(lambda_t_2_minus_theta)
-    total = exprel_lambda_t_2_minus_theta_0 * lambda_ * t + 1
-    exprel_lambda_t_2_minus_theta_1 = exprel(lambda_t_2_minus_theta, 1)
-    product = exprel_lambda_t_2_minus_theta_1 * t**2
-    total_2 = exprel_lambda_t_2_minus_theta_0 * t + 2 * lambda_ * product * (2 - theta)
-    exp_lambda_t_2_minus_theta = np.exp(lambda_t_2_minus_theta)
-    reciprocal = 1 / (-exp_lambda_t_2_minus_theta + total)
-    total_3 = -exp_lambda_t_2_minus_theta * t * (2 - theta) + total_2
-    lambda_squared = 2 * lambda_**2
-    total_4 = -exp_lambda_t_2_minus_theta * lambda_ * t + lambda_squared * product
-    power = (2 - theta) ** 2
-    product_2 = t**3 * exprel(lambda_t_2_minus_theta, 2)
-    total_5 = 2 * lambda_ * power * product_2 + 4 * product * (2 - theta)
-    one_over_total_squared = 1 / total**2
-    product_3 = exp_lambda_t_2_minus_theta * t**2
-    power_2 = 1 / (-exp_lambda_t_2_minus_theta + total) ** 2
-    total_6 = 4 * lambda_ * product + lambda_squared * product_2 * (2 - theta)
-    lambda_cubed_product_2 = 2 * lambda_**3 * product_2
+    """The gradient and Hessian of `log_hazard`."""
+    exponent = lambda_ * t * (2 - theta)
+    relative_growth = exprel(exponent)
+    factor = 2 * lambda_ * relative_growth * t + 1
+    exp_exponent = np.exp(exponent)
+    factor_2 = 2 * lambda_ * relative_growth * t - exp_exponent + 1
+    d_exponent_lambda = t * (2 - theta)
+    relative_growth_d1 = exprel(exponent, 1)
+    d_factor_2_lambda = (
+        d_exponent_lambda * (2 * lambda_ * relative_growth_d1 * t - exp_exponent) + 2 * relative_growth * t
+    )
+    d_log_factor_2_lambda = d_factor_2_lambda / factor_2
+    d_log_factor_lambda = 2 * t * (d_exponent_lambda * lambda_ * relative_growth_d1 + relative_growth) / factor
+    d_exponent_theta = -lambda_ * t
+    d_log_factor_2_theta = d_exponent_theta * (2 * lambda_ * relative_growth_d1 * t - exp_exponent) / factor_2
+    d_log_factor_theta = 2 * d_exponent_theta * lambda_ * relative_growth_d1 * t / factor
+    relative_growth_d2 = exprel(exponent, 2)
+    d2_factor_2_lambda_lambda = (
+        d_exponent_lambda
+        * (d_exponent_lambda * (2 * lambda_ * relative_growth_d2 * t - exp_exponent) + 4 * relative_growth_d1 * t)
+    )
+    d2_factor_lambda_lambda = (
+        2 * d_exponent_lambda * t * (d_exponent_lambda * lambda_ * relative_growth_d2 + 2 * relative_growth_d1)
+    )
+    d2_factor_2_lambda_theta = (
+        t
+        * (
+            2 * d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d2
+            + 4 * d_exponent_theta * relative_growth_d1 + exp_exponent
+        )
+        - d_exponent_lambda * d_exponent_theta * exp_exponent
+    )
+    d2_factor_lambda_theta = (
+        2 * t
+        * (
+            d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d2
+            + 2 * d_exponent_theta * relative_growth_d1
+        )
+    )
+    d2_log_factor_2_theta_theta = (
+        d_exponent_theta**2 * (2 * lambda_ * relative_growth_d2 * t - exp_exponent) / factor_2 - d_log_factor_2_theta**2
+    )
     return {
-        "lambda": reciprocal * total_3 - total_2 / total + 1 / lambda_,
-        "theta": lambda_squared * product / total - reciprocal * total_4,
-        "lambda lambda": one_over_total_squared * total_2**2 - power_2 * total_3**2
-        + reciprocal * (-power * product_3 + total_5) - total_5 / total - 1 / lambda_**2,
-        "lambda theta": -lambda_squared * one_over_total_squared * product * total_2 + power_2 * total_3 * total_4
-        + reciprocal * (exp_lambda_t_2_minus_theta * lambda_ * t**2 * (2 - theta) + exp_lambda_t_2_minus_theta * t
-            - total_6) + total_6 / total,
-        "theta theta": 4 * exprel_lambda_t_2_minus_theta_1**2 * lambda_**4 * one_over_total_squared * t**4
-        - lambda_cubed_product_2 / total - power_2 * total_4**2
-        + reciprocal * (-lambda_**2 * product_3 + lambda_cubed_product_2),
+        "lambda": d_log_factor_2_lambda - d_log_factor_lambda + 1 / lambda_,
+        "theta": d_log_factor_2_theta - d_log_factor_theta,
+        "lambda lambda": (
+            d2_factor_2_lambda_lambda / factor_2 - d2_factor_lambda_lambda / factor - d_log_factor_2_lambda**2
+            + d_log_factor_lambda**2 - 1 / lambda_**2
+        ),
+        "lambda theta": (
+            d2_factor_2_lambda_theta / factor_2 - d2_factor_lambda_theta / factor
+            - d_log_factor_2_lambda * d_log_factor_2_theta + d_log_factor_lambda * d_log_factor_theta
+        ),
+        "theta theta": (
+            d2_log_factor_2_theta_theta - 2 * d_exponent_theta**2 * lambda_ * relative_growth_d2 * t / factor
+            + d_log_factor_theta**2
+        ),
     }
 
 
 def log_quantile(lambda_: Array, theta: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = root(Lambda(life, -2*lambda*life - log(1 - probability) + log(1 +
-    2*(exp(lambda*life*(2 - theta)) - 1)/(2 - theta)))).
+    """The log of the target
+
+        quantile(probability) = (the life at which log(1 + 2*(exp(lambda*life*(2 - theta)) - 1)/(2 - theta)) = 2*lambda
+            *life + log(1 - probability))
     """
-    root_term = (
-        time_at(lambda life: -2 * lambda_ * life + np.log1p(2 * lambda_ * life * exprel(lambda_ * life * (2 - theta))),
-            np.log1p(-probability))
+    quantile = time_at(
+        lambda life: np.log1p(2 * lambda_ * life * exprel(lambda_ * life * (2 - theta))) - 2 * lambda_ * life,
+        np.log1p(-probability),
     )
-    return np.log(root_term)
+    return np.log(quantile)
 
 
 def log_quantile_derivatives(lambda_: Array, theta: Array, probability: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    root_term = (
-        time_at(lambda life: -2 * lambda_ * life + np.log1p(2 * lambda_ * life * exprel(lambda_ * life * (2 - theta))),
-            np.log1p(-probability))
+    """The gradient and Hessian of `log_quantile`."""
+    quantile = time_at(
+        lambda life: np.log1p(2 * lambda_ * life * exprel(lambda_ * life * (2 - theta))) - 2 * lambda_ * life,
+        np.log1p(-probability),
     )
-    root_term_2_minus_theta = root_term * (2 - theta)
-    exprel_term = exprel(lambda_ * root_term_2_minus_theta)
-    exprel_term_lambda = 2 * exprel_term * lambda_
-    total = exprel_term_lambda * root_term + 1
-    exprel_term_2 = exprel(lambda_ * root_term_2_minus_theta, 1)
-    exprel_term_2_root_term = 2 * exprel_term_2 * root_term
-    product = exprel_term_2_root_term * lambda_**2
-    total_2 = exprel_term_lambda + product * (2 - theta)
-    total_2_over_total_minus_lambda = -2 * lambda_ + total_2 / total
-    exprel_term_root_term = 2 * exprel_term * root_term
-    exprel_term_2_root_term_squared = exprel_term_2 * root_term**2
-    product_2 = exprel_term_2_root_term_squared * (2 - theta)
-    total_3 = exprel_term_root_term + 2 * lambda_ * product_2
-    total_4 = 2 * root_term - total_3 / total
-    product_3 = 1 / (total * total_2_over_total_minus_lambda)
-    power = 1 / total_2_over_total_minus_lambda**2
-    one_over_total_squared = 1 / total**2
-    total_5 = lambda_ * total_4 * (2 - theta) / total_2_over_total_minus_lambda + root_term_2_minus_theta
-    exprel_term_2_lambda_total_5 = 2 * exprel_term_2 * lambda_ * total_5
-    product_4 = (
-        one_over_total_squared * (-exprel_term_2_lambda_total_5 * root_term
-            - exprel_term_lambda * total_4 / total_2_over_total_minus_lambda - exprel_term_root_term)
+    exponent = lambda_ * quantile * (2 - theta)
+    relative_growth = exprel(exponent)
+    denominator = 2 * lambda_ * quantile * relative_growth + 1
+    relative_growth_d1 = exprel(exponent, 1)
+    bracket = lambda_ * quantile * relative_growth_d1 * (2 - theta) + relative_growth
+    bracket_2 = bracket / denominator - 1
+    denominator_2 = 2 * bracket_2 * lambda_
+    d_quantile_lambda = -2 * bracket_2 * quantile / denominator_2
+    d_quantile_theta = 2 * lambda_**2 * quantile**2 * relative_growth_d1 / (denominator * denominator_2)
+    d_exponent_lambda = (2 - theta) * (d_quantile_lambda * lambda_ + quantile)
+    d_denominator_lambda = (
+        2 * d_quantile_lambda * lambda_ * relative_growth
+        + 2 * quantile * (d_exponent_lambda * lambda_ * relative_growth_d1 + relative_growth)
     )
-    product_5 = 4 * exprel_term_2 * lambda_ * root_term_2_minus_theta
-    exprel_term_2_lambda_squared = exprel_term_2 * lambda_**2
-    exprel_term_3 = exprel(lambda_ * root_term_2_minus_theta, 2)
-    exprel_term_3_2_minus_theta = exprel_term_3 * (2 - theta)
-    lambda_squared_root_term = 2 * lambda_**2 * root_term
-    power_total_4_over_root_term = power * total_4 / root_term
-    product_6 = 1 / (root_term * total_2_over_total_minus_lambda)
-    product_7 = 4 * exprel_term_2_root_term_squared * product_3
-    lambda_cubed_product_3 = lambda_**3 * product_3
-    total_6 = -lambda_ * root_term + 2 * lambda_cubed_product_3 * product_2
-    lambda_total_6 = 2 * lambda_ * total_6
-    product_8 = (
-        one_over_total_squared * (-exprel_term * lambda_**3 * product_7 - exprel_term_2 * lambda_total_6 * root_term)
+    relative_growth_d2 = exprel(exponent, 2)
+    d_denominator_2_lambda = (
+        (
+            2 * lambda_
+            * (
+                d_exponent_lambda * lambda_ * quantile * relative_growth_d2 * (2 - theta)
+                + relative_growth_d1 * (d_exponent_lambda + (2 - theta) * (d_quantile_lambda * lambda_ + 2 * quantile))
+            )
+            - 2 * bracket * d_denominator_lambda * lambda_ / denominator + 2 * relative_growth
+        )
+        / denominator
+        - 2
     )
-    product_9 = exprel_term_2**2 * lambda_**4 * root_term**2
-    total_7 = (
-        -product_8 * total_2 - (exprel_term_2 * lambda_total_6
-            + exprel_term_3_2_minus_theta * lambda_squared_root_term * total_6 - product
-            + 4 * product_3 * product_9 * (2 - theta)) / total
+    d2_quantile_lambda_lambda = (
+        (
+            2 * bracket_2 * d_denominator_2_lambda * quantile / denominator_2 + 2 * d_quantile_lambda
+            + (
+                2 * bracket * d_denominator_lambda * quantile / denominator - 2 * d_quantile_lambda * relative_growth
+                - 2 * quantile
+                * (
+                    d_exponent_lambda * lambda_ * quantile * relative_growth_d2 * (2 - theta)
+                    + relative_growth_d1
+                    * (d_exponent_lambda + (2 - theta) * (2 * d_quantile_lambda * lambda_ + quantile))
+                )
+            )
+            / denominator
+        )
+        / denominator_2
+    )
+    d_exponent_theta = lambda_ * (d_quantile_theta * (2 - theta) - quantile)
+    d_denominator_theta = (
+        2 * lambda_ * (d_exponent_theta * quantile * relative_growth_d1 + d_quantile_theta * relative_growth)
+    )
+    d_denominator_2_theta = (
+        lambda_
+        * (
+            2 * d_exponent_theta * lambda_ * quantile * relative_growth_d2 * (2 - theta)
+            - 2 * bracket * d_denominator_theta / denominator + 4 * d_exponent_theta * relative_growth_d1
+        )
+        / denominator
+    )
+    d2_quantile_lambda_theta = (
+        (
+            2 * bracket_2 * d_denominator_2_theta * quantile / denominator_2 + 2 * d_quantile_theta
+            + (
+                2 * bracket * d_denominator_theta * quantile / denominator - 2 * d_quantile_theta * relative_growth
+                - 2 * quantile
+                * (
+                    d_exponent_theta * lambda_ * quantile * relative_growth_d2 * (2 - theta)
+                    + relative_growth_d1
+                    * (d_exponent_theta + lambda_ * (2 * d_quantile_theta * (2 - theta) - quantile))
+                )
+            )
+            / denominator
+        )
+        / denominator_2
+    )
+    d2_quantile_theta_theta = (
+        2 * lambda_**2 * quantile
+        * (
+            2 * d_quantile_theta * relative_growth_d1
+            + quantile
+            * (
+                d_exponent_theta * relative_growth_d2
+                - relative_growth_d1 * (d_denominator_2_theta / denominator_2 + d_denominator_theta / denominator)
+            )
+        )
+        / (denominator * denominator_2)
     )
     return {
-        "lambda": total_4 / (root_term * total_2_over_total_minus_lambda),
-        "theta": product * product_3,
-        "lambda lambda": -power * total_4**2 / root_term**2
-        + power_total_4_over_root_term
-        * (-product_4 * total_2 + 2 - (2 * exprel_term
-                + 2 * exprel_term_2_lambda_squared * total_4 * (2 - theta) / total_2_over_total_minus_lambda
-                + exprel_term_2_lambda_total_5 + exprel_term_3_2_minus_theta * lambda_squared_root_term * total_5
-                + product_5) / total) + product_6
-        * (-product_4 * total_3 + 2 * total_4 / total_2_over_total_minus_lambda
-            - (2 * exprel_term * total_4 / total_2_over_total_minus_lambda + 2 * exprel_term_2 * root_term * total_5
-                + 2 * exprel_term_3_2_minus_theta * lambda_ * root_term**2 * total_5 + 2 * product_2
-                + product_5 * total_4 / total_2_over_total_minus_lambda) / total),
-        "lambda theta": -2 * exprel_term_2_lambda_squared * power * total_4 / total
-        + power_total_4_over_root_term * total_7
-        + product_6 * (4 * exprel_term_2 * lambda_**2 * root_term**2 / (total * total_2_over_total_minus_lambda)
-            - product_8 * total_3 - (exprel_term * lambda_**2 * product_7
-                + 8 * exprel_term_2**2 * lambda_cubed_product_3 * root_term**3 * (2 - theta)
-                + exprel_term_2_root_term * total_6 - 2 * exprel_term_2_root_term_squared * lambda_
-                + exprel_term_3_2_minus_theta * lambda_total_6 * root_term**2) / total),
-        "theta theta": exprel_term_3 * lambda_squared_root_term * product_3 * total_6
-        + 4 * one_over_total_squared * power * product_9 + power * product * total_7 / total
-        + product * product_8 / total_2_over_total_minus_lambda,
+        "lambda": d_quantile_lambda / quantile,
+        "theta": d_quantile_theta / quantile,
+        "lambda lambda": (d2_quantile_lambda_lambda - d_quantile_lambda**2 / quantile) / quantile,
+        "lambda theta": (d2_quantile_lambda_theta - d_quantile_lambda * d_quantile_theta / quantile) / quantile,
+        "theta theta": (d2_quantile_theta_theta - d_quantile_theta**2 / quantile) / quantile,
     }
 
 
 def log_joint_reliability(lambda_: Array, theta: Array, x: Array, y: Array) -> Array:
-    """The log of reliability(x, y) = Piecewise(((1 + (exp(lambda*(2 - theta)*(x - y)) - 1)/(2 -
-    theta))*exp(-2*lambda*x), x - y > 0), ((1 + (exp(lambda*(2 - theta)*(-x + y)) - 1)/(2 -
-    theta))*exp(-2*lambda*y), True)).
+    """The log of the target
+
+        reliability(x, y) = ((1 + (exp(lambda*(2 - theta)*(x - y)) - 1)/(2 - theta))*exp(-2*lambda*x) if x > y
+            else (1 + (exp(lambda*(2 - theta)*(y - x)) - 1)/(2 - theta))*exp(-2*lambda*y))
     """
-    lambda_x_minus_y = lambda_ * (x - y)
-    lambda_x_minus_y_2 = -lambda_ * (x - y)
-    return (
-        np.where(x > y, -2 * lambda_ * x + np.log1p(lambda_x_minus_y * exprel(lambda_x_minus_y * (2 - theta))),
-            -2 * lambda_ * y + np.log1p(lambda_x_minus_y_2 * exprel(lambda_x_minus_y_2 * (2 - theta))))
+    x_minus_y = x - y
+    return np.where(
+        x_minus_y > 0,
+        np.log1p(lambda_ * x_minus_y * exprel(lambda_ * x_minus_y * (2 - theta))) - 2 * lambda_ * x,
+        np.log1p(-lambda_ * x_minus_y * exprel(-lambda_ * x_minus_y * (2 - theta))) - 2 * lambda_ * y,
     )
 
 
 def log_joint_reliability_derivatives(lambda_: Array, theta: Array, x: Array, y: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    lambda_2_minus_theta = lambda_ * (2 - theta)
-    lambda_2_minus_theta_x_minus_y = lambda_2_minus_theta * (x - y)
-    product = (x - y) * exprel(lambda_2_minus_theta_x_minus_y)
-    lambda_product_plus_1 = lambda_ * product + 1
-    exprel_term = exprel(lambda_2_minus_theta_x_minus_y, 1)
-    exprel_term_x_minus_y_squared = exprel_term * (x - y) ** 2
-    total = exprel_term_x_minus_y_squared * lambda_2_minus_theta + product
-    lambda_2_minus_theta_y_minus_x = lambda_2_minus_theta * (-x + y)
-    product_2 = (-x + y) * exprel(lambda_2_minus_theta_y_minus_x)
-    lambda_product_2_plus_1 = lambda_ * product_2 + 1
-    exprel_term_2 = exprel(lambda_2_minus_theta_y_minus_x, 1)
-    exprel_term_2_y_minus_x_squared = exprel_term_2 * (-x + y) ** 2
-    total_2 = exprel_term_2_y_minus_x_squared * lambda_2_minus_theta + product_2
-    product_3 = exprel_term_x_minus_y_squared * lambda_**2
-    product_4 = exprel_term_2_y_minus_x_squared * lambda_**2
-    total_3 = 4 - 2 * theta
-    lambda_2_minus_theta_squared = lambda_ * (2 - theta) ** 2
-    x_minus_y_cubed = (x - y) ** 3
-    exprel_term_3 = exprel(lambda_2_minus_theta_x_minus_y, 2)
-    power = 1 / lambda_product_plus_1**2
-    y_minus_x_cubed = (-x + y) ** 3
-    exprel_term_4 = exprel(lambda_2_minus_theta_y_minus_x, 2)
-    power_2 = 1 / lambda_product_2_plus_1**2
-    lambda_squared_2_minus_theta = lambda_**2 * (2 - theta)
+    """The gradient and Hessian of `log_joint_reliability`."""
+    x_minus_y = x - y
+    exponent = lambda_ * x_minus_y * (2 - theta)
+    relative_growth = exprel(exponent)
+    factor = lambda_ * relative_growth * x_minus_y + 1
+    exponent_2 = -lambda_ * x_minus_y * (2 - theta)
+    relative_growth_2 = exprel(exponent_2)
+    factor_2 = 1 - lambda_ * relative_growth_2 * x_minus_y
+    d_exponent_lambda = x_minus_y * (2 - theta)
+    relative_growth_d1 = exprel(exponent, 1)
+    d_log_factor_lambda = x_minus_y * (d_exponent_lambda * lambda_ * relative_growth_d1 + relative_growth) / factor
+    d_exponent_2_lambda = -x_minus_y * (2 - theta)
+    relative_growth_d1_2 = exprel(exponent_2, 1)
+    d_log_factor_2_lambda = (
+        -x_minus_y * (d_exponent_2_lambda * lambda_ * relative_growth_d1_2 + relative_growth_2) / factor_2
+    )
+    d_exponent_theta = -lambda_ * x_minus_y
+    d_log_factor_theta = d_exponent_theta * lambda_ * relative_growth_d1 * x_minus_y / factor
+    d_exponent_2_theta = lambda_ * x_minus_y
+    d_log_factor_2_theta = -d_exponent_2_theta * lambda_ * relative_growth_d1_2 * x_minus_y / factor_2
+    relative_growth_d2 = exprel(exponent, 2)
+    d2_factor_lambda_lambda = (
+        d_exponent_lambda * x_minus_y * (d_exponent_lambda * lambda_ * relative_growth_d2 + 2 * relative_growth_d1)
+    )
+    relative_growth_d2_2 = exprel(exponent_2, 2)
+    d2_factor_2_lambda_lambda = (
+        -d_exponent_2_lambda * x_minus_y
+        * (d_exponent_2_lambda * lambda_ * relative_growth_d2_2 + 2 * relative_growth_d1_2)
+    )
+    d2_factor_lambda_theta = (
+        x_minus_y
+        * (
+            d_exponent_theta * (d_exponent_lambda * lambda_ * relative_growth_d2 + relative_growth_d1)
+            - lambda_ * relative_growth_d1 * x_minus_y
+        )
+    )
+    d2_factor_2_lambda_theta = (
+        -x_minus_y
+        * (
+            d_exponent_2_theta * (d_exponent_2_lambda * lambda_ * relative_growth_d2_2 + relative_growth_d1_2)
+            + lambda_ * relative_growth_d1_2 * x_minus_y
+        )
+    )
     return {
-        "lambda": np.where(x > y, -2 * x + total / lambda_product_plus_1, -2 * y + total_2 / lambda_product_2_plus_1),
-        "theta": np.where(x > y, -product_3 / lambda_product_plus_1, -product_4 / lambda_product_2_plus_1),
-        "lambda lambda": np.where(x > y, -power * total**2
-            + (exprel_term_3 * lambda_2_minus_theta_squared * x_minus_y_cubed
-                + exprel_term_x_minus_y_squared * total_3) / lambda_product_plus_1, -power_2 * total_2**2
-            + (exprel_term_2_y_minus_x_squared * total_3
-                + exprel_term_4 * lambda_2_minus_theta_squared * y_minus_x_cubed) / lambda_product_2_plus_1),
-        "lambda theta": np.where(x > y, power * product_3 * total
-            + (-exprel_term_3 * lambda_squared_2_minus_theta * x_minus_y_cubed
-                - 2 * exprel_term_x_minus_y_squared * lambda_) / lambda_product_plus_1, power_2 * product_4 * total_2
-            + (-2 * exprel_term_2_y_minus_x_squared * lambda_
-                - exprel_term_4 * lambda_squared_2_minus_theta * y_minus_x_cubed) / lambda_product_2_plus_1),
-        "theta theta": np.where(x > y, -exprel_term**2 * lambda_**4 * power * (x - y) ** 4
-            + exprel_term_3 * lambda_**3 * x_minus_y_cubed / lambda_product_plus_1,
-            -exprel_term_2**2 * lambda_**4 * power_2 * (-x + y) ** 4
-            + exprel_term_4 * lambda_**3 * y_minus_x_cubed / lambda_product_2_plus_1),
+        "lambda": np.where(x_minus_y > 0, d_log_factor_lambda - 2 * x, d_log_factor_2_lambda - 2 * y),
+        "theta": np.where(x_minus_y > 0, d_log_factor_theta, d_log_factor_2_theta),
+        "lambda lambda": np.where(
+            x_minus_y > 0,
+            d2_factor_lambda_lambda / factor - d_log_factor_lambda**2,
+            d2_factor_2_lambda_lambda / factor_2 - d_log_factor_2_lambda**2,
+        ),
+        "lambda theta": np.where(
+            x_minus_y > 0,
+            d2_factor_lambda_theta / factor - d_log_factor_lambda * d_log_factor_theta,
+            d2_factor_2_lambda_theta / factor_2 - d_log_factor_2_lambda * d_log_factor_2_theta,
+        ),
+        "theta theta": np.where(
+            x_minus_y > 0,
+            d_exponent_theta**2 * lambda_ * relative_growth_d2 * x_minus_y / factor - d_log_factor_theta**2,
+            -d_exponent_2_theta**2 * lambda_ * relative_growth_d2_2 * x_minus_y / factor_2 - d_log_factor_2_theta**2,
+        ),
     }
 
 
 def log_mtbf(lambda_: Array, theta: Array) -> Array:
-    """The log of mtbf = (theta + 2)/(2*lambda*theta)."""
-    return -np.log(lambda_) - np.log(theta) + np.log1p(theta / 2)
+    """The log of the target
+
+        mtbf = (theta/2 + 1)/(lambda*theta)
+    """
+    return np.log1p(theta / 2) - np.log(lambda_) - np.log(theta)
 
 
 def log_mtbf_derivatives(lambda_: Array, theta: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    theta_plus_1 = theta / 2 + 1
+    """The gradient and Hessian of `log_mtbf`."""
+    theta_over_2_plus_1 = theta / 2 + 1
     return {
         "lambda": -1 / lambda_,
-        "theta": 1 / (2 * theta_plus_1) - 1 / theta,
+        "theta": 1 / (2 * theta_over_2_plus_1) - 1 / theta,
         "lambda lambda": 1 / lambda_**2,
-        "theta theta": -1 / (4 * theta_plus_1**2) + 1 / theta**2,
+        "theta theta": 1 / theta**2 - 1 / (4 * theta_over_2_plus_1**2),
     }
 
 
 def log_inverse_mtbf(lambda_: Array, theta: Array) -> Array:
-    """The log of inverse_mtbf = 2*lambda*theta/(theta + 2)."""
+    """The log of the target
+
+        inverse_mtbf = lambda*theta/(theta/2 + 1)
+    """
     return np.log(lambda_) + np.log(theta) - np.log1p(theta / 2)
 
 
 def log_inverse_mtbf_derivatives(lambda_: Array, theta: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    theta_plus_1 = theta / 2 + 1
+    """The gradient and Hessian of `log_inverse_mtbf`."""
+    theta_over_2_plus_1 = theta / 2 + 1
     return {
         "lambda": 1 / lambda_,
-        "theta": -1 / (2 * theta_plus_1) + 1 / theta,
+        "theta": 1 / theta - 1 / (2 * theta_over_2_plus_1),
         "lambda lambda": -1 / lambda_**2,
-        "theta theta": 1 / (4 * theta_plus_1**2) - 1 / theta**2,
+        "theta theta": 1 / (4 * theta_over_2_plus_1**2) - 1 / theta**2,
     }
 
 
@@ -731,24 +789,34 @@ def log_inverse_mtbf_derivatives(lambda_: Array, theta: Array) -> dict[str, Arra
 def jeffreys_evidence(exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    2^(-n_lambda + n_theta)*exposure_lambda^(-n_lambda + n_theta)*gamma(n_theta)*gamma(n_lambda -
-    n_theta)/exposure_lambda_theta^n_theta
+        2^(n_theta - n_lambda)*exposure_lambda^(n_theta - n_lambda)*gamma(n_theta)*gamma(n_lambda - n_theta)
+            /exposure_lambda_theta^n_theta
 
-    The kernel is lambda^(n_lambda - 1)*theta^(n_theta - 1)*exp(-2*exposure_lambda*lambda -
-    exposure_lambda_theta*lambda*theta).
+    The kernel is
 
-    It needs n_theta > 0 and exposure_lambda_theta > 0 and n_lambda > n_theta and exposure_lambda > 0.
+        lambda^(n_lambda - 1)*theta^(n_theta - 1)*exp(-2*exposure_lambda*lambda - exposure_lambda_theta*lambda*theta)
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    This and the expectations below hold for rows of these kinds only: both_failed_x_first, both_failed_y_first,
+    both_failed_tied, x_failed_x_first, y_failed_y_first, none_failed_tied.
+
+    It needs:
+
+    - n_theta > 0
+    - exposure_lambda_theta > 0
+    - n_lambda > n_theta
+    - exposure_lambda > 0
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
+    lambda_kernel_shape = n_lambda - n_theta
     value = (
-        -n_theta * np.log(exposure_lambda_theta) + (-n_lambda + n_theta) * np.log(exposure_lambda)
-        + (-n_lambda + n_theta) * np.log(2) + gammaln(n_theta) + gammaln(n_lambda - n_theta)
+        gammaln(lambda_kernel_shape) - lambda_kernel_shape * np.log(exposure_lambda) - lambda_kernel_shape * np.log(2)
+        - n_theta * np.log(exposure_lambda_theta) + gammaln(n_theta)
     )
     return value, {
         "n_theta > 0": n_theta,
         "exposure_lambda_theta > 0": exposure_lambda_theta,
-        "n_lambda > n_theta": n_lambda - n_theta,
+        "n_lambda > n_theta": lambda_kernel_shape,
         "exposure_lambda > 0": exposure_lambda,
     }
 
@@ -756,9 +824,9 @@ def jeffreys_evidence(exposure_lambda: Array, exposure_lambda_theta: Array, n_la
 def jeffreys_lambda_mean(exposure_lambda: Array, n_lambda: Array, n_theta: Array) -> Result:
     """E[lambda]:
 
-    (n_lambda - n_theta)/(2*exposure_lambda)
+        (n_lambda - n_theta)/(2*exposure_lambda)
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
     value = (n_lambda - n_theta) / (2 * exposure_lambda)
     return value, {}
@@ -767,63 +835,70 @@ def jeffreys_lambda_mean(exposure_lambda: Array, n_lambda: Array, n_theta: Array
 def jeffreys_lambda_power(exposure_lambda: Array, n_lambda: Array, n_theta: Array, order: Array) -> Result:
     """The log of E[lambda^order]:
 
-    gamma(n_lambda - n_theta + order)/(2^order*exposure_lambda^order*gamma(n_lambda - n_theta))
+        gamma(n_lambda - n_theta + order)/(2^order*exposure_lambda^order*gamma(n_lambda - n_theta))
 
-    It needs n_lambda + order > n_theta.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - n_lambda + order > n_theta
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    value = -order * np.log(exposure_lambda) - order * np.log(2) + log_rising(n_lambda - n_theta, order)
+    value = log_rising(n_lambda - n_theta, order) - order * np.log(exposure_lambda) - order * np.log(2)
     return value, {"n_lambda + order > n_theta": n_lambda - n_theta + order}
 
 
 def jeffreys_lambda_exponential(exposure_lambda: Array, n_lambda: Array, n_theta: Array, order: Array) -> Result:
     """The log of E[exp(order*lambda)]:
 
-    2^(n_lambda - n_theta)*exposure_lambda^(n_lambda - n_theta)*(2*exposure_lambda - order)^(-n_lambda + n_theta)
+        2^(n_lambda - n_theta)*exposure_lambda^(n_lambda - n_theta)*(2*exposure_lambda - order)^(n_theta - n_lambda)
 
-    It needs 2*exposure_lambda > order.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - 2*exposure_lambda > order
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    exposure_lambda_minus_order = 2 * exposure_lambda - order
+    lambda_kernel_shape = n_lambda - n_theta
+    lambda_kernel_rate = 2 * exposure_lambda - order
     value = (
-        (n_lambda - n_theta) * np.log(exposure_lambda) - (n_lambda - n_theta) * np.log(exposure_lambda_minus_order)
-        + (n_lambda - n_theta) * np.log(2)
+        lambda_kernel_shape * np.log(exposure_lambda) - lambda_kernel_shape * np.log(lambda_kernel_rate)
+        + lambda_kernel_shape * np.log(2)
     )
-    return value, {"2*exposure_lambda > order": exposure_lambda_minus_order}
+    return value, {"2*exposure_lambda > order": lambda_kernel_rate}
 
 
 def jeffreys_theta_mean(
-    exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array,
+    exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array
 ) -> Result:
     """E[theta]:
 
-    2*exposure_lambda*gamma(n_theta + 1)/(exposure_lambda_theta*(n_lambda - n_theta - 1)*gamma(n_theta))
+        2*exposure_lambda*n_theta/(exposure_lambda_theta*(n_lambda - n_theta - 1))
 
-    It needs n_lambda > n_theta + 1.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - n_lambda > n_theta + 1
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    n_lambda_minus_n_theta_minus_1 = n_lambda - n_theta - 1
-    value = (
-        2 * exposure_lambda * np.exp(-log_rising(n_lambda_minus_n_theta_minus_1, 1) - gammaln(n_theta))
-        * np.exp(gammaln(n_theta + 1)) / exposure_lambda_theta
-    )
-    return value, {"n_lambda > n_theta + 1": n_lambda_minus_n_theta_minus_1}
+    lambda_kernel_shape = n_lambda - n_theta - 1
+    value = 2 * exposure_lambda * n_theta / (exposure_lambda_theta * lambda_kernel_shape)
+    return value, {"n_lambda > n_theta + 1": lambda_kernel_shape}
 
 
 def jeffreys_theta_power(
-    exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array,
+    exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array
 ) -> Result:
     """The log of E[theta^order]:
 
-    2^order*exposure_lambda^order*gamma(n_theta + order)*gamma(n_lambda - n_theta -
-    order)/(exposure_lambda_theta^order*gamma(n_theta)*gamma(n_lambda - n_theta))
+        2^order*exposure_lambda^order*gamma(n_theta + order)*gamma(n_lambda - n_theta - order)
+            /(exposure_lambda_theta^order*gamma(n_theta)*gamma(n_lambda - n_theta))
 
-    It needs n_theta + order > 0 and n_lambda > n_theta + order.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - n_theta + order > 0
+    - n_lambda > n_theta + order
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
     value = (
         order * np.log(exposure_lambda) - order * np.log(exposure_lambda_theta) + order * np.log(2)
@@ -833,22 +908,22 @@ def jeffreys_theta_power(
 
 
 def jeffreys_theta_exponential(
-    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array,
+    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*theta)]:
 
-    Integral(2^(n_lambda - n_theta)*exposure_lambda^(n_lambda -
-    n_theta)*exposure_lambda_theta^n_theta*theta^(n_theta -
-    1)*exp(order*theta)*gamma(n_lambda)/((2*exposure_lambda +
-    exposure_lambda_theta*theta)^n_lambda*gamma(n_theta)*gamma(n_lambda - n_theta)), (theta, 0, oo))
+        2^(n_lambda - n_theta)*exposure_lambda^(n_lambda - n_theta)*exposure_lambda_theta^n_theta*theta^(n_theta - 1)
+            *exp(order*theta)*gamma(n_lambda)
+            /((2*exposure_lambda + exposure_lambda_theta*theta)^n_lambda*gamma(n_theta)*gamma(n_lambda - n_theta))
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
+    n_lambda_minus_n_theta = n_lambda - n_theta
     value = (
-        -n_lambda * np.log(2 * exposure_lambda + exposure_lambda_theta * theta)
-        + n_theta * np.log(exposure_lambda_theta) + order * theta + (n_lambda - n_theta) * np.log(exposure_lambda)
-        + (n_lambda - n_theta) * np.log(2) + (n_theta - 1) * np.log(theta) + gammaln(n_lambda) - gammaln(n_theta)
-        - gammaln(n_lambda - n_theta)
+        n_lambda_minus_n_theta * np.log(exposure_lambda)
+        - n_lambda * np.log(2 * exposure_lambda + exposure_lambda_theta * theta) + n_lambda_minus_n_theta * np.log(2)
+        + n_theta * np.log(exposure_lambda_theta) + order * theta + (n_theta - 1) * np.log(theta) + gammaln(n_lambda)
+        - gammaln(n_lambda_minus_n_theta) - gammaln(n_theta)
     )
     return value, {}
 
@@ -856,160 +931,182 @@ def jeffreys_theta_exponential(
 def jeffreys_mtbf_mean(exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array) -> Result:
     """E[mtbf]:
 
-    (exposure_lambda*n_theta - exposure_lambda + exposure_lambda_theta*n_lambda - exposure_lambda_theta*n_theta -
-    exposure_lambda_theta)/((n_theta - 1)*(n_lambda - n_theta - 1))
+        (exposure_lambda*n_theta - exposure_lambda + exposure_lambda_theta*n_lambda - exposure_lambda_theta*n_theta
+            - exposure_lambda_theta)/((n_theta - 1)*(n_lambda - n_theta - 1))
 
-    It needs n_lambda > n_theta + 1 and n_theta > 1.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - n_lambda > n_theta + 1
+    - n_theta > 1
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    n_lambda_minus_n_theta_minus_1 = n_lambda - n_theta - 1
-    value = exposure_lambda / n_lambda_minus_n_theta_minus_1 + exposure_lambda_theta / (n_theta - 1)
-    return value, {"n_lambda > n_theta + 1": n_lambda_minus_n_theta_minus_1, "n_theta > 1": n_theta - 1}
+    lambda_kernel_shape = n_lambda - n_theta - 1
+    theta_kernel_shape = n_theta - 1
+    value = exposure_lambda / lambda_kernel_shape + exposure_lambda_theta / theta_kernel_shape
+    return value, {"n_lambda > n_theta + 1": lambda_kernel_shape, "n_theta > 1": theta_kernel_shape}
 
 
 def jeffreys_mtbf_square(
-    exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array,
+    exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array
 ) -> Result:
     """E[mtbf^2]:
 
-    (exposure_lambda^2*n_theta^2 - 3*exposure_lambda^2*n_theta + 2*exposure_lambda^2 +
-    2*exposure_lambda*exposure_lambda_theta*n_lambda*n_theta - 4*exposure_lambda*exposure_lambda_theta*n_lambda -
-    2*exposure_lambda*exposure_lambda_theta*n_theta^2 + 8*exposure_lambda*exposure_lambda_theta +
-    exposure_lambda_theta^2*n_lambda^2 - 2*exposure_lambda_theta^2*n_lambda*n_theta -
-    3*exposure_lambda_theta^2*n_lambda + exposure_lambda_theta^2*n_theta^2 + 3*exposure_lambda_theta^2*n_theta +
-    2*exposure_lambda_theta^2)/((n_theta - 2)*(n_theta - 1)*(n_lambda - n_theta - 2)*(n_lambda - n_theta - 1))
+        (exposure_lambda^2*n_theta^2 - 3*exposure_lambda^2*n_theta + 2*exposure_lambda^2
+            + 2*exposure_lambda*exposure_lambda_theta*n_lambda*n_theta
+            - 4*exposure_lambda*exposure_lambda_theta*n_lambda - 2*exposure_lambda*exposure_lambda_theta*n_theta^2
+            + 8*exposure_lambda*exposure_lambda_theta + exposure_lambda_theta^2*n_lambda^2
+            - 2*exposure_lambda_theta^2*n_lambda*n_theta - 3*exposure_lambda_theta^2*n_lambda
+            + exposure_lambda_theta^2*n_theta^2 + 3*exposure_lambda_theta^2*n_theta + 2*exposure_lambda_theta^2)
+            /((n_theta - 2)*(n_theta - 1)*(n_lambda - n_theta - 2)*(n_lambda - n_theta - 1))
 
-    It needs n_lambda > n_theta + 2 and n_theta > 2.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - n_lambda > n_theta + 2
+    - n_theta > 2
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    one_over_n_theta_minus_1 = 1 / (n_theta - 1)
-    reciprocal = 1 / (n_lambda - n_theta - 1)
-    n_lambda_minus_n_theta_minus_2 = n_lambda - n_theta - 2
+    lambda_kernel_shape = n_lambda - n_theta - 1
+    lambda_kernel_shape_2 = n_lambda - n_theta - 2
+    theta_kernel_shape = n_theta - 1
+    theta_kernel_shape_2 = n_theta - 2
     value = (
-        exposure_lambda**2 * reciprocal / n_lambda_minus_n_theta_minus_2
-        + 2 * exposure_lambda * exposure_lambda_theta * one_over_n_theta_minus_1 * reciprocal
-        + exposure_lambda_theta**2 * one_over_n_theta_minus_1 / (n_theta - 2)
+        exposure_lambda**2 / (lambda_kernel_shape * lambda_kernel_shape_2)
+        + 2 * exposure_lambda * exposure_lambda_theta / (lambda_kernel_shape * theta_kernel_shape)
+        + exposure_lambda_theta**2 / (theta_kernel_shape * theta_kernel_shape_2)
     )
-    return value, {"n_lambda > n_theta + 2": n_lambda_minus_n_theta_minus_2, "n_theta > 2": n_theta - 2}
+    return value, {"n_lambda > n_theta + 2": lambda_kernel_shape_2, "n_theta > 2": theta_kernel_shape_2}
 
 
 def jeffreys_mtbf_power(
-    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array,
+    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array
 ) -> Result:
     """The log of the integrand, over theta, of E[mtbf^order]:
 
-    Integral(2^(n_lambda - n_theta)*exposure_lambda^(n_lambda -
-    n_theta)*exposure_lambda_theta^n_theta*theta^(n_theta - order - 1)*(2*exposure_lambda +
-    exposure_lambda_theta*theta)^(-n_lambda + order)*(theta/2 + 1)^order*gamma(n_lambda -
-    order)/(gamma(n_theta)*gamma(n_lambda - n_theta)), (theta, 0, oo))
+        2^(n_lambda - n_theta)*exposure_lambda^(n_lambda - n_theta)*exposure_lambda_theta^n_theta
+            *theta^(n_theta - order - 1)*(2*exposure_lambda + exposure_lambda_theta*theta)^(order - n_lambda)
+            *(theta/2 + 1)^order*gamma(n_lambda - order)/(gamma(n_theta)*gamma(n_lambda - n_theta))
 
-    It needs n_lambda > order, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - n_lambda > order
+
+    Integrated: lambda by the gamma kernel.
     """
+    n_lambda_minus_n_theta = n_lambda - n_theta
+    lambda_kernel_shape = n_lambda - order
     value = (
-        n_theta * np.log(exposure_lambda_theta) + order * np.log1p(theta / 2)
-        + (n_lambda - n_theta) * np.log(exposure_lambda) + (n_lambda - n_theta) * np.log(2)
-        - (n_lambda - order) * np.log(2 * exposure_lambda + exposure_lambda_theta * theta)
-        + (n_theta - order - 1) * np.log(theta) - gammaln(n_theta) - gammaln(n_lambda - n_theta)
-        + gammaln(n_lambda - order)
+        n_lambda_minus_n_theta * np.log(exposure_lambda)
+        - lambda_kernel_shape * np.log(2 * exposure_lambda + exposure_lambda_theta * theta)
+        + n_lambda_minus_n_theta * np.log(2) + n_theta * np.log(exposure_lambda_theta) + order * np.log1p(theta / 2)
+        + (n_theta - order - 1) * np.log(theta) + gammaln(lambda_kernel_shape) - gammaln(n_lambda_minus_n_theta)
+        - gammaln(n_theta)
     )
-    return value, {"n_lambda > order": n_lambda - order}
+    return value, {"n_lambda > order": lambda_kernel_shape}
 
 
 def jeffreys_mtbf_exponential(
-    exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array,
+    exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array
 ) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-    2^(n_lambda/2 + 2)*exposure_lambda^(n_lambda/2 -
-    n_theta/2)*exposure_lambda_theta^(n_theta/2)*(-order/2)^(n_lambda/2)*besselk(n_theta,
-    2*sqrt(exposure_lambda_theta)*sqrt(-order))*besselk(n_lambda - n_theta,
-    2*sqrt(exposure_lambda)*sqrt(-order))/(gamma(n_theta)*gamma(n_lambda - n_theta))
+        2^(n_lambda/2 + 2)*exposure_lambda^(n_lambda/2 - n_theta/2)*exposure_lambda_theta^(n_theta/2)
+            *(-order/2)^(n_lambda/2)*besselk(n_theta, 2*sqrt(exposure_lambda_theta)*sqrt(-order))
+            *besselk(n_lambda - n_theta, 2*sqrt(exposure_lambda)*sqrt(-order))
+            /(gamma(n_theta)*gamma(n_lambda - n_theta))
 
-    It needs 0 > order.
+    It needs:
 
-    Rules: theta: Bessel kernel; lambda: Bessel kernel.
+    - 0 > order
+
+    Integrated: theta by the Bessel kernel; lambda by the Bessel kernel.
     """
-    sqrt_order = 2 * np.sqrt(-order)
+    n_lambda_minus_n_theta = n_lambda - n_theta
+    square_root = np.sqrt(-order)
     value = (
-        n_lambda * np.log1p(-order / 2 - 1) / 2 + n_theta * np.log(exposure_lambda_theta) / 2
-        + (n_lambda / 2 + 2) * np.log(2) + (n_lambda - n_theta) * np.log(exposure_lambda) / 2
-        + log_bessel_k(n_theta, np.sqrt(exposure_lambda_theta) * sqrt_order)
-        + log_bessel_k(n_lambda - n_theta, np.sqrt(exposure_lambda) * sqrt_order) - gammaln(n_theta)
-        - gammaln(n_lambda - n_theta)
+        n_lambda * np.log1p(-order / 2 - 1) / 2 + n_lambda_minus_n_theta * np.log(exposure_lambda) / 2
+        + n_theta * np.log(exposure_lambda_theta) / 2 + (n_lambda / 2 + 2) * np.log(2)
+        + log_bessel_k(n_lambda_minus_n_theta, 2 * np.sqrt(exposure_lambda) * square_root)
+        + log_bessel_k(n_theta, 2 * np.sqrt(exposure_lambda_theta) * square_root) - gammaln(n_lambda_minus_n_theta)
+        - gammaln(n_theta)
     )
     return value, {"0 > order": -order}
 
 
 def jeffreys_inverse_mtbf_mean(
-    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array,
+    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array
 ) -> Result:
     """The log of the integrand, over theta, of E[inverse_mtbf]:
 
-    Integral(2^(n_lambda - n_theta)*exposure_lambda^(n_lambda -
-    n_theta)*exposure_lambda_theta^n_theta*theta^n_theta*(2*exposure_lambda +
-    exposure_lambda_theta*theta)^(-n_lambda - 1)*gamma(n_lambda + 1)/((theta/2 + 1)*gamma(n_theta)*gamma(n_lambda
-    - n_theta)), (theta, 0, oo))
+        2^(n_lambda - n_theta)*exposure_lambda^(n_lambda - n_theta)*exposure_lambda_theta^n_theta*theta^n_theta
+            *gamma(n_lambda + 1)/((2*exposure_lambda + exposure_lambda_theta*theta)^(n_lambda + 1)*(theta/2 + 1)
+            *gamma(n_theta)*gamma(n_lambda - n_theta))
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
+    n_lambda_minus_n_theta = n_lambda - n_theta
+    lambda_kernel_shape = n_lambda + 1
     value = (
-        n_theta * np.log(exposure_lambda_theta) + n_theta * np.log(theta)
-        - (n_lambda + 1) * np.log(2 * exposure_lambda + exposure_lambda_theta * theta)
-        + (n_lambda - n_theta) * np.log(exposure_lambda) + (n_lambda - n_theta) * np.log(2)
-        + np.log(np.exp(gammaln(n_lambda + 1))) - np.log1p(theta / 2) - gammaln(n_theta) - gammaln(n_lambda - n_theta)
+        n_lambda_minus_n_theta * np.log(exposure_lambda)
+        - lambda_kernel_shape * np.log(2 * exposure_lambda + exposure_lambda_theta * theta)
+        + n_lambda_minus_n_theta * np.log(2) + n_theta * np.log(exposure_lambda_theta) + n_theta * np.log(theta)
+        - np.log1p(theta / 2) + gammaln(lambda_kernel_shape) - gammaln(n_lambda_minus_n_theta) - gammaln(n_theta)
     )
     return value, {}
 
 
 def jeffreys_inverse_mtbf_power(
-    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array,
+    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array
 ) -> Result:
     """The log of the integrand, over theta, of E[inverse_mtbf^order]:
 
-    Integral(2^(n_lambda - n_theta)*exposure_lambda^(n_lambda -
-    n_theta)*exposure_lambda_theta^n_theta*theta^(n_theta + order - 1)*(2*exposure_lambda +
-    exposure_lambda_theta*theta)^(-n_lambda - order)*gamma(n_lambda + order)/((theta/2 +
-    1)^order*gamma(n_theta)*gamma(n_lambda - n_theta)), (theta, 0, oo))
+        2^(n_lambda - n_theta)*exposure_lambda^(n_lambda - n_theta)*exposure_lambda_theta^n_theta
+            *theta^(n_theta + order - 1)*gamma(n_lambda + order)
+            /((2*exposure_lambda + exposure_lambda_theta*theta)^(n_lambda + order)*(theta/2 + 1)^order*gamma(n_theta)
+            *gamma(n_lambda - n_theta))
 
-    It needs n_lambda + order > 0, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - n_lambda + order > 0
+
+    Integrated: lambda by the gamma kernel.
     """
+    n_lambda_minus_n_theta = n_lambda - n_theta
+    lambda_kernel_shape = n_lambda + order
     value = (
-        n_theta * np.log(exposure_lambda_theta) - order * np.log1p(theta / 2)
-        + (n_lambda - n_theta) * np.log(exposure_lambda) + (n_lambda - n_theta) * np.log(2)
-        - (n_lambda + order) * np.log(2 * exposure_lambda + exposure_lambda_theta * theta)
-        + (n_theta + order - 1) * np.log(theta) - gammaln(n_theta) - gammaln(n_lambda - n_theta)
-        + gammaln(n_lambda + order)
+        n_lambda_minus_n_theta * np.log(exposure_lambda)
+        - lambda_kernel_shape * np.log(2 * exposure_lambda + exposure_lambda_theta * theta)
+        + n_lambda_minus_n_theta * np.log(2) + n_theta * np.log(exposure_lambda_theta) - order * np.log1p(theta / 2)
+        + (n_theta + order - 1) * np.log(theta) + gammaln(lambda_kernel_shape) - gammaln(n_lambda_minus_n_theta)
+        - gammaln(n_theta)
     )
-    return value, {"n_lambda + order > 0": n_lambda + order}
+    return value, {"n_lambda + order > 0": lambda_kernel_shape}
 
 
 def jeffreys_inverse_mtbf_exponential(
-    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array,
+    theta: Array, exposure_lambda: Array, exposure_lambda_theta: Array, n_lambda: Array, n_theta: Array, order: Array
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*inverse_mtbf)]:
 
-    Integral(2^(n_lambda - n_theta)*exposure_lambda^(n_lambda -
-    n_theta)*exposure_lambda_theta^n_theta*theta^(n_theta - 1)*gamma(n_lambda)/((2*exposure_lambda +
-    exposure_lambda_theta*theta - 2*order*theta/(theta + 2))^n_lambda*gamma(n_theta)*gamma(n_lambda - n_theta)),
-    (theta, 0, oo))
+        2^(n_lambda - n_theta)*exposure_lambda^(n_lambda - n_theta)*exposure_lambda_theta^n_theta*theta^(n_theta - 1)
+            *gamma(n_lambda)/((2*exposure_lambda + exposure_lambda_theta*theta - 2*order*theta/(theta + 2))^n_lambda
+            *gamma(n_theta)*gamma(n_lambda - n_theta))
 
-    It needs 2*exposure_lambda + exposure_lambda_theta*theta > 2*order*theta/(theta + 2), for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - 2*exposure_lambda + exposure_lambda_theta*theta > 2*order*theta/(theta + 2)
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = 2 * exposure_lambda + exposure_lambda_theta * theta - 2 * order * theta / (theta + 2)
+    n_lambda_minus_n_theta = n_lambda - n_theta
+    lambda_kernel_rate = 2 * exposure_lambda + exposure_lambda_theta * theta - 2 * order * theta / (theta + 2)
     value = (
-        -n_lambda * np.log(total) + n_theta * np.log(exposure_lambda_theta)
-        + (n_lambda - n_theta) * np.log(exposure_lambda) + (n_lambda - n_theta) * np.log(2)
-        + (n_theta - 1) * np.log(theta) + gammaln(n_lambda) - gammaln(n_theta) - gammaln(n_lambda - n_theta)
+        n_lambda_minus_n_theta * np.log(exposure_lambda) - n_lambda * np.log(lambda_kernel_rate)
+        + n_lambda_minus_n_theta * np.log(2) + n_theta * np.log(exposure_lambda_theta) + (n_theta - 1) * np.log(theta)
+        + gammaln(n_lambda) - gammaln(n_lambda_minus_n_theta) - gammaln(n_theta)
     )
-    return value, {"2*exposure_lambda + exposure_lambda_theta*theta > 2*order*theta/(theta" " + 2)": total}
+    return value, {"2*exposure_lambda + exposure_lambda_theta*theta > 2*order*theta/(theta + 2)": lambda_kernel_rate}
 
 
 # The posterior under the conjugate prior ------------------------------------------------------------------------------
@@ -1021,73 +1118,84 @@ def conjugate_evidence(
 ) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    (2*exposure_lambda + h1)^(-g1 - n_lambda + n_theta)*(exposure_lambda_theta + h2)^(-g2 - n_theta)*gamma(g2 +
-    n_theta)*gamma(g1 + n_lambda - n_theta)
+        (2*exposure_lambda + h1)^(n_theta - g1 - n_lambda)*gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta)
+            /(exposure_lambda_theta + h2)^(g2 + n_theta)
 
-    The kernel is lambda^(g1 + g2 + n_lambda - 1)*theta^(g2 + n_theta - 1)*exp(-2*exposure_lambda*lambda -
-    exposure_lambda_theta*lambda*theta - h1*lambda - h2*lambda*theta).
+    The kernel is
 
-    It needs g2 + n_theta > 0 and exposure_lambda_theta + h2 > 0 and g1 + n_lambda > n_theta and 2*exposure_lambda
-    + h1 > 0.
+        lambda^(g1 + g2 + n_lambda - 1)*theta^(g2 + n_theta - 1)
+            *exp(-2*exposure_lambda*lambda - exposure_lambda_theta*lambda*theta - h1*lambda - h2*lambda*theta)
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    This and the expectations below hold for rows of these kinds only: both_failed_x_first, both_failed_y_first,
+    both_failed_tied, x_failed_x_first, y_failed_y_first, none_failed_tied.
+
+    It needs:
+
+    - g2 + n_theta > 0
+    - exposure_lambda_theta + h2 > 0
+    - g1 + n_lambda > n_theta
+    - 2*exposure_lambda + h1 > 0
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
-    exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
+    lambda_kernel_shape = g1 + n_lambda - n_theta
+    lambda_kernel_rate = 2 * exposure_lambda + h1
+    theta_kernel_shape = g2 + n_theta
     value = (
-        -g1_plus_n_lambda_minus_n_theta * np.log(exposure_lambda_plus_h1)
-        - (g2 + n_theta) * np.log(exposure_lambda_theta + h2) + gammaln(g1_plus_n_lambda_minus_n_theta)
-        + gammaln(g2 + n_theta)
+        gammaln(lambda_kernel_shape) - lambda_kernel_shape * np.log(lambda_kernel_rate)
+        - theta_kernel_shape * np.log(exposure_lambda_theta + h2) + gammaln(theta_kernel_shape)
     )
     return value, {
-        "g2 + n_theta > 0": g2 + n_theta,
+        "g2 + n_theta > 0": theta_kernel_shape,
         "exposure_lambda_theta + h2 > 0": exposure_lambda_theta + h2,
-        "g1 + n_lambda > n_theta": g1_plus_n_lambda_minus_n_theta,
-        "2*exposure_lambda + h1 > 0": exposure_lambda_plus_h1,
+        "g1 + n_lambda > n_theta": lambda_kernel_shape,
+        "2*exposure_lambda + h1 > 0": lambda_kernel_rate,
     }
 
 
 def conjugate_lambda_mean(exposure_lambda: Array, n_lambda: Array, n_theta: Array, g1: Array, h1: Array) -> Result:
     """E[lambda]:
 
-    (g1 + n_lambda - n_theta)/(2*exposure_lambda + h1)
+        (g1 + n_lambda - n_theta)/(2*exposure_lambda + h1)
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
     value = (g1 + n_lambda - n_theta) / (2 * exposure_lambda + h1)
     return value, {}
 
 
 def conjugate_lambda_power(
-    exposure_lambda: Array, n_lambda: Array, n_theta: Array, g1: Array, h1: Array, order: Array,
+    exposure_lambda: Array, n_lambda: Array, n_theta: Array, g1: Array, h1: Array, order: Array
 ) -> Result:
     """The log of E[lambda^order]:
 
-    gamma(g1 + n_lambda - n_theta + order)/((2*exposure_lambda + h1)^order*gamma(g1 + n_lambda - n_theta))
+        gamma(g1 + n_lambda - n_theta + order)/((2*exposure_lambda + h1)^order*gamma(g1 + n_lambda - n_theta))
 
-    It needs g1 + n_lambda + order > n_theta.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - g1 + n_lambda + order > n_theta
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
-    value = -order * np.log(2 * exposure_lambda + h1) + log_rising(g1_plus_n_lambda_minus_n_theta, order)
-    return value, {"g1 + n_lambda + order > n_theta": g1_plus_n_lambda_minus_n_theta + order}
+    value = log_rising(g1 + n_lambda - n_theta, order) - order * np.log(2 * exposure_lambda + h1)
+    return value, {"g1 + n_lambda + order > n_theta": g1 + n_lambda - n_theta + order}
 
 
 def conjugate_lambda_exponential(
-    exposure_lambda: Array, n_lambda: Array, n_theta: Array, g1: Array, h1: Array, order: Array,
+    exposure_lambda: Array, n_lambda: Array, n_theta: Array, g1: Array, h1: Array, order: Array
 ) -> Result:
     """The log of E[exp(order*lambda)]:
 
-    (-order/(2*exposure_lambda + h1) + 1)^(-g1 - n_lambda + n_theta)
+        (1 - order/(2*exposure_lambda + h1))^(n_theta - g1 - n_lambda)
 
-    It needs 2*exposure_lambda + h1 > order.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - 2*exposure_lambda + h1 > order
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
-    value = (-g1 - n_lambda + n_theta) * np.log1p(-order / exposure_lambda_plus_h1)
-    return value, {"2*exposure_lambda + h1 > order": exposure_lambda_plus_h1 - order}
+    value = (n_theta - g1 - n_lambda) * np.log1p(-order / (2 * exposure_lambda + h1))
+    return value, {"2*exposure_lambda + h1 > order": 2 * exposure_lambda + h1 - order}
 
 
 def conjugate_theta_mean(
@@ -1096,15 +1204,17 @@ def conjugate_theta_mean(
 ) -> Result:
     """E[theta]:
 
-    (2*exposure_lambda + h1)*(g2 + n_theta)/((exposure_lambda_theta + h2)*(g1 + n_lambda - n_theta - 1))
+        (2*exposure_lambda + h1)*(g2 + n_theta)/((exposure_lambda_theta + h2)*(g1 + n_lambda - n_theta - 1))
 
-    It needs g1 + n_lambda > n_theta + 1.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - g1 + n_lambda > n_theta + 1
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    total = g1 + n_lambda - n_theta - 1
-    value = (2 * exposure_lambda + h1) * (g2 + n_theta) / (total * (exposure_lambda_theta + h2))
-    return value, {"g1 + n_lambda > n_theta + 1": total}
+    lambda_kernel_shape = g1 + n_lambda - n_theta - 1
+    value = (2 * exposure_lambda + h1) * (g2 + n_theta) / (lambda_kernel_shape * (exposure_lambda_theta + h2))
+    return value, {"g1 + n_lambda > n_theta + 1": lambda_kernel_shape}
 
 
 def conjugate_theta_power(
@@ -1113,21 +1223,23 @@ def conjugate_theta_power(
 ) -> Result:
     """The log of E[theta^order]:
 
-    (2*exposure_lambda + h1)^order*gamma(g2 + n_theta + order)*gamma(g1 + n_lambda - n_theta -
-    order)/((exposure_lambda_theta + h2)^order*gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta))
+        (2*exposure_lambda + h1)^order*gamma(g2 + n_theta + order)*gamma(g1 + n_lambda - n_theta - order)
+            /((exposure_lambda_theta + h2)^order*gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta))
 
-    It needs g2 + n_theta + order > 0 and g1 + n_lambda > n_theta + order.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - g2 + n_theta + order > 0
+    - g1 + n_lambda > n_theta + order
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
     value = (
         order * np.log(2 * exposure_lambda + h1) - order * np.log(exposure_lambda_theta + h2)
-        + log_rising(g1_plus_n_lambda_minus_n_theta, -order) + log_rising(g2 + n_theta, order)
+        + log_rising(g2 + n_theta, order) + log_rising(g1 + n_lambda - n_theta, -order)
     )
     return value, {
         "g2 + n_theta + order > 0": g2 + n_theta + order,
-        "g1 + n_lambda > n_theta + order": g1_plus_n_lambda_minus_n_theta - order,
+        "g1 + n_lambda > n_theta + order": g1 + n_lambda - n_theta - order,
     }
 
 
@@ -1137,21 +1249,20 @@ def conjugate_theta_exponential(
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*theta)]:
 
-    Integral(theta^(g2 + n_theta - 1)*(2*exposure_lambda + h1)^(g1 + n_lambda - n_theta)*(exposure_lambda_theta +
-    h2)^(g2 + n_theta)*(2*exposure_lambda + h1 + theta*(exposure_lambda_theta + h2))^(-g1 - g2 -
-    n_lambda)*exp(order*theta)*gamma(g1 + g2 + n_lambda)/(gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta)),
-    (theta, 0, oo))
+        theta^(g2 + n_theta - 1)*(2*exposure_lambda + h1)^(g1 + n_lambda - n_theta)
+            *(exposure_lambda_theta + h2)^(g2 + n_theta)*exp(order*theta)*gamma(g1 + g2 + n_lambda)
+            /((2*exposure_lambda + h1 + theta*(exposure_lambda_theta + h2))^(g1 + g2 + n_lambda)*gamma(g2 + n_theta)
+            *gamma(g1 + n_lambda - n_theta))
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
-    g1_plus_g2_plus_n_lambda = g1 + g2 + n_lambda
     g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
-    exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
+    lambda_kernel_shape = g1 + g2 + n_lambda
     value = (
-        -g1_plus_g2_plus_n_lambda * np.log(exposure_lambda_plus_h1 + theta * (exposure_lambda_theta + h2))
-        + g1_plus_n_lambda_minus_n_theta * np.log(exposure_lambda_plus_h1) + order * theta
+        g1_plus_n_lambda_minus_n_theta * np.log(2 * exposure_lambda + h1)
+        - lambda_kernel_shape * np.log(2 * exposure_lambda + h1 + theta * (exposure_lambda_theta + h2)) + order * theta
         + (g2 + n_theta) * np.log(exposure_lambda_theta + h2) + (g2 + n_theta - 1) * np.log(theta)
-        + gammaln(g1_plus_g2_plus_n_lambda) - gammaln(g1_plus_n_lambda_minus_n_theta) - gammaln(g2 + n_theta)
+        - gammaln(g1_plus_n_lambda_minus_n_theta) + gammaln(lambda_kernel_shape) - gammaln(g2 + n_theta)
     )
     return value, {}
 
@@ -1162,18 +1273,22 @@ def conjugate_mtbf_mean(
 ) -> Result:
     """E[mtbf]:
 
-    (2*exposure_lambda*g2 + 2*exposure_lambda*n_theta - 2*exposure_lambda + 2*exposure_lambda_theta*g1 +
-    2*exposure_lambda_theta*n_lambda - 2*exposure_lambda_theta*n_theta - 2*exposure_lambda_theta + 2*g1*h2 + g2*h1
-    + h1*n_theta - h1 + 2*h2*n_lambda - 2*h2*n_theta - 2*h2)/(2*(g2 + n_theta - 1)*(g1 + n_lambda - n_theta - 1))
+        (2*exposure_lambda*g2 + 2*exposure_lambda*n_theta - 2*exposure_lambda + 2*exposure_lambda_theta*g1
+            + 2*exposure_lambda_theta*n_lambda - 2*exposure_lambda_theta*n_theta - 2*exposure_lambda_theta + 2*g1*h2
+            + g2*h1 + h1*n_theta - h1 + 2*h2*n_lambda - 2*h2*n_theta - 2*h2)
+            /(2*(g2 + n_theta - 1)*(g1 + n_lambda - n_theta - 1))
 
-    It needs g1 + n_lambda > n_theta + 1 and g2 + n_theta > 1.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - g1 + n_lambda > n_theta + 1
+    - g2 + n_theta > 1
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    g2_plus_n_theta_minus_1 = g2 + n_theta - 1
-    total = g1 + n_lambda - n_theta - 1
-    value = (2 * exposure_lambda + h1) / (2 * total) + (exposure_lambda_theta + h2) / g2_plus_n_theta_minus_1
-    return value, {"g1 + n_lambda > n_theta + 1": total, "g2 + n_theta > 1": g2_plus_n_theta_minus_1}
+    theta_kernel_shape = g2 + n_theta - 1
+    lambda_kernel_shape = g1 + n_lambda - n_theta - 1
+    value = (exposure_lambda_theta + h2) / theta_kernel_shape + (2 * exposure_lambda + h1) / (2 * lambda_kernel_shape)
+    return value, {"g1 + n_lambda > n_theta + 1": lambda_kernel_shape, "g2 + n_theta > 1": theta_kernel_shape}
 
 
 def conjugate_mtbf_square(
@@ -1182,26 +1297,26 @@ def conjugate_mtbf_square(
 ) -> Result:
     """E[mtbf^2]:
 
-    ...
+        ...
 
-    It needs g1 + n_lambda > n_theta + 2 and g2 + n_theta > 2.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - g1 + n_lambda > n_theta + 2
+    - g2 + n_theta > 2
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    g2_plus_n_theta_minus_2 = g2 + n_theta - 2
-    one_over_g2_plus_n_theta_minus_1 = 1 / (g2 + n_theta - 1)
-    exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
-    g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
-    reciprocal = 1 / (g1_plus_n_lambda_minus_n_theta - 1)
+    theta_kernel_shape = g2 + n_theta - 1
+    theta_kernel_shape_2 = g2 + n_theta - 2
+    lambda_kernel_rate = 2 * exposure_lambda + h1
+    lambda_kernel_shape = g1 + n_lambda - n_theta - 1
+    lambda_kernel_shape_2 = g1 + n_lambda - n_theta - 2
     value = (
-        exposure_lambda_plus_h1**2 * reciprocal / (4 * (g1_plus_n_lambda_minus_n_theta - 2))
-        + exposure_lambda_plus_h1 * one_over_g2_plus_n_theta_minus_1 * reciprocal * (exposure_lambda_theta + h2)
-        + one_over_g2_plus_n_theta_minus_1 * (exposure_lambda_theta + h2) ** 2 / g2_plus_n_theta_minus_2
+        lambda_kernel_rate**2 / (4 * lambda_kernel_shape * lambda_kernel_shape_2)
+        + lambda_kernel_rate * (exposure_lambda_theta + h2) / (lambda_kernel_shape * theta_kernel_shape)
+        + (exposure_lambda_theta + h2) ** 2 / (theta_kernel_shape * theta_kernel_shape_2)
     )
-    return value, {
-        "g1 + n_lambda > n_theta + 2": g1_plus_n_lambda_minus_n_theta - 2,
-        "g2 + n_theta > 2": g2_plus_n_theta_minus_2,
-    }
+    return value, {"g1 + n_lambda > n_theta + 2": lambda_kernel_shape_2, "g2 + n_theta > 2": theta_kernel_shape_2}
 
 
 def conjugate_mtbf_power(
@@ -1210,25 +1325,27 @@ def conjugate_mtbf_power(
 ) -> Result:
     """The log of the integrand, over theta, of E[mtbf^order]:
 
-    Integral(theta^(g2 + n_theta - order - 1)*(2*exposure_lambda + h1)^(g1 + n_lambda -
-    n_theta)*(exposure_lambda_theta + h2)^(g2 + n_theta)*(theta/2 + 1)^order*(2*exposure_lambda + h1 +
-    theta*(exposure_lambda_theta + h2))^(-g1 - g2 - n_lambda + order)*gamma(g1 + g2 + n_lambda - order)/(gamma(g2
-    + n_theta)*gamma(g1 + n_lambda - n_theta)), (theta, 0, oo))
+        theta^(g2 + n_theta - order - 1)*(2*exposure_lambda + h1)^(g1 + n_lambda - n_theta)
+            *(exposure_lambda_theta + h2)^(g2 + n_theta)*(theta/2 + 1)^order
+            *(2*exposure_lambda + h1 + theta*(exposure_lambda_theta + h2))^(order - g1 - g2 - n_lambda)
+            *gamma(g1 + g2 + n_lambda - order)/(gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta))
 
-    It needs g1 + g2 + n_lambda > order, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - g1 + g2 + n_lambda > order
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = g1 + g2 + n_lambda - order
     g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
-    exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
+    lambda_kernel_shape = g1 + g2 + n_lambda - order
     value = (
-        g1_plus_n_lambda_minus_n_theta * np.log(exposure_lambda_plus_h1) + order * np.log1p(theta / 2)
-        - total * np.log(exposure_lambda_plus_h1 + theta * (exposure_lambda_theta + h2))
-        + (g2 + n_theta) * np.log(exposure_lambda_theta + h2) + (g2 + n_theta - order - 1) * np.log(theta)
-        - gammaln(g1_plus_n_lambda_minus_n_theta) + gammaln(total) - gammaln(g2 + n_theta)
+        g1_plus_n_lambda_minus_n_theta * np.log(2 * exposure_lambda + h1)
+        - lambda_kernel_shape * np.log(2 * exposure_lambda + h1 + theta * (exposure_lambda_theta + h2))
+        + order * np.log1p(theta / 2) + (g2 + n_theta) * np.log(exposure_lambda_theta + h2)
+        + (g2 + n_theta - order - 1) * np.log(theta) - gammaln(g1_plus_n_lambda_minus_n_theta)
+        + gammaln(lambda_kernel_shape) - gammaln(g2 + n_theta)
     )
-    return value, {"g1 + g2 + n_lambda > order": total}
+    return value, {"g1 + g2 + n_lambda > order": lambda_kernel_shape}
 
 
 def conjugate_mtbf_exponential(
@@ -1237,25 +1354,31 @@ def conjugate_mtbf_exponential(
 ) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-    2^(g2/2 + n_theta/2 + 2)*(-order/2)^(g1/2 + g2/2 + n_lambda/2)*(2*exposure_lambda + h1)^(g1/2 + n_lambda/2 -
-    n_theta/2)*(exposure_lambda_theta + h2)^(g2/2 + n_theta/2)*besselk(g2 + n_theta,
-    2*sqrt(-order)*sqrt(exposure_lambda_theta + h2))*besselk(g1 + n_lambda - n_theta,
-    sqrt(2)*sqrt(-order)*sqrt(2*exposure_lambda + h1))/(gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta))
+        2^(g2/2 + n_theta/2 + 2)*(-order/2)^(g1/2 + g2/2 + n_lambda/2)
+            *(2*exposure_lambda + h1)^(g1/2 + n_lambda/2 - n_theta/2)*(exposure_lambda_theta + h2)^(g2/2 + n_theta/2)
+            *besselk(g2 + n_theta, 2*sqrt(-order)*sqrt(exposure_lambda_theta + h2))
+            *besselk(g1 + n_lambda - n_theta, sqrt(2)*sqrt(-order)*sqrt(2*exposure_lambda + h1))
+            /(gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta))
 
-    It needs 0 > order.
+    It needs:
 
-    Rules: theta: Bessel kernel; lambda: Bessel kernel.
+    - 0 > order
+
+    Integrated: theta by the Bessel kernel; lambda by the Bessel kernel.
     """
     g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
-    exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
-    sqrt_order = np.sqrt(-order)
+    g2_plus_n_theta = g2 + n_theta
+    twice_exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
+    square_root = np.sqrt(-order)
     value = (
-        g1_plus_n_lambda_minus_n_theta * np.log(exposure_lambda_plus_h1) / 2
-        + (g2 + n_theta) * np.log(exposure_lambda_theta + h2) / 2 + (g1 + g2 + n_lambda) * np.log1p(-order / 2 - 1) / 2
+        g1_plus_n_lambda_minus_n_theta * np.log(twice_exposure_lambda_plus_h1) / 2
+        + g2_plus_n_theta * np.log(exposure_lambda_theta + h2) / 2 + (g1 + g2 + n_lambda) * np.log1p(-order / 2 - 1) / 2
         + (g2 / 2 + n_theta / 2 + 2) * np.log(2)
-        + log_bessel_k(g1_plus_n_lambda_minus_n_theta, np.sqrt(2) * np.sqrt(exposure_lambda_plus_h1) * sqrt_order)
-        + log_bessel_k(g2 + n_theta, 2 * sqrt_order * np.sqrt(exposure_lambda_theta + h2))
-        - gammaln(g1_plus_n_lambda_minus_n_theta) - gammaln(g2 + n_theta)
+        + log_bessel_k(
+            g1_plus_n_lambda_minus_n_theta, np.sqrt(2) * square_root * np.sqrt(twice_exposure_lambda_plus_h1)
+        )
+        + log_bessel_k(g2_plus_n_theta, 2 * square_root * np.sqrt(exposure_lambda_theta + h2))
+        - gammaln(g1_plus_n_lambda_minus_n_theta) - gammaln(g2_plus_n_theta)
     )
     return value, {"0 > order": -order}
 
@@ -1266,21 +1389,22 @@ def conjugate_inverse_mtbf_mean(
 ) -> Result:
     """The log of the integrand, over theta, of E[inverse_mtbf]:
 
-    Integral(theta^(g2 + n_theta)*(2*exposure_lambda + h1)^(g1 + n_lambda - n_theta)*(exposure_lambda_theta +
-    h2)^(g2 + n_theta)*(2*exposure_lambda + h1 + theta*(exposure_lambda_theta + h2))^(-g1 - g2 - n_lambda -
-    1)*gamma(g1 + g2 + n_lambda + 1)/((theta/2 + 1)*gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta)), (theta,
-    0, oo))
+        theta^(g2 + n_theta)*(2*exposure_lambda + h1)^(g1 + n_lambda - n_theta)
+            *(exposure_lambda_theta + h2)^(g2 + n_theta)*gamma(g1 + g2 + n_lambda + 1)
+            /((theta/2 + 1)*(2*exposure_lambda + h1 + theta*(exposure_lambda_theta + h2))^(g1 + g2 + n_lambda + 1)
+            *gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta))
 
-    Rules: lambda: gamma kernel.
+    Integrated: lambda by the gamma kernel.
     """
-    g1_plus_g2_plus_n_lambda_plus_1 = g1 + g2 + n_lambda + 1
     g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
-    exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
+    g2_plus_n_theta = g2 + n_theta
+    lambda_kernel_shape = g1 + g2 + n_lambda + 1
     value = (
-        -g1_plus_g2_plus_n_lambda_plus_1 * np.log(exposure_lambda_plus_h1 + theta * (exposure_lambda_theta + h2))
-        + g1_plus_n_lambda_minus_n_theta * np.log(exposure_lambda_plus_h1) + (g2 + n_theta) * np.log(theta)
-        + (g2 + n_theta) * np.log(exposure_lambda_theta + h2) - np.log1p(theta / 2)
-        + gammaln(g1_plus_g2_plus_n_lambda_plus_1) - gammaln(g1_plus_n_lambda_minus_n_theta) - gammaln(g2 + n_theta)
+        g1_plus_n_lambda_minus_n_theta * np.log(2 * exposure_lambda + h1) + g2_plus_n_theta * np.log(theta)
+        + g2_plus_n_theta * np.log(exposure_lambda_theta + h2)
+        - lambda_kernel_shape * np.log(2 * exposure_lambda + h1 + theta * (exposure_lambda_theta + h2))
+        - np.log1p(theta / 2) - gammaln(g1_plus_n_lambda_minus_n_theta) - gammaln(g2_plus_n_theta)
+        + gammaln(lambda_kernel_shape)
     )
     return value, {}
 
@@ -1291,25 +1415,27 @@ def conjugate_inverse_mtbf_power(
 ) -> Result:
     """The log of the integrand, over theta, of E[inverse_mtbf^order]:
 
-    Integral(theta^(g2 + n_theta + order - 1)*(2*exposure_lambda + h1)^(g1 + n_lambda -
-    n_theta)*(exposure_lambda_theta + h2)^(g2 + n_theta)*(2*exposure_lambda + h1 + theta*(exposure_lambda_theta +
-    h2))^(-g1 - g2 - n_lambda - order)*gamma(g1 + g2 + n_lambda + order)/((theta/2 + 1)^order*gamma(g2 +
-    n_theta)*gamma(g1 + n_lambda - n_theta)), (theta, 0, oo))
+        theta^(g2 + n_theta + order - 1)*(2*exposure_lambda + h1)^(g1 + n_lambda - n_theta)
+            *(exposure_lambda_theta + h2)^(g2 + n_theta)*gamma(g1 + g2 + n_lambda + order)
+            /((theta/2 + 1)^order*(2*exposure_lambda + h1 + theta*(exposure_lambda_theta + h2))^(g1 + g2 + n_lambda
+            + order)*gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta))
 
-    It needs g1 + g2 + n_lambda + order > 0, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - g1 + g2 + n_lambda + order > 0
+
+    Integrated: lambda by the gamma kernel.
     """
     g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
-    total = g1 + g2 + n_lambda + order
-    exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
+    lambda_kernel_shape = g1 + g2 + n_lambda + order
     value = (
-        g1_plus_n_lambda_minus_n_theta * np.log(exposure_lambda_plus_h1) - order * np.log1p(theta / 2)
-        - total * np.log(exposure_lambda_plus_h1 + theta * (exposure_lambda_theta + h2))
-        + (g2 + n_theta) * np.log(exposure_lambda_theta + h2) + (g2 + n_theta + order - 1) * np.log(theta)
-        - gammaln(g1_plus_n_lambda_minus_n_theta) + gammaln(total) - gammaln(g2 + n_theta)
+        g1_plus_n_lambda_minus_n_theta * np.log(2 * exposure_lambda + h1)
+        - lambda_kernel_shape * np.log(2 * exposure_lambda + h1 + theta * (exposure_lambda_theta + h2))
+        - order * np.log1p(theta / 2) + (g2 + n_theta) * np.log(exposure_lambda_theta + h2)
+        + (g2 + n_theta + order - 1) * np.log(theta) - gammaln(g1_plus_n_lambda_minus_n_theta)
+        + gammaln(lambda_kernel_shape) - gammaln(g2 + n_theta)
     )
-    return value, {"g1 + g2 + n_lambda + order > 0": total}
+    return value, {"g1 + g2 + n_lambda + order > 0": lambda_kernel_shape}
 
 
 def conjugate_inverse_mtbf_exponential(
@@ -1318,29 +1444,30 @@ def conjugate_inverse_mtbf_exponential(
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*inverse_mtbf)]:
 
-    Integral(theta^(g2 + n_theta - 1)*(2*exposure_lambda + h1)^(g1 + n_lambda - n_theta)*(exposure_lambda_theta +
-    h2)^(g2 + n_theta)*(2*exposure_lambda + h1 - 2*order*theta/(theta + 2) + theta*(exposure_lambda_theta +
-    h2))^(-g1 - g2 - n_lambda)*gamma(g1 + g2 + n_lambda)/(gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta)),
-    (theta, 0, oo))
+        theta^(g2 + n_theta - 1)*(2*exposure_lambda + h1)^(g1 + n_lambda - n_theta)
+            *(exposure_lambda_theta + h2)^(g2 + n_theta)*gamma(g1 + g2 + n_lambda)
+            /((2*exposure_lambda + h1 - 2*order*theta/(theta + 2) + theta*(exposure_lambda_theta + h2))^(g1 + g2
+            + n_lambda)*gamma(g2 + n_theta)*gamma(g1 + n_lambda - n_theta))
 
-    It needs 2*exposure_lambda + exposure_lambda_theta*theta + h1 + h2*theta > 2*order*theta/(theta + 2), for all
-    theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - 2*exposure_lambda + exposure_lambda_theta*theta + h1 + h2*theta > 2*order*theta/(theta + 2)
+
+    Integrated: lambda by the gamma kernel.
     """
-    g1_plus_g2_plus_n_lambda = g1 + g2 + n_lambda
     g1_plus_n_lambda_minus_n_theta = g1 + n_lambda - n_theta
-    exposure_lambda_plus_h1 = 2 * exposure_lambda + h1
-    total = exposure_lambda_plus_h1 - 2 * order * theta / (theta + 2)
+    lambda_kernel_shape = g1 + g2 + n_lambda
     value = (
-        -g1_plus_g2_plus_n_lambda * np.log(theta * (exposure_lambda_theta + h2) + total)
-        + g1_plus_n_lambda_minus_n_theta * np.log(exposure_lambda_plus_h1)
+        g1_plus_n_lambda_minus_n_theta * np.log(2 * exposure_lambda + h1)
+        - lambda_kernel_shape
+        * np.log(2 * exposure_lambda + h1 - 2 * order * theta / (theta + 2) + theta * (exposure_lambda_theta + h2))
         + (g2 + n_theta) * np.log(exposure_lambda_theta + h2) + (g2 + n_theta - 1) * np.log(theta)
-        + gammaln(g1_plus_g2_plus_n_lambda) - gammaln(g1_plus_n_lambda_minus_n_theta) - gammaln(g2 + n_theta)
+        - gammaln(g1_plus_n_lambda_minus_n_theta) + gammaln(lambda_kernel_shape) - gammaln(g2 + n_theta)
     )
     return value, {
-        "2*exposure_lambda + exposure_lambda_theta*theta + h1 + h2*theta > 2*or" "der*theta/(theta + 2)":
-        exposure_lambda_theta * theta + h2 * theta + total,
+        "2*exposure_lambda + exposure_lambda_theta*theta + h1 + h2*theta > 2*order*theta/(theta + 2)": (
+            2 * exposure_lambda + exposure_lambda_theta * theta + h1 + h2 * theta - 2 * order * theta / (theta + 2)
+        ),
     }
 
 
@@ -1353,40 +1480,49 @@ def families_evidence(
 ) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    exposure_lambda_theta^(-n_theta - theta_shape)*(2*exposure_lambda + lambda_rate)^(-lambda_shape - n_lambda +
-    n_theta + theta_shape)*gamma(n_theta + theta_shape)*gamma(lambda_shape + n_lambda - n_theta - theta_shape)
+        (2*exposure_lambda + lambda_rate)^(n_theta - lambda_shape - n_lambda + theta_shape)*gamma(n_theta + theta_shape)
+            *gamma(lambda_shape + n_lambda - n_theta - theta_shape)/exposure_lambda_theta^(n_theta + theta_shape)
 
-    The kernel is lambda^(lambda_shape + n_lambda - 1)*theta^(n_theta + theta_shape -
-    1)*exp(-2*exposure_lambda*lambda - exposure_lambda_theta*lambda*theta - lambda*lambda_rate).
+    The kernel is
 
-    It needs n_theta + theta_shape > 0 and exposure_lambda_theta > 0 and lambda_shape + n_lambda > n_theta +
-    theta_shape and 2*exposure_lambda + lambda_rate > 0.
+        lambda^(lambda_shape + n_lambda - 1)*theta^(n_theta + theta_shape - 1)
+            *exp(-2*exposure_lambda*lambda - exposure_lambda_theta*lambda*theta - lambda*lambda_rate)
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    This and the expectations below hold for rows of these kinds only: both_failed_x_first, both_failed_y_first,
+    both_failed_tied, x_failed_x_first, y_failed_y_first, none_failed_tied.
+
+    It needs:
+
+    - n_theta + theta_shape > 0
+    - exposure_lambda_theta > 0
+    - lambda_shape + n_lambda > n_theta + theta_shape
+    - 2*exposure_lambda + lambda_rate > 0
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    total = lambda_shape + n_lambda - n_theta - theta_shape
-    exposure_lambda_plus_lambda_rate = 2 * exposure_lambda + lambda_rate
+    lambda_kernel_shape = lambda_shape + n_lambda - n_theta - theta_shape
+    lambda_kernel_rate = 2 * exposure_lambda + lambda_rate
+    theta_kernel_shape = n_theta + theta_shape
     value = (
-        -total * np.log(exposure_lambda_plus_lambda_rate) - (n_theta + theta_shape) * np.log(exposure_lambda_theta)
-        + gammaln(total) + gammaln(n_theta + theta_shape)
+        gammaln(lambda_kernel_shape) - lambda_kernel_shape * np.log(lambda_kernel_rate)
+        - theta_kernel_shape * np.log(exposure_lambda_theta) + gammaln(theta_kernel_shape)
     )
     return value, {
-        "n_theta + theta_shape > 0": n_theta + theta_shape,
+        "n_theta + theta_shape > 0": theta_kernel_shape,
         "exposure_lambda_theta > 0": exposure_lambda_theta,
-        "lambda_shape + n_lambda > n_theta + theta_shape": total,
-        "2*exposure_lambda + lambda_rate > 0": exposure_lambda_plus_lambda_rate,
+        "lambda_shape + n_lambda > n_theta + theta_shape": lambda_kernel_shape,
+        "2*exposure_lambda + lambda_rate > 0": lambda_kernel_rate,
     }
 
 
 def families_lambda_mean(
-    exposure_lambda: Array, n_lambda: Array, n_theta: Array, lambda_rate: Array, lambda_shape: Array,
-    theta_shape: Array,
+    exposure_lambda: Array, n_lambda: Array, n_theta: Array, lambda_rate: Array, lambda_shape: Array, theta_shape: Array
 ) -> Result:
     """E[lambda]:
 
-    (lambda_shape + n_lambda - n_theta - theta_shape)/(2*exposure_lambda + lambda_rate)
+        (lambda_shape + n_lambda - n_theta - theta_shape)/(2*exposure_lambda + lambda_rate)
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
     value = (lambda_shape + n_lambda - n_theta - theta_shape) / (2 * exposure_lambda + lambda_rate)
     return value, {}
@@ -1398,16 +1534,24 @@ def families_lambda_power(
 ) -> Result:
     """The log of E[lambda^order]:
 
-    gamma(lambda_shape + n_lambda - n_theta + order - theta_shape)/((2*exposure_lambda +
-    lambda_rate)^order*gamma(lambda_shape + n_lambda - n_theta - theta_shape))
+        gamma(lambda_shape + n_lambda - n_theta + order - theta_shape)
+            /((2*exposure_lambda + lambda_rate)^order*gamma(lambda_shape + n_lambda - n_theta - theta_shape))
 
-    It needs lambda_shape + n_lambda + order > n_theta + theta_shape.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - lambda_shape + n_lambda + order > n_theta + theta_shape
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    total = lambda_shape + n_lambda - n_theta - theta_shape
-    value = -order * np.log(2 * exposure_lambda + lambda_rate) + log_rising(total, order)
-    return value, {"lambda_shape + n_lambda + order > n_theta + theta_shape": order + total}
+    value = (
+        log_rising(lambda_shape + n_lambda - n_theta - theta_shape, order)
+        - order * np.log(2 * exposure_lambda + lambda_rate)
+    )
+    return value, {
+        "lambda_shape + n_lambda + order > n_theta + theta_shape": (
+            lambda_shape + n_lambda - n_theta + order - theta_shape
+        ),
+    }
 
 
 def families_lambda_exponential(
@@ -1416,15 +1560,16 @@ def families_lambda_exponential(
 ) -> Result:
     """The log of E[exp(order*lambda)]:
 
-    (-order/(2*exposure_lambda + lambda_rate) + 1)^(-lambda_shape - n_lambda + n_theta + theta_shape)
+        (1 - order/(2*exposure_lambda + lambda_rate))^(n_theta - lambda_shape - n_lambda + theta_shape)
 
-    It needs 2*exposure_lambda + lambda_rate > order.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - 2*exposure_lambda + lambda_rate > order
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    exposure_lambda_plus_lambda_rate = 2 * exposure_lambda + lambda_rate
-    value = (-lambda_shape - n_lambda + n_theta + theta_shape) * np.log1p(-order / exposure_lambda_plus_lambda_rate)
-    return value, {"2*exposure_lambda + lambda_rate > order": exposure_lambda_plus_lambda_rate - order}
+    value = (n_theta - lambda_shape - n_lambda + theta_shape) * np.log1p(-order / (2 * exposure_lambda + lambda_rate))
+    return value, {"2*exposure_lambda + lambda_rate > order": 2 * exposure_lambda + lambda_rate - order}
 
 
 def families_theta_mean(
@@ -1433,16 +1578,20 @@ def families_theta_mean(
 ) -> Result:
     """E[theta]:
 
-    (2*exposure_lambda + lambda_rate)*(n_theta + theta_shape)/(exposure_lambda_theta*(lambda_shape + n_lambda -
-    n_theta - theta_shape - 1))
+        (2*exposure_lambda + lambda_rate)*(n_theta + theta_shape)
+            /(exposure_lambda_theta*(lambda_shape + n_lambda - n_theta - theta_shape - 1))
 
-    It needs lambda_shape + n_lambda > n_theta + theta_shape + 1.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - lambda_shape + n_lambda > n_theta + theta_shape + 1
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    total = lambda_shape + n_lambda - n_theta - theta_shape - 1
-    value = (2 * exposure_lambda + lambda_rate) * (n_theta + theta_shape) / (exposure_lambda_theta * total)
-    return value, {"lambda_shape + n_lambda > n_theta + theta_shape + 1": total}
+    lambda_kernel_shape = lambda_shape + n_lambda - n_theta - theta_shape - 1
+    value = (
+        (2 * exposure_lambda + lambda_rate) * (n_theta + theta_shape) / (exposure_lambda_theta * lambda_kernel_shape)
+    )
+    return value, {"lambda_shape + n_lambda > n_theta + theta_shape + 1": lambda_kernel_shape}
 
 
 def families_theta_power(
@@ -1451,22 +1600,27 @@ def families_theta_power(
 ) -> Result:
     """The log of E[theta^order]:
 
-    (2*exposure_lambda + lambda_rate)^order*gamma(n_theta + order + theta_shape)*gamma(lambda_shape + n_lambda -
-    n_theta - order - theta_shape)/(exposure_lambda_theta^order*gamma(n_theta + theta_shape)*gamma(lambda_shape +
-    n_lambda - n_theta - theta_shape))
+        (2*exposure_lambda + lambda_rate)^order*gamma(n_theta + order + theta_shape)
+            *gamma(lambda_shape + n_lambda - n_theta - order - theta_shape)
+            /(exposure_lambda_theta^order*gamma(n_theta + theta_shape)
+            *gamma(lambda_shape + n_lambda - n_theta - theta_shape))
 
-    It needs n_theta + order + theta_shape > 0 and lambda_shape + n_lambda > n_theta + order + theta_shape.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - n_theta + order + theta_shape > 0
+    - lambda_shape + n_lambda > n_theta + order + theta_shape
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    total = n_theta + order + theta_shape
     value = (
-        -order * np.log(exposure_lambda_theta) + order * np.log(2 * exposure_lambda + lambda_rate)
+        order * np.log(2 * exposure_lambda + lambda_rate) - order * np.log(exposure_lambda_theta)
         + log_rising(n_theta + theta_shape, order) + log_rising(lambda_shape + n_lambda - n_theta - theta_shape, -order)
     )
     return value, {
-        "n_theta + order + theta_shape > 0": total,
-        "lambda_shape + n_lambda > n_theta + order + theta_shape": lambda_shape + n_lambda - total,
+        "n_theta + order + theta_shape > 0": n_theta + order + theta_shape,
+        "lambda_shape + n_lambda > n_theta + order + theta_shape": (
+            lambda_shape + n_lambda - n_theta - order - theta_shape
+        ),
     }
 
 
@@ -1476,21 +1630,25 @@ def families_mtbf_mean(
 ) -> Result:
     """E[mtbf]:
 
-    (2*exposure_lambda*n_theta + 2*exposure_lambda*theta_shape - 2*exposure_lambda +
-    2*exposure_lambda_theta*lambda_shape + 2*exposure_lambda_theta*n_lambda - 2*exposure_lambda_theta*n_theta -
-    2*exposure_lambda_theta*theta_shape - 2*exposure_lambda_theta + lambda_rate*n_theta + lambda_rate*theta_shape
-    - lambda_rate)/(2*(n_theta + theta_shape - 1)*(lambda_shape + n_lambda - n_theta - theta_shape - 1))
+        (2*exposure_lambda*n_theta + 2*exposure_lambda*theta_shape - 2*exposure_lambda
+            + 2*exposure_lambda_theta*lambda_shape + 2*exposure_lambda_theta*n_lambda
+            - 2*exposure_lambda_theta*n_theta - 2*exposure_lambda_theta*theta_shape - 2*exposure_lambda_theta
+            + lambda_rate*n_theta + lambda_rate*theta_shape - lambda_rate)
+            /(2*(n_theta + theta_shape - 1)*(lambda_shape + n_lambda - n_theta - theta_shape - 1))
 
-    It needs lambda_shape + n_lambda > n_theta + theta_shape + 1 and n_theta + theta_shape > 1.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - lambda_shape + n_lambda > n_theta + theta_shape + 1
+    - n_theta + theta_shape > 1
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    n_theta_plus_theta_shape_minus_1 = n_theta + theta_shape - 1
-    total = lambda_shape + n_lambda - n_theta - theta_shape - 1
-    value = exposure_lambda_theta / n_theta_plus_theta_shape_minus_1 + (2 * exposure_lambda + lambda_rate) / (2 * total)
+    theta_kernel_shape = n_theta + theta_shape - 1
+    lambda_kernel_shape = lambda_shape + n_lambda - n_theta - theta_shape - 1
+    value = exposure_lambda_theta / theta_kernel_shape + (2 * exposure_lambda + lambda_rate) / (2 * lambda_kernel_shape)
     return value, {
-        "lambda_shape + n_lambda > n_theta + theta_shape + 1": total,
-        "n_theta + theta_shape > 1": n_theta_plus_theta_shape_minus_1,
+        "lambda_shape + n_lambda > n_theta + theta_shape + 1": lambda_kernel_shape,
+        "n_theta + theta_shape > 1": theta_kernel_shape,
     }
 
 
@@ -1500,26 +1658,28 @@ def families_mtbf_square(
 ) -> Result:
     """E[mtbf^2]:
 
-    ...
+        ...
 
-    It needs lambda_shape + n_lambda > n_theta + theta_shape + 2 and n_theta + theta_shape > 2.
+    It needs:
 
-    Rules: theta: gamma kernel; lambda: gamma kernel.
+    - lambda_shape + n_lambda > n_theta + theta_shape + 2
+    - n_theta + theta_shape > 2
+
+    Integrated: theta by the gamma kernel; lambda by the gamma kernel.
     """
-    n_theta_plus_theta_shape_minus_2 = n_theta + theta_shape - 2
-    reciprocal = 1 / (n_theta + theta_shape - 1)
-    exposure_lambda_plus_lambda_rate = 2 * exposure_lambda + lambda_rate
-    total = -lambda_shape - n_lambda + n_theta + theta_shape
-    one_over_total_minus_1 = 1 / (-total - 1)
-    total_minus_2 = -total - 2
+    theta_kernel_shape = n_theta + theta_shape - 1
+    theta_kernel_shape_2 = n_theta + theta_shape - 2
+    lambda_kernel_rate = 2 * exposure_lambda + lambda_rate
+    lambda_kernel_shape = lambda_shape + n_lambda - n_theta - theta_shape - 1
+    lambda_kernel_shape_2 = lambda_shape + n_lambda - n_theta - theta_shape - 2
     value = (
-        exposure_lambda_plus_lambda_rate**2 * one_over_total_minus_1 / (4 * total_minus_2)
-        + exposure_lambda_plus_lambda_rate * exposure_lambda_theta * one_over_total_minus_1 * reciprocal
-        + exposure_lambda_theta**2 * reciprocal / n_theta_plus_theta_shape_minus_2
+        exposure_lambda_theta**2 / (theta_kernel_shape * theta_kernel_shape_2)
+        + exposure_lambda_theta * lambda_kernel_rate / (lambda_kernel_shape * theta_kernel_shape)
+        + lambda_kernel_rate**2 / (4 * lambda_kernel_shape * lambda_kernel_shape_2)
     )
     return value, {
-        "lambda_shape + n_lambda > n_theta + theta_shape + 2": total_minus_2,
-        "n_theta + theta_shape > 2": n_theta_plus_theta_shape_minus_2,
+        "lambda_shape + n_lambda > n_theta + theta_shape + 2": lambda_kernel_shape_2,
+        "n_theta + theta_shape > 2": theta_kernel_shape_2,
     }
 
 
@@ -1529,25 +1689,31 @@ def families_mtbf_exponential(
 ) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-    2^(n_theta/2 + theta_shape/2 + 2)*exposure_lambda_theta^(n_theta/2 + theta_shape/2)*(-order/2)^(lambda_shape/2
-    + n_lambda/2)*(2*exposure_lambda + lambda_rate)^(lambda_shape/2 + n_lambda/2 - n_theta/2 -
-    theta_shape/2)*besselk(n_theta + theta_shape, 2*sqrt(exposure_lambda_theta)*sqrt(-order))*besselk(lambda_shape
-    + n_lambda - n_theta - theta_shape, sqrt(2)*sqrt(-order)*sqrt(2*exposure_lambda + lambda_rate))/(gamma(n_theta
-    + theta_shape)*gamma(lambda_shape + n_lambda - n_theta - theta_shape))
+        2^(n_theta/2 + theta_shape/2 + 2)*exposure_lambda_theta^(n_theta/2 + theta_shape/2)
+            *(-order/2)^(lambda_shape/2 + n_lambda/2)
+            *(2*exposure_lambda + lambda_rate)^(lambda_shape/2 + n_lambda/2 - n_theta/2 - theta_shape/2)
+            *besselk(n_theta + theta_shape, 2*sqrt(exposure_lambda_theta)*sqrt(-order))
+            *besselk(lambda_shape + n_lambda - n_theta
+            - theta_shape, sqrt(2)*sqrt(-order)*sqrt(2*exposure_lambda + lambda_rate))
+            /(gamma(n_theta + theta_shape)*gamma(lambda_shape + n_lambda - n_theta - theta_shape))
 
-    It needs 0 > order.
+    It needs:
 
-    Rules: theta: Bessel kernel; lambda: Bessel kernel.
+    - 0 > order
+
+    Integrated: theta by the Bessel kernel; lambda by the Bessel kernel.
     """
-    total = lambda_shape + n_lambda - n_theta - theta_shape
-    sqrt_order = np.sqrt(-order)
-    exposure_lambda_plus_lambda_rate = 2 * exposure_lambda + lambda_rate
+    gamma_argument = lambda_shape + n_lambda - n_theta - theta_shape
+    n_theta_plus_theta_shape = n_theta + theta_shape
+    twice_exposure_lambda_plus_lambda_rate = 2 * exposure_lambda + lambda_rate
+    square_root = np.sqrt(-order)
     value = (
-        total * np.log(exposure_lambda_plus_lambda_rate) / 2 + (lambda_shape + n_lambda) * np.log1p(-order / 2 - 1) / 2
-        + (n_theta + theta_shape) * np.log(exposure_lambda_theta) / 2 + (n_theta / 2 + theta_shape / 2 + 2) * np.log(2)
-        + log_bessel_k(total, np.sqrt(2) * np.sqrt(exposure_lambda_plus_lambda_rate) * sqrt_order)
-        + log_bessel_k(n_theta + theta_shape, 2 * np.sqrt(exposure_lambda_theta) * sqrt_order) - gammaln(total)
-        - gammaln(n_theta + theta_shape)
+        gamma_argument * np.log(twice_exposure_lambda_plus_lambda_rate) / 2
+        + n_theta_plus_theta_shape * np.log(exposure_lambda_theta) / 2
+        + (lambda_shape + n_lambda) * np.log1p(-order / 2 - 1) / 2 + (n_theta / 2 + theta_shape / 2 + 2) * np.log(2)
+        + log_bessel_k(gamma_argument, np.sqrt(2) * square_root * np.sqrt(twice_exposure_lambda_plus_lambda_rate))
+        + log_bessel_k(n_theta_plus_theta_shape, 2 * np.sqrt(exposure_lambda_theta) * square_root)
+        - gammaln(gamma_argument) - gammaln(n_theta_plus_theta_shape)
     )
     return value, {"0 > order": -order}
 
@@ -1561,24 +1727,32 @@ def family_on_lambda_evidence(
 ) -> Result:
     """The log of the integrand, over theta, of the evidence, the integral of the posterior's kernel:
 
-    Integral(theta^n_theta*(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(-lambda_shape -
-    n_lambda)*gamma(lambda_shape + n_lambda), (theta, 0, oo))
+        theta^n_theta*gamma(lambda_shape + n_lambda)
+            /(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(lambda_shape + n_lambda)
 
-    The kernel is lambda^(lambda_shape + n_lambda - 1)*theta^n_theta*exp(-2*exposure_lambda*lambda -
-    exposure_lambda_theta*lambda*theta - lambda*lambda_rate).
+    The kernel is
+
+        lambda^(lambda_shape + n_lambda - 1)*theta^n_theta
+            *exp(-2*exposure_lambda*lambda - exposure_lambda_theta*lambda*theta - lambda*lambda_rate)
+
+    This and the expectations below hold for rows of these kinds only: both_failed_x_first, both_failed_y_first,
+    both_failed_tied, x_failed_x_first, y_failed_y_first, none_failed_tied.
 
     The prior of theta is any, and multiplies this integrand and those below.
 
-    It needs lambda_shape + n_lambda > 0 and 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0,
-    for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - lambda_shape + n_lambda > 0
+    - 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
-    value = n_theta * np.log(theta) - (lambda_shape + n_lambda) * np.log(total) + gammaln(lambda_shape + n_lambda)
+    lambda_kernel_shape = lambda_shape + n_lambda
+    lambda_kernel_rate = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
+    value = n_theta * np.log(theta) - lambda_kernel_shape * np.log(lambda_kernel_rate) + gammaln(lambda_kernel_shape)
     return value, {
-        "lambda_shape + n_lambda > 0": lambda_shape + n_lambda,
-        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": total,
+        "lambda_shape + n_lambda > 0": lambda_kernel_shape,
+        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": lambda_kernel_rate,
     }
 
 
@@ -1588,20 +1762,22 @@ def family_on_lambda_lambda_power(
 ) -> Result:
     """The log of the integrand, over theta, of E[lambda^order] times the evidence:
 
-    Integral(theta^n_theta*(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(-lambda_shape -
-    n_lambda - order)*gamma(lambda_shape + n_lambda + order), (theta, 0, oo))
+        theta^n_theta*gamma(lambda_shape + n_lambda + order)
+            /(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(lambda_shape + n_lambda + order)
 
-    It needs lambda_shape + n_lambda + order > 0 and 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate
-    > 0, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - lambda_shape + n_lambda + order > 0
+    - 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = lambda_shape + n_lambda + order
-    total_2 = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
-    value = n_theta * np.log(theta) - total * np.log(total_2) + gammaln(total)
+    lambda_kernel_shape = lambda_shape + n_lambda + order
+    lambda_kernel_rate = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
+    value = n_theta * np.log(theta) - lambda_kernel_shape * np.log(lambda_kernel_rate) + gammaln(lambda_kernel_shape)
     return value, {
-        "lambda_shape + n_lambda + order > 0": total,
-        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": total_2,
+        "lambda_shape + n_lambda + order > 0": lambda_kernel_shape,
+        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": lambda_kernel_rate,
     }
 
 
@@ -1611,16 +1787,19 @@ def family_on_lambda_lambda_exponential(
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*lambda)] times the evidence:
 
-    Integral(theta^n_theta*(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate - order)^(-lambda_shape
-    - n_lambda)*gamma(lambda_shape + n_lambda), (theta, 0, oo))
+        theta^n_theta*gamma(lambda_shape + n_lambda)
+            /(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate - order)^(lambda_shape + n_lambda)
 
-    It needs 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > order, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > order
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate - order
-    value = n_theta * np.log(theta) - (lambda_shape + n_lambda) * np.log(total) + gammaln(lambda_shape + n_lambda)
-    return value, {"2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > order": total}
+    lambda_kernel_shape = lambda_shape + n_lambda
+    lambda_kernel_rate = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate - order
+    value = n_theta * np.log(theta) - lambda_kernel_shape * np.log(lambda_kernel_rate) + gammaln(lambda_kernel_shape)
+    return value, {"2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > order": lambda_kernel_rate}
 
 
 def family_on_lambda_theta_power(
@@ -1629,19 +1808,22 @@ def family_on_lambda_theta_power(
 ) -> Result:
     """The log of the integrand, over theta, of E[theta^order] times the evidence:
 
-    Integral(theta^(n_theta + order)*(2*exposure_lambda + exposure_lambda_theta*theta +
-    lambda_rate)^(-lambda_shape - n_lambda)*gamma(lambda_shape + n_lambda), (theta, 0, oo))
+        theta^(n_theta + order)*gamma(lambda_shape + n_lambda)
+            /(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(lambda_shape + n_lambda)
 
-    It needs 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
+    lambda_kernel_shape = lambda_shape + n_lambda
+    lambda_kernel_rate = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
     value = (
-        -(lambda_shape + n_lambda) * np.log(total) + (n_theta + order) * np.log(theta)
-        + gammaln(lambda_shape + n_lambda)
+        (n_theta + order) * np.log(theta) - lambda_kernel_shape * np.log(lambda_kernel_rate)
+        + gammaln(lambda_kernel_shape)
     )
-    return value, {"2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": total}
+    return value, {"2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": lambda_kernel_rate}
 
 
 def family_on_lambda_theta_exponential(
@@ -1650,19 +1832,22 @@ def family_on_lambda_theta_exponential(
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*theta)] times the evidence:
 
-    Integral(theta^n_theta*(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(-lambda_shape -
-    n_lambda)*exp(order*theta)*gamma(lambda_shape + n_lambda), (theta, 0, oo))
+        theta^n_theta*exp(order*theta)*gamma(lambda_shape + n_lambda)
+            /(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(lambda_shape + n_lambda)
 
-    It needs 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
+    lambda_kernel_shape = lambda_shape + n_lambda
+    lambda_kernel_rate = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
     value = (
-        n_theta * np.log(theta) + order * theta - (lambda_shape + n_lambda) * np.log(total)
-        + gammaln(lambda_shape + n_lambda)
+        n_theta * np.log(theta) - lambda_kernel_shape * np.log(lambda_kernel_rate) + order * theta
+        + gammaln(lambda_kernel_shape)
     )
-    return value, {"2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": total}
+    return value, {"2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": lambda_kernel_rate}
 
 
 def family_on_lambda_mtbf_power(
@@ -1671,20 +1856,26 @@ def family_on_lambda_mtbf_power(
 ) -> Result:
     """The log of the integrand, over theta, of E[mtbf^order] times the evidence:
 
-    Integral(theta^(n_theta - order)*(theta/2 + 1)^order*(2*exposure_lambda + exposure_lambda_theta*theta +
-    lambda_rate)^(-lambda_shape - n_lambda + order)*gamma(lambda_shape + n_lambda - order), (theta, 0, oo))
+        theta^(n_theta - order)*(theta/2 + 1)^order
+            *(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(order - lambda_shape - n_lambda)
+            *gamma(lambda_shape + n_lambda - order)
 
-    It needs lambda_shape + n_lambda > order and 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate >
-    0, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - lambda_shape + n_lambda > order
+    - 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = lambda_shape + n_lambda - order
-    total_2 = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
-    value = order * np.log1p(theta / 2) - total * np.log(total_2) + (n_theta - order) * np.log(theta) + gammaln(total)
+    lambda_kernel_shape = lambda_shape + n_lambda - order
+    lambda_kernel_rate = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
+    value = (
+        order * np.log1p(theta / 2) - lambda_kernel_shape * np.log(lambda_kernel_rate)
+        + (n_theta - order) * np.log(theta) + gammaln(lambda_kernel_shape)
+    )
     return value, {
-        "lambda_shape + n_lambda > order": total,
-        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": total_2,
+        "lambda_shape + n_lambda > order": lambda_kernel_shape,
+        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": lambda_kernel_rate,
     }
 
 
@@ -1694,27 +1885,31 @@ def family_on_lambda_mtbf_exponential(
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*mtbf)] times the evidence:
 
-    Integral(2^(-lambda_shape/2 - n_lambda/2 + 1)*theta^(-lambda_shape/2 - n_lambda/2 +
-    n_theta)*(-order)^(lambda_shape/2 + n_lambda/2)*(theta + 2)^(lambda_shape/2 + n_lambda/2)*(2*exposure_lambda +
-    exposure_lambda_theta*theta + lambda_rate)^(-lambda_shape/2 - n_lambda/2)*besselk(lambda_shape + n_lambda,
-    sqrt(2)*sqrt(-order)*sqrt(theta + 2)*sqrt(2*exposure_lambda + exposure_lambda_theta*theta +
-    lambda_rate)/sqrt(theta)), (theta, 0, oo))
+        2^(1 - lambda_shape/2 - n_lambda/2)*theta^(n_theta - lambda_shape/2 - n_lambda/2)
+            *(-order)^(lambda_shape/2 + n_lambda/2)*(theta + 2)^(lambda_shape/2 + n_lambda/2)
+            *besselk(lambda_shape + n_lambda, sqrt(2)*sqrt(-order)*sqrt(theta + 2)
+            *sqrt(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)/sqrt(theta))
+            /(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(lambda_shape/2 + n_lambda/2)
 
-    It needs 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0 and 0 > order, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: Bessel kernel.
+    - 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0
+    - 0 > order
+
+    Integrated: lambda by the Bessel kernel.
     """
-    lambda_shape_plus_n_lambda = lambda_shape / 2 + n_lambda / 2
-    lambda_shape_plus_n_lambda_2 = lambda_shape / 2 + n_lambda / 2
-    total = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
+    lambda_shape_plus_n_lambda = lambda_shape + n_lambda
+    factor = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
     value = (
-        lambda_shape_plus_n_lambda * np.log(-order) - lambda_shape_plus_n_lambda * np.log(total)
-        + lambda_shape_plus_n_lambda * np.log(theta + 2) + (1 - lambda_shape_plus_n_lambda_2) * np.log(2)
-        + (-lambda_shape_plus_n_lambda_2 + n_theta) * np.log(theta)
-        + log_bessel_k(lambda_shape + n_lambda,
-            np.sqrt(2) * np.sqrt(total) * np.sqrt(-order) * np.sqrt(theta + 2) / np.sqrt(theta))
+        lambda_shape_plus_n_lambda * np.log(-order) / 2 - lambda_shape_plus_n_lambda * np.log(factor) / 2
+        + lambda_shape_plus_n_lambda * np.log(theta + 2) / 2 + (1 - lambda_shape / 2 - n_lambda / 2) * np.log(2)
+        + (n_theta - lambda_shape / 2 - n_lambda / 2) * np.log(theta)
+        + log_bessel_k(
+            lambda_shape_plus_n_lambda,
+            np.sqrt(2) * np.sqrt(factor) * np.sqrt(-order) * np.sqrt(theta + 2) / np.sqrt(theta),
+        )
     )
-    return value, {"2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": total, "0 > order": -order}
+    return value, {"2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": factor, "0 > order": -order}
 
 
 def family_on_lambda_inverse_mtbf_power(
@@ -1723,21 +1918,26 @@ def family_on_lambda_inverse_mtbf_power(
 ) -> Result:
     """The log of the integrand, over theta, of E[inverse_mtbf^order] times the evidence:
 
-    Integral(theta^(n_theta + order)*(2*exposure_lambda + exposure_lambda_theta*theta +
-    lambda_rate)^(-lambda_shape - n_lambda - order)*gamma(lambda_shape + n_lambda + order)/(theta/2 + 1)^order,
-    (theta, 0, oo))
+        theta^(n_theta + order)*gamma(lambda_shape + n_lambda + order)
+            /((theta/2 + 1)^order*(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate)^(lambda_shape
+            + n_lambda + order))
 
-    It needs lambda_shape + n_lambda + order > 0 and 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate
-    > 0, for all theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - lambda_shape + n_lambda + order > 0
+    - 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = lambda_shape + n_lambda + order
-    total_2 = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
-    value = -order * np.log1p(theta / 2) - total * np.log(total_2) + (n_theta + order) * np.log(theta) + gammaln(total)
+    lambda_kernel_shape = lambda_shape + n_lambda + order
+    lambda_kernel_rate = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate
+    value = (
+        (n_theta + order) * np.log(theta) - lambda_kernel_shape * np.log(lambda_kernel_rate)
+        - order * np.log1p(theta / 2) + gammaln(lambda_kernel_shape)
+    )
     return value, {
-        "lambda_shape + n_lambda + order > 0": total,
-        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": total_2,
+        "lambda_shape + n_lambda + order > 0": lambda_kernel_shape,
+        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 0": lambda_kernel_rate,
     }
 
 
@@ -1747,18 +1947,23 @@ def family_on_lambda_inverse_mtbf_exponential(
 ) -> Result:
     """The log of the integrand, over theta, of E[exp(order*inverse_mtbf)] times the evidence:
 
-    Integral(theta^n_theta*(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate - 2*order*theta/(theta +
-    2))^(-lambda_shape - n_lambda)*gamma(lambda_shape + n_lambda), (theta, 0, oo))
+        theta^n_theta*gamma(lambda_shape + n_lambda)
+            /(2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate - 2*order*theta/(theta + 2))^(lambda_shape
+            + n_lambda)
 
-    It needs 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 2*order*theta/(theta + 2), for all
-    theta.
+    It needs, for all theta:
 
-    Rules: lambda: gamma kernel.
+    - 2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 2*order*theta/(theta + 2)
+
+    Integrated: lambda by the gamma kernel.
     """
-    total = 2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate - 2 * order * theta / (theta + 2)
-    value = n_theta * np.log(theta) - (lambda_shape + n_lambda) * np.log(total) + gammaln(lambda_shape + n_lambda)
+    lambda_kernel_shape = lambda_shape + n_lambda
+    lambda_kernel_rate = (
+        2 * exposure_lambda + exposure_lambda_theta * theta + lambda_rate - 2 * order * theta / (theta + 2)
+    )
+    value = n_theta * np.log(theta) - lambda_kernel_shape * np.log(lambda_kernel_rate) + gammaln(lambda_kernel_shape)
     return value, {
-        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 2*orde" "r*theta/(theta + 2)": total,
+        "2*exposure_lambda + exposure_lambda_theta*theta + lambda_rate > 2*order*theta/(theta + 2)": lambda_kernel_rate,
     }
 
 
@@ -1771,26 +1976,35 @@ def family_on_theta_evidence(
 ) -> Result:
     """The log of the integrand, over lambda, of the evidence, the integral of the posterior's kernel:
 
-    Integral(lambda^n_lambda*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta -
-    theta_shape)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape), (lambda, 0, oo))
+        lambda^n_lambda*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape)
+            /(exposure_lambda_theta*lambda + theta_rate)^(n_theta + theta_shape)
 
-    The kernel is lambda^n_lambda*theta^(n_theta + theta_shape - 1)*exp(-2*exposure_lambda*lambda -
-    exposure_lambda_theta*lambda*theta - theta*theta_rate).
+    The kernel is
+
+        lambda^n_lambda*theta^(n_theta + theta_shape - 1)
+            *exp(-2*exposure_lambda*lambda - exposure_lambda_theta*lambda*theta - theta*theta_rate)
+
+    This and the expectations below hold for rows of these kinds only: both_failed_x_first, both_failed_y_first,
+    both_failed_tied, x_failed_x_first, y_failed_y_first, none_failed_tied.
 
     The prior of lambda is any, and multiplies this integrand and those below.
 
-    It needs n_theta + theta_shape > 0 and exposure_lambda_theta*lambda + theta_rate > 0, for all lambda.
+    It needs, for all lambda:
 
-    Rules: theta: gamma kernel.
+    - n_theta + theta_shape > 0
+    - exposure_lambda_theta*lambda + theta_rate > 0
+
+    Integrated: theta by the gamma kernel.
     """
-    total = exposure_lambda_theta * lambda_ + theta_rate
+    theta_kernel_shape = n_theta + theta_shape
+    theta_kernel_rate = exposure_lambda_theta * lambda_ + theta_rate
     value = (
-        -2 * exposure_lambda * lambda_ + n_lambda * np.log(lambda_) - (n_theta + theta_shape) * np.log(total)
-        + gammaln(n_theta + theta_shape)
+        n_lambda * np.log(lambda_) - 2 * exposure_lambda * lambda_ - theta_kernel_shape * np.log(theta_kernel_rate)
+        + gammaln(theta_kernel_shape)
     )
     return value, {
-        "n_theta + theta_shape > 0": n_theta + theta_shape,
-        "exposure_lambda_theta*lambda + theta_rate > 0": total,
+        "n_theta + theta_shape > 0": theta_kernel_shape,
+        "exposure_lambda_theta*lambda + theta_rate > 0": theta_kernel_rate,
     }
 
 
@@ -1800,19 +2014,22 @@ def family_on_theta_lambda_power(
 ) -> Result:
     """The log of the integrand, over lambda, of E[lambda^order] times the evidence:
 
-    Integral(lambda^(n_lambda + order)*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta -
-    theta_shape)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape), (lambda, 0, oo))
+        lambda^(n_lambda + order)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape)
+            /(exposure_lambda_theta*lambda + theta_rate)^(n_theta + theta_shape)
 
-    It needs exposure_lambda_theta*lambda + theta_rate > 0, for all lambda.
+    It needs, for all lambda:
 
-    Rules: theta: gamma kernel.
+    - exposure_lambda_theta*lambda + theta_rate > 0
+
+    Integrated: theta by the gamma kernel.
     """
-    total = exposure_lambda_theta * lambda_ + theta_rate
+    theta_kernel_shape = n_theta + theta_shape
+    theta_kernel_rate = exposure_lambda_theta * lambda_ + theta_rate
     value = (
-        -2 * exposure_lambda * lambda_ + (n_lambda + order) * np.log(lambda_) - (n_theta + theta_shape) * np.log(total)
-        + gammaln(n_theta + theta_shape)
+        (n_lambda + order) * np.log(lambda_) - 2 * exposure_lambda * lambda_
+        - theta_kernel_shape * np.log(theta_kernel_rate) + gammaln(theta_kernel_shape)
     )
-    return value, {"exposure_lambda_theta*lambda + theta_rate > 0": total}
+    return value, {"exposure_lambda_theta*lambda + theta_rate > 0": theta_kernel_rate}
 
 
 def family_on_theta_lambda_exponential(
@@ -1821,19 +2038,22 @@ def family_on_theta_lambda_exponential(
 ) -> Result:
     """The log of the integrand, over lambda, of E[exp(order*lambda)] times the evidence:
 
-    Integral(lambda^n_lambda*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta -
-    theta_shape)*exp(-2*exposure_lambda*lambda + lambda*order)*gamma(n_theta + theta_shape), (lambda, 0, oo))
+        lambda^n_lambda*exp(lambda*order - 2*exposure_lambda*lambda)*gamma(n_theta + theta_shape)
+            /(exposure_lambda_theta*lambda + theta_rate)^(n_theta + theta_shape)
 
-    It needs exposure_lambda_theta*lambda + theta_rate > 0, for all lambda.
+    It needs, for all lambda:
 
-    Rules: theta: gamma kernel.
+    - exposure_lambda_theta*lambda + theta_rate > 0
+
+    Integrated: theta by the gamma kernel.
     """
-    total = exposure_lambda_theta * lambda_ + theta_rate
+    theta_kernel_shape = n_theta + theta_shape
+    theta_kernel_rate = exposure_lambda_theta * lambda_ + theta_rate
     value = (
-        lambda_ * (-2 * exposure_lambda + order) + n_lambda * np.log(lambda_) - (n_theta + theta_shape) * np.log(total)
-        + gammaln(n_theta + theta_shape)
+        lambda_ * (order - 2 * exposure_lambda) + n_lambda * np.log(lambda_)
+        - theta_kernel_shape * np.log(theta_kernel_rate) + gammaln(theta_kernel_shape)
     )
-    return value, {"exposure_lambda_theta*lambda + theta_rate > 0": total}
+    return value, {"exposure_lambda_theta*lambda + theta_rate > 0": theta_kernel_rate}
 
 
 def family_on_theta_theta_power(
@@ -1842,17 +2062,26 @@ def family_on_theta_theta_power(
 ) -> Result:
     """The log of the integrand, over lambda, of E[theta^order] times the evidence:
 
-    Integral(lambda^n_lambda*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta - order -
-    theta_shape)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + order + theta_shape), (lambda, 0, oo))
+        lambda^n_lambda*exp(-2*exposure_lambda*lambda)*gamma(n_theta + order + theta_shape)
+            /(exposure_lambda_theta*lambda + theta_rate)^(n_theta + order + theta_shape)
 
-    It needs n_theta + order + theta_shape > 0 and exposure_lambda_theta*lambda + theta_rate > 0, for all lambda.
+    It needs, for all lambda:
 
-    Rules: theta: gamma kernel.
+    - n_theta + order + theta_shape > 0
+    - exposure_lambda_theta*lambda + theta_rate > 0
+
+    Integrated: theta by the gamma kernel.
     """
-    total = n_theta + order + theta_shape
-    total_2 = exposure_lambda_theta * lambda_ + theta_rate
-    value = -2 * exposure_lambda * lambda_ + n_lambda * np.log(lambda_) - total * np.log(total_2) + gammaln(total)
-    return value, {"n_theta + order + theta_shape > 0": total, "exposure_lambda_theta*lambda + theta_rate > 0": total_2}
+    theta_kernel_shape = n_theta + order + theta_shape
+    theta_kernel_rate = exposure_lambda_theta * lambda_ + theta_rate
+    value = (
+        n_lambda * np.log(lambda_) - 2 * exposure_lambda * lambda_ - theta_kernel_shape * np.log(theta_kernel_rate)
+        + gammaln(theta_kernel_shape)
+    )
+    return value, {
+        "n_theta + order + theta_shape > 0": theta_kernel_shape,
+        "exposure_lambda_theta*lambda + theta_rate > 0": theta_kernel_rate,
+    }
 
 
 def family_on_theta_theta_exponential(
@@ -1861,19 +2090,22 @@ def family_on_theta_theta_exponential(
 ) -> Result:
     """The log of the integrand, over lambda, of E[exp(order*theta)] times the evidence:
 
-    Integral(lambda^n_lambda*(exposure_lambda_theta*lambda - order + theta_rate)^(-n_theta -
-    theta_shape)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape), (lambda, 0, oo))
+        lambda^n_lambda*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape)
+            /(exposure_lambda_theta*lambda - order + theta_rate)^(n_theta + theta_shape)
 
-    It needs exposure_lambda_theta*lambda + theta_rate > order, for all lambda.
+    It needs, for all lambda:
 
-    Rules: theta: gamma kernel.
+    - exposure_lambda_theta*lambda + theta_rate > order
+
+    Integrated: theta by the gamma kernel.
     """
-    total = exposure_lambda_theta * lambda_ - order + theta_rate
+    theta_kernel_shape = n_theta + theta_shape
+    theta_kernel_rate = exposure_lambda_theta * lambda_ - order + theta_rate
     value = (
-        -2 * exposure_lambda * lambda_ + n_lambda * np.log(lambda_) - (n_theta + theta_shape) * np.log(total)
-        + gammaln(n_theta + theta_shape)
+        n_lambda * np.log(lambda_) - 2 * exposure_lambda * lambda_ - theta_kernel_shape * np.log(theta_kernel_rate)
+        + gammaln(theta_kernel_shape)
     )
-    return value, {"exposure_lambda_theta*lambda + theta_rate > order": total}
+    return value, {"exposure_lambda_theta*lambda + theta_rate > order": theta_kernel_rate}
 
 
 def family_on_theta_mtbf_mean(
@@ -1882,29 +2114,38 @@ def family_on_theta_mtbf_mean(
 ) -> Result:
     """The log of the integrand, over lambda, of E[mtbf] times the evidence:
 
-    Integral(lambda^(n_lambda - 1)*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta -
-    theta_shape)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape)/2 + lambda^(n_lambda -
-    1)*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta - theta_shape +
-    1)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape - 1), (lambda, 0, oo))
+        lambda^(n_lambda - 1)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape)
+            /(2*(exposure_lambda_theta*lambda + theta_rate)^(n_theta + theta_shape))
+            + lambda^(n_lambda - 1)*(exposure_lambda_theta*lambda + theta_rate)^(1 - n_theta - theta_shape)
+            *exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape - 1)
 
-    It needs exposure_lambda_theta*lambda + theta_rate > 0 and n_theta + theta_shape > 1, for all lambda.
+    It needs, for all lambda:
 
-    Rules: theta: gamma kernel.
+    - exposure_lambda_theta*lambda + theta_rate > 0
+    - n_theta + theta_shape > 1
+
+    Integrated: theta by the gamma kernel.
     """
-    exposure_lambda_lambda = 2 * exposure_lambda * lambda_
     log_lambda = np.log(lambda_)
-    total = exposure_lambda_theta * lambda_ + theta_rate
-    log_total = np.log(total)
-    n_theta_plus_theta_shape_minus_1 = n_theta + theta_shape - 1
-    value = (
-        log_signed_sum((0.5, -exposure_lambda_lambda + log_lambda * (n_lambda - 1)
-                - log_total * (n_theta + theta_shape) + gammaln(n_theta + theta_shape)),
-            (1, -exposure_lambda_lambda + log_lambda * (n_lambda - 1) - log_total * n_theta_plus_theta_shape_minus_1
-                + gammaln(n_theta_plus_theta_shape_minus_1)))
+    theta_kernel_rate = exposure_lambda_theta * lambda_ + theta_rate
+    log_theta_kernel_rate = np.log(theta_kernel_rate)
+    theta_kernel_shape = n_theta + theta_shape
+    theta_kernel_shape_2 = n_theta + theta_shape - 1
+    value = log_signed_sum(
+        (
+            0.5,
+            log_lambda * (n_lambda - 1) - 2 * exposure_lambda * lambda_ - log_theta_kernel_rate * theta_kernel_shape
+            + gammaln(theta_kernel_shape),
+        ),
+        (
+            1,
+            log_lambda * (n_lambda - 1) - 2 * exposure_lambda * lambda_ - log_theta_kernel_rate * theta_kernel_shape_2
+            + gammaln(theta_kernel_shape_2),
+        ),
     )
     return value, {
-        "exposure_lambda_theta*lambda + theta_rate > 0": total,
-        "n_theta + theta_shape > 1": n_theta_plus_theta_shape_minus_1,
+        "exposure_lambda_theta*lambda + theta_rate > 0": theta_kernel_rate,
+        "n_theta + theta_shape > 1": theta_kernel_shape_2,
     }
 
 
@@ -1914,33 +2155,47 @@ def family_on_theta_mtbf_square(
 ) -> Result:
     """The log of the integrand, over lambda, of E[mtbf^2] times the evidence:
 
-    Integral(lambda^(n_lambda - 2)*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta -
-    theta_shape)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape)/4 + lambda^(n_lambda -
-    2)*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta - theta_shape +
-    1)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape - 1) + lambda^(n_lambda -
-    2)*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta - theta_shape +
-    2)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape - 2), (lambda, 0, oo))
+        lambda^(n_lambda - 2)*exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape)
+            /(4*(exposure_lambda_theta*lambda + theta_rate)^(n_theta + theta_shape))
+            + lambda^(n_lambda - 2)*(exposure_lambda_theta*lambda + theta_rate)^(1 - n_theta - theta_shape)
+            *exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape - 1)
+            + lambda^(n_lambda - 2)*(exposure_lambda_theta*lambda + theta_rate)^(2 - n_theta - theta_shape)
+            *exp(-2*exposure_lambda*lambda)*gamma(n_theta + theta_shape - 2)
 
-    It needs exposure_lambda_theta*lambda + theta_rate > 0 and n_theta + theta_shape > 2, for all lambda.
+    It needs, for all lambda:
 
-    Rules: theta: gamma kernel.
+    - exposure_lambda_theta*lambda + theta_rate > 0
+    - n_theta + theta_shape > 2
+
+    Integrated: theta by the gamma kernel.
     """
-    exposure_lambda_lambda = 2 * exposure_lambda * lambda_
     log_lambda = np.log(lambda_)
-    total = exposure_lambda_theta * lambda_ + theta_rate
-    log_total = np.log(total)
-    n_theta_plus_theta_shape_minus_1 = n_theta + theta_shape - 1
-    total_2 = -exposure_lambda_lambda + log_lambda * (n_lambda - 2)
-    n_theta_plus_theta_shape_minus_2 = n_theta + theta_shape - 2
-    value = (
-        log_signed_sum((0.25, -exposure_lambda_lambda + log_lambda * (n_lambda - 2)
-                - log_total * (n_theta + theta_shape) + gammaln(n_theta + theta_shape)),
-            (1, -log_total * n_theta_plus_theta_shape_minus_1 + total_2 + gammaln(n_theta_plus_theta_shape_minus_1)),
-            (1, -log_total * n_theta_plus_theta_shape_minus_2 + total_2 + gammaln(n_theta_plus_theta_shape_minus_2)))
+    n_lambda_minus_2 = n_lambda - 2
+    theta_kernel_rate = exposure_lambda_theta * lambda_ + theta_rate
+    log_theta_kernel_rate = np.log(theta_kernel_rate)
+    theta_kernel_shape = n_theta + theta_shape
+    theta_kernel_shape_2 = n_theta + theta_shape - 1
+    theta_kernel_shape_3 = n_theta + theta_shape - 2
+    value = log_signed_sum(
+        (
+            0.25,
+            log_lambda * n_lambda_minus_2 - 2 * exposure_lambda * lambda_ - log_theta_kernel_rate * theta_kernel_shape
+            + gammaln(theta_kernel_shape),
+        ),
+        (
+            1,
+            log_lambda * n_lambda_minus_2 - 2 * exposure_lambda * lambda_ - log_theta_kernel_rate * theta_kernel_shape_2
+            + gammaln(theta_kernel_shape_2),
+        ),
+        (
+            1,
+            log_lambda * n_lambda_minus_2 - 2 * exposure_lambda * lambda_ - log_theta_kernel_rate * theta_kernel_shape_3
+            + gammaln(theta_kernel_shape_3),
+        ),
     )
     return value, {
-        "exposure_lambda_theta*lambda + theta_rate > 0": total,
-        "n_theta + theta_shape > 2": n_theta_plus_theta_shape_minus_2,
+        "exposure_lambda_theta*lambda + theta_rate > 0": theta_kernel_rate,
+        "n_theta + theta_shape > 2": theta_kernel_shape_3,
     }
 
 
@@ -1950,24 +2205,27 @@ def family_on_theta_mtbf_exponential(
 ) -> Result:
     """The log of the integrand, over lambda, of E[exp(order*mtbf)] times the evidence:
 
-    Integral(2*lambda^(n_lambda - n_theta/2 - theta_shape/2)*(-order)^(n_theta/2 +
-    theta_shape/2)*(exposure_lambda_theta*lambda + theta_rate)^(-n_theta/2 -
-    theta_shape/2)*exp(-2*exposure_lambda*lambda + order/(2*lambda))*besselk(n_theta + theta_shape,
-    2*sqrt(-order)*sqrt(exposure_lambda_theta*lambda + theta_rate)/sqrt(lambda)), (lambda, 0, oo))
+        2*lambda^(n_lambda - n_theta/2 - theta_shape/2)*(-order)^(n_theta/2 + theta_shape/2)
+            *exp(order/(2*lambda) - 2*exposure_lambda*lambda)
+            *besselk(n_theta + theta_shape, 2*sqrt(-order)*sqrt(exposure_lambda_theta*lambda + theta_rate)/sqrt(lambda))
+            /(exposure_lambda_theta*lambda + theta_rate)^(n_theta/2 + theta_shape/2)
 
-    It needs exposure_lambda_theta*lambda + theta_rate > 0 and 0 > order, for all lambda.
+    It needs, for all lambda:
 
-    Rules: theta: Bessel kernel.
+    - exposure_lambda_theta*lambda + theta_rate > 0
+    - 0 > order
+
+    Integrated: theta by the Bessel kernel.
     """
-    n_theta_plus_theta_shape = n_theta / 2 + theta_shape / 2
-    total = exposure_lambda_theta * lambda_ + theta_rate
+    n_theta_plus_theta_shape = n_theta + theta_shape
+    factor = exposure_lambda_theta * lambda_ + theta_rate
     value = (
-        -2 * exposure_lambda * lambda_ + n_theta_plus_theta_shape * np.log(-order)
-        - n_theta_plus_theta_shape * np.log(total) + (n_lambda - n_theta / 2 - theta_shape / 2) * np.log(lambda_)
-        + log_bessel_k(n_theta + theta_shape, 2 * np.sqrt(total) * np.sqrt(-order) / np.sqrt(lambda_)) + np.log(2)
+        n_theta_plus_theta_shape * np.log(-order) / 2 - 2 * exposure_lambda * lambda_
+        - n_theta_plus_theta_shape * np.log(factor) / 2 + (n_lambda - n_theta / 2 - theta_shape / 2) * np.log(lambda_)
+        + log_bessel_k(n_theta_plus_theta_shape, 2 * np.sqrt(factor) * np.sqrt(-order) / np.sqrt(lambda_)) + np.log(2)
         + order / (2 * lambda_)
     )
-    return value, {"exposure_lambda_theta*lambda + theta_rate > 0": total, "0 > order": -order}
+    return value, {"exposure_lambda_theta*lambda + theta_rate > 0": factor, "0 > order": -order}
 
 
 # Drawing pairs --------------------------------------------------------------------------------------------------------
@@ -1975,39 +2233,43 @@ def family_on_theta_mtbf_exponential(
 
 def log_first_failure(lambda_: Array, probability: Array) -> Array:
     """The log of the time by which a member has failed, with this probability."""
-    return -np.log(lambda_) + np.log(-np.log1p(-probability)) - np.log(2)
+    return np.log(-np.log1p(-probability)) - np.log(lambda_) - np.log(2)
 
 
 def log_x_first(lambda_: Array, x: Array) -> Array:
     """The log density that the first member fails at x while the second runs on."""
-    return -2 * lambda_ * x + np.log(lambda_)
+    return np.log(lambda_) - 2 * lambda_ * x
 
 
 def log_y_first(lambda_: Array, x: Array) -> Array:
     """The log density that the second member fails at x while the first runs on."""
-    return -2 * lambda_ * x + np.log(lambda_)
+    return np.log(lambda_) - 2 * lambda_ * x
 
 
 def log_wait_after_x(lambda_: Array, theta: Array, probability: Array) -> Array:
     """The log of a quantile of the second member's further life, after the first failed at x."""
-    return -np.log(lambda_) - np.log(theta) + np.log(-np.log1p(-probability))
+    return np.log(-np.log1p(-probability)) - np.log(lambda_) - np.log(theta)
 
 
 def log_wait_after_y(lambda_: Array, theta: Array, probability: Array) -> Array:
     """The log of a quantile of the first member's further life, after the second failed at x."""
-    return -np.log(lambda_) - np.log(theta) + np.log(-np.log1p(-probability))
+    return np.log(-np.log1p(-probability)) - np.log(lambda_) - np.log(theta)
 
 
 MODEL = Model(
     name="symmetric_freund",
-    description="Two like components in parallel; after one fails, the other's rate is "
-    "multiplied by theta (Chadli et al. 2013).",
-    law="joint_density = lambda^2*theta*exp(-lambda*theta*(Max(x, y) - Min(x, y" ")) - 2*lambda*Min(x, y))",
+    description=(
+        "Two like components in parallel; after one fails, the other's rate is multiplied by theta (Chadli et al. "
+        "2013)."
+    ),
+    law="joint_density = lambda^2*theta*exp(-lambda*theta*(max(x, y) - min(x, y)) - 2*lambda*min(x, y))",
     parameters={"lambda": ("0", "inf"), "theta": ("0", "inf")},
     constants={},
     identifiers={"lambda": "lambda_"},
-    kinds=("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "x_failed_y_first",
-        "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied"),
+    kinds=(
+        "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "x_failed_y_first",
+        "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
+    ),
     thresholds=(None, None),
     smooth=True,
     support=support,
@@ -2021,42 +2283,84 @@ MODEL = Model(
     derivatives=derivatives,
     third_derivatives=third_derivatives,
     time_units=time_units,
-    mle=Estimator(mle, ("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
-            "y_failed_y_first", "none_failed_tied")),
+    mle=Estimator(
+        mle,
+        (
+            "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "y_failed_y_first",
+            "none_failed_tied",
+        ),
+    ),
     moments=None,
     information=information,
     priors={
         "jeffreys": Prior("1/(lambda*theta)", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives),
-        "conjugate": Prior("lambda^(g1 + g2 - 1)*theta^(g2 - 1)*exp(-h1*lambda - h2*lambda*theta)",
-            {"g1": ("[0", "inf"), "g2": ("[0", "inf"), "h1": ("[0", "inf"), "h2": ("[0", "inf")}, log_conjugate_prior,
-            log_conjugate_prior_derivatives),
+        "conjugate": Prior(
+            "lambda^(g1 + g2 - 1)*theta^(g2 - 1)*exp(-h1*lambda - h2*lambda*theta)",
+            {"g1": ("[0", "inf"), "g2": ("[0", "inf"), "h1": ("[0", "inf"), "h2": ("[0", "inf")},
+            log_conjugate_prior,
+            log_conjugate_prior_derivatives,
+        ),
     },
     targets={
-        "reliability(t)": Target("reliability", "(1 + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 - theta))*exp(-2*lambda*t)",
-            ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "2*lambda*(-exp(lambda*t*(2 - theta)) + 1 + 2*(exp(lambda*t*(2 - theta)"
-            ") - 1)/(2 - theta))/(1 + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 - theta)" ")", ("t",), ("0", "inf"), True,
-            log_hazard, log_hazard_derivatives, smooth=True),
-        "quantile(probability)": Target("quantile",
-            "root(Lambda(life, -2*lambda*life - log(1 - probability) + log(1 + 2*(e"
-            "xp(lambda*life*(2 - theta)) - 1)/(2 - theta))))", ("probability",), ("0", "inf"), True, log_quantile,
-            log_quantile_derivatives, smooth=True),
-        "reliability(x, y)": Target("reliability",
-            "Piecewise(((1 + (exp(lambda*(2 - theta)*(x - y)) - 1)/(2 - theta))*exp"
-            "(-2*lambda*x), x - y > 0), ((1 + (exp(lambda*(2 - theta)*(-x + y)) - 1"
-            ")/(2 - theta))*exp(-2*lambda*y), True))", ("x", "y"), ("0", "1"), True, log_joint_reliability,
-            log_joint_reliability_derivatives, smooth=True),
-        "mtbf": Target("mtbf", "(theta + 2)/(2*lambda*theta)", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
-            smooth=True),
-        "inverse_mtbf": Target("inverse_mtbf", "2*lambda*theta/(theta + 2)", (), ("0", "inf"), True, log_inverse_mtbf,
-            log_inverse_mtbf_derivatives, smooth=True),
+        "reliability(t)": Target(
+            "reliability",
+            "(1 + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 - theta))*exp(-2*lambda*t)",
+            ("t",),
+            ("0", "1"),
+            True,
+            log_reliability,
+            log_reliability_derivatives,
+            smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard",
+            "2*lambda*(1 - exp(lambda*t*(2 - theta)) + 2*(exp(lambda*t*(2 - theta)) - 1)/(2 - theta))/(1 + 2*"
+            "(exp(lambda*t*(2 - theta)) - 1)/(2 - theta))",
+            ("t",),
+            ("0", "inf"),
+            True,
+            log_hazard,
+            log_hazard_derivatives,
+            smooth=True,
+        ),
+        "quantile(probability)": Target(
+            "quantile",
+            "(the life at which log(1 + 2*(exp(lambda*life*(2 - theta)) - 1)/(2 - theta)) = 2*lambda*life + log(1 "
+            "- probability))",
+            ("probability",),
+            ("0", "inf"),
+            True,
+            log_quantile,
+            log_quantile_derivatives,
+            smooth=True,
+        ),
+        "reliability(x, y)": Target(
+            "reliability",
+            "((1 + (exp(lambda*(2 - theta)*(x - y)) - 1)/(2 - theta))*exp(-2*lambda*x) if x > y else (1 + "
+            "(exp(lambda*(2 - theta)*(y - x)) - 1)/(2 - theta))*exp(-2*lambda*y))",
+            ("x", "y"),
+            ("0", "1"),
+            True,
+            log_joint_reliability,
+            log_joint_reliability_derivatives,
+            smooth=True,
+        ),
+        "mtbf": Target(
+            "mtbf", "(theta/2 + 1)/(lambda*theta)", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True
+        ),
+        "inverse_mtbf": Target(
+            "inverse_mtbf", "lambda*theta/(theta/2 + 1)", (), ("0", "inf"), True, log_inverse_mtbf,
+            log_inverse_mtbf_derivatives, smooth=True,
+        ),
     },
     posteriors=(
         Posterior(
             prior="jeffreys",
             families={},
-            kinds=("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
-                "y_failed_y_first", "none_failed_tied"),
+            kinds=(
+                "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
+                "y_failed_y_first", "none_failed_tied",
+            ),
             evidence=Formula(jeffreys_evidence, normalised=False),
             expectations={
                 ("lambda", "mean"): Formula(jeffreys_lambda_mean, logarithm=False),
@@ -2077,8 +2381,10 @@ MODEL = Model(
         Posterior(
             prior="conjugate",
             families={},
-            kinds=("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
-                "y_failed_y_first", "none_failed_tied"),
+            kinds=(
+                "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
+                "y_failed_y_first", "none_failed_tied",
+            ),
             evidence=Formula(conjugate_evidence, normalised=False),
             expectations={
                 ("lambda", "mean"): Formula(conjugate_lambda_mean, logarithm=False),
@@ -2099,8 +2405,10 @@ MODEL = Model(
         Posterior(
             prior=None,
             families={"lambda": ("gamma", ("lambda_shape", "lambda_rate")), "theta": ("power", ("theta_shape",))},
-            kinds=("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
-                "y_failed_y_first", "none_failed_tied"),
+            kinds=(
+                "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
+                "y_failed_y_first", "none_failed_tied",
+            ),
             evidence=Formula(families_evidence, normalised=False),
             expectations={
                 ("lambda", "mean"): Formula(families_lambda_mean, logarithm=False),
@@ -2116,8 +2424,10 @@ MODEL = Model(
         Posterior(
             prior=None,
             families={"lambda": ("gamma", ("lambda_shape", "lambda_rate"))},
-            kinds=("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
-                "y_failed_y_first", "none_failed_tied"),
+            kinds=(
+                "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
+                "y_failed_y_first", "none_failed_tied",
+            ),
             evidence=Formula(family_on_lambda_evidence, normalised=False, over="theta"),
             expectations={
                 ("lambda", "power"): Formula(family_on_lambda_lambda_power, normalised=False, over="theta"),
@@ -2125,18 +2435,22 @@ MODEL = Model(
                 ("theta", "power"): Formula(family_on_lambda_theta_power, normalised=False, over="theta"),
                 ("theta", "exponential"): Formula(family_on_lambda_theta_exponential, normalised=False, over="theta"),
                 ("mtbf", "power"): Formula(family_on_lambda_mtbf_power, normalised=False, over="theta"),
-                ("mtbf", "exponential"): Formula(family_on_lambda_mtbf_exponential, normalised=False, over="theta",
-                    sharp=False),
+                ("mtbf", "exponential"): Formula(
+                    family_on_lambda_mtbf_exponential, normalised=False, over="theta", sharp=False
+                ),
                 ("inverse_mtbf", "power"): Formula(family_on_lambda_inverse_mtbf_power, normalised=False, over="theta"),
-                ("inverse_mtbf", "exponential"):
-                Formula(family_on_lambda_inverse_mtbf_exponential, normalised=False, over="theta"),
+                ("inverse_mtbf", "exponential"): Formula(
+                    family_on_lambda_inverse_mtbf_exponential, normalised=False, over="theta"
+                ),
             },
         ),
         Posterior(
             prior=None,
             families={"theta": ("gamma", ("theta_shape", "theta_rate"))},
-            kinds=("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
-                "y_failed_y_first", "none_failed_tied"),
+            kinds=(
+                "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
+                "y_failed_y_first", "none_failed_tied",
+            ),
             evidence=Formula(family_on_theta_evidence, normalised=False, over="lambda"),
             expectations={
                 ("lambda", "power"): Formula(family_on_theta_lambda_power, normalised=False, over="lambda"),
@@ -2145,8 +2459,9 @@ MODEL = Model(
                 ("theta", "exponential"): Formula(family_on_theta_theta_exponential, normalised=False, over="lambda"),
                 ("mtbf", "mean"): Formula(family_on_theta_mtbf_mean, normalised=False, over="lambda"),
                 ("mtbf", "square"): Formula(family_on_theta_mtbf_square, normalised=False, over="lambda"),
-                ("mtbf", "exponential"): Formula(family_on_theta_mtbf_exponential, normalised=False, over="lambda",
-                    sharp=False),
+                ("mtbf", "exponential"): Formula(
+                    family_on_theta_mtbf_exponential, normalised=False, over="lambda", sharp=False
+                ),
             },
         ),
     ),

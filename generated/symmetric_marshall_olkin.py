@@ -1,7 +1,10 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """symmetric_marshall_olkin: The Marshall-Olkin law for two like components (Kim and Park).
 
-joint_survival = exp(-lambda0*Max(x, y) - lambda1*(x + y))
+    joint_survival = exp(-lambda0*max(x, y) - lambda1*(x + y))
+
+A kind of row is named for the members that failed, and for the smaller time: in x_failed_x_first, the first member
+failed at x and the second was still running at y >= x.
 """
 
 import numpy as np
@@ -21,42 +24,46 @@ def support() -> dict[str, Array]:
 
 
 def exposure_lambda0(sample: Sample) -> Array:
-    """sum(x over both_failed_tied) + sum(x over both_failed_y_first) + sum(x over none_failed_tied) + sum(x over
-    none_failed_y_first) + sum(x over x_failed_y_first) + sum(x over y_failed_y_first) + sum(y over
-    both_failed_x_first) + sum(y over none_failed_x_first) + sum(y over x_failed_x_first) + sum(y over
-    y_failed_x_first).
+    """The statistic that multiplies -lambda0 in the log likelihood.
+
+    In a complete sample of size n it is the sum of max(x, y).
     """
     return (
-        sample.both_failed_tied.sum(lambda x, y: x) + sample.both_failed_y_first.sum(lambda x, y: x)
-        + sample.none_failed_tied.sum(lambda x, y: x) + sample.none_failed_y_first.sum(lambda x, y: x)
-        + sample.x_failed_y_first.sum(lambda x, y: x) + sample.y_failed_y_first.sum(lambda x, y: x)
-        + sample.both_failed_x_first.sum(lambda x, y: y) + sample.none_failed_x_first.sum(lambda x, y: y)
-        + sample.x_failed_x_first.sum(lambda x, y: y) + sample.y_failed_x_first.sum(lambda x, y: y)
+        sample.both_failed_x_first.sum(lambda x, y: y) + sample.both_failed_y_first.sum(lambda x, y: x)
+        + sample.both_failed_tied.sum(lambda x, y: x) + sample.x_failed_x_first.sum(lambda x, y: y)
+        + sample.x_failed_y_first.sum(lambda x, y: x) + sample.y_failed_x_first.sum(lambda x, y: y)
+        + sample.y_failed_y_first.sum(lambda x, y: x) + sample.none_failed_x_first.sum(lambda x, y: y)
+        + sample.none_failed_y_first.sum(lambda x, y: x) + sample.none_failed_tied.sum(lambda x, y: x)
     )
 
 
 def exposure_lambda1(sample: Sample) -> Array:
-    """sum(2*x over both_failed_tied) + sum(2*x over none_failed_tied) + sum(x + y over both_failed_x_first) + sum(x
-    + y over both_failed_y_first) + sum(x + y over none_failed_x_first) + sum(x + y over none_failed_y_first) +
-    sum(x + y over x_failed_x_first) + sum(x + y over x_failed_y_first) + sum(x + y over y_failed_x_first) + sum(x
-    + y over y_failed_y_first).
+    """The statistic that multiplies -lambda1 in the log likelihood.
+
+    In a complete sample of size n it is the sum of x + y.
     """
     return (
-        sample.both_failed_tied.sum(lambda x, y: 2 * x) + sample.none_failed_tied.sum(lambda x, y: 2 * x)
-        + sample.both_failed_x_first.sum(lambda x, y: x + y) + sample.both_failed_y_first.sum(lambda x, y: x + y)
-        + sample.none_failed_x_first.sum(lambda x, y: x + y) + sample.none_failed_y_first.sum(lambda x, y: x + y)
-        + sample.x_failed_x_first.sum(lambda x, y: x + y) + sample.x_failed_y_first.sum(lambda x, y: x + y)
-        + sample.y_failed_x_first.sum(lambda x, y: x + y) + sample.y_failed_y_first.sum(lambda x, y: x + y)
+        sample.both_failed_x_first.sum(lambda x, y: x + y) + sample.both_failed_y_first.sum(lambda x, y: x + y)
+        + sample.both_failed_tied.sum(lambda x, y: 2 * x) + sample.x_failed_x_first.sum(lambda x, y: x + y)
+        + sample.x_failed_y_first.sum(lambda x, y: x + y) + sample.y_failed_x_first.sum(lambda x, y: x + y)
+        + sample.y_failed_y_first.sum(lambda x, y: x + y) + sample.none_failed_x_first.sum(lambda x, y: x + y)
+        + sample.none_failed_y_first.sum(lambda x, y: x + y) + sample.none_failed_tied.sum(lambda x, y: 2 * x)
     )
 
 
 def n_lambda0(sample: Sample) -> Array:
-    """count(both_failed_tied)."""
+    """The statistic that multiplies log(lambda0) in the log likelihood.
+
+    In a complete sample of size n it is the number of pairs with x = y.
+    """
     return sample.both_failed_tied.count
 
 
 def n_lambda1(sample: Sample) -> Array:
-    """count(both_failed_x_first) + count(both_failed_y_first) + count(x_failed_x_first) + count(y_failed_y_first)."""
+    """The statistic that multiplies log(lambda1) in the log likelihood.
+
+    In a complete sample of size n it is the number of pairs with x < y or x > y.
+    """
     return (
         sample.both_failed_x_first.count + sample.both_failed_y_first.count + sample.x_failed_x_first.count
         + sample.y_failed_y_first.count
@@ -64,7 +71,10 @@ def n_lambda1(sample: Sample) -> Array:
 
 
 def n_lambda0_plus_lambda1(sample: Sample) -> Array:
-    """count(both_failed_x_first) + count(both_failed_y_first) + count(x_failed_y_first) + count(y_failed_x_first)."""
+    """The statistic that multiplies log(lambda0 + lambda1) in the log likelihood.
+
+    In a complete sample of size n it is the number of pairs with x < y or x > y.
+    """
     return (
         sample.both_failed_x_first.count + sample.both_failed_y_first.count + sample.x_failed_y_first.count
         + sample.y_failed_x_first.count
@@ -77,11 +87,11 @@ def log_likelihood(
 ) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    -exposure_lambda0*lambda0 - exposure_lambda1*lambda1 + n_lambda0*log(lambda0) +
-    n_lambda0_plus_lambda1*log(lambda0 + lambda1) + n_lambda1*log(lambda1)
+        n_lambda0*log(lambda0) - exposure_lambda0*lambda0 - exposure_lambda1*lambda1
+            + n_lambda0_plus_lambda1*log(lambda0 + lambda1) + n_lambda1*log(lambda1)
     """
     return (
-        -exposure_lambda0 * lambda0 - exposure_lambda1 * lambda1 + n_lambda0 * np.log(lambda0)
+        n_lambda0 * np.log(lambda0) - exposure_lambda0 * lambda0 - exposure_lambda1 * lambda1
         + n_lambda0_plus_lambda1 * np.log(lambda0 + lambda1) + n_lambda1 * np.log(lambda1)
     )
 
@@ -90,38 +100,39 @@ def derivatives(
     lambda1: Array, lambda0: Array, exposure_lambda0: Array, exposure_lambda1: Array, n_lambda0: Array,
     n_lambda1: Array, n_lambda0_plus_lambda1: Array,
 ) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
-    product = n_lambda0_plus_lambda1 / (lambda0 + lambda1)
-    product_2 = n_lambda0_plus_lambda1 / (lambda0 + lambda1) ** 2
+    lambda0_plus_lambda1 = lambda0 + lambda1
     return {
-        "lambda1": -exposure_lambda1 + product + n_lambda1 / lambda1,
-        "lambda0": -exposure_lambda0 + product + n_lambda0 / lambda0,
-        "lambda1 lambda1": -product_2 - n_lambda1 / lambda1**2,
-        "lambda1 lambda0": -product_2,
-        "lambda0 lambda0": -product_2 - n_lambda0 / lambda0**2,
+        "lambda1": n_lambda1 / lambda1 - exposure_lambda1 + n_lambda0_plus_lambda1 / lambda0_plus_lambda1,
+        "lambda0": n_lambda0_plus_lambda1 / lambda0_plus_lambda1 - exposure_lambda0 + n_lambda0 / lambda0,
+        "lambda1 lambda1": -n_lambda1 / lambda1**2 - n_lambda0_plus_lambda1 / lambda0_plus_lambda1**2,
+        "lambda1 lambda0": -n_lambda0_plus_lambda1 / lambda0_plus_lambda1**2,
+        "lambda0 lambda0": -n_lambda0_plus_lambda1 / lambda0_plus_lambda1**2 - n_lambda0 / lambda0**2,
     }
 
 
 def third_derivatives(
-    lambda1: Array, lambda0: Array, n_lambda0: Array, n_lambda1: Array, n_lambda0_plus_lambda1: Array,
+    lambda1: Array, lambda0: Array, n_lambda0: Array, n_lambda1: Array, n_lambda0_plus_lambda1: Array
 ) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
-    product = 2 * n_lambda0_plus_lambda1 / (lambda0 + lambda1) ** 3
+    lambda0_plus_lambda1 = lambda0 + lambda1
     return {
-        "lambda1 lambda1 lambda1": product + 2 * n_lambda1 / lambda1**3,
-        "lambda1 lambda1 lambda0": product,
-        "lambda1 lambda0 lambda0": product,
-        "lambda0 lambda0 lambda0": product + 2 * n_lambda0 / lambda0**3,
+        "lambda1 lambda1 lambda1": 2 * n_lambda1 / lambda1**3 + 2 * n_lambda0_plus_lambda1 / lambda0_plus_lambda1**3,
+        "lambda1 lambda1 lambda0": 2 * n_lambda0_plus_lambda1 / lambda0_plus_lambda1**3,
+        "lambda1 lambda0 lambda0": 2 * n_lambda0_plus_lambda1 / lambda0_plus_lambda1**3,
+        "lambda0 lambda0 lambda0": 2 * n_lambda0_plus_lambda1 / lambda0_plus_lambda1**3 + 2 * n_lambda0 / lambda0**3,
     }
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -130,76 +141,92 @@ def time_units() -> dict[str, Array]:
 
 
 def mle(
-    exposure_lambda0: Array, exposure_lambda1: Array, n_lambda0: Array, n_lambda1: Array, n_lambda0_plus_lambda1: Array,
+    exposure_lambda0: Array, exposure_lambda1: Array, n_lambda0: Array, n_lambda1: Array, n_lambda0_plus_lambda1: Array
 ) -> dict[str, Array]:
     """The root of the likelihood equations.
 
-    - lambda1 = (exposure_lambda0*n_lambda0_plus_lambda1 + exposure_lambda0*n_lambda1 - exposure_lambda1*n_lambda0
-      - exposure_lambda1*n_lambda0_plus_lambda1 - 2*exposure_lambda1*n_lambda1 +
-      sqrt(4*exposure_lambda1*n_lambda1*(exposure_lambda0 - exposure_lambda1)*(n_lambda0 + n_lambda0_plus_lambda1
-      + n_lambda1) + (exposure_lambda0*n_lambda0_plus_lambda1 + exposure_lambda0*n_lambda1 -
-      exposure_lambda1*n_lambda0 - exposure_lambda1*n_lambda0_plus_lambda1 -
-      2*exposure_lambda1*n_lambda1)^2))/(2*exposure_lambda1*(exposure_lambda0 - exposure_lambda1))
-    - lambda0 = ...
+        lambda1 = (exposure_lambda0*n_lambda0_plus_lambda1 + exposure_lambda0*n_lambda1 - exposure_lambda1*n_lambda0
+            - exposure_lambda1*n_lambda0_plus_lambda1 - 2*exposure_lambda1*n_lambda1
+            + sqrt(4*exposure_lambda1*n_lambda1*(exposure_lambda0 - exposure_lambda1)
+            *(n_lambda0 + n_lambda0_plus_lambda1 + n_lambda1)
+            + (exposure_lambda0*n_lambda0_plus_lambda1 + exposure_lambda0*n_lambda1 - exposure_lambda1*n_lambda0
+            - exposure_lambda1*n_lambda0_plus_lambda1 - 2*exposure_lambda1*n_lambda1)^2))
+            /(2*exposure_lambda1*(exposure_lambda0 - exposure_lambda1))
+        lambda0 = ...
     """
-    reciprocal = 1 / (exposure_lambda0 - exposure_lambda1)
-    exposure_lambda1_n_lambda1 = 2 * exposure_lambda1 * n_lambda1
-    total = (
+    exposure_lambda0_minus_exposure_lambda1 = exposure_lambda0 - exposure_lambda1
+    bracket = (
         exposure_lambda0 * n_lambda0_plus_lambda1 + exposure_lambda0 * n_lambda1 - exposure_lambda1 * n_lambda0
-        - exposure_lambda1 * n_lambda0_plus_lambda1 - exposure_lambda1_n_lambda1
-        + np.sqrt(4 * exposure_lambda1 * n_lambda1 * (exposure_lambda0 - exposure_lambda1)
+        - exposure_lambda1 * n_lambda0_plus_lambda1 - 2 * exposure_lambda1 * n_lambda1
+        + np.sqrt(
+            4 * exposure_lambda0_minus_exposure_lambda1 * exposure_lambda1 * n_lambda1
             * (n_lambda0 + n_lambda0_plus_lambda1 + n_lambda1)
-            + (exposure_lambda0 * n_lambda0_plus_lambda1 + exposure_lambda0 * n_lambda1 - exposure_lambda1 * n_lambda0
-                - exposure_lambda1 * n_lambda0_plus_lambda1 - exposure_lambda1_n_lambda1) ** 2)
+            + (
+                exposure_lambda0 * n_lambda0_plus_lambda1 + exposure_lambda0 * n_lambda1 - exposure_lambda1 * n_lambda0
+                - exposure_lambda1 * n_lambda0_plus_lambda1 - 2 * exposure_lambda1 * n_lambda1
+            ) ** 2
+        )
     )
-    product = reciprocal * total / (2 * exposure_lambda1)
-    n_lambda1_minus_reciprocal_total = n_lambda1 - reciprocal * total / 2
     return {
-        "lambda1": product,
-        "lambda0": product * (-n_lambda0_plus_lambda1 - n_lambda1_minus_reciprocal_total)
-        / n_lambda1_minus_reciprocal_total,
+        "lambda1": bracket / (2 * exposure_lambda0_minus_exposure_lambda1 * exposure_lambda1),
+        "lambda0": (
+            -bracket * (bracket / (2 * exposure_lambda0_minus_exposure_lambda1) - n_lambda0_plus_lambda1 - n_lambda1)
+            / (
+                2 * exposure_lambda0_minus_exposure_lambda1 * exposure_lambda1
+                * (bracket / (2 * exposure_lambda0_minus_exposure_lambda1) - n_lambda1)
+            )
+        ),
     }
 
 
 def moments(sample: Sample) -> dict[str, Array]:
     """The moment estimators.
 
-    - lambda1 = -(-1 + count(both_failed_tied)/(count(both_failed_tied) + count(both_failed_x_first) +
-      count(both_failed_y_first) + count(x_failed_x_first) + count(y_failed_y_first)))*(count(both_failed_tied) +
-      count(both_failed_x_first) + count(both_failed_y_first) + count(x_failed_x_first) +
-      count(y_failed_y_first))/(2*(sum(x over both_failed_tied) + sum(x over both_failed_x_first) + sum(x over
-      x_failed_x_first) + sum(y over both_failed_y_first) + sum(y over y_failed_y_first)))
-    - lambda0 = count(both_failed_tied)/(sum(x over both_failed_tied) + sum(x over both_failed_x_first) + sum(x
-      over x_failed_x_first) + sum(y over both_failed_y_first) + sum(y over y_failed_y_first))
+        lambda1 = -(count(both_failed_tied)
+            /count(both_failed_tied, both_failed_x_first, both_failed_y_first, x_failed_x_first, y_failed_y_first) - 1)
+            *count(both_failed_tied, both_failed_x_first, both_failed_y_first, x_failed_x_first, y_failed_y_first)
+            /(2*(sum(x over both_failed_tied, both_failed_x_first, x_failed_x_first)
+            + sum(y over both_failed_y_first, y_failed_y_first)))
+        lambda0 = count(both_failed_tied)/(sum(x over both_failed_tied, both_failed_x_first, x_failed_x_first)
+            + sum(y over both_failed_y_first, y_failed_y_first))
     """
-    both_failed_tied_x = sample.both_failed_tied.sum(lambda x, y: x)
-    both_failed_x_first_x = sample.both_failed_x_first.sum(lambda x, y: x)
-    x_failed_x_first_x = sample.x_failed_x_first.sum(lambda x, y: x)
-    both_failed_y_first_y = sample.both_failed_y_first.sum(lambda x, y: y)
-    y_failed_y_first_y = sample.y_failed_y_first.sum(lambda x, y: y)
-    both_failed_tied_1 = sample.both_failed_tied.count
-    both_failed_x_first_1 = sample.both_failed_x_first.count
-    both_failed_y_first_1 = sample.both_failed_y_first.count
-    x_failed_x_first_1 = sample.x_failed_x_first.count
-    y_failed_y_first_1 = sample.y_failed_y_first.count
-    total = both_failed_tied_1 + both_failed_x_first_1 + both_failed_y_first_1 + x_failed_x_first_1 + y_failed_y_first_1
-    reciprocal = (
-        1 / (both_failed_tied_x + both_failed_x_first_x + both_failed_y_first_y + x_failed_x_first_x
-            + y_failed_y_first_y)
+    n_both_failed_tied = sample.both_failed_tied.count
+    n_both_failed_x_first = sample.both_failed_x_first.count
+    n_both_failed_y_first = sample.both_failed_y_first.count
+    n_x_failed_x_first = sample.x_failed_x_first.count
+    n_y_failed_y_first = sample.y_failed_y_first.count
+    denominator_2 = (
+        n_both_failed_tied + n_both_failed_x_first + n_both_failed_y_first + n_x_failed_x_first + n_y_failed_y_first
+    )
+    sum_x_both_failed_tied = sample.both_failed_tied.sum(lambda x, y: x)
+    sum_x_both_failed_x_first = sample.both_failed_x_first.sum(lambda x, y: x)
+    sum_x_x_failed_x_first = sample.x_failed_x_first.sum(lambda x, y: x)
+    sum_y_both_failed_y_first = sample.both_failed_y_first.sum(lambda x, y: y)
+    sum_y_y_failed_y_first = sample.y_failed_y_first.sum(lambda x, y: y)
+    denominator = (
+        sum_x_both_failed_tied + sum_x_both_failed_x_first + sum_x_x_failed_x_first + sum_y_both_failed_y_first
+        + sum_y_y_failed_y_first
     )
     return {
-        "lambda1": -reciprocal * total * (both_failed_tied_1 / total - 1) / 2,
-        "lambda0": both_failed_tied_1 * reciprocal,
+        "lambda1": -denominator_2 * (n_both_failed_tied / denominator_2 - 1) / (2 * denominator),
+        "lambda0": n_both_failed_tied / denominator,
     }
 
 
 def information(lambda1: Array, lambda0: Array) -> dict[str, Array]:
     """Fisher's information in one uncensored unit."""
-    product = 1 / ((lambda0 + lambda1) ** 2 * (lambda0 + 2 * lambda1))
+    lambda0_plus_lambda1 = lambda0 + lambda1
+    lambda0_plus_twice_lambda1 = lambda0 + 2 * lambda1
     return {
-        "lambda1 lambda1": 2 * product * (lambda0**2 + 2 * lambda0 * lambda1 + 2 * lambda1**2) / lambda1,
-        "lambda1 lambda0": 2 * lambda1 * product,
-        "lambda0 lambda0": product * (lambda0**2 + 4 * lambda0 * lambda1 + lambda1**2) / lambda0,
+        "lambda1 lambda1": (
+            2 * (lambda0**2 + 2 * lambda0 * lambda1 + 2 * lambda1**2)
+            / (lambda0_plus_lambda1**2 * lambda0_plus_twice_lambda1 * lambda1)
+        ),
+        "lambda1 lambda0": 2 * lambda1 / (lambda0_plus_lambda1**2 * lambda0_plus_twice_lambda1),
+        "lambda0 lambda0": (
+            (lambda0**2 + 4 * lambda0 * lambda1 + lambda1**2)
+            / (lambda0 * lambda0_plus_lambda1**2 * lambda0_plus_twice_lambda1)
+        ),
     }
 
 
@@ -207,47 +234,56 @@ def information(lambda1: Array, lambda0: Array) -> dict[str, Array]:
 
 
 def log_jeffreys_prior(lambda1: Array, lambda0: Array) -> Array:
-    """The log of sqrt(2)*sqrt(lambda0^2 + 4*lambda0*lambda1 + 2*lambda1^2)/(sqrt(lambda0)*sqrt(lambda1)*(lambda0 +
-    lambda1)*(lambda0 + 2*lambda1)).
+    """The log of the jeffreys prior, whose density is proportional to
+
+        sqrt(2)*sqrt(lambda0^2 + 4*lambda0*lambda1 + 2*lambda1^2)
+            /(sqrt(lambda0)*sqrt(lambda1)*(lambda0 + lambda1)*(lambda0 + 2*lambda1))
     """
     return (
-        -np.log(lambda0) / 2 - np.log(lambda1) / 2 - np.log(lambda0 + lambda1) - np.log(lambda0 + 2 * lambda1)
-        + np.log(lambda0**2 + 4 * lambda0 * lambda1 + 2 * lambda1**2) / 2 + np.log(2) / 2
+        np.log(lambda0**2 + 4 * lambda0 * lambda1 + 2 * lambda1**2) / 2 - np.log(lambda0) / 2 - np.log(lambda1) / 2
+        - np.log(lambda0 + lambda1) - np.log(lambda0 + 2 * lambda1) + np.log(2) / 2
     )
 
 
 def log_jeffreys_prior_derivatives(lambda1: Array, lambda0: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    one_over_lambda0_plus_lambda1 = 1 / (lambda0 + lambda1)
-    lambda0_plus_lambda1 = lambda0 + 2 * lambda1
-    lambda0_plus_lambda1_2 = 4 * lambda0 + 4 * lambda1
-    total = lambda0**2 + 4 * lambda0 * lambda1 + 2 * lambda1**2
-    lambda0_plus_lambda1_3 = 2 * lambda0 + 4 * lambda1
-    power = 1 / lambda0_plus_lambda1**2
-    one_over_total_squared = 1 / (2 * total**2)
-    power_2 = 1 / (lambda0 + lambda1) ** 2
-    power_2_plus_one_over_total = power_2 + 2 / total
+    """The gradient and Hessian of `log_jeffreys_prior`."""
+    factor = lambda0 * (lambda0 + 4 * lambda1) + 2 * lambda1**2
+    d_log_factor_lambda1 = (4 * lambda0 + 4 * lambda1) / factor
+    d_log_factor_lambda0 = (2 * lambda0 + 4 * lambda1) / factor
+    lambda0_plus_lambda1 = lambda0 + lambda1
+    lambda0_plus_twice_lambda1 = lambda0 + 2 * lambda1
     return {
-        "lambda1": lambda0_plus_lambda1_2 / (2 * total) - one_over_lambda0_plus_lambda1 - 1 / (2 * lambda1)
-        - 2 / lambda0_plus_lambda1,
-        "lambda0": lambda0_plus_lambda1_3 / (2 * total) - one_over_lambda0_plus_lambda1 - 1 / lambda0_plus_lambda1
-        - 1 / (2 * lambda0),
-        "lambda1 lambda1": -lambda0_plus_lambda1_2**2 * one_over_total_squared + 4 * power
-        + power_2_plus_one_over_total + 1 / (2 * lambda1**2),
-        "lambda1 lambda0": -lambda0_plus_lambda1_2 * lambda0_plus_lambda1_3 * one_over_total_squared + 2 * power
-        + power_2_plus_one_over_total,
-        "lambda0 lambda0": -lambda0_plus_lambda1_3**2 * one_over_total_squared + power + power_2 + 1 / total
-        + 1 / (2 * lambda0**2),
+        "lambda1": (
+            d_log_factor_lambda1 / 2 - 1 / (2 * lambda1) - 2 / lambda0_plus_twice_lambda1 - 1 / lambda0_plus_lambda1
+        ),
+        "lambda0": (
+            d_log_factor_lambda0 / 2 - 1 / lambda0_plus_twice_lambda1 - 1 / lambda0_plus_lambda1 - 1 / (2 * lambda0)
+        ),
+        "lambda1 lambda1": (
+            1 / (2 * lambda1**2) - d_log_factor_lambda1**2 / 2 + 4 / lambda0_plus_twice_lambda1**2
+            + 1 / lambda0_plus_lambda1**2 + 2 / factor
+        ),
+        "lambda1 lambda0": (
+            2 / lambda0_plus_twice_lambda1**2 - d_log_factor_lambda0 * d_log_factor_lambda1 / 2
+            + 1 / lambda0_plus_lambda1**2 + 2 / factor
+        ),
+        "lambda0 lambda0": (
+            1 / lambda0_plus_twice_lambda1**2 - d_log_factor_lambda0**2 / 2 + 1 / lambda0_plus_lambda1**2
+            + 1 / (2 * lambda0**2) + 1 / factor
+        ),
     }
 
 
 def log_power_prior(lambda1: Array, lambda0: Array, c0: Array, c1: Array) -> Array:
-    """The log of 1/(lambda0^c0*lambda1^c1)."""
+    """The log of the power prior, whose density is proportional to
+
+        1/(lambda0^c0*lambda1^c1)
+    """
     return -c0 * np.log(lambda0) - c1 * np.log(lambda1)
 
 
 def log_power_prior_derivatives(lambda1: Array, lambda0: Array, c0: Array, c1: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_power_prior`."""
     return {
         "lambda1": -c1 / lambda1,
         "lambda0": -c0 / lambda0,
@@ -260,139 +296,179 @@ def log_power_prior_derivatives(lambda1: Array, lambda0: Array, c0: Array, c1: A
 
 
 def log_reliability(lambda1: Array, lambda0: Array, t: Array) -> Array:
-    """The log of reliability(t) = 2*(1 - exp(-lambda1*t)/2)*exp(-t*(lambda0 + lambda1))."""
-    log_2 = np.log(2)
-    return log_2 - t * (lambda0 + lambda1) + log1mexp(-lambda1 * t - log_2)
+    """The log of the target
+
+        reliability(t) = (2 - exp(-lambda1*t))*exp(-lambda0*t - lambda1*t)
+    """
+    return log1mexp(-lambda1 * t - np.log(2)) - t * (lambda0 + lambda1) + np.log(2)
 
 
 def log_reliability_derivatives(lambda1: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    odds_lambda1_t_minus_log_2 = (1 / np.expm1(lambda1 * t + np.log(2)))
+    """The gradient and Hessian of `log_reliability`."""
+    log_chance = -lambda1 * t - np.log(2)
+    odds = 1 / np.expm1(-log_chance)
+    d_log_complement_lambda1 = odds * t
     return {
-        "lambda1": odds_lambda1_t_minus_log_2 * t - t,
+        "lambda1": d_log_complement_lambda1 - t,
         "lambda0": -t,
-        "lambda1 lambda1": -odds_lambda1_t_minus_log_2 * t**2 * (odds_lambda1_t_minus_log_2 + 1),
+        "lambda1 lambda1": odds * t * (-d_log_complement_lambda1 - t),
     }
 
 
 def log_hazard(lambda1: Array, lambda0: Array, t: Array) -> Array:
-    """The log of hazard(t) = (lambda0 + lambda1 + (-lambda0 - 2*lambda1)*exp(-lambda1*t)/2)/(1 - exp(-lambda1*t)/2)."""
-    log_2 = np.log(2)
+    """The log of the target
+
+        hazard(t) = (lambda0 + lambda1 + (-lambda0 - 2*lambda1)*exp(-lambda1*t)/2)/(1 - exp(-lambda1*t)/2)
+    """
     return (
-        -log_2 + np.log(2 * lambda0 + 2 * lambda1 + (-lambda0 - 2 * lambda1) * np.exp(-lambda1 * t))
-        - log1mexp(-lambda1 * t - log_2)
+        np.log(2 * lambda0 + 2 * lambda1 + (-lambda0 - 2 * lambda1) * np.exp(-lambda1 * t))
+        - log1mexp(-lambda1 * t - np.log(2)) - np.log(2)
     )
 
 
 def log_hazard_derivatives(lambda1: Array, lambda0: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    odds_lambda1_t_minus_log_2 = (1 / np.expm1(lambda1 * t + np.log(2)))
-    exp_lambda1_t = np.exp(-lambda1 * t)
-    product = exp_lambda1_t * (-lambda0 - 2 * lambda1)
-    total = 2 * lambda0 + 2 * lambda1 + product
-    total_2 = 2 * exp_lambda1_t + product * t - 2
-    one_over_total_squared = 1 / total**2
-    one_over_total_squared_total_2 = -one_over_total_squared * total_2
+    """The gradient and Hessian of `log_hazard`."""
+    log_chance = -lambda1 * t - np.log(2)
+    exp_minus_lambda1_t = np.exp(-lambda1 * t)
+    minus_lambda0_minus_twice_lambda1 = -lambda0 - 2 * lambda1
+    factor = exp_minus_lambda1_t * minus_lambda0_minus_twice_lambda1 + 2 * lambda0 + 2 * lambda1
+    d_log_factor_lambda1 = (2 - exp_minus_lambda1_t * (minus_lambda0_minus_twice_lambda1 * t + 2)) / factor
+    odds = 1 / np.expm1(-log_chance)
+    d_log_complement_lambda1 = odds * t
+    d_log_factor_lambda0 = (2 - exp_minus_lambda1_t) / factor
+    d2_factor_lambda1_lambda1 = exp_minus_lambda1_t * t * (minus_lambda0_minus_twice_lambda1 * t + 4)
     return {
-        "lambda1": -odds_lambda1_t_minus_log_2 * t - total_2 / total,
-        "lambda0": (2 - exp_lambda1_t) / total,
-        "lambda1 lambda1": odds_lambda1_t_minus_log_2 * t**2 * (odds_lambda1_t_minus_log_2 + 1)
-        + one_over_total_squared_total_2 * total_2 + (4 * exp_lambda1_t * t + product * t**2) / total,
-        "lambda1 lambda0": exp_lambda1_t * t / total + one_over_total_squared_total_2 * (exp_lambda1_t - 2),
-        "lambda0 lambda0": one_over_total_squared * (2 - exp_lambda1_t) * (exp_lambda1_t - 2),
+        "lambda1": d_log_factor_lambda1 - d_log_complement_lambda1,
+        "lambda0": d_log_factor_lambda0,
+        "lambda1 lambda1": (
+            d2_factor_lambda1_lambda1 / factor - d_log_factor_lambda1**2 - odds * t * (-d_log_complement_lambda1 - t)
+        ),
+        "lambda1 lambda0": exp_minus_lambda1_t * t / factor - d_log_factor_lambda0 * d_log_factor_lambda1,
+        "lambda0 lambda0": -d_log_factor_lambda0**2,
     }
 
 
 def log_quantile(lambda1: Array, lambda0: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = root(Lambda(life, -life*(lambda0 + lambda1) - log(1 - probability) + log(1
-    - exp(-lambda1*life)/2) + log(2))).
+    """The log of the target
+
+        quantile(probability) = (the life at which log(1 - exp(-lambda1*life)/2) + log(2) = life*(lambda0 + lambda1)
+            + log(1 - probability))
     """
-    root_term = (
-        time_at(lambda life: -life * (lambda0 + lambda1) + log1mexp(-lambda1 * life - np.log(2)) + np.log(2),
-            np.log1p(-probability))
+    quantile = time_at(
+        lambda life: log1mexp(-lambda1 * life - np.log(2)) - life * (lambda0 + lambda1) + np.log(2),
+        np.log1p(-probability),
     )
-    return np.log(root_term)
+    return np.log(quantile)
 
 
 def log_quantile_derivatives(lambda1: Array, lambda0: Array, probability: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    root_term = (
-        time_at(lambda life: -life * (lambda0 + lambda1) + log1mexp(-lambda1 * life - np.log(2)) + np.log(2),
-            np.log1p(-probability))
+    """The gradient and Hessian of `log_quantile`."""
+    quantile = time_at(
+        lambda life: log1mexp(-lambda1 * life - np.log(2)) - life * (lambda0 + lambda1) + np.log(2),
+        np.log1p(-probability),
     )
-    odds_term = (1 / np.expm1(lambda1 * root_term + np.log(2)))
-    total = -odds_term * root_term + root_term
-    total_2 = -lambda0 + lambda1 * odds_term - lambda1
-    one_over_total_2_squared = 1 / total_2**2
-    product = (odds_term + 1) * (-lambda1 * total / total_2 - root_term)
-    product_2 = one_over_total_2_squared * total / root_term
-    one_over_root_term_total_2 = 1 / (root_term * total_2)
-    odds_term_root_term_over_total_2 = odds_term * root_term / total_2
-    product_3 = one_over_total_2_squared * (lambda1**2 * odds_term_root_term_over_total_2 * (odds_term + 1) + 1)
+    log_chance = -lambda1 * quantile - np.log(2)
+    odds = 1 / np.expm1(-log_chance)
+    denominator = lambda1 * (odds - 1) - lambda0
+    d_quantile_lambda1 = quantile * (1 - odds) / denominator
+    d_quantile_lambda0 = quantile / denominator
+    d_log_chance_lambda1 = -d_quantile_lambda1 * lambda1 - quantile
+    d_log_complement_lambda1 = -d_log_chance_lambda1 * odds
+    d2_quantile_lambda1_lambda1 = (
+        (
+            d_quantile_lambda1 * (1 - odds) - odds * quantile * (d_log_chance_lambda1 - d_log_complement_lambda1)
+            - quantile * (1 - odds) * (odds * (lambda1 * (d_log_chance_lambda1 - d_log_complement_lambda1) + 1) - 1)
+            / denominator
+        )
+        / denominator
+    )
+    d_log_chance_lambda0 = -d_quantile_lambda0 * lambda1
+    d_log_complement_lambda0 = -d_log_chance_lambda0 * odds
+    d_denominator_lambda0 = lambda1 * odds * (d_log_chance_lambda0 - d_log_complement_lambda0) - 1
+    d2_quantile_lambda1_lambda0 = (
+        (
+            d_quantile_lambda0 * (1 - odds) - d_denominator_lambda0 * quantile * (1 - odds) / denominator
+            - odds * quantile * (d_log_chance_lambda0 - d_log_complement_lambda0)
+        )
+        / denominator
+    )
     return {
-        "lambda1": total / (root_term * total_2),
-        "lambda0": 1 / total_2,
-        "lambda1 lambda1": one_over_root_term_total_2
-        * (-odds_term * product * root_term - odds_term * total / total_2 + total / total_2)
-        - one_over_total_2_squared * total**2 / root_term**2
-        + product_2 * (-lambda1 * odds_term * product - odds_term + 1),
-        "lambda1 lambda0": one_over_root_term_total_2
-        * (lambda1 * odds_term * root_term**2 * (odds_term + 1) / total_2 - odds_term_root_term_over_total_2
-            + root_term / total_2) - product_2 + product_3 * total / root_term,
-        "lambda0 lambda0": product_3,
+        "lambda1": d_quantile_lambda1 / quantile,
+        "lambda0": d_quantile_lambda0 / quantile,
+        "lambda1 lambda1": (d2_quantile_lambda1_lambda1 - d_quantile_lambda1**2 / quantile) / quantile,
+        "lambda1 lambda0": (
+            (d2_quantile_lambda1_lambda0 - d_quantile_lambda0 * d_quantile_lambda1 / quantile) / quantile
+        ),
+        "lambda0 lambda0": (
+            (
+                (d_quantile_lambda0 - d_denominator_lambda0 * quantile / denominator) / denominator
+                - d_quantile_lambda0**2 / quantile
+            )
+            / quantile
+        ),
     }
 
 
 def log_joint_reliability(lambda1: Array, lambda0: Array, x: Array, y: Array) -> Array:
-    """The log of reliability(x, y) = Piecewise((exp(-lambda1*y + x*(-lambda0 - lambda1)), x - y > 0),
-    (exp(-lambda1*x + y*(-lambda0 - lambda1)), True)).
+    """The log of the target
+
+        reliability(x, y) = (exp(-lambda0*x - lambda1*x - lambda1*y) if x > y
+            else exp(-lambda0*y - lambda1*x - lambda1*y))
     """
-    lambda0_minus_lambda1 = -lambda0 - lambda1
-    return np.where(x > y, lambda0_minus_lambda1 * x - lambda1 * y, lambda0_minus_lambda1 * y - lambda1 * x)
+    minus_lambda0_minus_lambda1 = -lambda0 - lambda1
+    return np.where(x > y, minus_lambda0_minus_lambda1 * x - lambda1 * y, minus_lambda0_minus_lambda1 * y - lambda1 * x)
 
 
 def log_joint_reliability_derivatives(x: Array, y: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_joint_reliability`."""
     return {"lambda1": -x - y, "lambda0": np.where(x > y, -x, -y)}
 
 
 def log_mtbf(lambda1: Array, lambda0: Array) -> Array:
-    """The log of mtbf = (lambda0 + 3*lambda1)/((lambda0 + lambda1)*(lambda0 + 2*lambda1))."""
-    return -np.log(lambda0 + lambda1) - np.log(lambda0 + 2 * lambda1) + np.log(lambda0 + 3 * lambda1)
+    """The log of the target
+
+        mtbf = (lambda0 + 3*lambda1)/((lambda0 + lambda1)*(lambda0 + 2*lambda1))
+    """
+    return np.log(lambda0 + 3 * lambda1) - np.log(lambda0 + lambda1) - np.log(lambda0 + 2 * lambda1)
 
 
 def log_mtbf_derivatives(lambda1: Array, lambda0: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    one_over_lambda0_plus_lambda1 = 1 / (lambda0 + lambda1)
-    lambda0_plus_lambda1 = lambda0 + 2 * lambda1
-    lambda0_plus_lambda1_2 = lambda0 + 3 * lambda1
-    power = 1 / (lambda0 + lambda1) ** 2
-    power_2 = 1 / lambda0_plus_lambda1**2
-    power_3 = 1 / lambda0_plus_lambda1_2**2
+    """The gradient and Hessian of `log_mtbf`."""
+    lambda0_plus_lambda1 = lambda0 + lambda1
+    lambda0_plus_twice_lambda1 = lambda0 + 2 * lambda1
+    lambda0_plus_3_lambda1 = lambda0 + 3 * lambda1
     return {
-        "lambda1": -one_over_lambda0_plus_lambda1 + 3 / lambda0_plus_lambda1_2 - 2 / lambda0_plus_lambda1,
-        "lambda0": -one_over_lambda0_plus_lambda1 + 1 / lambda0_plus_lambda1_2 - 1 / lambda0_plus_lambda1,
-        "lambda1 lambda1": power + 4 * power_2 - 9 * power_3,
-        "lambda1 lambda0": power + 2 * power_2 - 3 * power_3,
-        "lambda0 lambda0": power + power_2 - power_3,
+        "lambda1": 3 / lambda0_plus_3_lambda1 - 2 / lambda0_plus_twice_lambda1 - 1 / lambda0_plus_lambda1,
+        "lambda0": 1 / lambda0_plus_3_lambda1 - 1 / lambda0_plus_twice_lambda1 - 1 / lambda0_plus_lambda1,
+        "lambda1 lambda1": (
+            4 / lambda0_plus_twice_lambda1**2 + 1 / lambda0_plus_lambda1**2 - 9 / lambda0_plus_3_lambda1**2
+        ),
+        "lambda1 lambda0": (
+            2 / lambda0_plus_twice_lambda1**2 + 1 / lambda0_plus_lambda1**2 - 3 / lambda0_plus_3_lambda1**2
+        ),
+        "lambda0 lambda0": (
+            1 / lambda0_plus_twice_lambda1**2 + 1 / lambda0_plus_lambda1**2 - 1 / lambda0_plus_3_lambda1**2
+        ),
     }
 
 
 def log_correlation(lambda1: Array, lambda0: Array) -> Array:
-    """The log of correlation = lambda0/(lambda0 + 2*lambda1)."""
+    """The log of the target
+
+        correlation = lambda0/(lambda0 + 2*lambda1)
+    """
     return np.log(lambda0) - np.log(lambda0 + 2 * lambda1)
 
 
 def log_correlation_derivatives(lambda1: Array, lambda0: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    lambda0_plus_lambda1 = lambda0 + 2 * lambda1
-    power = 1 / lambda0_plus_lambda1**2
+    """The gradient and Hessian of `log_correlation`."""
+    lambda0_plus_twice_lambda1 = lambda0 + 2 * lambda1
     return {
-        "lambda1": -2 / lambda0_plus_lambda1,
-        "lambda0": -1 / lambda0_plus_lambda1 + 1 / lambda0,
-        "lambda1 lambda1": 4 * power,
-        "lambda1 lambda0": 2 * power,
-        "lambda0 lambda0": power - 1 / lambda0**2,
+        "lambda1": -2 / lambda0_plus_twice_lambda1,
+        "lambda0": 1 / lambda0 - 1 / lambda0_plus_twice_lambda1,
+        "lambda1 lambda1": 4 / lambda0_plus_twice_lambda1**2,
+        "lambda1 lambda0": 2 / lambda0_plus_twice_lambda1**2,
+        "lambda0 lambda0": 1 / lambda0_plus_twice_lambda1**2 - 1 / lambda0**2,
     }
 
 
@@ -405,31 +481,39 @@ def power_evidence(
 ) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    Sum(exposure_lambda0^(c0 - j - n_lambda0 - 1)*exposure_lambda1^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 -
-    1)*binomial(n_lambda0_plus_lambda1, j)*gamma(-c0 + j + n_lambda0 + 1)*gamma(-c1 - j + n_lambda0_plus_lambda1 +
-    n_lambda1 + 1), (j, 0, n_lambda0_plus_lambda1))
+        sum(exposure_lambda0^(c0 - j - n_lambda0 - 1)*exposure_lambda1^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 - 1)
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(j - c0 + n_lambda0 + 1)
+            *gamma(n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1) for j = 0..n_lambda0_plus_lambda1)
 
-    The kernel is lambda0^(-c0 + n_lambda0)*lambda1^(-c1 + n_lambda1)*(lambda0 +
-    lambda1)^n_lambda0_plus_lambda1*exp(-exposure_lambda0*lambda0 - exposure_lambda1*lambda1).
+    The kernel is
 
-    It needs n_lambda0 + 1 > c0 and exposure_lambda0 > 0 and n_lambda1 + 1 > c1 and exposure_lambda1 > 0.
+        lambda0^(n_lambda0 - c0)*lambda1^(n_lambda1 - c1)*(lambda0 + lambda1)^n_lambda0_plus_lambda1
+            *exp(-exposure_lambda0*lambda0 - exposure_lambda1*lambda1)
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    It needs:
+
+    - n_lambda0 + 1 > c0
+    - exposure_lambda0 > 0
+    - n_lambda1 + 1 > c1
+    - exposure_lambda1 > 0
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        j_plus_n_lambda0_plus_1_minus_c0 = -c0 + j + n_lambda0 + 1
-        total = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1
+        lambda0_kernel_shape = j - c0 + n_lambda0 + 1
+        lambda1_kernel_shape = n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1
         return (
-            -j_plus_n_lambda0_plus_1_minus_c0 * np.log(exposure_lambda0) - total * np.log(exposure_lambda1)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(j_plus_n_lambda0_plus_1_minus_c0) + gammaln(total)
+            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0)
+            - lambda1_kernel_shape * np.log(exposure_lambda1) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
     return value, {
-        "n_lambda0 + 1 > c0": -c0 + n_lambda0 + 1,
+        "n_lambda0 + 1 > c0": n_lambda0 - c0 + 1,
         "exposure_lambda0 > 0": exposure_lambda0,
-        "n_lambda1 + 1 > c1": -c1 + n_lambda1 + 1,
+        "n_lambda1 + 1 > c1": n_lambda1 - c1 + 1,
         "exposure_lambda1 > 0": exposure_lambda1,
     }
 
@@ -440,25 +524,29 @@ def power_lambda1_power(
 ) -> Result:
     """The log of E[lambda1^order] times the evidence:
 
-    Sum(exposure_lambda0^(c0 - j - n_lambda0 - 1)*exposure_lambda1^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 -
-    order - 1)*binomial(n_lambda0_plus_lambda1, j)*gamma(-c0 + j + n_lambda0 + 1)*gamma(-c1 - j +
-    n_lambda0_plus_lambda1 + n_lambda1 + order + 1), (j, 0, n_lambda0_plus_lambda1))
+        sum(exposure_lambda0^(c0 - j - n_lambda0 - 1)
+            *exposure_lambda1^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 - order - 1)
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(j - c0 + n_lambda0 + 1)
+            *gamma(n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + order + 1) for j = 0..n_lambda0_plus_lambda1)
 
-    It needs n_lambda1 + order + 1 > c1.
+    It needs:
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    - n_lambda1 + order + 1 > c1
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        j_plus_n_lambda0_plus_1_minus_c0 = -c0 + j + n_lambda0 + 1
-        total = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + order + 1
+        lambda0_kernel_shape = j - c0 + n_lambda0 + 1
+        lambda1_kernel_shape = n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + order + 1
         return (
-            -j_plus_n_lambda0_plus_1_minus_c0 * np.log(exposure_lambda0) - total * np.log(exposure_lambda1)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(j_plus_n_lambda0_plus_1_minus_c0) + gammaln(total)
+            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0)
+            - lambda1_kernel_shape * np.log(exposure_lambda1) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
-    return value, {"n_lambda1 + order + 1 > c1": -c1 + n_lambda1 + order + 1}
+    return value, {"n_lambda1 + order + 1 > c1": n_lambda1 - c1 + order + 1}
 
 
 def power_lambda1_exponential(
@@ -467,21 +555,25 @@ def power_lambda1_exponential(
 ) -> Result:
     """The log of E[exp(order*lambda1)] times the evidence:
 
-    Sum(exposure_lambda0^(c0 - j - n_lambda0 - 1)*(exposure_lambda1 - order)^(c1 + j - n_lambda0_plus_lambda1 -
-    n_lambda1 - 1)*binomial(n_lambda0_plus_lambda1, j)*gamma(-c0 + j + n_lambda0 + 1)*gamma(-c1 - j +
-    n_lambda0_plus_lambda1 + n_lambda1 + 1), (j, 0, n_lambda0_plus_lambda1))
+        sum(exposure_lambda0^(c0 - j - n_lambda0 - 1)
+            *(exposure_lambda1 - order)^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 - 1)
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(j - c0 + n_lambda0 + 1)
+            *gamma(n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1) for j = 0..n_lambda0_plus_lambda1)
 
-    It needs exposure_lambda1 > order.
+    It needs:
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    - exposure_lambda1 > order
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        j_plus_n_lambda0_plus_1_minus_c0 = -c0 + j + n_lambda0 + 1
-        total = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1
+        lambda0_kernel_shape = j - c0 + n_lambda0 + 1
+        lambda1_kernel_shape = n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1
         return (
-            -j_plus_n_lambda0_plus_1_minus_c0 * np.log(exposure_lambda0) - total * np.log(exposure_lambda1 - order)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(j_plus_n_lambda0_plus_1_minus_c0) + gammaln(total)
+            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0)
+            - lambda1_kernel_shape * np.log(exposure_lambda1 - order) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
@@ -494,25 +586,29 @@ def power_lambda0_power(
 ) -> Result:
     """The log of E[lambda0^order] times the evidence:
 
-    Sum(exposure_lambda0^(c0 - j - n_lambda0 - order - 1)*exposure_lambda1^(c1 + j - n_lambda0_plus_lambda1 -
-    n_lambda1 - 1)*binomial(n_lambda0_plus_lambda1, j)*gamma(-c0 + j + n_lambda0 + order + 1)*gamma(-c1 - j +
-    n_lambda0_plus_lambda1 + n_lambda1 + 1), (j, 0, n_lambda0_plus_lambda1))
+        sum(exposure_lambda0^(c0 - j - n_lambda0 - order - 1)
+            *exposure_lambda1^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 - 1)*binomial(n_lambda0_plus_lambda1, j)
+            *gamma(j - c0 + n_lambda0 + order + 1)*gamma(n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1)
+            for j = 0..n_lambda0_plus_lambda1)
 
-    It needs n_lambda0 + order + 1 > c0.
+    It needs:
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    - n_lambda0 + order + 1 > c0
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        total = -c0 + j + n_lambda0 + order + 1
-        total_2 = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1
+        lambda0_kernel_shape = j - c0 + n_lambda0 + order + 1
+        lambda1_kernel_shape = n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1
         return (
-            -total * np.log(exposure_lambda0) - total_2 * np.log(exposure_lambda1)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(total) + gammaln(total_2)
+            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0)
+            - lambda1_kernel_shape * np.log(exposure_lambda1) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
-    return value, {"n_lambda0 + order + 1 > c0": -c0 + n_lambda0 + order + 1}
+    return value, {"n_lambda0 + order + 1 > c0": n_lambda0 - c0 + order + 1}
 
 
 def power_lambda0_exponential(
@@ -521,21 +617,25 @@ def power_lambda0_exponential(
 ) -> Result:
     """The log of E[exp(order*lambda0)] times the evidence:
 
-    Sum(exposure_lambda1^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 - 1)*(exposure_lambda0 - order)^(c0 - j -
-    n_lambda0 - 1)*binomial(n_lambda0_plus_lambda1, j)*gamma(-c0 + j + n_lambda0 + 1)*gamma(-c1 - j +
-    n_lambda0_plus_lambda1 + n_lambda1 + 1), (j, 0, n_lambda0_plus_lambda1))
+        sum(exposure_lambda1^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 - 1)
+            *(exposure_lambda0 - order)^(c0 - j - n_lambda0 - 1)*binomial(n_lambda0_plus_lambda1, j)
+            *gamma(j - c0 + n_lambda0 + 1)*gamma(n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1)
+            for j = 0..n_lambda0_plus_lambda1)
 
-    It needs exposure_lambda0 > order.
+    It needs:
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    - exposure_lambda0 > order
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        j_plus_n_lambda0_plus_1_minus_c0 = -c0 + j + n_lambda0 + 1
-        total = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1
+        lambda0_kernel_shape = j - c0 + n_lambda0 + 1
+        lambda1_kernel_shape = n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1
         return (
-            -j_plus_n_lambda0_plus_1_minus_c0 * np.log(exposure_lambda0 - order) - total * np.log(exposure_lambda1)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(j_plus_n_lambda0_plus_1_minus_c0) + gammaln(total)
+            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 - order)
+            - lambda1_kernel_shape * np.log(exposure_lambda1) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
@@ -548,37 +648,29 @@ def power_reliability_mean(
 ) -> Result:
     """The log of E[reliability(t)] times the evidence:
 
-    Sum(2*(exposure_lambda0 + t)^(c0 - j - n_lambda0 - 1)*(exposure_lambda1 + t)^(c1 + j - n_lambda0_plus_lambda1
-    - n_lambda1 - 1)*binomial(n_lambda0_plus_lambda1, j)*gamma(-c0 + j + n_lambda0 + 1)*gamma(-c1 - j +
-    n_lambda0_plus_lambda1 + n_lambda1 + 1) - (exposure_lambda0 + t)^(c0 - j - n_lambda0 - 1)*(exposure_lambda1 +
-    2*t)^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 - 1)*binomial(n_lambda0_plus_lambda1, j)*gamma(-c0 + j +
-    n_lambda0 + 1)*gamma(-c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1), (j, 0, n_lambda0_plus_lambda1))
+        sum(2*lambda1_kernel_rate^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 - 1)*weight
+            *(exposure_lambda0 + t)^(c0 - j - n_lambda0 - 1)*binomial(n_lambda0_plus_lambda1, j)
+            *gamma(j - c0 + n_lambda0 + 1)*gamma(n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1)
+            for j = 0..n_lambda0_plus_lambda1)
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    summed over the components of the mixture, whose weights and arguments are listed below.
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        j_plus_n_lambda0_plus_1_minus_c0 = -c0 + j + n_lambda0 + 1
-        total = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1
-        return (
-            -j_plus_n_lambda0_plus_1_minus_c0 * np.log(exposure_lambda0 + t) - total * np.log(exposure_lambda1 + t)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(j_plus_n_lambda0_plus_1_minus_c0) + gammaln(total)
-            + np.log(2)
-        )
+    def log_component(lambda1_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            lambda0_kernel_shape = j - c0 + n_lambda0 + 1
+            lambda1_kernel_shape = n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1
+            return (
+                log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + t)
+                - lambda1_kernel_shape * np.log(lambda1_kernel_rate) + gammaln(lambda0_kernel_shape)
+                + gammaln(lambda1_kernel_shape) + np.log(2)
+            )
 
-    def term_2(j: Array) -> Array:
-        j_plus_n_lambda0_plus_1_minus_c0 = -c0 + j + n_lambda0 + 1
-        total = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1
-        return (
-            -j_plus_n_lambda0_plus_1_minus_c0 * np.log(exposure_lambda0 + t) - total * np.log(exposure_lambda1 + 2 * t)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(j_plus_n_lambda0_plus_1_minus_c0) + gammaln(total)
-            + np.log(2)
-        )
+        return log_sum_over(term, n_lambda0_plus_lambda1)
 
-    value = (
-        log_signed_sum((1, log_sum_over(term_1, n_lambda0_plus_lambda1)),
-            (-0.5, log_sum_over(term_2, n_lambda0_plus_lambda1)))
-    )
+    value = log_signed_sum((1, log_component(exposure_lambda1 + t)), (-0.5, log_component(exposure_lambda1 + 2 * t)))
     return value, {}
 
 
@@ -588,41 +680,31 @@ def power_reliability_square(
 ) -> Result:
     """The log of E[reliability(t)^2] times the evidence:
 
-    ...
+        sum(4*lambda1_kernel_rate^(c1 + j - n_lambda0_plus_lambda1 - n_lambda1 - 1)*weight
+            *(exposure_lambda0 + 2*t)^(c0 - j - n_lambda0 - 1)*binomial(n_lambda0_plus_lambda1, j)
+            *gamma(j - c0 + n_lambda0 + 1)*gamma(n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1)
+            for j = 0..n_lambda0_plus_lambda1)
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    summed over the components of the mixture, whose weights and arguments are listed below.
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        j_plus_n_lambda0_plus_1_minus_c0 = -c0 + j + n_lambda0 + 1
-        total = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1
-        return (
-            -j_plus_n_lambda0_plus_1_minus_c0 * np.log(exposure_lambda0 + 2 * t)
-            - total * np.log(exposure_lambda1 + 2 * t) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(j_plus_n_lambda0_plus_1_minus_c0) + gammaln(total) + 2 * np.log(2)
-        )
+    def log_component(lambda1_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            lambda0_kernel_shape = j - c0 + n_lambda0 + 1
+            lambda1_kernel_shape = n_lambda0_plus_lambda1 - c1 - j + n_lambda1 + 1
+            return (
+                log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + 2 * t)
+                - lambda1_kernel_shape * np.log(lambda1_kernel_rate) + gammaln(lambda0_kernel_shape)
+                + gammaln(lambda1_kernel_shape) + 2 * np.log(2)
+            )
 
-    def term_2(j: Array) -> Array:
-        j_plus_n_lambda0_plus_1_minus_c0 = -c0 + j + n_lambda0 + 1
-        total = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1
-        return (
-            -j_plus_n_lambda0_plus_1_minus_c0 * np.log(exposure_lambda0 + 2 * t)
-            - total * np.log(exposure_lambda1 + 3 * t) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(j_plus_n_lambda0_plus_1_minus_c0) + gammaln(total) + 2 * np.log(2)
-        )
+        return log_sum_over(term, n_lambda0_plus_lambda1)
 
-    def term_3(j: Array) -> Array:
-        j_plus_n_lambda0_plus_1_minus_c0 = -c0 + j + n_lambda0 + 1
-        total = -c1 - j + n_lambda0_plus_lambda1 + n_lambda1 + 1
-        return (
-            -j_plus_n_lambda0_plus_1_minus_c0 * np.log(exposure_lambda0 + 2 * t)
-            - total * np.log(exposure_lambda1 + 4 * t) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(j_plus_n_lambda0_plus_1_minus_c0) + gammaln(total) + 2 * np.log(2)
-        )
-
-    value = (
-        log_signed_sum((1, log_sum_over(term_1, n_lambda0_plus_lambda1)),
-            (-1, log_sum_over(term_2, n_lambda0_plus_lambda1)), (0.25, log_sum_over(term_3, n_lambda0_plus_lambda1)))
+    value = log_signed_sum(
+        (1, log_component(exposure_lambda1 + 2 * t)), (-1, log_component(exposure_lambda1 + 3 * t)),
+        (0.25, log_component(exposure_lambda1 + 4 * t)),
     )
     return value, {}
 
@@ -636,27 +718,34 @@ def families_evidence(
 ) -> Result:
     """The log of the evidence, the integral of the posterior's kernel:
 
-    Sum((exposure_lambda0 + lambda0_rate)^(-j - lambda0_shape - n_lambda0)*(exposure_lambda1 + lambda1_rate)^(j -
-    lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)*binomial(n_lambda0_plus_lambda1, j)*gamma(j +
-    lambda0_shape + n_lambda0)*gamma(-j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1), (j, 0,
-    n_lambda0_plus_lambda1))
+        sum((exposure_lambda1 + lambda1_rate)^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(j + lambda0_shape + n_lambda0)
+            *gamma(lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1)
+            /(exposure_lambda0 + lambda0_rate)^(j + lambda0_shape + n_lambda0) for j = 0..n_lambda0_plus_lambda1)
 
-    The kernel is lambda0^(lambda0_shape + n_lambda0 - 1)*lambda1^(lambda1_shape + n_lambda1 - 1)*(lambda0 +
-    lambda1)^n_lambda0_plus_lambda1*exp(-exposure_lambda0*lambda0 - exposure_lambda1*lambda1 -
-    lambda0*lambda0_rate - lambda1*lambda1_rate).
+    The kernel is
 
-    It needs lambda0_shape + n_lambda0 > 0 and exposure_lambda0 + lambda0_rate > 0 and lambda1_shape + n_lambda1 >
-    0 and exposure_lambda1 + lambda1_rate > 0.
+        lambda0^(lambda0_shape + n_lambda0 - 1)*lambda1^(lambda1_shape + n_lambda1 - 1)
+            *(lambda0 + lambda1)^n_lambda0_plus_lambda1
+            *exp(-exposure_lambda0*lambda0 - exposure_lambda1*lambda1 - lambda0*lambda0_rate - lambda1*lambda1_rate)
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    It needs:
+
+    - lambda0_shape + n_lambda0 > 0
+    - exposure_lambda0 + lambda0_rate > 0
+    - lambda1_shape + n_lambda1 > 0
+    - exposure_lambda1 + lambda1_rate > 0
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1
+        lambda0_kernel_shape = j + lambda0_shape + n_lambda0
+        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
         return (
-            -total * np.log(exposure_lambda0 + lambda0_rate) - total_2 * np.log(exposure_lambda1 + lambda1_rate)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(total) + gammaln(total_2)
+            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate)
+            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
@@ -674,22 +763,25 @@ def families_lambda1_power(
 ) -> Result:
     """The log of E[lambda1^order] times the evidence:
 
-    Sum((exposure_lambda0 + lambda0_rate)^(-j - lambda0_shape - n_lambda0)*(exposure_lambda1 + lambda1_rate)^(j -
-    lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1 - order)*binomial(n_lambda0_plus_lambda1, j)*gamma(j +
-    lambda0_shape + n_lambda0)*gamma(-j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1 + order), (j, 0,
-    n_lambda0_plus_lambda1))
+        sum((exposure_lambda1 + lambda1_rate)^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1 - order)
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(j + lambda0_shape + n_lambda0)
+            *gamma(lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1 + order)
+            /(exposure_lambda0 + lambda0_rate)^(j + lambda0_shape + n_lambda0) for j = 0..n_lambda0_plus_lambda1)
 
-    It needs lambda1_shape + n_lambda1 + order > 0.
+    It needs:
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    - lambda1_shape + n_lambda1 + order > 0
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1 + order
+        lambda0_kernel_shape = j + lambda0_shape + n_lambda0
+        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1 + order
         return (
-            -total * np.log(exposure_lambda0 + lambda0_rate) - total_2 * np.log(exposure_lambda1 + lambda1_rate)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(total) + gammaln(total_2)
+            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate)
+            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
@@ -702,23 +794,25 @@ def families_lambda1_exponential(
 ) -> Result:
     """The log of E[exp(order*lambda1)] times the evidence:
 
-    Sum((exposure_lambda0 + lambda0_rate)^(-j - lambda0_shape - n_lambda0)*(exposure_lambda1 + lambda1_rate -
-    order)^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)*binomial(n_lambda0_plus_lambda1, j)*gamma(j +
-    lambda0_shape + n_lambda0)*gamma(-j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1), (j, 0,
-    n_lambda0_plus_lambda1))
+        sum((exposure_lambda1 + lambda1_rate - order)^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(j + lambda0_shape + n_lambda0)
+            *gamma(lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1)
+            /(exposure_lambda0 + lambda0_rate)^(j + lambda0_shape + n_lambda0) for j = 0..n_lambda0_plus_lambda1)
 
-    It needs exposure_lambda1 + lambda1_rate > order.
+    It needs:
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    - exposure_lambda1 + lambda1_rate > order
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1
+        lambda0_kernel_shape = j + lambda0_shape + n_lambda0
+        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
         return (
-            -total * np.log(exposure_lambda0 + lambda0_rate)
-            - total_2 * np.log(exposure_lambda1 + lambda1_rate - order) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(total) + gammaln(total_2)
+            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate)
+            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate - order) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
@@ -731,22 +825,26 @@ def families_lambda0_power(
 ) -> Result:
     """The log of E[lambda0^order] times the evidence:
 
-    Sum((exposure_lambda0 + lambda0_rate)^(-j - lambda0_shape - n_lambda0 - order)*(exposure_lambda1 +
-    lambda1_rate)^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)*binomial(n_lambda0_plus_lambda1,
-    j)*gamma(-j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1)*gamma(j + lambda0_shape + n_lambda0 +
-    order), (j, 0, n_lambda0_plus_lambda1))
+        sum((exposure_lambda1 + lambda1_rate)^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1)
+            *gamma(j + lambda0_shape + n_lambda0 + order)
+            /(exposure_lambda0 + lambda0_rate)^(j + lambda0_shape + n_lambda0 + order)
+            for j = 0..n_lambda0_plus_lambda1)
 
-    It needs lambda0_shape + n_lambda0 + order > 0.
+    It needs:
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    - lambda0_shape + n_lambda0 + order > 0
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0 + order
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1
+        lambda0_kernel_shape = j + lambda0_shape + n_lambda0 + order
+        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
         return (
-            -total * np.log(exposure_lambda0 + lambda0_rate) - total_2 * np.log(exposure_lambda1 + lambda1_rate)
-            + log_binomial(n_lambda0_plus_lambda1, j) + gammaln(total) + gammaln(total_2)
+            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate)
+            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
@@ -759,23 +857,27 @@ def families_lambda0_exponential(
 ) -> Result:
     """The log of E[exp(order*lambda0)] times the evidence:
 
-    Sum((exposure_lambda1 + lambda1_rate)^(j - lambda1_shape - n_lambda0_plus_lambda1 -
-    n_lambda1)*(exposure_lambda0 + lambda0_rate - order)^(-j - lambda0_shape -
-    n_lambda0)*binomial(n_lambda0_plus_lambda1, j)*gamma(j + lambda0_shape + n_lambda0)*gamma(-j + lambda1_shape +
-    n_lambda0_plus_lambda1 + n_lambda1), (j, 0, n_lambda0_plus_lambda1))
+        sum((exposure_lambda1 + lambda1_rate)^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(j + lambda0_shape + n_lambda0)
+            *gamma(lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1)
+            /(exposure_lambda0 + lambda0_rate - order)^(j + lambda0_shape + n_lambda0)
+            for j = 0..n_lambda0_plus_lambda1)
 
-    It needs exposure_lambda0 + lambda0_rate > order.
+    It needs:
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    - exposure_lambda0 + lambda0_rate > order
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1
+        lambda0_kernel_shape = j + lambda0_shape + n_lambda0
+        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
         return (
-            -total * np.log(exposure_lambda0 + lambda0_rate - order)
-            - total_2 * np.log(exposure_lambda1 + lambda1_rate) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(total) + gammaln(total_2)
+            log_binomial(n_lambda0_plus_lambda1, j)
+            - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate - order)
+            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate) + gammaln(lambda0_kernel_shape)
+            + gammaln(lambda1_kernel_shape)
         )
 
     value = log_sum_over(term, n_lambda0_plus_lambda1)
@@ -788,38 +890,32 @@ def families_reliability_mean(
 ) -> Result:
     """The log of E[reliability(t)] times the evidence:
 
-    Sum(2*(exposure_lambda0 + lambda0_rate + t)^(-j - lambda0_shape - n_lambda0)*(exposure_lambda1 + lambda1_rate
-    + t)^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)*binomial(n_lambda0_plus_lambda1, j)*gamma(j +
-    lambda0_shape + n_lambda0)*gamma(-j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1) - (exposure_lambda0
-    + lambda0_rate + t)^(-j - lambda0_shape - n_lambda0)*(exposure_lambda1 + lambda1_rate + 2*t)^(j -
-    lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)*binomial(n_lambda0_plus_lambda1, j)*gamma(j +
-    lambda0_shape + n_lambda0)*gamma(-j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1), (j, 0,
-    n_lambda0_plus_lambda1))
+        sum(2*lambda1_kernel_rate^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)*weight
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(j + lambda0_shape + n_lambda0)
+            *gamma(lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1)
+            /(exposure_lambda0 + lambda0_rate + t)^(j + lambda0_shape + n_lambda0) for j = 0..n_lambda0_plus_lambda1)
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    summed over the components of the mixture, whose weights and arguments are listed below.
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1
-        return (
-            -total * np.log(exposure_lambda0 + lambda0_rate + t)
-            - total_2 * np.log(exposure_lambda1 + lambda1_rate + t) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(total) + gammaln(total_2) + np.log(2)
-        )
+    def log_component(lambda1_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            lambda0_kernel_shape = j + lambda0_shape + n_lambda0
+            lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
+            return (
+                log_binomial(n_lambda0_plus_lambda1, j)
+                - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate + t)
+                - lambda1_kernel_shape * np.log(lambda1_kernel_rate) + gammaln(lambda0_kernel_shape)
+                + gammaln(lambda1_kernel_shape) + np.log(2)
+            )
 
-    def term_2(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1
-        return (
-            -total * np.log(exposure_lambda0 + lambda0_rate + t)
-            - total_2 * np.log(exposure_lambda1 + lambda1_rate + 2 * t) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(total) + gammaln(total_2) + np.log(2)
-        )
+        return log_sum_over(term, n_lambda0_plus_lambda1)
 
-    value = (
-        log_signed_sum((1, log_sum_over(term_1, n_lambda0_plus_lambda1)),
-            (-0.5, log_sum_over(term_2, n_lambda0_plus_lambda1)))
+    value = log_signed_sum(
+        (1, log_component(exposure_lambda1 + lambda1_rate + t)),
+        (-0.5, log_component(exposure_lambda1 + lambda1_rate + 2 * t)),
     )
     return value, {}
 
@@ -830,41 +926,33 @@ def families_reliability_square(
 ) -> Result:
     """The log of E[reliability(t)^2] times the evidence:
 
-    ...
+        sum(4*lambda1_kernel_rate^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)*weight
+            *binomial(n_lambda0_plus_lambda1, j)*gamma(j + lambda0_shape + n_lambda0)
+            *gamma(lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1)
+            /(exposure_lambda0 + lambda0_rate + 2*t)^(j + lambda0_shape + n_lambda0) for j = 0..n_lambda0_plus_lambda1)
 
-    Rules: lambda0: gamma kernel; lambda1: gamma kernel.
+    summed over the components of the mixture, whose weights and arguments are listed below.
+
+    Integrated: lambda0 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1
-        return (
-            -total * np.log(exposure_lambda0 + lambda0_rate + 2 * t)
-            - total_2 * np.log(exposure_lambda1 + lambda1_rate + 2 * t) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(total) + gammaln(total_2) + 2 * np.log(2)
-        )
+    def log_component(lambda1_kernel_rate: Array) -> Array:
+        def term(j: Array) -> Array:
+            lambda0_kernel_shape = j + lambda0_shape + n_lambda0
+            lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
+            return (
+                log_binomial(n_lambda0_plus_lambda1, j)
+                - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate + 2 * t)
+                - lambda1_kernel_shape * np.log(lambda1_kernel_rate) + gammaln(lambda0_kernel_shape)
+                + gammaln(lambda1_kernel_shape) + 2 * np.log(2)
+            )
 
-    def term_2(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1
-        return (
-            -total * np.log(exposure_lambda0 + lambda0_rate + 2 * t)
-            - total_2 * np.log(exposure_lambda1 + lambda1_rate + 3 * t) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(total) + gammaln(total_2) + 2 * np.log(2)
-        )
+        return log_sum_over(term, n_lambda0_plus_lambda1)
 
-    def term_3(j: Array) -> Array:
-        total = j + lambda0_shape + n_lambda0
-        total_2 = -j + lambda1_shape + n_lambda0_plus_lambda1 + n_lambda1
-        return (
-            -total * np.log(exposure_lambda0 + lambda0_rate + 2 * t)
-            - total_2 * np.log(exposure_lambda1 + lambda1_rate + 4 * t) + log_binomial(n_lambda0_plus_lambda1, j)
-            + gammaln(total) + gammaln(total_2) + 2 * np.log(2)
-        )
-
-    value = (
-        log_signed_sum((1, log_sum_over(term_1, n_lambda0_plus_lambda1)),
-            (-1, log_sum_over(term_2, n_lambda0_plus_lambda1)), (0.25, log_sum_over(term_3, n_lambda0_plus_lambda1)))
+    value = log_signed_sum(
+        (1, log_component(exposure_lambda1 + lambda1_rate + 2 * t)),
+        (-1, log_component(exposure_lambda1 + lambda1_rate + 3 * t)),
+        (0.25, log_component(exposure_lambda1 + lambda1_rate + 4 * t)),
     )
     return value, {}
 
@@ -874,7 +962,7 @@ def families_reliability_square(
 
 def log_first_failure(lambda1: Array, lambda0: Array, probability: Array) -> Array:
     """The log of the time by which a member has failed, with this probability."""
-    return -np.log(lambda0 + 2 * lambda1) + np.log(-np.log1p(-probability))
+    return np.log(-np.log1p(-probability)) - np.log(lambda0 + 2 * lambda1)
 
 
 def log_x_first(lambda1: Array, lambda0: Array, x: Array) -> Array:
@@ -889,12 +977,12 @@ def log_y_first(lambda1: Array, lambda0: Array, x: Array) -> Array:
 
 def log_wait_after_x(lambda1: Array, lambda0: Array, probability: Array) -> Array:
     """The log of a quantile of the second member's further life, after the first failed at x."""
-    return -np.log(lambda0 + lambda1) + np.log(-np.log1p(-probability))
+    return np.log(-np.log1p(-probability)) - np.log(lambda0 + lambda1)
 
 
 def log_wait_after_y(lambda1: Array, lambda0: Array, probability: Array) -> Array:
     """The log of a quantile of the first member's further life, after the second failed at x."""
-    return -np.log(lambda0 + lambda1) + np.log(-np.log1p(-probability))
+    return np.log(-np.log1p(-probability)) - np.log(lambda0 + lambda1)
 
 
 def log_both_at_once(lambda1: Array, lambda0: Array, x: Array) -> Array:
@@ -905,12 +993,14 @@ def log_both_at_once(lambda1: Array, lambda0: Array, x: Array) -> Array:
 MODEL = Model(
     name="symmetric_marshall_olkin",
     description="The Marshall-Olkin law for two like components (Kim and Park).",
-    law="joint_survival = exp(-lambda0*Max(x, y) - lambda1*(x + y))",
+    law="joint_survival = exp(-lambda0*max(x, y) - lambda1*(x + y))",
     parameters={"lambda1": ("0", "inf"), "lambda0": ("0", "inf")},
     constants={},
     identifiers={},
-    kinds=("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "x_failed_y_first",
-        "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied"),
+    kinds=(
+        "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "x_failed_y_first",
+        "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
+    ),
     thresholds=(None, None),
     smooth=True,
     support=support,
@@ -925,56 +1015,107 @@ MODEL = Model(
     derivatives=derivatives,
     third_derivatives=third_derivatives,
     time_units=time_units,
-    mle=Estimator(mle, ("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
-            "x_failed_y_first", "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first",
-            "none_failed_tied")),
-    moments=Estimator(moments, ("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
-            "y_failed_y_first")),
+    mle=Estimator(
+        mle,
+        (
+            "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "x_failed_y_first",
+            "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
+        ),
+    ),
+    moments=Estimator(
+        moments,
+        ("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "y_failed_y_first"),
+    ),
     information=information,
     priors={
-        "jeffreys": Prior("sqrt(2)*sqrt(lambda0^2 + 4*lambda0*lambda1 + 2*lambda1^2)/(sqrt(lambda"
-            "0)*sqrt(lambda1)*(lambda0 + lambda1)*(lambda0 + 2*lambda1))", {}, log_jeffreys_prior,
-            log_jeffreys_prior_derivatives),
-        "power": Prior("1/(lambda0^c0*lambda1^c1)", {"c1": ("-inf", "inf"), "c0": ("-inf", "inf")}, log_power_prior,
-            log_power_prior_derivatives),
+        "jeffreys": Prior(
+            "sqrt(2)*sqrt(lambda0^2 + 4*lambda0*lambda1 + 2*lambda1^2)/(sqrt(lambda0)*sqrt(lambda1)*(lambda0 + "
+            "lambda1)*(lambda0 + 2*lambda1))",
+            {},
+            log_jeffreys_prior,
+            log_jeffreys_prior_derivatives,
+        ),
+        "power": Prior(
+            "1/(lambda0^c0*lambda1^c1)", {"c1": ("-inf", "inf"), "c0": ("-inf", "inf")}, log_power_prior,
+            log_power_prior_derivatives,
+        ),
     },
     targets={
-        "reliability(t)": Target("reliability", "2*(1 - exp(-lambda1*t)/2)*exp(-t*(lambda0 + lambda1))", ("t",),
-            ("0", "1"), True, log_reliability, log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "(lambda0 + lambda1 + (-lambda0 - 2*lambda1)*exp(-lambda1*t)/2)/(1 - ex"
-            "p(-lambda1*t)/2)", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True),
-        "quantile(probability)": Target("quantile",
-            "root(Lambda(life, -life*(lambda0 + lambda1) - log(1 - probability) + l"
-            "og(1 - exp(-lambda1*life)/2) + log(2)))", ("probability",), ("0", "inf"), True, log_quantile,
-            log_quantile_derivatives, smooth=True),
-        "reliability(x, y)": Target("reliability",
-            "Piecewise((exp(-lambda1*y + x*(-lambda0 - lambda1)), x - y > 0), (exp("
-            "-lambda1*x + y*(-lambda0 - lambda1)), True))", ("x", "y"), ("0", "1"), True, log_joint_reliability,
-            log_joint_reliability_derivatives, smooth=True),
-        "mtbf": Target("mtbf", "(lambda0 + 3*lambda1)/((lambda0 + lambda1)*(lambda0 + 2*lambda1))", (), ("0", "inf"),
-            True, log_mtbf, log_mtbf_derivatives, smooth=True),
-        "correlation": Target("correlation", "lambda0/(lambda0 + 2*lambda1)", (), ("0", "1"), True, log_correlation,
-            log_correlation_derivatives, smooth=True),
+        "reliability(t)": Target(
+            "reliability", "(2 - exp(-lambda1*t))*exp(-lambda0*t - lambda1*t)", ("t",), ("0", "1"), True,
+            log_reliability, log_reliability_derivatives, smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard",
+            "(lambda0 + lambda1 + (-lambda0 - 2*lambda1)*exp(-lambda1*t)/2)/(1 - exp(-lambda1*t)/2)",
+            ("t",),
+            ("0", "inf"),
+            True,
+            log_hazard,
+            log_hazard_derivatives,
+            smooth=True,
+        ),
+        "quantile(probability)": Target(
+            "quantile",
+            "(the life at which log(1 - exp(-lambda1*life)/2) + log(2) = life*(lambda0 + lambda1) + log(1 - "
+            "probability))",
+            ("probability",),
+            ("0", "inf"),
+            True,
+            log_quantile,
+            log_quantile_derivatives,
+            smooth=True,
+        ),
+        "reliability(x, y)": Target(
+            "reliability",
+            "(exp(-lambda0*x - lambda1*x - lambda1*y) if x > y else exp(-lambda0*y - lambda1*x - lambda1*y))",
+            ("x", "y"),
+            ("0", "1"),
+            True,
+            log_joint_reliability,
+            log_joint_reliability_derivatives,
+            smooth=True,
+        ),
+        "mtbf": Target(
+            "mtbf",
+            "(lambda0 + 3*lambda1)/((lambda0 + lambda1)*(lambda0 + 2*lambda1))",
+            (),
+            ("0", "inf"),
+            True,
+            log_mtbf,
+            log_mtbf_derivatives,
+            smooth=True,
+        ),
+        "correlation": Target(
+            "correlation", "lambda0/(lambda0 + 2*lambda1)", (), ("0", "1"), True, log_correlation,
+            log_correlation_derivatives, smooth=True,
+        ),
     },
     posteriors=(
         Posterior(
             prior="power",
             families={},
-            kinds=("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
+            kinds=(
+                "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
                 "x_failed_y_first", "y_failed_x_first", "y_failed_y_first", "none_failed_x_first",
-                "none_failed_y_first", "none_failed_tied"),
+                "none_failed_y_first", "none_failed_tied",
+            ),
             evidence=Formula(power_evidence, normalised=False, sums=("n_lambda0_plus_lambda1",)),
             expectations={
                 ("lambda1", "power"): Formula(power_lambda1_power, normalised=False, sums=("n_lambda0_plus_lambda1",)),
-                ("lambda1", "exponential"):
-                Formula(power_lambda1_exponential, normalised=False, sums=("n_lambda0_plus_lambda1",)),
+                ("lambda1", "exponential"): Formula(
+                    power_lambda1_exponential, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
                 ("lambda0", "power"): Formula(power_lambda0_power, normalised=False, sums=("n_lambda0_plus_lambda1",)),
-                ("lambda0", "exponential"):
-                Formula(power_lambda0_exponential, normalised=False, sums=("n_lambda0_plus_lambda1",)),
-                ("reliability(t)", "mean"):
-                Formula(power_reliability_mean, normalised=False, sums=("n_lambda0_plus_lambda1",)),
-                ("reliability(t)", "square"):
-                Formula(power_reliability_square, normalised=False, sums=("n_lambda0_plus_lambda1",)),
+                ("lambda0", "exponential"): Formula(
+                    power_lambda0_exponential, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
+                ("reliability(t)", "mean"): Formula(
+                    power_reliability_mean, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
+                ("reliability(t)", "square"): Formula(
+                    power_reliability_square, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
             },
         ),
         Posterior(
@@ -983,23 +1124,31 @@ MODEL = Model(
                 "lambda1": ("gamma", ("lambda1_shape", "lambda1_rate")),
                 "lambda0": ("gamma", ("lambda0_shape", "lambda0_rate")),
             },
-            kinds=("both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
+            kinds=(
+                "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
                 "x_failed_y_first", "y_failed_x_first", "y_failed_y_first", "none_failed_x_first",
-                "none_failed_y_first", "none_failed_tied"),
+                "none_failed_y_first", "none_failed_tied",
+            ),
             evidence=Formula(families_evidence, normalised=False, sums=("n_lambda0_plus_lambda1",)),
             expectations={
-                ("lambda1", "power"): Formula(families_lambda1_power, normalised=False,
-                    sums=("n_lambda0_plus_lambda1",)),
-                ("lambda1", "exponential"):
-                Formula(families_lambda1_exponential, normalised=False, sums=("n_lambda0_plus_lambda1",)),
-                ("lambda0", "power"): Formula(families_lambda0_power, normalised=False,
-                    sums=("n_lambda0_plus_lambda1",)),
-                ("lambda0", "exponential"):
-                Formula(families_lambda0_exponential, normalised=False, sums=("n_lambda0_plus_lambda1",)),
-                ("reliability(t)", "mean"):
-                Formula(families_reliability_mean, normalised=False, sums=("n_lambda0_plus_lambda1",)),
-                ("reliability(t)", "square"):
-                Formula(families_reliability_square, normalised=False, sums=("n_lambda0_plus_lambda1",)),
+                ("lambda1", "power"): Formula(
+                    families_lambda1_power, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
+                ("lambda1", "exponential"): Formula(
+                    families_lambda1_exponential, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
+                ("lambda0", "power"): Formula(
+                    families_lambda0_power, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
+                ("lambda0", "exponential"): Formula(
+                    families_lambda0_exponential, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
+                ("reliability(t)", "mean"): Formula(
+                    families_reliability_mean, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
+                ("reliability(t)", "square"): Formula(
+                    families_reliability_square, normalised=False, sums=("n_lambda0_plus_lambda1",)
+                ),
             },
         ),
     ),

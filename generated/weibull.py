@@ -1,7 +1,10 @@
 # Written by `symlife derive`. Do not edit: change the statement, and derive again.
 """weibull: A hazard that is a power of time.
 
-survival = exp(-(t/scale)^shape)
+    survival = exp(-(t/scale)^shape)
+
+A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval (failed
+between t and t_upper).
 """
 
 import numpy as np
@@ -20,258 +23,357 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """count(failed)."""
+    """The number of failures whose times are known.
+
+    In a complete sample of size n it is n.
+    """
     return sample.failed.count
 
 
 def sum_log_t(sample: Sample) -> Array:
-    """sum(log(t) over failed)."""
+    """The statistic that multiplies shape - 1 in the log likelihood.
+
+    In a complete sample of size n it is the sum of log(t).
+    """
     return sample.failed.sum_log(lambda t: t)
 
 
 def log_likelihood(shape: Array, scale: Array, failures: Array, sum_log_t: Array, sample: Sample) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-    failures*(-shape*log(scale) + log(shape)) + sum_log_t*(shape - 1) - sum((t/scale)^shape over failed)
+        failures*(log(shape) - shape*log(scale)) + sum_log_t*(shape - 1) - sum((t/scale)^shape over failed)
     """
-    failed_t_over_scale_to_shape = sample.failed.sum(lambda t: (t / scale) ** shape)
-    interval_t_over_scale_to_shape = sample.interval.sum(lambda t, t_upper: (t / scale) ** shape)
-    right_t_over_scale_to_shape = sample.right.sum(lambda t: (t / scale) ** shape)
-    rowsum_term = sample.left.sum(lambda t: log1mexp(-(t / scale) ** shape))
-    rowsum_term_2 = sample.interval.sum(lambda t, t_upper: log1mexp((t / scale) ** shape - (t_upper / scale) ** shape))
-    return (
-        -failed_t_over_scale_to_shape + failures * (-shape * np.log(scale) + np.log(shape))
-        - interval_t_over_scale_to_shape - right_t_over_scale_to_shape + rowsum_term + rowsum_term_2
-        + sum_log_t * (shape - 1)
+    from_statistics = failures * (np.log(shape) - shape * np.log(scale)) + sum_log_t * (shape - 1)
+    failed_rows = -sample.failed.sum(lambda t: (t / scale) ** shape)
+    right_rows = -sample.right.sum(lambda t: (t / scale) ** shape)
+    left_rows = sample.left.sum(lambda t: log1mexp(-(t / scale) ** shape))
+    interval_rows = (
+        sample.interval.sum(lambda t, t_upper: log1mexp((t / scale) ** shape - (t_upper / scale) ** shape))
+        - sample.interval.sum(lambda t, t_upper: (t / scale) ** shape)
     )
+    return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
 def derivatives(shape: Array, scale: Array, failures: Array, sum_log_t: Array, sample: Sample) -> dict[str, Array]:
-    """The score and the Hessian.
+    """The score and the Hessian of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
+        cumulative_hazard = (t / scale) ** shape
         log_t_over_scale = np.log(t / scale)
-        t_over_scale_to_shape = (t / scale) ** shape
-        product = t_over_scale_to_shape / scale**2
+        d_cumulative_hazard_shape = cumulative_hazard * log_t_over_scale
+        d_cumulative_hazard_scale = -cumulative_hazard * shape / scale
         return {
-            "shape": -log_t_over_scale * t_over_scale_to_shape,
-            "scale": shape * t_over_scale_to_shape / scale,
-            "shape shape": -log_t_over_scale**2 * t_over_scale_to_shape,
-            "shape scale": log_t_over_scale * shape * t_over_scale_to_shape / scale + t_over_scale_to_shape / scale,
-            "scale scale": -product * shape**2 - product * shape,
-        }
-
-    def right_row(t: Array) -> dict[str, Array]:
-        log_t_over_scale = np.log(t / scale)
-        t_over_scale_to_shape = (t / scale) ** shape
-        product = t_over_scale_to_shape / scale**2
-        return {
-            "shape": -log_t_over_scale * t_over_scale_to_shape,
-            "scale": shape * t_over_scale_to_shape / scale,
-            "shape shape": -log_t_over_scale**2 * t_over_scale_to_shape,
-            "shape scale": log_t_over_scale * shape * t_over_scale_to_shape / scale + t_over_scale_to_shape / scale,
-            "scale scale": -product * shape**2 - product * shape,
+            "shape": -d_cumulative_hazard_shape,
+            "scale": -d_cumulative_hazard_scale,
+            "shape shape": -d_cumulative_hazard_shape * log_t_over_scale,
+            "shape scale": cumulative_hazard / scale - d_cumulative_hazard_scale * log_t_over_scale,
+            "scale scale": shape * (d_cumulative_hazard_scale - cumulative_hazard / scale) / scale,
         }
 
     def left_row(t: Array) -> dict[str, Array]:
+        cumulative_hazard = (t / scale) ** shape
         log_t_over_scale = np.log(t / scale)
-        t_over_scale_to_shape = (t / scale) ** shape
-        odds_t_over_scale_to_shape = (1 / np.expm1(t_over_scale_to_shape))
-        product = log_t_over_scale * odds_t_over_scale_to_shape * t_over_scale_to_shape
-        product_2 = odds_t_over_scale_to_shape * t_over_scale_to_shape / scale
-        t_over_scale_to_shape_2 = (t / scale) ** (2 * shape)
-        product_3 = odds_t_over_scale_to_shape * t_over_scale_to_shape_2 * (odds_t_over_scale_to_shape + 1)
-        one_over_scale_squared = 1 / scale**2
-        product_4 = odds_t_over_scale_to_shape * one_over_scale_squared * t_over_scale_to_shape
+        d_cumulative_hazard_shape = cumulative_hazard * log_t_over_scale
+        odds = 1 / np.expm1(cumulative_hazard)
+        d_log_complement_shape = d_cumulative_hazard_shape * odds
+        d_cumulative_hazard_scale = -cumulative_hazard * shape / scale
+        d_log_complement_scale = d_cumulative_hazard_scale * odds
+        d2_log_complement_shape_scale = (
+            odds
+            * (
+                d_cumulative_hazard_scale * log_t_over_scale - cumulative_hazard / scale
+                + d_cumulative_hazard_shape * (-d_cumulative_hazard_scale - d_log_complement_scale)
+            )
+        )
+        d2_log_complement_scale_scale = (
+            odds
+            * (
+                d_cumulative_hazard_scale * (-d_cumulative_hazard_scale - d_log_complement_scale)
+                + shape * (cumulative_hazard / scale - d_cumulative_hazard_scale) / scale
+            )
+        )
         return {
-            "shape": product,
-            "scale": -product_2 * shape,
-            "shape shape": log_t_over_scale**2 * odds_t_over_scale_to_shape * t_over_scale_to_shape
-            - log_t_over_scale**2 * product_3,
-            "shape scale": log_t_over_scale * odds_t_over_scale_to_shape * shape * t_over_scale_to_shape_2
-            * (odds_t_over_scale_to_shape + 1) / scale - product * shape / scale - product_2,
-            "scale scale": -one_over_scale_squared * product_3 * shape**2 + product_4 * shape**2 + product_4 * shape,
+            "shape": d_log_complement_shape,
+            "scale": d_log_complement_scale,
+            "shape shape": (
+                d_cumulative_hazard_shape * odds
+                * (log_t_over_scale - d_cumulative_hazard_shape - d_log_complement_shape)
+            ),
+            "shape scale": d2_log_complement_shape_scale,
+            "scale scale": d2_log_complement_scale_scale,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
+        cumulative_hazard = (t / scale) ** shape
+        cumulative_hazard_upper = (t_upper / scale) ** shape
+        log_chance = cumulative_hazard - cumulative_hazard_upper
         log_t_over_scale = np.log(t / scale)
-        t_over_scale_to_shape = (t / scale) ** shape
-        t_upper_over_scale_to_shape = (t_upper / scale) ** shape
-        odds_term = (1 / np.expm1(-t_over_scale_to_shape + t_upper_over_scale_to_shape))
+        d_cumulative_hazard_shape = cumulative_hazard * log_t_over_scale
         log_t_upper_over_scale = np.log(t_upper / scale)
-        total = log_t_over_scale * t_over_scale_to_shape - log_t_upper_over_scale * t_upper_over_scale_to_shape
-        product = shape * t_over_scale_to_shape / scale
-        total_2 = -product + shape * t_upper_over_scale_to_shape / scale
-        product_2 = log_t_over_scale**2 * t_over_scale_to_shape
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        product_3 = log_t_over_scale * shape * t_over_scale_to_shape / scale
-        one_over_scale_squared = 1 / scale**2
-        total_3 = (
-            one_over_scale_squared * shape**2 * t_over_scale_to_shape
-            + one_over_scale_squared * shape * t_over_scale_to_shape
+        d_cumulative_hazard_upper_shape = cumulative_hazard_upper * log_t_upper_over_scale
+        d_log_chance_shape = d_cumulative_hazard_shape - d_cumulative_hazard_upper_shape
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_shape = -d_log_chance_shape * odds
+        d_cumulative_hazard_scale = -cumulative_hazard * shape / scale
+        d_cumulative_hazard_upper_scale = -cumulative_hazard_upper * shape / scale
+        d_log_chance_scale = d_cumulative_hazard_scale - d_cumulative_hazard_upper_scale
+        d_log_complement_scale = -d_log_chance_scale * odds
+        d2_cumulative_hazard_shape_shape = d_cumulative_hazard_shape * log_t_over_scale
+        d2_cumulative_hazard_shape_scale = d_cumulative_hazard_scale * log_t_over_scale - cumulative_hazard / scale
+        d2_log_complement_shape_scale = (
+            odds
+            * (
+                d_cumulative_hazard_upper_scale * log_t_upper_over_scale - cumulative_hazard_upper / scale
+                - d2_cumulative_hazard_shape_scale - d_log_chance_shape * (d_log_chance_scale - d_log_complement_scale)
+            )
+        )
+        d2_cumulative_hazard_scale_scale = shape * (cumulative_hazard / scale - d_cumulative_hazard_scale) / scale
+        d2_log_complement_scale_scale = (
+            odds
+            * (
+                -d2_cumulative_hazard_scale_scale - d_log_chance_scale * (d_log_chance_scale - d_log_complement_scale)
+                - shape * (d_cumulative_hazard_upper_scale - cumulative_hazard_upper / scale) / scale
+            )
         )
         return {
-            "shape": -log_t_over_scale * t_over_scale_to_shape - odds_term * total,
-            "scale": -odds_term * total_2 + product,
-            "shape shape": -odds_term * (-log_t_upper_over_scale**2 * t_upper_over_scale_to_shape + product_2)
-            - odds_term_odds_term_plus_1 * total**2 - product_2,
-            "shape scale": -odds_term * total * total_2 * (odds_term + 1)
-            - odds_term * (log_t_upper_over_scale * shape * t_upper_over_scale_to_shape / scale - product_3
-                - t_over_scale_to_shape / scale + t_upper_over_scale_to_shape / scale) + product_3
-            + t_over_scale_to_shape / scale,
-            "scale scale": -odds_term * (-one_over_scale_squared * shape**2 * t_upper_over_scale_to_shape
-                - one_over_scale_squared * shape * t_upper_over_scale_to_shape + total_3)
-            - odds_term_odds_term_plus_1 * total_2**2 - total_3,
+            "shape": d_log_complement_shape - d_cumulative_hazard_shape,
+            "scale": d_log_complement_scale - d_cumulative_hazard_scale,
+            "shape shape": (
+                odds
+                * (
+                    d_cumulative_hazard_upper_shape * log_t_upper_over_scale - d2_cumulative_hazard_shape_shape
+                    - d_log_chance_shape * (d_log_chance_shape - d_log_complement_shape)
+                )
+                - d2_cumulative_hazard_shape_shape
+            ),
+            "shape scale": d2_log_complement_shape_scale - d2_cumulative_hazard_shape_scale,
+            "scale scale": d2_log_complement_scale_scale - d2_cumulative_hazard_scale_scale,
         }
 
     from_statistics: dict[str, Array] = {
-        "shape": failures * (-np.log(scale) + 1 / shape) + sum_log_t,
+        "shape": failures * (1 / shape - np.log(scale)) + sum_log_t,
         "scale": -failures * shape / scale,
         "shape shape": -failures / shape**2,
         "shape scale": -failures / scale,
         "scale scale": failures * shape / scale**2,
     }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
+    return sample.add(from_statistics, failed=failed_row, right=failed_row, left=left_row, interval=interval_row)
 
 
 def third_derivatives(shape: Array, scale: Array, failures: Array, sample: Sample) -> dict[str, Array]:
-    """Lindley's L_ijk.
+    """Lindley's L_ijk, the third derivatives of the log likelihood.
 
-    Each derivative of the log likelihood is keyed by the parameters in it. Those that are 0 are left out.
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
     """
 
     def failed_row(t: Array) -> dict[str, Array]:
-        t_over_scale_to_shape = (t / scale) ** shape
+        cumulative_hazard = (t / scale) ** shape
         log_t_over_scale = np.log(t / scale)
-        product = t_over_scale_to_shape / scale**2
-        product_2 = t_over_scale_to_shape / scale**3
+        d_cumulative_hazard_shape = cumulative_hazard * log_t_over_scale
+        d_cumulative_hazard_scale = -cumulative_hazard * shape / scale
+        d2_cumulative_hazard_scale_scale = shape * (cumulative_hazard / scale - d_cumulative_hazard_scale) / scale
+        d3_cumulative_hazard_scale_scale_scale = (
+            shape
+            * (2 * (d_cumulative_hazard_scale - cumulative_hazard / scale) / scale - d2_cumulative_hazard_scale_scale)
+            / scale
+        )
         return {
-            "shape shape shape": -log_t_over_scale**3 * t_over_scale_to_shape,
-            "shape shape scale": log_t_over_scale**2 * shape * t_over_scale_to_shape / scale
-            + 2 * log_t_over_scale * t_over_scale_to_shape / scale,
-            "shape scale scale": -log_t_over_scale * product * shape**2 - log_t_over_scale * product * shape
-            - 2 * product * shape - product,
-            "scale scale scale": product_2 * shape**3 + 3 * product_2 * shape**2 + 2 * product_2 * shape,
-        }
-
-    def right_row(t: Array) -> dict[str, Array]:
-        t_over_scale_to_shape = (t / scale) ** shape
-        log_t_over_scale = np.log(t / scale)
-        product = t_over_scale_to_shape / scale**2
-        product_2 = t_over_scale_to_shape / scale**3
-        return {
-            "shape shape shape": -log_t_over_scale**3 * t_over_scale_to_shape,
-            "shape shape scale": log_t_over_scale**2 * shape * t_over_scale_to_shape / scale
-            + 2 * log_t_over_scale * t_over_scale_to_shape / scale,
-            "shape scale scale": -log_t_over_scale * product * shape**2 - log_t_over_scale * product * shape
-            - 2 * product * shape - product,
-            "scale scale scale": product_2 * shape**3 + 3 * product_2 * shape**2 + 2 * product_2 * shape,
+            "shape shape shape": -d_cumulative_hazard_shape * log_t_over_scale**2,
+            "shape shape scale": (
+                d_cumulative_hazard_shape / scale
+                - log_t_over_scale * (d_cumulative_hazard_scale * log_t_over_scale - cumulative_hazard / scale)
+            ),
+            "shape scale scale": (
+                (2 * d_cumulative_hazard_scale - cumulative_hazard / scale) / scale
+                - d2_cumulative_hazard_scale_scale * log_t_over_scale
+            ),
+            "scale scale scale": -d3_cumulative_hazard_scale_scale_scale,
         }
 
     def left_row(t: Array) -> dict[str, Array]:
+        cumulative_hazard = (t / scale) ** shape
         log_t_over_scale = np.log(t / scale)
-        t_over_scale_to_shape = (t / scale) ** shape
-        odds_t_over_scale_to_shape = (1 / np.expm1(t_over_scale_to_shape))
-        t_over_scale_to_shape_2 = (t / scale) ** (2 * shape)
-        product = odds_t_over_scale_to_shape * t_over_scale_to_shape_2 * (odds_t_over_scale_to_shape + 1)
-        t_over_scale_to_shape_3 = (t / scale) ** (3 * shape)
-        product_2 = log_t_over_scale**3 * t_over_scale_to_shape_3
-        product_3 = odds_t_over_scale_to_shape**2 * (odds_t_over_scale_to_shape + 1)
-        product_4 = odds_t_over_scale_to_shape * (odds_t_over_scale_to_shape + 1) ** 2
-        product_5 = odds_t_over_scale_to_shape * t_over_scale_to_shape / scale
-        log_t_over_scale_squared_shape = log_t_over_scale**2 * shape
-        one_over_scale_squared = 1 / scale**2
-        product_6 = odds_t_over_scale_to_shape * one_over_scale_squared * t_over_scale_to_shape
-        product_7 = log_t_over_scale * one_over_scale_squared * shape**2
-        one_over_scale_cubed = 1 / scale**3
-        product_8 = odds_t_over_scale_to_shape * one_over_scale_cubed * t_over_scale_to_shape
-        one_over_scale_cubed_shape_cubed = one_over_scale_cubed * shape**3
+        d_cumulative_hazard_shape = cumulative_hazard * log_t_over_scale
+        odds = 1 / np.expm1(cumulative_hazard)
+        d_log_complement_shape = d_cumulative_hazard_shape * odds
+        d_cumulative_hazard_scale = -cumulative_hazard * shape / scale
+        d_log_complement_scale = d_cumulative_hazard_scale * odds
+        d2_cumulative_hazard_shape_shape = d_cumulative_hazard_shape * log_t_over_scale
+        d2_cumulative_hazard_shape_scale = d_cumulative_hazard_scale * log_t_over_scale - cumulative_hazard / scale
+        d2_cumulative_hazard_scale_scale = shape * (cumulative_hazard / scale - d_cumulative_hazard_scale) / scale
+        base = -d_cumulative_hazard_scale - d_log_complement_scale
+        d2_log_complement_scale_scale = odds * (base * d_cumulative_hazard_scale + d2_cumulative_hazard_scale_scale)
+        base_2 = -d_cumulative_hazard_shape - d_log_complement_shape
+        d3_log_complement_shape_shape_shape = (
+            odds
+            * (
+                d2_cumulative_hazard_shape_shape
+                * (log_t_over_scale - 2 * d_cumulative_hazard_shape - 2 * d_log_complement_shape)
+                + d_cumulative_hazard_shape
+                * (
+                    base_2**2 - base_2 * d_cumulative_hazard_shape * odds
+                    - d2_cumulative_hazard_shape_shape * (odds + 1)
+                )
+            )
+        )
+        d3_log_complement_shape_shape_scale = (
+            odds
+            * (
+                base * d2_cumulative_hazard_shape_shape
+                + base_2 * (base * d_cumulative_hazard_shape + d2_cumulative_hazard_shape_scale)
+                + d2_cumulative_hazard_shape_scale * log_t_over_scale
+                + d_cumulative_hazard_shape
+                * (-base * d_cumulative_hazard_shape * odds - d2_cumulative_hazard_shape_scale * (odds + 1))
+                - d_cumulative_hazard_shape / scale
+            )
+        )
+        d3_log_complement_shape_scale_scale = (
+            odds
+            * (
+                2 * base * d2_cumulative_hazard_shape_scale + d2_cumulative_hazard_scale_scale * log_t_over_scale
+                + d_cumulative_hazard_shape
+                * (base**2 - d2_cumulative_hazard_scale_scale - d2_log_complement_scale_scale)
+                + (cumulative_hazard / scale - 2 * d_cumulative_hazard_scale) / scale
+            )
+        )
+        d3_cumulative_hazard_scale_scale_scale = (
+            shape
+            * (2 * (d_cumulative_hazard_scale - cumulative_hazard / scale) / scale - d2_cumulative_hazard_scale_scale)
+            / scale
+        )
+        d3_log_complement_scale_scale_scale = (
+            odds
+            * (
+                2 * base * d2_cumulative_hazard_scale_scale + d3_cumulative_hazard_scale_scale_scale
+                + d_cumulative_hazard_scale
+                * (base**2 - d2_cumulative_hazard_scale_scale - d2_log_complement_scale_scale)
+            )
+        )
         return {
-            "shape shape shape": log_t_over_scale**3 * odds_t_over_scale_to_shape * t_over_scale_to_shape
-            - 3 * log_t_over_scale**3 * product + product_2 * product_3 + product_2 * product_4,
-            "shape shape scale": 3 * log_t_over_scale**2 * odds_t_over_scale_to_shape * shape * t_over_scale_to_shape_2
-            * (odds_t_over_scale_to_shape + 1) / scale
-            + 2 * log_t_over_scale * odds_t_over_scale_to_shape * t_over_scale_to_shape_2
-            * (odds_t_over_scale_to_shape + 1) / scale - 2 * log_t_over_scale * product_5
-            - log_t_over_scale_squared_shape * product_3 * t_over_scale_to_shape_3 / scale
-            - log_t_over_scale_squared_shape * product_4 * t_over_scale_to_shape_3 / scale
-            - log_t_over_scale_squared_shape * product_5,
-            "shape scale scale": -log_t_over_scale * one_over_scale_squared * product * shape
-            + log_t_over_scale * product_6 * shape**2 + log_t_over_scale * product_6 * shape
-            - 2 * one_over_scale_squared * product * shape - 3 * product * product_7
-            + product_3 * product_7 * t_over_scale_to_shape_3 + product_4 * product_7 * t_over_scale_to_shape_3
-            + 2 * product_6 * shape + product_6,
-            "scale scale scale": 3 * odds_t_over_scale_to_shape * one_over_scale_cubed * shape**3
-            * t_over_scale_to_shape_2 * (odds_t_over_scale_to_shape + 1)
-            + 3 * odds_t_over_scale_to_shape * one_over_scale_cubed * shape**2 * t_over_scale_to_shape_2
-            * (odds_t_over_scale_to_shape + 1) - one_over_scale_cubed_shape_cubed * product_3 * t_over_scale_to_shape_3
-            - one_over_scale_cubed_shape_cubed * product_4 * t_over_scale_to_shape_3 - product_8 * shape**3
-            - 3 * product_8 * shape**2 - 2 * product_8 * shape,
+            "shape shape shape": d3_log_complement_shape_shape_shape,
+            "shape shape scale": d3_log_complement_shape_shape_scale,
+            "shape scale scale": d3_log_complement_shape_scale_scale,
+            "scale scale scale": d3_log_complement_scale_scale_scale,
         }
 
     def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        t_over_scale_to_shape = (t / scale) ** shape
+        cumulative_hazard = (t / scale) ** shape
+        cumulative_hazard_upper = (t_upper / scale) ** shape
+        log_chance = cumulative_hazard - cumulative_hazard_upper
         log_t_over_scale = np.log(t / scale)
-        product = log_t_over_scale**3 * t_over_scale_to_shape
-        t_upper_over_scale_to_shape = (t_upper / scale) ** shape
-        odds_term = (1 / np.expm1(-t_over_scale_to_shape + t_upper_over_scale_to_shape))
+        d_cumulative_hazard_shape = cumulative_hazard * log_t_over_scale
         log_t_upper_over_scale = np.log(t_upper / scale)
-        total = log_t_over_scale * t_over_scale_to_shape - log_t_upper_over_scale * t_upper_over_scale_to_shape
-        product_2 = odds_term**2 * (odds_term + 1)
-        product_3 = odds_term * (odds_term + 1) ** 2
-        product_4 = log_t_over_scale**2 * t_over_scale_to_shape
-        product_5 = log_t_upper_over_scale**2 * t_upper_over_scale_to_shape
-        odds_term_odds_term_plus_1 = odds_term * (odds_term + 1)
-        product_6 = 2 * log_t_over_scale * t_over_scale_to_shape / scale
-        product_4_shape_over_scale = product_4 * shape / scale
-        total_2 = -shape * t_over_scale_to_shape / scale + shape * t_upper_over_scale_to_shape / scale
-        total_squared_total_2 = total**2 * total_2
-        one_over_scale_squared = 1 / scale**2
-        product_7 = one_over_scale_squared * shape * t_over_scale_to_shape
-        product_8 = log_t_upper_over_scale * one_over_scale_squared * t_upper_over_scale_to_shape
-        product_9 = one_over_scale_squared * shape * t_upper_over_scale_to_shape
-        product_7_minus_product_9 = 2 * product_7 - 2 * product_9
-        product_10 = log_t_over_scale * one_over_scale_squared * t_over_scale_to_shape
-        total_3 = one_over_scale_squared * t_over_scale_to_shape + product_10 * shape**2 + product_10 * shape
-        total_total_2_squared = total * total_2**2
-        product_11 = one_over_scale_squared * shape**2 * t_over_scale_to_shape
-        product_12 = one_over_scale_squared * shape**2 * t_upper_over_scale_to_shape
-        total_4 = product_11 - product_12 + product_7 - product_9
-        one_over_scale_cubed = 1 / scale**3
-        product_13 = 2 * one_over_scale_cubed * shape * t_over_scale_to_shape
-        product_14 = 3 * one_over_scale_cubed * shape**2 * t_over_scale_to_shape
-        product_15 = one_over_scale_cubed * shape**3 * t_over_scale_to_shape
+        d_cumulative_hazard_upper_shape = cumulative_hazard_upper * log_t_upper_over_scale
+        d_log_chance_shape = d_cumulative_hazard_shape - d_cumulative_hazard_upper_shape
+        odds = 1 / np.expm1(-log_chance)
+        d_log_complement_shape = -d_log_chance_shape * odds
+        d_cumulative_hazard_scale = -cumulative_hazard * shape / scale
+        d_cumulative_hazard_upper_scale = -cumulative_hazard_upper * shape / scale
+        d_log_chance_scale = d_cumulative_hazard_scale - d_cumulative_hazard_upper_scale
+        d_log_complement_scale = -d_log_chance_scale * odds
+        d2_cumulative_hazard_shape_shape = d_cumulative_hazard_shape * log_t_over_scale
+        d2_cumulative_hazard_upper_shape_shape = d_cumulative_hazard_upper_shape * log_t_upper_over_scale
+        d2_log_chance_shape_shape = d2_cumulative_hazard_shape_shape - d2_cumulative_hazard_upper_shape_shape
+        d2_cumulative_hazard_shape_scale = d_cumulative_hazard_scale * log_t_over_scale - cumulative_hazard / scale
+        d2_cumulative_hazard_upper_shape_scale = (
+            d_cumulative_hazard_upper_scale * log_t_upper_over_scale - cumulative_hazard_upper / scale
+        )
+        d2_log_chance_shape_scale = d2_cumulative_hazard_shape_scale - d2_cumulative_hazard_upper_shape_scale
+        d2_cumulative_hazard_scale_scale = shape * (cumulative_hazard / scale - d_cumulative_hazard_scale) / scale
+        d2_cumulative_hazard_upper_scale_scale = (
+            shape * (cumulative_hazard_upper / scale - d_cumulative_hazard_upper_scale) / scale
+        )
+        d2_log_chance_scale_scale = d2_cumulative_hazard_scale_scale - d2_cumulative_hazard_upper_scale_scale
+        d2_log_complement_scale_scale = (
+            -odds * (d2_log_chance_scale_scale + d_log_chance_scale * (d_log_chance_scale - d_log_complement_scale))
+        )
+        d3_cumulative_hazard_shape_shape_shape = d2_cumulative_hazard_shape_shape * log_t_over_scale
+        d3_log_complement_shape_shape_shape = (
+            odds
+            * (
+                d2_cumulative_hazard_upper_shape_shape * log_t_upper_over_scale
+                - 2 * d2_log_chance_shape_shape * (d_log_chance_shape - d_log_complement_shape)
+                - d3_cumulative_hazard_shape_shape_shape
+                + d_log_chance_shape
+                * (
+                    -d2_log_chance_shape_shape * (odds + 1)
+                    - d_log_chance_shape * odds * (d_log_chance_shape - d_log_complement_shape)
+                    - (d_log_chance_shape - d_log_complement_shape) ** 2
+                )
+            )
+        )
+        d3_cumulative_hazard_shape_shape_scale = (
+            d2_cumulative_hazard_shape_scale * log_t_over_scale - d_cumulative_hazard_shape / scale
+        )
+        d3_log_complement_shape_shape_scale = (
+            odds
+            * (
+                d2_cumulative_hazard_upper_shape_scale * log_t_upper_over_scale
+                - d2_log_chance_shape_shape * (d_log_chance_scale - d_log_complement_scale)
+                - d3_cumulative_hazard_shape_shape_scale - d_cumulative_hazard_upper_shape / scale
+                - d_log_chance_shape
+                * (
+                    d2_log_chance_shape_scale * (odds + 1)
+                    + d_log_chance_shape * odds * (d_log_chance_scale - d_log_complement_scale)
+                )
+                - (d2_log_chance_shape_scale + d_log_chance_shape * (d_log_chance_scale - d_log_complement_scale))
+                * (d_log_chance_shape - d_log_complement_shape)
+            )
+        )
+        d3_cumulative_hazard_shape_scale_scale = (
+            d2_cumulative_hazard_scale_scale * log_t_over_scale
+            + (cumulative_hazard / scale - 2 * d_cumulative_hazard_scale) / scale
+        )
+        d3_log_complement_shape_scale_scale = (
+            odds
+            * (
+                d2_cumulative_hazard_upper_scale_scale * log_t_upper_over_scale
+                - 2 * d2_log_chance_shape_scale * (d_log_chance_scale - d_log_complement_scale)
+                - d3_cumulative_hazard_shape_scale_scale
+                + d_log_chance_shape
+                * (
+                    d2_log_complement_scale_scale - d2_log_chance_scale_scale
+                    - (d_log_chance_scale - d_log_complement_scale) ** 2
+                )
+                - (2 * d_cumulative_hazard_upper_scale - cumulative_hazard_upper / scale) / scale
+            )
+        )
+        d3_cumulative_hazard_scale_scale_scale = (
+            shape
+            * (2 * (d_cumulative_hazard_scale - cumulative_hazard / scale) / scale - d2_cumulative_hazard_scale_scale)
+            / scale
+        )
+        d3_cumulative_hazard_upper_scale_scale_scale = (
+            shape
+            * (
+                2 * (d_cumulative_hazard_upper_scale - cumulative_hazard_upper / scale) / scale
+                - d2_cumulative_hazard_upper_scale_scale
+            )
+            / scale
+        )
+        d3_log_complement_scale_scale_scale = (
+            odds
+            * (
+                d3_cumulative_hazard_upper_scale_scale_scale
+                - 2 * d2_log_chance_scale_scale * (d_log_chance_scale - d_log_complement_scale)
+                - d3_cumulative_hazard_scale_scale_scale
+                + d_log_chance_scale
+                * (
+                    d2_log_complement_scale_scale - d2_log_chance_scale_scale
+                    - (d_log_chance_scale - d_log_complement_scale) ** 2
+                )
+            )
+        )
         return {
-            "shape shape shape": -odds_term * (-log_t_upper_over_scale**3 * t_upper_over_scale_to_shape + product)
-            - odds_term_odds_term_plus_1 * total * (product_4 - product_5)
-            - odds_term_odds_term_plus_1 * total * (2 * product_4 - 2 * product_5) - product - product_2 * total**3
-            - product_3 * total**3,
-            "shape shape scale": -odds_term
-            * (log_t_upper_over_scale**2 * shape * t_upper_over_scale_to_shape / scale
-                + 2 * log_t_upper_over_scale * t_upper_over_scale_to_shape / scale - product_4_shape_over_scale
-                - product_6) - odds_term_odds_term_plus_1 * total
-            * (2 * log_t_upper_over_scale * shape * t_upper_over_scale_to_shape / scale - product_6 * shape
-                - 2 * t_over_scale_to_shape / scale + 2 * t_upper_over_scale_to_shape / scale)
-            - odds_term_odds_term_plus_1 * total_2 * (product_4 - product_5) - product_2 * total_squared_total_2
-            - product_3 * total_squared_total_2 + product_4_shape_over_scale + product_6,
-            "shape scale scale": -odds_term
-            * (-one_over_scale_squared * t_upper_over_scale_to_shape + product_7_minus_product_9 - product_8 * shape**2
-                - product_8 * shape + total_3) - odds_term_odds_term_plus_1 * total * total_4
-            - 2 * odds_term_odds_term_plus_1 * total_2
-            * (-log_t_over_scale * shape * t_over_scale_to_shape / scale
-                + log_t_upper_over_scale * shape * t_upper_over_scale_to_shape / scale - t_over_scale_to_shape / scale
-                + t_upper_over_scale_to_shape / scale) - product_2 * total_total_2_squared
-            - product_3 * total_total_2_squared - 2 * product_7 - total_3,
-            "scale scale scale": -odds_term
-            * (one_over_scale_cubed * shape**3 * t_upper_over_scale_to_shape
-                + 3 * one_over_scale_cubed * shape**2 * t_upper_over_scale_to_shape
-                + 2 * one_over_scale_cubed * shape * t_upper_over_scale_to_shape - product_13 - product_14
-                - product_15) - odds_term_odds_term_plus_1 * total_2 * total_4
-            - odds_term_odds_term_plus_1 * total_2 * (2 * product_11 - 2 * product_12 + product_7_minus_product_9)
-            + product_13 + product_14 + product_15 - product_2 * total_2**3 - product_3 * total_2**3,
+            "shape shape shape": d3_log_complement_shape_shape_shape - d3_cumulative_hazard_shape_shape_shape,
+            "shape shape scale": d3_log_complement_shape_shape_scale - d3_cumulative_hazard_shape_shape_scale,
+            "shape scale scale": d3_log_complement_shape_scale_scale - d3_cumulative_hazard_shape_scale_scale,
+            "scale scale scale": d3_log_complement_scale_scale_scale - d3_cumulative_hazard_scale_scale_scale,
         }
 
     from_statistics: dict[str, Array] = {
@@ -279,10 +381,10 @@ def third_derivatives(shape: Array, scale: Array, failures: Array, sample: Sampl
         "shape scale scale": failures / scale**2,
         "scale scale scale": -2 * failures * shape / scale**3,
     }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
+    return sample.add(from_statistics, failed=failed_row, right=failed_row, left=left_row, interval=interval_row)
 
 
-# Classical estimators -------------------------------------------------------------------------------------------------
+# Units of time, and classical results ---------------------------------------------------------------------------------
 
 
 def time_units() -> dict[str, Array]:
@@ -294,34 +396,41 @@ def time_units() -> dict[str, Array]:
 
 
 def log_reliability(shape: Array, scale: Array, t: Array) -> Array:
-    """The log of reliability(t) = exp(-(t/scale)^shape)."""
+    """The log of the target
+
+        reliability(t) = exp(-(t/scale)^shape)
+    """
     return -(t / scale) ** shape
 
 
 def log_reliability_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_reliability`."""
+    cumulative_hazard = (t / scale) ** shape
     log_t_over_scale = np.log(t / scale)
-    t_over_scale_to_shape = (t / scale) ** shape
-    product = t_over_scale_to_shape / scale**2
+    d_cumulative_hazard_shape = cumulative_hazard * log_t_over_scale
+    d_cumulative_hazard_scale = -cumulative_hazard * shape / scale
     return {
-        "shape": -log_t_over_scale * t_over_scale_to_shape,
-        "scale": shape * t_over_scale_to_shape / scale,
-        "shape shape": -log_t_over_scale**2 * t_over_scale_to_shape,
-        "shape scale": log_t_over_scale * shape * t_over_scale_to_shape / scale + t_over_scale_to_shape / scale,
-        "scale scale": -product * shape**2 - product * shape,
+        "shape": -d_cumulative_hazard_shape,
+        "scale": -d_cumulative_hazard_scale,
+        "shape shape": -d_cumulative_hazard_shape * log_t_over_scale,
+        "shape scale": cumulative_hazard / scale - d_cumulative_hazard_scale * log_t_over_scale,
+        "scale scale": shape * (d_cumulative_hazard_scale - cumulative_hazard / scale) / scale,
     }
 
 
 def log_hazard(shape: Array, scale: Array, t: Array) -> Array:
-    """The log of hazard(t) = shape*exp(shape*(-log(scale) + log(t)))/t."""
-    log_t = -np.log(t)
-    return log_t + shape * (-log_t - np.log(scale)) + np.log(shape)
+    """The log of the target
+
+        hazard(t) = shape*t^(shape - 1)/scale^shape
+    """
+    log_t = np.log(t)
+    return shape * (log_t - np.log(scale)) - log_t + np.log(shape)
 
 
 def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
+    """The gradient and Hessian of `log_hazard`."""
     return {
-        "shape": -np.log(scale) + np.log(t) + 1 / shape,
+        "shape": np.log(t) - np.log(scale) + 1 / shape,
         "scale": -shape / scale,
         "shape shape": -1 / shape**2,
         "shape scale": -1 / scale,
@@ -330,35 +439,39 @@ def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Ar
 
 
 def log_quantile(shape: Array, scale: Array, probability: Array) -> Array:
-    """The log of quantile(probability) = scale*exp(log(-log(1 - probability))/shape)."""
+    """The log of the target
+
+        quantile(probability) = scale*(-log(1 - probability))^(1/shape)
+    """
     return np.log(scale) + np.log(-np.log1p(-probability)) / shape
 
 
 def log_quantile_derivatives(shape: Array, scale: Array, probability: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    log_log1p_probability = np.log(-np.log1p(-probability))
+    """The gradient and Hessian of `log_quantile`."""
+    log_minus_log1p_minus_probability = np.log(-np.log1p(-probability))
     return {
-        "shape": -log_log1p_probability / shape**2,
+        "shape": -log_minus_log1p_minus_probability / shape**2,
         "scale": 1 / scale,
-        "shape shape": 2 * log_log1p_probability / shape**3,
+        "shape shape": 2 * log_minus_log1p_minus_probability / shape**3,
         "scale scale": -1 / scale**2,
     }
 
 
 def log_mtbf(shape: Array, scale: Array) -> Array:
-    """The log of mtbf = scale*gamma(1/shape)/shape."""
+    """The log of the target
+
+        mtbf = scale*gamma(1/shape)/shape
+    """
     return np.log(scale) - np.log(shape) + gammaln(1 / shape)
 
 
 def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
-    """Its gradient and Hessian."""
-    one_over_shape_squared = 1 / shape**2
-    polygamma_0_one_over_shape = polygamma(0, 1 / shape)
+    """The gradient and Hessian of `log_mtbf`."""
+    digamma_one_over_shape = polygamma(0, 1 / shape)
     return {
-        "shape": -one_over_shape_squared * polygamma_0_one_over_shape - 1 / shape,
+        "shape": -(digamma_one_over_shape / shape + 1) / shape,
         "scale": 1 / scale,
-        "shape shape": one_over_shape_squared + 2 * polygamma_0_one_over_shape / shape**3
-        + polygamma(1, 1 / shape) / shape**4,
+        "shape shape": (1 + (2 * digamma_one_over_shape + polygamma(1, 1 / shape) / shape) / shape) / shape**2,
         "scale scale": -1 / scale**2,
     }
 
@@ -367,187 +480,215 @@ def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
 
 
 def family_on_scale_evidence(
-    shape: Array, failures: Array, sum_log_t: Array, scale_shape: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, scale_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of the evidence, the integral of the posterior's kernel:
 
-    Integral(shape^(failures - 1)*(sum(t^shape over failed) + sum(t^shape over right))^(-failures +
-    scale_shape/shape)*exp(shape*sum_log_t)*gamma(failures - scale_shape/shape), (shape, 0, oo))
+        shape^(failures - 1)*sum(t^shape over failed, right)^(scale_shape/shape - failures)*exp(shape*sum_log_t)
+            *gamma(failures - scale_shape/shape)
 
-    The kernel is scale^(-failures*shape + scale_shape - 1)*shape^failures*exp(shape*sum_log_t -
-    sum((t/scale)^shape over failed) - sum((t/scale)^shape over right)).
+    The kernel is
+
+        scale^(scale_shape - failures*shape - 1)*shape^failures
+            *exp(shape*sum_log_t - sum((t/scale)^shape over failed, right))
+
+    This and the expectations below hold for rows of these kinds only: failed, right.
 
     The prior of shape is any, and multiplies this integrand and those below.
 
-    It needs failures > scale_shape/shape and sum(t^shape over failed) + sum(t^shape over right) > 0, for all
-    shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**(-shape).
+    - failures > scale_shape/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
     """
-    failed_t_to_shape = sample.failed.sum(lambda t: t**shape)
-    right_t_to_shape = sample.right.sum(lambda t: t**shape)
-    total = failures - scale_shape / shape
+    scale_kernel_shape = failures - scale_shape / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
     value = (
-        shape * sum_log_t - total * np.log(failed_t_to_shape + right_t_to_shape) + (failures - 1) * np.log(shape)
-        + gammaln(total)
+        shape * sum_log_t - scale_kernel_shape * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape)
+        + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures > scale_shape/shape": total,
-        "sum(t^shape over failed) + sum(t^shape over right) > 0": failed_t_to_shape + right_t_to_shape,
+        "failures > scale_shape/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_shape_power(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[shape^order] times the evidence:
 
-    Integral(shape^(failures + order - 1)*(sum(t^shape over failed) + sum(t^shape over right))^(-failures +
-    scale_shape/shape)*exp(shape*sum_log_t)*gamma(failures - scale_shape/shape), (shape, 0, oo))
+        shape^(failures + order - 1)*sum(t^shape over failed, right)^(scale_shape/shape - failures)*exp(shape*sum_log_t)
+            *gamma(failures - scale_shape/shape)
 
-    It needs failures > scale_shape/shape and sum(t^shape over failed) + sum(t^shape over right) > 0, for all
-    shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**(-shape).
+    - failures > scale_shape/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
     """
-    failed_t_to_shape = sample.failed.sum(lambda t: t**shape)
-    right_t_to_shape = sample.right.sum(lambda t: t**shape)
-    total = failures - scale_shape / shape
+    scale_kernel_shape = failures - scale_shape / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
     value = (
-        shape * sum_log_t - total * np.log(failed_t_to_shape + right_t_to_shape)
-        + (failures + order - 1) * np.log(shape) + gammaln(total)
+        shape * sum_log_t - scale_kernel_shape * np.log(scale_kernel_rate) + (failures + order - 1) * np.log(shape)
+        + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures > scale_shape/shape": total,
-        "sum(t^shape over failed) + sum(t^shape over right) > 0": failed_t_to_shape + right_t_to_shape,
+        "failures > scale_shape/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_shape_exponential(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[exp(order*shape)] times the evidence:
 
-    Integral(shape^(failures - 1)*(sum(t^shape over failed) + sum(t^shape over right))^(-failures +
-    scale_shape/shape)*exp(order*shape + shape*sum_log_t)*gamma(failures - scale_shape/shape), (shape, 0, oo))
+        shape^(failures - 1)*sum(t^shape over failed, right)^(scale_shape/shape - failures)
+            *exp(order*shape + shape*sum_log_t)*gamma(failures - scale_shape/shape)
 
-    It needs failures > scale_shape/shape and sum(t^shape over failed) + sum(t^shape over right) > 0, for all
-    shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**(-shape).
+    - failures > scale_shape/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
     """
-    failed_t_to_shape = sample.failed.sum(lambda t: t**shape)
-    right_t_to_shape = sample.right.sum(lambda t: t**shape)
-    total = failures - scale_shape / shape
+    scale_kernel_shape = failures - scale_shape / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
     value = (
-        shape * (order + sum_log_t) - total * np.log(failed_t_to_shape + right_t_to_shape)
-        + (failures - 1) * np.log(shape) + gammaln(total)
+        shape * (order + sum_log_t) - scale_kernel_shape * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape)
+        + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures > scale_shape/shape": total,
-        "sum(t^shape over failed) + sum(t^shape over right) > 0": failed_t_to_shape + right_t_to_shape,
+        "failures > scale_shape/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_scale_power(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[scale^order] times the evidence:
 
-    Integral(shape^(failures - 1)*(sum(t^shape over failed) + sum(t^shape over right))^(-failures + order/shape +
-    scale_shape/shape)*exp(shape*sum_log_t)*gamma(failures - order/shape - scale_shape/shape), (shape, 0, oo))
+        shape^(failures - 1)*sum(t^shape over failed, right)^(order/shape - failures + scale_shape/shape)
+            *exp(shape*sum_log_t)*gamma(failures - order/shape - scale_shape/shape)
 
-    It needs failures > order/shape + scale_shape/shape and sum(t^shape over failed) + sum(t^shape over right) >
-    0, for all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**(-shape).
+    - failures > order/shape + scale_shape/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
     """
-    failed_t_to_shape = sample.failed.sum(lambda t: t**shape)
-    right_t_to_shape = sample.right.sum(lambda t: t**shape)
-    total = -failures + order / shape + scale_shape / shape
+    scale_kernel_shape = failures - order / shape - scale_shape / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
     value = (
-        shape * sum_log_t + total * np.log(failed_t_to_shape + right_t_to_shape) + (failures - 1) * np.log(shape)
-        + gammaln(-total)
+        shape * sum_log_t - scale_kernel_shape * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape)
+        + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures > order/shape + scale_shape/shape": -total,
-        "sum(t^shape over failed) + sum(t^shape over right) > 0": failed_t_to_shape + right_t_to_shape,
+        "failures > order/shape + scale_shape/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_reliability_power(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, t: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[reliability(t)^order] times the evidence:
 
-    Integral(shape^(failures - 1)*(order*t^shape + sum(t^shape over failed) + sum(t^shape over right))^(-failures
-    + scale_shape/shape)*exp(shape*sum_log_t)*gamma(failures - scale_shape/shape), (shape, 0, oo))
+        shape^(failures - 1)*(order*t^shape + sum(t^shape over failed, right))^(scale_shape/shape - failures)
+            *exp(shape*sum_log_t)*gamma(failures - scale_shape/shape)
 
-    It needs failures > scale_shape/shape and order*t^shape + sum(t^shape over failed) + sum(t^shape over right) >
-    0, for all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**(-shape).
+    - failures > scale_shape/shape
+    - order*t^shape + sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
     """
-    failed_t_to_shape = sample.failed.sum(lambda t: t**shape)
-    right_t_to_shape = sample.right.sum(lambda t: t**shape)
-    total = failures - scale_shape / shape
-    total_2 = failed_t_to_shape + order * t**shape + right_t_to_shape
-    value = shape * sum_log_t - total * np.log(total_2) + (failures - 1) * np.log(shape) + gammaln(total)
+    scale_kernel_shape = failures - scale_shape / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = order * t**shape + sum_t_to_shape_failed + sum_t_to_shape_right
+    value = (
+        shape * sum_log_t - scale_kernel_shape * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape)
+        + gammaln(scale_kernel_shape)
+    )
     return value, {
-        "failures > scale_shape/shape": total,
-        "order*t^shape + sum(t^shape over failed) + sum(t^shape over right) > 0": total_2,
+        "failures > scale_shape/shape": scale_kernel_shape,
+        "order*t^shape + sum(t^shape over failed, right) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_hazard_power(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, t: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[hazard(t)^order] times the evidence:
 
-    Integral(shape^(failures + order - 1)*t^(order*shape - order)*(sum(t^shape over failed) + sum(t^shape over
-    right))^(-failures - order + scale_shape/shape)*exp(shape*sum_log_t)*gamma(failures + order -
-    scale_shape/shape), (shape, 0, oo))
+        shape^(failures + order - 1)*t^(order*shape - order)
+            *sum(t^shape over failed, right)^(scale_shape/shape - failures - order)*exp(shape*sum_log_t)
+            *gamma(failures + order - scale_shape/shape)
 
-    It needs failures + order > scale_shape/shape and sum(t^shape over failed) + sum(t^shape over right) > 0, for
-    all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**(-shape).
+    - failures + order > scale_shape/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
     """
-    failed_t_to_shape = sample.failed.sum(lambda t: t**shape)
-    right_t_to_shape = sample.right.sum(lambda t: t**shape)
-    total = failures + order - scale_shape / shape
+    scale_kernel_shape = failures + order - scale_shape / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
     value = (
-        order * (shape - 1) * np.log(t) + shape * sum_log_t - total * np.log(failed_t_to_shape + right_t_to_shape)
-        + (failures + order - 1) * np.log(shape) + gammaln(total)
+        order * (shape - 1) * np.log(t) - scale_kernel_shape * np.log(scale_kernel_rate) + shape * sum_log_t
+        + (failures + order - 1) * np.log(shape) + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures + order > scale_shape/shape": total,
-        "sum(t^shape over failed) + sum(t^shape over right) > 0": failed_t_to_shape + right_t_to_shape,
+        "failures + order > scale_shape/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_hazard_exponential(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, t: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, t: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[exp(order*hazard(t))] times the evidence:
 
-    Integral(shape^(failures - 1)*(-order*shape*t^shape/t + sum(t^shape over failed) + sum(t^shape over
-    right))^(-failures + scale_shape/shape)*exp(shape*sum_log_t)*gamma(failures - scale_shape/shape), (shape, 0,
-    oo))
+        shape^(failures - 1)*(sum(t^shape over failed, right) - order*shape*t^shape/t)^(scale_shape/shape - failures)
+            *exp(shape*sum_log_t)*gamma(failures - scale_shape/shape)
 
-    It needs failures > scale_shape/shape and sum(t^shape over failed) + sum(t^shape over right) >
-    order*shape*t^shape/t, for all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**(-shape).
+    - failures > scale_shape/shape
+    - sum(t^shape over failed, right) > order*shape*t^shape/t
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
     """
-    failed_t_to_shape = sample.failed.sum(lambda t: t**shape)
-    right_t_to_shape = sample.right.sum(lambda t: t**shape)
-    total = failures - scale_shape / shape
-    total_2 = failed_t_to_shape - order * shape * t**shape / t + right_t_to_shape
-    value = shape * sum_log_t - total * np.log(total_2) + (failures - 1) * np.log(shape) + gammaln(total)
+    scale_kernel_shape = failures - scale_shape / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed - order * shape * t**shape / t + sum_t_to_shape_right
+    value = (
+        shape * sum_log_t - scale_kernel_shape * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape)
+        + gammaln(scale_kernel_shape)
+    )
     return value, {
-        "failures > scale_shape/shape": total,
-        "sum(t^shape over failed) + sum(t^shape over right) > order*shape*t^sha" "pe/t": total_2,
+        "failures > scale_shape/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > order*shape*t^shape/t": scale_kernel_rate,
     }
 
 
@@ -557,52 +698,57 @@ def family_on_scale_quantile_power(
 ) -> Result:
     """The log of the integrand, over shape, of E[quantile(probability)^order] times the evidence:
 
-    Integral(shape^(failures - 1)*(-log(1 - probability))^(order/shape)*(sum(t^shape over failed) + sum(t^shape
-    over right))^(-failures + order/shape + scale_shape/shape)*exp(shape*sum_log_t)*gamma(failures - order/shape -
-    scale_shape/shape), (shape, 0, oo))
+        shape^(failures - 1)*(-log(1 - probability))^(order/shape)
+            *sum(t^shape over failed, right)^(order/shape - failures + scale_shape/shape)*exp(shape*sum_log_t)
+            *gamma(failures - order/shape - scale_shape/shape)
 
-    It needs failures > order/shape + scale_shape/shape and sum(t^shape over failed) + sum(t^shape over right) >
-    0, for all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**(-shape).
+    - failures > order/shape + scale_shape/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
     """
-    failed_t_to_shape = sample.failed.sum(lambda t: t**shape)
-    right_t_to_shape = sample.right.sum(lambda t: t**shape)
-    total = -failures + order / shape + scale_shape / shape
+    scale_kernel_shape = failures - order / shape - scale_shape / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
     value = (
-        order * np.log(-np.log1p(-probability)) / shape + shape * sum_log_t
-        + total * np.log(failed_t_to_shape + right_t_to_shape) + (failures - 1) * np.log(shape) + gammaln(-total)
+        order * np.log(-np.log1p(-probability)) / shape - scale_kernel_shape * np.log(scale_kernel_rate)
+        + shape * sum_log_t + (failures - 1) * np.log(shape) + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures > order/shape + scale_shape/shape": -total,
-        "sum(t^shape over failed) + sum(t^shape over right) > 0": failed_t_to_shape + right_t_to_shape,
+        "failures > order/shape + scale_shape/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
     }
 
 
 def family_on_scale_mtbf_power(
-    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample,
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, scale_shape: Array, sample: Sample
 ) -> Result:
     """The log of the integrand, over shape, of E[mtbf^order] times the evidence:
 
-    Integral(shape^(failures - order - 1)*(sum(t^shape over failed) + sum(t^shape over right))^(-failures +
-    order/shape + scale_shape/shape)*exp(shape*sum_log_t)*gamma(1/shape)^order*gamma(failures - order/shape -
-    scale_shape/shape), (shape, 0, oo))
+        shape^(failures - order - 1)*sum(t^shape over failed, right)^(order/shape - failures + scale_shape/shape)
+            *exp(shape*sum_log_t)*gamma(1/shape)^order*gamma(failures - order/shape - scale_shape/shape)
 
-    It needs failures > order/shape + scale_shape/shape and sum(t^shape over failed) + sum(t^shape over right) >
-    0, for all shape.
+    It needs, for all shape:
 
-    Rules: scale: gamma kernel in scale**(-shape).
+    - failures > order/shape + scale_shape/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
     """
-    failed_t_to_shape = sample.failed.sum(lambda t: t**shape)
-    right_t_to_shape = sample.right.sum(lambda t: t**shape)
-    total = -failures + order / shape + scale_shape / shape
+    scale_kernel_shape = failures - order / shape - scale_shape / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
     value = (
-        order * gammaln(1 / shape) + shape * sum_log_t + total * np.log(failed_t_to_shape + right_t_to_shape)
-        + (failures - order - 1) * np.log(shape) + gammaln(-total)
+        order * gammaln(1 / shape) - scale_kernel_shape * np.log(scale_kernel_rate) + shape * sum_log_t
+        + (failures - order - 1) * np.log(shape) + gammaln(scale_kernel_shape)
     )
     return value, {
-        "failures > order/shape + scale_shape/shape": -total,
-        "sum(t^shape over failed) + sum(t^shape over right) > 0": failed_t_to_shape + right_t_to_shape,
+        "failures > order/shape + scale_shape/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
     }
 
 
@@ -627,14 +773,21 @@ MODEL = Model(
     information=None,
     priors={},
     targets={
-        "reliability(t)": Target("reliability", "exp(-(t/scale)^shape)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True),
-        "hazard(t)": Target("hazard", "shape*exp(shape*(-log(scale) + log(t)))/t", ("t",), ("0", "inf"), True,
-            log_hazard, log_hazard_derivatives, smooth=True),
-        "quantile(probability)": Target("quantile", "scale*exp(log(-log(1 - probability))/shape)", ("probability",),
-            ("0", "inf"), True, log_quantile, log_quantile_derivatives, smooth=True),
-        "mtbf": Target("mtbf", "scale*gamma(1/shape)/shape", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
-            smooth=True),
+        "reliability(t)": Target(
+            "reliability", "exp(-(t/scale)^shape)", ("t",), ("0", "1"), True, log_reliability,
+            log_reliability_derivatives, smooth=True,
+        ),
+        "hazard(t)": Target(
+            "hazard", "shape*t^(shape - 1)/scale^shape", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives,
+            smooth=True,
+        ),
+        "quantile(probability)": Target(
+            "quantile", "scale*(-log(1 - probability))^(1/shape)", ("probability",), ("0", "inf"), True, log_quantile,
+            log_quantile_derivatives, smooth=True,
+        ),
+        "mtbf": Target(
+            "mtbf", "scale*gamma(1/shape)/shape", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True
+        ),
     },
     posteriors=(
         Posterior(
@@ -648,10 +801,12 @@ MODEL = Model(
                 ("scale", "power"): Formula(family_on_scale_scale_power, normalised=False, over="shape"),
                 ("reliability(t)", "power"): Formula(family_on_scale_reliability_power, normalised=False, over="shape"),
                 ("hazard(t)", "power"): Formula(family_on_scale_hazard_power, normalised=False, over="shape"),
-                ("hazard(t)", "exponential"):
-                Formula(family_on_scale_hazard_exponential, normalised=False, over="shape"),
-                ("quantile(probability)", "power"):
-                Formula(family_on_scale_quantile_power, normalised=False, over="shape"),
+                ("hazard(t)", "exponential"): Formula(
+                    family_on_scale_hazard_exponential, normalised=False, over="shape"
+                ),
+                ("quantile(probability)", "power"): Formula(
+                    family_on_scale_quantile_power, normalised=False, over="shape"
+                ),
                 ("mtbf", "power"): Formula(family_on_scale_mtbf_power, normalised=False, over="shape"),
             },
         ),
