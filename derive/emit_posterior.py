@@ -32,6 +32,10 @@ def posterior_record(writer: ModuleWriter, posterior: Posterior, derivation: Der
     ]
     if posterior.kinds != derivation.likelihood.kinds:
         doc.append(f"This and the expectations below hold for rows of these kinds only: {', '.join(posterior.kinds)}.")
+    if posterior.evidence.over == derivation.law.support.low:
+        doc.append(f"{posterior.evidence.over} runs only up to the first time by which a unit is known to have failed.")
+    if posterior.evidence.over == derivation.law.support.high:
+        doc.append(f"{posterior.evidence.over} starts at the last time at which a unit is known to have been running.")
     if posterior.families and len(posterior.families) < len(derivation.model.parameters):
         doc.append(f"The prior of {posterior.evidence.over} is any, and multiplies this integrand and those below.")
     earlier = set(writer.names)

@@ -100,23 +100,23 @@ def without_text(code: str) -> str:
     return re.sub(rf'"""[\s\S]*?"""|{STRING}|#.*', "", code)
 
 
+def import_line(module: str, names: Iterable[str]) -> list[str]:
+    listed = sorted(names)
+    if len(one := f"from {module} import {', '.join(listed)}") <= WIDTH:
+        return [one] if listed else []
+    return [f"from {module} import (", *(f"{INDENT}{name}," for name in listed), ")"]
+
+
 def _imports(code: str) -> list[str]:
     bare = without_text(code)
     called = set(re.findall(r"(?<![.\w])(\w+)\(", bare))
     records = ("Estimator", "Family", "Formula", "Loss", "Model", "Posterior", "Prior", "Target")
     types = [name for name in ("Array", "Result", "Sample") if re.search(rf"(: |-> |, ){name}\b", bare)]
-
-    def line(module: str, names: Iterable[str]) -> list[str]:
-        listed = sorted(names)
-        if len(one := f"from {module} import {', '.join(listed)}") <= WIDTH:
-            return [one] if listed else []
-        return [f"from {module} import (", *(f"{INDENT}{name}," for name in listed), ")"]
-
-    outside = ["import numpy as np"] * ("np." in bare) + line("scipy.special", called & set(FROM_SCIPY))
+    outside = ["import numpy as np"] * ("np." in bare) + import_line("scipy.special", called & set(FROM_SCIPY))
     return [
         *outside,
         *[""] * bool(outside),
-        *line("symlife.generated._numerics", called & set(_public(_numerics))),
-        *line("symlife.generated._records", [*types, *(called & set(records))]),
-        *line("symlife.generated._special", called & set(_public(_special))),
+        *import_line("symlife.generated._numerics", called & set(_public(_numerics))),
+        *import_line("symlife.generated._records", [*types, *(called & set(records))]),
+        *import_line("symlife.generated._special", called & set(_public(_special))),
     ]

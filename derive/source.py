@@ -33,7 +33,7 @@ def as_fraction(product: Expr) -> tuple[bool, list[Expr], list[Expr]]:
     number, rest = product.as_coeff_Mul(rational=True)
     above = [sympy.Integer(abs(number.p))] * (abs(number.p) != 1)
     below = [sympy.Integer(number.q)] * (number.q != 1)
-    for factor in rest.as_ordered_factors():
+    for factor in rest.as_ordered_factors() if rest != 1 else ():
         terms = sympy.Add.make_args(factor.exp) if factor.is_Pow else ()
         if terms and all(term.as_coeff_Mul()[0].is_negative for term in terms):
             below.append(factor.base if factor.exp == -1 else sympy.Pow(factor.base, -factor.exp, evaluate=False))

@@ -163,9 +163,17 @@ def _gathered_terms(terms: Sequence[Expr]) -> Expr:
         return Add(*terms)
     most = max(counts, key=lambda key: counts[key])
     holders = [own for own in powers if most in own]
-    shared = [key for key in holders[0] if all(key in own for own in holders)]
-    common = Mul(*(base ** (sign * min(own[base, sign] for own in holders)) for base, sign in shared))
-    inside = [term / common for term, own in zip(terms, powers, strict=True) if most in own]
+    shared = {key: min(own[key] for own in holders) for key in holders[0] if all(key in own for own in holders)}
+    common = Mul(*(base ** (sign * power) for (base, sign), power in shared.items()))
+    # Dividing by `common` would not do: SymPy leaves exp(a - b)/exp(a - b) as a product of two exponentials.
+    inside = [
+        Mul(
+            *(factor for factor in Mul.make_args(term) if factor.is_number),
+            *(base ** (sign * (power - shared.get((base, sign), 0))) for (base, sign), power in own.items()),
+        )
+        for term, own in zip(terms, powers, strict=True)
+        if most in own
+    ]
     numbers = [term.as_coeff_Mul(rational=True)[0] for term in inside]
     number = sympy.gcd_list(numbers) * (-1 if all(number < 0 for number in numbers) else 1)
     together = Mul(number, common, _gathered_terms([term / number for term in inside]))

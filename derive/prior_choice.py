@@ -1,0 +1,51 @@
+"""One prior, chosen for a written module or document, and the derived posteriors that hold under it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import sympy
+
+from symlife.derive import families
+from symlife.derive.derivation import Derivation
+from symlife.derive.posterior import Posterior
+from symlife.derive.symbols import Expr, ends
+from symlife.runtime.priors import Marginal
+
+
+@dataclass(frozen=True)
+class ChosenPrior:
+    """`ranges` are those that the prior narrows, and `constants` the values that it gives to the posteriors' own."""
+
+    name: str | None
+    description: str
+    log_density: Expr
+    posteriors: tuple[Posterior, ...]
+    ranges: dict[Expr, tuple[Expr, Expr]] = field(default_factory=dict)
+    constants: dict[Expr, Expr] = field(default_factory=dict)
+
+
+def named_prior(derivation: Derivation, name: str) -> ChosenPrior:
+    own = tuple(posterior for posterior in derivation.posteriors if posterior.name == name and not posterior.families)
+    return ChosenPrior(name, f"the {name} prior", derivation.log_priors[name], own)
+
+
+def family_prior(derivation: Derivation, marginals: Mapping[str, Marginal]) -> ChosenPrior:
+    """Independent priors: `marginals` has one, with exact arguments, for the name of each parameter."""
+    total, ranges, words = sympy.S.Zero, {}, []
+    for parameter in derivation.model.parameters:
+        marginal = marginals[parameter.name]
+        constants, log_density = families.LOG_DENSITIES[marginal.family]
+        values = dict(zip(constants, map(sympy.sympify, marginal.arguments), strict=False))
+        total += log_density.xreplace({families.value: parameter} | values)
+        (low, high), (own_low, own_high) = ends(parameter), map(sympy.sympify, marginal.support)
+        if own_low > low or own_high < high:
+            ranges[parameter] = (max(low, own_low), min(high, own_high))
+        words.append(f"{parameter} ~ {marginal}")
+    # The posteriors come with the closed forms first, and one is enough.
+    for posterior in derivation.posteriors if not ranges else ():
+        known: dict[Expr, Expr] = {}
+        for parameter, (family, own) in posterior.families.items():
+            known |= zip(own, map(sympy.sympify, marginals[parameter.name].as_family(family) or ()), strict=False)
+        if known and len(known) == sum(len(own) for _, own in posterior.families.values()):
+            return ChosenPrior(None, ", ".join(words), total, (posterior,), constants=known)
+    return ChosenPrior(None, ", ".join(words), total, (), ranges)
