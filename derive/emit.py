@@ -60,6 +60,8 @@ def compiled(derivation: Derivation) -> tuple[ModuleWriter, dict[str, str]]:
         "constants": ranges(model.constants),
         "identifiers": {literal(name): literal(spelled) for name, spelled in renamed.items()},
         "kinds": tuple_of(map(literal, likelihood.kinds)),
+        "sufficient": tuple_of(map(literal, likelihood.split_kinds)),
+        "nesting": tuple_of(literal(parameter.name) for parameter in likelihood.nesting),
         **_support(writer, derivation),
         "statistics": (statistics_table := statistic_functions(writer, likelihood)),
         **likelihood_fields(writer, derivation),

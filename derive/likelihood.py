@@ -58,6 +58,13 @@ class Likelihood:
         """The kinds of row for which the statistics are sufficient."""
         return tuple(kind for kind in self.kinds if kind not in self.unsplit)
 
+    @property
+    def nesting(self) -> list[Expr]:
+        """The parameter that the fewest operations on a row depend on comes last, to vary fastest on a grid."""
+        nodes = {node for term in list(self.unsplit.values())[:2] for node in sympy.preorder_traversal(term)}
+        costs = {node: 4 if node.is_Function or node.is_Pow else 1 for node in nodes if not node.is_Atom}
+        return sorted(self.parameters, key=lambda p: -sum(cost for node, cost in costs.items() if node.has(p)))
+
 
 def _outside(term: Expr, kind: str) -> Expr:
     columns = [symbol for symbol in COLUMNS if symbol.name in RowSum.columns_of(kind)]

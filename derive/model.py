@@ -113,6 +113,14 @@ class Model:
             taken.add(symbol.name)
         return symbols
 
+    def fingerprint(self) -> str:
+        """Text that differs whenever the derivation could."""
+        constants = [constant for prior in self.priors.values() for constant in prior.constants]
+        priors = [(name, prior.density, prior.constants) for name, prior in self.priors.items()]
+        stated = (self.parameters, self.constants, self.law, self.support, list(self.targets.items()), self.moments)
+        ranges = [(symbol.name, ends(symbol)) for symbol in (*self.symbols, *constants)]
+        return str(sympy.srepr([self.name, self.description, self.form, stated, priors, ranges]))
+
     def __repr__(self) -> str:
         return f"Model({self.name!r}, {self.form}={self.law})"
 

@@ -293,8 +293,9 @@ def from_log(log_form: Expr) -> Expr:
     product, rest = sympy.S.One, sympy.S.Zero
     gammas: dict[Expr, list[tuple[int, Expr]]] = {}
     for part, weight in by_logs(plain(log_form)).items():
-        if isinstance(part, sympy.loggamma):
-            offset, argument = part.args[0].as_coeff_Add()
+        whole = isinstance(part, log) and isinstance(part.args[0], sympy.gamma)  # SymPy's loggamma of a count
+        if whole or isinstance(part, sympy.loggamma):
+            offset, argument = (part.args[0] if whole else part).args[0].as_coeff_Add()
             gammas.setdefault(argument + offset % 1, []).append((int(sympy.floor(offset)), weight))
         elif isinstance(part, log):
             product *= part.args[0] ** weight

@@ -78,6 +78,8 @@ class Model(NamedTuple):
     constants: dict[str, Range]
     identifiers: dict[str, str]  # the names that had to be spelled otherwise in Python
     kinds: tuple[str, ...]
+    sufficient: tuple[str, ...]  # the kinds of row that enter only through the statistics
+    nesting: tuple[str, ...]  # the parameters, in the order in which nested loops over them share the most work
     thresholds: tuple[str | None, str | None]  # the parameters that are the earliest and the latest possible time
     smooth: bool
     support: Function

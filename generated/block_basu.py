@@ -1581,6 +1581,10 @@ MODEL = Model(
         "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "x_failed_y_first", "y_failed_x_first",
         "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
     ),
+    sufficient=(
+        "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "y_failed_y_first", "none_failed_tied"
+    ),
+    nesting=("lambda1", "lambda2", "lambda12"),
     thresholds=(None, None),
     smooth=True,
     support=support,

@@ -1898,6 +1898,10 @@ MODEL = Model(
         "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "x_failed_y_first", "y_failed_x_first",
         "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
     ),
+    sufficient=(
+        "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "y_failed_y_first", "none_failed_tied"
+    ),
+    nesting=("alpha", "beta", "alpha_prime", "beta_prime"),
     thresholds=(None, None),
     smooth=True,
     support=support,

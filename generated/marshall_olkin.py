@@ -1021,6 +1021,11 @@ MODEL = Model(
         "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "x_failed_y_first",
         "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
     ),
+    sufficient=(
+        "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "x_failed_y_first",
+        "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
+    ),
+    nesting=("lambda1", "lambda2", "lambda0"),
     thresholds=(None, None),
     smooth=True,
     support=support,

@@ -431,6 +431,8 @@ def reciprocal_evidence(theta: Array, failures: Array, sum_t: Array, sample: Sam
 
     This and the expectations below hold for rows of these kinds only: failed, right.
 
+    theta runs only up to the first time by which a unit is known to have failed.
+
     It needs, for all theta:
 
     - failures > 0
@@ -711,6 +713,8 @@ def flat_location_evidence(theta: Array, failures: Array, sum_t: Array, sample: 
             /sigma^(failures + 1)
 
     This and the expectations below hold for rows of these kinds only: failed, right.
+
+    theta runs only up to the first time by which a unit is known to have failed.
 
     It needs, for all theta:
 
@@ -998,6 +1002,8 @@ def family_on_sigma_evidence(
             - sum((t - theta if t > theta else 0) over right)/sigma)/sigma^(failures + sigma_shape + 1)
 
     This and the expectations below hold for rows of these kinds only: failed, right.
+
+    theta runs only up to the first time by which a unit is known to have failed.
 
     The prior of theta is any, and multiplies this integrand and those below.
 
@@ -1321,6 +1327,8 @@ MODEL = Model(
     constants={},
     identifiers={},
     kinds=("failed", "right", "left", "interval"),
+    sufficient=("failed",),
+    nesting=("theta", "sigma"),
     thresholds=("theta", None),
     smooth=False,
     support=support,

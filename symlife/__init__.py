@@ -1,1 +1,50 @@
 """Bayesian lifetime estimators, derived by computer algebra."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from symlife.fitting import fit, fit_batch
+    from symlife.reading import Layout
+    from symlife.results import BatchFit, Estimate, Fit
+    from symlife.runtime.errors import InputError
+    from symlife.studies.result import StudyResult
+    from symlife.studies.running import study
+    from symlife.studies.simulation import simulate
+
+__all__ = [
+    "BatchFit",
+    "Estimate",
+    "Fit",
+    "InputError",
+    "Layout",
+    "StudyResult",
+    "fit",
+    "fit_batch",
+    "simulate",
+    "study",
+]
+
+# Each name is imported on first use, so that a command pays only for what it runs.
+_HOMES = {
+    "BatchFit": "results",
+    "Estimate": "results",
+    "Fit": "results",
+    "InputError": "runtime.errors",
+    "Layout": "reading",
+    "StudyResult": "studies.result",
+    "fit": "fitting",
+    "fit_batch": "fitting",
+    "simulate": "studies.simulation",
+    "study": "studies.running",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'symlife' has no attribute {name!r}")
+    return getattr(import_module(f"symlife.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

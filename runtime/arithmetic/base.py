@@ -1,0 +1,61 @@
+"""Run generated NumPy code in another arithmetic, by giving its functions other globals."""
+
+from types import FunctionType
+from typing import Any
+
+import numpy as np
+
+from symlife.generated import _numerics
+from symlife.generated._records import Array, Function
+
+
+class Namespace:
+    """Stands in for the `np` of generated code. What it does not define is NumPy's own."""
+
+    def __init__(self, **replacements: Any) -> None:
+        self.__dict__.update(replacements)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(np, name)
+
+
+class Arithmetic:
+    """Plain float64. Subclasses replace the numbers and the functions."""
+
+    digits = 15
+    np: Any = np
+
+    def __init__(self, functions: dict[str, Any] | None = None) -> None:
+        self._replacements = {} if functions is None else {**functions, "np": self.np, "DIGITS": self.digits}
+        self._bound: dict[Function, Function] = {}
+        if functions is not None:
+            helpers = {**vars(_numerics), **self._replacements}
+            for name, value in vars(_numerics).items():
+                if getattr(value, "__module__", None) == _numerics.__name__ and isinstance(value, FunctionType):
+                    helpers[name] = self._replacements[name] = _with_globals(value, helpers)
+
+    def bind(self, function: Function) -> Function:
+        if not self._replacements:
+            return function
+        if function not in self._bound:
+            known = function.__globals__
+            replaced = {name: value for name, value in self._replacements.items() if name in known}
+            self._bound[function] = _with_globals(function, known | replaced)
+        return self._bound[function]
+
+    def call(self, function: Function, arguments: dict[str, Any]) -> Any:
+        return self.bind(function)(**arguments)
+
+    def number(self, value: Any) -> Array:
+        """An array of this arithmetic, from floats or from exact numbers."""
+        return np.asarray(value, float)
+
+    def floats(self, value: Array) -> Array:
+        return np.asarray(value, float)
+
+
+def _with_globals(function: Function, namespace: dict[str, Any]) -> Function:
+    return FunctionType(function.__code__, namespace, function.__name__, function.__defaults__, function.__closure__)
+
+
+FLOAT = Arithmetic()

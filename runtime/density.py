@@ -1,0 +1,215 @@
+"""A function to integrate or maximise, in unconstrained coordinates."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, ball
+from symlife.runtime.problem import Problem, Values
+from symlife.runtime.request import Moment, Target
+from symlife.runtime.space import Axis
+
+Slopes = dict[str, Array]  # derivatives, keyed by the names of the parameters in them; those that are 0 are absent
+Evaluation = Callable[[Problem, Values, Arithmetic], Array]
+Differentiation = Callable[[Problem, Values, Arithmetic], Slopes]
+
+OFF_THE_SCALE = 1e13
+_RESCUED_AT_ONCE = 2**13
+
+
+@dataclass(frozen=True)
+class Term:
+    """A summand of a log density, with its gradient and Hessian if they are known."""
+
+    log: Evaluation
+    slopes: Differentiation | None = None
+    smooth: bool = True
+    rows: int = 0  # that each evaluation reads
+
+
+@dataclass(frozen=True)
+class Density:
+    """exp(sum of terms), over `axes`. Other parameters stay at their `fixed` values.
+
+    With `jacobian` it is a density of the coordinates, as an integral needs; without, of the parameters themselves.
+    """
+
+    problem: Problem
+    terms: tuple[Term, ...]
+    axes: dict[str, Axis]
+    jacobian: bool = True
+    fixed: dict[str, Array] | None = None
+
+    @property
+    def size(self) -> int:
+        return self.problem.size
+
+    @property
+    def smooth(self) -> bool:
+        return all(term.smooth for term in self.terms)
+
+    @property
+    def cost(self) -> int:
+        """Of one evaluation, in rows."""
+        return 15 + sum(term.rows for term in self.terms)
+
+    def take(self, index: Array) -> "Density":
+        if self.size == 1 and not self.fixed:
+            return self
+        axes = {name: axis.take(index) for name, axis in self.axes.items()}
+        fixed = self.fixed and {name: value if len(value) == 1 else value[index] for name, value in self.fixed.items()}
+        return Density(self.problem.take(index), self.terms, axes, self.jacobian, fixed)
+
+    def times(self, term: Term) -> "Density":
+        return replace(self, terms=(*self.terms, term))
+
+    def thinned(self, most: int) -> "Density":
+        return replace(self, problem=self.problem.thinned(most))
+
+    def values(self, z: Sequence[Array], arithmetic: Arithmetic = FLOAT) -> tuple[dict[str, Array], Array]:
+        """The parameters at these coordinates, and the log of the Jacobian."""
+        spread = (..., *(None,) * (max((part.ndim for part in z), default=1) - 1))
+        values = {name: arithmetic.number(value[spread]) for name, value in (self.fixed or {}).items()}
+        log_jacobian: Array = 0
+        for (name, axis), part in zip(self.axes.items(), z, strict=True):
+            values[name], log_slope = axis.value(part, arithmetic)
+            log_jacobian = log_jacobian + log_slope
+        return values, log_jacobian if self.jacobian else 0
+
+    def natural(self, values: Values, arithmetic: Arithmetic = FLOAT) -> Array:
+        return sum(term.log(self.problem, values, arithmetic) for term in self.terms)
+
+    def natural_slopes(self, values: Values, arithmetic: Arithmetic = FLOAT) -> Slopes:
+        total: Slopes = {}
+        for term in self.terms:
+            assert term.slopes is not None
+            for key, slope in term.slopes(self.problem, values, arithmetic).items():
+                total[key] = total[key] + slope if key in total else slope
+        return total
+
+    def at(self, z: Sequence[Array], arithmetic: Arithmetic = FLOAT) -> Array:
+        values, log_jacobian = self.values(z, arithmetic)
+        return self.natural(values, arithmetic) + log_jacobian
+
+    def guarded(self, z: Sequence[Array]) -> Ball:
+        shape = np.broadcast_shapes(*(part.shape for part in z))
+        return ball(self.at([Ball(part) for part in z], GUARDED)) + Ball(np.zeros(shape))
+
+    def log(self, z: Sequence[Array]) -> Array:
+        """In float64, except at the points where that overflows or underflows."""
+        return self.rescued(self.at(z), z, lambda part, points: part.guarded(points).value)
+
+    def rescued(self, found: Array, z: Sequence[Array], again: Callable[["Density", list[Array]], Array]) -> Array:
+        shape = np.broadcast_shapes(*(part.shape for part in z))
+        if np.shape(found) == shape and np.isfinite(found.sum()):
+            return found
+        found = np.array(np.broadcast_to(found, shape))
+        lost = np.nonzero(~np.isfinite(found))
+        for start in range(0, len(lost[0]), _RESCUED_AT_ONCE):
+            some = tuple(index[start : start + _RESCUED_AT_ONCE] for index in lost)
+            found[some] = again(self.take(some[0]), [np.broadcast_to(part, shape)[some] for part in z])
+        return found
+
+    def slopes(self, z: Array) -> tuple[Array, Array]:
+        """The gradient and Hessian in the coordinates z, of shape (samples, axes)."""
+        gradient, hessian = self._slopes(z, FLOAT)
+        if (lost := np.flatnonzero(~np.isfinite(gradient.sum(1) + hessian.sum((1, 2))))).size:
+            gradient[lost], hessian[lost] = self.take(lost)._slopes(z[lost], GUARDED)
+        return gradient, hessian
+
+    def _slopes(self, z: Array, arithmetic: Arithmetic) -> tuple[Array, Array]:
+        names, columns = list(self.axes), list(z.T)
+        natural = self.natural_slopes(self.values([arithmetic.number(c) for c in columns], arithmetic)[0], arithmetic)
+        chain = [axis.slopes(column) for axis, column in zip(self.axes.values(), columns, strict=True)]
+        gradient, hessian = np.empty(z.shape), np.empty((*z.shape, len(names)))
+        for i, (first, second, pull, bend) in enumerate(chain):
+            slope = natural.get(names[i], 0)
+            gradient[:, i] = arithmetic.floats(slope * first) + self.jacobian * pull
+            for j in range(i, len(names)):
+                curvature = entry(natural, names[i], names[j]) * first * chain[j][0]
+                hessian[:, i, j] = hessian[:, j, i] = arithmetic.floats(curvature)
+            hessian[:, i, i] += arithmetic.floats(slope * second) + self.jacobian * bend
+        return gradient, hessian
+
+
+def entry(slopes: Slopes, first: str, second: str) -> Array:
+    return slopes.get(f"{first} {second}", slopes.get(f"{second} {first}", 0))
+
+
+def squashed(logs: Ball) -> tuple[Array, Array]:
+    """Bounds on a log density. Beyond OFF_THE_SCALE they go on logarithmically, so that a search still has a slope."""
+
+    def squash(bound: Array) -> Array:
+        value = Ball.raw(bound, 0.0, logs.e).value
+        size = np.log(np.abs(bound)) + logs.e * np.log(2) - np.log(OFF_THE_SCALE)
+        return np.where(np.abs(value) > OFF_THE_SCALE, np.sign(bound) * (OFF_THE_SCALE + 10 * size), value)
+
+    return squash(logs.m - logs.r), squash(logs.m + logs.r)
+
+
+def likelihood(problem: Problem) -> Term:
+    record = problem.request.model.record
+    smooth = record.smooth or set(problem.sample.kinds) == {"failed"}
+    rows = sum(len(kind.weights) for name, kind in problem.sample.kinds.items() if name not in record.sufficient)
+    return Term(Problem.log_likelihood, lambda p, values, a: p.call(record.derivatives, values, a), smooth, rows)
+
+
+def _prior_slopes(problem: Problem, values: Values, arithmetic: Arithmetic) -> Slopes:
+    if (name := problem.request.prior.name) is not None:
+        return dict(problem.call(problem.request.model.record.priors[name].derivatives, values, arithmetic))
+    slopes = {}
+    for name, value in values.items():
+        found = problem.family_call(name, True, value, arithmetic)
+        slopes |= {name: found["slope"], f"{name} {name}": found["curvature"]}
+    return slopes
+
+
+PRIOR = Term(Problem.log_prior, _prior_slopes)
+
+
+def posterior(problem: Problem) -> Density:
+    return Density(problem, (likelihood(problem), PRIOR), problem.axes(prior=True))
+
+
+def target_slopes(problem: Problem, target: Target, values: Values, arithmetic: Arithmetic, log: bool) -> Slopes:
+    """The gradient and Hessian of a target, or of its log."""
+    if target.key in problem.parameters:
+        found, logged = {target.key: 1}, False
+    else:
+        record = problem.request.model.record.targets[target.key]
+        arguments = {**values, **problem.arguments(target, values, arithmetic)}
+        found, logged = problem.call(record.derivatives, arguments, arithmetic), record.logarithm
+    if log == logged:
+        return found
+    value = problem.target(target, values, arithmetic)
+    return composed(found, problem.parameters, *((1 / value, -1 / value**2) if log else (value, value)))
+
+
+def composed(inner: Slopes, names: Sequence[str], slope: Array, curvature: Array) -> Slopes:
+    """The chain rule, for an outer function with this slope and curvature."""
+    moving = [name for name in names if name in inner]
+    found = {key: slope * value for key, value in inner.items()}
+    for i, a in enumerate(moving):
+        for b in moving[i:]:
+            found[f"{a} {b}"] = found.get(f"{a} {b}", 0) + curvature * inner[a] * inner[b]
+    return found
+
+
+def is_smooth(problem: Problem, target: Target) -> bool:
+    return target.key in problem.parameters or problem.request.model.record.targets[target.key].smooth
+
+
+def tilt(problem: Problem, moment: Moment) -> Term:
+    """The size of the function whose expectation is `moment`. For a target of either sign, a smooth bound on it."""
+
+    def slopes(problem: Problem, values: Values, arithmetic: Arithmetic) -> Slopes:
+        order, power = arithmetic.number(moment.order), moment.functional == "power"
+        found = target_slopes(problem, moment.target, values, arithmetic, log=power and moment.target.positive)
+        if power and not moment.target.positive:
+            u = problem.target(moment.target, values, arithmetic)
+            found = composed(found, problem.parameters, u / (1 + u**2), (1 - u**2) / (1 + u**2) ** 2)
+        return {key: order * value for key, value in found.items()}
+
+    return Term(lambda p, values, a: p.exponent(moment, values, a), slopes, is_smooth(problem, moment.target))

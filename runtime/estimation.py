@@ -1,0 +1,118 @@
+"""The runtime's entry: a request and a batch of observations in, estimates out. One sample is a batch of one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime import checks
+from symlife.runtime.methods.columns import Methods
+from symlife.runtime.methods.mle import Maximum
+from symlife.runtime.observations import Observations
+from symlife.runtime.outcome import Outcome, Status
+from symlife.runtime.priors import DEFAULT_SPREAD, Marginal
+from symlife.runtime.problem import Problem
+from symlife.runtime.request import CLASSICAL, Request
+from symlife.runtime.sample import groups, kinds_of
+
+_ROWS_AT_ONCE = 2**16  # over all the samples in hand
+_MOST_AT_ONCE = 4000
+_NO_CENTRE = (
+    "this law has no unit of time, so its default prior is centred on the MLE, and there is none. Give --prior."
+)
+EXTRAS = ("lower", "upper", "standard_error", "rhat", "effective_size")
+
+
+class Column(Outcome):
+    """One target, method and loss, over the batch. Figures that do not apply are NaN."""
+
+    lower: Array
+    upper: Array
+    standard_error: Array
+    rhat: Array
+    effective_size: Array
+
+    def __init__(self, size: int, precise: bool, target: str, method: str, loss: str | None) -> None:
+        super().__init__(size, precise)
+        self.target, self.method, self.loss = target, method, loss
+        for name in EXTRAS:
+            setattr(self, name, np.full(size, np.nan))
+
+
+@dataclass
+class Estimates:
+    """`faults` has the message of each sample that is bad input. `draws` and `marginals` are for a batch of one."""
+
+    columns: list[Column]
+    log_likelihood: Outcome | None
+    faults: dict[int, str]
+    draws: dict[str, Array] | None = None
+    marginals: dict[str, Marginal] = field(default_factory=dict)
+
+
+def as_batch(data: Observations) -> Observations:
+    if data.count.ndim == 2:
+        return data
+    arrays = {each.name: getattr(data, each.name) for each in fields(data) if each.name != "lines"}
+    return replace(data, **{name: array[None] for name, array in arrays.items() if isinstance(array, np.ndarray)})
+
+
+def estimate(
+    request: Request,
+    data: Observations,
+    seed: int | np.random.SeedSequence | None = 0,
+    faults: Mapping[int, str] | None = None,
+) -> Estimates:
+    """A sample that is bad input, or is listed in `faults`, fails by itself and spoils no other."""
+    data = as_batch(data)
+    size, precise = len(data.count), request.digits is not None
+    cells = [
+        (target, method, loss)
+        for target in request.targets
+        for method in request.methods
+        for loss in ([None] if method in CLASSICAL else request.losses)
+    ]
+    columns = [Column(size, precise, target.text, method, loss and loss.text) for target, method, loss in cells]
+    with np.errstate(all="ignore"):
+        parts = kinds_of(data)
+        bad = {int(sample): "the sample is empty." for sample in np.flatnonzero(~(data.count > 0).any(1))}
+        bad |= checks.faults(request, data, parts) | dict(faults or {})
+        found = Estimates(columns, Outcome(size, precise) if "mle" in request.methods else None, bad)
+        usable, random = ~np.isin(np.arange(size), list(bad)), np.random.default_rng(seed)
+        for index, sample in groups(parts, usable):
+            step = min(max(_ROWS_AT_ONCE // max(sample.row_count, 1), 1), _MOST_AT_ONCE)
+            for start in range(0, len(index), step):
+                some = slice(start, start + step)
+                problem = Problem(request, sample if len(index) <= step else sample.take(some))
+                methods, uncentred = _methods(problem, random)
+                for column, (target, method, loss) in zip(columns, cells, strict=True):
+                    cell = methods.cell(target, method, loss)
+                    column.place(index[some], cell.outcome)
+                    for name, values in cell.extras.items():
+                        getattr(column, name)[index[some]] = np.where(uncentred & (loss is not None), np.nan, values)
+                    column.refuse(index[some][uncentred & (loss is not None)], _NO_CENTRE, Status.FAILED)
+                if found.log_likelihood is not None:
+                    found.log_likelihood.place(index[some], methods.maximum.log_likelihood())
+                if size == 1 and set(request.methods) - set(CLASSICAL):
+                    found.draws, found.marginals = methods.draws, methods.problem.marginals()
+    for column in columns if bad else ():
+        column.refuse(list(bad), np.array(list(bad.values()), object), Status.FAILED)
+    return found
+
+
+def _methods(problem: Problem, random: np.random.Generator) -> tuple[Methods, Array]:
+    """The methods for a problem, and the samples for which the default prior has no centre."""
+    request = problem.request
+    if not request.prior.is_default or request.model.record.time_units or not set(request.methods) - set(CLASSICAL):
+        return Methods(problem, None, random), np.zeros(problem.size, bool)
+    maximum = Maximum(problem)
+    z, spreads = maximum.summit.z, np.sqrt(np.einsum("bii->bi", maximum.summit.covariance()))
+    centres = {}
+    for i, (name, axis) in enumerate(maximum.density.axes.items()):
+        value, slope = axis.value(z[:, i])[0], axis.slopes(z[:, i])[0]
+        in_logs = axis.low is not None and bool((axis.low >= 0).all())
+        centre, spread = (np.log(value), spreads[:, i] * slope / value) if in_logs else (value, spreads[:, i] * slope)
+        centres[name] = (np.where(maximum.interior, centre, 0), np.fmax(DEFAULT_SPREAD, 5 * spread))
+    maximum.problem = problem = replace(problem, centres=centres)
+    return Methods(problem, maximum, random), ~maximum.interior

@@ -1,0 +1,214 @@
+"""Every method's estimates for one group of samples. Work that several of them need is done once."""
+
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.methods import mcmc, profile
+from symlife.runtime.methods.approximations import Lindley, TierneyKadane
+from symlife.runtime.methods.expectations import expectations
+from symlife.runtime.methods.mle import Maximum
+from symlife.runtime.methods.moments import moment_estimates
+from symlife.runtime.methods.posterior import Posterior
+from symlife.runtime.methods.propagate import bayes_estimate, target_at
+from symlife.runtime.methods.quantiles import quantiles
+from symlife.runtime.outcome import ALL, Outcome, Status
+from symlife.runtime.problem import Problem
+from symlife.runtime.request import Loss, Moment, Target
+
+FEWEST_DIGITS = 6  # an estimate that float64 cannot give to this many is not reached
+_CHAINS_AT_ONCE = 16
+
+
+@dataclass
+class Cell:
+    """An outcome, and the figures that go with it: bounds, a standard error, diagnostics."""
+
+    outcome: Outcome
+    extras: dict[str, Array] = field(default_factory=dict)
+
+
+class Methods:
+    def __init__(self, problem: Problem, maximum: Maximum | None, random: np.random.Generator) -> None:
+        self.problem, self.request, self.random = problem, problem.request, random
+        self.posterior = Posterior(problem)
+        self._maximum = maximum
+        self._exact: dict[tuple[Target, Loss], Outcome] = {}
+        self._intervals: dict[Target, dict[str, Array]] = {}
+        self._approximations: dict[str, Lindley | TierneyKadane] = {}
+        self._approximated: dict[tuple[str, Moment], Outcome] = {}
+
+    @property
+    def maximum(self) -> Maximum:
+        self._maximum = self._maximum or Maximum(self.problem)
+        return self._maximum
+
+    def cell(self, target: Target, method: str, loss: Loss | None) -> Cell:
+        if loss is None:
+            return self._mle(target) if method == "mle" else Cell(self._moments(target))
+        if (unsuited := self._unsuited(target, loss)) is not None and method != "plug-in":
+            return Cell(unsuited)
+        if method == "exact":
+            return Cell(self.exact(target, loss), self._credible(target))
+        if method == "plug-in":
+            estimates = {p.key: self._unsuited(p, loss) or self.exact(p, loss) for p in self.request.parameters}
+            return Cell(self._accurate(target_at(self.problem, target, estimates, "Bayes estimates"), routed=False))
+        return self._sampled[target, loss] if method == "mcmc" else Cell(self._approximate(target, method, loss))
+
+    def _unsuited(self, target: Target, loss: Loss) -> Outcome | None:
+        if target.positive or not loss.needs_a_positive_target:
+            return None
+        outcome = Outcome(self.problem.size)
+        outcome.refuse(
+            ALL, f"{loss.text} is a loss for positive targets, and {target.text} can be negative. Use squared or linex."
+        )
+        return outcome
+
+    def _accurate(self, outcome: Outcome, routed: bool = True) -> Outcome:
+        """Withdraw the values that have too few digits, and say so of those with fewer than ten."""
+        relative = np.where(outcome.error <= 1e-300, 0, outcome.error / outcome.scale)
+        if (digits := self.request.digits) is not None:
+            short = outcome.has_value & ~(relative <= 10.0**-digits)
+            outcome.refuse(short, f"{digits} digits were not reached. Ask for fewer.", Status.FAILED)
+        else:
+            short = outcome.has_value & ~(relative <= 10.0**-FEWEST_DIGITS)
+            outcome.refuse(
+                short, f"fewer than {FEWEST_DIGITS} digits were reached in float64. Try --digits 15.", Status.FAILED
+            )
+        outcome.route *= routed
+        return outcome
+
+    def _mle(self, target: Target) -> Cell:
+        extras = {"standard_error": self.maximum.standard_error(target)}
+        if self.request.interval is not None:
+            extras["lower"], extras["upper"] = profile.interval(self.maximum, target, float(self.request.interval))
+        return Cell(self.maximum.estimate(target), extras)
+
+    @cached_property
+    def _moment_estimates(self) -> dict[str, Outcome]:
+        return moment_estimates(self.problem)
+
+    def _moments(self, target: Target) -> Outcome:
+        if target.key in self._moment_estimates:
+            return self._moment_estimates[target.key]
+        outcome = target_at(self.problem, target, self._moment_estimates, "moment estimates")
+        for each in self._moment_estimates.values():
+            outcome.doubt(each.status == Status.UNRELIABLE, each.reason)
+        return outcome
+
+    @cached_property
+    def _expectations(self) -> dict[Moment, Outcome]:
+        """All at once, so that one grid serves every target and loss."""
+        request = self.request
+        targets = [
+            *request.targets * ("exact" in request.methods),
+            *request.parameters * ("plug-in" in request.methods),
+        ]
+        rules = (loss.moments(t) or {} for t in targets for loss in request.losses if not self._unsuited(t, loss))
+        return expectations(self.posterior, list(dict.fromkeys(moment for rule in rules for moment in rule.values())))
+
+    def exact(self, target: Target, loss: Loss) -> Outcome:
+        if (target, loss) not in self._exact:
+            if (moments := loss.moments(target)) is None:
+                (found,) = quantiles(self.posterior, target, [Fraction(1, 2)], self.request.digits)
+            else:
+                found = bayes_estimate(self.problem, loss, {name: self._expectations[m] for name, m in moments.items()})
+            self._exact[target, loss] = self._accurate(found)
+        return self._exact[target, loss]
+
+    def _credible(self, target: Target) -> dict[str, Array]:
+        if (level := self.request.interval) is not None and target not in self._intervals:
+            bounds = quantiles(self.posterior, target, [(1 - level) / 2, (1 + level) / 2], None)
+            sure = [np.where(each.error <= 10.0**-FEWEST_DIGITS * each.scale, each.value, np.nan) for each in bounds]
+            clipped = np.clip(sure, float(target.low), float(target.high))
+            self._intervals[target] = {"lower": clipped[0], "upper": clipped[1]}
+        return self._intervals.get(target, {})
+
+    def _approximate(self, target: Target, method: str, loss: Loss) -> Outcome:
+        if (moments := loss.moments(target)) is None:
+            outcome = Outcome(self.problem.size)
+            outcome.refuse(ALL, f"{method} approximates expectations, and the median is not one. Use --method exact.")
+            return outcome
+        if method not in self._approximations:
+            made = (
+                TierneyKadane(self.maximum)
+                if method == "tierney-kadane"
+                else Lindley(self.maximum, method != "lindley")
+            )
+            self._approximations[method] = made
+        approximation = self._approximations[method]
+        for moment in moments.values():
+            if (method, moment) not in self._approximated:
+                self._approximated[method, moment] = approximation.expectation(moment)
+        outcome = bayes_estimate(
+            self.problem, loss, {name: self._approximated[method, m] for name, m in moments.items()}
+        )
+        outcome.refuse(
+            outcome.has_value & ~(outcome.error <= 1e-3 * outcome.scale + 1e-300), _ROUNDED_AWAY, Status.FAILED
+        )
+        for moment in moments.values() if outcome.has_value.any() else ():
+            absent = ~self.posterior.exists(moment)
+            if absent.any():
+                outcome.doubt(absent, self.posterior.existence(moment).reason)
+        value = outcome.value.astype(float)
+        outside = (value < float(target.low)) | (value > float(target.high))
+        outcome.doubt(outside, f"it is outside the range of {target.text}. Use --method exact.")
+        if isinstance(approximation, TierneyKadane):
+            outcome.doubt(approximation.higher_elsewhere, "the density is higher elsewhere than at the maximum used.")
+        return outcome
+
+    @cached_property
+    def _sampled(self) -> dict[tuple[Target, Loss], Cell]:
+        request, size = self.request, self.problem.size
+        pairs = [
+            (target, loss) for target in request.targets for loss in request.losses if not self._unsuited(target, loss)
+        ]
+        names = ("rhat", "effective_size", *["lower", "upper"] * (request.interval is not None))
+        cells = {pair: Cell(self._existence(*pair), {name: np.full(size, np.nan) for name in names}) for pair in pairs}
+        proper = np.flatnonzero(self.posterior.existence(None).status != Status.UNDEFINED)
+        for start in range(0, len(proper), _CHAINS_AT_ONCE):
+            index = proper[start : start + _CHAINS_AT_ONCE]
+            chains = mcmc.Chains(self.posterior.located.take(index), self.random)
+            self.draws = {name: draws[0] for name, draws in chains.values.items()} if size == 1 else None
+            worst = chains.diagnostics(np.moveaxis(chains.draws, 3, 1))[0].max(1)
+            for (target, loss), cell in cells.items():
+                cell.outcome.offer(index, *chains.estimate(target, loss))
+                rhat, cell.extras["effective_size"][index] = chains.diagnostics(u := chains.target(target))
+                cell.extras["rhat"][index] = np.fmax(rhat, worst)
+                if request.interval is not None:
+                    levels = [float(1 + side * request.interval) / 2 for side in (-1, 1)]
+                    cell.extras["lower"][index], cell.extras["upper"][index] = np.quantile(u, levels, axis=(1, 2))
+        for (target, loss), cell in cells.items():
+            self._doubt_the_chains(target, loss, cell)
+        return cells
+
+    draws: dict[str, Array] | None = None
+
+    def _existence(self, target: Target, loss: Loss) -> Outcome:
+        outcome = self.posterior.existence(None)
+        outcome.reason[outcome.status == Status.FAILED] = "the chains gave no finite average."
+        for moment in (loss.moments(target) or {}).values():
+            found = self.posterior.existence(moment)
+            outcome.refuse(where := found.status == Status.UNDEFINED, found.reason[where])
+        return outcome
+
+    def _doubt_the_chains(self, target: Target, loss: Loss, cell: Cell) -> None:
+        outcome = cell.outcome
+        outcome.doubt(
+            cell.extras["rhat"] > mcmc.LARGEST_RHAT, f"the chains disagree: R-hat is above {mcmc.LARGEST_RHAT}."
+        )
+        outcome.doubt(
+            cell.extras["effective_size"] < mcmc.EFFECTIVE_SIZE / 10, "the chains mix too slowly to be trusted."
+        )
+        for moment in [None, *(loss.moments(target) or {}).values()] if outcome.has_value.any() else ():
+            outcome.doubt(~self.posterior.exists(moment), self.posterior.existence(moment).reason)
+            if moment is not None:
+                square = replace(moment, order=2 * moment.order, logged=moment.target.positive or moment.logged)
+                why = f"{square} is infinite, so the Monte Carlo error means nothing. Use --method exact."
+                outcome.doubt(self.posterior.existence(square).status == Status.UNDEFINED, why)
+
+
+_ROUNDED_AWAY = "rounding leaves too few digits of this approximation. Try --digits 15."

@@ -1,0 +1,87 @@
+"""Whether the posterior and its expectations exist.
+
+Under a proper prior, a function with a finite prior expectation has a finite posterior one for almost every sample,
+by Fubini's theorem. That settles the common case without looking at the likelihood. The exceptional samples are
+those with ties enough for the law to concentrate on them.
+"""
+
+import threading
+from collections.abc import Hashable
+from dataclasses import replace
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.density import PRIOR, Density, tilt
+from symlife.runtime.newton import natural_centre
+from symlife.runtime.problem import Problem
+from symlife.runtime.quadrature.grid import Frame
+from symlife.runtime.quadrature.tails import FINITE, examine
+from symlife.runtime.request import Moment
+
+_RAY = 2.0 ** np.arange(10)
+_finite_under_prior: dict[Hashable, bool] = {}
+_guard = threading.Lock()
+
+
+def certified(problem: Problem, moment: Moment | None) -> Array:
+    """The samples for which the prior alone shows that the moment, or the evidence, is finite."""
+    if not _prior_is_proper(problem) or not (moment is None or _is_bounded(moment) or _prior_has(problem, moment)):
+        return np.zeros(problem.size, bool)
+    failures, distinct = problem.sample.failure_times
+    spread_out = (distinct > len(problem.parameters)) | (failures == 0)
+    return spread_out & (distinct == failures) if any(problem.request.model.record.thresholds) else spread_out
+
+
+def _is_bounded(moment: Moment) -> bool:
+    low, high = moment.target.low, moment.target.high
+    if moment.functional == "exponential":
+        return bool(high < np.inf if moment.order > 0 else low > -np.inf)
+    return bool(high < np.inf and low > -np.inf if moment.order > 0 else low > 0)
+
+
+def _prior_is_proper(problem: Problem) -> bool:
+    stated = problem.request.prior.proper
+    return stated if stated is not None else _prior_has(problem, None)
+
+
+def _prior_has(problem: Problem, moment: Moment | None) -> bool:
+    request = problem.request
+    families = request.prior.families and tuple(request.prior.families.items())
+    key = (request.model.record.log_likelihood, request.prior.name, families, tuple(request.constants.items()), moment)
+    if request.prior.is_default or key not in _finite_under_prior:
+        first = problem.take(np.arange(1))
+        axes = first.axes(prior=True, data=False)
+        if request.prior.name is None and moment is not None:
+            axes = {name: axes[name] for name in first.depends_on(moment.target)}
+        density = Density(first, (PRIOR,) if moment is None else (PRIOR, tilt(first, moment)), axes)
+        finite = not axes or bool(examine(density, prior_centre(density)).verdict[0] == FINITE)
+        with _guard:
+            if len(_finite_under_prior) > 1000:
+                _finite_under_prior.clear()
+            _finite_under_prior[key] = finite
+        return finite
+    return _finite_under_prior.get(key, False)
+
+
+def prior_centre(density: Density) -> Array:
+    """Coordinates in the bulk of the prior, or where it has none, at the data's own scale."""
+    centre, marginals = natural_centre(density), density.problem.marginals()
+    for i, (name, axis) in enumerate(density.axes.items()):
+        if name in marginals:
+            middle = axis.coordinate(np.broadcast_to(marginals[name].middle, len(centre)))
+            centre[:, i] = np.where(np.isfinite(middle), middle, centre[:, i])
+    return centre
+
+
+def regrowth(density: Density, frame: Frame, moment: Moment | None) -> Array:
+    """By what factor prior times function can rise beyond the grid, where the likelihood is taken only to fall."""
+    terms = (PRIOR,) if moment is None else (PRIOR, tilt(density.problem, moment))
+    rest, axes = replace(density, terms=terms), len(frame.order)
+    spread = np.empty(frame.centre.shape)
+    spread[:, frame.order] = np.sqrt((frame.root**2).sum(2))
+    steps = (10 * spread[:, :, None] + np.r_[0, _RAY])[:, :, None, :] * np.array([-1, 1])[:, None]
+    rays = [frame.centre[:, i, None, None, None] + steps * (np.arange(axes) == i)[:, None, None] for i in range(axes)]
+    logs = np.nan_to_num(rest.at(rays), nan=-np.inf, neginf=-np.inf, posinf=-np.inf)
+    rises = np.nan_to_num(logs.max(3) - logs[..., 0], nan=0, posinf=0)
+    return np.exp(np.minimum(rises.max(2).sum(1), 600))

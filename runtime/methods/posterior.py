@@ -1,0 +1,128 @@
+"""One posterior for each sample of a batch: what exists, and where the mass is."""
+
+from functools import cached_property
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.density import Density, posterior, tilt
+from symlife.runtime.methods import formulas
+from symlife.runtime.methods.existence import certified, prior_centre
+from symlife.runtime.newton import highest
+from symlife.runtime.outcome import Outcome, Status
+from symlife.runtime.problem import Problem
+from symlife.runtime.quadrature.integrals import Located, about, locate
+from symlife.runtime.quadrature.tails import FINITE, INFINITE, UNKNOWN, Tails, all_finite, examine
+from symlife.runtime.request import Moment
+
+_RIVAL_DEPTH = 35  # a second peak lower than this, in log density, holds nothing that shows in ten digits
+
+
+class Posterior:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._tails: dict[Moment | None, Tails] = {}
+        self._singles: dict[tuple[object, ...], Located] = {}
+
+    @cached_property
+    def density(self) -> Density:
+        return posterior(self.problem)
+
+    @cached_property
+    def located(self) -> Located:
+        best, rival = highest(self.density, prior_centre(self.density)[:, None], 1e-4)
+        twin = (np.abs(rival.z - best.z).max(1) > 1e-2) & (rival.height > best.height - _RIVAL_DEPTH)
+        found = about(self.density, best, np.stack([best.z, rival.z], 1) if twin.any() else None)
+        found.regular &= ~(twin & rival.converged)
+        return found
+
+    def single(self, rule: formulas.Rule) -> Located:
+        """The integrand of a single integral."""
+        taken = self.problem.request.model.arguments(rule.formula.function)
+        key = (rule.formula, *(value for name, value in rule.given.items() if name in taken))
+        if key not in self._singles:
+            self._singles[key] = locate(formulas.integrand(self.problem, rule))
+        return self._singles[key]
+
+    def tails(self, moment: Moment | None) -> Tails:
+        """Whether the evidence is finite or, where it is, whether the moment is."""
+        if moment not in self._tails:
+            self._tails[moment] = self._examined(moment)
+        return self._tails[moment]
+
+    def _examined(self, moment: Moment | None) -> Tails:
+        problem, found = self.problem, all_finite(self.problem.size)
+        open_ = np.ones(problem.size, bool) if moment is None else self.tails(None).verdict == FINITE
+        if moment is None:
+            for name, axis in self.density.axes.items():
+                empty = np.broadcast_to(axis.empty, open_.shape)
+                found.verdict[empty], found.where[empty] = (
+                    INFINITE,
+                    f"the data rule out every {name} that the prior allows",
+                )
+                open_ &= ~empty
+        applicable = formulas.rules(problem, moment)
+        for rule in (rule for rule in applicable if rule.formula.over is None and open_.any()):
+            _, holds, failures = self.closed_form(rule)
+            fails = open_ & (failures != None)  # noqa: E711
+            found.verdict[fails], found.where[fails] = INFINITE, formulas.explained(problem, rule, failures)[fails]
+            open_ &= ~holds & ~fails
+        single = next((rule for rule in applicable if rule.formula.over is not None), None)
+        if open_.any() and single is None and len(problem.parameters) > 1:
+            open_ &= ~certified(problem, moment)
+        if not (index := np.flatnonzero(open_)).size:
+            return found
+        located = self.located if single is None else self.single(single)
+        density = located.density if single or moment is None else located.density.times(tilt(problem, moment))
+        # A climb that ran off toward a divergence is no place to look out from.
+        centre = np.where(
+            np.abs(located.frame.centre - prior_centre(density)) < 100, located.frame.centre, prior_centre(density)
+        )
+        found.place(index, examine(density.take(index), centre[index]))
+        return found
+
+    def closed_form(self, rule: formulas.Rule) -> tuple[Array, Array, Array]:
+        taken = self.problem.request.model.arguments(rule.formula.function)
+        key = (rule.formula, *(value for name, value in rule.given.items() if name in taken))
+        if key not in self._closed:
+            self._closed[key] = formulas.closed_form(self.problem, rule)
+        return self._closed[key]
+
+    @cached_property
+    def _closed(self) -> dict[tuple[object, ...], tuple[Array, Array, Array]]:
+        return {}
+
+    def existence(self, moment: Moment | None, precise: bool = False) -> Outcome:
+        """An outcome with no values yet: undefined where the quantity does not exist, with the reason."""
+        outcome = Outcome(self.problem.size, precise, _NOT_CONVERGED[len(self.problem.parameters) > 3])
+        for subject in [None] if moment is None else [moment, None]:
+            tails = self.tails(subject)
+            for verdict, status in ((UNKNOWN, Status.FAILED), (INFINITE, Status.UNDEFINED)):
+                for where in set(tails.where[tails.verdict == verdict]):
+                    index = (tails.verdict == verdict) & (tails.where == where)
+                    outcome.refuse(index, reason(subject, verdict, where), status)
+        return outcome
+
+    def exists(self, moment: Moment | None) -> Array:
+        return (self.tails(None).verdict == FINITE) & (self.tails(moment).verdict == FINITE)
+
+
+_NOT_CONVERGED = {
+    False: "the quadrature did not converge. Try --method mcmc, or a more informative prior.",
+    True: "quadrature does not reach this posterior, which has more than three parameters. Use --method mcmc.",
+}
+
+
+def reason(moment: Moment | None, verdict: int, where: str) -> str:
+    if verdict == UNKNOWN:
+        subject = "the posterior is proper" if moment is None else f"{moment} is finite"
+        return f"could not tell whether {subject} {where}. Try proper priors with lighter tails."
+    if where.startswith("the data"):
+        return f"there is no posterior: {where}. Widen the prior."
+    cause = where if where.startswith("it needs") else f"the integral diverges {where}"
+    if moment is None:
+        return f"the posterior is improper: {cause}. Use a proper prior, such as the default one."
+    cure = "Use --loss absolute, as the median always exists, or a prior with lighter tails"
+    if moment.logged:
+        cure = "Give the loss another constant, or use --loss absolute"
+    return f"{moment} is infinite: {cause}. {cure}."

@@ -1,0 +1,83 @@
+"""A function of quantities that have errors, with the error that results."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+
+import numpy as np
+
+from symlife.generated._losses import LOSSES
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import GUARDED, Arithmetic, Ball, NotReached, precise
+from symlife.runtime.compiled import call
+from symlife.runtime.outcome import Outcome, Status
+from symlife.runtime.problem import Problem, Values
+from symlife.runtime.request import Loss, Target
+
+Function = Callable[[Problem, Values, Arithmetic], Array]
+GUARD_DIGITS = 25
+_SMALLEST = 5e-324
+
+
+def propagated(problem: Problem, function: Function, inputs: Mapping[str, Outcome], no_value: str) -> Outcome:
+    """`no_value` is the reason given where the inputs have values and the function has no finite one."""
+    digits = problem.request.digits if any(each.value.dtype == object for each in inputs.values()) else None
+    outcome = Outcome(problem.size, digits is not None)
+    present = np.logical_and.reduce([each.has_value for each in inputs.values()])
+    outcome.refuse(present, no_value)
+    if digits is None:
+        balls = {name: Ball(each.value, np.where(present, each.error, 0)) for name, each in inputs.items()}
+        found = GUARDED.number(function(problem, balls, GUARDED)) + Ball(np.zeros(problem.size))
+        underflow = _SMALLEST * (found.m != 0)
+        _accept(outcome, present & np.isfinite(found.value), found.value, found.radius + underflow)
+        beyond = present & np.isfinite(found.m) & np.isinf(found.value)
+        outcome.refuse(beyond, "the value is finite, but too large for float64.", Status.FAILED)
+    for sample in np.flatnonzero(present) if digits else ():
+        with suppress(NotReached):
+            index = np.arange(problem.size) == sample
+            _accept(outcome, index, *_precisely(problem.take([sample]), function, inputs, sample, digits or 0))
+    for each in inputs.values():
+        outcome.inherit(each)
+    outcome.route[:] = np.max([each.route for each in inputs.values()], axis=0) * outcome.has_value
+    return outcome
+
+
+def _accept(outcome: Outcome, where: Array, value: Array, error: Array) -> None:
+    index = np.flatnonzero(where & np.isfinite(np.asarray(value, float)))
+    outcome.refuse(index, "rounding leaves no digit of the result. Try --digits 30.", Status.FAILED)
+    outcome.offer(index, np.broadcast_to(value, where.shape)[index], np.broadcast_to(error, where.shape)[index])
+
+
+def _precisely(
+    problem: Problem, function: Function, inputs: Mapping[str, Outcome], sample: int, digits: int
+) -> tuple[Array, float]:
+    rough, fine = precise(digits + GUARD_DIGITS), precise(digits + GUARD_DIGITS + 15)
+
+    def at(arithmetic: Arithmetic, moved: str | None = None) -> Array:
+        values = {name: arithmetic.number(each.value[sample]) for name, each in inputs.items()}
+        values |= {} if moved is None else {moved: values[moved] + float(inputs[moved].error[sample])}
+        return fine.number(function(problem, values, arithmetic))
+
+    value = at(fine)
+    moved = [at(fine, name) for name, each in inputs.items() if each.error[sample] > 0]
+    error = sum(abs(float((other - value)[0])) for other in [at(rough), *moved])
+    return value, error + abs(float(value[0])) * 10.0 ** -(digits + GUARD_DIGITS)
+
+
+def bayes_estimate(problem: Problem, loss: Loss, moments: Mapping[str, Outcome]) -> Outcome:
+    def rule(_: Problem, values: Values, arithmetic: Arithmetic) -> Array:
+        constants = {name: arithmetic.number(value) for name, value in loss.constants.items()}
+        function = LOSSES[loss.name].rule
+        assert function is not None
+        return call(function, {**values, **constants}, arithmetic)
+
+    outcome = propagated(problem, rule, moments, f"the Bayes rule of {loss.text} has no value at these expectations.")
+    # An estimate is as good, relatively, as the worst expectation in it.
+    worst = np.max([np.nan_to_num(each.error / each.scale, nan=0) for each in moments.values()], axis=0)
+    outcome.scale = np.fmax(outcome.scale, np.where(worst > 0, outcome.error / worst / len(moments) / 2, 0))
+    return outcome
+
+
+def target_at(problem: Problem, target: Target, parameters: Mapping[str, Outcome], of: str) -> Outcome:
+    inputs = {name: parameters[name] for name in problem.depends_on(target) or problem.parameters}
+    no_value = f"{target.text} has no finite value at the parameters' {of}."
+    return propagated(problem, lambda own, values, a: own.target(target, values, a), inputs, no_value)

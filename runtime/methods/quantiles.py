@@ -1,0 +1,175 @@
+"""Posterior quantiles of any target: on the grid, or by solving for the level with panels."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+from scipy.special import ndtri
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, NotReached
+from symlife.runtime.density import Density, is_smooth
+from symlife.runtime.methods.expectations import TOLERANCE, numerical_route, spread_of, trusted
+from symlife.runtime.methods.posterior import Posterior
+from symlife.runtime.outcome import Outcome
+from symlife.runtime.quadrature import grid_quantiles
+from symlife.runtime.quadrature.integrals import Located, locate, log_integral, precise_integral, working_precision
+from symlife.runtime.quadrature.panels import Panels, lines_through
+from symlife.runtime.request import Target
+from symlife.runtime.space import Axis
+
+_SMALLEST_LOG = -745
+
+
+def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], digits: int | None) -> list[Outcome]:
+    """Positive targets are handled by their logs, so that the tolerance is relative."""
+    outcomes = [posterior.existence(None) for _ in levels]
+    index, problem = np.flatnonzero(posterior.exists(None)), posterior.problem
+    if not index.size or len(problem.parameters) > 4:
+        return outcomes
+    located = trusted(posterior, index)
+    wanted = located.regular & located.density.smooth & is_smooth(problem, target)
+    found = grid_quantiles.quantiles(
+        located.density, located.frame, target, [*map(float, levels)], wanted, 2 * TOLERANCE
+    )
+    spread = spread_of(located, target, log=target.positive)
+    for level, outcome, value, error in zip(levels, outcomes, *found, strict=True):
+        scale = 1 if target.positive else np.abs(value) + spread
+        # The grid's own error estimate is cautious, and panels in three dimensions are slow.
+        enough = 2 * TOLERANCE + 10 * located.frame.noise if len(problem.parameters) < 3 else 1e-7
+        if (short := np.flatnonzero(~(error <= enough * scale))).size and len(problem.parameters) <= 3:
+            again = _by_panels(located.take(short), target, float(level), value[short], spread[short])
+            better = again[1] < error[short]
+            value[short[better]], error[short[better]] = again[0][better], again[1][better]
+        result = np.exp(value) if target.positive else value
+        size = result if target.positive else np.abs(value) + spread
+        outcome.offer(index, result, error * (size if target.positive else 1), numerical_route(problem), size)
+    if digits is None:
+        return outcomes
+    precise = [posterior.existence(None, precise=True) for _ in levels]
+    for level, rough, outcome in zip(levels, outcomes, precise, strict=True):
+        for local in np.flatnonzero(rough.has_value[index]):
+            with suppress(NotReached):
+                sample = index[local : local + 1]
+                value, error = _precisely(located.take([local]), target, level, rough.value[sample], 10.0**-digits / 20)
+                outcome.offer(sample, value, error, numerical_route(problem), rough.scale[sample])
+        outcome.inherit(rough)
+    return precise
+
+
+def _below(located: Located, target: Target, q: Array, tolerance: float, arithmetic: Arithmetic) -> tuple[Array, ...]:
+    """The integral over the region where the target, or its log if it is positive, is at most q."""
+
+    def cut(part: Density, owner: Array, z: list[Array], arithmetic: Arithmetic) -> Array:
+        def at(own: Density, points: list[Array], arithmetic: Arithmetic) -> Array:
+            return own.problem.target(target, own.values(points, arithmetic)[0], arithmetic, log=target.positive)
+
+        if arithmetic is not FLOAT:
+            return at(part, z, arithmetic) - q[owner, None]
+        found = part.rescued(at(part, z, FLOAT), z, lambda own, points: at(own, [*map(Ball, points)], GUARDED).value)
+        return found - q[owner, None].astype(float)
+
+    noise = np.where(np.isfinite(located.frame.noise), located.frame.noise, 0)
+    lines = lines_through(located.density, located.frame.centre, located.hints, _leading(located, target))
+    return Panels(tolerance, noise, arithmetic, cut=cut).integral(lines)[:3]
+
+
+def _leading(located: Located, target: Target) -> str | None:
+    """The parameter on which the target depends most, across the posterior. Cutting along it leaves the rest smooth."""
+    names, frame = list(located.density.axes), located.frame
+    steps = np.zeros((len(frame.centre), len(names)))
+    steps[:, frame.order] = np.einsum("bii->bi", frame.root)
+    z = [frame.centre[:, [i]] + steps[:, [i]] * np.r_[np.eye(len(names))[i], 0] for i in range(len(names))]
+    u = located.density.problem.target(target, located.density.values(z)[0], log=target.positive) + 0 * z[0]
+    changes = np.nan_to_num(np.abs(u[:, :-1] - u[:, -1:]), posinf=0).mean(0)
+    depends = located.density.problem.depends_on(target)
+    return max(depends, key=lambda name: changes[names.index(name)], default=None)
+
+
+def _by_panels(located: Located, target: Target, level: float, guess: Array, spread: Array) -> tuple[Array, Array]:
+    whole, total, total_error = log_integral(located, TOLERANCE / 10)
+
+    def probability(index: Array, q: Array) -> tuple[Array, Array]:
+        scale, value, error = _below(located.take(index), target, q, TOLERANCE / 10, FLOAT)
+        unit = np.exp(scale - whole[index]) / total[index]
+        return value * unit, (error + value * total_error[index] / total[index]) * unit
+
+    centre = located.density.problem.target(
+        target, located.density.values(list(located.frame.centre.T))[0], log=target.positive
+    )
+    step = np.where((spread > 0) & (spread < 10), spread, 1.0) if target.positive else np.where(spread > 0, spread, 1.0)
+    start = np.where(np.isfinite(guess), guess, np.nan_to_num(centre, neginf=0, posinf=0) + step * ndtri(level))
+    return _solve(probability, level, start, step, target.positive)
+
+
+def _solve(
+    probability: Callable[[Array, Array], tuple[Array, Array]], level: float, q: Array, step: Array, in_logs: bool
+) -> tuple[Array, Array]:
+    """Secants on the probit scale, kept within a bracket, so that a jump in the distribution is found as well."""
+    count, active = len(q), np.arange(len(q))
+    low, high, error = np.full(count, -np.inf), np.full(count, np.inf), np.full(count, np.inf)
+    before, previous = np.full(count, np.nan), np.full(count, np.nan)
+    for attempt in range(120):
+        if not active.size:
+            break
+        here = q[active]
+        found, doubt = probability(active, here)
+        excess = ndtri(np.clip(found, 0, 1)) - ndtri(level)
+        low[active], high[active] = np.where(excess < 0, here, low[active]), np.where(excess < 0, high[active], here)
+        slope = 1 / step[active] if attempt == 0 else (excess - previous[active]) / (here - before[active])
+        secant, reach = here - excess / slope, step[active] * 3.0 ** (attempt + 1)
+        width = high[active] - low[active]
+        usable = (secant >= low[active]) & (secant <= high[active]) & (np.abs(secant - here) <= reach)
+        usable &= np.isfinite(slope) & ((attempt < 10) | (attempt % 2 == 0))
+        safe = np.where(np.isfinite(width), (low[active] + high[active]) / 2, here - np.sign(excess) * reach)
+        q[active], before[active], previous[active] = np.where(usable, secant, safe), here, excess
+        allowed = TOLERANCE / 2 * (1 if in_logs else np.abs(here) + step[active])
+        noise = doubt / (slope * np.exp(-(ndtri(level) ** 2) / 2) / np.sqrt(2 * np.pi))
+        solved = usable & (attempt > 0) & (np.abs(found - level) < 1e-6) & (np.abs(secant - here) <= allowed + noise)
+        jump = (width <= allowed) & (doubt < 1e-8)
+        error[active] = np.where(solved, np.abs(secant - here) + noise, np.where(jump, width, np.inf))
+        vanishes = in_logs & (high[active] < _SMALLEST_LOG)
+        q[active[vanishes]], error[active[vanishes]] = -np.inf, 0
+        active = active[~(solved | jump | vanishes | ~(doubt < 1e-3) | in_logs & (low[active] > 710))]
+    return q, error
+
+
+def _precisely(
+    located: Located, target: Target, level: Fraction, rough: Array, tolerance: float
+) -> tuple[Array, float]:
+    """Secant steps in mpmath, from the float64 quantile."""
+    arithmetic, density = working_precision(located, tolerance), located.density
+    xp, number = arithmetic.np, arithmetic.number
+    whole, total, total_error = precise_integral(located, tolerance / 4)
+
+    def excess(q: Array) -> tuple[Array, float]:
+        if target.key in density.axes:
+            axes = density.axes | {target.key: Axis.between(density.axes[target.key].exact[0], q)}
+            start = np.where(np.array(list(axes)) == target.key, 0.0, located.frame.centre)
+            scale, value, error = precise_integral(locate(replace(density, axes=axes), start), tolerance / 4)
+        elif len(density.axes) <= 2:
+            scale, value, error = _below(
+                located, target, xp.log(q) if target.positive else q, tolerance / 4, arithmetic
+            )
+        else:
+            raise NotReached
+        unit = xp.exp(number(scale) - whole) / total
+        return value * unit - number(level), float(np.sum(error)) * float(unit[0]) + total_error / float(total[0])
+
+    points = [number(rough), number(rough) * (1 + 1e-11) + 1e-300]
+    results = [excess(point) for point in points]
+    steps = [1.0, 1e-9]
+    for _ in range(10):
+        slope = (results[-1][0] - results[-2][0]) / (points[-1] - points[-2])
+        if not slope[0] > 0:
+            break
+        step = results[-1][0] / slope
+        points.append(points[-1] - step)
+        steps.append(abs(float((step * slope)[0])))
+        # A secant's error is about the product of the last two, in units of probability.
+        if (left := 100 * steps[-1] * max(steps[-2], steps[-1])) <= tolerance:
+            return points[-1], (left + results[-1][1] * (1 + steps[-1] / steps[-2])) / float(slope[0])
+        results.append(excess(points[-1]))
+    raise NotReached

@@ -1,0 +1,202 @@
+"""Newton's method for a batch of densities at once, with starting points from a scan."""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import ROUNDING
+from symlife.runtime.density import Density
+
+_MOST_STEPS = 300
+_FARTHEST = 650  # in a log coordinate; float64 ends soon after
+_FLAT = 1e-11  # an eigenvalue of the Hessian scaled to a unit diagonal
+_SKETCH_ROWS = 200
+_OFFSETS = {1: (-12, -8, -5, -3, -1.5, 0, 1.5, 3, 5, 8, 12), 2: (-5, -1.7, 0, 1.7, 5), 3: (-5, -1.7, 0, 1.7, 5)}
+
+
+@dataclass
+class Summit:
+    """Where each climb ended. If it did not converge, `step` is the direction in which the density still rises."""
+
+    z: Array
+    height: Array
+    hessian: Array
+    step: Array
+    converged: Array
+    stuck: Array  # it could not go on, though it had neither gone far nor reached level ground
+
+    def place(self, index: Array, other: "Summit", chosen: Array = slice(None)) -> None:
+        for name, values in vars(self).items():
+            values[index] = getattr(other, name)[chosen]
+
+    def take(self, index: Array) -> "Summit":
+        return Summit(**{name: values[index] for name, values in vars(self).items()})
+
+    def covariance(self) -> Array:
+        usable = self.converged[:, None, None]
+        return np.where(usable, np.linalg.inv(np.where(usable, -self.hessian, np.eye(self.z.shape[1]))), np.nan)
+
+    def error(self, units: Array) -> Array:
+        """In the coordinates: the last step, which is rounding by now, and what rounding could do to the gradient."""
+        noise = (np.abs(self.hessian) * (1 + np.abs(self.z))[:, None]).sum(2) + units[:, None]
+        return 4 * np.abs(self.step) + 8 * ROUNDING * (np.abs(self.covariance()) * noise[:, None]).sum(2)
+
+
+def _heights(density: Density, z: Array) -> Array:
+    return np.nan_to_num(density.log(list(np.moveaxis(z, -1, 0))), nan=-np.inf, neginf=-np.inf, posinf=np.inf)
+
+
+def _eigen(matrix: Array) -> tuple[Array, Array]:
+    if matrix.shape[1] != 2:
+        return tuple(np.linalg.eigh(matrix))
+    # LAPACK costs more for each small matrix than a whole Newton step otherwise does.
+    a, b, c = matrix[:, 0, 0], matrix[:, 0, 1], matrix[:, 1, 1]
+    gap, angle = np.hypot((a - c) / 2, b), np.arctan2(2 * b, a - c) / 2
+    cos, sin = np.cos(angle), np.sin(angle)
+    return np.stack([(a + c) / 2 - gap, (a + c) / 2 + gap], 1), np.stack([-sin, cos, cos, sin], 1).reshape(-1, 2, 2)
+
+
+def _direction(gradient: Array, hessian: Array) -> tuple[Array, Array]:
+    """Newton's step, turned uphill wherever the density is convex, and whether it is concave."""
+    size = np.sqrt(np.maximum(np.abs(np.einsum("bii->bi", hessian)), 1e-6 * np.abs(gradient)))
+    size = np.maximum(size, 1e-150)
+    scaled = np.nan_to_num(-hessian / size[:, :, None] / size[:, None], posinf=0, neginf=0)
+    values, vectors = _eigen(scaled)
+    along = np.einsum("bij,bi->bj", vectors, gradient / size) / np.maximum(np.abs(values), _FLAT)
+    return np.einsum("bij,bj->bi", vectors, along) / size, values[:, 0] > _FLAT
+
+
+def climb(density: Density, start: Array, tolerance: float = 1e-11) -> Summit:
+    """Climb until the step is below `tolerance`, or is rounding and no longer shrinks."""
+    count, axes = start.shape
+    no = np.zeros(count, bool)
+    found = Summit(start.copy(), _heights(density, start), np.zeros((count, axes, axes)), 0 * start, no, no.copy())
+    active, reach, last = np.flatnonzero(found.height > -np.inf), np.full(count, 2.0), np.full(count, np.inf)
+    found.stuck[:] = True
+    outdated = no.copy()
+    for _ in range(_MOST_STEPS):
+        if not active.size:
+            break
+        part, z = density if len(active) == count else density.take(active), found.z[active]
+        gradient, hessian = part.slopes(z)
+        step, concave = _direction(gradient, hessian)
+        length, gain = np.abs(step).max(1), (gradient * step).sum(1)
+        found.hessian[active] = hessian
+        found.step[active] = np.where(np.isfinite(length)[:, None], step, found.step[active])
+        noise = 1e-12 + 1e-15 * np.abs(found.height[active])
+        settled = (length <= tolerance) | (length < 1e-6) & (length > last[active] / 4)
+        level = (gain < noise) & (~concave | (length > 0.01) & (length > last[active] / 4))
+        done = concave & settled | level | ~np.isfinite(length) | (np.abs(z).max(1) > _FARTHEST)
+        found.converged[active], found.stuck[active] = concave & settled, ~(concave & settled | level)
+        last[active] = length
+
+        # Close to a maximum the step needs no test, and a test would see only rounding.
+        sure = concave & (gain < 1e-3) & (length < 0.1)
+        found.z[active[sure]] += step[sure]
+        outdated[active[sure]] = True
+        trying = np.flatnonzero(~done & ~sure)
+        done[trying] = ~_backtrack(part, trying, active[trying], step[trying], found, reach)
+        active = active[~done]
+    if (index := np.flatnonzero(outdated)).size:
+        found.height[index] = _heights(density if len(index) == count else density.take(index), found.z[index])
+    found.stuck &= np.abs(found.z - start).max(1) < 12
+    return found
+
+
+def _backtrack(part: Density, local: Array, index: Array, step: Array, found: Summit, reach: Array) -> Array:
+    """Take as much of each step as goes uphill. `reach` limits its length, and adapts."""
+    length = np.abs(step).max(1)
+    share, moved = np.minimum(1, reach[index] / length), np.zeros(len(index), bool)
+    waiting = np.arange(len(index))
+    for attempt in range(30):
+        if not waiting.size:
+            break
+        own = index[waiting]
+        trial = found.z[own] + share[waiting, None] * step[waiting]
+        height = _heights(part.take(local[waiting]), trial)
+        up = height >= found.height[own] - 1e-14 * np.abs(height)
+        found.z[own[up]], found.height[own[up]], moved[waiting[up]] = trial[up], height[up], True
+        used = (share * length)[waiting[up]]
+        reach[own[up]] = np.minimum(np.maximum(reach[own[up]], 2 * used), 60) if attempt == 0 else 2 * used
+        waiting = waiting[~up]
+        share[waiting] /= 4
+    return moved
+
+
+def natural_centre(density: Density) -> Array:
+    """The coordinates at which each parameter is of the size that the data's time scale suggests."""
+    problem, centre = density.problem, np.zeros((density.size, len(density.axes)))
+    units, log_scale = problem.time_units() or {}, np.log(problem.known("time scale"))
+    for i, (name, axis) in enumerate(density.axes.items()):
+        power, shift = units.get(name, (0, 0))
+        real = axis.low is None and axis.high is None
+        guess = shift * log_scale if real and not np.any(power) else np.exp(power * log_scale)
+        centre[:, i] = np.nan_to_num(axis.coordinate(guess), posinf=0, neginf=0)
+    return centre
+
+
+def _scan(density: Density) -> tuple[Array, Array]:
+    """Points of shape (samples, points, axes) about the natural centre, and the density's height at each."""
+    centre, axes = natural_centre(density), len(density.axes)
+    offsets = [np.array(_OFFSETS.get(axes, (-2.5, 0, 2.5)), float)[None] for _ in range(axes)]
+    if density.problem.request.model.record.time_units is None and axes <= 3:
+        # Without a known unit, any parameter may be a time, a rate, or a rate to some power.
+        scales = np.log(density.problem.known("time scale"))[:, None] * np.array([-4, -2, -1, 1, 2])
+        offsets = [np.concatenate([np.broadcast_to(o, (len(scales), o.shape[1])), scales], 1) for o in offsets]
+    if axes > 6:
+        points = centre[:, None] + np.r_[np.zeros((1, axes)), np.random.default_rng(0).normal(0, 1.5, (1000, axes))]
+        return points, _heights(density, points)
+    choices = np.array(list(product(range(offsets[0].shape[1]), repeat=axes)))
+    lines = [centre[:, [i]] + offsets[i] for i in range(axes)]
+    grid = [line.reshape(len(line), *(-1 if i == j else 1 for j in range(axes))) for i, line in enumerate(lines)]
+    heights = np.broadcast_to(density.at(grid), np.broadcast_shapes(*(part.shape for part in grid)))
+    heights = np.where(np.isfinite(heights), heights, -np.inf).reshape(len(centre), -1)
+    points = np.stack([line[:, choices[:, i]] for i, line in enumerate(lines)], -1)
+    if (lost := np.flatnonzero(heights.max(1) == -np.inf)).size:
+        heights[lost] = _heights(density.take(lost), points[lost])
+    return points, heights
+
+
+def highest(density: Density, extra: Array | None = None, tolerance: float = 1e-11) -> tuple[Summit, Summit]:
+    """The highest summit found from a scan and any `extra` points, and the best other one, which may be the same."""
+    sketch = density.thinned(_SKETCH_ROWS)
+    rough = tolerance if sketch.problem is density.problem else 1e-4
+    points, heights = _scan(sketch)
+    if extra is not None:
+        points, heights = np.concatenate([points, extra], 1), np.concatenate([heights, _heights(sketch, extra)], 1)
+    everyone = np.arange(len(points))
+    best = climb(sketch, points[everyone, heights.argmax(1)], rough)
+    rival = best.take(everyone)
+
+    # A point is on another hill if the straight way from it to the summit dips below it.
+    ranked = np.argsort(-heights, axis=1)[:, 1:5]
+    if extra is not None:
+        ranked = np.concatenate([ranked, np.broadcast_to(np.arange(-extra.shape[1], 0), extra.shape[:2])], 1)
+    starts, floors = points[everyone[:, None], ranked], heights[everyone[:, None], ranked]
+    dips = sketch.at(list(np.moveaxis(0.75 * starts + 0.25 * best.z[:, None], -1, 0))) < floors
+    dips |= ~best.converged[:, None] & (floors > -np.inf) & (best.stuck[:, None] | (np.arange(ranked.shape[1]) == 0))
+    for _ in range(3):
+        if not (index := np.flatnonzero(dips.any(1))).size:
+            break
+        choice = dips[index].argmax(1)
+        dips[index, choice] = False
+        other = climb(sketch.take(index), starts[index, choice], rough)
+        margin = 1e-9 * (1 + np.abs(best.height[index]))
+        tied = (other.height > best.height[index] - margin) & other.converged & ~best.converged[index]
+        higher, apart = (
+            (other.height > best.height[index] + margin) | tied,
+            np.abs(other.z - best.z[index]).max(1) > 1e-3,
+        )
+        alone = np.abs(rival.z[index] - best.z[index]).max(1) <= 1e-3
+        second = ~higher & apart & (alone | (other.height > rival.height[index]))
+        rival.place(index[higher], best, index[higher])
+        rival.place(index[second], other, second)
+        best.place(index[higher], other, higher)
+    if sketch.problem is not density.problem:
+        start, sketched = best.z.copy(), best
+        best = climb(density, start, tolerance)
+        best.stuck &= sketched.stuck | sketched.converged
+        rival.height += best.height - sketched.height
+    return best, rival

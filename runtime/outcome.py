@@ -1,0 +1,72 @@
+"""One quantity for every sample of a batch: its value, its error, or why there is none."""
+
+from enum import IntEnum
+
+import numpy as np
+
+from symlife.generated._records import Array
+
+ALL = slice(None)
+ROUTES = (None, "closed-form", "single-integral", "quadrature")
+CLOSED_FORM, SINGLE_INTEGRAL, QUADRATURE = 1, 2, 3
+
+
+class Status(IntEnum):
+    OK = 0
+    UNRELIABLE = 1
+    UNDEFINED = 2
+    FAILED = 3
+
+
+class Outcome:
+    """Every sample starts as not reached. `scale` is the size against which an error counts as small."""
+
+    FIELDS = ("value", "error", "scale", "status", "route", "reason")
+
+    def __init__(self, size: int, precise: bool = False, reason: str = "not reached.") -> None:
+        self.value: Array = np.full(size, np.nan, object if precise else float)
+        self.error: Array = np.full(size, np.inf)
+        self.scale: Array = np.zeros(size)
+        self.status: Array = np.full(size, Status.FAILED, np.int8)
+        self.route: Array = np.zeros(size, np.int8)
+        self.reason: Array = np.full(size, reason, object)
+
+    @property
+    def has_value(self) -> Array:
+        return self.status <= Status.UNRELIABLE
+
+    def short_of(self, tolerance: float) -> Array:
+        """The samples that may have a value, and do not yet have it to this relative tolerance."""
+        return np.flatnonzero((self.status != Status.UNDEFINED) & ~(self.error <= tolerance * self.scale))
+
+    def offer(self, index: Array, value: Array, error: Array, route: int = 0, scale: Array = None) -> None:
+        """Keep these values wherever they are better than those in hand."""
+        index = np.arange(len(self.status))[index]
+        value, error = np.broadcast_to(value, index.shape), np.broadcast_to(error, index.shape)
+        size = np.abs(value.astype(float))
+        better = np.isfinite(size) & (error < self.error[index]) & (self.status[index] != Status.UNDEFINED)
+        index, size = index[better], (size if scale is None else np.broadcast_to(scale, better.shape))[better]
+        self.value[index], self.error[index], self.scale[index] = value[better], error[better], size
+        self.status[index], self.route[index], self.reason[index] = Status.OK, route, None
+
+    def refuse(self, index: Array, reason: str | Array, status: Status = Status.UNDEFINED) -> None:
+        self.value[index], self.error[index], self.route[index] = np.nan, np.inf, 0
+        self.status[index], self.reason[index] = status, reason
+
+    def doubt(self, where: Array, reason: str | Array) -> None:
+        """Mark values as not to be trusted. The first doubt about a sample is the one reported."""
+        where = where & (self.status == Status.OK)
+        self.status[where], self.reason[where] = (
+            Status.UNRELIABLE,
+            np.broadcast_to(np.asarray(reason, object), where.shape)[where],
+        )
+
+    def inherit(self, other: "Outcome") -> None:
+        """Have no value wherever `other` has none, and for its reason. What is undefined stays so."""
+        missing = ~other.has_value & (self.status != Status.UNDEFINED)
+        self.value[missing], self.error[missing], self.route[missing] = np.nan, np.inf, 0
+        self.status[missing], self.reason[missing] = other.status[missing], other.reason[missing]
+
+    def place(self, index: Array, part: "Outcome") -> None:
+        for name in self.FIELDS:
+            getattr(self, name)[index] = getattr(part, name)

@@ -1,0 +1,199 @@
+"""A model, a prior and a batch of samples: all that generated functions take, in any arithmetic."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from symlife.generated._families import FAMILIES
+from symlife.generated._records import Array, Function
+from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic
+from symlife.runtime.compiled import Exact, call, ends
+from symlife.runtime.priors import DEFAULT_SPREAD, Marginal, default_marginal
+from symlife.runtime.request import Moment, Request, Target
+from symlife.runtime.sample import Sample, exact
+from symlife.runtime.space import Axis
+
+Values = Mapping[str, Array]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Values passed in have a leading axis for the batch. A batch of one stands for any number of copies of itself.
+
+    `centres` replaces the time scale in the default prior of a law that has no unit of time: for each parameter, a
+    centre and a spread.
+    """
+
+    request: Request
+    sample: Sample
+    centres: dict[str, tuple[Array, Array]] | None = None
+    _known: dict[tuple[Arithmetic, str], Array] = field(default_factory=dict)
+
+    @property
+    def size(self) -> int:
+        return self.sample.size
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return self.request.model.parameters
+
+    def take(self, index: Array) -> "Problem":
+        if self.size == 1:
+            return self
+        centres = self.centres and {name: (a[index], b[index]) for name, (a, b) in self.centres.items()}
+        known = {
+            key: value[index] if np.shape(value) == (self.size,) else value
+            for key, value in self._known.items()
+            if key[0] is FLOAT and np.ndim(value) <= 1
+        }
+        return Problem(self.request, self.sample.take(index), centres, known)
+
+    def thinned(self, most: int) -> "Problem":
+        sample = self.sample.thinned(most)
+        return self if sample is self.sample else replace(self, sample=sample, _known={})
+
+    def call(self, function: Function, values: Values, arithmetic: Arithmetic = FLOAT) -> Any:
+        shape = np.broadcast_shapes((self.size,) + (1,) * (_ndim(values) - 1), *(v.shape for v in values.values()))
+        spread = (..., *(None,) * (len(shape) - 1))
+
+        def find(name: str) -> Any:
+            if name in values:
+                return values[name]
+            return self.sample.rows(arithmetic, shape) if name == "sample" else self.known(name, arithmetic)[spread]
+
+        return self.request.model.resolve(function, find, arithmetic)
+
+    def known(self, name: str, arithmetic: Arithmetic = FLOAT) -> Array:
+        """A constant or a statistic."""
+        if (arithmetic, name) not in self._known:
+            self._known[arithmetic, name] = self._work_out(name, arithmetic)
+        return self._known[arithmetic, name]
+
+    def _work_out(self, name: str, arithmetic: Arithmetic) -> Array:
+        statistics = self.request.model.record.statistics
+        if name in self.request.constants:
+            return arithmetic.number(self.request.constants[name])
+        if name in statistics:
+            return arithmetic.number(self.call(statistics[name], {}, arithmetic))
+        if name == "time scale":
+            return self.sample.time_scale(arithmetic)
+        edge = self.sample.edge(latest=name == "latest")
+        return arithmetic.number(np.nan) if edge is None else exact(edge, arithmetic)
+
+    def log_likelihood(self, values: Values, arithmetic: Arithmetic = FLOAT) -> Array:
+        return self.call(self.request.model.record.log_likelihood, values, arithmetic)
+
+    def time_units(self, arithmetic: Arithmetic = FLOAT) -> dict[str, tuple[Array, Array]] | None:
+        """Each parameter's power of the unit of time, and its shift with the log of that unit."""
+        if (function := self.request.model.record.time_units) is None:
+            return None
+        found = self.call(function, {}, arithmetic)
+        return {name: (found.get(f"{name} power", 0), found.get(f"{name} shift", 0)) for name in self.parameters}
+
+    def marginals(self, arithmetic: Arithmetic = FLOAT) -> dict[str, Marginal]:
+        """The prior of each parameter; empty under a named prior."""
+        if not self.request.prior.is_default:
+            return self.request.prior.families or {}
+        ranges, xp = self.request.model.record.parameters, arithmetic.np
+        if self.centres is not None:
+            return {name: default_marginal(ranges[name], *self.centres[name], False) for name in self.parameters}
+        log_scale, found = xp.log(self.known("time scale", arithmetic)), {}
+        for name, (power, shift) in (self.time_units(arithmetic) or {}).items():
+            size = np.abs(arithmetic.floats(power))
+            spread = DEFAULT_SPREAD * (abs(power) if (size > 1).all() else 1)
+            is_time = ends(ranges[name])[0] < 0 and bool(size.any())
+            centre = xp.exp(power * log_scale) if is_time else (power + shift) * log_scale
+            found[name] = default_marginal(ranges[name], centre, spread, is_time)
+        return found
+
+    def family_call(self, name: str, slopes: bool, value: Array, arithmetic: Arithmetic = FLOAT) -> Any:
+        """The log prior of one parameter, or its derivatives."""
+        marginal, spread = self._marginals(arithmetic)[name], (..., *(None,) * (value.ndim - 1))
+        family = FAMILIES[marginal.family]
+        arguments = {key: constant[spread] for key, constant in marginal.constants.items()} | {"value": value}
+        return call(family.derivatives if slopes else family.log_density, arguments, arithmetic)
+
+    def _marginals(self, arithmetic: Arithmetic) -> dict[str, Marginal]:
+        if arithmetic not in self._converted:
+            self._converted[arithmetic] = {
+                name: Marginal(family, tuple(map(arithmetic.number, arguments)))
+                for name, (family, arguments) in self.marginals(arithmetic).items()
+            }
+        return self._converted[arithmetic]
+
+    @cached_property
+    def _converted(self) -> dict[Arithmetic, dict[str, Marginal]]:
+        return {}
+
+    def log_prior(self, values: Values, arithmetic: Arithmetic = FLOAT) -> Array:
+        """Up to a constant. Under one family a parameter, of just the parameters in `values`."""
+        if (name := self.request.prior.name) is not None:
+            return self.call(self.request.model.record.priors[name].log_density, values, arithmetic)
+        return sum(self.family_call(name, False, value, arithmetic) for name, value in values.items())
+
+    def target(self, target: Target, values: Values, arithmetic: Arithmetic = FLOAT, *, log: bool = False) -> Array:
+        xp = arithmetic.np
+        if target.key in self.parameters:
+            return xp.log(values[target.key]) if log else values[target.key]
+        record = self.request.model.record.targets[target.key]
+        found = self.call(record.function, {**values, **self.arguments(target, values, arithmetic)}, arithmetic)
+        found = arithmetic.number(found)
+        return found if log == record.logarithm else xp.log(found) if log else xp.exp(found)
+
+    def arguments(self, target: Target, values: Values, arithmetic: Arithmetic) -> Values:
+        spread = (..., *(None,) * (_ndim(values) - 1))
+        return {name: arithmetic.number([value])[spread] for name, value in target.arguments}
+
+    def depends_on(self, target: Target) -> tuple[str, ...]:
+        if target.key in self.parameters:
+            return (target.key,)
+        taken = self.request.model.arguments(self.request.model.record.targets[target.key].function)
+        return tuple(name for name in self.parameters if name in taken)
+
+    def exponent(self, moment: Moment, values: Values, arithmetic: Arithmetic = FLOAT) -> Array:
+        """The log of the size of the function whose expectation `moment` is."""
+        order, xp = arithmetic.number(moment.order), arithmetic.np
+        if moment.functional == "exponential":
+            return order * self.target(moment.target, values, arithmetic)
+        if moment.target.positive:
+            return order * self.target(moment.target, values, arithmetic, log=True)
+        return order * xp.log(1 + self.target(moment.target, values, arithmetic) ** 2) / 2
+
+    def axes(self, *, prior: bool, data: bool = True) -> dict[str, Axis]:
+        """The parameters' ranges, narrowed by the prior's support and, for a threshold, by the data."""
+        record, found = self.request.model.record, {}
+        families = (self.request.prior.families or {}) if prior else {}
+        for name in self.parameters:
+            low, high = ends(record.parameters[name])
+            if name in families:
+                low, high = max(low, families[name].support[0]), min(high, families[name].support[1])
+            first, last = (
+                self.sample.edge(latest) if data and name == record.thresholds[latest] else None
+                for latest in (False, True)
+            )
+            found[name] = Axis.between(_narrowed(low, last, np.maximum), _narrowed(high, first, np.minimum))
+        return found
+
+    def rounding(self, function: Any, values: Values) -> Array:
+        """A bound on the rounding error of function(problem, values, arithmetic) in float64."""
+        found = function(self.thinned(64), {name: GUARDED.number(value) for name, value in values.items()}, GUARDED)
+        return np.nan_to_num(GUARDED.number(found).radius, nan=np.inf, posinf=np.inf)
+
+
+def _ndim(values: Values) -> int:
+    return max((value.ndim for value in values.values()), default=1)
+
+
+def _narrowed(end: Exact, edge: Array | None, nearer: Any) -> Array | None:
+    finite = isinstance(end, Fraction)
+    if edge is None:
+        return np.array([end], object) if finite else None
+    exact_edge = np.array(
+        [Fraction(time if isinstance(time, Decimal) else repr(time)) for time in edge.tolist()], object
+    )
+    return nearer(exact_edge, end) if finite else exact_edge

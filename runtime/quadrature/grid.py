@@ -1,0 +1,196 @@
+"""The main route: one sinh-stretched trapezoid grid about the posterior's summit serves every expectation."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import ROUNDING
+from symlife.runtime.density import Density
+from symlife.runtime.problem import Values
+
+STRETCH = 3.0  # a node lies STRETCH * sinh(s) standard deviations from the summit
+FIRST_STEP, REFINEMENT = 0.08, 1.4
+WIDTHS = (2.24, 2.9, 3.8, 5.0, 6.5)  # of s
+_NODES_AT_ONCE = 2**15
+_FREQUENCIES = (0.7 * np.pi, 0.9 * np.pi)
+
+
+@dataclass
+class Frame:
+    """Coordinates are centre + root @ (standard deviations along each axis of the grid), with root triangular.
+
+    The grid's first axis moves the coordinate order[0] alone, so what depends only on that is computed once a line.
+    """
+
+    centre: Array
+    root: Array
+    order: tuple[int, ...]
+    height: Array
+    noise: Array  # the rounding error in the log density
+    beyond: Array  # by what factor the density could climb again outside the grid
+
+    def take(self, index: Array) -> "Frame":
+        return Frame(
+            self.centre[index], self.root[index], self.order, self.height[index], self.noise[index], self.beyond[index]
+        )
+
+    def coordinates(self, offsets: Sequence[Array], number: Callable[[Array], Array] = np.asarray) -> list[Array]:
+        """`offsets` has one array for each axis of the grid, shaped to broadcast after the batch."""
+        spread = (slice(None), *(None,) * (offsets[0].ndim - 1))
+        ordered = []
+        for i, axis in enumerate(self.order):
+            z = number(self.centre[:, axis])[spread]
+            for j in range(i + 1):
+                z = z + number(self.root[:, i, j])[spread] * offsets[j]
+            ordered.append(z)
+        return [ordered[self.order.index(axis)] for axis in range(len(self.order))]
+
+    @property
+    def log_volume(self) -> Array:
+        return np.log(np.einsum("bii->bi", self.root)).sum(1)
+
+
+@dataclass(frozen=True)
+class Rule:
+    step: float
+    half: int
+
+    @property
+    def s(self) -> Array:
+        return self.step * np.arange(-self.half, self.half + 1)
+
+
+def rule(refinement: int, width: int) -> Rule:
+    step = FIRST_STEP / REFINEMENT**refinement
+    return Rule(step, round(WIDTHS[width] / step))
+
+
+def along(values: Array, axis: int, axes: int) -> Array:
+    return values.reshape(1, *(-1 if axis == other else 1 for other in range(axes)))
+
+
+@lru_cache(maxsize=256)
+def probes(of: Rule) -> Array:
+    """Columns: the rule's weights; those times waves of two frequencies; and the outermost and next nodes' alone."""
+    k = np.arange(-of.half, of.half + 1)
+    waves = [wave(frequency * k) for frequency in _FREQUENCIES for wave in (np.cos, np.sin)]
+    columns = [np.ones(len(k)), *waves, np.abs(k) == of.half, np.abs(k) == of.half - 1]
+    return np.stack(columns, 1) * (STRETCH * of.step * np.cosh(of.s))[:, None]
+
+
+def contracted(values: Array, of: Rule) -> Array:
+    """Every axis of the grid summed against every probe."""
+    matrix, samples, axes = probes(of), len(values), values.ndim - 1
+    values = (values.reshape(-1, len(matrix)) @ matrix).reshape(samples, -1, matrix.shape[1])
+    for done in range(1, axes):
+        values = matrix.T @ values.reshape(-1, len(matrix), matrix.shape[1] ** done)
+    return values.reshape(samples, *(matrix.shape[1],) * axes)
+
+
+def errors(sums: Array, smooth: bool) -> tuple[Array, Array]:
+    """From contracted sums, the absolute errors of discretisation and of truncation, each relative to a total of 1.
+
+    A trapezoid sum is off by the integrand's spectrum at frequency 2 pi. The spectrum is measured just below pi,
+    and taken to fall from there no faster than it did on the way, nor faster than to the power 1.5 of its level.
+    """
+    axes = sums.ndim - 1
+    ripple, cut = np.zeros(len(sums)), np.zeros(len(sums))
+    for axis in range(axes):
+        line = sums[(slice(None), *(slice(None) if other == axis else 0 for other in range(axes)))]
+        slow, fast = np.hypot(line[:, 1], line[:, 2]), np.hypot(line[:, 3], line[:, 4])
+        fall = np.maximum(np.sqrt(fast), np.minimum(np.nan_to_num(fast / slow), 1) ** 3) if smooth else 1
+        ripple += 2 * fast * fall
+        edge, inner = np.abs(line[:, 5]), np.abs(line[:, 6])
+        cut += np.where(edge < 1e-25, 0, edge / np.maximum(1 - edge / inner, 1e-6))
+    if axes > 1:
+        oblique = np.abs(sums[(slice(None), *(slice(3, 5),) * 2, *(0,) * (axes - 2))]).max((1, 2))
+        ripple += 2 * oblique ** (1.5 if smooth else 1)
+    return ripple, cut
+
+
+@dataclass
+class Patch:
+    """Some samples' grids: the density at each node, relative to its summit."""
+
+    density: Density
+    index: Array
+    rule: Rule
+    z: list[Array]
+    values: Values
+    heights: Array
+    weights: Array
+
+
+def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[Patch]:
+    axes = len(frame.order)
+    offsets = [along(STRETCH * np.sinh(of.s), axis, axes) for axis in range(axes)]
+    step = max(1, _NODES_AT_ONCE // len(of.s) ** axes)
+    for start in range(0, len(index), step):
+        some = index[start : start + step]
+        part, own = density.take(some), frame.take(some)
+        z = own.coordinates(offsets)
+        values, log_jacobian = part.values(z)
+        heights = own.height.reshape(-1, *(1,) * axes)
+        logs = part.rescued(part.natural(values) + (log_jacobian - heights), [*z, heights], _relative)
+        yield Patch(part, some, of, z, values, heights, np.exp(logs, out=logs))
+
+
+def _relative(part: Density, points: list[Array]) -> Array:
+    return part.guarded(points[:-1]).value - points[-1]
+
+
+# What one patch gives: for each quantity and sample its value, its errors of discretisation and of truncation, the
+# error that no grid can lower, and the size against which they count.
+Reading = Callable[[Patch], Array]
+
+
+def refined(
+    density: Density, frame: Frame, read: Reading, wanted: Array, tolerance: float, finest: int = 0
+) -> tuple[Array, Array, Array]:
+    """Refine or widen each sample's grid until its `wanted` quantities converge, or the grid grows too large.
+
+    The values, errors and sizes have the shape of `wanted`, (quantities, samples).
+    """
+    axes, wanted = len(frame.order), wanted.copy()
+    most = {1: 1500, 2: 50_000, 3: 5_000_000}.get(axes, 20_000_000)
+    value, error, size = np.full(wanted.shape, np.nan), np.full(wanted.shape, np.inf), np.zeros(wanted.shape)
+    levels = np.tile([finest - (axes > 3), 0], (wanted.shape[1], 1))
+    while (active := np.flatnonzero(wanted.any(0))).size:
+        level = min(map(tuple, np.unique(levels[active], axis=0))) if len(active) > 1 else tuple(levels[active[0]])
+        index = active[(levels[active] == level).all(1)]
+        if level[1] >= len(WIDTHS) or len((of := rule(*level)).s) ** axes > most:
+            wanted[:, index] = False
+            continue
+        found, ripple, cut, floor, scale = np.concatenate(
+            [read(patch) for patch in patches(density, frame, index, of)], 2
+        )
+        cut = cut * frame.beyond[index]
+        total = np.where(np.isfinite(found), ripple + cut + floor, np.inf)
+        better = wanted[:, index] & (total < error[:, index]) & (ripple + cut < 1e-8 * scale)
+        for kept, new in ((value, found), (error, total), (size, scale)):
+            kept[:, index] = np.where(better, new, kept[:, index])
+        allowed = np.maximum(tolerance * scale - floor, floor) / 2
+        wanted[:, index] &= (ripple + cut > 2 * allowed) & np.isfinite(total)
+        too_narrow, too_coarse = ((wanted[:, index] & (part > allowed)).any(0) for part in (cut, ripple))
+        # A grid that is cut short rings at every frequency, so it is widened before it is refined.
+        too_coarse &= (wanted[:, index] & (ripple > 30 * cut)).any(0) | ~too_narrow
+        rough = (wanted[:, index] & (ripple > 1e-6 * scale)).any(0)
+        levels[index] += np.stack([too_coarse * (1 + rough), too_narrow], 1)
+    return value, error, size
+
+
+def log_integral(density: Density, frame: Frame, wanted: Array, tolerance: float) -> tuple[Array, Array]:
+    """The log of the density's integral, and its error."""
+
+    def read(patch: Patch) -> Array:
+        sums, own = contracted(patch.weights, patch.rule), frame.take(patch.index)
+        total = sums.reshape(len(sums), -1)[:, 0]
+        found = np.log(total) + own.height + own.log_volume
+        relative = errors(sums / total.reshape(-1, *(1,) * (sums.ndim - 1)), density.smooth)
+        return np.array([found, *relative, own.noise + 4 * ROUNDING * (2 + np.abs(found)), np.ones(len(sums))])[:, None]
+
+    value, error, _ = refined(density, frame, read, wanted[None], tolerance)
+    return value[0], error[0]

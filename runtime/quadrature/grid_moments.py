@@ -1,0 +1,103 @@
+"""Expectations on the grid."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
+from symlife.runtime.density import Density, is_smooth
+from symlife.runtime.problem import Values
+from symlife.runtime.quadrature.grid import STRETCH, Frame, Patch, contracted, errors, refined
+from symlife.runtime.request import Moment
+
+
+def expectations(
+    density: Density, frame: Frame, moments: Sequence[Moment], wanted: Array, beyond: Array, tolerance: float
+) -> tuple[Array, Array, Array]:
+    """Values, errors and scales, of shape (moments, samples).
+
+    `beyond` multiplies the truncation error: it is how far each integrand could climb again outside the grid.
+    """
+    axes = len(frame.order)
+    spread, whole = (slice(None), *(None,) * axes), (slice(None), *(0,) * axes)
+    at_summit = density.values([Ball(column) for column in frame.centre.T], GUARDED)[0]
+    summits = [
+        GUARDED.number(_function(density, moment, at_summit, GUARDED)) + Ball(0 * frame.height) for moment in moments
+    ]
+    shifts, roundings = [summit.value for summit in summits], [summit.radius for summit in summits]
+
+    def read(patch: Patch) -> Array:
+        sums = contracted(patch.weights, patch.rule)
+        total = sums[whole]
+        own_ripple, own_cut = errors(sums / total[spread], density.smooth)
+        reach = round(np.arcsinh(1.5 / STRETCH) / patch.rule.step)
+        near = slice(patch.rule.half - reach, patch.rule.half + reach + 1, reach)
+        readings = []
+        for k, moment in enumerate(moments):
+            shift = np.nan_to_num(shifts[k][patch.index], posinf=0, neginf=0)
+            g = _function(patch.density, moment, patch.values, FLOAT)
+            g = patch.density.rescued(g, patch.z, _again(moment)) if not np.isfinite(np.sum(g)) else g
+            # Subtracting the summit's value, and the 1 of exp, keeps the digits of a log that is close to 0.
+            g = np.expm1(g - shift[spread]) if moment.logged else g
+            weighted = patch.weights * g
+            if not np.isfinite(np.sum(g)):
+                weighted = _without_empty_nodes(weighted, patch, moment, shift[spread])
+            moved = contracted(weighted, patch.rule) / total[spread]
+            mean = moved[whole]
+            nearby = g[(slice(None), *(near if length > 1 else slice(None) for length in g.shape[1:]))]
+            varies = np.abs(nearby - mean[spread]).max(tuple(range(1, axes + 1)))
+            size = np.abs(mean) + varies + 1e-300
+            ripple, cut = errors(moved / size[spread], density.smooth and is_smooth(density.problem, moment.target))
+            ripple, cut = size * ripple + np.abs(mean) * own_ripple, size * cut + np.abs(mean) * own_cut
+            floor = frame.noise[patch.index] * varies + 16 * ROUNDING * size + 2 * roundings[k][patch.index]
+            found, scale = mean, np.abs(mean) if moment.target.positive else size
+            if moment.logged:
+                found, ripple, cut, floor = (
+                    shift + np.log1p(mean),
+                    *(part / (1 + mean) for part in (ripple, cut, floor)),
+                )
+                scale = log_scale(moment, found, varies)
+            readings.append([found, ripple, cut * beyond[k, patch.index], floor + 2 * ROUNDING * np.abs(found), scale])
+        return np.array(readings).swapaxes(0, 1)
+
+    return refined(density, frame, read, wanted, tolerance)
+
+
+def log_scale(moment: Moment, value: Array, spread: Array = 0) -> Array:
+    """The size against which the error of a logged moment counts, so that the estimate gets its digits."""
+    if moment.functional == "power":
+        return np.full(np.shape(value), abs(float(moment.order)))
+    return np.abs(value) + (0 if moment.target.positive else spread)
+
+
+def _function(density: Density, moment: Moment, values: Values, arithmetic: Arithmetic) -> Array:
+    """The function whose mean is wanted or, for a logged moment, its log."""
+    if moment.logged:
+        found = density.problem.exponent(moment, values, arithmetic)
+    else:
+        found = density.problem.target(moment.target, values, arithmetic)
+        found = found if moment.order == 1 else found ** int(moment.order)
+    ndim = max(value.ndim for value in values.values())
+    return found if found.ndim == ndim else found[(None,) * (ndim - found.ndim)]
+
+
+def _again(moment: Moment) -> Callable[[Density, list[Array]], Array]:
+    def guarded(part: Density, points: list[Array]) -> Array:
+        return GUARDED.floats(_function(part, moment, part.values([Ball(z) for z in points], GUARDED)[0], GUARDED))
+
+    return guarded
+
+
+def _without_empty_nodes(weighted: Array, patch: Patch, moment: Moment, shift: Array) -> Array:
+    """Where the function overflows, the density may vanish faster still. Only logs can tell."""
+
+    def in_logs(part: Density, points: list[Array]) -> Array:
+        *z, offset = points
+        values = part.values([Ball(coordinate) for coordinate in z], GUARDED)[0]
+        log_density = part.guarded(z) - offset
+        size = (log_density + part.problem.exponent(moment, values, GUARDED)).value
+        # A numerical target may have no value at a node that holds nothing.
+        return np.where((size < -80) | np.isnan(size) & (log_density.value < -200), 0, np.nan)
+
+    return patch.density.rescued(weighted, [*patch.z, patch.heights + (shift if moment.logged else 0)], in_logs)

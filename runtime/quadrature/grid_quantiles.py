@@ -1,0 +1,150 @@
+"""Quantiles of any target on the grid.
+
+Along each line of the grid the density is band-limited, so its Fourier series can be integrated up to the point where
+the target crosses a level. The lines are then summed by the trapezoid rule.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import ROUNDING
+from symlife.runtime.density import Density
+from symlife.runtime.quadrature.grid import Frame, Patch, along, contracted, errors, probes, refined
+from symlife.runtime.request import Target
+
+_STENCIL = 10
+_NEGLIGIBLE = 1e-15
+
+
+def quantiles(
+    density: Density, frame: Frame, target: Target, levels: Sequence[float], wanted: Array, tolerance: float
+) -> tuple[Array, Array]:
+    """The quantiles of the target, or of its log if it is positive, and their errors: (levels, samples) each."""
+    axes = len(frame.order)
+
+    def read(patch: Patch) -> Array:
+        sums = contracted(patch.weights, patch.rule)
+        total = sums.reshape(len(sums), -1)[:, 0].reshape(-1, *(1,) * axes)
+        _, cut = errors(sums / total, True)
+        mass = patch.weights / total
+        for axis in range(axes):
+            mass = mass * along(probes(patch.rule)[:, 0], axis, axes)
+        u = np.broadcast_to(patch.density.problem.target(target, patch.values, log=target.positive), mass.shape)
+        lines = _Lines(*_steepest_last(u, mass))
+        readings = []
+        for level in levels:
+            found, ripple, slope = lines.quantile(level)
+            floor = (frame.noise[patch.index] + 50 * ROUNDING) / slope + 50 * ROUNDING * (1 + np.abs(found))
+            scale = np.ones(len(found)) if target.positive else np.abs(found) + 1 / slope
+            readings.append([found, ripple, cut / slope, floor, scale])
+        return np.array(readings).swapaxes(0, 1)
+
+    value, error, _ = refined(density, frame, read, np.tile(wanted, (len(levels), 1)), tolerance, finest=1 + (axes < 3))
+    return value, error
+
+
+def _steepest_last(u: Array, mass: Array) -> tuple[Array, Array]:
+    """As (samples, lines, nodes), with the lines along the axis in which the target changes most."""
+    axes, middle = u.ndim - 1, u.shape[1] // 2
+    ends = [
+        [u[(slice(None), *(middle + side * (a == axis) for a in range(axes)))] for side in (-3, 3)]
+        for axis in range(axes)
+    ]
+    steepest = np.nan_to_num(np.abs([high - low for low, high in ends])).argmax(0)
+    turned = [np.empty((len(u), u[0].size // u.shape[1], u.shape[1])) for _ in range(2)]
+    for axis in np.unique(steepest):
+        for source, copy in zip((u, mass), turned, strict=True):
+            copy[steepest == axis] = np.moveaxis(source[steepest == axis], axis + 1, -1).reshape(-1, *copy.shape[1:])
+    return turned[0], turned[1]
+
+
+@lru_cache
+def _interpolation(points: int) -> Array:
+    """From values at the nodes about a cell to the coefficients of their polynomial, in the offset from its middle."""
+    return np.linalg.inv(np.vander(np.arange(points) - (points - 1) / 2, increasing=True)).T
+
+
+class _Lines:
+    def __init__(self, u: Array, mass: Array) -> None:
+        self.u, self.mass, self.nodes = u, mass, u.shape[2]
+        self.spectrum = np.fft.rfft(mass, axis=2)
+        self.below = np.cumsum(mass, axis=2)
+        self.totals = self.below[:, :, -1]
+        self.waves = 2 * np.pi * np.arange(1, self.spectrum.shape[2]) / self.nodes
+        self.aliased = np.abs(self.spectrum[:, :, -3:]).max(2).sum(1)
+        self.broken = (~np.isfinite(u) & (mass > _NEGLIGIBLE)).any((1, 2))
+
+    def quantile(self, level: float) -> tuple[Array, Array, Array]:
+        """The quantile, the error that the grid's spacing leaves in it, and the density there."""
+        samples = np.arange(len(self.u))
+        stride = 1 + self.u[0].size // 3000
+        flat, weights = (part[:, ::stride].reshape(len(part), -1) for part in (self.u, self.mass))
+        order = np.argsort(flat, axis=1)
+        cumulative = np.cumsum(np.take_along_axis(weights, order, 1), axis=1)
+        q = flat[samples, order[samples, (cumulative < level * cumulative[:, -1:]).sum(1)]]
+        for _ in range(12):
+            shares, slope, doubt = self._at(q)
+            step = (level - shares.sum(1)) / slope
+            q = q + step
+            if not (np.abs(step * slope) > 1e-8).any():
+                break
+        # What is left of Newton's error is about the square of its last step.
+        ripple = self.aliased + self._across(shares) + doubt + 10 * (step * slope) ** 2 / min(level, 1 - level)
+        return np.where(self.broken, np.nan, q), ripple / slope, slope
+
+    def _across(self, shares: Array) -> Array:
+        """The error of summing over the lines."""
+        k, error = np.arange(self.nodes), np.zeros(len(shares))
+        outer = round(np.log(shares.shape[1]) / np.log(self.nodes))
+        shares = shares.reshape(len(shares), *(self.nodes,) * outer)
+        for axis in range(1, outer + 1):
+            line = shares.sum(tuple(other for other in range(1, outer + 1) if other != axis))
+            slow, fast = (np.abs(line @ np.exp(1j * np.pi * share * k)) for share in (0.7, 0.9))
+            error += 2 * fast * np.maximum(fast**0.25, np.minimum(np.nan_to_num(fast / slow), 1) ** 2)
+        return error
+
+    def _at(self, q: Array) -> tuple[Array, Array, Array]:
+        """Each line's mass where the target is at most q; the density of the target at q; the interpolation error."""
+        inside = self.u <= q[:, None, None]
+        sample, line, node = np.nonzero(inside[:, :, 1:] != inside[:, :, :-1])
+        sign = np.where(inside[sample, line, node], 1, -1)
+        reached = self.below[sample, line, node]
+        weight = self.mass[sample, line, node] + self.mass[sample, line, node + 1]
+        fine = (weight > _NEGLIGIBLE) & (node >= _STENCIL // 2) & (node < self.nodes - _STENCIL // 2 - 1)
+        doubt, slope = np.where(fine, 0, weight), np.zeros(len(node))
+        s, k, n = sample[fine], line[fine], node[fine]
+        window = (
+            self.u[s[:, None], k[:, None], n[:, None] + np.arange(1 - _STENCIL // 2, 1 + _STENCIL // 2)] - q[s, None]
+        )
+        offset, steepness, miss = _crossing(window)
+        waves = self.spectrum[s, k, 1:]
+        turned = waves * np.cumprod(
+            np.repeat(np.exp(1j * self.waves[0] * (n + 0.5 + offset))[:, None], len(self.waves), 1), 1
+        )
+        start = waves @ (np.exp(-0.5j * self.waves) / self.waves)
+        total = self.totals[s, k]
+        reached[fine] = (total * (n + 1 + offset) + 2 * (turned @ (1 / self.waves) - start).imag) / self.nodes
+        height = (total + 2 * turned.real.sum(1)) / self.nodes
+        lost = ~(np.abs(offset) <= 0.6)
+        reached[np.flatnonzero(fine)[lost]] = self.below[s, k, n][lost]
+        slope[fine] = np.where(lost, 0, height / np.abs(steepness))
+        doubt[fine] = np.where(lost, weight[fine], np.abs(height) * miss)
+        shares = self.totals * inside[:, :, -1]
+        np.add.at(shares, (sample, line), sign * reached)
+        return shares, np.bincount(sample, slope, len(q)), np.bincount(sample, doubt, len(q))
+
+
+def _crossing(window: Array) -> tuple[Array, Array, Array]:
+    """The root of each row's interpolant near its middle, the slope there, and how far a lower order would move it."""
+    coefficients = window @ _interpolation(_STENCIL)
+    left, right = window[:, _STENCIL // 2 - 1], window[:, _STENCIL // 2]
+    offset = left / (left - right) - 0.5
+    for _ in range(4):
+        powers = np.vander(offset, _STENCIL, increasing=True)
+        steepness = (coefficients[:, 1:] * powers[:, :-1]) @ np.arange(1.0, _STENCIL)
+        offset = offset - (step := np.einsum("ij,ij->i", coefficients, powers) / steepness)
+    lower = np.einsum("ij,ij->i", window[:, 1:-1] @ _interpolation(_STENCIL - 2), powers[:, :-2])
+    return offset, steepness, np.abs(lower / steepness) + np.abs(step)

@@ -1,0 +1,108 @@
+"""The integral of one density: on the grid where that converges, else by panels."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import Arithmetic, NotReached, precise
+from symlife.runtime.density import Density, Evaluation
+from symlife.runtime.newton import Summit, climb, natural_centre
+from symlife.runtime.quadrature import grid, precise_grid
+from symlife.runtime.quadrature.grid import Frame
+from symlife.runtime.quadrature.panels import Panels, lines_through
+
+
+@dataclass
+class Located:
+    """A density, and where its mass is. The grid may be tried for the `regular` samples; `hints` are other peaks."""
+
+    density: Density
+    frame: Frame
+    regular: Array
+    hints: Array | None = None
+
+    def take(self, index: Array) -> "Located":
+        hints = None if self.hints is None else self.hints[index]
+        return Located(self.density.take(index), self.frame.take(index), self.regular[index], hints)
+
+
+def about(density: Density, summit: Summit, hints: Array | None = None) -> Located:
+    nesting = [name for name in density.problem.request.model.record.nesting if name in density.axes]
+    order = tuple(list(density.axes).index(name) for name in nesting)
+    covariance = np.where(summit.converged[:, None, None], summit.covariance(), np.eye(len(order)))[:, order][
+        :, :, order
+    ]
+    concave = np.linalg.det(covariance) > 1e-14 * np.einsum("bii->bi", covariance).prod(1)
+    root = np.linalg.cholesky(np.where(concave[:, None, None], covariance, np.eye(len(order))))
+    return _checked(density, summit.z, root, order, summit.converged & concave, hints)
+
+
+def _checked(
+    density: Density, z: Array, root: Array, order: tuple[int, ...], found: Array, hints: Array | None
+) -> Located:
+    sketch = density.thinned(64)
+    at_summit = sketch.guarded(list(z.T))
+    height = at_summit.value if sketch.problem is density.problem else density.log(list(z.T))
+    noise = np.nan_to_num(at_summit.radius, nan=np.inf, posinf=np.inf)
+    return Located(
+        density, Frame(z, root, order, height, noise, np.ones(len(z))), found & np.isfinite(height + noise), hints
+    )
+
+
+def locate(density: Density, start: Array | None = None, hints: Array | None = None) -> Located:
+    """By Newton's method from `start`; in one dimension by a survey, which needs no derivatives."""
+    start = natural_centre(density) if start is None else start
+    if len(density.axes) > 1:
+        return about(density, climb(density, start, 1e-4), hints)
+    survey = lines_through(density, start, hints).survey(thorough=False)
+    z, width = survey.summit, np.maximum(survey.width / 2.5, 1e-14)
+    for _ in range(2):
+        left, middle, right = density.log([z[:, None] + width[:, None] * np.array([-0.5, 0, 0.5])]).T
+        bend = 2 * middle - left - right
+        usable = (bend > 0.01) & (bend < 10) & (np.abs(right - left) < 4 * bend)
+        z, width = (
+            np.where(usable, z + width * (right - left) / (4 * bend), z),
+            np.where(usable, width / 2 / np.sqrt(bend), width),
+        )
+    return _checked(density, z[:, None], width[:, None, None], (0,), np.isfinite(survey.height), hints)
+
+
+def log_integral(located: Located, tolerance: float, factor: Evaluation | None = None) -> tuple[Array, Array, Array]:
+    """A log scale, and in its units the integral of density * factor and its error."""
+    count = len(located.regular)
+    scale, value, error = np.zeros(count), np.ones(count), np.full(count, np.inf)
+    if factor is None:
+        scale, error = grid.log_integral(located.density, located.frame, located.regular, tolerance)
+    noise = np.where(np.isfinite(located.frame.noise), located.frame.noise, 0)
+    if (index := np.flatnonzero(~(error <= tolerance + 3 * noise))).size and len(located.density.axes) <= 3:
+        part = located.take(index)
+        lines = lines_through(part.density, part.frame.centre, part.hints)
+        found = Panels(tolerance / 2, noise[index], factor=factor).integral(lines)
+        better = found[2] / found[3] < error[index]
+        for kept, new in zip((scale, value, error), found, strict=False):
+            kept[index[better]] = new[better]
+    return scale, value, error
+
+
+def working_precision(located: Located, tolerance: float) -> Arithmetic:
+    """Enough digits that the rounding seen in float64 shrinks far below the tolerance."""
+    noise = float(np.nan_to_num(located.frame.noise[0], posinf=1e3))
+    return precise(int(np.log10(max(noise, 1e-16) / 1e-16 / tolerance)) + 6)
+
+
+def precise_integral(
+    located: Located, tolerance: float, factor: Evaluation | None = None
+) -> tuple[Array, Array, float]:
+    """The same for one sample, in mpmath."""
+    arithmetic, density = working_precision(located, tolerance), located.density
+    if located.regular[0] and density.smooth:
+        functions = [] if factor is None else [factor]
+        if (found := precise_grid.sums(density, located.frame, functions, tolerance, arithmetic)) is not None:
+            (scale, *means), errors = found
+            return scale, means[0] if means else arithmetic.number(1), sum(errors)
+    if len(density.axes) > 2:
+        raise NotReached
+    lines = lines_through(density, located.frame.centre, located.hints)
+    scale, value, error, _ = Panels(tolerance / 2, np.zeros(1), arithmetic, factor).integral(lines)
+    return arithmetic.number(scale), value, float(error[0]) + tolerance / 100

@@ -1,0 +1,217 @@
+"""The robust route: nested adaptive Clenshaw-Curtis panels, with every line centred on its own mass.
+
+It follows curved ridges, finds corners and second peaks, and reaches as far as the mass does, in float64 or mpmath.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
+from symlife.runtime.density import Density, Evaluation
+from symlife.runtime.quadrature.lines import Lines
+
+_PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
+_AT_ONCE = 2**15
+
+
+@lru_cache(maxsize=32)
+def _rule(arithmetic: Arithmetic) -> tuple[Array, Array, Array]:
+    """Nodes and weights on [-1, 1], and the matrix that gives the last Chebyshev coefficients.
+
+    The nodes include the ends, so a corner cannot hide between the last node and the edge of a panel.
+    """
+    n = 32 if arithmetic is FLOAT else 4 * (arithmetic.digits // 3)
+    k = np.arange(n + 1)
+    cosines = arithmetic.np.cos(arithmetic.np.pi * arithmetic.number(np.arange(2 * n)) / n)
+    halved = arithmetic.number(np.where(k % n == 0, 0.5, 1))
+    coefficients = cosines[np.outer(k, k) % (2 * n)] * halved * halved[:, None] * 2 / n
+    integrals = 2 / arithmetic.number(1 - k[::2] ** 2)
+    return cosines[: n + 1], integrals @ coefficients[::2], coefficients[-4:].T
+
+
+@dataclass
+class Panels:
+    """The integral of density * `factor`, over the region where `cut` is not positive. The factor lies in [-1, 1]."""
+
+    tolerance: float
+    noise: Array  # for each sample, the rounding error in the log density
+    arithmetic: Arithmetic = FLOAT
+    factor: Evaluation | None = None
+    cut: Callable[[Density, Array, list[Array], Arithmetic], Array] | None = None
+    spent: Array = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.spent = np.zeros(len(self.noise))
+
+    def integral(self, lines: Lines) -> tuple[Array, Array, Array, Array]:
+        """A log scale for each line, and in its units the integral, its error, and the integral of its size."""
+        self.budget = max((3e9 if self.arithmetic is FLOAT else 4e7) / lines.density.cost, 2e3)
+        return self._along(lines, (), np.full(len(lines.owner), -np.inf))
+
+    def _along(self, lines: Lines, fixed: tuple[Array, ...], floor: Array) -> tuple[Array, Array, Array, Array]:
+        """`fixed` repeats the lines' coordinates in the working arithmetic. Masses below `floor` need fewer digits."""
+        count, number, drop = len(lines.owner), self.arithmetic.number, 9 - np.log(self.tolerance)
+        survey = lines.survey(thorough=not lines.fixed, drop=drop + 25)
+        scale, leeway = survey.log_mass, np.exp(np.clip(floor - survey.log_mass, 0, 700))
+        matters = np.isfinite(scale) & (scale > floor - drop)
+        low, high, reached = survey.extent(np.maximum(drop + 5 - np.log(leeway), 8))
+        centre, width = survey.summit, np.maximum(survey.width / 2.5, 1e-15 * (1 + np.abs(survey.summit)))
+        value, size = number(np.zeros(count)), np.zeros(count)
+        error = np.where(matters, np.where(reached, 0, np.inf), np.where(scale == np.inf, np.inf, 1))
+
+        def position(line: Array, s: Array) -> Array:
+            return centre[line, None] + width[line, None] * self.arithmetic.np.sinh(s)
+
+        line, left, right = self._first_panels(
+            lines, fixed, np.flatnonzero(matters & reached), (low, high), (centre, width)
+        )
+        nodes, weights, last = _rule(self.arithmetic)
+        for depth in range(4 * self.arithmetic.digits):
+            if not line.size:
+                break
+            half = (right - left) / 2
+            s = (left + half)[:, None] + half[:, None] * nodes
+            z, stretch = position(line, s), width[line, None] * self.arithmetic.np.cosh(s)
+            floats, plain_stretch, plain_half = (self.arithmetic.floats(part) for part in (z, stretch, half))
+            inner_floor = (scale + np.log(leeway))[line, None] - np.log(8 * plain_stretch)
+            found, found_error, found_size = self._at(lines, fixed, line, z, floats, scale[line, None], inner_floor)
+            found, plain_weights = found * stretch, self.arithmetic.floats(weights)
+            ripple = 2 * plain_half * np.abs(self.arithmetic.floats(found @ last)).max(1)
+            inherited, bulk = (
+                plain_half * ((part * plain_stretch) @ plain_weights) for part in (found_error, found_size)
+            )
+            whole = np.maximum(size + np.bincount(line, bulk, count), leeway * (leeway > 1))
+            whole = np.maximum(whole, 0.02 if self.cut else 0)
+            rounding = self._rounding(lines, line, floats) * bulk
+            done = ~(ripple > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))
+            done |= (self.spent[lines.owner[line]] > self.budget) | (depth == 4 * self.arithmetic.digits - 1)
+            np.add.at(value, line[done], (half * (found @ weights))[done])
+            error += np.bincount(line[done], np.nan_to_num(ripple + inherited + rounding, nan=np.inf)[done], count)
+            size += np.bincount(line[done], bulk[done], count)
+            middle = (left + half)[~done]
+            line, left, right = np.tile(line[~done], 2), np.r_[left[~done], middle], np.r_[middle, right[~done]]
+        return scale, value, error, size
+
+    def _rounding(self, lines: Lines, line: Array, z: Array) -> Array:
+        """Far out, the terms of a log density grow with the coordinates, and so does their rounding."""
+        if self.arithmetic is not FLOAT or not lines.innermost:
+            return 0.0
+        owner = lines.owner[line]
+        away = np.abs(z - lines.centre[owner, lines.axis, None]).min(1)
+        for axis, part in zip(lines.order, lines.fixed, strict=False):
+            away = away + np.abs(part[line] - lines.centre[owner, axis])
+        units = np.broadcast_to(lines.density.problem.sample.units, self.noise.shape)[owner]
+        return self.noise[owner] + 4 * ROUNDING * (2 + away * (1 + units))
+
+    def _first_panels(
+        self,
+        lines: Lines,
+        fixed: tuple[Array, ...],
+        index: Array,
+        extent: tuple[Array, Array],
+        frame: tuple[Array, Array],
+    ) -> tuple[Array, Array, Array]:
+        centre, width = (part[index] for part in frame)
+        low, high = (np.arcsinh((end[index] - centre) / width) for end in extent)
+        counts = np.maximum(np.ceil((high - low) / _PANEL_WIDTH), 2).astype(int)
+        own = np.repeat(np.arange(len(index)), counts + 1)
+        place = np.arange(len(own)) - np.repeat(np.cumsum(counts + 1) - counts - 1, counts + 1)
+        edges = low[own] + (high - low)[own] * place / counts[own]
+        if lines.hints is not None:
+            hints = np.arcsinh((lines.hints[lines.owner[index], :, lines.axis] - centre[:, None]) / width[:, None])
+            inside = (hints > low[:, None]) & (hints < high[:, None])
+            own, edges = np.r_[own, np.nonzero(inside)[0]], np.r_[edges, hints[inside]]
+        edges = self.arithmetic.number(edges)
+
+        def side(some: Array, s: Array, arithmetic: Arithmetic) -> Array:
+            assert self.cut is not None
+            z = centre[some, None] + width[some, None] * arithmetic.np.sinh(s)
+            points = lines.coordinates(index[some], z, None if arithmetic is FLOAT else fixed)
+            owner = lines.owner[index[some]]
+            return self.cut(lines.density.take(owner), owner, points, arithmetic) + 0 * z
+
+        if cutting := self.cut is not None and lines.innermost and len(index) > 0:
+            crossed, roots = _roots(side, low, high, self.arithmetic)
+            own, edges = np.r_[own, crossed], np.r_[edges, roots]
+        order = np.lexsort((self.arithmetic.floats(edges), own))
+        own, edges = own[order], edges[order]
+        keep = np.flatnonzero((own[1:] == own[:-1]) & (edges[1:] > edges[:-1]))
+        if cutting:
+            middles = self.arithmetic.floats((edges[keep] + edges[keep + 1]) / 2)
+            keep = keep[~(side(own[keep], middles[:, None], FLOAT)[:, 0] > 0)]
+        return index[own[keep]], edges[keep], edges[keep + 1]
+
+    def _at(
+        self, lines: Lines, fixed: tuple[Array, ...], line: Array, z: Array, floats: Array, scale: Array, floor: Array
+    ) -> tuple[Array, Array, Array]:
+        """The integrand at the nodes, in units of exp(scale), with its error and its size."""
+        step = max(1, _AT_ONCE // z.shape[1] // (1 if lines.innermost else 16))
+        if len(line) > step:
+            parts = [
+                self._at(lines, fixed, *(part[start : start + step] for part in (line, z, floats, scale, floor)))
+                for start in range(0, len(line), step)
+            ]
+            return tuple(np.concatenate(pieces) for pieces in zip(*parts, strict=True))
+        xp, owner = self.arithmetic.np, lines.owner[line]
+        if (self.spent[owner] > self.budget).all():
+            return self.arithmetic.number(0 * floats), np.full(z.shape, np.inf), 0 * floats
+        if not lines.innermost:
+            inner_fixed = (*(np.repeat(part[line], z.shape[1]) for part in fixed), z.ravel())
+            inner = self._along(lines.crossing(line, floats), inner_fixed, floor.ravel())
+            log_scale, value, error, size = (part.reshape(z.shape) for part in inner)
+            unit = xp.exp(self.arithmetic.number(log_scale) - scale)
+            plain = self.arithmetic.floats(unit)
+            return value * unit, np.where(plain > 0, error * plain, 0), size * plain
+        self.spent += np.bincount(owner, minlength=len(self.spent)) * z.shape[1]
+        part, points = lines.density.take(owner), lines.coordinates(line, z, fixed)
+        found = xp.exp((part.log(points) if self.arithmetic is FLOAT else part.at(points, self.arithmetic)) - scale)
+        if self.factor is not None:
+            found = found * self._factor(part, points)
+        # A node without a value is harmless only if its neighbours are negligible, which the error then shows.
+        lost = np.isnan(self.arithmetic.floats(found))
+        size = np.where(lost, 0, np.abs(self.arithmetic.floats(found)))
+        return np.where(lost, 0, found), lost * size.max(1, keepdims=True), size
+
+    def _factor(self, part: Density, points: list[Array]) -> Array:
+        factor = self.factor
+        assert factor is not None
+        found = factor(part.problem, part.values(points, self.arithmetic)[0], self.arithmetic)
+        if self.arithmetic is not FLOAT:
+            return found
+        return part.rescued(
+            found,
+            points,
+            lambda own, z: factor(own.problem, own.values([Ball(c) for c in z], GUARDED)[0], GUARDED).value,
+        )
+
+
+def _roots(
+    side: Callable[[Array, Array, Arithmetic], Array], low: Array, high: Array, arithmetic: Arithmetic
+) -> tuple[Array, Array]:
+    """The lines on which `side` changes sign between `low` and `high`, once for each change, and where it does."""
+    s = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, 65)
+    outside = side(np.arange(len(low)), s, FLOAT) > 0
+    line, cell = np.nonzero(outside[:, 1:] != outside[:, :-1])
+    if not line.size:
+        return line, arithmetic.number(np.zeros(0))
+    left, right, first = s[line, cell], s[line, cell + 1], outside[line, cell]
+    for _ in range(13):
+        inner = left[:, None] + (right - left)[:, None] * np.linspace(0, 1, 17)
+        same = np.c_[(side(line, inner[:, 1:-1], FLOAT) > 0) == first[:, None], np.zeros(len(line), bool)].argmin(1)
+        left, right = inner[np.arange(len(line)), same], inner[np.arange(len(line)), same + 1]
+    root = arithmetic.number(left)
+    for _ in range(0 if arithmetic is FLOAT else int(np.log2(arithmetic.digits / 5)) + 1):
+        nudge = 10.0 ** -(arithmetic.digits // 2)
+        here, there = side(line, np.c_[root, root + nudge], arithmetic).T
+        root = root - here * nudge / np.where(there == here, np.inf, there - here)
+    return line, root
+
+
+def lines_through(density: Density, centre: Array, hints: Array | None, innermost: str | None = None) -> Lines:
+    names = list(density.axes)
+    order = tuple(sorted(range(len(names)), key=lambda axis: names[axis] == innermost))
+    return Lines(density, centre, order, np.arange(len(centre)), hints=hints)

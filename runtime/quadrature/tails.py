@@ -1,0 +1,78 @@
+"""Whether an integral is finite: follow the ridge of its integrand far out toward each end of each range."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.density import OFF_THE_SCALE, Density
+from symlife.runtime.quadrature.lines import Lines
+
+FINITE, UNKNOWN, INFINITE = 0, 1, 2
+
+_DISTANCES = np.array([2, 4, 8, 14, 22, 60, 200, 2e3, 3e4, 1e6, 3e7, 1e9])  # in log coordinates
+_FIRST_LOOK = _DISTANCES[8:11]
+_SKETCH_ROWS = 40
+
+
+@dataclass
+class Tails:
+    verdict: Array
+    where: Array  # in words, where the integrand fails to fall off
+    bump: Array  # beyond a dip there is mass that a grid about the summit could miss
+
+    def place(self, index: Array, other: "Tails") -> None:
+        self.verdict[index], self.where[index], self.bump[index] = other.verdict, other.where, other.bump
+
+
+def all_finite(size: int) -> Tails:
+    return Tails(np.full(size, FINITE), np.full(size, "", object), np.zeros(size, bool))
+
+
+def examine(density: Density, centre: Array) -> Tails:
+    """Mass can escape only toward an end of some parameter's range, and then that parameter's marginal shows it."""
+    density, names = density.thinned(_SKETCH_ROWS), list(density.axes)
+    found = all_finite(len(centre))
+    if len(names) > 3:
+        found.verdict[:], found.where[:] = UNKNOWN, "in more than three parameters"
+        return found
+    ends = [(axis, direction) for direction in (-1, 1) for axis in range(len(names))]
+    # In a batch a divergence is usually shared, and three far probes find it for a fraction of the cost.
+    for distances in [_FIRST_LOOK] * (len(centre) > 3 and len(names) > 1) + [_DISTANCES]:
+        for axis, direction in ends:
+            if not (index := np.flatnonzero(found.verdict != INFINITE)).size:
+                return found
+            order = (axis, *(other for other in range(len(names)) if other != axis))
+            lines = Lines(density, centre, order, index, guarded=True)
+            whole = distances is _DISTANCES
+            offsets = np.r_[0, distances] if whole else distances
+            low, high = lines.sound(np.arange(len(index)), centre[index, axis, None] + direction * offsets)
+            verdict = _trend(low[:, whole:], high[:, whole:], distances)
+            verdict = np.where((low == np.inf).any(1), INFINITE, verdict if whole else verdict * (verdict == INFINITE))
+            worse = index[verdict > found.verdict[index]]
+            found.where[worse] = f"as {names[axis]} goes to {density.axes[names[axis]].end_text(direction)}"
+            found.where[index[(low[:, : 4 * whole] == np.inf).any(1)]] = "on part of the parameters' range"
+            found.verdict[index] = np.maximum(found.verdict[index], verdict)
+            if whole:
+                rising = (low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(distances[1:]) > low[:, :1] - 35)
+                found.bump[index] |= rising.any(1)
+    return found
+
+
+def _trend(low: Array, high: Array, distances: Array) -> Array:
+    """Judge a tail by its outermost stretch on which rounding leaves no doubt.
+
+    The integral converges if distance * marginal falls, and diverges if it does not.
+    """
+    stretch = np.diff(np.log(distances))
+    least, most = low[:, 1:] - high[:, :-1], high[:, 1:] - low[:, :-1]
+    gone = high[:, 1:] <= -OFF_THE_SCALE
+    falls = gone | (most + stretch < -0.25 * np.maximum(stretch, 1))
+    # Close in, a marginal that sinks slowly may yet be cut off by a prior, so it must be level, and not bending down.
+    slope = least / np.diff(distances)
+    steady = np.c_[np.zeros(len(low), bool), slope[:, 1:] >= 0.8 * slope[:, :-1] - 0.02]
+    rises = ~gone & np.where(distances[1:] > 1e3, least + stretch > -0.1 * stretch, least > -0.15)
+    last = falls.shape[1] - 1 - (falls | rises)[:, ::-1].argmax(1)
+    lines = np.arange(len(low))
+    endless = rises[lines, last] & ((distances[1:][last] > 1e5) | steady[lines, last] & (distances[1:][last] > 10))
+    return np.where(endless, INFINITE, np.where(falls[lines, last], FINITE, UNKNOWN))

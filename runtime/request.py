@@ -1,0 +1,106 @@
+"""What to estimate, and how: the user's options, resolved and checked. It is small, and travels to workers."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+
+from symlife.generated._losses import LOSSES
+from symlife.generated._records import Array
+from symlife.runtime.compiled import CompiledModel, Exact, call, ends
+from symlife.runtime.priors import Prior
+
+METHODS = ("exact", "mle", "moments", "plug-in", "lindley", "lindley-diagonal", "tierney-kadane", "mcmc")
+CLASSICAL = ("mle", "moments")
+
+
+@dataclass(frozen=True)
+class Target:
+    """`key` names a parameter, or a target of the generated module. `text` is what the user typed."""
+
+    text: str = field(compare=False)
+    key: str
+    low: Exact
+    high: Exact
+    arguments: tuple[tuple[str, Fraction], ...] = ()
+
+    @property
+    def positive(self) -> bool:
+        return self.low >= 0
+
+
+@dataclass(frozen=True)
+class Moment:
+    """E[target^order] ("power") or E[exp(order target)] ("exponential"); with `logged`, the log of that."""
+
+    target: Target
+    functional: str
+    order: Fraction
+    logged: bool
+
+    def __str__(self) -> str:
+        name = self.target.text if self.target.key.isidentifier() or self.target.arguments else f"({self.target.text})"
+        if self.functional == "exponential":
+            return f"E[exp({float(self.order):g}*{name})]"
+        return f"E[{name}]" if self.order == 1 else f"E[{name}^{float(self.order):g}]"
+
+
+@dataclass(frozen=True)
+class Loss:
+    text: str = field(compare=False)
+    name: str
+    constant: Fraction | None = None
+
+    @property
+    def constants(self) -> dict[str, Fraction]:
+        name = LOSSES[self.name].constant
+        return {} if name is None or self.constant is None else {name: self.constant}
+
+    @property
+    def needs_a_positive_target(self) -> bool:
+        """Whether the loss stops being one, negative or not real, at estimates or truths below 0."""
+        losses = self.loss(np.array([-1.0, -1.0, 1.5]), np.array([-2.0, 1.5, -2.0]))
+        return not (losses >= 0).all()
+
+    def loss(self, estimate: Array, truth: Array) -> Array:
+        constants = {name: float(value) for name, value in self.constants.items()}
+        with np.errstate(all="ignore"):
+            return call(LOSSES[self.name].function, {"estimate": estimate, "truth": truth, **constants})
+
+    def moments(self, target: Target) -> dict[str, Moment] | None:
+        """The arguments of the Bayes rule. None for a loss whose estimate is the median."""
+        if (needs := LOSSES[self.name].needs) is None:
+            return None
+        wanted = call(needs, self.constants).items()
+        return {name: Moment(target, kind, Fraction(order), name.startswith("log_")) for name, (kind, order) in wanted}
+
+
+@dataclass(frozen=True)
+class Request:
+    model: CompiledModel
+    constants: dict[str, Fraction]
+    prior: Prior
+    targets: tuple[Target, ...]
+    losses: tuple[Loss, ...]
+    methods: tuple[str, ...]
+    interval: Fraction | None = None
+    digits: int | None = None
+
+    @property
+    def parameters(self) -> tuple[Target, ...]:
+        """The parameters as targets, whose ranges the prior may narrow."""
+        families, found = self.prior.families or {}, []
+        for name, stated in self.model.record.parameters.items():
+            ranges = [ends(stated), *([families[name].support] if name in families else [])]
+            found.append(Target(name, name, max(low for low, _ in ranges), min(high for _, high in ranges)))
+        return tuple(found)
+
+    def target_value(self, target: Target, parameters: dict[str, Array]) -> Array:
+        if target.key in self.model.parameters:
+            return np.asarray(parameters[target.key], float)
+        record = self.model.record.targets[target.key]
+        value = self.model.call(record.function, **parameters, **self.constants, **dict(target.arguments))
+        with np.errstate(all="ignore"):
+            return (np.exp(value) if record.logarithm else value) + np.zeros(
+                np.broadcast(*parameters.values(), 0).shape
+            )

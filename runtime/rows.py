@@ -1,0 +1,139 @@
+"""The `sample` that generated code sees: sums over rows, in pieces that stay in cache."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import FLOAT, Arithmetic
+
+ELEMENTS = 2**15  # in one piece of rows by nodes
+_FACTORS = 40  # multiplied before one log is taken
+_SAFE_LOG = 650
+
+
+class Rows:
+    """One kind of row. Columns and weights have the shape (rows, samples); `shape` is that of the parameters."""
+
+    def __init__(self, columns: tuple[Array, ...], weights: Array, arithmetic: Arithmetic, shape: tuple[int, ...]):
+        self.columns, self.weights, self.arithmetic = columns, weights, arithmetic
+        self.spread = (..., *(None,) * (len(shape) - 1))
+        self.step = max(1, ELEMENTS // max(int(np.prod(shape)), 1))
+
+    @property
+    def count(self) -> Array:
+        return self.arithmetic.number(self.weights.sum(0)[self.spread])
+
+    def _pieces(self, most: int | None = None) -> Iterator[tuple[list[Array], Array | None]]:
+        """Columns and weights for a few rows at a time. Weights that are all 1 are None."""
+        step, plain = min(self.step, most or self.step), bool((self.weights == 1).all())
+        for start in range(0, len(self.weights), step):
+            rows = slice(start, start + step)
+            weights = None if plain or (self.weights[rows] == 1).all() else self.weights[rows][self.spread]
+            yield [column[rows][self.spread] for column in self.columns], weights
+
+    def _total(self, terms: Array, columns: list[Array], weights: Array | None) -> Array:
+        xp, rows = self.arithmetic.np, columns[0].shape[0]
+        if xp.ndim(terms) < columns[0].ndim:  # the term does not depend on the row
+            return terms * (rows if weights is None else weights.sum(0))
+        if weights is not None:
+            terms = terms * weights if weights.all() else xp.where(weights != 0, terms * weights, 0)
+        return terms[0] if rows == 1 else xp.sum(terms, axis=0)
+
+    def sum(self, term: Callable[..., Array]) -> Array:
+        return _added([self._total(term(*columns), columns, weights)] for columns, weights in self._pieces())[0]
+
+    def sums(self, terms: Callable[..., Mapping[str, Array]]) -> dict[str, Array]:
+        keys: list[str] = []
+
+        def totals(columns: list[Array], weights: Array | None) -> list[Array]:
+            values = terms(*columns)
+            keys[:] = values
+            return [self._total(value, columns, weights) for value in values.values()]
+
+        added = _added(totals(*piece) for piece in self._pieces())
+        return dict(zip(keys, added, strict=True))
+
+    def sum_log(self, factor: Callable[..., Array]) -> Array:
+        """A log costs many multiplications, so it is taken of a product of factors, where that stays in range."""
+        xp = self.arithmetic.np
+        if (self.step > _FACTORS * 8 and self.arithmetic is FLOAT) or not self._multiplies():
+            return self.sum(lambda *columns: xp.log(factor(*columns)))
+        total, product, factors = 0, None, 0
+        for columns, weights in self._pieces(_FACTORS):
+            values = factor(*columns) if weights is None else xp.where(weights != 0, factor(*columns), 1)
+            more = values[0] if len(values) == 1 else np.multiply.reduce(values)
+            product, factors = more if product is None else product * more, factors + len(values)
+            if factors >= _FACTORS:
+                total, product, factors = total + self._log_in_range(product), None, 0
+        total = total if product is None else total + self._log_in_range(product)
+        if self.arithmetic is FLOAT and np.isnan(total).any():
+            return self.sum(lambda *columns: xp.log(factor(*columns)))
+        return total
+
+    def _multiplies(self) -> bool:
+        return isinstance(self.columns[0], np.ndarray) and bool(((self.weights == 1) | (self.weights == 0)).all())
+
+    def _log_in_range(self, product: Array) -> Array:
+        logs = self.arithmetic.np.log(product)
+        in_range = self.arithmetic is not FLOAT or -_SAFE_LOG < logs.min() <= logs.max() < _SAFE_LOG
+        return logs if in_range else np.full_like(logs, np.nan)
+
+    def log_symmetric(self, variable: Callable[..., Array]) -> Array:
+        """The logs of the elementary symmetric polynomials in `variable`, of degree 0 to the count, along axis 0."""
+        xp, counts = self.arithmetic.np, self.weights.astype(int)
+        most, samples = int(counts.sum(0).max()), np.arange(counts.shape[1])
+        # The row that each unit belongs to; a sample with fewer units is padded with zeros.
+        owners = np.stack([np.searchsorted(column, np.arange(most), "right") for column in counts.cumsum(0).T], 1)
+        values = variable(*self.columns)[np.minimum(owners, len(counts) - 1), samples]
+        values = xp.where(owners < len(counts), xp.where(values > 0, values, np.nan), 0)
+        zero = self.arithmetic.number(np.zeros((1, len(samples))))
+        polynomials = zero + 1
+        for unit in range(most):
+            polynomials = xp.concatenate([polynomials, zero]) + xp.concatenate([zero, polynomials * values[unit]])
+        return xp.log(polynomials)
+
+
+def _added(pieces: Iterator[list[Array]]) -> list[Array]:
+    """Add like a binary counter, so that rounding grows with the log of the number of pieces."""
+    partial: list[list[Array]] = []
+    for number, piece in enumerate(pieces, start=1):
+        for _ in range((number & -number).bit_length() - 1):
+            piece = [a + b for a, b in zip(partial.pop(), piece, strict=True)]
+        partial.append(piece)
+    return [sum(parts[1:], parts[0]) for parts in zip(*reversed(partial), strict=True)]
+
+
+class _NoRows:
+    count = 0
+
+    def sum(self, term: Callable[..., Array]) -> int:
+        return 0
+
+    sum_log = sum
+
+    def sums(self, terms: Callable[..., Mapping[str, Array]]) -> dict[str, Array]:
+        return {}
+
+    def log_symmetric(self, variable: Callable[..., Array]) -> int:
+        return 0
+
+
+_NO_ROWS = _NoRows()
+
+
+class RowsByKind:
+    def __init__(self, kinds: Mapping[str, Rows]) -> None:
+        self.__dict__.update(kinds)
+
+    def __getattr__(self, kind: str) -> Any:
+        return _NO_ROWS
+
+    def add(self, start: Mapping[str, Array], **terms: Callable[..., Mapping[str, Array]]) -> dict[str, Array]:
+        """`start` plus, for each kind, the sums over its rows of the terms with the same keys."""
+        totals = dict(start)
+        for kind, function in terms.items():
+            for key, value in getattr(self, kind).sums(function).items():
+                totals[key] = totals[key] + value if key in totals else value
+        return totals

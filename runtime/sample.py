@@ -1,0 +1,176 @@
+"""A batch of samples, with the rows sorted by kind."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import FLOAT, Arithmetic, Precise
+from symlife.runtime.observations import Lifetimes, Observations, Pairs
+from symlife.runtime.rows import Rows, RowsByKind
+
+_as_decimal = np.frompyfunc(lambda value: value if isinstance(value, Decimal) else Decimal(repr(value)), 1, 1)
+
+
+@dataclass(frozen=True)
+class Kind:
+    """Arrays of shape (rows, samples). A weight of 0 pads, and a negative one is a late entry."""
+
+    columns: tuple[Array, ...]
+    weights: Array
+
+    def take(self, index: Array) -> "Kind":
+        return Kind(tuple(column[:, index] for column in self.columns), self.weights[:, index])
+
+
+@dataclass(frozen=True)
+class Sample:
+    kinds: dict[str, Kind]
+    size: int
+    _converted: dict[Arithmetic, dict[str, tuple[Array, ...]]] = field(default_factory=dict)
+
+    def take(self, index: Array) -> "Sample":
+        taken = {name: kind.take(index) for name, kind in self.kinds.items()}
+        return Sample(taken, len(np.arange(self.size)[index]) if isinstance(index, slice) else len(index))
+
+    def columns(self, arithmetic: Arithmetic = FLOAT) -> dict[str, tuple[Array, ...]]:
+        if arithmetic not in self._converted:
+            self._converted[arithmetic] = {
+                name: tuple(exact(column, arithmetic) for column in kind.columns) for name, kind in self.kinds.items()
+            }
+        return self._converted[arithmetic]
+
+    def rows(self, arithmetic: Arithmetic, shape: tuple[int, ...]) -> RowsByKind:
+        columns = self.columns(arithmetic)
+        return RowsByKind({k: Rows(columns[k], kind.weights, arithmetic, shape) for k, kind in self.kinds.items()})
+
+    @cached_property
+    def row_count(self) -> int:
+        return sum(len(kind.weights) for kind in self.kinds.values())
+
+    @cached_property
+    def units(self) -> Array:
+        return sum((np.maximum(kind.weights, 0).sum(0) for kind in self.kinds.values()), np.zeros(self.size))
+
+    def time_scale(self, arithmetic: Arithmetic = FLOAT) -> Array:
+        """The time on test for each failure, which is the mean life if that is exponential."""
+        total, failures = arithmetic.number(np.zeros(self.size)), np.zeros(self.size)
+        for name, columns in self.columns(arithmetic).items():
+            weights = np.maximum(self.kinds[name].weights, 0)
+            total = total + arithmetic.np.sum(sum(columns) * weights, axis=0) / len(columns)
+            share = 0 if name.startswith(("right", "none")) else 0.5 if name.startswith(("x_", "y_")) else 1
+            failures += share * weights.sum(0)
+        return arithmetic.np.where(total > 0, total / np.maximum(failures, 1), 1)
+
+    def edge(self, latest: bool) -> Array | None:
+        """The first time by which a unit had failed, or the last at which one was running. None if there is none."""
+        kinds = {"failed": 0, "right": 0, "interval": 0} if latest else {"failed": 0, "left": 0, "interval": 1}
+        times = [self.kinds[name].columns[column] for name, column in kinds.items() if name in self.kinds]
+        return None if not times else np.concatenate(times).max(0) if latest else np.concatenate(times).min(0)
+
+    @cached_property
+    def failure_times(self) -> tuple[Array, Array]:
+        """How many exact failures each sample has, and at how many distinct positive times."""
+        failures, distinct = np.zeros(self.size), np.zeros(self.size)
+        for name, kind in self.kinds.items():
+            if "failed" in name and not name.startswith("none"):
+                times = np.sort(self.columns()[name][name.startswith("y_")], axis=0)
+                failures += kind.weights.sum(0)
+                distinct += (np.diff(times, axis=0) > 0).sum(0) + (times[0] > 0)
+        return failures, distinct
+
+    def thinned(self, most: int) -> "Sample":
+        """A sketch with about `most` rows of each kind, which keeps the counts, the total times and the extremes."""
+        if all(len(kind.weights) <= most for kind in self.kinds.values()):
+            return self
+        columns = self.columns()
+        return Sample({k: _thinned(Kind(columns[k], kind.weights), most) for k, kind in self.kinds.items()}, self.size)
+
+
+def exact(values: Array, arithmetic: Arithmetic) -> Array:
+    """Data in an arithmetic. In mpmath, a float stands for the shortest decimal that it prints as."""
+    return arithmetic.number(_as_decimal(values.astype(object)) if isinstance(arithmetic, Precise) else values)
+
+
+def _thinned(kind: Kind, most: int) -> Kind:
+    if len(kind.weights) <= most:
+        return kind
+    if (kind.weights < 0).any():
+        parts = [_thinned(Kind(kind.columns, np.maximum(sign * kind.weights, 0)), most) for sign in (1, -1)]
+        columns = tuple(np.concatenate(pair) for pair in zip(parts[0].columns, parts[1].columns, strict=True))
+        return Kind(columns, np.concatenate([parts[0].weights, -parts[1].weights]))
+    rows = len(kind.weights)
+    if len(kind.columns) == 1 and (kind.weights == 1).all():
+        ordered, weights = [np.sort(kind.columns[0], axis=0)], kind.weights
+    else:
+        order = np.argsort(kind.columns[0], axis=0)
+        *ordered, weights = (np.take_along_axis(part, order, 0) for part in (*kind.columns, kind.weights))
+    # Bins are narrow at both ends, where single rows can matter.
+    starts = np.unique(np.r_[0, 1, rows - 1, rows * np.sin(np.linspace(0, np.pi / 2, most)[:-1]) ** 2].astype(int))
+    totals = np.add.reduceat(weights, starts)
+    means = (np.where(totals > 0, np.add.reduceat(c * weights, starts) / totals, c[starts]) for c in ordered)
+    return Kind(tuple(means), totals)
+
+
+Part = tuple[Array, tuple[Array, ...], Array]  # which rows, their columns and their weights
+
+
+def kinds_of(data: Observations) -> dict[str, Part]:
+    """For each kind, its rows among the observations, which have the shape (samples, rows)."""
+    present = data.count > 0
+    if isinstance(data, Pairs):
+        return _pair_kinds(data, present)
+    assert isinstance(data, Lifetimes)
+    failed, running = data.lower == data.upper, data.upper == np.inf
+    between, started = present & ~failed & ~running, data.lower > 0
+    right: Part = (present & running & started, (data.lower,), data.count)
+    if (late := present & (data.entry > 0)).any():
+        # Entering late divides the likelihood by the survival to that time: a survivor counted negatively.
+        stack = np.concatenate
+        right = (stack([right[0], late], 1), (stack([data.lower, data.entry], 1),), stack([data.count, -data.count], 1))
+    return {
+        "failed": (present & failed, (data.lower,), data.count),
+        "right": right,
+        "left": (between & ~started, (data.upper,), data.count),
+        "interval": (between & started, (data.lower, data.upper), data.count),
+    }
+
+
+def _pair_kinds(data: Pairs, present: Array) -> dict[str, Part]:
+    x, y, first, second = data.time1, data.time2, data.failed1, data.failed2
+    orders = {"x_first": x < y, "y_first": x > y, "tied": x == y}
+    masks = {f"both_failed_{name}": first & second & order for name, order in orders.items()}
+    masks |= {f"none_failed_{name}": ~first & ~second & order for name, order in orders.items()}
+    # Still running at a time means running beyond it, so at equal times the failure came first.
+    masks |= {"x_failed_x_first": first & ~second & (x <= y), "x_failed_y_first": first & ~second & (x > y)}
+    masks |= {"y_failed_y_first": ~first & second & (y <= x), "y_failed_x_first": ~first & second & (y > x)}
+    return {name: (present & mask, (x, y), data.count) for name, mask in masks.items()}
+
+
+def groups(parts: dict[str, Part], usable: Array) -> Iterator[tuple[Array, Sample]]:
+    """The usable samples, in groups that have the same kinds of row, so that the same formulas apply throughout."""
+    has = np.stack([mask.any(1) for mask, _, _ in parts.values()])
+    signature = np.where(usable, (has << np.arange(len(parts))[:, None]).sum(0), -1)
+    for value in np.unique(signature[usable]):
+        index = np.flatnonzero(signature == value)
+        rows = slice(None) if len(index) == len(usable) else index
+        kinds = {
+            name: _gathered(part, rows) for (name, part), any_ in zip(parts.items(), has, strict=True) if any_[index[0]]
+        }
+        yield index, Sample(kinds, len(index))
+
+
+def _gathered(part: Part, samples: Array | slice) -> Kind:
+    mask, columns, weights = part[0][samples], [column[samples] for column in part[1]], part[2][samples]
+    if len(mask) == 1 and not mask.all():
+        columns, weights = [column[mask][None] for column in columns], weights[mask][None]
+    elif not mask.all():
+        order = np.argsort(~mask, axis=1, kind="stable")[:, : mask.sum(1).max()]
+        real = np.take_along_axis(mask, order, 1)
+        order = np.where(real, order, order[:, :1])  # padding repeats a real row, so it changes no extreme
+        columns = [np.take_along_axis(column, order, 1) for column in columns]
+        weights = np.take_along_axis(weights, order, 1) * real
+    return Kind(tuple(np.ascontiguousarray(column.T) for column in columns), np.ascontiguousarray(weights.T, float))

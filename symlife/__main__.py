@@ -1,0 +1,3 @@
+from symlife.cli import main
+
+main()

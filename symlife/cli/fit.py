@@ -1,0 +1,70 @@
+"""`symlife fit`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from symlife.cli import shared
+
+
+def fit(
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="A name from `symlife models`, or a model file.")],
+    data: shared.Data,
+    prior: shared.Priors = None,
+    constants: shared.Constants = None,
+    target: Annotated[
+        list[str] | None,
+        typer.Option(metavar="T", help="A parameter, reliability(t), hazard(t), quantile(p), mtbf or an expression."),
+    ] = None,
+    loss: Annotated[
+        list[str] | None,
+        typer.Option(metavar="L", help="squared (default), absolute, degroot, precautionary, linex(a) or entropy(p)."),
+    ] = None,
+    method: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="M",
+            help="exact (default), mle, moments, plug-in, lindley, lindley-diagonal, tierney-kadane or mcmc.",
+        ),
+    ] = None,
+    on_test: shared.OnTest = None,
+    digits: Annotated[int | None, typer.Option(metavar="N", help="Work in mpmath, to N digits.")] = None,
+    interval: Annotated[
+        str | None, typer.Option(metavar="LEVEL", help="Add credible or likelihood-ratio intervals, as in 0.95.")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="The seed of the MCMC chains.")] = 0,
+    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the fit, as PNG, SVG or PDF.")] = None,
+    as_json: shared.AsJson = False,
+    column: shared.Columns = None,
+    failed_value: shared.FailedValue = None,
+    ignore_column: shared.Ignored = None,
+    decimal: shared.DecimalMark = None,
+    separator: shared.Separator = None,
+    encoding: shared.Encoding = None,
+    sheet: shared.Sheet = None,
+) -> None:
+    """Estimate a model's parameters, or any function of them.
+
+    --prior, --set, --target, --loss and --method may be repeated. The exit status is 1 if an estimate is undefined or
+    was not reached, and 2 for bad input.
+    """
+    from symlife import fitting
+
+    result = fitting.fit(
+        model,
+        data,
+        prior=prior,
+        set=constants,
+        target=target,
+        loss=loss,
+        method=method,
+        on_test=on_test,
+        digits=digits,
+        interval=interval,
+        seed=seed,
+        plot=plot,
+        layout=shared.layout(column, failed_value, ignore_column, decimal, separator, encoding, sheet),
+    )
+    print(result.to_json() if as_json else result)
+    raise typer.Exit(int(any(row.value is None for row in result.estimates)))

@@ -1,0 +1,159 @@
+"""From a model and options as users give them to a request for the runtime.
+
+A built-in model with its listed targets runs on generated code. Anything else is derived on first use, and cached.
+"""
+
+import os
+from collections.abc import Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from symlife import options
+from symlife.generated import MODELS
+from symlife.runtime.compiled import CompiledModel, ends
+from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime.request import CLASSICAL, Request, Target
+
+if TYPE_CHECKING:
+    from symlife.derive import Model
+
+MAX_MODEL_BYTES = 1_000_000
+
+
+def _is_built_in(model: Any) -> bool:
+    return isinstance(model, str) and model in MODELS
+
+
+def _model_file(model: str | os.PathLike[str]) -> Path:
+    path = Path(model)
+    if path.suffix.lower() not in (".toml", ".py"):
+        cure = suggestion(str(model), MODELS).rstrip(".") if path.suffix == "" else "A model file ends in .toml or .py"
+        raise InputError(f"there is no model {options.shown(str(model))}. {cure}{'' if cure.endswith('?') else '.'}")
+    if not os.path.isfile(path):
+        raise InputError(f"{path}: no such model file. Check the path.")
+    return path
+
+
+def _text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_MODEL_BYTES + 1)
+        if len(content) > MAX_MODEL_BYTES:
+            raise InputError(f"{path}: a model file may have up to {MAX_MODEL_BYTES} bytes.")
+        return content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}).") from None
+    except UnicodeError:
+        raise InputError(f"{path}: this is not UTF-8 text. Save it as UTF-8.") from None
+
+
+def statement(model: Any) -> "Model":
+    """The statement of a built-in model, of a model file, or a `Model` itself. This imports SymPy."""
+    from symlife.derive import Model, model_file, models
+
+    if isinstance(model, Model):
+        return model
+    if not isinstance(model, str | os.PathLike):
+        raise InputError(f"the model is a name, a file or a symlife.derive.Model, not {options.shown(model)}.")
+    if _is_built_in(model):
+        return models.statement(str(model))
+    path = _model_file(model)
+    return (
+        model_file.from_script(path) if path.suffix.lower() == ".py" else model_file.from_toml(_text(path), str(path))
+    )
+
+
+def compiled(model: Any, expressions: Sequence[str] = ()) -> CompiledModel:
+    """The generated code of a model, with further `expressions` among its targets."""
+    if _is_built_in(model) and not expressions:
+        return CompiledModel(model)
+    from symlife.cache import cached
+
+    named = isinstance(model, str | os.PathLike) and not _is_built_in(model)
+    place = f"{model}: " if named else ""
+    if named and (path := _model_file(model)).suffix.lower() == ".toml":
+        content = [path.stem, _text(path)]
+    elif _is_built_in(model):
+        content = [model]
+    else:
+        # A script can depend on more than its own text, so it is known by the model that it builds.
+        model = statement(model)
+        content = [model.fingerprint()]
+
+    def compile_() -> str:
+        from symlife.derive.compiler import compile_model
+
+        stated = statement(model)
+        try:
+            return compile_model(stated, expressions)
+        except InputError as error:
+            raise InputError(f"{'' if str(error).startswith('--') else place}{error}") from None
+
+    return CompiledModel("", cached([*content, "", *expressions], compile_))
+
+
+def request(
+    model: Any,
+    *,
+    prior: Any = None,
+    constants: Any = None,
+    targets: Any = None,
+    losses: Any = None,
+    methods: Any = None,
+    interval: Any = None,
+    digits: Any = None,
+) -> Request:
+    chosen_methods = tuple(dict.fromkeys(options.method(text) for text in options.listed(methods) or ["exact"]))
+    chosen_losses = tuple(map(options.loss, dict.fromkeys(map(str, options.listed(losses) or ["squared"]))))
+    level, chosen_digits = options.interval(interval), options.digits(digits)
+    texts = list(dict.fromkeys(map(str, options.listed(targets))))
+    code = compiled(model, expressions := [text for text in texts if _simple(text) is None])
+    if unlisted := [text for text in texts if text not in expressions and _is_a_formula(code, text)]:
+        code = compiled(model, expressions := [*expressions, *unlisted])
+    chosen_prior = options.prior(code.record, prior)
+    values = options.constants(code.record, chosen_prior, constants, bool(set(chosen_methods) - set(CLASSICAL)))
+    bare = Request(code, values, chosen_prior, (), chosen_losses, chosen_methods, level, chosen_digits)
+    found = tuple(_target(bare, text, text in expressions) for text in texts) or bare.parameters
+    return Request(code, values, chosen_prior, found, chosen_losses, chosen_methods, level, chosen_digits)
+
+
+def _simple(text: str) -> tuple[str, list[str]] | None:
+    """The parts of a target that is a name, or a name called on numbers."""
+    parts = options.call_parts(text)
+    simple = parts is not None and "-" not in parts[0] and all(options.as_number(part) is not None for part in parts[1])
+    return parts if simple else None
+
+
+def _is_a_formula(code: CompiledModel, text: str) -> bool:
+    """Such as log(2), which looks like a listed target and is not."""
+    name, arguments = _simple(text) or ("", [])
+    return bool(arguments) and name not in (target.name for target in code.record.targets.values()) and len(name) <= 5
+
+
+def _target(bare: Request, text: str, is_expression: bool) -> Target:
+    record = bare.model.record
+    name, arguments = (text, []) if is_expression else _simple(text) or (text, [])
+    for parameter in bare.parameters if not arguments else ():
+        if parameter.key == name:
+            return Target(text, name, parameter.low, parameter.high)
+    same_name = {key: target for key, target in record.targets.items() if target.name == name}
+    if not same_name:
+        known = dict.fromkeys([*record.parameters, *(target.name for target in record.targets.values())])
+        raise InputError(f"--target: {record.name} has no target {options.shown(text)}. {suggestion(name, known)}")
+    for key, target in same_name.items():
+        if len(target.arguments) == len(arguments):
+            values = [_argument(text, kind, given) for kind, given in zip(target.arguments, arguments, strict=True)]
+            return Target(text, key, *ends(target.range), tuple(zip(target.arguments, values, strict=True)))
+    raise InputError(
+        f"--target {text}: write it as {' or '.join(same_name)}{', with numbers' * any('(' in k for k in same_name)}."
+    )
+
+
+def _argument(text: str, kind: str, given: str) -> Fraction:
+    value = options.finite(given, f"--target {text}")
+    if kind == "probability" and not 0 < value < 1:
+        raise InputError(f"--target {text}: the probability must lie between 0 and 1. The B10 life is quantile(0.1).")
+    if value < 0:
+        raise InputError(f"--target {text}: a time cannot be negative.")
+    return value

@@ -1,0 +1,83 @@
+"""Fit a model to one sample, or to many at once."""
+
+import os
+from collections.abc import Mapping, Sequence
+from numbers import Integral
+from typing import Any
+
+from symlife import compiling
+from symlife.reading import Layout, read, read_batch, summary
+from symlife.results import BatchFit, Fit
+from symlife.runtime.errors import InputError
+from symlife.runtime.estimation import estimate
+
+Texts = str | Sequence[str] | None
+
+
+def fit(
+    model: Any,
+    data: Any,
+    *,
+    prior: Texts | Mapping[str, str] = None,
+    set: Mapping[str, Any] | Texts = None,
+    target: Texts = None,
+    loss: Texts = None,
+    method: Texts = None,
+    on_test: int | None = None,
+    digits: int | None = None,
+    interval: float | str | None = None,
+    seed: int = 0,
+    plot: str | os.PathLike[str] | None = None,
+    layout: Layout | None = None,
+) -> Fit:
+    """Estimate each target by each method under each loss.
+
+    `model` is a built-in name, a model file or a `symlife.derive.Model`. `data` is a file, an array, a data frame or
+    a `scipy.stats.CensoredData`. The other arguments are the options of `symlife fit`; those that may be repeated
+    there take a list here. Bad input raises `InputError`. An estimate that does not exist is a row with a reason.
+    """
+    request = compiling.request(
+        model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
+    )
+    observations = read(data, layout=layout or Layout(), on_test=on_test, exact=digits is not None)
+    found = estimate(request, observations, _seed(seed))
+    if found.faults:
+        raise InputError(found.faults[0])
+    result = Fit.of(request, observations, found, summary(observations), int(seed))
+    if plot is not None:
+        result.plot(plot)
+    return result
+
+
+def fit_batch(
+    model: Any,
+    samples: Any,
+    *,
+    prior: Texts | Mapping[str, str] = None,
+    set: Mapping[str, Any] | Texts = None,
+    target: Texts = None,
+    loss: Texts = None,
+    method: Texts = None,
+    on_test: int | None = None,
+    digits: int | None = None,
+    interval: float | str | None = None,
+    seed: int = 0,
+    layout: Layout | None = None,
+) -> BatchFit:
+    """`fit` for many samples at once, and far faster than one by one. A bad sample fails alone.
+
+    `samples` is an array with a leading axis for the samples, a mapping of such columns, or a list of whatever
+    `fit` takes as data.
+    """
+    request = compiling.request(
+        model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
+    )
+    observations, faults = read_batch(samples, layout=layout or Layout(), on_test=on_test)
+    found = estimate(request, observations, _seed(seed), faults)
+    return BatchFit(dict(sorted(found.faults.items())), found, request.digits)
+
+
+def _seed(given: Any) -> int:
+    if not isinstance(given, Integral) or int(given) < 0:
+        raise InputError(f"--seed: give a whole number, 0 or more, not {given!r}.")
+    return int(given)

@@ -1,0 +1,217 @@
+"""Priors, constants and losses as users type them. None of this needs SymPy."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+from typing import Any
+
+from symlife.generated._families import FAMILIES
+from symlife.generated._losses import LOSSES
+from symlife.generated._records import Model, Range
+from symlife.runtime.compiled import Exact, ends
+from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime.priors import Marginal, Prior
+from symlife.runtime.request import METHODS, Loss
+
+MAX_DIGITS = 200
+MAX_EXPONENT = 300
+
+_DECIMAL = r"[-+]?(?:[0-9]{1,400}\.?[0-9]{0,400}|\.[0-9]{1,400})(?:[eE][-+]?[0-9]{1,3})?"
+_NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
+_CALL = re.compile(r"\s*([^\W\d][\w-]*)\s*(?:\((.*)\))?\s*", re.DOTALL)
+_SIGNATURES = {"uniform": ("low", "high"), "loguniform": ("low", "high")} | {
+    name: family.constants for name, family in FAMILIES.items() if len(family.constants) == 2
+}
+
+
+def listed(given: Any) -> list[Any]:
+    """One item or several."""
+    if given is None:
+        return []
+    return [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
+
+
+def shown(text: Any) -> str:
+    return repr(text) if len(repr(text)) <= 60 else f"{repr(text)[:57]}..."
+
+
+def as_number(given: Any) -> Exact | None:
+    """An exact number from a decimal, a fraction such as 1/3, or inf. A float stands for the decimal that it prints as."""
+    if isinstance(given, Fraction):
+        return given
+    if isinstance(given, bool) or not isinstance(given, str | Real | Decimal):
+        return None
+    text = str(given).strip().lower()
+    if text.lstrip("+-") in ("inf", "infinity"):
+        return -math.inf if text.startswith("-") else math.inf
+    if not (match := _NUMBER.fullmatch(text)) or (bottom := Fraction(match[2] or 1)) == 0:
+        return None
+    value = Fraction(match[1]) / bottom
+    return value if value == 0 or Fraction(1, 10**MAX_EXPONENT) <= abs(value) <= 10**MAX_EXPONENT else None
+
+
+def finite(given: Any, place: str) -> Fraction:
+    if not isinstance(value := as_number(given), Fraction):
+        limits = f"between 1e-{MAX_EXPONENT} and 1e{MAX_EXPONENT} in size"
+        raise InputError(f"{place}: expected a number such as 0.5 or 1/3, {limits}, not {shown(given)}.")
+    return value
+
+
+def call_parts(text: str) -> tuple[str, list[str]] | None:
+    """The name and the arguments in `name` or `name(a, b)`."""
+    if len(text) > 5000 or not (match := _CALL.fullmatch(text)):
+        return None
+    return match[1], [part.strip() for part in match[2].split(",")] if (match[2] or "").strip() else []
+
+
+def loss(text: Any) -> Loss:
+    name, arguments = call_parts(str(text)) or (str(text), [])
+    if (name := name.lower()) not in LOSSES:
+        raise InputError(f"--loss: there is no loss {shown(text)}. {suggestion(name, LOSSES)}")
+    constant = LOSSES[name].constant
+    if len(arguments) != (constant is not None):
+        example = f"{name}(1), with a number for {constant}" if constant else f"{name}, which takes no constant"
+        raise InputError(f"--loss {text}: write it as {example}.")
+    value = finite(arguments[0], f"--loss {text}") if arguments else None
+    if value == 0:
+        raise InputError(f"--loss {text}: with {constant} = 0 the loss is always 0. Give another value.")
+    return Loss(str(text), name, value)
+
+
+def method(text: Any) -> str:
+    if text not in METHODS:
+        raise InputError(f"--method: there is no method {shown(text)}. {suggestion(str(text), METHODS)}")
+    return str(text)
+
+
+def digits(given: Any) -> int | None:
+    if given is not None and (isinstance(given, bool) or not isinstance(given, int) or not 1 <= given <= MAX_DIGITS):
+        raise InputError(f"--digits: give a whole number from 1 to {MAX_DIGITS}, not {shown(given)}.")
+    return None if given is None else int(given)
+
+
+def interval(given: Any) -> Fraction | None:
+    if given is None:
+        return None
+    if not 0 < (level := finite(given, "--interval")) < 1:
+        raise InputError(f"--interval: give a probability between 0 and 1, such as 0.95, not {given}.")
+    return level
+
+
+def prior(record: Model, given: Any) -> Prior:
+    if isinstance(given, Mapping):
+        given = [f"{name} ~ {family}" for name, family in given.items()]
+    texts = [str(text).strip() for text in listed(given)]
+    if not texts or (texts == ["default"] and "default" not in record.priors):
+        return Prior(proper=True)
+    if named := [text for text in texts if "~" not in text]:
+        if named[0] not in record.priors:
+            family = f"or give one family for each parameter, as in '{next(iter(record.parameters))} ~ gamma(2, 1)'"
+            known = (
+                f"{suggestion(named[0], record.priors).rstrip('.?')}; {family}." if record.priors else f"G{family[4:]}."
+            )
+            raise InputError(f"--prior: {record.name} has no prior named {shown(named[0])}. {known}")
+        if len(texts) > 1:
+            raise InputError(f"--prior {named[0]} covers every parameter. Give no other prior with it.")
+        return Prior(name=named[0])
+    families: dict[str, Marginal] = {}
+    for text in texts:
+        name, _, stated = (part.strip() for part in text.partition("~"))
+        if name not in record.parameters:
+            raise InputError(
+                f"--prior: {record.name} has no parameter {shown(name)}. {suggestion(name, record.parameters)}"
+            )
+        if name in families:
+            raise InputError(f"--prior: {name} has two priors. Keep one.")
+        families[name] = _marginal(stated, f"--prior {shown(text)}", ends(record.parameters[name]))
+    if missing := [name for name in record.parameters if name not in families]:
+        raise InputError(
+            f"--prior: {missing[0]} has no prior. Add one, such as --prior '{missing[0]} ~ lognormal(0, 2)'."
+        )
+    ordered = {name: families[name] for name in record.parameters}
+    return Prior(families=ordered, proper=all(ordered[name].proper(*ends(record.parameters[name])) for name in ordered))
+
+
+def _marginal(stated: str, place: str, allowed: tuple[Exact, Exact]) -> Marginal:
+    family, texts = call_parts(stated) or (stated, [])
+    if (family := family.lower()) not in _SIGNATURES:
+        raise InputError(f"{place}: there is no family {shown(family)}. {suggestion(family, _SIGNATURES)}")
+    names, values = _SIGNATURES[family], [as_number(text) for text in texts]
+    if len(values) != 2 or values[0] is None or values[1] is None:
+        raise InputError(f"{place}: write it as {family}({', '.join(names)}), with two numbers.")
+    first, second = values[0], values[1]
+    if names[0] == "low":
+        fault = (
+            "low must be below high"
+            if first >= second
+            else "low cannot be negative"
+            if family == "loguniform" and first < 0
+            else None
+        )
+    elif names[1] == "sigma":
+        fault = None if second > 0 and math.isfinite(first) else "sigma must be positive, and mu finite"
+    else:
+        fault = (
+            None
+            if min(first, second) >= 0 and math.isfinite(first + second)
+            else f"{' and '.join(names)} must be finite, and 0 or more"
+        )
+    if fault:
+        raise InputError(f"{place}: {fault}.")
+    marginal = Marginal(family, (first, second))
+    if names[1] == "sigma" and second == math.inf:
+        marginal = (
+            Marginal("uniform", (-math.inf, math.inf))
+            if family == "normal"
+            else Marginal("loguniform", (Fraction(0), math.inf))
+        )
+    if max(allowed[0], marginal.support[0]) >= min(allowed[1], marginal.support[1]):
+        raise InputError(
+            f"{place}: it has no mass between {float(allowed[0]):g} and {float(allowed[1]):g}, the parameter's range."
+        )
+    return marginal
+
+
+def constants(
+    record: Model, chosen: Prior, given: Mapping[str, Any] | Sequence[str] | str | None, needs_prior: bool
+) -> dict[str, Fraction]:
+    """The constants of the model and of its named prior. The prior's may be left out if no method uses it."""
+    of_prior = record.priors[chosen.name].constants if chosen.name else {}
+    ranges, values = record.constants | of_prior, {}
+    for name, text in given.items() if isinstance(given, Mapping) else map(_assignment, listed(given)):
+        if name not in ranges:
+            owners = [key for key, named in record.priors.items() if name in named.constants]
+            cure = f"It belongs to --prior {owners[0]}." if owners else suggestion(str(name), ranges)
+            cure = "It is a parameter, which is estimated." if name in record.parameters else cure
+            raise InputError(f"--set: {shown(name)} is not a constant of {record.name} or its prior. {cure}")
+        if name in values:
+            raise InputError(f"--set: {name} is set twice. Keep one value.")
+        values[name] = _within(finite(text, f"--set {name}"), ranges[name], name)
+    if missing := [name for name in (ranges if needs_prior else record.constants) if name not in values]:
+        owner = record.name if missing[0] in record.constants else f"the prior {chosen.name}"
+        raise InputError(
+            f"{owner} needs {', '.join(missing)}. Add {' '.join(f'--set {name}=VALUE' for name in missing)}."
+        )
+    return values
+
+
+def _assignment(text: Any) -> tuple[str, str]:
+    name, equals, value = str(text).partition("=")
+    if not equals:
+        raise InputError(f"--set: write NAME=VALUE, not {shown(text)}.")
+    return name.strip(), value
+
+
+def _within(value: Fraction, stated: Range, name: str) -> Fraction:
+    low, high = ends(stated)
+    if (low < value or (low == value and "[" in stated[0])) and (value < high or (value == high and "]" in stated[1])):
+        return value
+    raise InputError(f"--set {name}: {float(value):g} is outside its range, {range_text(stated)}.")
+
+
+def range_text(stated: Range) -> str:
+    low, high = stated
+    return f"{'' if '[' in low else '('}{low}, {high}{'' if ']' in high else ')'}"

@@ -1,0 +1,252 @@
+"""What a fit returns."""
+
+import json
+import math
+import os
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field
+from decimal import ROUND_CEILING, Context, Decimal
+from importlib import import_module
+from typing import Any
+
+from symlife.runtime.errors import InputError
+from symlife.runtime.estimation import EXTRAS, Column, Estimates
+from symlife.runtime.observations import Observations
+from symlife.runtime.outcome import ROUTES, Outcome, Status
+from symlife.runtime.request import Request
+
+FORMAT = 1
+_SPARE_DIGITS = 3  # written beyond those asked for, so that rounding the text costs none of them
+
+Number = float | Decimal
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """One target by one method under one loss. `value` is a Decimal if digits were asked for, and None if there is none."""
+
+    target: str
+    method: str
+    loss: str | None
+    status: str
+    value: Number | None
+    error: float | None
+    route: str | None
+    reason: str | None
+    lower: float | None = None
+    upper: float | None = None
+    standard_error: float | None = None
+    rhat: float | None = None
+    effective_size: float | None = None
+
+
+def _number(outcome: Outcome, sample: int, digits: int | None) -> tuple[Number | None, float | None]:
+    if not outcome.has_value[sample]:
+        return None, None
+    value, error = outcome.value[sample], float(outcome.error[sample])
+    if isinstance(value, float) or digits is None:
+        return float(value), error
+    written = Decimal(value.context.nstr(value, digits + _SPARE_DIGITS, strip_zeros=False))
+    return written, error + abs(float(written)) * 10.0 ** (1 - digits - _SPARE_DIGITS) / 2
+
+
+def estimate_of(column: Column, sample: int, digits: int | None = None) -> Estimate:
+    extras = {name: float(value) for name in EXTRAS if not math.isnan(value := getattr(column, name)[sample])}
+    status, route = (
+        Status(column.status[sample]).name.lower(),
+        ROUTES[column.route[sample] * (column.method == "exact")],
+    )
+    number = _number(column, sample, digits)
+    return Estimate(column.target, column.method, column.loss, status, *number, route, column.reason[sample], **extras)
+
+
+def error_text(error: float) -> str:
+    """Two digits, rounded up."""
+    return "0" if error == 0 else f"{Context(2, ROUND_CEILING).create_decimal(error):.1e}"
+
+
+def _text(name: str, value: Any) -> Any:
+    if not isinstance(value, Number):
+        return value
+    return error_text(float(value)) if name == "error" else repr(value) if isinstance(value, float) else f"{value:g}"
+
+
+def optional(module: str, extra: str) -> Any:
+    try:
+        return import_module(module)
+    except ImportError:
+        raise InputError(f"this needs {module}. Install symlife with its extra [{extra}].") from None
+
+
+def _matching(rows: list[Any], target: str, method: str | None, loss: str | None) -> Any:
+    wanted = {"target": target, "method": method, "loss": loss}
+    found = [row for row in rows if all(value is None or getattr(row, key) == value for key, value in wanted.items())]
+    if len(found) != 1:
+        raise InputError(
+            f"{len(found)} estimates match {target!r}. Name the target, method and loss as they were asked for."
+        )
+    return found[0]
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The estimates from one sample. `loglik`, `aic` and `bic` are there if the MLE was asked for and exists."""
+
+    model: str
+    prior: str | None
+    counts: dict[str, int]
+    notes: tuple[str, ...]
+    estimates: list[Estimate]
+    loglik: Number | None
+    aic: Number | None
+    bic: Number | None
+    draws: dict[str, Any] | None = field(repr=False)  # from MCMC, with the shape (chains, draws)
+    _request: Request = field(repr=False)
+    _data: Observations = field(repr=False)
+    _seed: int = field(repr=False)
+
+    @classmethod
+    def of(cls, request: Request, data: Observations, found: Estimates, counts: dict[str, int], seed: int) -> "Fit":
+        loglik = aic = bic = None
+        if (
+            found.log_likelihood is not None
+            and (loglik := _number(found.log_likelihood, 0, request.digits)[0]) is not None
+        ):
+            size, units = len(request.model.parameters), counts.get("units") or counts["pairs"]
+            exact = Context((request.digits or 17) + _SPARE_DIGITS)
+            aic, bic = (
+                type(loglik)(exact.fma(size, p, exact.multiply(-2, Decimal(loglik)))) for p in (2, exact.ln(units))
+            )
+        rows = [estimate_of(column, 0, request.digits) for column in found.columns]
+        prior = prior_text(request, found) if any(row.loss for row in rows) else None
+        return cls(
+            request.model.record.name,
+            prior,
+            counts,
+            data.notes,
+            rows,
+            loglik,
+            aic,
+            bic,
+            found.draws,
+            request,
+            data,
+            seed,
+        )
+
+    def get(self, target: str, method: str | None = None, loss: str | None = None) -> Estimate:
+        """The one estimate that matches."""
+        found: Estimate = _matching(self.estimates, target, method, loss)
+        return found
+
+    def __iter__(self) -> Iterator[Estimate]:
+        return iter(self.estimates)
+
+    def to_records(self) -> list[dict[str, Any]]:
+        return [asdict(estimate) for estimate in self.estimates]
+
+    def to_frame(self) -> Any:
+        """A pandas frame. For polars, pass `to_records()` to its DataFrame."""
+        return optional("pandas", "frames").DataFrame(self.to_records())
+
+    def to_arviz(self) -> Any:
+        if self.draws is None:
+            raise InputError('there are no draws. Fit with method="mcmc", under a prior that gives a posterior.')
+        return optional("arviz_base", "arviz").from_dict({"posterior": self.draws})
+
+    def to_json(self) -> str:
+        request = self._request
+        always = {"lower", "upper"} if request.interval is not None else set()
+        rows = [
+            {
+                name: _text(name, value)
+                for name, value in row.items()
+                if value is not None or name not in set(EXTRAS) - always
+            }
+            for row in self.to_records()
+        ]
+        constants = {
+            name: _text(name, Context(50).divide(v.numerator, v.denominator)) for name, v in request.constants.items()
+        }
+        whole = {"format": FORMAT, "model": self.model, "prior": self.prior, "constants": constants}
+        whole |= {"counts": self.counts, "notes": self.notes, "estimates": rows}
+        whole |= {
+            name: _text(name, getattr(self, name)) for name in ("loglik", "aic", "bic") if "mle" in request.methods
+        }
+        whole |= {"seed": self._seed} if "mcmc" in request.methods else {}
+        return json.dumps(whole, indent=2)
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
+        """A Matplotlib figure of the fit, which is also saved if `path` is given."""
+        return import_module("symlife.plots").plot_fit(self, path)
+
+    def __str__(self) -> str:
+        from symlife.tables import fit_text
+
+        return fit_text(self)
+
+    def _repr_html_(self) -> str:
+        from symlife.tables import fit_html
+
+        return fit_html(self)
+
+
+def prior_text(request: Request, found: Estimates) -> str:
+    prior = request.prior
+    if prior.name is not None:
+        return prior.name
+    families = ", ".join(f"{name} ~ {marginal}" for name, marginal in (prior.families or found.marginals).items())
+    return families if prior.families else f"default: {families}" if families else "default"
+
+
+@dataclass(frozen=True)
+class BatchColumn:
+    """One target, method and loss, as arrays over the samples. Where there is no number, there is NaN."""
+
+    target: str
+    method: str
+    loss: str | None
+    status: Any
+    value: Any
+    error: Any
+    reason: Any
+    lower: Any
+    upper: Any
+    standard_error: Any
+
+
+@dataclass(frozen=True)
+class BatchFit:
+    """`batch[i]` lists the estimates from sample i. `faults` has the message for each sample that was bad input."""
+
+    faults: dict[int, str]
+    _found: Estimates = field(repr=False)
+    _digits: int | None = field(repr=False)
+
+    def get(self, target: str, method: str | None = None, loss: str | None = None) -> BatchColumn:
+        """The one column that matches."""
+        import numpy as np
+
+        column: Column = _matching(self._found.columns, target, method, loss)
+        status = np.array([each.name.lower() for each in Status])[column.status]
+        value = column.value if self._digits is None else np.array([row.value for row in self._rows(column)], object)
+        error, bounds = (
+            np.where(column.has_value, column.error, np.nan),
+            (column.lower, column.upper, column.standard_error),
+        )
+        return BatchColumn(column.target, column.method, column.loss, status, value, error, column.reason, *bounds)
+
+    def _rows(self, column: Column) -> list[Estimate]:
+        return [estimate_of(column, sample, self._digits) for sample in range(len(self))]
+
+    def __len__(self) -> int:
+        return len(self._found.columns[0].status)
+
+    def __getitem__(self, sample: int) -> list[Estimate]:
+        return [estimate_of(column, sample, self._digits) for column in self._found.columns]
+
+    def to_records(self) -> list[dict[str, Any]]:
+        return [{"sample": sample, **asdict(row)} for sample in range(len(self)) for row in self[sample]]
+
+    def to_frame(self) -> Any:
+        return optional("pandas", "frames").DataFrame(self.to_records())
