@@ -87,8 +87,12 @@ def climb(density: Density, start: Array, tolerance: float = 1e-11) -> Summit:
         found.step[active] = np.where(np.isfinite(length)[:, None], step, found.step[active])
         noise = 1e-12 + 1e-15 * np.abs(found.height[active])
         settled = (length <= tolerance) | (length < 1e-6) & (length > last[active] / 4)
+        # On a ridge narrower than the spacing of floats, slopes and curvatures mean nothing.
+        unresolved = (np.sqrt(np.abs(np.einsum("bii->bi", hessian))) * (1 + np.abs(z))).max(1) > 1e12
+        unresolved &= np.abs(z - start[active]).max(1) > 8
+        settled &= ~unresolved
         level = (gain < noise) & (~concave | (length > 0.01) & (length > last[active] / 4))
-        done = concave & settled | level | ~np.isfinite(length) | (np.abs(z).max(1) > _FARTHEST)
+        done = concave & settled | level | unresolved & (gain < 10) | ~np.isfinite(length) | (np.abs(z).max(1) > _FARTHEST)
         found.converged[active], found.stuck[active] = concave & settled, ~(concave & settled | level)
         last[active] = length
 

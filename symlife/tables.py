@@ -79,7 +79,7 @@ def table_text(columns: dict[str, Sequence[str]] | dict[str, list[str]]) -> str:
     from rich.table import Table
     from rich.text import Text
 
-    table = Table(*map(Text, columns), box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for row in zip(*columns.values(), strict=True):
         table.add_row(*map(Text, row))
     console = Console(file=(buffer := io.StringIO()), width=100_000, color_system=None, force_jupyter=False)
