@@ -28,7 +28,9 @@ def log_binomial(n: Array, k: Array) -> Array:
 def log_sum_over(log_term: Body, *tops: Array) -> Array:
     """The log of the sum of exp(log_term(j, ...)), each index running from 0 to its top along a leading axis."""
     limits = [np.asarray(midpoint(top), float) for top in tops]
-    axes = len(tops) + max(limit.ndim for limit in limits)
+    # A top that counts an absent kind of row is a bare 0, and only the term itself then shows the batch's axes.
+    batch = max(limit.ndim for limit in limits) or np.ndim(midpoint(log_term(*(ratio(0, 1) for _ in tops))))
+    axes = len(tops) + batch
     ranges = [np.arange(limit.max() + 1).reshape((-1,) + (1,) * (axes - 1 - i)) for i, limit in enumerate(limits)]
     terms = log_term(*(ratio(np.fmin(j, limit).astype(int), 1) for j, limit in zip(ranges, limits, strict=True)))
     for j, limit in zip(ranges, limits, strict=True):
