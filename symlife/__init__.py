@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from symlife.comparison import Comparison, compare
     from symlife.fitting import fit, fit_batch
     from symlife.reading import Layout
     from symlife.results import BatchFit, Estimate, Fit
@@ -11,32 +12,41 @@ if TYPE_CHECKING:
     from symlife.studies.result import StudyResult
     from symlife.studies.running import study
     from symlife.studies.simulation import simulate
+    from symlife.verification import Verification, verify
 
 __all__ = [
     "BatchFit",
+    "Comparison",
     "Estimate",
     "Fit",
     "InputError",
     "Layout",
     "StudyResult",
+    "Verification",
+    "compare",
     "fit",
     "fit_batch",
     "simulate",
     "study",
+    "verify",
 ]
 
 # Each name is imported on first use, so that a command pays only for what it runs.
 _HOMES = {
     "BatchFit": "results",
+    "Comparison": "comparison",
     "Estimate": "results",
     "Fit": "results",
     "InputError": "runtime.errors",
     "Layout": "reading",
     "StudyResult": "studies.result",
+    "Verification": "verification",
+    "compare": "comparison",
     "fit": "fitting",
     "fit_batch": "fitting",
     "simulate": "studies.simulation",
     "study": "studies.running",
+    "verify": "verification",
 }
 
 

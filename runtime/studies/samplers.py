@@ -1,0 +1,108 @@
+"""Draw batches of censored samples from a compiled model."""
+
+from dataclasses import dataclass, fields, replace
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from symlife.runtime.errors import InputError
+from symlife.runtime.observations import Array, Lifetimes, Observations
+from symlife.runtime.request import Request
+from symlife.runtime.studies.censoring import Censoring
+from symlife.runtime.studies.rejection import Envelope, NoEnvelope, envelope
+from symlife.runtime.studies.truth import Truth, evaluate
+
+_SHORTEST, _LONGEST = 1e-300, 1e300
+_NOT_DRAWN = "model: pairs cannot be drawn exactly from this joint_density. State the law as a joint_survival."
+
+
+class Drawn(NamedTuple):
+    """The samples whose times float64 can hold, and the parameters behind them."""
+
+    observations: Observations
+    truth: dict[str, Array]  # each has the shape (samples, 1), or (samples, n) when drawn for each unit
+
+
+@dataclass(frozen=True)
+class Sampler:
+    request: Request
+    truth: Truth
+    n: int
+    censoring: Censoring
+    pair_envelope: Envelope | None = None
+
+    def draw(self, samples: int, rng: np.random.Generator) -> Drawn:
+        shape = (samples, self.n)
+        parameters = self.truth.draw(self.request, shape, rng)
+        with np.errstate(all="ignore"):
+            if self.request.model.pairs:
+                members = self._pairs(parameters, shape, rng)
+            else:
+                quantile = self.request.model.record.targets["quantile(probability)"].function
+                members = [np.exp(evaluate(self.request, quantile, parameters, probability=_uniforms(shape, rng)))]
+        # An overflow is harmless if the test stops first, so it is looked for only after censoring.
+        possible = np.all([times >= _SHORTEST for times in members], axis=(0, 2))
+        members = [np.where(possible[:, None], times, 1.0) for times in members]
+        seen = self.censoring.pairs(*members) if len(members) == 2 else self.censoring.lifetimes(*members)
+        latest = seen.lower if isinstance(seen, Lifetimes) else np.maximum(seen.time1, seen.time2)
+        possible &= np.all(latest <= _LONGEST, axis=1)
+        truth = {name: np.broadcast_to(v, (samples, v.shape[1]))[possible] for name, v in parameters.items()}
+        return Drawn(seen if possible.all() else _chosen(seen, possible), truth)
+
+    def _pairs(self, parameters: dict[str, Array], shape: tuple[int, int], rng: np.random.Generator) -> list[Array]:
+        steps = self.request.model.record.sampler or {}
+
+        def step(name: str, **arguments: Array) -> Array:
+            return np.broadcast_to(evaluate(self.request, steps[name], parameters, **arguments), shape)
+
+        if self.pair_envelope is None:
+            first = np.exp(step("first_failure", probability=_uniforms(shape, rng)))
+            owners = [step(name, x=first) for name in ("x_first", "y_first", "both_at_once") if name in steps]
+            chance = _uniforms(shape, rng)
+            waits = [np.exp(step(name, x=first, probability=chance)) for name in ("wait_after_x", "wait_after_y")]
+        else:
+            density = partial(_log_first_and_wait, self.request, self.truth)
+            try:
+                first, wait = self.pair_envelope.draw(density, shape[0] * shape[1], rng).reshape(2, *shape)
+            except NoEnvelope:
+                raise InputError(_NOT_DRAWN) from None
+            owners = [step("joint_density", x=first, y=first + wait), step("joint_density", x=first + wait, y=first)]
+            waits = [wait, wait]
+        # Adding Gumbel noise to log weights and taking the largest chooses in proportion to the weights.
+        owner = np.argmax(owners + rng.gumbel(size=(len(owners), *shape)), axis=0)
+        first = np.where(np.isfinite(np.max(owners, axis=0)), first, np.nan)
+        return [first + np.where(owner == 1, waits[1], 0), first + np.where(owner == 0, waits[0], 0)]
+
+
+def sampler(request: Request, truth: Truth, n: int, censoring: Censoring) -> Sampler:
+    steps = request.model.record.sampler or {}
+    if not request.model.pairs or "first_failure" in steps:
+        return Sampler(request, truth, n, censoring)
+    if not steps:
+        raise InputError(_NOT_DRAWN)
+    if truth.fixed is None:
+        raise InputError("truth: this joint_density has no closed margins. Fix the truth, or state a joint_survival.")
+    try:
+        fitted = envelope(partial(_log_first_and_wait, request, truth), [(0, np.inf)] * 2)
+    except NoEnvelope:
+        raise InputError(_NOT_DRAWN) from None
+    return Sampler(request, truth, n, censoring, fitted)
+
+
+def _log_first_and_wait(request: Request, truth: Truth, points: Array) -> Array:
+    """The log density of a pair's first failure and of the wait for its second, whichever member went first."""
+    density = partial(evaluate, request, (request.model.record.sampler or {})["joint_density"], truth.fixed or {})
+    first, second = points[0], points[0] + points[1]
+    return np.logaddexp(density(x=first, y=second), density(x=second, y=first))
+
+
+def _uniforms(shape: tuple[int, int], rng: np.random.Generator) -> Array:
+    """Strictly between 0 and 1."""
+    return np.maximum(rng.random(shape), 2.0**-54)
+
+
+def _chosen(observations: Observations, samples: Array) -> Observations:
+    columns = {column.name: getattr(observations, column.name) for column in fields(observations)}
+    chosen: dict[str, Any] = {name: c[samples] for name, c in columns.items() if isinstance(c, np.ndarray)}
+    return replace(observations, **chosen)

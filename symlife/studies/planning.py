@@ -1,0 +1,108 @@
+"""Compile each point of a study into the setting that the runtime runs. Every check is made before any work."""
+
+import re
+from typing import Any
+
+from symlife import compiling
+from symlife.runtime.errors import InputError
+from symlife.runtime.request import Request
+from symlife.runtime.studies.censoring import censoring
+from symlife.runtime.studies.executors import versions
+from symlife.runtime.studies.samplers import sampler
+from symlife.runtime.studies.setting import Setting, usual_block
+from symlife.runtime.studies.truth import Truth, fixed_truth, prior_truth
+from symlife.studies.study_file import MAX_BLOCK_UNITS, MAX_BLOCKS, PER_UNIT, Point, StudyFile
+
+_COMPILED_FROM = ("model", "truth", "set", "prior", "targets", "methods", "losses", "interval", "keep_mle_below")
+
+
+def planned(file: StudyFile, points: list[Point], options: bool = False) -> list[Setting]:
+    """With `options`, messages name settings as a command's options."""
+    compiled: dict[str, tuple[Request, Truth]] = {}
+    settings = []
+    try:
+        for values in (point.values for point in points):
+            if (key := repr([values[name] for name in _COMPILED_FROM])) not in compiled:
+                compiled[key] = (request := _request(file, values), _truth(request, values))
+            settings.append(_setting(*compiled[key], values))
+        if sum(setting.blocks for setting in settings) > MAX_BLOCKS:
+            raise InputError(f"this makes over {MAX_BLOCKS:,} blocks. Lower replications, or raise block.")
+    except InputError as error:
+        message = str(error) if options else _in_study_terms(str(error))
+        raise InputError(f"{file.source}: {message}") from None
+    return settings
+
+
+def _in_study_terms(message: str) -> str:
+    """What `fit` takes as options are settings here."""
+    assigned = re.compile(r"--set (\w+)=VALUE")
+    if missing := assigned.findall(message):
+        table = ", ".join(f"{name} = VALUE" for name in missing)
+        return f"{message[: message.index('--set')]}set = {{ {table} }}."
+    names = {"--prior": "prior", "--set": "set", "--target": "targets", "--loss": "losses", "--method": "methods"}
+    for option, name in names.items():
+        message = message.replace(option, name)
+    return message
+
+
+def _curve(values: dict[str, Any]) -> tuple[str, ...]:
+    return tuple(f"reliability({time!r})" for time in values["imse"])
+
+
+def _request(file: StudyFile, values: dict[str, Any]) -> Request:
+    model = values["model"]
+    if isinstance(model, str) and model.lower().endswith((".toml", ".py")):
+        model = str(file.folder / model)
+
+    def compiled(targets: list[str]) -> Request:
+        return compiling.request(
+            model,
+            prior=values["prior"],
+            constants=values["set"],
+            targets=targets,
+            losses=values["losses"],
+            methods=list(dict.fromkeys([*values["methods"], "mle"])),
+            interval=values["interval"],
+        )
+
+    request = compiled(values["targets"])
+    listed = [target.text for target in request.targets]
+    needed = [text for text in dict.fromkeys([*_curve(values), *values["keep_mle_below"]]) if text not in listed]
+    return compiled(listed + needed) if needed else request
+
+
+def _truth(request: Request, values: dict[str, Any]) -> Truth:
+    if not isinstance(values["truth"], str):
+        return fixed_truth(request, values["truth"])
+    if request.prior.is_default:
+        raise InputError("truth: it is to be drawn from the prior, but no prior is given. Add a proper one.")
+    if values["truth"] == PER_UNIT and values["imse"]:
+        raise InputError("imse: with a truth for each unit there is no true curve. Remove imse, or change truth.")
+    return prior_truth(request, per_unit=values["truth"] == PER_UNIT)
+
+
+def _setting(request: Request, truth: Truth, values: dict[str, Any]) -> Setting:
+    n = values["n"]
+    block = values["block"] or usual_block(n, values["replications"])
+    if min(block, values["replications"]) * n > MAX_BLOCK_UNITS:
+        raise InputError(f"block: {block:,} samples of {n:,} are over {MAX_BLOCK_UNITS:,} units at once. Lower it.")
+    return Setting(
+        request=request,
+        sampler=sampler(request, truth, n, censoring(values["censoring"], n, request.model.pairs)),
+        replications=values["replications"],
+        seed=values["seed"],
+        block=block,
+        curve=_curve(values),
+        keep_mle_below=values["keep_mle_below"],
+    )
+
+
+def identity(file: StudyFile, settings: list[Setting]) -> dict[str, Any]:
+    """All that the figures depend on. A model counts by its formulas, so its file may move but not change."""
+    models = []
+    for record in {id(s.request.model.record): s.request.model.record for s in settings}.values():
+        formulas = {name: part.formula for name, part in (record.priors | record.targets).items()}
+        if (model := [record.name, record.law, record.parameters, record.constants, formulas]) not in models:
+            models.append(model)
+    blocks = sorted({(setting.sampler.n, setting.block) for setting in settings})
+    return file.stated() | {"model": models, "block": blocks, "versions": versions()}

@@ -1,0 +1,45 @@
+"""The outcome of a study, and the forms in which it can be saved."""
+
+import json
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from symlife.studies import tables
+
+FORMAT = 1
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True, repr=False)
+class StudyResult:
+    """`results` has a row for each setting, n, target, method and loss. `overall` has what spans targets."""
+
+    study: dict[str, Any]
+    versions: dict[str, str]
+    results: list[Row]
+    overall: list[Row]
+
+    def __repr__(self) -> str:
+        return self.to_text()
+
+    def to_text(self, criteria: Sequence[str] = ()) -> str:
+        """A table for the terminal, of these criteria or the usual ones."""
+        return tables.text(self, criteria)
+
+    def to_json(self) -> str:
+        return json.dumps({"format": FORMAT, **vars(self)}, indent=1, allow_nan=False) + "\n"
+
+    def to_csv(self) -> str:
+        return tables.csv_text(self)
+
+    def to_latex(self, criteria: Sequence[str] = ()) -> str:
+        """`tabular` environments that need no package."""
+        return tables.latex(self, criteria)
+
+    def plot(self, path: str | os.PathLike[str], criteria: Sequence[str] = ()) -> None:
+        """Draw these criteria against n, into a PNG, SVG or PDF file."""
+        from symlife.studies import plots
+
+        plots.save(self, path, criteria)

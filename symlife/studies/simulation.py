@@ -1,0 +1,61 @@
+"""Draw one sample, as a table that `fit` reads."""
+
+import os
+import secrets
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from symlife.runtime.errors import InputError
+from symlife.runtime.observations import Array, Lifetimes
+from symlife.studies.planning import planned
+from symlife.studies.study_file import study_file
+
+
+def fresh_seed() -> int:
+    return secrets.randbelow(10**9)
+
+
+def simulate(
+    model: str | os.PathLike[str] | Any,
+    truth: Mapping[str, float] | str,
+    n: int,
+    *,
+    censoring: str | None = None,
+    prior: str | Sequence[str] | None = None,
+    set: Mapping[str, float] | None = None,
+    seed: int | None = None,
+) -> dict[str, Array]:
+    """The columns of one sample of `n` units or pairs. The arguments are as in a study file."""
+    settings = {
+        "model": model,
+        "truth": truth,
+        "n": n,
+        "censoring": censoring,
+        "prior": prior or None,
+        "set": set,
+    }
+    seed = fresh_seed() if seed is None else seed
+    file = study_file(None, settings | {"methods": "mle", "replications": 1, "seed": seed}, name="simulate")
+    if swept := [name for name, values in file.choices.items() if len(values) > 1]:
+        raise InputError(f"simulate: {swept[0]} has several values. Give one, or run a study.")
+    (setting,) = planned(file, file.points(), options=True)
+    seen = setting.sampler.draw(1, setting.generator(0)).observations
+    if not len(seen.count):
+        raise InputError("simulate: a time fell outside 1e-300 to 1e300. Choose a less extreme truth.")
+    if isinstance(seen, Lifetimes):
+        failed = seen.lower[0] == seen.upper[0]
+        rows = [row for row in np.lexsort((~failed, seen.lower[0])) if seen.count[0, row]]
+        return {
+            "time": seen.lower[0, rows],
+            "failed": failed[rows].astype(int),
+            "count": seen.count[0, rows].astype(int),
+        }
+    times = {"time1": seen.time1[0], "time2": seen.time2[0]}
+    return times | {"failed1": seen.failed1[0].astype(int), "failed2": seen.failed2[0].astype(int)}
+
+
+def csv_text(columns: dict[str, Array]) -> str:
+    rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+    return "".join(",".join(map(str, row)) + "\n" for row in (columns, *rows))

@@ -1,0 +1,244 @@
+"""Read a study's settings, check their form, and spread the lists among them into one point for each combination."""
+
+import itertools
+import math
+import os
+import tomllib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from symlife.runtime.errors import InputError, suggestion
+
+FORMAT = 1
+PER_SAMPLE, PER_UNIT = "prior", "prior per unit"
+MAX_FILE_BYTES = 1_000_000
+MAX_POINTS = 10_000
+MAX_N = 10_000_000
+MAX_REPLICATIONS = 1_000_000_000
+MAX_BLOCKS = 2_000_000
+MAX_BLOCK_UNITS = 10_000_000
+MAX_TIMES = 1000
+
+_REQUIRED = {"model": '"weibull"', "truth": "{ shape = 2, scale = 1 }", "n": "[10, 30]"}
+_DEFAULTS: dict[str, Any] = {
+    "set": {},
+    "prior": [],
+    "censoring": "none",
+    "targets": [],
+    "methods": ["exact"],
+    "losses": ["squared"],
+    "interval": None,
+    "imse": [],
+    "keep_mle_below": {},
+    "replications": 1000,
+    "seed": 0,
+    "block": None,
+}
+
+
+class Point(NamedTuple):
+    """One value for every setting, and labels for those that vary in the study, n aside."""
+
+    values: dict[str, Any]
+    labels: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class StudyFile:
+    source: str
+    folder: Path  # where a model file is looked for
+    choices: dict[str, list[Any]]  # the values that each setting takes
+
+    def stated(self) -> dict[str, Any]:
+        """The settings with their defaults, as plain data."""
+        choices = self.choices | {"model": [getattr(model, "name", model) for model in self.choices["model"]]}
+        return {name: values[0] if len(values) == 1 else values for name, values in choices.items()}
+
+    def points(self) -> list[Point]:
+        # With n innermost, each curve against n is one run of rows.
+        names = sorted(self.choices, key=lambda name: name == "n")
+        combinations = itertools.product(*(self.choices[name] for name in names))
+        values = [dict(zip(names, combination, strict=True)) for combination in combinations]
+        labels = [_labels(point) for point in values]
+        every = dict.fromkeys(name for point in labels for name in point)
+        swept = [name for name in every if len({point.get(name) for point in labels}) > 1]
+        return [Point(v, {name: label.get(name) for name in swept}) for v, label in zip(values, labels, strict=True)]
+
+
+def _labels(values: dict[str, Any]) -> dict[str, Any]:
+    truth = values["truth"]
+    return {
+        "model": getattr(values["model"], "name", values["model"]),
+        **({"truth": truth} if isinstance(truth, str) else {f"truth.{name}": value for name, value in truth.items()}),
+        **{f"set.{name}": value for name, value in values["set"].items()},
+        "prior": ", ".join(values["prior"]) or "default",
+        "keep_mle_below": ", ".join(f"{name} = {bound}" for name, bound in values["keep_mle_below"].items()) or "none",
+        **{name: values[name] for name in ("censoring", "interval", "replications", "seed", "block")},
+    }
+
+
+def study_file(
+    source: str | os.PathLike[str] | Mapping[str, Any] | None, changes: Mapping[str, Any], name: str = "study"
+) -> StudyFile:
+    """`name` stands in messages for settings that come from no file."""
+    if source is None or isinstance(source, Mapping):
+        place, folder, fields = name, Path(), dict(source or {})
+    else:
+        place, folder, fields = str(source), Path(source).parent, _read(Path(source))
+    try:
+        return StudyFile(place, folder, choices(fields | dict(changes)))
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}). Give the path of a study file.") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(f"{path}: over {MAX_FILE_BYTES:,} bytes, so not a study file. Give the TOML file of settings.")
+    try:
+        return tomllib.loads(content.decode("utf-8-sig"))
+    except UnicodeDecodeError:
+        raise InputError(f"{path}: not UTF-8 text. Save the study file as UTF-8.") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: not valid TOML: {error}. Names and formulas go in quotes.") from None
+
+
+def choices(fields: dict[str, Any]) -> dict[str, list[Any]]:
+    if fields.pop("format", FORMAT) != FORMAT:
+        raise InputError(f"format: this version of symlife reads format {FORMAT}. Upgrade symlife.")
+    for name in fields:
+        if name not in _READERS:
+            raise InputError(f"{str(name)[:60]} is not a setting of a study. {suggestion(str(name), _READERS)}")
+    for table in ("truth", "set", "keep_mle_below"):
+        inside = fields.get(table)
+        if isinstance(inside, Mapping) and (strays := [name for name in inside if name in _NEVER_SYMBOLS]):
+            raise InputError(f"{strays[0]} stands under [{table}]. Move it above that line.")
+    for name, example in _REQUIRED.items():
+        if fields.get(name) is None:
+            raise InputError(f"{name} is missing. Add it, as in {name} = {example}.")
+    found = {
+        name: [_DEFAULTS[name]] if fields.get(name) is None else _distinct(read(name, _plain(fields[name])))
+        for name, read in _READERS.items()
+    }
+    _limit_points(math.prod(map(len, found.values())))
+    return found
+
+
+def _limit_points(count: int) -> None:
+    if count > MAX_POINTS:
+        raise InputError(f"the lists make over {MAX_POINTS:,} combinations. Split the study.")
+
+
+def _plain(value: Any) -> Any:
+    """Arrays, tuples and ranges, as the lists that a file would hold."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    return list(value) if isinstance(value, Sequence) and not isinstance(value, str) else value
+
+
+def _distinct(values: list[Any]) -> list[Any]:
+    _limit_points(len(values))
+    return list({repr(value): value for value in values}.values())
+
+
+def _refuse(name: str, wanted: str, value: Any) -> InputError:
+    return InputError(f"{name} must be {wanted}, not {repr(value)[:60]}.")
+
+
+def _swept(name: str, value: Any) -> list[Any]:
+    if (value := _plain(value)) == []:
+        raise InputError(f"{name} is an empty list. Give at least one value.")
+    return [_plain(item) for item in value] if isinstance(value, list) else [value]
+
+
+def _each(check: Callable[[str, Any], Any]) -> Callable[[str, Any], list[Any]]:
+    return lambda name, value: [check(name, item) for item in _swept(name, value)]
+
+
+def _number(name: str, value: Any, low: float = -math.inf, high: float = math.inf, wanted: str = "a number") -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) <= 1e308:
+        raise _refuse(name, wanted, value)
+    if not low < float(value) < high:
+        raise _refuse(name, wanted, value)
+    return value
+
+
+def _whole(low: int, high: int) -> Callable[[str, Any], list[Any]]:
+    def check(name: str, value: Any) -> int:
+        whole = isinstance(value, int) or (isinstance(value, float) and value.is_integer())
+        if isinstance(value, bool) or not whole or not low <= value <= high:
+            raise _refuse(name, f"a whole number from {low} to {high:,}", value)
+        return int(value)
+
+    return _each(check)
+
+
+def _text(name: str, value: Any) -> str:
+    if not isinstance(value, str) or not value.strip():
+        raise _refuse(name, "text in quotes", value)
+    return value
+
+
+def _texts(name: str, value: Any) -> list[list[str]]:
+    return [list(dict.fromkeys(_each(_text)(name, value)))]
+
+
+def _model(name: str, value: Any) -> Any:
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return value if hasattr(value, "law") else _text(name, value)
+
+
+def _priors(name: str, value: Any) -> list[list[str]]:
+    """A list of `parameter ~ family` is one prior. A list of lists, or of names, is a sweep."""
+    items = _swept(name, value)
+    if any(isinstance(item, str) and "~" in item for item in items):
+        return _texts(name, items)
+    return [[] if item == [] else _texts(name, item)[0] for item in items]
+
+
+def _tables(name: str, value: Any) -> list[Any]:
+    """A list of tables is swept as it stands, and lists within a table are crossed."""
+    found: list[Any] = []
+    for table in _swept(name, value):
+        if name == "truth" and table in (PER_SAMPLE, PER_UNIT):
+            found.append(table)
+        elif isinstance(table, Mapping):
+            entries = {str(key): _each(_number)(f"{name}.{key}", entry) for key, entry in table.items()}
+            _limit_points(len(found) + math.prod(map(len, entries.values())))
+            found += [dict(zip(entries, values, strict=True)) for values in itertools.product(*entries.values())]
+        else:
+            others = f', "{PER_SAMPLE}" or "{PER_UNIT}"' * (name == "truth")
+            raise _refuse(name, f"a table such as {{ name = 1.5 }}{others}", table)
+    return found
+
+
+def _times(name: str, value: Any) -> list[list[float]]:
+    if not isinstance(value, list) or not 0 < len(value) <= MAX_TIMES:
+        raise _refuse(name, f"a list of 1 to {MAX_TIMES} times", value)
+    return [list(dict.fromkeys(_number(name, time, 0, wanted="a list of positive times") for time in value))]
+
+
+_READERS: dict[str, Callable[[str, Any], list[Any]]] = {
+    "model": _each(_model),
+    "truth": _tables,
+    "set": _tables,
+    "prior": _priors,
+    "n": _whole(1, MAX_N),
+    "censoring": _each(_text),
+    "targets": _texts,
+    "methods": _texts,
+    "losses": _texts,
+    "interval": _each(lambda name, value: _number(name, value, 0, 1, "a level between 0 and 1, such as 0.95")),
+    "imse": _times,
+    "keep_mle_below": _tables,
+    "replications": _whole(1, MAX_REPLICATIONS),
+    "seed": _whole(0, 2**63 - 1),
+    "block": _whole(1, MAX_REPLICATIONS),
+}
+_NEVER_SYMBOLS = set(_READERS) - {"n"}
