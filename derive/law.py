@@ -10,7 +10,7 @@ from symlife.derive.calculus import between, inverse, over_all_time
 from symlife.derive.functions import Area, LifeIntegral, Log1mexp, LogTail, Numerical, Root, Where, plain
 from symlife.derive.model import Model
 from symlife.derive.numeric import sign_of
-from symlife.derive.stable import factored, stable, stable_log
+from symlife.derive.stable import factored, stable, stable_log, with_ratios
 from symlife.derive.support import Support, branches, resolved_support
 from symlife.derive.symbols import Expr, age, life, probability, t, t_upper
 
@@ -78,6 +78,8 @@ def _slope(expr: Expr) -> Expr:
 
 def _cumulative(hazard: Expr, low: Expr) -> Expr:
     area = None if hazard.has(sympy.Piecewise) else between(hazard, t, low, t)
+    if area is not None and area.has(log):
+        area = with_ratios(area, t)  # log(a + t) - log(a) loses every digit for a large a
     return area if area is not None else Area(stable(branches(hazard.xreplace({t: age + low}))), t - low)
 
 
