@@ -1,0 +1,37 @@
+"""`symlife compare`."""
+
+from typing import Annotated
+
+import typer
+
+from symlife.cli import shared
+
+
+def compare(
+    data: shared.Data,
+    models: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[MODEL]...", help="Names or model files. By default, all the built-in ones that suit."),
+    ] = None,
+    by: Annotated[str, typer.Option(metavar="MEASURE", help="Rank by aic, bic, loglik or distance.")] = "aic",
+    constants: shared.Constants = None,
+    on_test: shared.OnTest = None,
+    as_json: shared.AsJson = False,
+    column: shared.Columns = None,
+    failed_value: shared.FailedValue = None,
+    ignore_column: shared.Ignored = None,
+    decimal: shared.DecimalMark = None,
+    separator: shared.Separator = None,
+    encoding: shared.Encoding = None,
+    sheet: shared.Sheet = None,
+) -> None:
+    """Rank models by how well their maximum likelihood fits explain the data.
+
+    A model that has no fit is listed with the reason. The exit status is 1 if none has one, and 2 for bad input.
+    """
+    from symlife import comparison
+
+    layout = shared.layout(column, failed_value, ignore_column, decimal, separator, encoding, sheet)
+    result = comparison.compare(data, models, by=by, set=constants, on_test=on_test, layout=layout)
+    print(result.to_json() if as_json else result)
+    raise typer.Exit(int(all(row.rank is None for row in result)))

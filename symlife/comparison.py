@@ -1,0 +1,183 @@
+"""Rank models on one sample."""
+
+import html
+import json
+import math
+import os
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from functools import partial
+from typing import Any
+
+from symlife import compiling, empirical, fitted, options
+from symlife.generated import MODELS
+from symlife.reading import Layout, read, summary
+from symlife.results import FORMAT, Fit, optional
+from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime.estimation import estimate
+from symlife.runtime.observations import Observations, Pairs
+from symlife.runtime.request import Request
+
+MEASURES = ("aic", "bic", "loglik", "distance")
+_TIES = (
+    "it takes a tie for rounding, and the models with a common shock give ties a probability, so their likelihoods "
+    "are in different units. Compare it with models of its own kind."
+)
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One model at its maximum likelihood estimates. Without a `rank`, `reason` says why.
+
+    `distance` is the largest gap between its survival and the Kaplan-Meier or Turnbull curve.
+    """
+
+    model: str
+    status: str
+    rank: int | None = None
+    loglik: float | None = None
+    aic: float | None = None
+    bic: float | None = None
+    distance: float | None = None
+    parameters: dict[str, float] = field(default_factory=dict)
+    reason: str | None = None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The `models`, best first by the measure `by`."""
+
+    by: str
+    counts: dict[str, int]
+    notes: tuple[str, ...]
+    models: list[Candidate]
+
+    def __iter__(self) -> Iterator[Candidate]:
+        return iter(self.models)
+
+    def to_records(self) -> list[dict[str, Any]]:
+        return [asdict(candidate) for candidate in self.models]
+
+    def to_frame(self) -> Any:
+        return optional("pandas", "frames").DataFrame(self.to_records())
+
+    def to_json(self) -> str:
+        """Numbers are decimal strings, as in a fit."""
+        numbers_as_text = json.loads(json.dumps(asdict(self)), parse_float=str)
+        return json.dumps({"format": FORMAT} | numbers_as_text, indent=2)
+
+    def __str__(self) -> str:
+        from symlife.tables import counts_text, table_text
+
+        reasons = list(dict.fromkeys(row.reason for row in self.models if row.reason))
+        least = min((row.aic for row in self.models if row.aic is not None), default=0.0)
+
+        def number(value: float | None, places: int) -> str:
+            return "" if value is None else f"{value:z.{places}f}"
+
+        def cells(row: Candidate) -> dict[str, str]:
+            estimates = ", ".join(f"{name} = {value:.5g}" for name, value in row.parameters.items())
+            return {
+                "rank": str(row.rank or ""),
+                "model": row.model,
+                "log-lik.": number(row.loglik, 4),
+                "AIC": number(row.aic, 3),
+                "over best": number(None if row.aic is None else row.aic - least, 3),
+                "BIC": number(row.bic, 3),
+                "distance": number(row.distance, 4),
+                "estimates": f"{row.status} [{reasons.index(row.reason) + 1}]" if row.reason else estimates,
+            }
+
+        rows = [cells(row) for row in self.models]
+        notes = [f"[{n}] {reason[0].upper()}{reason[1:]}" for n, reason in enumerate(reasons, start=1)]
+        heading = [f"Data:  {counts_text(self.counts)}", *(f"Note:  {note}" for note in self.notes)]
+        table = table_text({name: [row[name] for row in rows] for name in rows[0]})
+        footnotes = [textwrap.fill(note, 120, subsequent_indent="    ", break_on_hyphens=False) for note in notes]
+        return "\n".join([*heading, "", table, *[""] * bool(notes), *footnotes])
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(str(self))}</pre>"
+
+
+def compare(
+    data: Any,
+    models: Any = None,
+    *,
+    by: str = "aic",
+    set: Mapping[str, Any] | Sequence[str] | str | None = None,
+    on_test: int | None = None,
+    layout: Layout | None = None,
+) -> Comparison:
+    """Fit each model by maximum likelihood, and rank them by "aic", "bic", "loglik" or "distance".
+
+    `models` lists names, files or `symlife.derive.Model`s: by default, every built-in one that suits the data and has
+    its constants in `set`. A model with no fit to these data is kept, unranked, with the reason.
+    """
+    if by not in MEASURES:
+        raise InputError(f"--by: there is no measure {options.shown(by)}. {suggestion(str(by), MEASURES)}")
+    observations = read(data, layout=layout or Layout(), on_test=on_test)
+    counts, curves = summary(observations), empirical.curves(observations)
+    requests = _requests(options.listed(models), set, isinstance(observations, Pairs))
+    rows = [_candidate(name, request, observations, curves) for name, request in requests.items()]
+
+    shocks = ["both_at_once" in (request.model.record.sampler or {}) for request in requests.values()]
+    if counts.get("ties") and any(shock and row.status == "ok" for shock, row in zip(shocks, rows, strict=True)):
+        rows = [
+            row if shock or row.reason else Candidate(row.model, "undefined", reason=_TIES)
+            for shock, row in zip(shocks, rows, strict=True)
+        ]
+    ranked = [row for row in rows if getattr(row, by) is not None]
+    ranked.sort(key=lambda row: -getattr(row, by) if by == "loglik" else getattr(row, by))
+    listed = [replace(row, rank=rank) for rank, row in enumerate(ranked, start=1)]
+    notes = [
+        f"The distance is for units alive at {curve.start:g}, and rests on {curve.units:g} of them."
+        for curve in curves.values()
+        if curve.start > 0 or curve.units < counts.get("units", 0)
+    ]
+    return Comparison(by, counts, (*observations.notes, *notes), listed + [row for row in rows if row not in ranked])
+
+
+def _requests(models: list[Any], constants: Any, pairs: bool) -> dict[str, Request]:
+    """Each model gets the constants that it has. Models of one name are told apart by their files, or numbered."""
+    stated = constants.items() if isinstance(constants, Mapping) else None
+    given = [f"{name}={value}" for name, value in stated] if stated is not None else options.listed(constants)
+    names = [str(text).partition("=")[0].strip() for text in given]
+    requests: dict[str, Request] = {}
+    for model in dict.fromkeys(models or MODELS):
+        code = compiling.compiled(model)
+        if not models and (code.pairs != pairs or not code.record.constants.keys() <= set(names)):
+            continue
+        own = [text for name, text in zip(names, given, strict=True) if name in code.record.constants]
+        label = code.record.name
+        if label in requests:
+            label = os.fspath(model) if isinstance(model, str | os.PathLike) else label
+        label += f" ({len(requests) + 1})" * (label in requests)
+        requests[label] = compiling.request(model, constants=own, methods="mle")
+    known = [name for request in requests.values() for name in request.constants]
+    if unused := [name for name in names if name not in known]:
+        raise InputError(f"--set: none of these models has a constant {options.shown(unused[0])}. Leave it out.")
+    return requests
+
+
+def _candidate(
+    name: str, request: Request, data: Observations, curves: dict[tuple[int, ...], empirical.Curve]
+) -> Candidate:
+    try:
+        found = estimate(request, data)
+    except (ArithmeticError, ValueError) as error:  # InputError and NumPy's LinAlgError among them
+        return Candidate(name, "failed", reason=str(error))
+    if found.faults:
+        return Candidate(name, "failed", reason=found.faults[0])
+    fit = Fit.of(request, data, found, summary(data), 0)
+    if missing := [row for row in fit.estimates if row.value is None]:
+        return Candidate(name, missing[0].status, reason=(missing[0].reason or "").partition(" A Bayes estimate")[0])
+    parameters = {row.target: float(row.value or 0) for row in fit.estimates}
+    gaps = [
+        curve.distance(partial(fitted.log_survival, request, parameters, key))
+        for key, curve in curves.items()
+        if fitted.has_survival(request)
+    ]
+    distance = max(gaps) if gaps and all(map(math.isfinite, gaps)) else None
+    loglik, aic, bic = (None if value is None else float(value) for value in (fit.loglik, fit.aic, fit.bic))
+    return Candidate(name, "ok", None, loglik, aic, bic, distance, parameters)
