@@ -1,0 +1,95 @@
+"""The numbers behind the pictures: posterior draws, and the fitted survival with its band."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from symlife import fitted, options
+from symlife.results import Fit
+from symlife.runtime.estimation import Estimates, estimate
+from symlife.runtime.observations import Array
+from symlife.runtime.outcome import Status
+from symlife.runtime.request import CLASSICAL, Target
+
+_MEDIAN = "posterior median"
+_DRAWS_IN_A_BAND = 1500
+_TIMES_IN_A_PROFILE = 24
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Posterior `draws`, or the `estimates` of the method `source`. `warning` says what is amiss."""
+
+    fit: Fit
+    draws: dict[str, Array] | None
+    estimates: dict[str, float] | None
+    source: str
+    warning: str
+
+    @property
+    def level(self) -> Fraction:
+        return self.fit._request.interval or Fraction(95, 100)
+
+    @property
+    def band_name(self) -> str:
+        return f"{float(self.level) * 100:g}% {'likelihood-ratio' if self.draws is None else 'credible'} band"
+
+    @property
+    def has_law(self) -> bool:
+        return (self.draws or self.estimates) is not None and fitted.has_survival(self.fit._request)
+
+    def survival(self, key: tuple[int, ...], times: Array) -> Array:
+        if self.draws is not None:
+            return np.asarray(self._quantiles(key, times, [0.5])[0])
+        return np.exp(fitted.log_survival(self.fit._request, self.estimates or {}, key, times))
+
+    def _quantiles(self, key: tuple[int, ...], times: Array, levels: list[float]) -> Array:
+        some = {name: spread(draws.ravel(), _DRAWS_IN_A_BAND)[:, None] for name, draws in (self.draws or {}).items()}
+        return np.quantile(np.exp(fitted.log_survival(self.fit._request, some, key, times)), levels, axis=0)
+
+    def band(self, key: tuple[int, ...], times: Array) -> tuple[Array, Array, Array] | None:
+        """Times, and pointwise bounds on the survival there."""
+        request = self.fit._request
+        if self.draws is not None:
+            low, high = self._quantiles(key, times, [float(1 - self.level) / 2, float(1 + self.level) / 2])
+            return times, low, high
+        if self.source != "mle":
+            return None
+        times, names = spread(times, _TIMES_IN_A_PROFILE), ("x", "y") if request.model.pairs else ("t",)
+        points = [tuple((n, Fraction(share * time)) for n, share in zip(names, key, strict=True)) for time in times]
+        targets = tuple(Target("", f"reliability({', '.join(names)})", Fraction(0), Fraction(1), at) for at in points)
+        columns = _again(self.fit, "mle", targets, self.level).columns
+        low, high = np.array([(column.lower[0], column.upper[0]) for column in columns]).T
+        return (times, low, high) if np.isfinite(low + high).any() else None
+
+
+def spread(values: Array, most: int) -> Array:
+    """At most so many, evenly chosen."""
+    return values[np.linspace(0, len(values) - 1, min(most, len(values))).round().astype(int)]
+
+
+def _again(fit: Fit, method: str, targets: tuple[Target, ...], interval: Fraction | None = None) -> Estimates:
+    median = (options.loss("absolute"),)  # the one Bayes estimate that every proper posterior has
+    request = replace(fit._request, targets=targets, losses=median, methods=(method,), interval=interval, digits=None)
+    return estimate(request, fit._data, fit._seed)
+
+
+def evidence_of(fit: Fit) -> Evidence:
+    """From the posterior if a Bayesian method was asked for and there is one, and else from a classical estimate."""
+    request = fit._request
+    if fit.draws is not None:
+        doubts = [row.reason for row in fit.estimates if row.method == "mcmc" and "the chains" in (row.reason or "")]
+        return Evidence(fit, fit.draws, None, _MEDIAN, next(filter(None, doubts), ""))
+    warnings: list[str] = []
+    methods = [method for method in CLASSICAL if method in request.methods]
+    for method in ["mcmc"] * (len(methods) < len(request.methods)) + methods:
+        found = _again(fit, method, request.parameters)
+        worst = max(found.columns, key=lambda column: column.status[0])
+        warnings += [str(worst.reason[0])] * int(worst.status[0] != Status.OK)
+        if found.draws is not None and worst.has_value[0]:
+            return Evidence(fit, found.draws, None, _MEDIAN, " ".join(warnings))
+        if worst.status[0] == Status.OK:
+            estimates = {column.target: float(column.value[0]) for column in found.columns}
+            return Evidence(fit, None, estimates, method, " ".join(warnings))
+    return Evidence(fit, None, None, "", " ".join(warnings))
