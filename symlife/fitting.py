@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
-from symlife import compiling
+from symlife import compiling, plots
 from symlife.reading import Layout, read, read_batch, summary
 from symlife.results import BatchFit, Fit
 from symlife.runtime.errors import InputError
@@ -36,6 +36,8 @@ def fit(
     a `scipy.stats.CensoredData`. The other arguments are the options of `symlife fit`; those that may be repeated
     there take a list here. Bad input raises `InputError`. An estimate that does not exist is a row with a reason.
     """
+    if plot is not None:
+        plots.check(plot)
     request = compiling.request(
         model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
     )
