@@ -1,0 +1,23 @@
+"""A quick seeded part of `python -m validation`."""
+
+import pytest
+
+from validation import calibration, invariances, problems
+
+
+@pytest.mark.parametrize("seed", [29, 157, *range(160, 180)])
+def test_a_random_problem_agrees_with_the_reference(seed):
+    report = problems.check(seed)
+    assert not report.violations, problems.describe(seed)
+
+
+@pytest.mark.parametrize("seed", [0, 2])
+def test_the_posterior_is_calibrated(seed):
+    report = calibration.check(seed, replications=100)
+    assert report.counts["rows"]
+    assert not report.violations + report.remarks
+
+
+@pytest.mark.parametrize("seed", range(len(invariances.INVARIANCES)))
+def test_two_ways_of_asking_agree(seed):
+    assert not invariances.check(seed).violations

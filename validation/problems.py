@@ -1,0 +1,138 @@
+"""Hold symlife's answers to random problems against the reference's."""
+
+import time
+from functools import cache
+
+import numpy as np
+
+import symlife
+from validation.problem import Problem
+from validation.random_problems import random_problem
+from validation.reference.maximum import maximise
+from validation.reference.posterior import Answer, Posterior
+from validation.report import PATIENCE, Report, watched
+
+DEFAULT_COUNT = 2000
+INTERVAL_TOLERANCE = 1e-6  # in probability, since an interval states no error of its own
+LOG_LIKELIHOOD_TOLERANCE = 1e-7
+UNSETTLED = "not settled by the reference"
+
+Verdict = tuple[str, str] | None
+
+
+def compare(row: symlife.Estimate, answer: Answer) -> Verdict:
+    if answer.existence == "unknown":
+        return UNSETTLED, f"symlife says {row.status}"
+    if row.status == "undefined":
+        return ("finite but undefined", f"{answer.value!r}; {row.reason}") if answer.existence == "finite" else None
+    if answer.existence == "infinite":
+        return "a number for something infinite", f"{row.value!r} +- {row.error:.1e} by {row.route}"
+    miss = abs(row.value - answer.value)
+    if miss <= row.error + answer.error:
+        return None
+    stated = f"{row.value!r} +- {row.error:.1e} by {row.route}"
+    return "wrong value", f"{stated}, against {answer.value!r} +- {answer.error:.1e}: off by {miss:.1e}"
+
+
+def judge_quantile(posterior: Posterior, target: str, value: float, error: float, p: float, slack: float) -> Verdict:
+    """The cdf must pass `p` within `error` of `value`."""
+    error += 4 * np.spacing(abs(value))
+    floor = -np.inf if target in posterior.law.real else 0.0
+    below, above = (posterior.cdf(target, max(value + sign * error, floor)) for sign in (-1, 1))
+    if "unknown" in (below.existence, above.existence) or not np.isfinite(value):
+        return UNSETTLED, f"the {p:g} quantile"
+    if below.value - below.error - slack <= p <= above.value + above.error + slack:
+        return None
+    found = f"{below.value!r} to {above.value!r} +- {above.error:.1e}"
+    return "wrong quantile", f"the cdf over {value!r} +- {error:.1e} is {found}, not {p:g}"
+
+
+def judge_bayes(row: symlife.Estimate, posterior: Posterior) -> Verdict:
+    if row.loss != "absolute":
+        return compare(row, posterior.estimate(row.target, row.loss))
+    if posterior.existence != "finite":
+        return compare(row, Answer(posterior.existence))
+    if row.status == "undefined":
+        is_infinite = row.target == "mtbf" and posterior.cdf(row.target, 1e300).value < 0.5
+        return None if is_infinite else compare(row, Answer("finite"))
+    return judge_quantile(posterior, row.target, row.value, row.error, 0.5, 0)
+
+
+def judge_interval(row: symlife.Estimate, posterior: Posterior, level: float) -> Verdict:
+    if posterior.existence == "infinite":
+        return "a number for something infinite", f"the interval from {row.lower} to {row.upper}"
+    ends = ((row.lower, (1 - level) / 2), (row.upper, (1 + level) / 2))
+    verdicts = [judge_quantile(posterior, row.target, end, 1e-300, p, INTERVAL_TOLERANCE) for end, p in ends]
+    return max(filter(None, verdicts), default=None)
+
+
+def judge_mle(row: symlife.Estimate, problem: Problem) -> Verdict:
+    law, log_likelihood = problem.law, problem.law.log_likelihood(problem.whole_data)
+    maximum = maximise(log_likelihood, problem.truth)
+    if len(maximum.points):
+        values = law.value(row.target, law.log_target(row.target)(*np.array(maximum.points).T))
+        if not np.isfinite(values).all():
+            return compare(row, Answer("infinite"))
+        return compare(row, Answer("finite", float(values[0]), float(2 * np.ptp(values) + 1e-13 * abs(values[0]))))
+    if row.status != "ok":
+        return UNSETTLED, f"no regular maximum, and symlife says {row.status}"
+    # At the end of a range there is no second opinion on the place, but no other point may be higher.
+    fit = symlife.fit(law.name, problem.data, method="mle", set=law.constants, on_test=problem.on_test)
+    point = np.array([[law.coordinate(name, fit.get(name).value)] for name in law.parameters])
+    shortfall = maximum.height - log_likelihood(*np.maximum(point, -600))[0]
+    return None if shortfall < LOG_LIKELIHOOD_TOLERANCE else ("not the maximum", f"lower by {shortfall:.1e}")
+
+
+def record(report: Report, label: str, verdict: Verdict) -> None:
+    if verdict is not None:
+        (report.remark if verdict[0] == UNSETTLED else report.violation)(verdict[0], f"{label}: {verdict[1]}")
+
+
+def is_violation(verdict: Verdict) -> bool:
+    return verdict is not None and verdict[0] != UNSETTLED
+
+
+def judge(problem: Problem, fit: symlife.Fit, report: Report) -> None:
+    @cache
+    def posterior(effort: int) -> Posterior:
+        return Posterior(problem.law, problem.prior, problem.whole_data, problem.truth, effort)
+
+    for row in fit:
+        label = f"{row.target}, {row.loss or row.method}"
+        report.counts.update(["rows", row.status] if row.status != "failed" else ["rows"])
+        if row.status == "failed":
+            report.remark("failed", f"{label}: {row.reason}")
+            continue
+        if row.status == "ok" and row.error > 1e-10 * abs(row.value):
+            report.remark("ok, with fewer than 10 digits", f"{label}: {row.value!r} +- {row.error:.1e}")
+        if row.method == "mle":
+            record(report, label, judge_mle(row, problem))
+            continue
+        # An accusation must survive much finer grids.
+        verdict = judge_bayes(row, posterior(1))
+        record(report, label, judge_bayes(row, posterior(4)) if is_violation(verdict) else verdict)
+    row = fit.estimates[0]
+    if problem.interval is not None and row.lower is not None and row.upper is not None:
+        report.counts["intervals"] += 1
+        verdict = judge_interval(row, posterior(1), problem.interval)
+        verdict = judge_interval(row, posterior(4), problem.interval) if is_violation(verdict) else verdict
+        record(report, f"{row.target}, interval", verdict)
+
+
+def describe(seed: int) -> str:
+    with np.errstate(all="ignore"):
+        return random_problem(seed).script()
+
+
+def check(seed: int, patience: float = PATIENCE) -> Report:
+    with np.errstate(all="ignore"):
+        problem = random_problem(seed)
+    report, fit = Report(seed, f"{problem.law.name}, {problem.kind}"), None
+    with watched(report, patience):
+        fit = symlife.fit(problem.law.name, problem.data, **problem.options)
+    if fit is not None:
+        began = time.process_time()
+        with np.errstate(all="ignore"):
+            judge(problem, fit, report)
+        report.reference_seconds = time.process_time() - began
+    return report

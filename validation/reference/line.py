@@ -1,0 +1,112 @@
+"""Many integrals over the whole line at once: scan for the mass, then halve a trapezoid rule in sinh about the peak."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from validation.reference.logs import Array, log_sum
+
+# Takes the indices of some integrals and a row of points for each. Gives the log integrand, and its relative error.
+Integrand = Callable[[Array, Array], tuple[Array, Array]]
+
+NEGLIGIBLE = 45.0
+GOAL = 1e-14
+_SWAMPED = -1e20  # below this log height, rounding hides a gentle fall
+_ZOOM = np.linspace(0, 1, 9)
+
+
+class Lines(NamedTuple):
+    log_value: Array
+    error: Array  # relative
+    peak: Array
+    is_open: Array  # the integrand has not begun to fall where the scan ends
+
+
+def ladder(reach: float, step: float, close: float = 5.0) -> Array:
+    """Arguments of sinh: evenly spaced close by, and then in long strides out to `reach`."""
+    top = np.arcsinh(reach)
+    half = np.append(np.arange(step, close, step), np.linspace(close, top, 2 + int((top - close) / 2.5)))
+    return np.concatenate([-half[::-1], [0], half])
+
+
+def without_nan(log_values: Array) -> Array:
+    return np.where(np.isnan(log_values), -np.inf, log_values)
+
+
+def find_peaks(f: Integrand, points: Array, heights: Array) -> tuple[Array, Array]:
+    """Zoom in on the best of each row of points. Gives the peaks and their widths."""
+    rows = np.arange(len(points))
+    peak, width = np.zeros(len(rows)), np.ones(len(rows))
+    for _ in range(30):
+        heights, each = without_nan(heights), np.arange(len(rows))
+        best = heights.argmax(axis=1)
+        left, right = np.maximum(best - 1, 0), np.minimum(best + 1, points.shape[1] - 1)
+        low, high, top = points[each, left], points[each, right], heights[each, best]
+        drop = top - np.minimum(heights[each, left], heights[each, right])
+        peak[rows] = points[each, best]
+        width[rows] = (high - low) / 2 / np.sqrt(np.fmin(np.fmax(drop, 0.1), 1))
+        coarse = (drop > 0.3 + 1e-6 * np.abs(top)) & (high - low > 1e-13 * (1 + np.abs(low)))
+        if not coarse.any():
+            break
+        rows, points = rows[coarse], low[coarse, None] + (high - low)[coarse, None] * _ZOOM
+        heights = f(rows, points)[0]
+    return peak, width
+
+
+def has_open_end(heights: Array) -> Array:
+    """Whether the outermost height that could be computed, on either side, is as high as the one before it."""
+    is_open, each = (heights == np.inf).any(axis=1), np.arange(len(heights))
+    for side in (heights, heights[:, ::-1]):
+        last = np.minimum(np.isnan(side).argmin(axis=1), side.shape[1] - 2)
+        outer, inner = side[each, last], side[each, last + 1]
+        is_open |= (outer > _SWAMPED) & (outer > inner - 1 - 1e-12 * np.abs(inner))
+    return is_open
+
+
+def extrapolated_error(coarse: Array, middle: Array, fine: Array) -> Array:
+    """The relative error of `fine`, if convergence goes on no faster than it has. Fit for kinks too."""
+    before, last = np.abs(middle - coarse), np.abs(fine - middle)
+    error = last * np.fmin(1, 4 * last / np.minimum(before, 1e-2))
+    return np.where(np.isfinite(fine), np.fmin(error, 1), 0)
+
+
+def integrate(
+    f: Integrand, start: Array, reach: float, panels: tuple[int, int], scout: Integrand | None = None
+) -> Lines:
+    """`panels` gives the fewest and the most. `scout` is a rough and cheap `f`, for the scans."""
+    scout, rows = scout or f, np.arange(len(start))
+    points = start[:, None] + np.sinh(ladder(reach, 0.7))
+    heights = scout(rows, points)[0]
+    is_open = has_open_end(heights)
+    peak, width = find_peaks(scout, points, heights)
+
+    steps = ladder(1e7, 0.4, close=6)
+    mass = without_nan(scout(rows, peak[:, None] + width[:, None] * np.sinh(steps))[0]) + np.abs(steps)
+    matters = mass >= mass.max(axis=1, keepdims=True) - NEGLIGIBLE
+    low = steps[np.maximum(matters.argmax(axis=1) - 1, 0)]
+    high = steps[::-1][np.maximum(matters[:, ::-1].argmax(axis=1) - 1, 0)]
+
+    def terms_at(fractions: Array) -> tuple[Array, Array]:
+        span = (high - low)[rows, None]
+        step = low[rows, None] + span * fractions
+        log_f, error = f(rows, peak[rows, None] + width[rows, None] * np.sinh(step))
+        terms = log_f + np.log(np.cosh(step) * span * width[rows, None])
+        # A value that could not be computed may matter as much as its neighbours do.
+        beside_nan = np.isnan(np.roll(terms, 1, axis=1)) | np.isnan(np.roll(terms, -1, axis=1))
+        return terms, log_sum(terms + np.log(np.where(beside_nan, 1, error)))
+
+    count = panels[0]
+    terms, inherited = terms_at(np.arange(count) / count)
+    coarse, middle, fine = (log_sum(terms[:, ::stride]) - np.log(count / stride) for stride in (4, 2, 1))
+    error = extrapolated_error(coarse, middle, fine)
+    inherited -= np.log(count)
+    while count < panels[1] and len(rows := np.flatnonzero((error > GOAL * (1 + np.abs(fine) / 20)) & ~is_open)):
+        terms, more = terms_at((np.arange(count) + 0.5) / count)
+        finer = np.logaddexp(fine[rows], log_sum(terms) - np.log(count)) - np.log(2)
+        inherited[rows] = np.logaddexp(inherited[rows], more - np.log(count)) - np.log(2)
+        error[rows] = extrapolated_error(middle[rows], fine[rows], finer)
+        middle[rows], fine[rows] = fine[rows], finer
+        count *= 2
+    is_cut_short = (matters[:, 0] | matters[:, -1]) & np.isfinite(fine)
+    return Lines(fine, error + np.nan_to_num(np.exp(inherited - fine)) + is_cut_short, peak, is_open)

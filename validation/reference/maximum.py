@@ -1,0 +1,58 @@
+"""The maximum of a likelihood, by simplex searches and then Newton's method on finite differences."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import optimize
+
+from validation.reference.law import LogFunction
+from validation.reference.line import without_nan
+from validation.reference.logs import EPSILON, Array
+
+_OFFSETS = np.arange(-4, 5)
+_SLOPE = np.array([3, -32, 168, -672, 0, 672, -168, 32, -3]) / 840
+
+
+class Maximum(NamedTuple):
+    height: float
+    # Points that are each within rounding of a regular interior maximum. Empty if there is none, or none was found.
+    points: Sequence[Array] = ()
+
+
+def _gradient(log_f: LogFunction, point: Array, axes: Array) -> Array:
+    """Along each row of `axes`, in units of that row."""
+    return np.array([log_f(*(point + _OFFSETS[:, None] * axis).T) @ _SLOPE for axis in axes])
+
+
+def _curvature(log_f: LogFunction, point: Array, axes: Array) -> Array:
+    rows = np.array([_gradient(log_f, point - axis, axes) - _gradient(log_f, point + axis, axes) for axis in axes])
+    return (rows + rows.T) / 4
+
+
+def maximise(log_f: LogFunction, start: Sequence[float]) -> Maximum:
+    def cost(point: Array) -> float:
+        return -float(without_nan(log_f(*point[:, None]))[0])
+
+    size, searches = len(start), []
+    for shift in (0, -2, 2):
+        corner = np.array(start) + shift
+        simplex = np.vstack([corner, corner - 0.5 * np.eye(size)])
+        options = {"initial_simplex": simplex, "xatol": 1e-5, "fatol": 1e-9, "maxfev": 250 * size}
+        searches.append(optimize.minimize(cost, corner, method="Nelder-Mead", options=options))
+    best = min(searches, key=lambda search: search.fun)
+    point, axes = best.x, 1e-3 * np.eye(size)
+    curvature = _curvature(log_f, point, axes)
+    if not np.isfinite(curvature).all() or np.linalg.eigvalsh(curvature).min() < 1e-6 / 25:
+        return Maximum(-best.fun)
+    values, vectors = np.linalg.eigh(curvature)
+    axes = vectors.T * np.minimum(1e-3 / np.sqrt(values), 0.5)[:, None]
+    points = []
+    for step in (0.02, 0.02, 0.02, 0.03, 0.015, 0.01):
+        curvature = _curvature(log_f, point, step * axes)
+        point = point + np.linalg.solve(curvature, _gradient(log_f, point, step * axes)) @ (step * axes)
+        points.append(point)
+    if not (np.ptp(points[2:], axis=0).max() < 1e-7 and cost(point) < best.fun + 1e-9):
+        return Maximum(-best.fun)
+    rounding = 50 * EPSILON * (abs(best.fun) + np.abs(point).sum() + 10) * np.linalg.solve(curvature, step * axes)
+    return Maximum(-cost(point), [*points[2:], *(point + rounding), *(point - rounding)])
