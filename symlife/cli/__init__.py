@@ -10,7 +10,7 @@ import typer
 
 from symlife.runtime.errors import InputError
 
-COMMANDS = ("fit", "compare", "models", "derive", "study", "simulate", "reproduce")
+COMMANDS = ("fit", "compare", "models", "derive", "verify", "study", "simulate", "reproduce")
 
 
 def _version(wanted: bool) -> None:

@@ -1,0 +1,1 @@
+"""The formulas printed in five papers, as claims files."""

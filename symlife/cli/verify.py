@@ -1,0 +1,89 @@
+"""symlife verify."""
+
+import json
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from symlife.runtime.errors import InputError
+
+if TYPE_CHECKING:
+    from symlife.verification import Verification
+
+_COLOURS = {"holds": "green", "differs": "bold red", "diverges": "bold magenta", "undecided": "bold yellow"}
+
+
+def verify(
+    claims: Annotated[
+        str, typer.Argument(metavar="PAPER|FILE", help="chadli, gorgees, kim_park, nanda, singh, or a claims file.")
+    ],
+    label: Annotated[
+        list[str] | None, typer.Option(help="Check only the claim with this label. May be repeated.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object instead of the table.")] = False,
+    markdown: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a Markdown report.")] = None,
+    latex: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a LaTeX report.")] = None,
+    seed: Annotated[int, typer.Option(help="Seed of the samples and constants that are tried.")] = 0,
+    seconds: Annotated[float, typer.Option(help="Time for each claim, after which it is undecided.")] = 90,
+) -> None:
+    """Check printed formulas against the model. Exits 0 if all hold, and 1 if not."""
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+    from symlife import verification
+
+    for option, path in (("--markdown", markdown), ("--latex", latex)):
+        if path is not None and (path.is_dir() or not path.parent.is_dir() or path.resolve() == Path(claims).resolve()):
+            raise InputError(f"{option}: cannot write {path}. Name a new file in a folder that exists.")
+    columns = (BarColumn(), TaskProgressColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
+    with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+        task = bar.add_task("Reading", total=None)
+
+        def progress(done: int, total: int, step: str) -> None:
+            bar.update(task, completed=done, total=total, description=step)
+
+        result = verification.verify(claims, labels=label or (), seed=seed, seconds=seconds, progress=progress)
+    if markdown:
+        _write(markdown, result.to_markdown())
+    if latex:
+        _write(latex, result.to_latex())
+    if as_json:
+        print(json.dumps(result.to_dict(), indent=2))
+    else:
+        _print_table(result)
+    raise typer.Exit(0 if result.holds else 1)
+
+
+def _write(path: Path, text: str) -> None:
+    """All of the file or none of it."""
+    draft = path.with_name(f".{path.name}.part")
+    try:
+        draft.write_text(text, encoding="utf-8")
+        draft.replace(path)
+    except OSError as error:
+        if draft.exists():
+            draft.unlink()
+        raise InputError(f"cannot write {path}: {error.strerror}.") from None
+
+
+def _print_table(result: "Verification") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    from symlife.derive.checking.report import remarks
+
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    table.add_column("Claim", max_width=24, overflow="fold")
+    table.add_column("Verdict", no_wrap=True)
+    table.add_column("Evidence", no_wrap=True)
+    table.add_column("Details", overflow="fold")
+    for finding in result:
+        details = [f"{finding.quantity} = {finding.derived}"] if finding.verdict == "differs" else []
+        verdict = Text(finding.verdict, _COLOURS[finding.verdict])
+        table.add_row(Text(finding.label), verdict, finding.evidence, Text("\n".join(details + remarks(finding))))
+    console = Console(highlight=False)
+    console.print(Text(result.title, "bold"), table, Text(result.summary), sep="\n")
