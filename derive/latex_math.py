@@ -87,7 +87,7 @@ class Notation:
         return self.symbols.setdefault(name, free if "^" not in free else f"{{{free}}}")
 
     def __call__(self, expr: Expr) -> str:
-        return self._write(_textbook(sympy.sympify(expr)))
+        return self._write(_textbook(sympy.sympify(expr)).replace(exp, _as_power))
 
     def condition(self, margin: Expr) -> str:
         left, right = sides(margin)
@@ -173,8 +173,8 @@ class Notation:
         limits = [list(map(self._write, limit)) for limit in expr.limits]
         if isinstance(expr, sympy.Sum):
             return "".join(rf"\sum_{{{v}={a}}}^{{{b}}} " for v, a, b in limits) + self._factor(expr.function)
-        signs = "".join(rf"\int_{{{a}}}^{{{b}}} " for _, a, b in limits)
-        return signs + self._factor(expr.function) + "".join(rf"\;\mathrm{{d}}{v}" for v, _, _ in reversed(limits))
+        signs = "".join(rf"\int_{{{a}}}^{{{b}}} " for _, a, b in reversed(limits))
+        return signs + self._factor(expr.function) + "".join(rf"\;\mathrm{{d}}{v}" for v, _, _ in limits)
 
     def _cases(self, expr: Expr) -> str:
         cases = [
@@ -240,6 +240,12 @@ def _textbook(expr: Expr) -> Expr:
         shell = expr.func(*(part.xreplace(hidden) for part in parts))
         return plain(shell).xreplace({symbol: node for node, symbol in hidden.items()})
     return expr if parts == list(expr.args) else expr.func(*parts)
+
+
+def _as_power(exponent: Expr) -> Expr:
+    """exp(a log(u)) is u^a."""
+    logs = [factor for factor in sympy.Mul.make_args(exponent) if isinstance(factor, log)]
+    return logs[0].args[0] ** (exponent / logs[0]) if len(logs) == 1 else exp(exponent)
 
 
 def _outermost(expr: Expr, kinds: tuple[type, ...]) -> list[Expr]:

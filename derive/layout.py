@@ -8,7 +8,7 @@ WIDTH = 120
 INDENT = "    "
 
 STRING = r""""(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'"""
-_TOKEN = re.compile(rf"{STRING}|\blambda [\w, ]+: |[(\[{{)\]}}]|, |: | [-+*/>] ")
+_TOKEN = re.compile(rf"{STRING}|\blambda [\w, ]+: |[(\[{{)\]}}]|, |: | [-+*/<>] ")
 
 
 def literal(value: str) -> str:
@@ -41,7 +41,7 @@ def filled(body: str, indent: str) -> list[str]:
         return wrapped(bare[:keyed], bare[keyed:], indent, comma)
     if keyed:
         return [*filled(bare[: keyed - 2], indent)[:-1], *_after_long_key(bare, keyed, indent, comma)]
-    for operators in (">", "+-", "*/"):
+    for operators in ("<>", "+-", "*/"):
         if cuts := [token.start() for token in tokens if token[0][0] == " " and token[0][1] in operators]:
             return _packed(_pieces(body, cuts), indent)
     if re.fullmatch(STRING, bare):

@@ -174,7 +174,10 @@ class _NumPyPrinter(StrPrinter):
     def _print_Where(self, expr: Expr) -> str:
         margin, then, otherwise = expr.args
         left, right = sides(margin)
-        return f"np.where({self._print(left)} > {self._print(right)}, {self._print(then)}, {self._print(otherwise)})"
+        # Linters want a constant on the right, and take a name in capitals for one.
+        fixed = right.free_symbols and all(symbol.name.isupper() for symbol in left.free_symbols)
+        test = " < ".join(map(self._print, (right, left))) if fixed else " > ".join(map(self._print, (left, right)))
+        return f"np.where({test}, {self._print(then)}, {self._print(otherwise)})"
 
     def _print_gamma(self, expr: Expr) -> str:
         return f"np.exp(gammaln({self._print(expr.args[0])}))"

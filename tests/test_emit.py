@@ -39,7 +39,7 @@ def awkward_module():
         description=AWKWARD,
         parameters={"class": "positive", SIGMA: "positive", "factor": "positive"},
         constants={"sample": "positive"},
-        hazard=f"class + sample*{SIGMA}*t/(1 + factor*t^2)",
+        hazard=f"class*if_less(t, 2, 1, 3) + sample*{SIGMA}*t/(1 + factor*t^2)",
         priors={"np": Prior("exp(-l*class - value*factor)", {"l": "positive", "value": "positive"})},
         targets={"likelihood": "class*factor", "posterior": "1/class"},
     )

@@ -8,8 +8,9 @@ from functools import cache
 
 import pytest
 import sympy
+from derivations import built_in
 
-from symlife.derive import Model, Prior, derive, models, positive, t
+from symlife.derive import Model, Prior, derive, positive, t
 from symlife.derive.latex import latex_text
 from symlife.derive.latex_math import Notation, word
 from symlife.derive.prior_choice import family_prior
@@ -32,7 +33,7 @@ OWN = {
 
 @cache
 def derivation(name):
-    return derive(OWN[name], seconds=1) if name in OWN else derive(models.statement(name), seconds=60)
+    return derive(OWN[name], seconds=1) if name in OWN else built_in(name)
 
 
 def bare(latex):
@@ -81,6 +82,8 @@ def test_formulas_keep_their_meaning():
         3 * 2**a: r"3 \cdot 2^a",
         a ** (-b - 1): r"\frac{1}{a^{b + 1}}",
         sympy.exp(-t / a): "e^{-t/a}",
+        sympy.exp(a * sympy.log(1 + t)): "(t + 1)^a",
+        sympy.Integral(t, (t, a, 2), (a, 0, 1)): r"\int_0^1 \int_a^2 t \;\mathrm{d}t \;\mathrm{d}a",
     }
     assert {expr: bare(write(expr)) for expr in expected} == {expr: bare(latex) for expr, latex in expected.items()}
     assert [word(name) for name in ("lambda12", "alpha_prime")] == [r"\lambda_{12}", r"{\alpha'}"]

@@ -10,9 +10,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from derivations import built_in
 from scipy import integrate, stats
 
-from symlife.derive import Model, derive, models
+from symlife.derive import Model, derive
 from symlife.derive.prior_choice import family_prior, named_prior
 from symlife.derive.standalone import standalone_text
 from symlife.runtime.priors import Marginal
@@ -25,7 +26,7 @@ WITHOUT_SYMLIFE = "import sys; sys.modules.update(symlife=None, sympy=None, mpma
 @cache
 def written(name, prior=None):
     own = Model("own", parameters={"lambda": "positive", "sample": [0, 2]}, hazard="lambda*exp(sample*t^2)")
-    derivation = derive(own, seconds=1) if name == "own" else derive(models.statement(name), seconds=60)
+    derivation = derive(own, seconds=1) if name == "own" else built_in(name)
     if isinstance(prior, tuple):
         marginals = {name: Marginal(family, tuple(map(Fraction, values))) for name, family, *values in prior}
         return standalone_text(derivation, family_prior(derivation, marginals))

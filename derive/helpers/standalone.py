@@ -45,7 +45,7 @@ class Rows:
 class Sample:
     """Observations sorted by kind: `sample.failed` and the like are their `Rows`. `make_sample` builds one."""
 
-    def __init__(self, rows: dict[str, list[Array]], earliest: float, latest: float, axes: int = 0) -> None:
+    def __init__(self, rows: dict[str, list[Array]], earliest: float, latest: float, axes: int = 1) -> None:
         self.rows, self.earliest, self.latest, self.axes = rows, earliest, latest, axes
         self.kinds = {kind for kind, (counts, *_) in rows.items() if len(counts)}
         if unknown := sorted(self.kinds - set(KINDS)):
@@ -124,12 +124,12 @@ def call(function: Callable[..., Any], sample: Sample | None = None, /, **values
     """
     name = function.__name__
     given: dict[str, Any] = {key: np.asarray(value, float) for key, value in (CONSTANTS | values).items()}
+    axes = max((value.ndim for value in given.values()), default=0)
     if sample is not None:
         if others := sorted(sample.kinds - set(ONLY_FOR.get(name, KINDS))):
             raise ValueError(f"{name} does not hold for a sample with rows of the kind {others[0]}")
-        axes = max((value.ndim for value in given.values()), default=0)
         given |= {"earliest": sample.earliest, "latest": sample.latest}
-        given["sample"] = Sample(sample.rows, sample.earliest, sample.latest, axes)
+        given["sample"] = Sample(sample.rows, sample.earliest, sample.latest, max(axes, 1))
 
     def filled(wanted: Callable[..., Any]) -> Any:
         names = inspect.signature(wanted).parameters
@@ -137,13 +137,19 @@ def call(function: Callable[..., Any], sample: Sample | None = None, /, **values
             raise TypeError(f"{name} needs a value for {missing[0]}")
         return wanted(**{key: given[key] if key in given else filled(STATISTICS[key]) for key in names})
 
+    def shaped(value: Array) -> Array:
+        """A sample always has an axis for the batch, which plain numbers did not ask for."""
+        return value if axes or not np.ndim(value) else value[..., 0][()]
+
     with np.errstate(all="ignore"):  # np.where evaluates the branches that it does not take too
         result = filled(function)
+    if isinstance(result, dict):
+        return {key: shaped(value) for key, value in result.items()}
     if not isinstance(result, tuple):
-        return result
+        return shaped(result)
     if failing := [condition for condition, margin in result[1].items() if not np.all(margin > 0)]:
         raise ValueError(f"{name} needs {failing[0]}")
-    return result[0]
+    return shaped(result[0])
 
 
 def log_joint(sample: Sample, prior: Callable[..., Array], /, **values: Array) -> Array:
