@@ -24,7 +24,11 @@ def compare(row: symlife.Estimate, answer: Answer) -> Verdict:
     if answer.existence == "unknown":
         return UNSETTLED, f"symlife says {row.status}"
     if row.status == "undefined":
-        return ("finite but undefined", f"{answer.value!r}; {row.reason}") if answer.existence == "finite" else None
+        return (
+            ("finite but undefined", f"the reference has {answer.value!r}; {row.reason}")
+            if answer.existence == "finite"
+            else None
+        )
     if answer.existence == "infinite":
         return "a number for something infinite", f"{row.value!r} +- {row.error:.1e} by {row.route}"
     miss = abs(row.value - answer.value)
@@ -54,7 +58,7 @@ def judge_bayes(row: symlife.Estimate, posterior: Posterior) -> Verdict:
         return compare(row, Answer(posterior.existence))
     if row.status == "undefined":
         is_infinite = row.target == "mtbf" and posterior.cdf(row.target, 1e300).value < 0.5
-        return None if is_infinite else compare(row, Answer("finite"))
+        return None if is_infinite else ("finite but undefined", f"a proper posterior has a median; {row.reason}")
     return judge_quantile(posterior, row.target, row.value, row.error, 0.5, 0)
 
 
