@@ -132,12 +132,13 @@ def cases(
     draw = random.Random(seed)
     near = [round(mark) + step for mark in landmarks for step in (0, 3) if 8 < mark < _LARGEST_SAMPLE]
     sizes = [*_SIZES, *dict.fromkeys(near)]
+    later = [*sizes, *_SIZES[-1:] * 8]  # for claims so restricted that the first large sample was turned down
     for number in count():
         extreme = number > 4 and number % 2 == 1
         spread = widest * draw.choice((0.5, 1)) if extreme else _ORDINARY
         marks = landmarks if extreme else ()
         values = {symbol: _value(ranges[symbol], spread, marks, draw) for symbol in by_name(ranges)}
-        units = sizes[number] if number < len(sizes) else draw.choice(sizes if number > 60 else _SIZES[:-1])
+        units = sizes[number] if number < len(sizes) else draw.choice(later if number > 60 else _SIZES[:-1])
         unit = Fraction(10) ** round(draw.uniform(-spread, spread) / 3) if extreme else 1
         times = _times(unit, 2 if units < 8 else 4, draw)
         yield Case(values, design.sample(units, times, draw) if design else {}, extreme)

@@ -74,9 +74,9 @@ class Comparison:
         problem = self.problem
         ranges, design = problem.ranges, problem.scope.setting.design if problem.uses_data else None
         margins = [m for side in problem.sides for m in switches(side) if nodes.free(m) <= set(ranges)]
-        margins = [margin for margin in margins if not nodes.depth(margin)]
+        margins = [margin for margin in margins if not (self.proved or nodes.depth(margin))]
         margins += [symbol for symbol, allowed in ranges.items() if allowed.low is None or allowed.low < 0]
-        untried = set() if self.proved else {(margin, sign) for margin in margins for sign in (-1, 1)}
+        untried = {(margin, sign) for margin in margins for sign in (-1, 1)}
         wanted = self.effort.cases_if_proved if self.proved else self.effort.cases
         spent = largest = 0
         for case in islice(cases(ranges, design, self._landmarks(), self.effort.widest, self.seed), _CANDIDATES):
@@ -93,7 +93,7 @@ class Comparison:
             if (outcome := self._unmet(case, evaluate)) is None:
                 outcome, largest = self._compare(case), max(largest, case.units)
                 spent += bool(self.depth) and outcome.result is not Result.AGREE
-                if outcome.result is Result.AGREE or (self.depth and enough):
+                if outcome.result is Result.AGREE or (self.depth and enough and outcome.result is not Result.BLANK):
                     untried -= branches
             if outcome.result is Result.AGREE:
                 self.agreed += 1

@@ -12,8 +12,9 @@ from symlife.derive.symbols import Expr
 from symlife.runtime.errors import InputError
 
 _SPECIAL = {
-    **{character: f"\\{character}" for character in "&%$#_{}"},
+    **{character: f"\\{character}" for character in "&%$#{}"},
     **{character: f"{{{character}}}" for character in "[]-*`'"},  # no optional arguments, and no ligatures
+    "_": r"\_\allowbreak{}",
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
     "^": r"\textasciicircum{}",
@@ -105,7 +106,7 @@ class _Printer(LatexPrinter):
         return ["-"] if factor == -1 else self._bracketed(factor) if factor.is_Add else self.pieces(factor)
 
     def _bracketed(self, expr: Expr) -> list[str]:
-        return [r"\Big[", *self.pieces(expr), r"\Big]"]
+        return self.pieces(expr) if expr.is_Number else [r"\Big[", *self.pieces(expr), r"\Big]"]
 
     def _operator(self, expr: Expr) -> str:
         name, limits = type(expr).__name__, [self._print(part) for part in expr.args[1:]]
