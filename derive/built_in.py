@@ -5,8 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from symlife.derive import helpers, models
-from symlife.derive.derivation import derive
-from symlife.derive.emit import module_text
+from symlife.derive.compiler import compile_model
 from symlife.derive.emit_common import families_text, losses_text
 from symlife.derive.module_writer import BANNER
 
@@ -15,7 +14,7 @@ _PATIENCE = 3600
 
 
 def model_text(name: str) -> str:
-    return module_text(derive(models.statement(name), seconds=_PATIENCE))
+    return compile_model(models.statement(name), seconds=_PATIENCE)
 
 
 def files() -> dict[str, Callable[[], str]]:

@@ -9,10 +9,10 @@ from sympy.integrals.manualintegrate import manualintegrate
 
 from symlife.derive.functions import Exprel, Log1mexp, Log1pexp, LogNdtr, NdtriExp, Numerical, Where, plain
 from symlife.derive.integration import integrate
-from symlife.derive.numeric import evaluator, moderate_points, sign_of
+from symlife.derive.numeric import agrees, sign_of
 from symlife.derive.printer import printable
 from symlife.derive.rules import opened
-from symlife.derive.stable import algebraic, collected, factored, stable, stable_log
+from symlife.derive.stable import algebraic, collected, factored, from_log, stable, stable_log
 from symlife.derive.symbols import Expr, age
 from symlife.derive.time_limit import within
 
@@ -29,7 +29,7 @@ def between(integrand: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | No
 
 
 def _term(part: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
-    """The integral of v^(s-1) exp(c - r v^k)."""
+    """The integral of v^(s-1) exp(c - r v^k), or of a lognormal kernel."""
     if sign_of(part) <= 0:
         return None
     pieces = collected(opened(stable_log(part), variable), [variable])
@@ -38,6 +38,10 @@ def _term(part: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
         if shape == 0 or (high == sympy.oo and sign_of(shape) >= 0) or (low == 0 and sign_of(shape) <= 0):
             return None
         return factor * ((0 if high == sympy.oo else high**shape) - (0 if low == 0 else low**shape)) / shape
+    if set(pieces) == {log(variable) ** 2} and high == sympy.oo and sign_of(c := -pieces[log(variable) ** 2]) > 0:
+        peak = sympy.expand(shape / (2 * c))  # of a Gaussian in log v
+        height = from_log(sympy.expand(stable_log(factor) + c * peak**2))
+        return height * sympy.sqrt(sympy.pi / c) * sympy.erfc(sympy.sqrt(c) * (log(low) - peak)) / 2
     (monomial, weight), *others = pieces.items()
     base, k = monomial.as_base_exp()
     if others or base != variable or k.has(variable) or not sign_of(k):
@@ -64,7 +68,7 @@ def _by_sympy(integrand: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | 
         primitive = _general_case(find(inner, age))
         return primitive if primitive.has(sympy.Integral) else at(primitive, high) - at(primitive, low)
 
-    for find in (manualintegrate, sympy.integrate):
+    for find in (_by_substitution, manualintegrate, sympy.integrate):
         try:
             found = within(SECONDS / 2, lambda find=find: through(find))  # type: ignore[misc]
         except Exception:  # SymPy's integrators fail in many ways, and numerics can take over
@@ -74,6 +78,18 @@ def _by_sympy(integrand: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | 
     return None
 
 
+def _by_substitution(integrand: Expr, variable: Expr) -> Expr:
+    """Look for the derivative of a power or an exponential, as most laws built from a simpler one are."""
+    factors = [factor for factor in sympy.Mul.make_args(integrand) if factor.is_Pow or isinstance(factor, exp)]
+    for factor in sorted(factors, key=sympy.count_ops, reverse=True):
+        primitive = factor if isinstance(factor, exp) else factor.base ** (factor.exp + 1)
+        if primitive.has(variable):
+            ratio = sympy.powsimp(sympy.expand_power_base(integrand / factored(primitive.diff(variable))))
+            if not (ratio := sympy.powsimp(factored(sympy.expand_power_exp(ratio)))).has(variable):
+                return ratio * primitive
+    return sympy.Integral(integrand, variable)
+
+
 def _general_case(expr: Expr) -> Expr:
     """SymPy sets apart coincidences such as a = b; keep the branch for all other values."""
 
@@ -81,15 +97,6 @@ def _general_case(expr: Expr) -> Expr:
         return next(value for value, condition in pieces if not isinstance(condition, sympy.Eq))
 
     return expr.replace(sympy.Piecewise, general)
-
-
-def agrees(first: Expr, second: Expr, points: int = 3) -> bool:
-    values = evaluator(first, 20), evaluator(second, 20)
-    for point in moderate_points(first.free_symbols | second.free_symbols, points, spread=0.7):
-        a, b = (value(point) for value in values)
-        if not abs(a - b) <= 1e-9 * abs(b):
-            return False
-    return True
 
 
 def over_all_time(log_integrand: Expr, variables: list[Expr], multiplier: Expr = sympy.S.One) -> Expr | None:

@@ -2,10 +2,21 @@
 
 from collections.abc import Sequence
 
-from symlife.derive.derivation import OPTIONAL_SECONDS, derive
+from symlife.derive.crosscheck import confirmed
+from symlife.derive.derivation import OPTIONAL_SECONDS, Derivation, derive
 from symlife.derive.emit import module_text
 from symlife.derive.model import Model
 
 
+def checked_derivation(
+    model: Model, expressions: Sequence[str] = (), seconds: float = OPTIONAL_SECONDS
+) -> tuple[Derivation, str]:
+    """What was derived and then confirmed numerically, and its module."""
+    derived = derive(model, expressions, seconds=seconds)
+    source = module_text(derived)
+    checked = confirmed(derived, source)
+    return checked, source if checked == derived else module_text(checked)
+
+
 def compile_model(model: Model, expressions: Sequence[str] = (), seconds: float = OPTIONAL_SECONDS) -> str:
-    return module_text(derive(model, expressions, seconds=seconds))
+    return checked_derivation(model, expressions, seconds)[1]

@@ -9,7 +9,7 @@ from sympy.codegen.cfunctions import log1p
 from symlife.derive.calculus import between, inverse, over_all_time
 from symlife.derive.functions import Area, LifeIntegral, Log1mexp, LogTail, Numerical, Root, Where, plain
 from symlife.derive.model import Model
-from symlife.derive.numeric import sign_of
+from symlife.derive.numeric import agrees, sign_of
 from symlife.derive.stable import factored, stable, stable_log, with_ratios
 from symlife.derive.support import Support, branches, resolved_support
 from symlife.derive.symbols import Expr, age, life, probability, t, t_upper
@@ -17,7 +17,7 @@ from symlife.derive.symbols import Expr, age, life, probability, t, t_upper
 
 @dataclass(frozen=True)
 class Law:
-    """`terms` maps each kind of observation to its log likelihood. The rest are logs, for a unit or a parallel system."""
+    """`terms` maps each kind of observation to its log likelihood. The rest is of a unit, or a parallel system."""
 
     terms: dict[str, Expr]
     log_reliability: Expr
@@ -102,7 +102,7 @@ def _is_ratio(expr: Expr) -> bool:
 def log_quantile(log_s: Expr, everywhere: Expr) -> Expr:
     level = log1p(-probability)
     closed = None if log_s.has(Where) else inverse(log_s, t, level)
-    if closed is not None and sign_of(closed) > 0:
+    if closed is not None and sign_of(closed) > 0 and agrees(log_s.xreplace({t: closed}), level, digits=50):
         return stable_log(closed)
     return log(Root(everywhere.xreplace({t: life}), level))
 
@@ -112,7 +112,13 @@ def _mean(log_f: Expr, log_s: Expr, support: Support) -> Expr | None:
         return None
     later = {t: t + support.low}
     beyond = over_all_time(log_s.xreplace(later), [t]) or over_all_time(log_f.xreplace(later) + log(t), [t])
-    return None if beyond is None else support.low + beyond
+    return support.low + beyond if confirmed_mean(beyond, log_f.xreplace(later) + log(t)) else None
+
+
+def confirmed_mean(mean: Expr | None, log_integrand: Expr) -> bool:
+    """Where the mean is about to become infinite, its tail is too long for the check."""
+    area = sympy.Integral(exp(log_integrand).xreplace({t: age}), (age, 0, sympy.oo))
+    return mean is not None and agrees(mean, area, largest=25)
 
 
 def numerical_mean(log_s: Expr) -> Expr:

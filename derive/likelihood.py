@@ -53,6 +53,10 @@ class Likelihood:
         rows = (_outside(term, kind) for kind, term in self.unsplit.items() if kinds is None or kind in kinds)
         return Add(self.split_part(kinds), *rows)
 
+    @property
+    def complete_kinds(self) -> tuple[str, ...]:
+        return tuple(kind for kind in self.kinds if kind.startswith(("failed", "both_failed")))
+
     @cached_property
     def split_kinds(self) -> tuple[str, ...]:
         """The kinds of row for which the statistics are sufficient."""

@@ -1,5 +1,6 @@
 """Evaluate SymPy expressions in mpmath by walking them: quicker than evalf, and no text is executed."""
 
+import math
 import random
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache, reduce
@@ -9,7 +10,7 @@ from typing import Any
 import mpmath
 import sympy
 
-from symlife.derive.functions import plain
+from symlife.derive.functions import Log1mexp, Stable
 from symlife.derive.symbols import Expr, by_name
 
 Number = Any
@@ -31,13 +32,15 @@ def context(digits: int = 50) -> Any:
 def evaluator(expr: Expr, digits: int = 50) -> Evaluator:
     """A function from the values of `expr`'s symbols to its real value, which is NaN where it has none."""
     mp = context(digits)
-    compute = _walk(plain(expr), mp)
+    compute = _walk(sympy.sympify(expr), mp)
 
     def real_value(point: Point) -> Number:
         try:
             value = mp.convert(compute(point))
         except (ArithmeticError, ValueError, TypeError, mp.NoConvergence):
             return mp.nan
+        if type(value) is mp.mpf:
+            return value
         return value.real if abs(value.imag) <= abs(value.real) * mp.sqrt(mp.eps) else mp.nan
 
     return real_value
@@ -49,6 +52,8 @@ def _walk(expr: Expr, mp: Any) -> Evaluator:
     if expr.is_Atom:
         constant = bool(expr) if expr.is_Boolean else _constant(expr, mp)
         return lambda point: constant
+    if isinstance(expr, Stable) and not isinstance(expr, Log1mexp) and (textbook := expr.plain()) is not expr:
+        return _walk(textbook, mp)
     if isinstance(expr, sympy.Integral):
         return _integral(expr, mp)
     if isinstance(expr, sympy.Piecewise):
@@ -82,6 +87,8 @@ def _operation(expr: Expr, mp: Any) -> Callable[..., Number]:
         "Mul": lambda *factors: reduce(mul, factors),
         "Pow": power,
         "exp": exp,
+        "expm1": lambda value: mp.expm1(value) if abs(value) < 1 else exp(value) - 1,
+        "Log1mexp": lambda value: mp.log(-mp.expm1(value)) if abs(value) < 1 else mp.log1p(-exp(value)),
         "Max": max,
         "Min": min,
         "And": lambda *facts: all(facts),
@@ -109,7 +116,7 @@ def _integral(expr: Expr, mp: Any) -> Evaluator:
     return lambda point: integrate(lambda at: integrand({**point, variable: at}), start(point), end(point), mp)
 
 
-def integrate(function: Callable[[Number], Number], low: Number, high: Number, mp: Any) -> Number:
+def integrate(function: Callable[[Number], Number], low: Number, high: Number, mp: Any, degree: int = 5) -> Number:
     """An integral over positive times, for the moderate parameters of a check. In log time no tail is heavy."""
 
     def in_log_time(log_time: Number) -> Number:
@@ -124,8 +131,8 @@ def integrate(function: Callable[[Number], Number], low: Number, high: Number, m
         return value if mp.isfinite(value) or abs(log_time) < 4 else mp.zero
 
     first, last = mp.log(low), mp.log(high)
-    cuts = [cut for cut in (-8, -2, -1, 0, 1, 2, 8) if first < cut < last]
-    return mp.quad(in_log_time, [first, *cuts, last], maxdegree=6)
+    cuts = [cut for cut in (-8, -1.5, 0, 1.5, 8) if first < cut < last]
+    return mp.quad(in_log_time, [first, *cuts, last], maxdegree=degree)
 
 
 def moderate_points(symbols: Iterable[Expr], count: int, spread: float = 1.2) -> Iterator[dict[Expr, Number]]:
@@ -145,6 +152,17 @@ def moderate_points(symbols: Iterable[Expr], count: int, spread: float = 1.2) ->
 
     for _ in range(count):
         yield {symbol: one(symbol) for symbol in ordered}
+
+
+def agrees(first: Expr, second: Expr, digits: int = 20, largest: float = math.inf) -> bool:
+    """Whether two expressions have the same value at a few points, leaving out those where the first is too large."""
+    values, compared = (evaluator(first, digits), evaluator(second, digits)), 0
+    for point in moderate_points(first.free_symbols | second.free_symbols, 12, spread=0.7):
+        if compared < 3 and not abs(found := values[0](point)) >= largest:
+            if not abs(found - (expected := values[1](point))) <= 1e-8 * abs(expected):
+                return False
+            compared += 1
+    return compared > 0
 
 
 @lru_cache(maxsize=4096)

@@ -9,7 +9,7 @@ from sympy import Add, exp
 
 from symlife.derive.calculus import between, over_all_time
 from symlife.derive.functions import Exprel, Where, plain
-from symlife.derive.law import Law, log_quantile, numerical_mean
+from symlife.derive.law import Law, confirmed_mean, log_quantile, numerical_mean
 from symlife.derive.model import Model
 from symlife.derive.stable import collected, factored, merged, stable_log
 from symlife.derive.support import as_piecewise, branches
@@ -50,7 +50,8 @@ def pair_law(model: Model) -> Law:
     slope = parallel.diff(t).replace(Exprel, lambda z, k: (1 + (z - 1) * Exprel(z, 0)) / z if k else Exprel(z, 0))
     hazard = stable_log(branches(_in_time(-slope))) - log_s
     joint = Where(x - y, terms["none_failed_y_first"], terms["none_failed_x_first"])
-    mean = over_all_time(sympy.S.Zero, [t], _in_time(plain(parallel))) or numerical_mean(log_s)
+    mean = over_all_time(sympy.S.Zero, [t], _in_time(plain(parallel)))
+    mean = mean if confirmed_mean(mean, log_s) else numerical_mean(log_s)
     return Law(terms, log_s, hazard, log_quantile(log_s, log_s), mean, log_joint_survival=joint)
 
 

@@ -108,7 +108,7 @@ def _conjugate(name: str, plan: _Plan, taken: Collection[str]) -> Posterior | No
 
 def _likely_families(parameter: Expr, likelihood: Likelihood) -> list[str]:
     """The families that add no new function of the parameter to the likelihood."""
-    parts = collected(likelihood.log(likelihood.kinds[:1]), [parameter])
+    parts = collected(likelihood.log(likelihood.complete_kinds), [parameter])
     own = {"gamma": parameter, "inverse_gamma": 1 / parameter}
     return [family for family in families.CONJUGATE_CANDIDATES if family not in own or own[family] in parts]
 
@@ -116,7 +116,7 @@ def _likely_families(parameter: Expr, likelihood: Likelihood) -> list[str]:
 def _posterior(
     name: str, stated: dict[Expr, tuple[str, tuple[Expr, ...]]], log_prior: Expr, plan: _Plan
 ) -> Posterior | None:
-    """Admit each kind of row that leaves the evidence as simple as it is for the first."""
+    """Admit each kind of row that leaves the evidence as simple as it is for a complete sample."""
     likelihood = plan.likelihood
 
     def attempt(kinds: tuple[str, ...]) -> Posterior | None:
@@ -125,9 +125,9 @@ def _posterior(
         evidence = None if kernel.has(Numerical) else plan.integral(kernel)
         return None if evidence is None else Posterior(name, stated, kinds, kernel, evidence)
 
-    if (best := attempt(likelihood.kinds[:1])) is None:
+    if (best := attempt(likelihood.complete_kinds)) is None:
         return None
-    for kind in likelihood.kinds[1:]:
+    for kind in likelihood.kinds[len(best.kinds) :]:
         if likelihood.log((*best.kinds, kind)) == likelihood.log(best.kinds):
             best = replace(best, kinds=(*best.kinds, kind))
         elif (wider := attempt((*best.kinds, kind))) and wider.evidence.over == best.evidence.over:

@@ -6,7 +6,7 @@ import sympy
 
 from symlife.derive.functions import Where
 from symlife.derive.model import Model
-from symlife.derive.numeric import evaluator, moderate_points
+from symlife.derive.numeric import agrees, evaluator, moderate_points
 from symlife.derive.stable import stable_log
 from symlife.derive.symbols import Expr, t
 from symlife.runtime.errors import InputError
@@ -27,7 +27,11 @@ class Support:
     def log_of(self, expr: Expr) -> Expr:
         """The stable log of a function of t that need be positive only within the support."""
         since = {} if self.low == 0 else {t - self.low: _SINCE}
-        return stable_log(branches(expr).xreplace(since)).xreplace({_SINCE: t - self.low})
+        found = stable_log(branches(expr).xreplace(since)).xreplace({_SINCE: t - self.low})
+        # The rewriting judges some signs by trying points, so its result is checked.
+        inside = {t: self.inside(t)}
+        right = agrees(sympy.exp(found).xreplace(inside), expr.xreplace(inside), digits=50)
+        return found if right else sympy.log(branches(expr), evaluate=False)
 
     def clipped(self, log_density: Expr) -> Expr:
         inside = log_density if self.high == sympy.oo else Where(self.high - t, log_density, -sympy.oo)

@@ -2,6 +2,7 @@
 
 import ctypes
 import threading
+import time
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -9,7 +10,7 @@ Result = TypeVar("Result")
 
 
 def within(seconds: float, work: Callable[[], Result]) -> Result | None:
-    """The result of `work`, or None if it runs out of time. Calls may nest.
+    """The result of `work`, or None after `seconds` of processor time, so a busy machine derives the same.
 
     The interruption is raised inside this thread: unlike a signal, that works in any thread and on any system.
     """
@@ -18,15 +19,16 @@ def within(seconds: float, work: Callable[[], Result]) -> Result | None:
         pass
 
     thread = ctypes.c_ulong(threading.get_ident())
+    deadline = time.process_time() + seconds
     finished, guard = threading.Event(), threading.Lock()
 
     def interrupt() -> None:
-        wait = seconds
-        while not finished.wait(wait):
-            with guard:
-                if not finished.is_set():
-                    ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(OutOfTime))
-            wait = 1.0  # again, should it have landed in a finaliser
+        while not finished.wait(0.05):
+            if time.process_time() > deadline:
+                with guard:
+                    if not finished.is_set():
+                        ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(OutOfTime))
+                finished.wait(1)  # and then again, should it have landed in a finaliser
 
     try:
         try:

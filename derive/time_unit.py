@@ -27,7 +27,7 @@ def time_units(model: Model, law: Law) -> dict[Expr, Unit] | None:
     in the unknown powers and shifts.
     """
     # A hazard, where the density would need numerics, is as good a witness.
-    log_f = law.terms["failed"] if "failed" in law.terms else None
+    log_f = law.terms.get("failed")
     if log_f is None:
         log_f = (law.terms["both_failed_x_first"] + law.terms["both_failed_y_first"].xreplace({x: 2 * y, y: x})) / 2
     elif log_f.has(Numerical):

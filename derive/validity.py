@@ -1,6 +1,7 @@
 """Refuse a statement that is not a probability law, and say why."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import sympy
 
@@ -12,7 +13,7 @@ from symlife.derive.support import Support, resolved_support
 from symlife.derive.symbols import Expr, t, x, y
 from symlife.runtime.errors import InputError
 
-_DIGITS = 20
+_DIGITS = 15
 _TOLERANCE = 1e-6
 _TIMES = (1e-3, 0.03, 0.2, 0.6, 1.3, 2.5, 6, 20, 300)
 
@@ -48,7 +49,7 @@ def _faults(model: Model, point: Point) -> Iterator[str]:
     if model.form == "density":
         density = evaluator(stated, _DIGITS)
         mass = _in_pieces(lambda at: density({**point, t: at}), low, high, stated, point)
-        if abs(mass - 1) > (_TOLERANCE if high == mp.inf and low == 0 else 1e-3):
+        if abs(mass - 1) > (1e-4 if high == mp.inf and low == 0 else 1e-3):
             yield f"the density has total mass {mp.nstr(mass, 6)}, not 1"
     elif model.form == "hazard":
         yield from _hazard_faults(evaluator(stated, _DIGITS), support, point, low, high)
@@ -61,7 +62,7 @@ def _in_pieces(function: Evaluator, low: Number, high: Number, stated: Expr, poi
     conditions = stated.atoms(sympy.core.relational.Relational)
     cuts = [evaluator(side)(point) for c in conditions for side in (c.lhs, c.rhs) if c.has(t) and not side.has(t)]
     edges = [low, *sorted(cut for cut in cuts if low < cut < high), high]
-    return sum(integrate(function, a, b, context(_DIGITS)) for a, b in zip(edges, edges[1:], strict=False))
+    return sum(integrate(function, a, b, context(_DIGITS), degree=3) for a, b in pairwise(edges))
 
 
 def _approach(end: Number, other: Number) -> list[Number]:
@@ -83,7 +84,7 @@ def _end_faults(survival: Evaluator, point: Point, low: Number, high: Number, na
             if abs(value - wanted) < _TOLERANCE:
                 break
         if abs(last - wanted) >= (_TOLERANCE if end in (0, context().inf) else 1e-3):
-            yield f"this {name} leaves a survival of {float(last):.6g} {moment}, not {wanted}, so its total mass is not 1"
+            yield f"the survival is {float(last):.6g} {moment}, not {wanted}, so the total mass is not 1"
 
 
 def _hazard_faults(hazard: Evaluator, support: Support, point: Point, low: Number, high: Number) -> Iterator[str]:

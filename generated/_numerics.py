@@ -149,22 +149,25 @@ def time_at(log_survival: Body, level: Array) -> Array:
 
     def excess(log_time: Array) -> Array:
         hazard = -log_survival(np.exp(log_time))
-        return midpoint(np.where(hazard <= 0, -np.inf, np.log(hazard) - np.log(-level)))
+        found = midpoint(np.where(hazard <= 0, -np.inf, np.log(hazard) - np.log(-level)))
+        # Where the formula breaks down, the time is too extreme.
+        return midpoint(np.where(found == found, found, np.where(log_time > 0, np.inf, -np.inf)))
 
     latest = excess(midpoint(ratio(0, 1)))
     point = midpoint(ratio(np.zeros(np.shape(latest), int), 1))
     low, high = point - np.inf, point + np.inf
     before, previous, done = point, latest, latest == 0
-    for step in range(120 + 4 * DIGITS):
+    for step in range(25 + 2 * DIGITS):
         low, high = midpoint(np.where(latest < 0, point, low)), midpoint(np.where(latest < 0, high, point))
         reach = 4 * np.abs(point) + 1
         bracketed = np.isfinite(low) & np.isfinite(high)
         safe = midpoint(np.where(bracketed, (low + high) / 2, np.where(latest < 0, point + reach, point - reach)))
         usable = np.isfinite(latest - previous) & (latest != previous)
         secant = point - latest * (point - before) / midpoint(np.where(usable, latest - previous, 1))
-        usable &= (secant >= low) & (secant <= high) & (np.abs(secant - point) <= reach) & (step % 8 != 7)
+        usable &= (secant >= low) & (secant <= high) & (np.abs(secant - point) <= reach)
+        usable &= (step % 8 != 7) | (np.abs(secant - point) < 1e-3)
         following = midpoint(np.where(done, point, np.where(usable, secant, safe)))
-        done = done | (np.abs(following - point) <= midpoint(ratio(1, 10**DIGITS)) * (1 + np.abs(point)))
+        done = done | (np.abs(following - point) <= midpoint(ratio(1, 10 ** (DIGITS - 3))) * (1 + np.abs(point)))
         before, previous, point = point, latest, following
         if np.all(done):
             break

@@ -9,10 +9,11 @@ failed at x and the second was still running at y >= x.
 """
 
 import numpy as np
+from scipy.special import gammaln
 
 from symlife.generated._numerics import time_at
-from symlife.generated._records import Array, Estimator, Model, Prior, Sample, Target
-from symlife.generated._special import exprel
+from symlife.generated._records import Array, Estimator, Formula, Model, Posterior, Prior, Result, Sample, Target
+from symlife.generated._special import exprel, log_rising
 
 
 def support() -> dict[str, Array]:
@@ -1854,6 +1855,274 @@ def log_mtbf_derivatives(alpha: Array, beta: Array, alpha_prime: Array, beta_pri
     }
 
 
+# The posterior under alpha ~ gamma(alpha_shape, alpha_rate), beta ~ gamma(beta_shape, beta_rate), alpha_prime ~ ... ---
+
+
+def families_evidence(
+    exposure_alpha: Array, exposure_alpha_prime: Array, exposure_beta_prime: Array, n_alpha: Array,
+    n_alpha_prime: Array, n_beta: Array, n_beta_prime: Array, alpha_prime_rate: Array, alpha_prime_shape: Array,
+    alpha_rate: Array, alpha_shape: Array, beta_prime_rate: Array, beta_prime_shape: Array, beta_rate: Array,
+    beta_shape: Array,
+) -> Result:
+    """The log of the evidence, the integral of the posterior's kernel:
+
+        gamma(alpha_prime_shape + n_alpha_prime)*gamma(alpha_shape + n_alpha)*gamma(beta_prime_shape + n_beta_prime)
+            *gamma(beta_shape + n_beta)/((alpha_prime_rate + exposure_alpha_prime)^(alpha_prime_shape + n_alpha_prime)
+            *(alpha_rate + exposure_alpha)^(alpha_shape + n_alpha)
+            *(beta_prime_rate + exposure_beta_prime)^(beta_prime_shape + n_beta_prime)
+            *(beta_rate + exposure_alpha)^(beta_shape + n_beta))
+
+    The kernel is
+
+        alpha^(alpha_shape + n_alpha - 1)*alpha_prime^(alpha_prime_shape + n_alpha_prime - 1)
+            *beta^(beta_shape + n_beta - 1)*beta_prime^(beta_prime_shape + n_beta_prime - 1)
+            *exp(-alpha*alpha_rate - alpha*exposure_alpha - alpha_prime*alpha_prime_rate
+            - alpha_prime*exposure_alpha_prime - beta*beta_rate - beta*exposure_alpha - beta_prime*beta_prime_rate
+            - beta_prime*exposure_beta_prime)
+
+    This and the expectations below hold for rows of these kinds only: both_failed_x_first, both_failed_y_first,
+    x_failed_x_first, y_failed_y_first, none_failed_tied.
+
+    It needs:
+
+    - beta_prime_shape + n_beta_prime > 0
+    - beta_prime_rate + exposure_beta_prime > 0
+    - alpha_prime_shape + n_alpha_prime > 0
+    - alpha_prime_rate + exposure_alpha_prime > 0
+    - beta_shape + n_beta > 0
+    - beta_rate + exposure_alpha > 0
+    - alpha_shape + n_alpha > 0
+    - alpha_rate + exposure_alpha > 0
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    alpha_kernel_shape = alpha_shape + n_alpha
+    alpha_kernel_rate = alpha_rate + exposure_alpha
+    alpha_prime_kernel_shape = alpha_prime_shape + n_alpha_prime
+    alpha_prime_kernel_rate = alpha_prime_rate + exposure_alpha_prime
+    beta_kernel_shape = beta_shape + n_beta
+    beta_kernel_rate = beta_rate + exposure_alpha
+    beta_prime_kernel_shape = beta_prime_shape + n_beta_prime
+    beta_prime_kernel_rate = beta_prime_rate + exposure_beta_prime
+    value = (
+        gammaln(alpha_kernel_shape) - alpha_kernel_shape * np.log(alpha_kernel_rate)
+        - alpha_prime_kernel_shape * np.log(alpha_prime_kernel_rate) - beta_kernel_shape * np.log(beta_kernel_rate)
+        - beta_prime_kernel_shape * np.log(beta_prime_kernel_rate) + gammaln(alpha_prime_kernel_shape)
+        + gammaln(beta_kernel_shape) + gammaln(beta_prime_kernel_shape)
+    )
+    return value, {
+        "beta_prime_shape + n_beta_prime > 0": beta_prime_kernel_shape,
+        "beta_prime_rate + exposure_beta_prime > 0": beta_prime_kernel_rate,
+        "alpha_prime_shape + n_alpha_prime > 0": alpha_prime_kernel_shape,
+        "alpha_prime_rate + exposure_alpha_prime > 0": alpha_prime_kernel_rate,
+        "beta_shape + n_beta > 0": beta_kernel_shape,
+        "beta_rate + exposure_alpha > 0": beta_kernel_rate,
+        "alpha_shape + n_alpha > 0": alpha_kernel_shape,
+        "alpha_rate + exposure_alpha > 0": alpha_kernel_rate,
+    }
+
+
+def families_alpha_mean(exposure_alpha: Array, n_alpha: Array, alpha_rate: Array, alpha_shape: Array) -> Result:
+    """E[alpha]:
+
+        (alpha_shape + n_alpha)/(alpha_rate + exposure_alpha)
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = (alpha_shape + n_alpha) / (alpha_rate + exposure_alpha)
+    return value, {}
+
+
+def families_alpha_power(
+    exposure_alpha: Array, n_alpha: Array, alpha_rate: Array, alpha_shape: Array, order: Array
+) -> Result:
+    """The log of E[alpha^order]:
+
+        gamma(alpha_shape + n_alpha + order)/((alpha_rate + exposure_alpha)^order*gamma(alpha_shape + n_alpha))
+
+    It needs:
+
+    - alpha_shape + n_alpha + order > 0
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = log_rising(alpha_shape + n_alpha, order) - order * np.log(alpha_rate + exposure_alpha)
+    return value, {"alpha_shape + n_alpha + order > 0": alpha_shape + n_alpha + order}
+
+
+def families_alpha_exponential(
+    exposure_alpha: Array, n_alpha: Array, alpha_rate: Array, alpha_shape: Array, order: Array
+) -> Result:
+    """The log of E[exp(order*alpha)]:
+
+        (1 - order/(alpha_rate + exposure_alpha))^(-alpha_shape - n_alpha)
+
+    It needs:
+
+    - alpha_rate + exposure_alpha > order
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = -(alpha_shape + n_alpha) * np.log1p(-order / (alpha_rate + exposure_alpha))
+    return value, {"alpha_rate + exposure_alpha > order": alpha_rate + exposure_alpha - order}
+
+
+def families_beta_mean(exposure_alpha: Array, n_beta: Array, beta_rate: Array, beta_shape: Array) -> Result:
+    """E[beta]:
+
+        (beta_shape + n_beta)/(beta_rate + exposure_alpha)
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = (beta_shape + n_beta) / (beta_rate + exposure_alpha)
+    return value, {}
+
+
+def families_beta_power(
+    exposure_alpha: Array, n_beta: Array, beta_rate: Array, beta_shape: Array, order: Array
+) -> Result:
+    """The log of E[beta^order]:
+
+        gamma(beta_shape + n_beta + order)/((beta_rate + exposure_alpha)^order*gamma(beta_shape + n_beta))
+
+    It needs:
+
+    - beta_shape + n_beta + order > 0
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = log_rising(beta_shape + n_beta, order) - order * np.log(beta_rate + exposure_alpha)
+    return value, {"beta_shape + n_beta + order > 0": beta_shape + n_beta + order}
+
+
+def families_beta_exponential(
+    exposure_alpha: Array, n_beta: Array, beta_rate: Array, beta_shape: Array, order: Array
+) -> Result:
+    """The log of E[exp(order*beta)]:
+
+        (1 - order/(beta_rate + exposure_alpha))^(-beta_shape - n_beta)
+
+    It needs:
+
+    - beta_rate + exposure_alpha > order
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = -(beta_shape + n_beta) * np.log1p(-order / (beta_rate + exposure_alpha))
+    return value, {"beta_rate + exposure_alpha > order": beta_rate + exposure_alpha - order}
+
+
+def families_alpha_prime_mean(
+    exposure_alpha_prime: Array, n_alpha_prime: Array, alpha_prime_rate: Array, alpha_prime_shape: Array
+) -> Result:
+    """E[alpha_prime]:
+
+        (alpha_prime_shape + n_alpha_prime)/(alpha_prime_rate + exposure_alpha_prime)
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = (alpha_prime_shape + n_alpha_prime) / (alpha_prime_rate + exposure_alpha_prime)
+    return value, {}
+
+
+def families_alpha_prime_power(
+    exposure_alpha_prime: Array, n_alpha_prime: Array, alpha_prime_rate: Array, alpha_prime_shape: Array, order: Array
+) -> Result:
+    """The log of E[alpha_prime^order]:
+
+        gamma(alpha_prime_shape + n_alpha_prime + order)
+            /((alpha_prime_rate + exposure_alpha_prime)^order*gamma(alpha_prime_shape + n_alpha_prime))
+
+    It needs:
+
+    - alpha_prime_shape + n_alpha_prime + order > 0
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = (
+        log_rising(alpha_prime_shape + n_alpha_prime, order) - order * np.log(alpha_prime_rate + exposure_alpha_prime)
+    )
+    return value, {"alpha_prime_shape + n_alpha_prime + order > 0": alpha_prime_shape + n_alpha_prime + order}
+
+
+def families_alpha_prime_exponential(
+    exposure_alpha_prime: Array, n_alpha_prime: Array, alpha_prime_rate: Array, alpha_prime_shape: Array, order: Array
+) -> Result:
+    """The log of E[exp(order*alpha_prime)]:
+
+        (1 - order/(alpha_prime_rate + exposure_alpha_prime))^(-alpha_prime_shape - n_alpha_prime)
+
+    It needs:
+
+    - alpha_prime_rate + exposure_alpha_prime > order
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = -(alpha_prime_shape + n_alpha_prime) * np.log1p(-order / (alpha_prime_rate + exposure_alpha_prime))
+    return value, {"alpha_prime_rate + exposure_alpha_prime > order": alpha_prime_rate + exposure_alpha_prime - order}
+
+
+def families_beta_prime_mean(
+    exposure_beta_prime: Array, n_beta_prime: Array, beta_prime_rate: Array, beta_prime_shape: Array
+) -> Result:
+    """E[beta_prime]:
+
+        (beta_prime_shape + n_beta_prime)/(beta_prime_rate + exposure_beta_prime)
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = (beta_prime_shape + n_beta_prime) / (beta_prime_rate + exposure_beta_prime)
+    return value, {}
+
+
+def families_beta_prime_power(
+    exposure_beta_prime: Array, n_beta_prime: Array, beta_prime_rate: Array, beta_prime_shape: Array, order: Array
+) -> Result:
+    """The log of E[beta_prime^order]:
+
+        gamma(beta_prime_shape + n_beta_prime + order)
+            /((beta_prime_rate + exposure_beta_prime)^order*gamma(beta_prime_shape + n_beta_prime))
+
+    It needs:
+
+    - beta_prime_shape + n_beta_prime + order > 0
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = log_rising(beta_prime_shape + n_beta_prime, order) - order * np.log(beta_prime_rate + exposure_beta_prime)
+    return value, {"beta_prime_shape + n_beta_prime + order > 0": beta_prime_shape + n_beta_prime + order}
+
+
+def families_beta_prime_exponential(
+    exposure_beta_prime: Array, n_beta_prime: Array, beta_prime_rate: Array, beta_prime_shape: Array, order: Array
+) -> Result:
+    """The log of E[exp(order*beta_prime)]:
+
+        (1 - order/(beta_prime_rate + exposure_beta_prime))^(-beta_prime_shape - n_beta_prime)
+
+    It needs:
+
+    - beta_prime_rate + exposure_beta_prime > order
+
+    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
+    gamma kernel.
+    """
+    value = -(beta_prime_shape + n_beta_prime) * np.log1p(-order / (beta_prime_rate + exposure_beta_prime))
+    return value, {"beta_prime_rate + exposure_beta_prime > order": beta_prime_rate + exposure_beta_prime - order}
+
+
 # Drawing pairs --------------------------------------------------------------------------------------------------------
 
 
@@ -1990,7 +2259,35 @@ MODEL = Model(
             smooth=True,
         ),
     },
-    posteriors=(),
+    posteriors=(
+        Posterior(
+            prior=None,
+            families={
+                "alpha": ("gamma", ("alpha_shape", "alpha_rate")),
+                "beta": ("gamma", ("beta_shape", "beta_rate")),
+                "alpha_prime": ("gamma", ("alpha_prime_shape", "alpha_prime_rate")),
+                "beta_prime": ("gamma", ("beta_prime_shape", "beta_prime_rate")),
+            },
+            kinds=(
+                "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "y_failed_y_first", "none_failed_tied"
+            ),
+            evidence=Formula(families_evidence, normalised=False),
+            expectations={
+                ("alpha", "mean"): Formula(families_alpha_mean, logarithm=False),
+                ("alpha", "power"): Formula(families_alpha_power),
+                ("alpha", "exponential"): Formula(families_alpha_exponential),
+                ("beta", "mean"): Formula(families_beta_mean, logarithm=False),
+                ("beta", "power"): Formula(families_beta_power),
+                ("beta", "exponential"): Formula(families_beta_exponential),
+                ("alpha_prime", "mean"): Formula(families_alpha_prime_mean, logarithm=False),
+                ("alpha_prime", "power"): Formula(families_alpha_prime_power),
+                ("alpha_prime", "exponential"): Formula(families_alpha_prime_exponential),
+                ("beta_prime", "mean"): Formula(families_beta_prime_mean, logarithm=False),
+                ("beta_prime", "power"): Formula(families_beta_prime_power),
+                ("beta_prime", "exponential"): Formula(families_beta_prime_exponential),
+            },
+        ),
+    ),
     sampler={
         "first_failure": log_first_failure,
         "x_first": log_x_first,

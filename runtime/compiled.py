@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from importlib import import_module
+from types import CodeType
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,16 @@ def ends(stated: Range) -> tuple[Exact, Exact]:
 @lru_cache(maxsize=4096)
 def arguments_of(function: Function) -> tuple[str, ...]:
     return function.__code__.co_varnames[: function.__code__.co_argcount]
+
+
+@lru_cache(maxsize=4096)
+def numerical_steps(function: Function) -> frozenset[str]:
+    """The integrals and roots in time that a generated function works out numerically."""
+
+    def names(code: CodeType) -> set[str]:
+        return set(code.co_names).union(*(names(inner) for inner in code.co_consts if isinstance(inner, CodeType)))
+
+    return frozenset(names(function.__code__) & {"area", "log_tail", "time_at", "life_integral"})
 
 
 def call(function: Function, values: Mapping[str, Any], arithmetic: Arithmetic = FLOAT) -> Any:

@@ -7,6 +7,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, ball
+from symlife.runtime.compiled import numerical_steps
 from symlife.runtime.problem import Problem, Values
 from symlife.runtime.request import Moment, Target
 from symlife.runtime.space import Axis
@@ -16,6 +17,7 @@ Evaluation = Callable[[Problem, Values, Arithmetic], Array]
 Differentiation = Callable[[Problem, Values, Arithmetic], Slopes]
 
 OFF_THE_SCALE = 1e13
+_REACH = 300  # in a log coordinate
 _RESCUED_AT_ONCE = 2**13
 
 
@@ -27,6 +29,7 @@ class Term:
     slopes: Differentiation | None = None
     smooth: bool = True
     rows: int = 0  # that each evaluation reads
+    numerical: bool = False  # it has an integral or a root inside, which makes it some hundred times dearer
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,11 @@ class Density:
     @property
     def cost(self) -> int:
         """Of one evaluation, in rows."""
-        return 15 + sum(term.rows for term in self.terms)
+        return 15 + sum((term.rows + term.numerical) * (100 if term.numerical else 1) for term in self.terms)
+
+    @property
+    def numerical(self) -> bool:
+        return any(term.numerical for term in self.terms)
 
     def take(self, index: Array) -> "Density":
         if self.size == 1 and not self.fixed:
@@ -99,14 +106,17 @@ class Density:
 
     def log(self, z: Sequence[Array]) -> Array:
         """In float64, except at the points where that overflows or underflows."""
-        return self.rescued(self.at(z), z, lambda part, points: part.guarded(points).value)
+        return self.rescued(within_reach(self.at(z), z), z, lambda part, points: part.guarded(points).value)
 
-    def rescued(self, found: Array, z: Sequence[Array], again: Callable[["Density", list[Array]], Array]) -> Array:
+    def rescued(self, found: Array, z: Sequence[Array], again: Callable[["Density", list[Array]], Array], most: float = np.inf) -> Array:
+        """`found`, worked out `again` wherever it is not finite, unless that would cost more than `most`."""
         shape = np.broadcast_shapes(*(part.shape for part in z))
         if np.shape(found) == shape and np.isfinite(found.sum()):
             return found
         found = np.array(np.broadcast_to(found, shape))
         lost = np.nonzero(~np.isfinite(found))
+        if len(lost[0]) * self.cost > (1e5 if self.numerical else most):
+            return found
         for start in range(0, len(lost[0]), _RESCUED_AT_ONCE):
             some = tuple(index[start : start + _RESCUED_AT_ONCE] for index in lost)
             found[some] = again(self.take(some[0]), [np.broadcast_to(part, shape)[some] for part in z])
@@ -134,6 +144,14 @@ class Density:
         return gradient, hessian
 
 
+def within_reach(logs: Array, z: Sequence[Array]) -> Array:
+    """NaN where products of parameters may be subnormal, since float64 loses digits there without a sign."""
+    for part in z:
+        if part.size and not -_REACH < part.min() <= part.max() < _REACH:
+            logs = np.where(np.abs(part) < _REACH, logs, np.nan)
+    return logs
+
+
 def entry(slopes: Slopes, first: str, second: str) -> Array:
     return slopes.get(f"{first} {second}", slopes.get(f"{second} {first}", 0))
 
@@ -153,7 +171,9 @@ def likelihood(problem: Problem) -> Term:
     record = problem.request.model.record
     smooth = record.smooth or set(problem.sample.kinds) == {"failed"}
     rows = sum(len(kind.weights) for name, kind in problem.sample.kinds.items() if name not in record.sufficient)
-    return Term(Problem.log_likelihood, lambda p, values, a: p.call(record.derivatives, values, a), smooth, rows)
+    unused = {"log_tail"} if set(problem.sample.kinds) == {"failed"} else set()
+    numerical = bool(numerical_steps(record.log_likelihood) - unused)
+    return Term(Problem.log_likelihood, lambda p, v, a: p.call(record.derivatives, v, a), smooth, rows, numerical)
 
 
 def _prior_slopes(problem: Problem, values: Values, arithmetic: Arithmetic) -> Slopes:
@@ -201,6 +221,11 @@ def is_smooth(problem: Problem, target: Target) -> bool:
     return target.key in problem.parameters or problem.request.model.record.targets[target.key].smooth
 
 
+def is_numerical(problem: Problem, target: Target) -> bool:
+    stated = problem.request.model.record.targets.get(target.key)
+    return stated is not None and bool(numerical_steps(stated.function))
+
+
 def tilt(problem: Problem, moment: Moment) -> Term:
     """The size of the function whose expectation is `moment`. For a target of either sign, a smooth bound on it."""
 
@@ -212,4 +237,5 @@ def tilt(problem: Problem, moment: Moment) -> Term:
             found = composed(found, problem.parameters, u / (1 + u**2), (1 - u**2) / (1 + u**2) ** 2)
         return {key: order * value for key, value in found.items()}
 
-    return Term(lambda p, values, a: p.exponent(moment, values, a), slopes, is_smooth(problem, moment.target))
+    smooth, numerical = is_smooth(problem, moment.target), is_numerical(problem, moment.target)
+    return Term(lambda p, values, a: p.exponent(moment, values, a), slopes, smooth, numerical=numerical)

@@ -92,7 +92,9 @@ def climb(density: Density, start: Array, tolerance: float = 1e-11) -> Summit:
         unresolved &= np.abs(z - start[active]).max(1) > 8
         settled &= ~unresolved
         level = (gain < noise) & (~concave | (length > 0.01) & (length > last[active] / 4))
-        done = concave & settled | level | unresolved & (gain < 10) | ~np.isfinite(length) | (np.abs(z).max(1) > _FARTHEST)
+        done = (
+            concave & settled | level | unresolved & (gain < 10) | ~np.isfinite(length) | (np.abs(z).max(1) > _FARTHEST)
+        )
         found.converged[active], found.stuck[active] = concave & settled, ~(concave & settled | level)
         last[active] = length
 

@@ -47,9 +47,11 @@ def log_signed_sum(*terms: tuple[Array, Array]) -> Array:
     return np.log(sum(weight * np.exp(log - peak) for weight, log in terms)) + peak
 
 
-def _trapezoid(integrands: Callable[[Array], Sequence[Array]], low: float, high: float, like: Array) -> list[Array]:
+def _trapezoid(
+    integrands: Callable[[Array], Sequence[Array]], low: float, high: float, like: Array, fineness: int = 1
+) -> list[Array]:
     """Each integrand's integral over (low, high), and last whether the first one has converged."""
-    per_unit = math.ceil(0.55 * DIGITS)
+    per_unit = math.ceil(0.55 * DIGITS) * fineness
     block = 2 * max(1, 30_000 // max(np.size(like), 1))
     first, last = 2 * math.floor(low * per_unit / 2), 2 * math.ceil(high * per_unit / 2)
     totals: list[Array] = []
@@ -60,7 +62,10 @@ def _trapezoid(integrands: Callable[[Array], Sequence[Array]], low: float, high:
         sums = [np.sum(value, axis=0) / per_unit for value in values]
         totals = [total + more for total, more in zip(totals, sums, strict=True)] if totals else sums
         coarse = coarse + 2 * np.sum(values[0][::2], axis=0) / per_unit
-    return [*totals, np.abs(coarse - totals[0]) <= 10 ** (-DIGITS / 2.4) * np.abs(totals[0])]
+    miss = np.abs(coarse - totals[0]) / (np.abs(totals[0]) + ratio(1, 10**300))
+    if fineness == 1 and np.any((miss > 10 ** (-DIGITS / 2.4)) & (miss < 0.3)):
+        return _trapezoid(integrands, low, high, like, 3)
+    return [*totals, miss <= 10 ** (-DIGITS / 2.4)]
 
 
 def _half_line(integrands: Callable[[Array], Sequence[Array]], scale: Array) -> list[Array]:
@@ -148,22 +153,25 @@ def time_at(log_survival: Body, level: Array) -> Array:
 
     def excess(log_time: Array) -> Array:
         hazard = -log_survival(np.exp(log_time))
-        return midpoint(np.where(hazard <= 0, -np.inf, np.log(hazard) - np.log(-level)))
+        found = midpoint(np.where(hazard <= 0, -np.inf, np.log(hazard) - np.log(-level)))
+        # Where the formula breaks down, the time is too extreme.
+        return midpoint(np.where(found == found, found, np.where(log_time > 0, np.inf, -np.inf)))
 
     latest = excess(midpoint(ratio(0, 1)))
     point = midpoint(ratio(np.zeros(np.shape(latest), int), 1))
     low, high = point - np.inf, point + np.inf
     before, previous, done = point, latest, latest == 0
-    for step in range(120 + 4 * DIGITS):
+    for step in range(25 + 2 * DIGITS):
         low, high = midpoint(np.where(latest < 0, point, low)), midpoint(np.where(latest < 0, high, point))
         reach = 4 * np.abs(point) + 1
         bracketed = np.isfinite(low) & np.isfinite(high)
         safe = midpoint(np.where(bracketed, (low + high) / 2, np.where(latest < 0, point + reach, point - reach)))
         usable = np.isfinite(latest - previous) & (latest != previous)
         secant = point - latest * (point - before) / midpoint(np.where(usable, latest - previous, 1))
-        usable &= (secant >= low) & (secant <= high) & (np.abs(secant - point) <= reach) & (step % 8 != 7)
+        usable &= (secant >= low) & (secant <= high) & (np.abs(secant - point) <= reach)
+        usable &= (step % 8 != 7) | (np.abs(secant - point) < 1e-3)
         following = midpoint(np.where(done, point, np.where(usable, secant, safe)))
-        done = done | (np.abs(following - point) <= midpoint(ratio(1, 10**DIGITS)) * (1 + np.abs(point)))
+        done = done | (np.abs(following - point) <= midpoint(ratio(1, 10 ** (DIGITS - 3))) * (1 + np.abs(point)))
         before, previous, point = point, latest, following
         if np.all(done):
             break

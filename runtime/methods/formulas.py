@@ -60,7 +60,7 @@ def rules(problem: Problem, moment: Moment | None) -> list[Rule]:
     """The formulas for a moment, or for the evidence, that apply to this problem. Closed forms come first."""
     found = []
     for posterior in problem.request.model.record.posteriors:
-        if (given := _prior_constants(problem, posterior)) is None or set(problem.sample.kinds) - set(posterior.kinds):
+        if (given := prior_constants(problem, posterior)) is None or set(problem.sample.kinds) - set(posterior.kinds):
             continue
         if moment is None:
             found.append(Rule(posterior.evidence, given, posterior))
@@ -73,7 +73,7 @@ def rules(problem: Problem, moment: Moment | None) -> list[Rule]:
     return sorted(found, key=lambda rule: not rule.closed)
 
 
-def _prior_constants(problem: Problem, posterior: Posterior) -> dict[str, Fraction] | None:
+def prior_constants(problem: Problem, posterior: Posterior) -> dict[str, Fraction] | None:
     prior = problem.request.prior
     if posterior.prior is not None or prior.families is None:
         return {} if prior.name is not None and posterior.prior == prior.name else None
@@ -107,15 +107,16 @@ def closed_form(problem: Problem, rule: Rule) -> tuple[Ball, Array, Array]:
     return ball(value) + Ball(np.zeros(problem.size)), holds, failure
 
 
-def precise_closed_form(problem: Problem, rule: Rule, tolerance: float) -> tuple[Array, float, str | None]:
-    """For one sample, the value and its error, found by working at two precisions; or the condition that fails."""
+def precise_closed_form(problem: Problem, rule: Rule, tolerance: float, loss: float) -> tuple[Array, float, str | None]:
+    """For one sample, the value and its error; or the condition that fails.
+
+    `loss` is the factor by which float64 showed rounding to grow in this formula. Where that is unknown, the error is
+    found by working at two precisions.
+    """
     if not rule.affordable(problem, True):
         raise NotReached
     digits = int(-np.log10(tolerance)) + 12
-    rounding = closed_form(problem, rule)[0]
-    loss = rounding.radius[0] / (1 if rule.formula.logarithm else np.abs(rounding.value[0])) / 1e-16
-    if loss < 1e10 and closed_form(problem, rule)[1][0]:
-        # float64 has already bounded what this formula loses to rounding.
+    if loss < 1e10:
         arithmetic = precise(digits + int(np.log10(1 + loss)))
         value = arithmetic.number(rule.call(problem, {}, arithmetic)[0])
         return value, tolerance / 1e6 * (1 if rule.formula.logarithm else abs(float(value[0]))), None

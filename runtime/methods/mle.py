@@ -129,7 +129,7 @@ class Maximum:
         sides, index = self.sides[sample], np.array([sample])
         face = self.face(index, sides)
         ends = {
-            name: self.density.axes[name].take(index).exact[side > 0]
+            name: self.density.axes[name].take(index).exact[int(side > 0)]
             for name, side in zip(self.names, sides, strict=True)
             if side
         }

@@ -1,10 +1,12 @@
 """One posterior for each sample of a batch: what exists, and where the mass is."""
 
+from collections.abc import Hashable
 from functools import cached_property
 
 import numpy as np
 
 from symlife.generated._records import Array
+from symlife.runtime.arithmetic import Ball
 from symlife.runtime.density import Density, posterior, tilt
 from symlife.runtime.methods import formulas
 from symlife.runtime.methods.existence import certified, prior_centre
@@ -22,7 +24,9 @@ class Posterior:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self._tails: dict[Moment | None, Tails] = {}
-        self._singles: dict[tuple[object, ...], Located] = {}
+        self._certified: dict[Moment | None, Array] = {}
+        self._singles: dict[Hashable, Located] = {}
+        self._closed: dict[Hashable, tuple[Ball, Array, Array]] = {}
 
     @cached_property
     def density(self) -> Density:
@@ -36,13 +40,28 @@ class Posterior:
         found.regular &= ~(twin & rival.converged)
         return found
 
+    def _key(self, rule: formulas.Rule) -> Hashable:
+        """The evidence is the same whatever moment it came with."""
+        taken = self.problem.request.model.arguments(rule.formula.function)
+        return (rule.formula, *(value for name, value in rule.given.items() if name in taken))
+
     def single(self, rule: formulas.Rule) -> Located:
         """The integrand of a single integral."""
-        taken = self.problem.request.model.arguments(rule.formula.function)
-        key = (rule.formula, *(value for name, value in rule.given.items() if name in taken))
-        if key not in self._singles:
+        if (key := self._key(rule)) not in self._singles:
             self._singles[key] = locate(formulas.integrand(self.problem, rule))
         return self._singles[key]
+
+    def closed_form(self, rule: formulas.Rule) -> tuple[Ball, Array, Array]:
+        if (key := self._key(rule)) not in self._closed:
+            self._closed[key] = formulas.closed_form(self.problem, rule)
+        return self._closed[key]
+
+    def certified(self, moment: Moment | None) -> Array:
+        """The samples whose tails the prior vouches for. In one dimension it costs no more to look."""
+        if moment not in self._certified:
+            several = len(self.problem.parameters) > 1
+            self._certified[moment] = certified(self.problem, moment) if several else np.zeros(self.problem.size, bool)
+        return self._certified[moment]
 
     def tails(self, moment: Moment | None) -> Tails:
         """Whether the evidence is finite or, where it is, whether the moment is."""
@@ -68,8 +87,8 @@ class Posterior:
             found.verdict[fails], found.where[fails] = INFINITE, formulas.explained(problem, rule, failures)[fails]
             open_ &= ~holds & ~fails
         single = next((rule for rule in applicable if rule.formula.over is not None), None)
-        if open_.any() and single is None and len(problem.parameters) > 1:
-            open_ &= ~certified(problem, moment)
+        if open_.any() and single is None:
+            open_ &= ~self.certified(moment)
         if not (index := np.flatnonzero(open_)).size:
             return found
         located = self.located if single is None else self.single(single)
@@ -80,17 +99,6 @@ class Posterior:
         )
         found.place(index, examine(density.take(index), centre[index]))
         return found
-
-    def closed_form(self, rule: formulas.Rule) -> tuple[Array, Array, Array]:
-        taken = self.problem.request.model.arguments(rule.formula.function)
-        key = (rule.formula, *(value for name, value in rule.given.items() if name in taken))
-        if key not in self._closed:
-            self._closed[key] = formulas.closed_form(self.problem, rule)
-        return self._closed[key]
-
-    @cached_property
-    def _closed(self) -> dict[tuple[object, ...], tuple[Array, Array, Array]]:
-        return {}
 
     def existence(self, moment: Moment | None, precise: bool = False) -> Outcome:
         """An outcome with no values yet: undefined where the quantity does not exist, with the reason."""

@@ -11,7 +11,8 @@ from scipy.special import ndtri
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, NotReached
 from symlife.runtime.density import Density, is_smooth
-from symlife.runtime.methods.expectations import TOLERANCE, numerical_route, spread_of, trusted
+from symlife.runtime.methods.expectations import TOLERANCE
+from symlife.runtime.methods.integrands import numerical_route, spread_of, trusted
 from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.quadrature import grid_quantiles

@@ -8,13 +8,14 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
-from symlife.runtime.density import Density
+from symlife.runtime.density import Density, within_reach
 from symlife.runtime.problem import Values
 
 STRETCH = 3.0  # a node lies STRETCH * sinh(s) standard deviations from the summit
-FIRST_STEP, REFINEMENT = 0.08, 1.4
-WIDTHS = (2.24, 2.9, 3.8, 5.0, 6.5)  # of s
+FIRST_STEP, REFINEMENT = 0.0815, 1.35
+WIDTHS = (2.28, 2.9, 3.8, 5.0, 6.5)  # of s
 _NODES_AT_ONCE = 2**15
+_NEGLIGIBLE, _NOTHING = -45.0, -1e4  # logs of a density, relative to its summit
 _FREQUENCIES = (0.7 * np.pi, 0.9 * np.pi)
 
 
@@ -81,33 +82,35 @@ def probes(of: Rule) -> Array:
     return np.stack(columns, 1) * (STRETCH * of.step * np.cosh(of.s))[:, None]
 
 
-def contracted(values: Array, of: Rule) -> Array:
-    """Every axis of the grid summed against every probe."""
-    matrix, samples, axes = probes(of), len(values), values.ndim - 1
-    values = (values.reshape(-1, len(matrix)) @ matrix).reshape(samples, -1, matrix.shape[1])
-    for done in range(1, axes):
-        values = matrix.T @ values.reshape(-1, len(matrix), matrix.shape[1] ** done)
-    return values.reshape(samples, *(matrix.shape[1],) * axes)
+def contracted(values: Array, of: Rule) -> list[Array]:
+    """Integrate out the grid's axes, innermost first. Each stage is (probes, samples, lines along that axis)."""
+    matrix, stages = probes(of).T, []
+    for _ in range(values.ndim - 1):
+        stages.append((matrix @ values.reshape(-1, matrix.shape[1]).T).reshape(len(matrix), len(values), -1))
+        values = stages[-1][0]
+    return stages
 
 
-def errors(sums: Array, smooth: bool) -> tuple[Array, Array]:
-    """From contracted sums, the absolute errors of discretisation and of truncation, each relative to a total of 1.
+def total(stages: list[Array]) -> Array:
+    return stages[-1][0, :, 0]
 
-    A trapezoid sum is off by the integrand's spectrum at frequency 2 pi. The spectrum is measured just below pi,
-    and taken to fall from there no faster than it did on the way, nor faster than to the power 1.5 of its level.
+
+def errors(stages: list[Array], smooth: bool, sizes: list[Array] | None = None) -> tuple[Array, Array]:
+    """The absolute errors of discretisation and of truncation. `sizes` stand in for the sums of a signed integrand.
+
+    A trapezoid sum is off by the integrand's spectrum at frequency 2 pi. On every line the spectrum is measured just
+    below pi, and taken to fall from there no faster than it did on the way, nor below the power 1.5 of its level.
     """
-    axes = sums.ndim - 1
-    ripple, cut = np.zeros(len(sums)), np.zeros(len(sums))
-    for axis in range(axes):
-        line = sums[(slice(None), *(slice(None) if other == axis else 0 for other in range(axes)))]
-        slow, fast = np.hypot(line[:, 1], line[:, 2]), np.hypot(line[:, 3], line[:, 4])
-        fall = np.maximum(np.sqrt(fast), np.minimum(np.nan_to_num(fast / slow), 1) ** 3) if smooth else 1
-        ripple += 2 * fast * fall
-        edge, inner = np.abs(line[:, 5]), np.abs(line[:, 6])
-        cut += np.where(edge < 1e-25, 0, edge / np.maximum(1 - edge / inner, 1e-6))
-    if axes > 1:
-        oblique = np.abs(sums[(slice(None), *(slice(3, 5),) * 2, *(0,) * (axes - 2))]).max((1, 2))
-        ripple += 2 * oblique ** (1.5 if smooth else 1)
+    ripple, cut = 0.0, 0.0
+    for number, (mass, slow_cos, slow_sin, fast_cos, fast_sin, edge, inner) in enumerate(stages):
+        fast = np.sqrt(fast_cos**2 + fast_sin**2)
+        if smooth:
+            size = np.abs(mass) + (1e-300 if sizes is None else sizes[number] + 1e-300)
+            trend = fast / (np.sqrt(slow_cos**2 + slow_sin**2) + 1e-300)
+            fast = fast * np.minimum(np.maximum(np.sqrt(fast / size), trend * trend * trend * trend / 10), 1)
+        ripple = ripple + 2 * fast.sum(1)
+        edge, inner = np.abs(edge).sum(1), np.abs(inner).sum(1)
+        cut = cut + 3 * edge * np.minimum(edge / np.maximum(inner - edge, 1e-300), 1e6)
     return ripple, cut
 
 
@@ -134,8 +137,27 @@ def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[
         z = own.coordinates(offsets)
         values, log_jacobian = part.values(z)
         heights = own.height.reshape(-1, *(1,) * axes)
-        logs = part.rescued(part.natural(values) + (log_jacobian - heights), [*z, heights], _relative)
+        logs = part.natural(values) + (log_jacobian - heights)
+        if (np.abs(own.centre).max() + offsets[0].max() * np.abs(own.root).sum(2).max()) > 200:
+            logs = within_reach(logs, z)
+        if logs.shape != (len(some), *(len(of.s),) * axes) or not np.isfinite(logs.sum()):
+            logs = np.broadcast_to(logs, (len(some), *(len(of.s),) * axes))
+            logs = part.rescued(np.where(beyond_the_mass(logs, logs), _NOTHING, logs), [*z, heights], _relative, 3e5 * len(some) * (1 + (axes > 3) * 30))
+            logs = np.where(beyond_the_mass(logs, logs), _NOTHING, logs)
         yield Patch(part, some, of, z, values, heights, np.exp(logs, out=logs))
+
+
+def beyond_the_mass(values: Array, logs: Array) -> Array:
+    """The nodes without a finite value, in each sample where all that border on them have a negligible log size."""
+    lost = ~np.isfinite(values) & (values != np.inf)
+    border = np.zeros(lost.shape, bool)
+    for axis in range(1, lost.ndim):
+        own, near = np.moveaxis(border, axis, 0), np.moveaxis(lost, axis, 0)
+        own[1:] |= near[:-1]
+        own[:-1] |= near[1:]
+    axes = tuple(range(1, lost.ndim))
+    matters = (border & ~lost & (logs > _NEGLIGIBLE)).any(axes, keepdims=True) | lost.all(axes, keepdims=True)
+    return lost & ~matters
 
 
 def _relative(part: Density, points: list[Array]) -> Array:
@@ -155,7 +177,7 @@ def refined(
     The values, errors and sizes have the shape of `wanted`, (quantities, samples).
     """
     axes, wanted = len(frame.order), wanted.copy()
-    most = {1: 1500, 2: 50_000, 3: 5_000_000}.get(axes, 20_000_000)
+    most = {1: 1500, 2: 50_000, 3: 2_500_000}.get(axes, 20_000_000)
     value, error, size = np.full(wanted.shape, np.nan), np.full(wanted.shape, np.inf), np.zeros(wanted.shape)
     levels = np.tile([finest - (axes > 3), 0], (wanted.shape[1], 1))
     while (active := np.flatnonzero(wanted.any(0))).size:
@@ -168,12 +190,12 @@ def refined(
             [read(patch) for patch in patches(density, frame, index, of)], 2
         )
         cut = cut * frame.beyond[index]
-        total = np.where(np.isfinite(found), ripple + cut + floor, np.inf)
-        better = wanted[:, index] & (total < error[:, index]) & (ripple + cut < 1e-8 * scale)
-        for kept, new in ((value, found), (error, total), (size, scale)):
+        whole = np.where(np.isfinite(found), ripple + cut + floor, np.inf)
+        better = wanted[:, index] & (whole < error[:, index]) & (ripple + cut < 1e-8 * scale)
+        for kept, new in ((value, found), (error, whole), (size, scale)):
             kept[:, index] = np.where(better, new, kept[:, index])
         allowed = np.maximum(tolerance * scale - floor, floor) / 2
-        wanted[:, index] &= (ripple + cut > 2 * allowed) & np.isfinite(total)
+        wanted[:, index] &= (ripple + cut > 2 * allowed) & np.isfinite(whole)
         too_narrow, too_coarse = ((wanted[:, index] & (part > allowed)).any(0) for part in (cut, ripple))
         # A grid that is cut short rings at every frequency, so it is widened before it is refined.
         too_coarse &= (wanted[:, index] & (ripple > 30 * cut)).any(0) | ~too_narrow
@@ -186,11 +208,12 @@ def log_integral(density: Density, frame: Frame, wanted: Array, tolerance: float
     """The log of the density's integral, and its error."""
 
     def read(patch: Patch) -> Array:
-        sums, own = contracted(patch.weights, patch.rule), frame.take(patch.index)
-        total = sums.reshape(len(sums), -1)[:, 0]
-        found = np.log(total) + own.height + own.log_volume
-        relative = errors(sums / total.reshape(-1, *(1,) * (sums.ndim - 1)), density.smooth)
-        return np.array([found, *relative, own.noise + 4 * ROUNDING * (2 + np.abs(found)), np.ones(len(sums))])[:, None]
+        stages, own = contracted(patch.weights, patch.rule), frame.take(patch.index)
+        found = np.log(total(stages)) + own.height + own.log_volume
+        relative = [part / total(stages) for part in errors(stages, density.smooth)]
+        return np.array([found, *relative, own.noise + 4 * ROUNDING * (2 + np.abs(found)), np.ones(len(found))])[
+            :, None
+        ]
 
     value, error, _ = refined(density, frame, read, wanted[None], tolerance)
     return value[0], error[0]

@@ -6,9 +6,9 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
-from symlife.runtime.density import Density, is_smooth
+from symlife.runtime.density import Density, is_smooth, tilt
 from symlife.runtime.problem import Values
-from symlife.runtime.quadrature.grid import STRETCH, Frame, Patch, contracted, errors, refined
+from symlife.runtime.quadrature.grid import STRETCH, Frame, Patch, beyond_the_mass, contracted, errors, refined, total
 from symlife.runtime.request import Moment
 
 
@@ -20,7 +20,7 @@ def expectations(
     `beyond` multiplies the truncation error: it is how far each integrand could climb again outside the grid.
     """
     axes = len(frame.order)
-    spread, whole = (slice(None), *(None,) * axes), (slice(None), *(0,) * axes)
+    spread = (slice(None), *(None,) * axes)
     at_summit = density.values([Ball(column) for column in frame.centre.T], GUARDED)[0]
     summits = [
         GUARDED.number(_function(density, moment, at_summit, GUARDED)) + Ball(0 * frame.height) for moment in moments
@@ -28,28 +28,30 @@ def expectations(
     shifts, roundings = [summit.value for summit in summits], [summit.radius for summit in summits]
 
     def read(patch: Patch) -> Array:
-        sums = contracted(patch.weights, patch.rule)
-        total = sums[whole]
-        own_ripple, own_cut = errors(sums / total[spread], density.smooth)
+        stages = contracted(patch.weights, patch.rule)
+        mass = total(stages)
+        own_ripple, own_cut = errors(stages, density.smooth)
         reach = round(np.arcsinh(1.5 / STRETCH) / patch.rule.step)
         near = slice(patch.rule.half - reach, patch.rule.half + reach + 1, reach)
         readings = []
         for k, moment in enumerate(moments):
             shift = np.nan_to_num(shifts[k][patch.index], posinf=0, neginf=0)
             g = _function(patch.density, moment, patch.values, FLOAT)
-            g = patch.density.rescued(g, patch.z, _again(moment)) if not np.isfinite(np.sum(g)) else g
+            if not np.isfinite(np.sum(g)):
+                g = _mended(g, patch, moment, shift[spread])
             # Subtracting the summit's value, and the 1 of exp, keeps the digits of a log that is close to 0.
             g = np.expm1(g - shift[spread]) if moment.logged else g
             weighted = patch.weights * g
             if not np.isfinite(np.sum(g)):
                 weighted = _without_empty_nodes(weighted, patch, moment, shift[spread])
-            moved = contracted(weighted, patch.rule) / total[spread]
-            mean = moved[whole]
+            moved = contracted(weighted, patch.rule)
+            mean = total(moved) / mass
             nearby = g[(slice(None), *(near if length > 1 else slice(None) for length in g.shape[1:]))]
             varies = np.abs(nearby - mean[spread]).max(tuple(range(1, axes + 1)))
             size = np.abs(mean) + varies + 1e-300
-            ripple, cut = errors(moved / size[spread], density.smooth and is_smooth(density.problem, moment.target))
-            ripple, cut = size * ripple + np.abs(mean) * own_ripple, size * cut + np.abs(mean) * own_cut
+            sizes = None if moment.target.positive and not moment.logged else [s[0] * size[:, None] for s in stages]
+            ripple, cut = errors(moved, density.smooth and is_smooth(density.problem, moment.target), sizes)
+            ripple, cut = (ripple + np.abs(mean) * own_ripple) / mass, (cut + np.abs(mean) * own_cut) / mass
             floor = frame.noise[patch.index] * varies + 16 * ROUNDING * size + 2 * roundings[k][patch.index]
             found, scale = mean, np.abs(mean) if moment.target.positive else size
             if moment.logged:
@@ -80,6 +82,14 @@ def _function(density: Density, moment: Moment, values: Values, arithmetic: Arit
         found = found if moment.order == 1 else found ** int(moment.order)
     ndim = max(value.ndim for value in values.values())
     return found if found.ndim == ndim else found[(None,) * (ndim - found.ndim)]
+
+
+def _mended(g: Array, patch: Patch, moment: Moment, shift: Array) -> Array:
+    """The function where float64 gave none: worked out again, unless such nodes lie beyond all its mass."""
+    g = np.broadcast_to(g, patch.weights.shape)
+    sizes = np.log(patch.weights) + (np.maximum(g - shift, 0) if moment.logged else np.log(1 + np.abs(g / shift)))
+    g = np.where(beyond_the_mass(np.where(g == -np.inf, 0, g), sizes), shift, g)
+    return patch.density.times(tilt(patch.density.problem, moment)).rescued(g, patch.z, _again(moment))
 
 
 def _again(moment: Moment) -> Callable[[Density, list[Array]], Array]:

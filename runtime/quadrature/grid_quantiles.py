@@ -12,7 +12,7 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
 from symlife.runtime.density import Density
-from symlife.runtime.quadrature.grid import Frame, Patch, along, contracted, errors, probes, refined
+from symlife.runtime.quadrature.grid import Frame, Patch, along, contracted, errors, probes, refined, total
 from symlife.runtime.request import Target
 
 _STENCIL = 10
@@ -26,10 +26,9 @@ def quantiles(
     axes = len(frame.order)
 
     def read(patch: Patch) -> Array:
-        sums = contracted(patch.weights, patch.rule)
-        total = sums.reshape(len(sums), -1)[:, 0].reshape(-1, *(1,) * axes)
-        _, cut = errors(sums / total, True)
-        mass = patch.weights / total
+        stages = contracted(patch.weights, patch.rule)
+        ripples, cut = (part / total(stages) for part in errors(stages, True))
+        mass = patch.weights / total(stages).reshape(-1, *(1,) * axes)
         for axis in range(axes):
             mass = mass * along(probes(patch.rule)[:, 0], axis, axes)
         u = np.broadcast_to(patch.density.problem.target(target, patch.values, log=target.positive), mass.shape)
@@ -39,7 +38,7 @@ def quantiles(
             found, ripple, slope = lines.quantile(level)
             floor = (frame.noise[patch.index] + 50 * ROUNDING) / slope + 50 * ROUNDING * (1 + np.abs(found))
             scale = np.ones(len(found)) if target.positive else np.abs(found) + 1 / slope
-            readings.append([found, ripple, cut / slope, floor, scale])
+            readings.append([found, ripple + ripples / slope, cut / slope, floor, scale])
         return np.array(readings).swapaxes(0, 1)
 
     value, error, _ = refined(density, frame, read, np.tile(wanted, (len(levels), 1)), tolerance, finest=1 + (axes < 3))
@@ -125,9 +124,9 @@ class _Lines:
             np.repeat(np.exp(1j * self.waves[0] * (n + 0.5 + offset))[:, None], len(self.waves), 1), 1
         )
         start = waves @ (np.exp(-0.5j * self.waves) / self.waves)
-        total = self.totals[s, k]
-        reached[fine] = (total * (n + 1 + offset) + 2 * (turned @ (1 / self.waves) - start).imag) / self.nodes
-        height = (total + 2 * turned.real.sum(1)) / self.nodes
+        whole = self.totals[s, k]
+        reached[fine] = (whole * (n + 1 + offset) + 2 * (turned @ (1 / self.waves) - start).imag) / self.nodes
+        height = (whole + 2 * turned.real.sum(1)) / self.nodes
         lost = ~(np.abs(offset) <= 0.6)
         reached[np.flatnonzero(fine)[lost]] = self.below[s, k, n][lost]
         slope[fine] = np.where(lost, 0, height / np.abs(steepness))

@@ -1,12 +1,12 @@
 """Find where the mass lies along many lines at once, without derivatives and at any distance."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import OFF_THE_SCALE, Density, squashed
+from symlife.runtime.density import OFF_THE_SCALE, Density, squashed, within_reach
 
 # For some of the lines and points on each, lower and upper bounds on the log density.
 Sounding = Callable[[Array, Array], tuple[Array, Array]]
@@ -52,10 +52,11 @@ class Survey:
         return self.z[lines, first], self.z[lines, last], ends < self.log_mass - drop + 15
 
 
-def survey(sound: Sounding, start: Array, *, thorough: bool, hints: Array | None = None, drop: float = 60) -> Survey:
+def survey(sound: Sounding, start: Array, level: Array, thorough: bool, hints: Array | None, drop: float) -> Survey:
     """Sound each line on a geometric ladder, then close in on its highest point.
 
-    Unless `thorough`, the far rungs are tried only where the near ones do not fall by `drop`.
+    Unless `thorough`, the far rungs are tried only where the near ones do not fall by `drop`. A line far below
+    `level` is resolved only as finely as it takes to be sure of that.
     """
     everyone = np.arange(len(start))
     z = start[:, None] + np.r_[-_NEAR[::-1], 0, _NEAR]
@@ -73,9 +74,14 @@ def survey(sound: Sounding, start: Array, *, thorough: bool, hints: Array | None
     bracket = [part[everyone[:, None], np.stack([sides[0], best, sides[1]], 1)] for part in (z, low, high)]
     runaway = (bracket[0][:, 0] == middle) | (bracket[0][:, 2] == middle)
     runaway &= bracket[1][:, 1] - bracket[1].min(1) > 1
+    roughly, slack = np.zeros(len(start), int), np.zeros(len(start))
     for _ in range(70):
         at, lows, _highs = bracket
-        unresolved = ~(lows[:, 1] - lows.min(1) < 1) & np.isfinite(lows[:, 1]) & ~runaway
+        # A concave log density rises in each cell by at most the slope of the cell before it.
+        gains = (lows[:, 1:2] - lows[:, ::2]) * np.diff(at)[:, ::-1] / np.diff(at)
+        slack = np.where(roughly < 2, gains.min(1), slack)
+        roughly = np.where(roughly < 2, (roughly + 1) * (slack < 0.02 * (level - lows[:, 1] - 3 * drop)), roughly)
+        unresolved = ~(lows[:, 1] - lows.min(1) < 1) & np.isfinite(lows[:, 1]) & ~runaway & (roughly < 2)
         if not (index := everyone[unresolved & (at[:, 2] - at[:, 0] > 4e-16 * (1 + np.abs(at[:, 1])))]).size:
             break
         inner = np.concatenate(
@@ -93,7 +99,7 @@ def survey(sound: Sounding, start: Array, *, thorough: bool, hints: Array | None
     doubt = np.where(
         np.isinf(lows[:, 1]),
         np.where((lows[:, 1] > 0) | (high.max(1) == -np.inf), 0, np.inf),
-        highs.max(1) - lows[:, 1],
+        highs.max(1) - lows[:, 1] + np.where(roughly == 2, 4 * slack + 50, 0),
     )
     return Survey(z, low, np.where(runaway & (lows[:, 1] > -np.inf), np.inf, doubt))
 
@@ -111,6 +117,7 @@ class Lines:
 
     density: Density
     centre: Array  # of shape (samples, axes)
+    level: Array  # for each sample, a height that the log density is known to reach
     order: tuple[int, ...]  # the axes, outermost first
     owner: Array
     fixed: tuple[Array, ...] = ()
@@ -133,7 +140,7 @@ class Lines:
         """The next lines inward, one through each of these points."""
         each = np.repeat(index, z.shape[1])
         fixed = (*(part[each] for part in self.fixed), z.ravel())
-        return Lines(self.density, self.centre, self.order, self.owner[each], fixed, self.guarded, self.hints)
+        return replace(self, owner=self.owner[each], fixed=fixed)
 
     def sound(self, index: Array, z: Array) -> tuple[Array, Array]:
         """Bounds on the log of the density at these points, roughly integrated over the axes further in."""
@@ -149,7 +156,9 @@ class Lines:
         if self.guarded:
             low, high = squashed(part.guarded(points))
         else:
-            low = high = part.rescued(part.at(points), points, lambda own, some: squashed(own.guarded(some))[0])
+            low = high = part.rescued(
+                within_reach(part.at(points), points), points, lambda own, some: squashed(own.guarded(some))[0]
+            )
             low = np.where(
                 np.abs(low) > 2 * OFF_THE_SCALE, np.sign(low) * (2 * OFF_THE_SCALE + np.log(np.abs(low))), low
             )
@@ -158,4 +167,12 @@ class Lines:
 
     def survey(self, thorough: bool, drop: float = 60) -> Survey:
         hints = None if self.hints is None else self.hints[self.owner, :, self.axis]
-        return survey(self.sound, self.centre[self.owner, self.axis], thorough=thorough, hints=hints, drop=drop)
+        return survey(self.sound, self.centre[self.owner, self.axis], self.level[self.owner], thorough, hints, drop)
+
+    def ridge(self, index: Array, z: Array) -> list[Array]:
+        """The coordinates, each shaped like z, of the highest point behind each of these points."""
+        if self.innermost:
+            return self.coordinates(index, z)
+        inner = self.crossing(index, z)
+        points = inner.ridge(np.arange(z.size), inner.survey(thorough=False).summit[:, None])
+        return [part.reshape(z.shape) for part in points]

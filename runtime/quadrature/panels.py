@@ -15,6 +15,7 @@ from symlife.runtime.density import Density, Evaluation
 from symlife.runtime.quadrature.lines import Lines
 
 _PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
+_MOST_PANELS = 200  # unfinished on one line: so many are chasing rounding, not a feature
 _AT_ONCE = 2**15
 
 
@@ -49,7 +50,7 @@ class Panels:
 
     def integral(self, lines: Lines) -> tuple[Array, Array, Array, Array]:
         """A log scale for each line, and in its units the integral, its error, and the integral of its size."""
-        self.budget = max((3e9 if self.arithmetic is FLOAT else 4e7) / lines.density.cost, 2e3)
+        self.budget = max((1e9 if self.arithmetic is FLOAT else 4e7) / lines.density.cost, 2e3)
         return self._along(lines, (), np.full(len(lines.owner), -np.inf))
 
     def _along(self, lines: Lines, fixed: tuple[Array, ...], floor: Array) -> tuple[Array, Array, Array, Array]:
@@ -89,6 +90,7 @@ class Panels:
             rounding = self._rounding(lines, line, floats) * bulk
             done = ~(ripple > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))
             done |= (self.spent[lines.owner[line]] > self.budget) | (depth == 4 * self.arithmetic.digits - 1)
+            done |= np.bincount(line, minlength=count)[line] > _MOST_PANELS
             np.add.at(value, line[done], (half * (found @ weights))[done])
             error += np.bincount(line[done], np.nan_to_num(ripple + inherited + rounding, nan=np.inf)[done], count)
             size += np.bincount(line[done], bulk[done], count)
@@ -166,7 +168,9 @@ class Panels:
             unit = xp.exp(self.arithmetic.number(log_scale) - scale)
             plain = self.arithmetic.floats(unit)
             return value * unit, np.where(plain > 0, error * plain, 0), size * plain
-        self.spent += np.bincount(owner, minlength=len(self.spent)) * z.shape[1]
+        self.spent += (
+            np.bincount(owner, minlength=len(self.spent)) * z.shape[1] * (1 + 10 * (np.abs(floats).max() > 300))
+        )
         part, points = lines.density.take(owner), lines.coordinates(line, z, fixed)
         found = xp.exp((part.log(points) if self.arithmetic is FLOAT else part.at(points, self.arithmetic)) - scale)
         if self.factor is not None:
@@ -214,4 +218,4 @@ def _roots(
 def lines_through(density: Density, centre: Array, hints: Array | None, innermost: str | None = None) -> Lines:
     names = list(density.axes)
     order = tuple(sorted(range(len(names)), key=lambda axis: names[axis] == innermost))
-    return Lines(density, centre, order, np.arange(len(centre)), hints=hints)
+    return Lines(density, centre, density.log(list(centre.T)), order, np.arange(len(centre)), hints=hints)

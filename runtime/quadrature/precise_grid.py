@@ -7,7 +7,7 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, Arithmetic
 from symlife.runtime.density import Density, Evaluation
-from symlife.runtime.quadrature.grid import FIRST_STEP, STRETCH, Frame, Rule, along, contracted
+from symlife.runtime.quadrature.grid import FIRST_STEP, STRETCH, Frame, Rule, along, contracted, errors, total
 
 _MOST_NODES = 30_000_000  # in float64
 _MOST_WORK = 1e8  # rows and other terms, evaluated in mpmath
@@ -25,10 +25,9 @@ def sums(
     width, ripple = 2.3, 1.0
     for _ in range(14):
         scout = Rule(FIRST_STEP * (1 + (axes > 2)), round(width / FIRST_STEP / (1 + (axes > 2))))
-        parts = [contracted(np.abs(part), scout)[0] for part in _in_float(density, frame, functions, scout)]
-        lines = [_line(part, axis) / part.flat[0] for part in parts for axis in range(axes)]
-        if all(line[5] * frame.beyond[0] < tolerance / 300 for line in lines):
-            ripple = max(np.hypot(*line[3:5]) for line in lines[:axes])
+        parts = [contracted(np.abs(part), scout) for part in _in_float(density, frame, functions, scout)]
+        if all(errors(part, True)[1][0] * frame.beyond[0] < total(part)[0] * tolerance / 30 for part in parts):
+            ripple = float(errors(parts[0], False)[0][0] / total(parts[0])[0]) / 2
             break
         width *= 1.12
     if not ripple < 0.1:
@@ -43,14 +42,10 @@ def sums(
             return None
         values, ripples, rounding = found
         ripple = max(ripples)
-        errors = [4 * max(own, ripples[0]) ** _EXTRAPOLATION + rounding + tolerance / 10 for own in ripples]
-        if max(errors) <= tolerance:
-            return values, errors
+        bounds = [4 * max(own, ripples[0]) ** _EXTRAPOLATION + rounding + tolerance / 10 for own in ripples]
+        if max(bounds) <= tolerance:
+            return values, bounds
     return None
-
-
-def _line(sums: Array, axis: int) -> Array:
-    return sums[tuple(slice(None) if other == axis else 0 for other in range(sums.ndim))]
 
 
 def _in_float(density: Density, frame: Frame, functions: Sequence[Evaluation], of: Rule) -> list[Array]:
@@ -100,7 +95,7 @@ def _evaluated(
         max(np.hypot(*(float(m @ wave) for wave in waves)) for m in own) / size
         for own, size in zip(margins, sizes, strict=True)
     ]
-    total, *moved = (own[0].sum(keepdims=True) for own in margins)
+    mass, *moved = (own[0].sum(keepdims=True) for own in margins)
     volume = np.prod(number(np.diagonal(frame.root[0])) * of.step * STRETCH, keepdims=True)
-    found = [xp.log(total * volume) + frame.height[0], *(each / total for each in moved)]
+    found = [xp.log(mass * volume) + frame.height[0], *(each / mass for each in moved)]
     return None if not np.isfinite(sum(ripples)) else (found, ripples, noise * float(ordered[: light + 1].sum()))

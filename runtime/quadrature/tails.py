@@ -1,11 +1,11 @@
 """Whether an integral is finite: follow the ridge of its integrand far out toward each end of each range."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import OFF_THE_SCALE, Density
+from symlife.runtime.density import OFF_THE_SCALE, Density, squashed
 from symlife.runtime.quadrature.lines import Lines
 
 FINITE, UNKNOWN, INFINITE = 0, 1, 2
@@ -36,6 +36,10 @@ def examine(density: Density, centre: Array) -> Tails:
     if len(names) > 3:
         found.verdict[:], found.where[:] = UNKNOWN, "in more than three parameters"
         return found
+    # A numerical target is too dear to search with. It is looked at only along the ridge of the rest.
+    dear = len(density.terms) > 1 and density.terms[-1].numerical
+    guide = replace(density, terms=density.terms[:-1]) if dear else density
+    level = guide.log(list(centre.T))
     ends = [(axis, direction) for direction in (-1, 1) for axis in range(len(names))]
     # In a batch a divergence is usually shared, and three far probes find it for a fraction of the cost.
     for distances in [_FIRST_LOOK] * (len(centre) > 3 and len(names) > 1) + [_DISTANCES]:
@@ -43,10 +47,11 @@ def examine(density: Density, centre: Array) -> Tails:
             if not (index := np.flatnonzero(found.verdict != INFINITE)).size:
                 return found
             order = (axis, *(other for other in range(len(names)) if other != axis))
-            lines = Lines(density, centre, order, index, guarded=True)
+            lines = Lines(guide, centre, level, order, index, guarded=True)
             whole = distances is _DISTANCES
             offsets = np.r_[0, distances] if whole else distances
-            low, high = lines.sound(np.arange(len(index)), centre[index, axis, None] + direction * offsets)
+            z = centre[index, axis, None] + direction * offsets
+            low, high = _along_the_ridge(density, lines, z) if dear else lines.sound(np.arange(len(index)), z)
             verdict = _trend(low[:, whole:], high[:, whole:], distances)
             verdict = np.where((low == np.inf).any(1), INFINITE, verdict if whole else verdict * (verdict == INFINITE))
             worse = index[verdict > found.verdict[index]]
@@ -57,6 +62,15 @@ def examine(density: Density, centre: Array) -> Tails:
                 rising = (low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(distances[1:]) > low[:, :1] - 35)
                 found.bump[index] |= rising.any(1)
     return found
+
+
+def _along_the_ridge(density: Density, lines: Lines, z: Array) -> tuple[Array, Array]:
+    everyone = np.arange(len(z))
+    points, (mass, doubted) = lines.ridge(everyone, z), lines.sound(everyone, z)
+    low, high = squashed(density.take(lines.owner).guarded(points))
+    width = np.clip(np.nan_to_num(mass - squashed(lines.density.take(lines.owner).guarded(points))[0]), -100, 100)
+    doubt = np.where(doubted > mass, doubted - mass, 0)
+    return np.where(np.isnan(low), -np.inf, low + width), np.where(np.isnan(high), np.inf, high + width + doubt)
 
 
 def _trend(low: Array, high: Array, distances: Array) -> Array:
@@ -75,4 +89,4 @@ def _trend(low: Array, high: Array, distances: Array) -> Array:
     last = falls.shape[1] - 1 - (falls | rises)[:, ::-1].argmax(1)
     lines = np.arange(len(low))
     endless = rises[lines, last] & ((distances[1:][last] > 1e5) | steady[lines, last] & (distances[1:][last] > 10))
-    return np.where(endless, INFINITE, np.where(falls[lines, last], FINITE, UNKNOWN))
+    return np.where(endless, INFINITE, np.where(falls[lines, last] & (distances[1:][last] >= 8), FINITE, UNKNOWN))

@@ -1,0 +1,1 @@
+"""symlife beside its peers: each figure is a ratio of two times from the same run."""

@@ -1,0 +1,58 @@
+"""Timing, and the record of one comparison."""
+
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass
+class Row:
+    """`goal` is the least acceptable value of peer's time over ours; `gap` the largest relative difference in answers."""
+
+    work: str
+    peer: str
+    ours: float
+    theirs: float
+    goal: float | None
+    gap: float | None
+    allowed_gap: float = 0
+
+    @property
+    def agrees(self) -> bool:
+        return self.gap is None or self.gap <= self.allowed_gap
+
+    @property
+    def reached(self) -> bool:
+        return self.goal is None or self.theirs / self.ours >= self.goal
+
+    def __str__(self) -> str:
+        verdict = (
+            "DISAGREES" if not self.agrees else "" if self.goal is None else "reached" if self.reached else "MISSED"
+        )
+        goal, gap = "" if self.goal is None else f"{self.goal:.3g}", "" if self.gap is None else f"{self.gap:.0e}"
+        cells = [self.work, self.peer, seconds(self.ours), seconds(self.theirs), f"{self.theirs / self.ours:.3g}"]
+        return "| " + " | ".join([*cells, goal, gap, verdict]) + " |"
+
+
+HEADER = "| Work | Peer | symlife | Peer's time | Ratio | Goal | Answers differ by | |\n" + "|---" * 8 + "|"
+
+
+def seconds(value: float) -> str:
+    return f"{value:.3g} s" if value >= 1 else f"{value * 1e3:.3g} ms" if value >= 1e-3 else f"{value * 1e6:.3g} us"
+
+
+def best(work: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:
+    """The shortest of several runs, and the last result."""
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - began)
+    return min(times), result
+
+
+def command(arguments: Sequence[str], repeats: int = 1) -> tuple[float, str]:
+    """The time of a whole process, and what it printed."""
+    return best(lambda: subprocess.run(arguments, capture_output=True, text=True, check=True).stdout, repeats)

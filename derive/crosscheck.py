@@ -1,0 +1,171 @@
+"""Check each derived formula, as generated, against brute-force quadrature on a small made-up sample.
+
+A formula that disagrees, or cannot be tried, is dropped; the runtime then integrates numerically.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+
+import numpy as np
+
+from symlife.derive.derivation import Derivation
+from symlife.derive.numeric import moderate_points
+from symlife.generated import _records
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import GUARDED
+from symlife.runtime.compiled import CompiledModel, ends
+from symlife.runtime.density import Density, entry, posterior
+from symlife.runtime.methods import formulas
+from symlife.runtime.priors import Marginal, Prior
+from symlife.runtime.problem import Problem
+from symlife.runtime.quadrature import grid
+from symlife.runtime.quadrature.integrals import locate
+from symlife.runtime.request import Moment, Request, Target
+from symlife.runtime.sample import Kind, Sample
+
+_AGREEMENT = 1e-6  # in the log of an integral
+_TIMES = np.array([0.55, 0.9, 1.45, 2.1])
+_ARGUMENTS = {"t": Fraction(13, 10), "x": Fraction(4, 5), "y": Fraction(13, 10), "probability": Fraction(3, 10)}
+_ORDERS = {"mean": [Fraction(1)], "square": [Fraction(2)]}
+_FAMILIES = {"power": Marginal("gamma", (Fraction(1, 2), Fraction(0)))}
+
+
+def confirmed(derivation: Derivation, source: str) -> Derivation:
+    """The derivation without whatever in `source`, its generated code, could not be confirmed."""
+    model = CompiledModel(derivation.model.name, source)
+    symbols = [*derivation.model.constants, *(c for prior in derivation.priors.values() for c in prior.constants)]
+    point = next(moderate_points(symbols, 1, spread=0.5))
+    constants = {symbol.name: Fraction(round(float(value) * 1000), 1000) for symbol, value in point.items()}
+    request = Request(model, constants, Prior(), (), (), ())
+    kept = []
+    with np.errstate(all="ignore"):
+        for derived, record in zip(derivation.posteriors, model.record.posteriors, strict=True):
+            check = _Check(_problem(request, record), record)
+            if check.evidence():
+                right = tuple(e for e in derived.expectations if check.expectation(e.target.key, e.functional))
+                kept.append(replace(derived, expectations=right))
+        if derivation.information is None or _information_is_right(request):
+            return replace(derivation, posteriors=tuple(kept))
+    own = derivation.model.priors
+    return replace(
+        derivation,
+        information=None,
+        priors=own,
+        log_priors={name: derivation.log_priors[name] for name in own},
+        posteriors=tuple(each for each in kept if each.families or each.name in own),
+    )
+
+
+def _problem(request: Request, record: _records.Posterior) -> Problem:
+    families = dict.fromkeys(request.model.parameters, Marginal("normal", (Fraction(1), Fraction(1))))
+    for name, (family, _) in record.families.items():
+        families[name] = _FAMILIES.get(family, Marginal(family, (Fraction(5, 2), Fraction(3, 2))))
+    support = request.model.call(request.model.record.support, **request.constants)
+    low, high = float(support["earliest"]), float(support["latest"])
+    times = low + (_TIMES if high == np.inf else (high - low) * _TIMES / 4)
+    kinds = {}
+    for number, name in enumerate(record.kinds):
+        first = (times + 0.01 * number * (times - low))[:, None]
+        second = first if name.endswith("tied") else first + (first - low)[::-1] / 3
+        columns = (second, first) if name.endswith("y_first") else (first, second)
+        weights = np.full(first.shape, 6.0 if name.startswith(("failed", "both")) else 1.0)
+        kinds[name] = Kind(columns[: 1 if name in ("failed", "right", "left") else 2], weights)
+    prior = Prior(name=record.prior) if record.prior else Prior(families=families)
+    return Problem(replace(request, prior=prior), Sample(kinds, 1))
+
+
+class _Check:
+    def __init__(self, problem: Problem, record: _records.Posterior) -> None:
+        self.problem, self.record, self.whole = problem, record, posterior(problem)
+        self.given = formulas.prior_constants(problem, record) or {}
+        self.centre = locate(self.whole).frame.centre[0]
+        self.patch = cache(self._patch)
+
+    def _point(self, over: str | None, shift: float) -> dict[str, Array]:
+        if over is None:
+            return {}
+        z = self.centre[self.problem.parameters.index(over)] + shift
+        return {over: self.whole.axes[over].value(np.array([z]))[0]}
+
+    def _patch(self, over: str | None, shift: float) -> tuple[grid.Patch, float]:
+        axes = {name: axis for name, axis in self.whole.axes.items() if name != over}
+        density = Density(self.problem, self.whole.terms, axes, fixed=self._point(over, shift))
+        frame = locate(density).frame
+        rule = grid.Rule(*{1: (0.04, 120), 2: (0.05, 90), 3: (0.12, 20)}.get(len(axes), (0.2, 10)))
+        return next(grid.patches(density, frame, np.arange(1), rule)), float((frame.height + frame.log_volume)[0])
+
+    def by_quadrature(self, over: str | None, shift: float = 0.0, moment: Moment | None = None) -> float:
+        patch, scale = self.patch(over, shift)
+        weights = patch.weights
+        if moment is not None:
+            signed = moment.functional == "power" and not moment.target.positive
+            g = self.problem.target(moment.target, patch.values) ** int(moment.order) if signed else None
+            weights = weights * (np.exp(self.problem.exponent(moment, patch.values)) if g is None else g)
+        return scale + np.log(
+            complex(grid.total(grid.contracted(np.where(patch.weights > 0, weights, 0), patch.rule))[0])
+        )
+
+    def by_formula(self, formula: _records.Formula, shift: float = 0.0, **more: Fraction) -> float:
+        """NaN where the formula's conditions do not hold."""
+        values = {name: GUARDED.number(value) for name, value in self._point(formula.over, shift).items()}
+        value, conditions = formulas.Rule(formula, self.given | more, self.record).call(self.problem, values, GUARDED)
+        if not all(np.all(GUARDED.floats(margin) > 0) for margin in conditions.values()):
+            return np.nan
+        value = value + (self.problem.log_prior(values, GUARDED) if self.record.prior is None else 0)
+        found = GUARDED.floats(value).flat[0]
+        return found if formula.logarithm else np.log(complex(found))
+
+    def offset(self, shift: float = 0.0) -> float:
+        """The formulas leave out factors that are free of the parameters."""
+        return self.by_formula(self.record.evidence, shift) - self.by_quadrature(self.record.evidence.over, shift)
+
+    def evidence(self) -> bool:
+        """A closed form for the evidence is checked through the expectations that it divides."""
+        return bool(abs(self.offset() - self.offset(-0.1)) < _AGREEMENT)
+
+    def expectation(self, key: str, functional: str) -> bool:
+        formula, model = self.record.expectations[key, functional], self.problem.request.model
+        stated = model.record.targets.get(key)
+        arguments = {name: _ARGUMENTS[name] for name in (stated.arguments if stated else ())}
+        low, high = ends(stated.range if stated else model.record.parameters[key])
+        target = Target(key, key, low, high, tuple(arguments.items()))
+        for order in _ORDERS.get(functional, [Fraction(-3, 10), Fraction(3, 10)]):
+            if np.isfinite(found := self.by_formula(formula, order=order, **arguments)):
+                moment = Moment(target, "exponential" if functional == "exponential" else "power", order, False)
+                shift = -self.by_quadrature(None) if formula.normalised else self.offset()
+                return bool(abs(found - self.by_quadrature(formula.over, moment=moment) - shift) < _AGREEMENT)
+        return False
+
+
+def _information_is_right(request: Request) -> bool:
+    """The expected Hessian is that of a sample whose rows are quadrature nodes, weighted by their probabilities."""
+    record, s = request.model.record, np.arange(-7, 7.01, 0.125)
+    time, step = np.exp(2 * np.sinh(s / 2)), 0.125 * np.cosh(s / 2)
+    nodes = {"failed": ((time,), time * step)}
+    if request.model.pairs:
+        first, gap = (part.ravel() for part in np.meshgrid(time, time))
+        cells = np.outer(time * step, time * step).ravel()
+        nodes = {
+            "both_failed_x_first": ((first, first + gap), cells),
+            "both_failed_y_first": ((first + gap, first), cells),
+        }
+        nodes |= {"both_failed_tied": ((time, time), time * step)}
+    axes = Problem(request, Sample({}, 1)).axes(prior=False, data=False)
+    values = {name: axis.value(np.array([0.3 + 0.2 * i]))[0] for i, (name, axis) in enumerate(axes.items())}
+    kinds, mass = {}, 0.0
+    for name, (columns, cells) in nodes.items():
+        if name in record.kinds and mass < 1 - _AGREEMENT:  # ties have weight only if the rest leaves some
+            each = Problem(
+                request, Sample({name: Kind(tuple(c[None] for c in columns), np.ones((1, len(cells))))}, len(cells))
+            )
+            weights = np.exp(each.log_likelihood(values)) * cells
+            kinds[name] = Kind(
+                tuple(column[weights > 1e-30, None] for column in columns), weights[weights > 1e-30, None]
+            )
+            mass += kinds[name].weights.sum()
+    problem = Problem(request, Sample(kinds, 1))
+    assert record.information is not None
+    hessian, stated = problem.call(record.derivatives, values), problem.call(record.information, values)
+    pairs = [(entry(stated, a, b), entry(hessian, a, b)) for a in axes for b in axes]
+    return all(np.all(abs(closed + summed) < 1e-5 * (1 + abs(closed))) for closed, summed in pairs)

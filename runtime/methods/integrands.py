@@ -1,0 +1,67 @@
+"""The densities that quadrature is given: the posterior, and the numerator of each expectation."""
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import Arithmetic
+from symlife.runtime.density import Evaluation, Term, tilt
+from symlife.runtime.methods.existence import regrowth
+from symlife.runtime.methods.posterior import Posterior
+from symlife.runtime.outcome import QUADRATURE, SINGLE_INTEGRAL
+from symlife.runtime.problem import Problem, Values
+from symlife.runtime.quadrature.integrals import Located, locate
+from symlife.runtime.request import Moment, Target
+
+
+def tilted(posterior: Posterior, moment: Moment, index: Array, near_one: bool) -> tuple[Located, Evaluation | None]:
+    """The numerator of a moment, as a positive density and a factor in [-1, 1].
+
+    With `near_one` it is the numerator of E[exp(exponent) - 1], whose digits a ratio close to 1 would lose.
+    """
+    base = posterior.located.take(index)
+    term, factor = tilt(posterior.problem, moment), None
+
+    def bound(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
+        exponent, xp = problem.exponent(moment, values, arithmetic), arithmetic.np
+        return xp.where(exponent > 0, exponent, 0) + xp.log1p(xp.exp(-abs(exponent)))
+
+    def excess(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
+        exponent, xp = problem.exponent(moment, values, arithmetic), arithmetic.np
+        drop = xp.expm1(-abs(exponent))
+        return xp.where(exponent > 0, -drop, drop) / (2 + drop)
+
+    def signed(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
+        u = problem.target(moment.target, values, arithmetic)
+        return (u / arithmetic.np.sqrt(1 + u**2)) ** int(moment.order)
+
+    if near_one:
+        return Located(
+            base.density.times(Term(bound, None, term.smooth)), base.frame, base.regular & False, base.hints
+        ), excess
+    if moment.functional == "power" and not moment.target.positive:
+        factor = signed
+    located = locate(base.density.times(term), base.frame.centre, base.hints)
+    # Only the grid has checked that nothing lies beyond it, and it has just failed; panels look everywhere.
+    located.regular &= base.regular & (len(base.density.axes) > 2)
+    return located, factor
+
+
+def trusted(posterior: Posterior, index: Array) -> Located:
+    """The posterior of some samples, regular only where no mass can hide beyond a grid."""
+    located = posterior.located.take(index)
+    unseen = posterior.certified(None)[index]
+    located.frame.beyond = np.where(unseen, regrowth(located.density, located.frame, None), 1)
+    located.regular &= ~posterior.tails(None).bump[index]
+    return located
+
+
+def spread_of(located: Located, target: Target, log: bool = False) -> Array:
+    """Roughly the posterior's standard deviation of a target."""
+    axes = len(located.frame.order)
+    z = located.frame.coordinates([np.r_[np.eye(axes)[axis], 0][None] for axis in range(axes)])
+    u = located.density.problem.target(target, located.density.values(z)[0], log=log) + 0 * sum(z)
+    return np.where(located.frame.noise < np.inf, np.abs(u - u[:, -1:]).max(1), 0)
+
+
+def numerical_route(problem: Problem) -> int:
+    return SINGLE_INTEGRAL if len(problem.parameters) == 1 else QUADRATURE

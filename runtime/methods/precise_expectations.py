@@ -1,0 +1,114 @@
+"""Carry expectations from float64 to any number of digits, by the same routes."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from symlife.runtime.arithmetic import NotReached, precise
+from symlife.runtime.density import Evaluation, is_smooth
+from symlife.runtime.methods import formulas
+from symlife.runtime.methods.integrands import numerical_route, tilted, trusted
+from symlife.runtime.methods.posterior import Posterior, reason
+from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, Outcome
+from symlife.runtime.quadrature import precise_grid
+from symlife.runtime.quadrature.grid_moments import log_scale
+from symlife.runtime.quadrature.integrals import precise_integral, working_precision
+from symlife.runtime.quadrature.tails import INFINITE
+from symlife.runtime.request import Moment
+
+
+def precisely(
+    posterior: Posterior, sample: int, rough: dict[Moment, Outcome], found: dict[Moment, Outcome], tolerance: float
+) -> None:
+    """Carry one sample's expectations from their `rough` float64 values to a relative tolerance, in mpmath."""
+    left = []
+    for moment, outcome in rough.items():
+        for rule in formulas.rules(posterior.problem, moment)[:1]:
+            with suppress(NotReached):
+                precisely_by_rule(posterior, sample, moment, rule, outcome, found[moment], tolerance)
+        left += [moment] * (sample in found[moment].short_of(4 * tolerance))
+    if not left:
+        return
+    index, route = np.array([sample]), numerical_route(posterior.problem)
+    needs = {moment: _absolute(moment, rough[moment], sample, tolerance) for moment in left}
+    base = trusted(posterior, index)
+    shared = [m for m in left if is_smooth(posterior.problem, m.target) and not posterior.tails(m).bump[sample]]
+    if shared and base.regular[0] and base.density.smooth:
+        strictest = min(needs[moment] for moment in shared)
+        arithmetic = working_precision(base, strictest)
+        shifts = {moment: float(rough[moment].value[sample]) * moment.logged for moment in shared}
+        with suppress(NotReached):
+            sums = precise_grid.sums(
+                base.density, base.frame, [_function(m, shifts[m]) for m in shared], strictest, arithmetic
+            )
+            for moment, mean, error in zip(shared, sums[0][1:], sums[1][1:], strict=True) if sums else ():
+                scale = rough[moment].scale[sample]
+                value = arithmetic.np.log(mean) + shifts[moment] if moment.logged else mean
+                found[moment].offer(index, value, error * (1 if moment.logged else 2 * scale), route, scale)
+                left.remove(moment)
+    evidence = None
+    for moment in left:
+        with suppress(NotReached):
+            evidence = evidence or precise_integral(base, min(needs[moment] for moment in left))
+            located, factor = tilted(posterior, moment, index, False)
+            located.regular = base.regular & np.isfinite(located.frame.height) & ~posterior.tails(moment).bump[index]
+            scale, value, error = precise_integral(located, needs[moment], factor)
+            xp = working_precision(located, needs[moment]).np
+            unit = xp.exp(scale - evidence[0]) / evidence[1]
+            ratio, relative = unit * value, error / abs(float(value[0])) + evidence[2] / float(evidence[1][0])
+            found[moment].offer(
+                index,
+                xp.log(ratio) if moment.logged else ratio,
+                relative * (1 if moment.logged else abs(float(ratio[0]))),
+                route,
+                rough[moment].scale[sample],
+            )
+
+
+def _function(moment: Moment, shift: float) -> Evaluation:
+    if moment.logged:
+        return lambda problem, values, arithmetic: arithmetic.np.exp(
+            problem.exponent(moment, values, arithmetic) - shift
+        )
+    return lambda problem, values, arithmetic: problem.target(moment.target, values, arithmetic) ** int(moment.order)
+
+
+def _absolute(moment: Moment, rough: Outcome, sample: int, tolerance: float) -> float:
+    """The error allowed in the log of the expectation."""
+    scale = rough.scale[sample] if rough.error[sample] < rough.scale[sample] else 1e-25
+    return max(tolerance * min(scale, 1), 1e-300) if moment.logged else tolerance
+
+
+def precisely_by_rule(
+    posterior: Posterior,
+    sample: int,
+    moment: Moment,
+    rule: formulas.Rule,
+    rough: Outcome,
+    outcome: Outcome,
+    tolerance: float,
+) -> None:
+    index, allowed = np.array([sample]), _absolute(moment, rough, sample, tolerance)
+    problem, xp = posterior.problem.take(index), precise(int(-np.log10(allowed)) + 25).np
+    parts = []
+    for part, subject in [(rule, moment)] if rule.formula.normalised else [(rule.evidence, None), (rule, moment)]:
+        if part.formula.over is None:
+            rounded, holds, _ = posterior.closed_form(part)
+            size = 1 if part.formula.logarithm else abs(rounded.value[sample])
+            loss = rounded.radius[sample] / size / 1e-16 if holds[sample] else np.inf
+            value, error, failure = formulas.precise_closed_form(problem, part, allowed, loss)
+            if failure is not None:
+                return outcome.refuse(index, reason(subject, INFINITE, formulas.explained(problem, part, [failure])[0]))
+        else:
+            located = posterior.single(part).take(index)
+            located.regular &= ~posterior.tails(subject).bump[index]
+            scale, total, error = precise_integral(located, allowed / 2)
+            value, error = xp.log(total) + scale, error / float(total[0])
+        parts.append((value, error))
+    value, error = parts[-1][0] - (parts[0][0] if len(parts) == 2 else 0), sum(error for _, error in parts)
+    if rule.formula.logarithm != moment.logged:
+        value = xp.exp(value) if rule.formula.logarithm else xp.log(value)
+        error = error * float(value[0] if rule.formula.logarithm else xp.exp(-value)[0])
+    scale = log_scale(moment, value.astype(float)) if moment.logged else None
+    error += np.abs(value.astype(float)) * 2.0**-53 * (outcome.value.dtype != object)
+    return outcome.offer(index, value, error, CLOSED_FORM if rule.closed else SINGLE_INTEGRAL, scale)
