@@ -32,10 +32,6 @@ def likelihood_fields(writer: ModuleWriter, derivation: Derivation) -> dict[str,
     }
 
 
-def complete_kinds(likelihood: Likelihood) -> list[str]:
-    return [kind for kind in likelihood.kinds if kind == "failed" or kind in _PAIR_CASES]
-
-
 def statistic_functions(writer: ModuleWriter, likelihood: Likelihood) -> dict[str, str]:
     writer.section("The likelihood")
     names = {}
@@ -57,11 +53,11 @@ def _statistic_doc(statistic: Statistic, likelihood: Likelihood) -> list[str]:
         what = f"What the log likelihood {'loses' if weight == -1 else 'has'} whatever the parameters are."
     return [
         what,
-        f"In a complete sample of size n it is {_when_complete(statistic.terms, complete_kinds(likelihood))}.",
+        f"In a complete sample of size n it is {_when_complete(statistic.terms, likelihood.complete_kinds)}.",
     ]
 
 
-def _when_complete(terms: Mapping[str, Expr], kinds: list[str]) -> str:
+def _when_complete(terms: Mapping[str, Expr], kinds: tuple[str, ...]) -> str:
     own = {kind: sympy.sympify(terms.get(kind, 0)) for kind in kinds}
     if (term := common_term(own)) is not None:
         return short_text(term * sympy.Symbol("n")) if term.is_number else f"the sum of {short_text(term)}"
@@ -103,7 +99,7 @@ def _log_likelihood(writer: ModuleWriter, likelihood: Likelihood) -> str:
         parts = {identifier(name): part for name, part in parts.items() if part != 0}
         body += [line for name, part in parts.items() for line in wrapped(f"{name} = ", source(part), INDENT)]
         body += wrapped("return ", " + ".join(parts), INDENT)
-    complete = short_text(likelihood.log(complete_kinds(likelihood)))
+    complete = short_text(likelihood.log(likelihood.complete_kinds))
     doc = ["The log likelihood of any sample. With no censoring it is", displayed(complete)]
     return writer.add("log_likelihood", arguments, "Array", doc, body)
 

@@ -6,7 +6,7 @@ import sympy
 
 from symlife.derive.classical import Estimator, earliest, latest
 from symlife.derive.derivation import Derivation
-from symlife.derive.emit_likelihood import common_term, complete_kinds
+from symlife.derive.emit_likelihood import common_term
 from symlife.derive.functions import RowSum, row_sum
 from symlife.derive.latex_math import Notation, word
 from symlife.derive.latex_parts import (
@@ -147,7 +147,7 @@ def _likelihood(derivation: Derivation, write: Notation) -> Iterator[Block]:
             r"late adds a member of $\mathcal{R}$ at its age of entry, with the weight $-1$."
         )
     yield Text("The statistics are")
-    complete = complete_kinds(likelihood)
+    complete = likelihood.complete_kinds
     for statistic in likelihood.statistics:
         definition = write(statistic.definition)
         term = common_term({kind: sympy.sympify(statistic.terms.get(kind, 0)) for kind in complete})
@@ -165,7 +165,7 @@ def _likelihood(derivation: Derivation, write: Notation) -> Iterator[Block]:
 def _usual_kinds(derivation: Derivation) -> list[str]:
     """The rows for which derivatives are written out: complete and right-censored ones, and all that add no sum."""
     likelihood = derivation.likelihood
-    usual = {*complete_kinds(likelihood), "right", *likelihood.split_kinds}
+    usual = {*likelihood.complete_kinds, "right", *likelihood.split_kinds}
     return [kind for kind in likelihood.kinds if kind in usual]
 
 
