@@ -5,26 +5,49 @@ from typing import Annotated
 
 import typer
 
+from symlife.cli import shared
+from symlife.runtime.errors import InputError
+
 
 def derive(
-    check: Annotated[bool, typer.Option("--check", help="Write nothing, and exit 1 if generated/ is stale.")] = False,
+    model: Annotated[
+        str | None, typer.Argument(metavar="[MODEL]", help="A name from `symlife models`, or a model file.")
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write a module there that needs only NumPy and SciPy.")
+    ] = None,
+    latex: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the derivation, for pdflatex.")] = None,
+    prior: shared.Priors = None,
+    check: Annotated[bool, typer.Option("--check", help="Write nothing, and exit 1 if a file is stale.")] = False,
 ) -> None:
-    """Derive the built-in models, and rewrite generated/."""
+    """Write a model's derivation out as a module or as LaTeX. With no MODEL, rewrite generated/."""
+    if model is None and (out or latex or prior):
+        raise InputError("--out, --latex and --prior are for one model. Name it, as in: symlife derive weibull --out .")
+    if model is not None and not (out or latex):
+        raise InputError("say what to write: --out DIR for a standalone module, --latex FILE for the derivation.")
+    from symlife import exporting
+
+    texts, strays = _built_in() if model is None else (exporting.exports(model, prior or [], out, latex), [])
+    stale = {path: text for path, text in texts.items() if not path.is_file() or path.read_bytes() != text.encode()}
+    if not check:
+        exporting.write(stale)
+        for path in strays:
+            path.unlink()
+    if changed := [path.name if model is None else str(path) for path in (*stale, *strays)]:
+        print(f"{'Stale' if check else 'Rewrote' if model is None else 'Wrote'}: {', '.join(changed)}")
+    else:
+        print("generated/ is up to date." if model is None else f"Up to date: {', '.join(map(str, texts))}")
+    raise typer.Exit(int(check and bool(changed)))
+
+
+def _built_in() -> tuple[dict[Path, str], list[Path]]:
+    """What generated/ should hold, and the files there that no model accounts for."""
     from importlib.util import find_spec
 
     from symlife.derive import built_in
-    from symlife.runtime.files import write_whole
 
     spec = find_spec("symlife.generated")
     assert spec is not None and spec.origin is not None
     folder = Path(spec.origin).parent
-    texts = {name: make() for name, make in built_in.files().items()}
-    present = {path.name: path.read_text(encoding="utf-8") for path in folder.glob("*.py")}
-    stale = sorted(name for name in texts.keys() | present.keys() if texts.get(name) != present.get(name))
-    for name in () if check else stale:
-        if name in texts:
-            write_whole(folder / name, texts[name])
-        else:
-            (folder / name).unlink()
-    print(f"{'Stale' if check else 'Rewrote'}: {', '.join(stale)}" if stale else "generated/ is up to date.")
-    raise typer.Exit(int(check and bool(stale)))
+    texts = {folder / name: make() for name, make in built_in.files().items()}
+    return texts, sorted(set(folder.glob("*.py")) - texts.keys())

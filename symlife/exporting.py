@@ -1,0 +1,75 @@
+"""Write one model's derivation out, as a standalone module and as LaTeX."""
+
+import keyword
+import re
+import sys
+import unicodedata
+from collections.abc import Sequence
+from pathlib import Path
+
+from symlife import compiling, options
+from symlife.derive import Derivation
+from symlife.derive.compiler import checked_derivation
+from symlife.derive.latex import latex_text
+from symlife.derive.prior_choice import ChosenPrior, family_prior, named_prior
+from symlife.derive.standalone import standalone_text
+from symlife.runtime.compiled import CompiledModel
+from symlife.runtime.errors import InputError
+from symlife.runtime.files import write_whole
+
+_SECONDS = 30  # for each optional step: more than a fit allows, as a written result is kept
+_SIGNATURE = b"Written by `symlife derive`."
+
+
+def exports(model: str, priors: Sequence[str], folder: Path | None, latex: Path | None) -> dict[Path, str]:
+    """The text of each file. Nothing is written yet."""
+    statement = compiling.statement(model)
+    name = _module_name(statement.name)
+    module = None if folder is None else folder / f"{name}.py"
+    if module is not None and module == latex:
+        raise InputError(f"--latex: {latex} is where the module goes. Give a name that ends in .tex.")
+    for path in filter(None, (module, latex)):
+        _check_place(path)
+    try:
+        derivation, source = checked_derivation(statement, seconds=_SECONDS)
+    except InputError as error:
+        raise InputError(f"{model}: {error}") from None
+    prior = _chosen(derivation, source, priors) if priors else None
+    texts = {} if module is None else {module: standalone_text(derivation, prior, name)}
+    return texts | ({} if latex is None else {latex: latex_text(derivation, prior)})
+
+
+def write(texts: dict[Path, str]) -> None:
+    for path in texts:
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"{path.parent}: cannot be made ({error.strerror}). Choose another place.") from None
+    for path, text in texts.items():
+        write_whole(path, text)
+
+
+def _module_name(name: str) -> str:
+    """One that can be imported, and hides no module that the file itself needs."""
+    plain = re.sub(r"[^A-Za-z0-9]+", "_", unicodedata.normalize("NFKD", name))[:60].strip("_")
+    usable = plain.isidentifier() and plain not in {*keyword.kwlist, *sys.stdlib_module_names, "numpy", "scipy"}
+    return plain if usable else f"model_{plain}".rstrip("_")
+
+
+def _check_place(path: Path) -> None:
+    """Only an earlier export is replaced: a model's own script often has the module's name."""
+    try:
+        present = path.read_bytes() if path.exists() else None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror}). Choose another place.") from None
+    if present and (_SIGNATURE not in present[:80] or b"\nfrom symlife.generated" in present):
+        raise InputError(f"{path} exists, and is not an earlier export. Move it, or choose another place.")
+
+
+def _chosen(derivation: Derivation, source: str, priors: Sequence[str]) -> ChosenPrior:
+    prior = options.prior(CompiledModel("", source).record, priors)
+    if prior.name is not None:
+        return named_prior(derivation, prior.name)
+    if prior.families is None:
+        raise InputError("--prior: the default prior is centred on the data. Give a named one, or one a parameter.")
+    return family_prior(derivation, prior.families)
