@@ -73,11 +73,13 @@ class _Heights:
         self.on_line = on_line
         self.tried: set[float] = set()
         self.known: dict[float, Real] = {}
+        self.negative: set[float] = set()
 
     def add(self, places: list[float] | list[int]) -> None:
         if new := [z for z in places if z not in self.tried]:
             self.tried.update(new)
             values = self.on_line(array(map(mpfr, new)), True)
+            self.negative |= {z for z, value in zip(new, values, strict=True) if value < 0}
             self.known |= {z: abs(value) for z, value in zip(new, values, strict=True) if not gmpy2.is_nan(value)}
 
     def top(self) -> Real:
@@ -97,7 +99,8 @@ class _Heights:
                 break
             reach *= 2
             self.add([side * reach])
-        if len(last) < 3:
+        # A tail that changes sign may cancel itself out.
+        if len(last) < 3 or len({z in self.negative for z in self.known if side * z >= 32}) > 1:
             return NAN
         # An inner integrand can look level because an outer variable is extreme, so only growth counts there.
         level = outermost and abs(last[2] - last[0]) < 0.01 * last[0]

@@ -108,6 +108,8 @@ class Quantities:
         return self._settled(Integrated(sympy.S.One, self.log_kernel) / mass)
 
     def mean(self, target: Expr) -> Expr:
+        if self.setting.finished(target).has(sympy.zoo):
+            raise Unreachable("the expectation is of something that is infinite for some values of the parameters")
         infinite = "a posterior expectation in it is infinite"
         return self._settled(integrated(self.setting, self.log_kernel, target, self.limits, infinite) / self._mass)
 
@@ -134,7 +136,7 @@ class Quantities:
         """The Bayes rule of the loss, with exact expectations or with those of an approximation, `mean`."""
         if (rule := _bayes_rule(loss.name)) is None:
             if mean is not None:
-                raise InputError(f"the {loss.name} loss has no expectation to approximate")
+                raise InputError(f"the {loss.name} loss has no expectation to approximate.")
             return self.median(target)
         constants = dict.fromkeys((families.a, families.p), loss.args[0]) if loss.args else {}
         found = dict(constants)
@@ -150,7 +152,7 @@ class Quantities:
 
     def moments(self, target: Expr) -> Expr:
         if not self.setting.model.moments:
-            raise InputError("the model states no moment equations")
+            raise InputError("the model states no moment equations.")
         found = self.setting.derived.moments
         if found is None or not set(self.setting.design.kinds) <= set(found.kinds):
             raise Unreachable("the moment equations have no closed form for such samples")

@@ -1,10 +1,11 @@
 """Weigh a proof and the evaluations into one verdict."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import gmpy2
 import sympy
@@ -31,12 +32,12 @@ def judge(blank: Finding, problem: Problem, seed: int, seconds: float) -> Findin
     conditions = [*(_stated(condition, notation) for condition in problem.conditions), *problem.scope.claim.where]
     blank = replace(blank, up_to=problem.up_to)
     for condition in problem.conditions:
-        if within(seconds * _PROOF_SHARE, lambda condition=condition: never_met(condition, problem)):  # type: ignore[misc]
+        if _proves(partial(never_met, condition, problem), seconds):
             return replace(blank, verdict="diverges", evidence="proved", reason=_why_never(condition, notation))
 
     if max(map(_nesting, problem.sides)) > _DEEPEST:
         return replace(blank, reason="no rule applies, and a triple integral is too slow to take to 30 digits")
-    proved = bool(within(seconds * _PROOF_SHARE, lambda: proves_equal(problem)))
+    proved = _proves(partial(proves_equal, problem), seconds)
     outcomes: list[Outcome] = []
 
     def compare() -> bool:
@@ -65,6 +66,13 @@ def judge(blank: Finding, problem: Problem, seed: int, seconds: float) -> Findin
     if reason := _seen_to_diverge(outcomes):
         return replace(blank, verdict="diverges", evidence="numerical", reason=reason)
     return replace(found, reason=_why_undecided(outcomes, blanks, None if finished else seconds))
+
+
+def _proves(attempt: Callable[[], bool], seconds: float) -> bool:
+    try:
+        return bool(within(seconds * _PROOF_SHARE, attempt))
+    except (sympy.BasePolynomialError, NotImplementedError, TypeError, ValueError, RecursionError):
+        return False  # SymPy gives up in many ways, and evaluation can take over
 
 
 @lru_cache(maxsize=4096)
