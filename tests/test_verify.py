@@ -98,7 +98,8 @@ def test_a_counterexample_can_be_checked_by_hand_and_the_derived_formula_holds(v
 
 
 def test_a_claim_that_runs_out_of_time_is_undecided(verify):
-    finding = verify(GAMMA_PRIOR + claim("mean(log(lambda + c))", "1"), seconds=1e-4)["1"]
+    slow = "integral(integral(exp(-u - v)*besselk(1/3, 1 + u*v), u, 0, inf), v, 0, inf)"
+    finding = verify(GAMMA_PRIOR + claim(slow, "1"), seconds=0.3)["1"]
     assert finding.verdict == "undecided"
     assert "took over" in finding.reason
 
