@@ -107,6 +107,11 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_figures(file, alone, tmp_p
         assert json.loads(study.communicate(timeout=120)[0]) == alone
 
 
+def test_a_malformed_scheduler_address_is_refused(file):
+    with pytest.raises(InputError, match="a host and a port"):
+        symlife.study(file, scheduler="127.0.0.1")
+
+
 def test_memory_does_not_grow_with_the_replications():
     settings = {"model": "exponential", "truth": {"lambda": 1}, "n": 20, "methods": "mle", "block": 2000}
 

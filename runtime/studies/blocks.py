@@ -100,4 +100,6 @@ def _sum_across(tally: Tally, part: str, columns: Sequence[Column], truths: dict
         unreliable = complete & np.any([column.status == Status.UNRELIABLE for column in own], axis=0)
         groups = {"ok": complete & ~unreliable, "unreliable": unreliable, "failed": failed}
         for status, among in (groups | {"undefined": kept & ~complete & ~failed}).items():
-            tally.counts[Key(status, part, method, loss)] = int(among.sum())
+            tally.counts[key := Key(status, part, method, loss)] = int(among.sum())
+            if among.any() and status != "ok":
+                tally.reasons[key] = next(filter(None, (tally.reasons.get(_key(status, column)) for column in own)))

@@ -4,6 +4,7 @@ import itertools
 import logging
 import os
 import pickle
+import re
 import signal
 import threading
 import time
@@ -21,6 +22,7 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 CONNECT_SECONDS = 10
+_ADDRESS = re.compile(r"(?:(?:tcp|tls|ws|wss)://)?(?:[\w.-]+|\[[0-9a-fA-F:]+\]):(?P<port>[0-9]{1,5})")
 _RESUME = "With --out, finished blocks are kept, and the same command resumes."
 
 
@@ -91,6 +93,8 @@ def versions() -> dict[str, str]:
 
 def on_cluster(work: Callable[[Task], Result], tasks: Iterable[Task], address: str) -> Generator[Result, None, None]:
     """Dask runs a lost worker's tasks again. Only a window of them is out at a time, so memory stays flat."""
+    if not (parts := _ADDRESS.fullmatch(address)) or int(parts["port"]) > 65535:
+        raise InputError(f"--scheduler {address[:60]}: give a host and a port, as in tcp://127.0.0.1:8786.")
     try:
         import distributed
     except ImportError:

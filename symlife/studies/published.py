@@ -36,8 +36,8 @@ def paper(name: str) -> Record:
 
 
 def applies(part: Record, column: str) -> bool:
-    """Whether a table or a reading covers this column."""
-    return column in part.get("only", [column])
+    """A table or a reading covers every column, or `only` some, or all `except` some."""
+    return column in part.get("only", [column]) and column not in part.get("except", [])
 
 
 def cells(published: Record, table: Record) -> Iterator[Cell]:
