@@ -7,7 +7,7 @@ from sympy import Add, exp, log
 from sympy.codegen.cfunctions import expm1, log1p
 from sympy.integrals.manualintegrate import manualintegrate
 
-from symlife.derive.functions import Exprel, Log1mexp, Log1pexp, LogNdtr, NdtriExp, Numerical, Where, plain
+from symlife.derive.functions import Exprel, Log1mexp, Log1mexpExp, Log1pexp, LogNdtr, NdtriExp, Numerical, Where, plain
 from symlife.derive.integration import integrate
 from symlife.derive.numeric import agrees, sign_of
 from symlife.derive.printer import printable
@@ -142,6 +142,7 @@ def _undone(expr: Expr, inner: Expr, value: Expr) -> Expr | None:
         log1p: expm1,
         expm1: log1p,
         Log1mexp: Log1mexp,
+        Log1mexpExp: lambda v: log(-Log1mexp(v)),
         Log1pexp: lambda v: v + Log1mexp(-v),
         LogNdtr: NdtriExp,
     }

@@ -34,6 +34,8 @@ class Log1mexp(Stable):
     def eval(cls, x: Expr) -> Expr:
         if isinstance(x, Log1mexp):
             return x.args[0]
+        if isinstance(x, Log1mexpExp):
+            return -exp(x.args[0])
         if isinstance(x, LogNdtr):
             return LogNdtr(-x.args[0])
         if isinstance(-x, Log1pexp):
@@ -47,6 +49,16 @@ class Log1mexp(Stable):
 
     def plain(self) -> Expr:
         return log(1 - exp(self.args[0]))
+
+
+class Log1mexpExp(Stable):
+    """log(1 - exp(-exp(x))), which is x where exp(x) underflows."""
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return exp(self.args[0] - exp(self.args[0]) - self)
+
+    def plain(self) -> Expr:
+        return log(1 - exp(-exp(self.args[0])))
 
 
 class Odds(Stable):

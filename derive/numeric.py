@@ -10,7 +10,7 @@ from typing import Any
 import mpmath
 import sympy
 
-from symlife.derive.functions import Log1mexp, Stable
+from symlife.derive.functions import Log1mexp, Log1mexpExp, Stable
 from symlife.derive.symbols import Expr, by_name
 
 Number = Any
@@ -52,6 +52,8 @@ def _walk(expr: Expr, mp: Any) -> Evaluator:
     if expr.is_Atom:
         constant = bool(expr) if expr.is_Boolean else _constant(expr, mp)
         return lambda point: constant
+    if isinstance(expr, Log1mexpExp):
+        return _walk(Log1mexp(-sympy.exp(expr.args[0])), mp)
     if isinstance(expr, Stable) and not isinstance(expr, Log1mexp) and (textbook := expr.plain()) is not expr:
         return _walk(textbook, mp)
     if isinstance(expr, sympy.Integral):

@@ -22,6 +22,7 @@ _CALLS = {
     "LogNdtr": "log_ndtr",
     "NdtriExp": "ndtri_exp",
     "Log1mexp": "log1mexp",
+    "Log1mexpExp": "log1mexp_exp",
     "Log1pexp": "log1pexp",
     "Exprel": "exprel",
     "Mills": "mills",

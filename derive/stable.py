@@ -10,6 +10,7 @@ from sympy.codegen.cfunctions import expm1, log1p
 from symlife.derive.functions import (
     Exprel,
     Log1mexp,
+    Log1mexpExp,
     Log1pexp,
     LogBesselK,
     LogGammaP,
@@ -105,6 +106,8 @@ def _log_of_sum(total: Expr) -> Expr:
     size = stable_log(sign * rest / abs(constant))
     if constant < 0:
         return log(-constant) + size + Log1mexp(-size)
+    if sign < 0 and (-size).is_positive and any(_exponent(factor) is not None for factor in Mul.make_args(-size)):
+        return log(constant) + Log1mexpExp(stable_log(-size))
     return log(constant) + (Log1mexp if sign < 0 else Log1pexp)(size)
 
 

@@ -21,6 +21,11 @@ def mills(x: Array) -> Array:
     return np.exp(-(x**2) / 2 - log_ndtr(x)) / np.sqrt(2 * np.pi)
 
 
+def log1mexp_exp(x: Array) -> Array:
+    """log(1 - exp(-exp(x)))."""
+    return np.where(x < -600, x, log1mexp(-np.exp(x)))
+
+
 def log_binomial(n: Array, k: Array) -> Array:
     return gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1)
 
@@ -48,9 +53,11 @@ def log_signed_sum(*terms: tuple[Array, Array]) -> Array:
     return np.log(sum(weight * np.exp(log - peak) for weight, log in terms)) + peak
 
 
-def _trapezoid(integrands: Callable[[Array], Sequence[Array]], low: float, high: float, like: Array) -> list[Array]:
+def _trapezoid(
+    integrands: Callable[[Array], Sequence[Array]], low: float, high: float, like: Array, fineness: int = 1
+) -> list[Array]:
     """Each integrand's integral over (low, high), and last whether the first one has converged."""
-    per_unit = math.ceil(0.55 * DIGITS)
+    per_unit = math.ceil(0.55 * DIGITS) * fineness
     block = 2 * max(1, 30_000 // max(np.size(like), 1))
     first, last = 2 * math.floor(low * per_unit / 2), 2 * math.ceil(high * per_unit / 2)
     totals: list[Array] = []
@@ -61,7 +68,10 @@ def _trapezoid(integrands: Callable[[Array], Sequence[Array]], low: float, high:
         sums = [np.sum(value, axis=0) / per_unit for value in values]
         totals = [total + more for total, more in zip(totals, sums, strict=True)] if totals else sums
         coarse = coarse + 2 * np.sum(values[0][::2], axis=0) / per_unit
-    return [*totals, np.abs(coarse - totals[0]) <= 10 ** (-DIGITS / 2.4) * np.abs(totals[0])]
+    miss = np.abs(coarse - totals[0]) / (np.abs(totals[0]) + ratio(1, 10**300))
+    if fineness == 1 and np.any((miss > 10 ** (-DIGITS / 2.4)) & (miss < 0.3)):
+        return _trapezoid(integrands, low, high, like, 3)
+    return [*totals, miss <= 10 ** (-DIGITS / 2.4)]
 
 
 def _half_line(integrands: Callable[[Array], Sequence[Array]], scale: Array) -> list[Array]:
@@ -135,7 +145,7 @@ def log_gamma_p(a: Array, x: Array, k: int = 0) -> Array:
 def _shape_derivative(a: Array, start: Array, k: int, sign: int) -> Array:
     """Differentiate under the integral, for a gamma variable (sign 1) or its reciprocal (sign -1)."""
     constant, psi = gammaln(a), [polygamma(order, a) for order in range(k)]
-    slopes = [
+    slopes: list[Body] = [
         lambda time: sign * np.log(time) - psi[0],
         lambda time: slopes[0](time) ** 2 - psi[1],
         lambda time: slopes[0](time) ** 3 - 3 * slopes[0](time) * psi[1] - psi[2],
@@ -167,7 +177,8 @@ def time_at(log_survival: Body, level: Array) -> Array:
         usable &= (secant >= low) & (secant <= high) & (np.abs(secant - point) <= reach)
         usable &= (step % 8 != 7) | (np.abs(secant - point) < 1e-3)
         following = midpoint(np.where(done, point, np.where(usable, secant, safe)))
-        done = done | (np.abs(following - point) <= midpoint(ratio(1, 10 ** (DIGITS - 3))) * (1 + np.abs(point)))
+        tolerance = midpoint(ratio(1, 10 ** (DIGITS - 3))) * (1 + np.abs(point))
+        done = done | (np.abs(following - point) <= tolerance) & ((np.abs(latest) < 1e-9) | (high - low <= tolerance))
         before, previous, point = point, latest, following
         if np.all(done):
             break

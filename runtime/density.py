@@ -108,7 +108,9 @@ class Density:
         """In float64, except at the points where that overflows or underflows."""
         return self.rescued(within_reach(self.at(z), z), z, lambda part, points: part.guarded(points).value)
 
-    def rescued(self, found: Array, z: Sequence[Array], again: Callable[["Density", list[Array]], Array], most: float = np.inf) -> Array:
+    def rescued(
+        self, found: Array, z: Sequence[Array], again: Callable[["Density", list[Array]], Array], most: float = np.inf
+    ) -> Array:
         """`found`, worked out `again` wherever it is not finite, unless that would cost more than `most`."""
         shape = np.broadcast_shapes(*(part.shape for part in z))
         if np.shape(found) == shape and np.isfinite(found.sum()):

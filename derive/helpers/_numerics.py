@@ -20,6 +20,11 @@ def mills(x: Array) -> Array:
     return np.exp(-(x**2) / 2 - log_ndtr(x)) / np.sqrt(2 * np.pi)
 
 
+def log1mexp_exp(x: Array) -> Array:
+    """log(1 - exp(-exp(x)))."""
+    return np.where(x < -600, x, log1mexp(-np.exp(x)))
+
+
 def log_binomial(n: Array, k: Array) -> Array:
     return gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1)
 
@@ -139,7 +144,7 @@ def log_gamma_p(a: Array, x: Array, k: int = 0) -> Array:
 def _shape_derivative(a: Array, start: Array, k: int, sign: int) -> Array:
     """Differentiate under the integral, for a gamma variable (sign 1) or its reciprocal (sign -1)."""
     constant, psi = gammaln(a), [polygamma(order, a) for order in range(k)]
-    slopes = [
+    slopes: list[Body] = [
         lambda time: sign * np.log(time) - psi[0],
         lambda time: slopes[0](time) ** 2 - psi[1],
         lambda time: slopes[0](time) ** 3 - 3 * slopes[0](time) * psi[1] - psi[2],
@@ -171,7 +176,8 @@ def time_at(log_survival: Body, level: Array) -> Array:
         usable &= (secant >= low) & (secant <= high) & (np.abs(secant - point) <= reach)
         usable &= (step % 8 != 7) | (np.abs(secant - point) < 1e-3)
         following = midpoint(np.where(done, point, np.where(usable, secant, safe)))
-        done = done | (np.abs(following - point) <= midpoint(ratio(1, 10 ** (DIGITS - 3))) * (1 + np.abs(point)))
+        tolerance = midpoint(ratio(1, 10 ** (DIGITS - 3))) * (1 + np.abs(point))
+        done = done | (np.abs(following - point) <= tolerance) & ((np.abs(latest) < 1e-9) | (high - low <= tolerance))
         before, previous, point = point, latest, following
         if np.all(done):
             break

@@ -10,6 +10,9 @@ from symlife.generated._records import Array
 ROUNDING = 2.0**-53
 _LOG2 = math.log(2)
 _ZERO_EXPONENT = -1e300
+# exp(exp(1000)) is beyond even these exponents. It becomes an infinity marked by this one, and its reciprocal a ball
+# about 0. Neither has a log, as a true infinity or zero has.
+_SATURATED = 1e295
 _TINY, _HUGE = -60, 1000  # exponents: below the one, first-order forms are exact; above the other, float64 overflows
 
 
@@ -97,6 +100,7 @@ class Ball:
         m, least = self.m / other.m, np.abs(other.m) - other.r
         unknown = (least <= 0) & (other.r > 0)
         r = (self.r + np.abs(m) * other.r) / least + ROUNDING * np.abs(m)
+        r = np.where(other.e > _SATURATED / 100, np.abs(self.m), r)
         return Ball(np.where(unknown, np.nan, m), r, np.where(other.m == 0, 0, self.e - other.e))
 
     def __pow__(self, power: Any) -> "Ball":
@@ -180,14 +184,16 @@ def exp(x: Any) -> Ball:
     sized = x.r < 1e-3 * np.abs(x.m)
     spread = np.expm1(radius + 2 * ROUNDING * np.abs(e))
     spread = np.where(sized & (np.abs(value) > 700), np.minimum(spread, 0.5), spread)
-    m = np.where(np.isfinite(spread) & ~(beyond & ~sized & np.isfinite(x.m)), m, np.nan)
-    return Ball(m, m * (spread + 2 * ROUNDING), e)
+    m = np.where((np.isfinite(spread) | beyond) & ~(beyond & ~sized & np.isfinite(x.m)), m, np.nan)
+    saturated = beyond & (np.isfinite(x.m) | (x.e > _SATURATED / 100))
+    radius = np.where(saturated, 1, m * (spread + 2 * ROUNDING))
+    return Ball(m, radius, np.where(saturated, np.sign(x.m) * _SATURATED, e))
 
 
 def log(x: Any) -> Ball:
     x = ball(x)
     value = np.where(np.abs(x.e) < _HUGE, np.log(x.value), np.log(x.m) + x.e * _LOG2)
-    value = np.where((x.r >= np.abs(x.m)) & (x.r > 0), np.nan, value)
+    value = np.where((x.r >= np.abs(x.m)) & (x.r > 0) | (x.e > _SATURATED / 100), np.nan, value)
     return Ball(value, -np.log1p(-x.r / x.m) + 2 * ROUNDING * np.abs(value))
 
 

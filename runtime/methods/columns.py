@@ -108,12 +108,15 @@ class Methods:
             *request.parameters * ("plug-in" in request.methods),
         ]
         rules = (loss.moments(t) or {} for t in targets for loss in request.losses if not self._unsuited(t, loss))
-        return expectations(self.posterior, list(dict.fromkeys(moment for rule in rules for moment in rule.values())))
+        needs: dict[Posterior, list[Moment]] = {}
+        for moment in dict.fromkeys(moment for rule in rules for moment in rule.values()):
+            needs.setdefault(self.posterior.of(moment.target), []).append(moment)
+        return {moment: found for each in needs.items() for moment, found in expectations(*each).items()}
 
     def exact(self, target: Target, loss: Loss) -> Outcome:
         if (target, loss) not in self._exact:
             if (moments := loss.moments(target)) is None:
-                (found,) = quantiles(self.posterior, target, [Fraction(1, 2)], self.request.digits)
+                (found,) = quantiles(self.posterior.of(target), target, [Fraction(1, 2)], self.request.digits)
             else:
                 found = bayes_estimate(self.problem, loss, {name: self._expectations[m] for name, m in moments.items()})
             self._exact[target, loss] = self._accurate(found)
@@ -121,7 +124,7 @@ class Methods:
 
     def _credible(self, target: Target) -> dict[str, Array]:
         if (level := self.request.interval) is not None and target not in self._intervals:
-            bounds = quantiles(self.posterior, target, [(1 - level) / 2, (1 + level) / 2], None)
+            bounds = quantiles(self.posterior.of(target), target, [(1 - level) / 2, (1 + level) / 2], None)
             sure = [np.where(each.error <= 10.0**-FEWEST_DIGITS * each.scale, each.value, np.nan) for each in bounds]
             clipped = np.clip(sure, float(target.low), float(target.high))
             self._intervals[target] = {"lower": clipped[0], "upper": clipped[1]}
@@ -150,9 +153,9 @@ class Methods:
             outcome.has_value & ~(outcome.error <= 1e-3 * outcome.scale + 1e-300), _ROUNDED_AWAY, Status.FAILED
         )
         for moment in moments.values() if outcome.has_value.any() else ():
-            absent = ~self.posterior.exists(moment)
+            absent = ~self.posterior.of(target).exists(moment)
             if absent.any():
-                outcome.doubt(absent, self.posterior.existence(moment).reason)
+                outcome.doubt(absent, self.posterior.of(target).existence(moment).reason)
         value = outcome.value.astype(float)
         outside = (value < float(target.low)) | (value > float(target.high))
         outcome.doubt(outside, f"it is outside the range of {target.text}. Use --method exact.")
@@ -191,12 +194,12 @@ class Methods:
         outcome = self.posterior.existence(None)
         outcome.reason[outcome.status == Status.FAILED] = "the chains gave no finite average."
         for moment in (loss.moments(target) or {}).values():
-            found = self.posterior.existence(moment)
+            found = self.posterior.of(target).existence(moment)
             outcome.refuse(where := found.status == Status.UNDEFINED, found.reason[where])
         return outcome
 
     def _doubt_the_chains(self, target: Target, loss: Loss, cell: Cell) -> None:
-        outcome = cell.outcome
+        outcome, posterior = cell.outcome, self.posterior.of(target)
         outcome.doubt(
             cell.extras["rhat"] > mcmc.LARGEST_RHAT, f"the chains disagree: R-hat is above {mcmc.LARGEST_RHAT}."
         )
@@ -204,11 +207,11 @@ class Methods:
             cell.extras["effective_size"] < mcmc.EFFECTIVE_SIZE / 10, "the chains mix too slowly to be trusted."
         )
         for moment in [None, *(loss.moments(target) or {}).values()] if outcome.has_value.any() else ():
-            outcome.doubt(~self.posterior.exists(moment), self.posterior.existence(moment).reason)
+            outcome.doubt(~posterior.exists(moment), posterior.existence(moment).reason)
             if moment is not None:
                 square = replace(moment, order=2 * moment.order, logged=moment.target.positive or moment.logged)
                 why = f"{square} is infinite, so the Monte Carlo error means nothing. Use --method exact."
-                outcome.doubt(self.posterior.existence(square).status == Status.UNDEFINED, why)
+                outcome.doubt(posterior.existence(square).status == Status.UNDEFINED, why)
 
 
 _ROUNDED_AWAY = "rounding leaves too few digits of this approximation. Try --digits 15."

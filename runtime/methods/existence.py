@@ -26,14 +26,14 @@ _guard = threading.Lock()
 
 def certified(problem: Problem, moment: Moment | None) -> Array:
     """The samples for which the prior alone shows that the moment, or the evidence, is finite."""
-    if not _prior_is_proper(problem) or not (moment is None or _is_bounded(moment) or _prior_has(problem, moment)):
+    if not _prior_is_proper(problem) or not (moment is None or is_bounded(moment) or _prior_has(problem, moment)):
         return np.zeros(problem.size, bool)
     failures, distinct = problem.sample.failure_times
     spread_out = (distinct > len(problem.parameters)) | (failures == 0)
     return spread_out & (distinct == failures) if any(problem.request.model.record.thresholds) else spread_out
 
 
-def _is_bounded(moment: Moment) -> bool:
+def is_bounded(moment: Moment) -> bool:
     low, high = moment.target.low, moment.target.high
     if moment.functional == "exponential":
         return bool(high < np.inf if moment.order > 0 else low > -np.inf)

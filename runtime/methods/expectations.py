@@ -41,7 +41,7 @@ def expectations(posterior: Posterior, moments: Sequence[Moment]) -> dict[Moment
                 for m, o in found.items()
                 if o.has_value[sample] and o.error[sample] > 2 * TOLERANCE * o.scale[sample]
             }
-            if short and len(posterior.problem.parameters) <= 2 and posterior.density.cost < 300:
+            if short and len(posterior.names) <= 2 and posterior.density.cost < 300:
                 precisely(posterior, sample, short, short, TOLERANCE / 4)
         return found
     precise = {moment: posterior.existence(moment, precise=True) for moment in moments}
@@ -91,7 +91,7 @@ def _on_the_grid(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
     for row, (moment, outcome) in zip(wanted, found.items(), strict=True):
         row[_pending(posterior, moment, outcome)] = True
         row &= ~posterior.tails(moment).bump & ~posterior.tails(None).bump
-    if not wanted.any() or len(posterior.problem.parameters) > 4:
+    if not wanted.any() or len(posterior.names) > 4:
         return
     located, keep = trusted(posterior, np.arange(posterior.problem.size)), wanted.any(1)
     moments = [moment for moment, kept in zip(found, keep, strict=True) if kept]

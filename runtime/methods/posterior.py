@@ -1,6 +1,7 @@
 """One posterior for each sample of a batch: what exists, and where the mass is."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -9,28 +10,61 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Ball
 from symlife.runtime.density import Density, posterior, tilt
 from symlife.runtime.methods import formulas
-from symlife.runtime.methods.existence import certified, prior_centre
-from symlife.runtime.newton import highest
+from symlife.runtime.methods.existence import certified, is_bounded, prior_centre
+from symlife.runtime.newton import highest, natural_centre
 from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.problem import Problem
 from symlife.runtime.quadrature.integrals import Located, about, locate
 from symlife.runtime.quadrature.tails import FINITE, INFINITE, UNKNOWN, Tails, all_finite, examine
-from symlife.runtime.request import Moment
+from symlife.runtime.request import Moment, Target
 
 _RIVAL_DEPTH = 35  # a second peak lower than this, in log density, holds nothing that shows in ten digits
 
 
 class Posterior:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    """Over all the parameters or, as a factor of the `whole`, over those `names` that are independent of the rest."""
+
+    def __init__(
+        self, problem: Problem, names: tuple[str, ...] | None = None, whole: "Posterior | None" = None
+    ) -> None:
+        self.problem, self.names, self._whole = problem, names or problem.parameters, whole
         self._tails: dict[Moment | None, Tails] = {}
         self._certified: dict[Moment | None, Array] = {}
         self._singles: dict[Hashable, Located] = {}
         self._closed: dict[Hashable, tuple[Ball, Array, Array]] = {}
 
+    @property
+    def whole(self) -> "Posterior":
+        """Not stored, since a reference to itself would keep a batch's arrays alive until the next collection."""
+        return self._whole or self
+
     @cached_property
     def density(self) -> Density:
-        return posterior(self.problem)
+        density = posterior(self.problem)
+        if self.whole is self:
+            return density
+        values = density.values(list(natural_centre(density).T))[0]
+        fixed = {name: value for name, value in values.items() if name not in self.names}
+        return replace(density, axes={name: density.axes[name] for name in self.names}, fixed=fixed)
+
+    @cached_property
+    def factors(self) -> list["Posterior"]:
+        """Parameters that share no term of the likelihood or prior are independent, and are integrated apart."""
+        problem = self.problem
+        if len(self.names) < 3 or formulas.rules(problem, None):
+            return []
+        values = self.density.values(list(natural_centre(self.density).T))[0]
+        groups = [{name} for name in self.names]
+        for key in map(str.split, self.density.natural_slopes(values)):
+            joined = [group for group in groups if group & set(key)]
+            groups = [set().union(*joined), *(group for group in groups if group not in joined)]
+        listed = sorted(tuple(name for name in self.names if name in group) for group in groups)
+        return [Posterior(problem, names, self) for names in listed] if len(listed) > 1 else []
+
+    def of(self, target: Target) -> "Posterior":
+        """The smallest posterior that holds all the parameters of a target."""
+        needed = set(self.problem.depends_on(target))
+        return next((factor for factor in self.factors if needed <= set(factor.names)), self)
 
     @cached_property
     def located(self) -> Located:
@@ -59,15 +93,26 @@ class Posterior:
     def certified(self, moment: Moment | None) -> Array:
         """The samples whose tails the prior vouches for. In one dimension it costs no more to look."""
         if moment not in self._certified:
-            several = len(self.problem.parameters) > 1
+            several = len(self.names) > 1
             self._certified[moment] = certified(self.problem, moment) if several else np.zeros(self.problem.size, bool)
         return self._certified[moment]
 
     def tails(self, moment: Moment | None) -> Tails:
         """Whether the evidence is finite or, where it is, whether the moment is."""
         if moment not in self._tails:
-            self._tails[moment] = self._examined(moment)
+            self._tails[moment] = self._examined(moment) if moment is not None else self._evidence
         return self._tails[moment]
+
+    @cached_property
+    def _evidence(self) -> Tails:
+        if self.whole is not self:
+            return self.whole.tails(None)
+        worst, *others = [factor._examined(None) for factor in self.factors] or [self._examined(None)]
+        for other in others:
+            worse = other.verdict > worst.verdict
+            worst.verdict[worse], worst.where[worse] = other.verdict[worse], other.where[worse]
+            worst.bump |= other.bump
+        return worst
 
     def _examined(self, moment: Moment | None) -> Tails:
         problem, found = self.problem, all_finite(self.problem.size)
@@ -87,6 +132,8 @@ class Posterior:
             found.verdict[fails], found.where[fails] = INFINITE, formulas.explained(problem, rule, failures)[fails]
             open_ &= ~holds & ~fails
         single = next((rule for rule in applicable if rule.formula.over is not None), None)
+        if moment is not None and is_bounded(moment):
+            return found
         if open_.any() and single is None:
             open_ &= ~self.certified(moment)
         if not (index := np.flatnonzero(open_)).size:
@@ -94,15 +141,14 @@ class Posterior:
         located = self.located if single is None else self.single(single)
         density = located.density if single or moment is None else located.density.times(tilt(problem, moment))
         # A climb that ran off toward a divergence is no place to look out from.
-        centre = np.where(
-            np.abs(located.frame.centre - prior_centre(density)) < 100, located.frame.centre, prior_centre(density)
-        )
+        middle, reach = prior_centre(density), [100 if axis.is_log else 12 for axis in density.axes.values()]
+        centre = np.where(np.abs(located.frame.centre - middle) < reach, located.frame.centre, middle)
         found.place(index, examine(density.take(index), centre[index]))
         return found
 
     def existence(self, moment: Moment | None, precise: bool = False) -> Outcome:
         """An outcome with no values yet: undefined where the quantity does not exist, with the reason."""
-        outcome = Outcome(self.problem.size, precise, _NOT_CONVERGED[len(self.problem.parameters) > 3])
+        outcome = Outcome(self.problem.size, precise, _NOT_CONVERGED[len(self.names) > 3])
         for subject in [None] if moment is None else [moment, None]:
             tails = self.tails(subject)
             for verdict, status in ((UNKNOWN, Status.FAILED), (INFINITE, Status.UNDEFINED)):

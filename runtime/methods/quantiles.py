@@ -28,7 +28,7 @@ def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], 
     """Positive targets are handled by their logs, so that the tolerance is relative."""
     outcomes = [posterior.existence(None) for _ in levels]
     index, problem = np.flatnonzero(posterior.exists(None)), posterior.problem
-    if not index.size or len(problem.parameters) > 4:
+    if not index.size or len(posterior.names) > 4:
         return outcomes
     located = trusted(posterior, index)
     wanted = located.regular & located.density.smooth & is_smooth(problem, target)
@@ -39,8 +39,8 @@ def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], 
     for level, outcome, value, error in zip(levels, outcomes, *found, strict=True):
         scale = 1 if target.positive else np.abs(value) + spread
         # The grid's own error estimate is cautious, and panels in three dimensions are slow.
-        enough = 2 * TOLERANCE + 10 * located.frame.noise if len(problem.parameters) < 3 else 1e-7
-        if (short := np.flatnonzero(~(error <= enough * scale))).size and len(problem.parameters) <= 3:
+        enough = 2 * TOLERANCE + 10 * located.frame.noise if len(posterior.names) < 3 else 1e-7
+        if (short := np.flatnonzero(~(error <= enough * scale))).size and len(posterior.names) <= 3:
             again = _by_panels(located.take(short), target, float(level), value[short], spread[short])
             better = again[1] < error[short]
             value[short[better]], error[short[better]] = again[0][better], again[1][better]

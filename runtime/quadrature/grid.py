@@ -142,7 +142,12 @@ def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[
             logs = within_reach(logs, z)
         if logs.shape != (len(some), *(len(of.s),) * axes) or not np.isfinite(logs.sum()):
             logs = np.broadcast_to(logs, (len(some), *(len(of.s),) * axes))
-            logs = part.rescued(np.where(beyond_the_mass(logs, logs), _NOTHING, logs), [*z, heights], _relative, 3e5 * len(some) * (1 + (axes > 3) * 30))
+            logs = part.rescued(
+                np.where(beyond_the_mass(logs, logs), _NOTHING, logs),
+                [*z, heights],
+                _relative,
+                3e5 * len(some) * (1 + (axes > 3) * 30),
+            )
             logs = np.where(beyond_the_mass(logs, logs), _NOTHING, logs)
         yield Patch(part, some, of, z, values, heights, np.exp(logs, out=logs))
 

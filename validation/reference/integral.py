@@ -44,7 +44,7 @@ def finite(log_value: float, error: float) -> Integral:
 def over_line(log_f: LogFunction, ranges: Sequence[Range], start: Sequence[float], effort: int) -> Integral:
     def f(rows: Array, u: Array) -> tuple[Array, Array]:
         z, log_jacobian = onto(u, *ranges[0])
-        return log_f(z) + log_jacobian, 0.0
+        return log_f(z) + log_jacobian + np.zeros(np.shape(u)), 0.0
 
     found = line.integrate(f, np.array(start), INNER_REACH, (512 * effort, 16384))
     return Integral("infinite") if found.is_open[0] else finite(found.log_value[0], found.error[0])
