@@ -25,14 +25,21 @@ def arguments_of(function: Function) -> tuple[str, ...]:
     return function.__code__.co_varnames[: function.__code__.co_argcount]
 
 
+def _names(code: CodeType) -> set[str]:
+    return set(code.co_names).union(*(_names(inner) for inner in code.co_consts if isinstance(inner, CodeType)))
+
+
 @lru_cache(maxsize=4096)
 def numerical_steps(function: Function) -> frozenset[str]:
     """The integrals and roots in time that a generated function works out numerically."""
+    return frozenset(_names(function.__code__) & {"area", "log_tail", "time_at", "life_integral"})
 
-    def names(code: CodeType) -> set[str]:
-        return set(code.co_names).union(*(names(inner) for inner in code.co_consts if isinstance(inner, CodeType)))
 
-    return frozenset(names(function.__code__) & {"area", "log_tail", "time_at", "life_integral"})
+@lru_cache(maxsize=4096)
+def is_rational(function: Function) -> bool:
+    """Whether a statistic needs only the sample and the four operations."""
+    imported = {name for name, value in function.__globals__.items() if name == "np" or callable(value)}
+    return arguments_of(function) == ("sample",) and not _names(function.__code__) & imported
 
 
 def call(function: Function, values: Mapping[str, Any], arithmetic: Arithmetic = FLOAT) -> Any:

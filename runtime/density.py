@@ -86,7 +86,8 @@ class Density:
         return values, log_jacobian if self.jacobian else 0
 
     def natural(self, values: Values, arithmetic: Arithmetic = FLOAT) -> Array:
-        return sum(term.log(self.problem, values, arithmetic) for term in self.terms)
+        first, *others = (term.log(self.problem, values, arithmetic) for term in self.terms)
+        return sum(others, first)
 
     def natural_slopes(self, values: Values, arithmetic: Arithmetic = FLOAT) -> Slopes:
         total: Slopes = {}
@@ -102,7 +103,7 @@ class Density:
 
     def guarded(self, z: Sequence[Array]) -> Ball:
         shape = np.broadcast_shapes(*(part.shape for part in z))
-        return ball(self.at([Ball(part) for part in z], GUARDED)) + Ball(np.zeros(shape))
+        return ball(self.at([Ball(part) for part in z], GUARDED)).spread(shape)
 
     def log(self, z: Sequence[Array]) -> Array:
         """In float64, except at the points where that overflows or underflows."""
@@ -127,7 +128,8 @@ class Density:
     def slopes(self, z: Array) -> tuple[Array, Array]:
         """The gradient and Hessian in the coordinates z, of shape (samples, axes)."""
         gradient, hessian = self._slopes(z, FLOAT)
-        if (lost := np.flatnonzero(~np.isfinite(gradient.sum(1) + hessian.sum((1, 2))))).size:
+        usable = np.isfinite(gradient.sum(1) + hessian.sum((1, 2))) & (np.abs(z).max(1) < _REACH / 2)
+        if (lost := np.flatnonzero(~usable)).size:
             gradient[lost], hessian[lost] = self.take(lost)._slopes(z[lost], GUARDED)
         return gradient, hessian
 

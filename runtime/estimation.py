@@ -66,6 +66,8 @@ def estimate(
 ) -> Estimates:
     """A sample that is bad input, or is listed in `faults`, fails by itself and spoils no other."""
     data = as_batch(data)
+    # Once glibc has freed a block this large, it stops handing each grid's temporaries back to the system.
+    np.empty(2**21)
     size, precise = len(data.count), request.digits is not None
     cells = [
         (target, method, loss)

@@ -10,7 +10,7 @@ from symlife.runtime.arithmetic import ROUNDING
 from symlife.runtime.density import Density
 
 _MOST_STEPS = 300
-_FARTHEST = 650  # in a log coordinate; float64 ends soon after
+_FARTHEST = 700  # in a log coordinate; float64 ends soon after
 _FLAT = 1e-11  # an eigenvalue of the Hessian scaled to a unit diagonal
 _SKETCH_ROWS = 200
 _OFFSETS = {1: (-12, -8, -5, -3, -1.5, 0, 1.5, 3, 5, 8, 12), 2: (-5, -1.7, 0, 1.7, 5), 3: (-5, -1.7, 0, 1.7, 5)}
@@ -34,6 +34,10 @@ class Summit:
     def take(self, index: Array) -> "Summit":
         return Summit(**{name: values[index] for name, values in vars(self).items()})
 
+    def apart(self, z: Array) -> Array:
+        """Whether a point is more than a standard deviation away."""
+        return np.abs(np.einsum("bi,bij,bj->b", z - self.z, self.hessian, z - self.z)) > 1
+
     def covariance(self) -> Array:
         usable = self.converged[:, None, None]
         return np.where(usable, np.linalg.inv(np.where(usable, -self.hessian, np.eye(self.z.shape[1]))), np.nan)
@@ -45,7 +49,7 @@ class Summit:
 
 
 def _heights(density: Density, z: Array) -> Array:
-    return np.nan_to_num(density.log(list(np.moveaxis(z, -1, 0))), nan=-np.inf, neginf=-np.inf, posinf=np.inf)
+    return np.fmax(density.log([z[..., axis] for axis in range(z.shape[-1])]), -np.inf)
 
 
 def _eigen(matrix: Array) -> tuple[Array, Array]:
@@ -62,17 +66,17 @@ def _direction(gradient: Array, hessian: Array) -> tuple[Array, Array]:
     """Newton's step, turned uphill wherever the density is convex, and whether it is concave."""
     size = np.sqrt(np.maximum(np.abs(np.einsum("bii->bi", hessian)), 1e-6 * np.abs(gradient)))
     size = np.maximum(size, 1e-150)
-    scaled = np.nan_to_num(-hessian / size[:, :, None] / size[:, None], posinf=0, neginf=0)
-    values, vectors = _eigen(scaled)
+    scaled = -hessian / size[:, :, None] / size[:, None]
+    values, vectors = _eigen(np.where(np.isfinite(scaled), scaled, 0))
     along = np.einsum("bij,bi->bj", vectors, gradient / size) / np.maximum(np.abs(values), _FLAT)
     return np.einsum("bij,bj->bi", vectors, along) / size, values[:, 0] > _FLAT
 
 
-def climb(density: Density, start: Array, tolerance: float = 1e-11) -> Summit:
-    """Climb until the step is below `tolerance`, or is rounding and no longer shrinks."""
+def climb(density: Density, start: Array, rough: bool = False, heights: Array | None = None) -> Summit:
+    """Climb until the step is only rounding or, if `rough`, a small part of a standard deviation."""
     count, axes = start.shape
-    no = np.zeros(count, bool)
-    found = Summit(start.copy(), _heights(density, start), np.zeros((count, axes, axes)), 0 * start, no, no.copy())
+    no, heights = np.zeros(count, bool), _heights(density, start) if heights is None else heights
+    found = Summit(start.copy(), heights, np.zeros((count, axes, axes)), 0 * start, no, no.copy())
     active, reach, last = np.flatnonzero(found.height > -np.inf), np.full(count, 2.0), np.full(count, np.inf)
     found.stuck[:] = True
     outdated = no.copy()
@@ -86,24 +90,27 @@ def climb(density: Density, start: Array, tolerance: float = 1e-11) -> Summit:
         found.hessian[active] = hessian
         found.step[active] = np.where(np.isfinite(length)[:, None], step, found.step[active])
         noise = 1e-12 + 1e-15 * np.abs(found.height[active])
-        settled = (length <= tolerance) | (length < 1e-6) & (length > last[active] / 4)
+        # Close to a maximum the step needs no test, and a test would see only rounding.
+        sure = concave & (gain < 0.02) & (length < 0.1)
+        settled = sure if rough else (length <= 1e-11) | (length < 1e-6) & (length > last[active] / 4)
         # On a ridge narrower than the spacing of floats, slopes and curvatures mean nothing.
         unresolved = (np.sqrt(np.abs(np.einsum("bii->bi", hessian))) * (1 + np.abs(z))).max(1) > 1e12
         unresolved &= np.abs(z - start[active]).max(1) > 8
-        settled &= ~unresolved
+        settled = settled & ~unresolved
         level = (gain < noise) & (~concave | (length > 0.01) & (length > last[active] / 4))
-        done = (
-            concave & settled | level | unresolved & (gain < 10) | ~np.isfinite(length) | (np.abs(z).max(1) > _FARTHEST)
-        )
+        hopeless = unresolved & (gain < 10) | ~np.isfinite(length) | (np.abs(z).max(1) > _FARTHEST)
+        done = concave & settled | level | hopeless
         found.converged[active], found.stuck[active] = concave & settled, ~(concave & settled | level)
         last[active] = length
 
-        # Close to a maximum the step needs no test, and a test would see only rounding.
-        sure = concave & (gain < 1e-3) & (length < 0.1)
         found.z[active[sure]] += step[sure]
-        outdated[active[sure]] = True
-        trying = np.flatnonzero(~done & ~sure)
-        done[trying] = ~_backtrack(part, trying, active[trying], step[trying], found, reach)
+        found.height[active[sure]] += gain[sure] / 2
+        outdated[active[sure]] = not rough
+        if (trying := np.flatnonzero(~done & ~sure)).size:
+            again = active[trying][outdated[active[trying]]]
+            if again.size:
+                found.height[again], outdated[again] = _heights(density.take(again), found.z[again]), False
+            done[trying] = ~_backtrack(part, trying, active[trying], step[trying], found, reach)
         active = active[~done]
     if (index := np.flatnonzero(outdated)).size:
         found.height[index] = _heights(density if len(index) == count else density.take(index), found.z[index])
@@ -121,7 +128,7 @@ def _backtrack(part: Density, local: Array, index: Array, step: Array, found: Su
             break
         own = index[waiting]
         trial = found.z[own] + share[waiting, None] * step[waiting]
-        height = _heights(part.take(local[waiting]), trial)
+        height = _heights(part if len(waiting) == part.size else part.take(local[waiting]), trial)
         up = height >= found.height[own] - 1e-14 * np.abs(height)
         found.z[own[up]], found.height[own[up]], moved[waiting[up]] = trial[up], height[up], True
         used = (share * length)[waiting[up]]
@@ -155,8 +162,9 @@ def _scan(density: Density) -> tuple[Array, Array]:
         points = centre[:, None] + np.r_[np.zeros((1, axes)), np.random.default_rng(0).normal(0, 1.5, (1000, axes))]
         return points, _heights(density, points)
     choices = np.array(list(product(range(offsets[0].shape[1]), repeat=axes)))
-    lines = [centre[:, [i]] + offsets[i] for i in range(axes)]
-    grid = [line.reshape(len(line), *(-1 if i == j else 1 for j in range(axes))) for i, line in enumerate(lines)]
+    # With the batch contiguous, NumPy's loops run along it rather than along the few offsets.
+    lines = [np.asfortranarray(centre[:, [i]] + offsets[i]) for i in range(axes)]
+    grid = [line[:, *(slice(None) if i == j else None for j in range(axes))] for i, line in enumerate(lines)]
     heights = np.broadcast_to(density.at(grid), np.broadcast_shapes(*(part.shape for part in grid)))
     heights = np.where(np.isfinite(heights), heights, -np.inf).reshape(len(centre), -1)
     points = np.stack([line[:, choices[:, i]] for i, line in enumerate(lines)], -1)
@@ -165,15 +173,15 @@ def _scan(density: Density) -> tuple[Array, Array]:
     return points, heights
 
 
-def highest(density: Density, extra: Array | None = None, tolerance: float = 1e-11) -> tuple[Summit, Summit]:
+def highest(density: Density, extra: Array | None = None, rough: bool = False) -> tuple[Summit, Summit]:
     """The highest summit found from a scan and any `extra` points, and the best other one, which may be the same."""
     sketch = density.thinned(_SKETCH_ROWS)
-    rough = tolerance if sketch.problem is density.problem else 1e-4
+    sketched = sketch.problem is not density.problem
     points, heights = _scan(sketch)
     if extra is not None:
         points, heights = np.concatenate([points, extra], 1), np.concatenate([heights, _heights(sketch, extra)], 1)
     everyone = np.arange(len(points))
-    best = climb(sketch, points[everyone, heights.argmax(1)], rough)
+    best = climb(sketch, points[everyone, heights.argmax(1)], rough or sketched, heights.max(1))
     rival = best.take(everyone)
 
     # A point is on another hill if the straight way from it to the summit dips below it.
@@ -181,28 +189,26 @@ def highest(density: Density, extra: Array | None = None, tolerance: float = 1e-
     if extra is not None:
         ranked = np.concatenate([ranked, np.broadcast_to(np.arange(-extra.shape[1], 0), extra.shape[:2])], 1)
     starts, floors = points[everyone[:, None], ranked], heights[everyone[:, None], ranked]
-    dips = sketch.at(list(np.moveaxis(0.75 * starts + 0.25 * best.z[:, None], -1, 0))) < floors
+    dips = (
+        sketch.at([np.asfortranarray(z) for z in np.moveaxis(0.75 * starts + 0.25 * best.z[:, None], -1, 0)]) < floors
+    )
     dips |= ~best.converged[:, None] & (floors > -np.inf) & (best.stuck[:, None] | (np.arange(ranked.shape[1]) == 0))
     for _ in range(3):
         if not (index := np.flatnonzero(dips.any(1))).size:
             break
         choice = dips[index].argmax(1)
         dips[index, choice] = False
-        other = climb(sketch.take(index), starts[index, choice], rough)
+        other = climb(sketch.take(index), starts[index, choice], rough or sketched)
         margin = 1e-9 * (1 + np.abs(best.height[index]))
         tied = (other.height > best.height[index] - margin) & other.converged & ~best.converged[index]
-        higher, apart = (
-            (other.height > best.height[index] + margin) | tied,
-            np.abs(other.z - best.z[index]).max(1) > 1e-3,
-        )
-        alone = np.abs(rival.z[index] - best.z[index]).max(1) <= 1e-3
+        higher, apart = (other.height > best.height[index] + margin) | tied, best.take(index).apart(other.z)
+        alone = ~best.take(index).apart(rival.z[index])
         second = ~higher & apart & (alone | (other.height > rival.height[index]))
         rival.place(index[higher], best, index[higher])
         rival.place(index[second], other, second)
         best.place(index[higher], other, higher)
-    if sketch.problem is not density.problem:
-        start, sketched = best.z.copy(), best
-        best = climb(density, start, tolerance)
-        best.stuck &= sketched.stuck | sketched.converged
-        rival.height += best.height - sketched.height
+    if sketched:
+        first, best = best, climb(density, best.z, rough)
+        best.stuck &= first.stuck | first.converged
+        rival.height += np.where(first.apart(rival.z), best.height - first.height, -np.inf)
     return best, rival

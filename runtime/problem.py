@@ -1,8 +1,9 @@
 """A model, a prior and a batch of samples: all that generated functions take, in any arithmetic."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -11,8 +12,8 @@ import numpy as np
 
 from symlife.generated._families import FAMILIES
 from symlife.generated._records import Array, Function
-from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic
-from symlife.runtime.compiled import Exact, call, ends
+from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Precise
+from symlife.runtime.compiled import Exact, call, ends, is_rational
 from symlife.runtime.priors import DEFAULT_SPREAD, Marginal, default_marginal
 from symlife.runtime.request import Moment, Request, Target
 from symlife.runtime.sample import Sample, exact
@@ -79,6 +80,9 @@ class Problem:
         if name in self.request.constants:
             return arithmetic.number(self.request.constants[name])
         if name in statistics:
+            if isinstance(arithmetic, Precise) and is_rational(statistics[name]):
+                with suppress(TypeError), localcontext(Context(arithmetic.digits + 20)):
+                    return arithmetic.number(self.call(statistics[name], {}, DECIMAL))
             return arithmetic.number(self.call(statistics[name], {}, arithmetic))
         if name == "time scale":
             return self.sample.time_scale(arithmetic)
@@ -178,11 +182,6 @@ class Problem:
             )
             found[name] = Axis.between(_narrowed(low, last, np.maximum), _narrowed(high, first, np.minimum))
         return found
-
-    def rounding(self, function: Any, values: Values) -> Array:
-        """A bound on the rounding error of function(problem, values, arithmetic) in float64."""
-        found = function(self.thinned(64), {name: GUARDED.number(value) for name, value in values.items()}, GUARDED)
-        return np.nan_to_num(GUARDED.number(found).radius, nan=np.inf, posinf=np.inf)
 
 
 def _ndim(values: Values) -> int:

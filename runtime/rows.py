@@ -1,5 +1,6 @@
 """The `sample` that generated code sees: sums over rows, in pieces that stay in cache."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
@@ -19,7 +20,7 @@ class Rows:
     def __init__(self, columns: tuple[Array, ...], weights: Array, arithmetic: Arithmetic, shape: tuple[int, ...]):
         self.columns, self.weights, self.arithmetic = columns, weights, arithmetic
         self.spread = (..., *(None,) * (len(shape) - 1))
-        self.step = max(1, ELEMENTS // max(int(np.prod(shape)), 1))
+        self.step = max(1, ELEMENTS // max(math.prod(shape), 1))
 
     @property
     def count(self) -> Array:
@@ -37,9 +38,14 @@ class Rows:
         xp, rows = self.arithmetic.np, columns[0].shape[0]
         if xp.ndim(terms) < columns[0].ndim:  # the term does not depend on the row
             return terms * (rows if weights is None else weights.sum(0))
-        if weights is not None:
-            terms = terms * weights if weights.all() else xp.where(weights != 0, terms * weights, 0)
-        return terms[0] if rows == 1 else xp.sum(terms, axis=0)
+        if weights is None:
+            return terms[0] if rows == 1 else xp.sum(terms, axis=0)
+        if self.arithmetic is FLOAT and not np.isnan((total := np.einsum("r...,r...->...", terms, weights)).sum()):
+            return total
+        weighted = terms * (
+            weights.astype(int).astype(object) if getattr(terms, "dtype", None) == np.dtype(object) else weights
+        )
+        return xp.sum(weighted if weights.all() else xp.where(weights != 0, weighted, 0), axis=0)
 
     def sum(self, term: Callable[..., Array]) -> Array:
         return _added([self._total(term(*columns), columns, weights)] for columns, weights in self._pieces())[0]
@@ -64,7 +70,8 @@ class Rows:
         for columns, weights in self._pieces(_FACTORS):
             values = factor(*columns) if weights is None else xp.where(weights != 0, factor(*columns), 1)
             more = values[0] if len(values) == 1 else np.multiply.reduce(values)
-            product, factors = more if product is None else product * more, factors + len(values)
+            product = more if product is None else np.multiply(product, more, out=product if factors > 1 else None)
+            factors += len(values)
             if factors >= _FACTORS:
                 total, product, factors = total + self._log_in_range(product), None, 0
         total = total if product is None else total + self._log_in_range(product)

@@ -2,17 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from decimal import Decimal
 from functools import cached_property
 
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.arithmetic import FLOAT, Arithmetic, Precise
+from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Precise
 from symlife.runtime.observations import Lifetimes, Observations, Pairs
 from symlife.runtime.rows import Rows, RowsByKind
-
-_as_decimal = np.frompyfunc(lambda value: value if isinstance(value, Decimal) else Decimal(repr(value)), 1, 1)
 
 
 @dataclass(frozen=True)
@@ -92,7 +89,7 @@ class Sample:
 
 def exact(values: Array, arithmetic: Arithmetic) -> Array:
     """Data in an arithmetic. In mpmath, a float stands for the shortest decimal that it prints as."""
-    return arithmetic.number(_as_decimal(values.astype(object)) if isinstance(arithmetic, Precise) else values)
+    return arithmetic.number(DECIMAL.number(values) if isinstance(arithmetic, Precise) else values)
 
 
 def _thinned(kind: Kind, most: int) -> Kind:

@@ -74,6 +74,11 @@ class Ball:
     def __getitem__(self, index: Any) -> "Ball":
         return Ball.raw(*(part[index] for part in np.broadcast_arrays(self.m, self.r, self.e)))
 
+    def spread(self, shape: int | tuple[int, ...]) -> "Ball":
+        """Broadcast to a shape."""
+        whole = np.zeros(shape)
+        return Ball.raw(self.m + whole, self.r + whole, self.e + whole)
+
     def __neg__(self) -> "Ball":
         return Ball.raw(-self.m, self.r, self.e)
 
@@ -90,6 +95,8 @@ class Ball:
         return Ball(m, self.r * mine + other.r * theirs + ROUNDING * np.abs(m), e)
 
     def __mul__(self, other: Any) -> "Ball":
+        if isinstance(other, int) and abs(other) in (1, 2):
+            return Ball.raw(self.m if other > 0 else -self.m, self.r, self.e + (abs(other) - 1))
         other = ball(other)
         m = self.m * other.m
         r = (np.abs(self.m) + self.r) * other.r + np.abs(other.m) * self.r + ROUNDING * np.abs(m)
@@ -111,7 +118,7 @@ class Ball:
         return where(power.m == 0, 1, exp(power * log(self)))
 
     def __sub__(self, other: Any) -> "Ball":
-        return self + -ball(other)
+        return self + -other
 
     def __rsub__(self, other: Any) -> "Ball":
         return -self + other

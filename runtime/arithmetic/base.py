@@ -1,5 +1,6 @@
 """Run generated NumPy code in another arithmetic, by giving its functions other globals."""
 
+from decimal import Decimal
 from types import FunctionType
 from typing import Any
 
@@ -58,4 +59,12 @@ def _with_globals(function: Function, namespace: dict[str, Any]) -> Function:
     return FunctionType(function.__code__, namespace, function.__name__, function.__defaults__, function.__closure__)
 
 
-FLOAT = Arithmetic()
+class Decimals(Arithmetic):
+    """For sums of the data alone, which need no mpmath and are many times quicker without it."""
+
+    def number(self, value: Any) -> Array:
+        return _as_decimal(np.asarray(value).astype(object))
+
+
+_as_decimal = np.frompyfunc(lambda value: value if isinstance(value, Decimal) else Decimal(repr(value)), 1, 1)
+FLOAT, DECIMAL = Arithmetic(), Decimals()

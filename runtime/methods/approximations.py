@@ -92,7 +92,7 @@ class TierneyKadane:
         mle = maximum.density.values(list(maximum.summit.z.T))[0]
         start = np.stack([axis.coordinate(mle[name]) for name, axis in self.density.axes.items()], 1)
         if (lost := np.flatnonzero(~maximum.interior | ~np.isfinite(start.sum(1)))).size:
-            start[lost] = highest(posterior(self.problem).take(lost), tolerance=1e-4)[0].z
+            start[lost] = highest(posterior(self.problem).take(lost), rough=True)[0].z
         self.summit = climb(self.density, start)
 
     @cached_property

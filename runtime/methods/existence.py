@@ -82,6 +82,7 @@ def regrowth(density: Density, frame: Frame, moment: Moment | None) -> Array:
     spread[:, frame.order] = np.sqrt((frame.root**2).sum(2))
     steps = (10 * spread[:, :, None] + np.r_[0, _RAY])[:, :, None, :] * np.array([-1, 1])[:, None]
     rays = [frame.centre[:, i, None, None, None] + steps * (np.arange(axes) == i)[:, None, None] for i in range(axes)]
-    logs = np.nan_to_num(rest.at(rays), nan=-np.inf, neginf=-np.inf, posinf=-np.inf)
-    rises = np.nan_to_num(logs.max(3) - logs[..., 0], nan=0, posinf=0)
+    logs = rest.at(rays)
+    logs = np.where(np.isfinite(logs), logs, -np.inf)
+    rises = np.where(logs[..., 0] > -np.inf, logs.max(3) - logs[..., 0], 0)
     return np.exp(np.minimum(rises.max(2).sum(1), 600))

@@ -104,7 +104,7 @@ def closed_form(problem: Problem, rule: Rule) -> tuple[Ball, Array, Array]:
         fails = (margin.m < -margin.r) | (margin.m == 0) & rule.formula.sharp
         holds &= margin.m > margin.r
         failure[np.broadcast_to(fails & rule.formula.decisive, holds.shape)] = text
-    return ball(value) + Ball(np.zeros(problem.size)), holds, failure
+    return ball(value).spread(problem.size), holds, failure
 
 
 def precise_closed_form(problem: Problem, rule: Rule, tolerance: float, loss: float) -> tuple[Array, float, str | None]:

@@ -68,8 +68,8 @@ class Posterior:
 
     @cached_property
     def located(self) -> Located:
-        best, rival = highest(self.density, prior_centre(self.density)[:, None], 1e-4)
-        twin = (np.abs(rival.z - best.z).max(1) > 1e-2) & (rival.height > best.height - _RIVAL_DEPTH)
+        best, rival = highest(self.density, prior_centre(self.density)[:, None], rough=True)
+        twin = best.apart(rival.z) & (rival.height > best.height - _RIVAL_DEPTH)
         found = about(self.density, best, np.stack([best.z, rival.z], 1) if twin.any() else None)
         found.regular &= ~(twin & rival.converged)
         return found
@@ -150,7 +150,8 @@ class Posterior:
         """An outcome with no values yet: undefined where the quantity does not exist, with the reason."""
         outcome = Outcome(self.problem.size, precise, _NOT_CONVERGED[len(self.names) > 3])
         for subject in [None] if moment is None else [moment, None]:
-            tails = self.tails(subject)
+            if (tails := self.tails(subject)).verdict.max() == FINITE:
+                continue
             for verdict, status in ((UNKNOWN, Status.FAILED), (INFINITE, Status.UNDEFINED)):
                 for where in set(tails.where[tails.verdict == verdict]):
                     index = (tails.verdict == verdict) & (tails.where == where)

@@ -77,7 +77,7 @@ def _bound(maximum: Maximum, target: Target, index: Array, side: int, wanted: fl
         here = distance[active]
         fixed = {_ANCHOR: centre[active] + side * here, _STIFFNESS: 30 / spread[active] ** 2}
         part = replace(density.take(active), fixed=fixed)
-        summit = climb(part.times(_penalty(target)), inner_z[active], 1e-9)
+        summit = climb(part.times(_penalty(target)), inner_z[active])
         values = part.values(list(summit.z.T))[0]
         excess = np.sqrt(2 * np.maximum(top[active] - part.log(list(summit.z.T)), 0)) - wanted
         within = excess < 0

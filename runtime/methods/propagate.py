@@ -26,7 +26,7 @@ def propagated(problem: Problem, function: Function, inputs: Mapping[str, Outcom
     outcome.refuse(present, no_value)
     if digits is None:
         balls = {name: Ball(each.value, np.where(present, each.error, 0)) for name, each in inputs.items()}
-        found = GUARDED.number(function(problem, balls, GUARDED)) + Ball(np.zeros(problem.size))
+        found = GUARDED.number(function(problem, balls, GUARDED)).spread(problem.size)
         underflow = _SMALLEST * (found.m != 0)
         _accept(outcome, present & np.isfinite(found.value), found.value, found.radius + underflow)
         beyond = present & np.isfinite(found.m) & np.isinf(found.value)
@@ -72,7 +72,7 @@ def bayes_estimate(problem: Problem, loss: Loss, moments: Mapping[str, Outcome])
 
     outcome = propagated(problem, rule, moments, f"the Bayes rule of {loss.text} has no value at these expectations.")
     # An estimate is as good, relatively, as the worst expectation in it.
-    worst = np.max([np.nan_to_num(each.error / each.scale, nan=0) for each in moments.values()], axis=0)
+    worst = np.max([np.fmax(each.error / each.scale, 0) for each in moments.values()], axis=0)
     outcome.scale = np.fmax(outcome.scale, np.where(worst > 0, outcome.error / worst / len(moments) / 2, 0))
     return outcome
 

@@ -14,7 +14,7 @@ from symlife.runtime.problem import Values
 STRETCH = 3.0  # a node lies STRETCH * sinh(s) standard deviations from the summit
 FIRST_STEP, REFINEMENT = 0.0815, 1.35
 WIDTHS = (2.28, 2.9, 3.8, 5.0, 6.5)  # of s
-_NODES_AT_ONCE = 2**15
+_NODES_AT_ONCE = 2**17
 _NEGLIGIBLE, _NOTHING = -45.0, -1e4  # logs of a density, relative to its summit
 _FREQUENCIES = (0.7 * np.pi, 0.9 * np.pi)
 
@@ -135,6 +135,7 @@ def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[
         some = index[start : start + step]
         part, own = density.take(some), frame.take(some)
         z = own.coordinates(offsets)
+        z[own.order[-1]] = _innermost_slowest(z[own.order[-1]])
         values, log_jacobian = part.values(z)
         heights = own.height.reshape(-1, *(1,) * axes)
         logs = part.natural(values) + (log_jacobian - heights)
@@ -150,6 +151,14 @@ def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[
             )
             logs = np.where(beyond_the_mass(logs, logs), _NOTHING, logs)
         yield Patch(part, some, of, z, values, heights, np.exp(logs, out=logs))
+
+
+def _innermost_slowest(z: Array) -> Array:
+    """The same array, laid out so that NumPy's loops run along all the samples' lines rather than along one of them.
+
+    Results inherit the layout, and what depends only on the outer axes then broadcasts in long contiguous runs.
+    """
+    return np.moveaxis(np.ascontiguousarray(np.moveaxis(z, -1, 0)), 0, -1)
 
 
 def beyond_the_mass(values: Array, logs: Array) -> Array:

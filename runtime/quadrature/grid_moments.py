@@ -23,9 +23,12 @@ def expectations(
     spread = (slice(None), *(None,) * axes)
     at_summit = density.values([Ball(column) for column in frame.centre.T], GUARDED)[0]
     summits = [
-        GUARDED.number(_function(density, moment, at_summit, GUARDED)) + Ball(0 * frame.height) for moment in moments
+        GUARDED.number(_function(density, moment, at_summit, GUARDED)).spread(len(frame.height)) for moment in moments
     ]
-    shifts, roundings = [summit.value for summit in summits], [summit.radius for summit in summits]
+    shifts, roundings = (
+        [np.where(np.isfinite(summit.value), summit.value, 0) for summit in summits],
+        [summit.radius for summit in summits],
+    )
 
     def read(patch: Patch) -> Array:
         stages = contracted(patch.weights, patch.rule)
@@ -35,7 +38,7 @@ def expectations(
         near = slice(patch.rule.half - reach, patch.rule.half + reach + 1, reach)
         readings = []
         for k, moment in enumerate(moments):
-            shift = np.nan_to_num(shifts[k][patch.index], posinf=0, neginf=0)
+            shift = shifts[k][patch.index]
             g = _function(patch.density, moment, patch.values, FLOAT)
             if not np.isfinite(np.sum(g)):
                 g = _mended(g, patch, moment, shift[spread])
@@ -103,11 +106,13 @@ def _without_empty_nodes(weighted: Array, patch: Patch, moment: Moment, shift: A
     """Where the function overflows, the density may vanish faster still. Only logs can tell."""
 
     def in_logs(part: Density, points: list[Array]) -> Array:
-        *z, offset = points
+        *z, offset, lift = points
         values = part.values([Ball(coordinate) for coordinate in z], GUARDED)[0]
         log_density = part.guarded(z) - offset
         size = (log_density + part.problem.exponent(moment, values, GUARDED)).value
         # A numerical target may have no value at a node that holds nothing.
-        return np.where((size < -80) | np.isnan(size) & (log_density.value < -200), 0, np.nan)
+        empty = (size < -80) | np.isnan(size) & (log_density.value < -200)
+        # A logged moment averages exp(exponent) - 1, which is -1 where the function vanishes.
+        return np.where(empty, -np.exp(log_density.value + lift) if moment.logged else 0, np.nan)
 
-    return patch.density.rescued(weighted, [*patch.z, patch.heights + (shift if moment.logged else 0)], in_logs)
+    return patch.density.rescued(weighted, [*patch.z, patch.heights + shift * moment.logged, shift], in_logs)

@@ -44,7 +44,7 @@ def _checked(
     sketch = density.thinned(64)
     at_summit = sketch.guarded(list(z.T))
     height = at_summit.value if sketch.problem is density.problem else density.log(list(z.T))
-    noise = np.nan_to_num(at_summit.radius, nan=np.inf, posinf=np.inf)
+    noise = np.fmin(at_summit.radius, np.inf)
     return Located(
         density, Frame(z, root, order, height, noise, np.ones(len(z))), found & np.isfinite(height + noise), hints
     )
@@ -54,7 +54,7 @@ def locate(density: Density, start: Array | None = None, hints: Array | None = N
     """By Newton's method from `start`; in one dimension by a survey, which needs no derivatives."""
     start = natural_centre(density) if start is None else start
     if len(density.axes) > 1:
-        return about(density, climb(density, start, 1e-4), hints)
+        return about(density, climb(density, start, rough=True), hints)
     survey = lines_through(density, start, hints).survey(thorough=False)
     z, width = survey.summit, np.maximum(survey.width / 2.5, 1e-14)
     for _ in range(2):
