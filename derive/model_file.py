@@ -16,11 +16,20 @@ _FIELDS = ("format", "name", "description", "support", "moments", *_TABLES, *SIN
 
 def from_toml(text: str, source: str) -> Model:
     try:
-        return _build(tomllib.loads(text), Path(source).stem)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"{source}: not valid TOML: {error}. Formulas and ranges go in quotes.") from None
+        return _build(_fields(text), Path(source).stem)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
+
+
+def _fields(text: str) -> dict[str, Any]:
+    try:
+        fields = tomllib.loads(text)
+        repr(fields)  # Python reads hexadecimal numbers that are too long for it to print in a message
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(f"not valid TOML: {error}. Formulas and ranges go in quotes.") from None
+    except ValueError:
+        raise InputError("a number has thousands of digits. Shorten it.") from None
+    return fields
 
 
 def _build(fields: dict[str, Any], default_name: str) -> Model:

@@ -15,12 +15,18 @@ from typing import NoReturn
 import sympy
 
 from symlife.derive.symbols import Expr
+from symlife.derive.time_limit import within
 from symlife.runtime.errors import InputError, suggestion
 
 MAX_LENGTH = 4000
 MAX_NESTING = 40
 MAX_EXPONENT = 1000  # of a number in a power, or after the e of a literal
+MAX_DEGREE = 100  # of a power of a sum, which the algebra multiplies out
 MAX_NUMBER_BITS = 20_000
+MAX_SECONDS = 10  # SymPy simplifies as it builds, and a short text can make that slow
+
+_INFINITIES = (sympy.oo, -sympy.oo)
+_NOT_REAL = "it has no real value; look for a division by 0, or a root or log of a negative number"
 
 
 def _normal_cdf(z: Expr) -> Expr:
@@ -76,7 +82,12 @@ def parse(
     """
     if len(text) > MAX_LENGTH:
         raise InputError(f"{place}: the expression has {len(text)} characters; the limit is {MAX_LENGTH}.")
-    return _Parser(text, {**CONSTANTS, **names}, {**FUNCTIONS, **(functions or {})}, place).whole()
+    parser = _Parser(text, {**CONSTANTS, **names}, {**FUNCTIONS, **(functions or {})}, place)
+    try:
+        expr = within(MAX_SECONDS, parser.whole)
+    except (ArithmeticError, RecursionError):
+        expr = None
+    return parser.refuse("it is too involved to work out. Simplify it") if expr is None else expr
 
 
 class _Parser:
@@ -91,8 +102,10 @@ class _Parser:
         expr = self.sum()
         if self.next:
             self.unexpected("an operator such as *")
-        if expr.has(sympy.nan, sympy.zoo, sympy.I, sympy.AccumBounds):
-            self.refuse("it has no real value; look for a division by 0, or a root or log of a negative number")
+        if any(part in _INFINITIES for whole in expr.atoms(sympy.Add, sympy.Mul, sympy.Pow) for part in whole.args):
+            self.refuse("inf can end a range, but cannot be calculated with")
+        if _degree(expr) > MAX_DEGREE:
+            self.refuse(f"the power of a sum is too large; beyond {MAX_DEGREE}, make it a constant of the model")
         return expr
 
     @property
@@ -143,9 +156,21 @@ class _Parser:
         size = max((abs(number) for number in exponent.atoms(sympy.Rational)), default=1)
         if size > MAX_EXPONENT or size * _bits(base) > MAX_NUMBER_BITS:
             self.refuse(f"a power is too large; the limit on an exponent is {MAX_EXPONENT}")
-        return self.small(base**exponent)
+        return self.moderate(self.small(base**exponent))
+
+    def moderate(self, expr: Expr) -> Expr:
+        """A constant such as exp(exp(99)) is refused before SymPy needs the digits of a function of it."""
+        if expr.is_number and not expr.is_Atom and not expr.has(sympy.Integral, sympy.Sum):
+            value = expr.evalf(15)
+            if value.has(sympy.I):
+                self.refuse(_NOT_REAL)
+            if value.is_Float and value and abs(value.num.exp) > MAX_NUMBER_BITS:
+                self.refuse("a number in it is too large or small")
+        return expr
 
     def small(self, expr: Expr) -> Expr:
+        if expr.has(sympy.nan, sympy.zoo, sympy.I, sympy.AccumBounds):
+            self.refuse(_NOT_REAL)
         powers = (power.exp for power in expr.atoms(sympy.Pow) if power.exp.is_Rational)
         if _bits(expr) > MAX_NUMBER_BITS or any(abs(exponent) > MAX_EXPONENT for exponent in powers):
             self.refuse(f"a number or power is too large; the limit on an exponent is {MAX_EXPONENT}")
@@ -185,13 +210,20 @@ class _Parser:
         if name in ("exp", "expm1") and any(abs(term.as_coeff_Mul()[0]) > MAX_EXPONENT for term in powers):
             self.refuse(f"a power is too large; the limit on an exponent is {MAX_EXPONENT}")
         try:
-            return self.functions[name](*arguments)
+            return self.moderate(self.small(self.functions[name](*arguments)))
         except InputError:
             raise
         except (TypeError, ValueError):
             self.refuse(f"{name} does not take these arguments")
         except OverflowError:
             self.refuse(f"the argument of {name} is too large")
+
+
+def _degree(expr: Expr) -> Expr:
+    inner = max(map(_degree, expr.args), default=0)
+    if expr.is_Pow and expr.exp.is_Rational:
+        return inner * max(abs(expr.exp), 1)
+    return max(inner, 1) if expr.is_Add and not expr.is_number else inner
 
 
 def _bits(expr: Expr) -> int:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 from symlife.generated._families import FAMILIES
@@ -31,18 +31,24 @@ def listed(given: Any) -> list[Any]:
     """One item or several."""
     if given is None:
         return []
-    return [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
+    items = [given] if isinstance(given, str) or not isinstance(given, Iterable) else given
+    return [shown(item) if _is_vast(item) else item for item in items]
+
+
+def _is_vast(given: Any) -> bool:
+    """Python refuses to print a whole number with thousands of digits."""
+    return isinstance(given, int | Fraction) and max(abs(given.numerator), given.denominator).bit_length() > 10_000
 
 
 def shown(text: Any) -> str:
+    if _is_vast(text):
+        return "a number with thousands of digits"
     return repr(text) if len(repr(text)) <= 60 else f"{repr(text)[:57]}..."
 
 
 def as_number(given: Any) -> Exact | None:
-    """An exact number from a decimal, a fraction such as 1/3, or inf. A float stands for the decimal that it prints as."""
-    if isinstance(given, Fraction):
-        return given
-    if isinstance(given, bool) or not isinstance(given, str | Real | Decimal):
+    """An exact number from a decimal, a fraction such as 1/3, or inf. A float stands for the decimal it prints as."""
+    if _is_vast(given) or isinstance(given, bool) or not isinstance(given, str | Real | Decimal):
         return None
     text = str(given).strip().lower()
     if text.lstrip("+-") in ("inf", "infinity"):
@@ -88,7 +94,8 @@ def method(text: Any) -> str:
 
 
 def digits(given: Any) -> int | None:
-    if given is not None and (isinstance(given, bool) or not isinstance(given, int) or not 1 <= given <= MAX_DIGITS):
+    is_whole = isinstance(given, Integral) and not isinstance(given, bool)
+    if given is not None and not (is_whole and 1 <= given <= MAX_DIGITS):
         raise InputError(f"--digits: give a whole number from 1 to {MAX_DIGITS}, not {shown(given)}.")
     return None if given is None else int(given)
 
