@@ -9,7 +9,7 @@ from typing import Any
 
 @dataclass
 class Row:
-    """`goal` is the least acceptable value of peer's time over ours; `gap` the largest relative difference in answers."""
+    """`goal` is the least ratio of the peer's time to ours; `gap`, the largest relative difference in answers."""
 
     work: str
     peer: str

@@ -142,7 +142,7 @@ def fisher_information(model: Model, law: Law) -> Expr | None:
     """The expected information in one uncensored unit."""
     if (law.support.low, law.support.high) != (0, sympy.oo):
         return None
-    regions = {"failed": ({}, [t])}
+    regions: dict[str, tuple[dict[Expr, Expr], list[Expr]]] = {"failed": ({}, [t])}
     if model.pairs:
         regions = {"both_failed_x_first": (X_FIRST, [x, gap]), "both_failed_y_first": (Y_FIRST, [y, gap])}
         regions |= {"both_failed_tied": (TIED, [x])} if has_common_shock(model) else {}

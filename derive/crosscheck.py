@@ -106,10 +106,14 @@ class _Check:
             complex(grid.total(grid.contracted(np.where(patch.weights > 0, weights, 0), patch.rule))[0])
         )
 
-    def by_formula(self, formula: _records.Formula, shift: float = 0.0, **more: Fraction) -> float:
+    def by_formula(
+        self, formula: _records.Formula, shift: float = 0.0, more: dict[str, Fraction] | None = None
+    ) -> float:
         """NaN where the formula's conditions do not hold."""
         values = {name: GUARDED.number(value) for name, value in self._point(formula.over, shift).items()}
-        value, conditions = formulas.Rule(formula, self.given | more, self.record).call(self.problem, values, GUARDED)
+        value, conditions = formulas.Rule(formula, self.given | (more or {}), self.record).call(
+            self.problem, values, GUARDED
+        )
         if not all(np.all(GUARDED.floats(margin) > 0) for margin in conditions.values()):
             return np.nan
         value = value + (self.problem.log_prior(values, GUARDED) if self.record.prior is None else 0)
@@ -131,7 +135,7 @@ class _Check:
         low, high = ends(stated.range if stated else model.record.parameters[key])
         target = Target(key, key, low, high, tuple(arguments.items()))
         for order in _ORDERS.get(functional, [Fraction(-3, 10), Fraction(3, 10)]):
-            if np.isfinite(found := self.by_formula(formula, order=order, **arguments)):
+            if np.isfinite(found := self.by_formula(formula, more={"order": order, **arguments})):
                 moment = Moment(target, "exponential" if functional == "exponential" else "power", order, False)
                 shift = -self.by_quadrature(None) if formula.normalised else self.offset()
                 return bool(abs(found - self.by_quadrature(formula.over, moment=moment) - shift) < _AGREEMENT)
@@ -142,7 +146,7 @@ def _information_is_right(request: Request) -> bool:
     """The expected Hessian is that of a sample whose rows are quadrature nodes, weighted by their probabilities."""
     record, s = request.model.record, np.arange(-7, 7.01, 0.125)
     time, step = np.exp(2 * np.sinh(s / 2)), 0.125 * np.cosh(s / 2)
-    nodes = {"failed": ((time,), time * step)}
+    nodes: dict[str, tuple[tuple[Array, ...], Array]] = {"failed": ((time,), time * step)}
     if request.model.pairs:
         first, gap = (part.ravel() for part in np.meshgrid(time, time))
         cells = np.outer(time * step, time * step).ravel()

@@ -9,12 +9,8 @@ from symlife.derive.stable import collected
 from symlife.derive.symbols import Expr, positive, real
 
 value = positive("value_")
-shape, rate, scale, mu, sigma = (
-    real("shape"),
-    *sympy.symbols("rate scale", nonnegative=True),
-    real("mu"),
-    positive("sigma"),
-)
+shape, mu, sigma = real("shape"), real("mu"), positive("sigma")
+rate, scale = sympy.symbols("rate scale", nonnegative=True)
 
 LOG_DENSITIES: dict[str, tuple[tuple[Expr, ...], Expr]] = {
     "gamma": ((shape, rate), (shape - 1) * log(value) - rate * value),

@@ -10,7 +10,7 @@ from symlife.derive.symbols import Expr, age, life
 
 
 class Stable(Function):
-    is_real = True
+    is_real: ClassVar[bool | None] = True
 
     def plain(self) -> Expr:
         raise NotImplementedError

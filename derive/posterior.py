@@ -73,7 +73,7 @@ class _Plan:
 def posteriors(
     model: Model, law: Law, likelihood: Likelihood, log_priors: dict[str, Expr], targets: Sequence[Target]
 ) -> Iterator[Posterior]:
-    """One for each named prior, one for conjugate families throughout, and one for a conjugate family on all but one."""
+    """For each named prior, for conjugate families throughout, and for a conjugate family on all but one."""
     inner = tuple(p for p in model.parameters if p not in (law.support.low, law.support.high))
     for name, log_prior in log_priors.items():
         plan = _Plan(likelihood, inner, single_integrals=True)

@@ -244,7 +244,8 @@ def algebraic(operation: Callable[[Expr], Expr], expr: Expr) -> Expr:
         whole, power = node, 1
         if isinstance(node, exp) and (number := node.args[0].as_coeff_Mul()[0]).is_Integer:
             whole, power = exp(node.args[0] / abs(number)), abs(number)
-        return stand_ins.setdefault(whole, sympy.Symbol(f"hidden{len(stand_ins):03}_", real=True)) ** power
+        unknown: Expr = sympy.Symbol(f"hidden{len(stand_ins):03}_", real=True)
+        return sympy.Pow(stand_ins.setdefault(whole, unknown), power)
 
     return operation(hidden(expr)).xreplace({symbol: node for node, symbol in stand_ins.items()})
 

@@ -35,7 +35,7 @@ def _bad_rows(request: Request, parts: dict[str, Part]) -> Iterator[tuple[Array,
         if not rows.any():
             continue
         if kind not in record.kinds:
-            tie = f"{record.name} gives a tie no likelihood. Record the times more finely, or use a law with a common shock."
+            tie = f"{record.name} gives a tie no likelihood. Record finer times, or use a law with a common shock."
             yield (
                 rows,
                 tie
@@ -65,7 +65,8 @@ def _bad_rows(request: Request, parts: dict[str, Part]) -> Iterator[tuple[Array,
                 yield (
                     zero,
                     (
-                        f"a failure at time 0, where the density of {record.name} can be 0 or infinite. Give its real time, "
+                        f"a failure at time 0, where the density of {record.name} can be 0 or infinite. "
+                        "Give its real time, "
                         "or an interval from 0 in the columns lower and upper."
                     ),
                 )

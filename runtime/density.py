@@ -183,7 +183,7 @@ def likelihood(problem: Problem) -> Term:
 def _prior_slopes(problem: Problem, values: Values, arithmetic: Arithmetic) -> Slopes:
     if (name := problem.request.prior.name) is not None:
         return dict(problem.call(problem.request.model.record.priors[name].derivatives, values, arithmetic))
-    slopes = {}
+    slopes: Slopes = {}
     for name, value in values.items():
         found = problem.family_call(name, True, value, arithmetic)
         slopes |= {name: found["slope"], f"{name} {name}": found["curvature"]}

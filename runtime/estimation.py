@@ -55,7 +55,8 @@ def as_batch(data: Observations) -> Observations:
     if data.count.ndim == 2:
         return data
     arrays = {each.name: getattr(data, each.name) for each in fields(data) if each.name != "lines"}
-    return replace(data, **{name: array[None] for name, array in arrays.items() if isinstance(array, np.ndarray)})
+    batched: dict[str, Array] = {name: array[None] for name, array in arrays.items() if isinstance(array, np.ndarray)}
+    return replace(data, **batched)
 
 
 def estimate(
@@ -75,7 +76,9 @@ def estimate(
         for method in request.methods
         for loss in ([None] if method in CLASSICAL else request.losses)
     ]
-    columns = [Column(size, precise, target.text, method, loss and loss.text) for target, method, loss in cells]
+    columns = [
+        Column(size, precise, target.text, method, loss.text if loss else None) for target, method, loss in cells
+    ]
     with np.errstate(all="ignore"):
         parts = kinds_of(data)
         bad = {int(sample): "the sample is empty." for sample in np.flatnonzero(~(data.count > 0).any(1))}

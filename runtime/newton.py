@@ -54,7 +54,7 @@ def _heights(density: Density, z: Array) -> Array:
 
 def _eigen(matrix: Array) -> tuple[Array, Array]:
     if matrix.shape[1] != 2:
-        return tuple(np.linalg.eigh(matrix))
+        return np.linalg.eigh(matrix)
     # LAPACK costs more for each small matrix than a whole Newton step otherwise does.
     a, b, c = matrix[:, 0, 0], matrix[:, 0, 1], matrix[:, 1, 1]
     gap, angle = np.hypot((a - c) / 2, b), np.arctan2(2 * b, a - c) / 2

@@ -199,7 +199,9 @@ def life_integral(weight: Body, log_survival: Body) -> Array:
         return [np.where(negligible, 0, mass), np.where(negligible, 0, mass * weight(time))]
 
     reach = 2 * math.log(5 * DIGITS)
-    _, total, converged = _trapezoid(integrands, -reach - 10, reach + 5, centre)
+    # Before a sharp cliff the integrand falls only as fast as the time itself.
+    sharpest = np.nanmin(np.asarray(scale, float), initial=1)
+    _, total, converged = _trapezoid(integrands, -reach - 4 + 2 * math.log(max(sharpest, 1e-9)), reach + 5, centre)
     near, middle, far = (-log_survival(centre * np.exp(ratio(w, 1))) for w in (150, 300, 450))
     power_tail = (np.abs(far - 2 * middle + near) < 1e-9 * far) & (far - middle > 1e-3) & (far - middle <= 150 + 1e-9)
     vanishes = ~(far - 450 < 2.3 * DIGITS)

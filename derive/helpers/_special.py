@@ -64,10 +64,18 @@ def log_incomplete_gamma(a: Array, x: Array, upper: bool) -> Array:
     value[large] = np.log1p(-other(a[large], x[large]))
     if tiny.any():
         a, x = a[tiny], x[tiny]
+        # So far into a tail, the continued fractions converge in a few terms.
         fraction = np.zeros_like(x)
-        for n in range(60 if upper else 0, 0, -1):
-            fraction = n * (a - n) / (x + 2 * n + 1 - a + fraction)
-        factor = np.where(x > a + 1, 1 / (x + 1 - a + fraction), np.nan) if upper else special.hyp1f1(1, a + 1, x) / a
+        for n in range(30, 0, -1):
+            if upper:
+                fraction = n * (a - n) / (x + 2 * n + 1 - a + fraction)
+            else:
+                fraction = (n + 1) * x / (a + n + 1 - x + fraction)
+        factor = (
+            np.where(x > a + 1, 1 / (x + 1 - a + fraction), np.nan)
+            if upper
+            else 1 / (a - x + x / (a + 1 - x + fraction))
+        )
         value[tiny] = a * np.log(x) - x - special.gammaln(a) + np.log(factor)
     return value
 

@@ -89,10 +89,13 @@ def _log_incomplete_gamma(a: Any, x: Any, upper: bool) -> Ball:
             value[side == which] = _special.log_incomplete_gamma(shape[side == which], at[side == which], which)
         return value
 
-    outside = (np.abs(a.e) > 900) | (np.abs(x.e) > 900)
-    tail = where(outside, np.nan, _through_floats(smaller, a, x, ulps=100, floor=1))
+    outside = (a.e > 45) | (a.e < -900) | (np.abs(x.e) > 900)
+    tail = where(
+        outside, np.nan, _through_floats(smaller, where(outside, 1, a), where(outside, 1, x), ulps=100, floor=1)
+    )
     tail = _patched(
         tail,
+        (a.e > 45, lambda: _gaussian_tail(a, x)),
         (beyond & a.tiny, lambda: log(a) + log(_exponential_integral(x))),
         (beyond & (x.e > np.maximum(a.e, 0) + 60), lambda: (a - 1) * log(x) - x - _gammaln(a)),
         (~beyond & (x.e < np.maximum(a.e, 0) - 60), lambda: a * log(x) - x - _gammaln(a + 1)),
@@ -101,6 +104,15 @@ def _log_incomplete_gamma(a: Any, x: Any, upper: bool) -> Ball:
         (beyond & (x.m == np.inf), lambda: -np.inf),
     )
     return where(beyond == upper, tail, _log1mexp(tail))
+
+
+def _gaussian_tail(a: Ball, x: Ball) -> Ball:
+    """The leading term of Temme's expansion of the smaller tail, for a huge shape."""
+    distance = log(x) - log(a)
+    half_square = a * where(
+        np.abs(distance.value) < 1e-4, distance**2 / 2 + distance**3 / 6, expm1(distance) - distance
+    )
+    return _log_ndtr(-balls.sqrt(2 * half_square)) + Ball(0.0, 1e-6 + np.abs(distance.value))
 
 
 def _exponential_integral(x: Ball) -> Ball:

@@ -143,7 +143,7 @@ class _Special:
         return self.mp.ln(tail) if beyond == upper else self.log1p(-tail)
 
     def log_bessel_k(self, order: Any, x: Any) -> Any:
-        """The trapezoid rule on exp(order v - x cosh v), which stays quick at the large orders where besselk does not."""
+        """The trapezoid rule on exp(order v - x cosh v), which is quick at the large orders where besselk is not."""
         mp = self.mp
         height, size = mp.hypot(order, x), 2.4 * mp.dps
         step = mp.mpf(min(mp.pi * mp.sqrt(2 / (size * height)), 7 / size) / 1.6)

@@ -85,7 +85,10 @@ class Methods:
         extras = {"standard_error": self.maximum.standard_error(target)}
         if self.request.interval is not None:
             extras["lower"], extras["upper"] = profile.interval(self.maximum, target, float(self.request.interval))
-        return Cell(self.maximum.estimate(target), extras)
+        outcome = self.maximum.estimate(target)
+        size = np.fmax(outcome.scale, extras["standard_error"])
+        outcome.refuse(outcome.has_value & (outcome.error > 1e-4 * size + 1e-300), _ROUNDED_AWAY, Status.FAILED)
+        return Cell(outcome, extras)
 
     @cached_property
     def _moment_estimates(self) -> dict[str, Outcome]:
@@ -214,4 +217,4 @@ class Methods:
                 outcome.doubt(posterior.existence(square).status == Status.UNDEFINED, why)
 
 
-_ROUNDED_AWAY = "rounding leaves too few digits of this approximation. Try --digits 15."
+_ROUNDED_AWAY = "rounding leaves too few digits of this estimate. Try --digits 15."

@@ -47,7 +47,7 @@ def _prior_is_proper(problem: Problem) -> bool:
 
 def _prior_has(problem: Problem, moment: Moment | None) -> bool:
     request = problem.request
-    families = request.prior.families and tuple(request.prior.families.items())
+    families = tuple((request.prior.families or {}).items())
     key = (request.model.record.log_likelihood, request.prior.name, families, tuple(request.constants.items()), moment)
     if request.prior.is_default or key not in _finite_under_prior:
         first = problem.take(np.arange(1))

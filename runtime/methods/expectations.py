@@ -93,7 +93,7 @@ def _on_the_grid(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
         row &= ~posterior.tails(moment).bump & ~posterior.tails(None).bump
     if not wanted.any() or len(posterior.names) > 4:
         return
-    located, keep = trusted(posterior, np.arange(posterior.problem.size)), wanted.any(1)
+    located, keep = trusted(posterior, np.arange(posterior.problem.size)), np.asarray(wanted.any(1))
     moments = [moment for moment, kept in zip(found, keep, strict=True) if kept]
     beyond = np.ones((len(moments), posterior.problem.size))
     for row, moment in zip(beyond, moments, strict=True):

@@ -17,6 +17,7 @@ from symlife.runtime.request import Moment
 _MOST_TERMS = {False: 1_500_000, True: 60_000}  # in float64, and in mpmath
 _MOST_SYMMETRIC = 2500
 _TERMS_AT_ONCE = 2**16
+_SPECIAL = {"mean": 1, "square": 2}  # powers that may have a formula of their own
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def rules(problem: Problem, moment: Moment | None) -> list[Rule]:
             found.append(Rule(posterior.evidence, given, posterior))
             continue
         given = {**given, **dict(moment.target.arguments), "order": moment.order}
-        special = {1: ["mean"], 2: ["square"]}.get(moment.order, []) if moment.functional == "power" else []  # type: ignore[call-overload]
+        special = [name for name, order in _SPECIAL.items() if moment.functional == "power" and moment.order == order]
         formulas = (posterior.expectations.get((moment.target.key, name)) for name in (*special, moment.functional))
         found += [Rule(formula, given, posterior, is_smooth(problem, moment.target)) for formula in formulas if formula]
     found = [rule for rule in found if rule.affordable(problem, False) and rule.evidence.affordable(problem, False)]
@@ -95,8 +96,8 @@ def closed_form(problem: Problem, rule: Rule) -> tuple[Ball, Array, Array]:
             closed_form(problem.take(np.arange(problem.size)[at : at + step]), rule)
             for at in range(0, problem.size, step)
         ]
-        values, holds, failures = zip(*parts, strict=True)
-        return GUARDED.np.concatenate(values), np.concatenate(holds), np.concatenate(failures)
+        values, verdicts, failures = zip(*parts, strict=True)
+        return GUARDED.np.concatenate(values), np.concatenate(verdicts), np.concatenate(failures)
     value, conditions = rule.call(problem, {}, GUARDED)
     holds, failure = np.ones(problem.size, bool), np.full(problem.size, None, object)
     for text, margin in reversed(conditions.items()):
@@ -158,10 +159,11 @@ def integrand(problem: Problem, rule: Rule) -> Density:
 
     def log(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
         value, conditions = rule.call(problem, values, arithmetic)
-        for margin in conditions.values():
+        for text, margin in conditions.items():
             if arithmetic is GUARDED:
                 margin = ball(margin)
-                fails = (margin.m < -margin.r) | (margin.m == 0) & (margin.r == 0) & rule.formula.sharp
+                exact = (margin.r == 0) | (over not in re.findall(r"\w+", text))
+                fails = (margin.m < -margin.r) | (margin.m == 0) & exact & rule.formula.sharp
                 value = arithmetic.np.where(margin.m > margin.r, value, np.where(fails, np.inf, np.nan))
             elif not np.all(margin > 0):
                 value = arithmetic.np.where(margin > 0, value, np.nan if arithmetic is FLOAT else np.inf)

@@ -118,7 +118,7 @@ class Maximum:
             error = np.where(self.sides[:, i], 0, self.error[:, i] * np.exp(log_slope)) + np.abs(value) * 2.0**-52
             if digits is None:
                 outcome.offer(index, value[index], error[index])
-        for sample in index if digits is not None else ():
+        for sample in index.tolist() if digits is not None else ():
             with suppress(NotReached):
                 for name, (value, error) in self._precisely(sample, digits or 0).items():
                     outcomes[name].offer([sample], value, error)
@@ -128,7 +128,7 @@ class Maximum:
         """The difference between two working precisions is the error."""
         sides, index = self.sides[sample], np.array([sample])
         face = self.face(index, sides)
-        ends = {
+        ends: dict[str, Array] = {
             name: self.density.axes[name].take(index).exact[int(side > 0)]
             for name, side in zip(self.names, sides, strict=True)
             if side

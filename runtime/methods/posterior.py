@@ -142,7 +142,10 @@ class Posterior:
         density = located.density if single or moment is None else located.density.times(tilt(problem, moment))
         # A climb that ran off toward a divergence is no place to look out from.
         middle, reach = prior_centre(density), [100 if axis.is_log else 12 for axis in density.axes.values()]
-        centre = np.where(np.abs(located.frame.centre - middle) < reach, located.frame.centre, middle)
+        sane = (np.abs(located.frame.centre - middle) < reach) & (
+            located.regular[:, None] | (located.hints is not None)
+        )
+        centre = np.where(sane, located.frame.centre, middle)
         found.place(index, examine(density.take(index), centre[index]))
         return found
 

@@ -31,7 +31,7 @@ def propagated(problem: Problem, function: Function, inputs: Mapping[str, Outcom
         _accept(outcome, present & np.isfinite(found.value), found.value, found.radius + underflow)
         beyond = present & np.isfinite(found.m) & np.isinf(found.value)
         outcome.refuse(beyond, "the value is finite, but too large for float64.", Status.FAILED)
-    for sample in np.flatnonzero(present) if digits else ():
+    for sample in np.flatnonzero(present).tolist() if digits else ():
         with suppress(NotReached):
             index = np.arange(problem.size) == sample
             _accept(outcome, index, *_precisely(problem.take([sample]), function, inputs, sample, digits or 0))

@@ -44,7 +44,7 @@ class Survey:
         return np.where(np.isfinite(self.height), self.height + np.log(np.maximum(self.width, 1e-300)), self.height)
 
     def extent(self, drop: Array) -> tuple[Array, Array, Array]:
-        """The range outside which the mass is below exp(-drop) of the whole, and whether the survey reached its ends."""
+        """The range that holds all but exp(-drop) of the mass, and whether the survey reached its ends."""
         matters = self.pieces > (np.log(self.width) - drop)[:, None]
         first, last = matters.argmax(1), matters.shape[1] - matters[:, ::-1].argmax(1)
         lines = np.arange(len(self.z))

@@ -157,7 +157,8 @@ class Panels:
                 self._at(lines, fixed, *(part[start : start + step] for part in (line, z, floats, scale, floor)))
                 for start in range(0, len(line), step)
             ]
-            return tuple(np.concatenate(pieces) for pieces in zip(*parts, strict=True))
+            value, error, size = (np.concatenate(pieces) for pieces in zip(*parts, strict=True))
+            return value, error, size
         xp, owner = self.arithmetic.np, lines.owner[line]
         if (self.spent[owner] > self.budget).all():
             return self.arithmetic.number(0 * floats), np.full(z.shape, np.inf), 0 * floats

@@ -1,5 +1,6 @@
 """The grid in mpmath. float64 sizes it, and evaluates the nodes that are too light for its rounding to matter."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -92,7 +93,7 @@ def _evaluated(
     angles = xp.pi * number(np.arange(20)) * 9 / 10
     waves = [wave(angles)[np.arange(nodes) % 20] for wave in (xp.cos, xp.sin)]
     ripples = [
-        max(np.hypot(*(float(m @ wave) for wave in waves)) for m in own) / size
+        max(math.hypot(*(float(m @ wave) for wave in waves)) for m in own) / size
         for own, size in zip(margins, sizes, strict=True)
     ]
     mass, *moved = (own[0].sum(keepdims=True) for own in margins)

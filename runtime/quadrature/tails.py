@@ -89,4 +89,6 @@ def _trend(low: Array, high: Array, distances: Array) -> Array:
     last = falls.shape[1] - 1 - (falls | rises)[:, ::-1].argmax(1)
     lines = np.arange(len(low))
     endless = rises[lines, last] & ((distances[1:][last] > 1e5) | steady[lines, last] & (distances[1:][last] > 10))
+    # A marginal so large that it is off the scale, with its own ridge out of sight, diverges along that ridge.
+    endless |= (low[:, -1] > OFF_THE_SCALE) & (high[:, -1] == np.inf)
     return np.where(endless, INFINITE, np.where(falls[lines, last] & (distances[1:][last] >= 8), FINITE, UNKNOWN))
