@@ -14,6 +14,7 @@ from symlife.derive.symbols import Expr, t, x, y
 from symlife.runtime.errors import InputError
 
 _DIGITS = 15
+_SOUND_EXPONENT = 1e12  # up to which exp() keeps a few of those digits
 _TOLERANCE = 1e-6
 _TIMES = (1e-3, 0.03, 0.2, 0.6, 1.3, 2.5, 6, 20, 300)
 
@@ -52,7 +53,7 @@ def _faults(model: Model, point: Point) -> Iterator[str]:
         if abs(mass - 1) > (1e-4 if high == mp.inf and low == 0 else 1e-3):
             yield f"the density has total mass {mp.nstr(mass, 6)}, not 1"
     elif model.form == "hazard":
-        yield from _hazard_faults(evaluator(stated, _DIGITS), support, point, low, high)
+        yield from _hazard_faults(stated, support, point, low, high)
     else:
         survival = {"cdf": 1 - stated, "survival": stated}.get(model.form, sympy.exp(-stated))
         yield from _end_faults(evaluator(survival), point, low, high, name)
@@ -87,14 +88,21 @@ def _end_faults(survival: Evaluator, point: Point, low: Number, high: Number, na
             yield f"the survival is {float(last):.6g} {moment}, not {wanted}, so the total mass is not 1"
 
 
-def _hazard_faults(hazard: Evaluator, support: Support, point: Point, low: Number, high: Number) -> Iterator[str]:
+def _hazard_faults(stated: Expr, support: Support, point: Point, low: Number, high: Number) -> Iterator[str]:
     """The hazard's integral must be finite at the start, and infinite in the end: t h(t) tells which."""
+    hazard = evaluator(stated, _DIGITS)
     if support.low == 0:
         near, nearer = (time * hazard({**point, t: time}) for time in _approach(low, high)[5:7])
         if nearer >= near > 0:
             yield "the hazard's integral from 0 is infinite, so no unit survives any time at all"
     if support.high == sympy.oo:
-        far, farther = (time * hazard({**point, t: time}) for time in _approach(high, low)[6:8])
+        times = _approach(high, low)[:8]
+        if hazard({**point, t: times[-1]}) == 0:
+            # In a ratio such as exp(-t)/uppergamma(a, t), that may only be the top's underflow: look nearer.
+            exponents = [evaluator(power.exp, _DIGITS) for power in stated.atoms(sympy.exp)]
+            sound = [at for at in times if all(abs(each({**point, t: at})) < _SOUND_EXPONENT for each in exponents)]
+            times = sound if len(sound) > 1 else times
+        far, farther = (abs(time * hazard({**point, t: time})) for time in times[-2:])
         if farther < far / 100 or far == 0:
             yield "the hazard's integral stays finite, so the total mass is below 1 and some units never fail"
 

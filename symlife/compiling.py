@@ -89,6 +89,10 @@ def compiled(model: Any, expressions: Sequence[str] = ()) -> CompiledModel:
             return compile_model(stated, expressions)
         except InputError as error:
             raise InputError(f"{'' if str(error).startswith('--') else place}{error}") from None
+        except Exception as error:  # the algebra's failures on an unusual formula are of no one type
+            what = " or ".join(["the model", *(f"--target {options.shown(text)}" for text in expressions)])
+            cause = f"{type(error).__name__}: {error}"[:100]
+            raise InputError(f"{place}symlife cannot derive {what} ({cause}). Write it in another form.") from error
 
     return CompiledModel("", cached([*content, "", *expressions], compile_))
 

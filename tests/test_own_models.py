@@ -54,6 +54,17 @@ def test_each_form_of_a_law_for_pairs(law):
     assert_right(found.get("a"), 22 / (3 + x.sum() + 2 * y.sum()))
 
 
+def test_a_hazard_whose_top_and_bottom_both_underflow_is_a_law():
+    half_normal = Model("half_normal", parameters={"a": "positive"}, hazard="2*a*exp(-(a*t)^2)/erfc(a*t)/sqrt(pi)")
+    assert_right(fit(half_normal, WOOD, method="mle").get("a"), np.sqrt(8 / SQUARES))
+
+
+def test_a_failure_of_the_algebra_is_a_refusal_that_names_the_target(monkeypatch):
+    monkeypatch.setattr(compiler, "compile_model", lambda *given: 1 / 0)
+    with pytest.raises(InputError, match=r"cannot derive the model or --target 'shape/7' \(ZeroDivisionError"):
+        fit("weibull", WOOD, target="shape/7")
+
+
 def test_a_law_with_one_integral_left():
     def log_density(c, k):
         return sum(np.log(c * k) + (c - 1) * np.log(t) - (k + 1) * np.log1p(t**c) for t in WOOD) + np.log(c * k) - c - k
@@ -161,6 +172,8 @@ def test_a_search_that_runs_out_of_time_gives_way_to_numerics(tmp_path, compilat
         ("density", "beta*exp(-t)", "total mass"),
         ("hazard", "beta - t", "negative"),
         ("hazard", "beta*exp(-t)", "never fail"),
+        ("hazard", "Phi(beta*t) - tanh(beta*t)", "never fail"),
+        ("hazard", "if_less(t, 500, beta, 0)", "never fail"),
         ("hazard", "beta/t", "infinite"),
         ("hazard", "beta*sqrt(t - 1)", "not a real number"),
         ("hazard", "beta + slope*t", "slope is not declared"),
