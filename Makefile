@@ -18,6 +18,7 @@ validate: $(VENV)/.installed-dev
 	$(VENV)/bin/python -m validation.fuzz
 
 bench: $(BENCH)/.installed
+	$(BENCH)/bin/python -m compileall -q derive generated runtime symlife
 	$(BENCH)/bin/python -m benchmarks $(ARGS)
 
 $(VENV)/bin/python $(BENCH)/bin/python:

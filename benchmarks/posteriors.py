@@ -98,10 +98,18 @@ def warm() -> Iterator[Row]:
     import nutpie
 
     compiled = nutpie.compile_pymc_model(_pymc_model())
-    theirs, trace = best(lambda: nutpie.sample(compiled, chains=4, cores=1, seed=1, progress_bar=False), 5)
+    theirs, trace = best(lambda: nutpie.sample(compiled, cores=1, seed=1, progress_bar=False), 5)
     times = np.loadtxt(WOOD, skiprows=1)
     ours, _ = best(lambda: symlife.fit(MODEL, times, prior=PRIOR), 50)
-    yield Row("One fit, warm", "nutpie, warm, 4,000 draws", ours, theirs, 20, gap(_one_fit(), _averages(trace)), 0.05)
+    yield Row(
+        "One fit, warm",
+        "nutpie, warm, with its default chains",
+        ours,
+        theirs,
+        20,
+        gap(_one_fit(), _averages(trace)),
+        0.05,
+    )
 
 
 def cold() -> Iterator[Row]:

@@ -143,6 +143,8 @@ def _bessel(kernel: Kernel) -> Step | None:
     if set(kernel.rates) != {1, -1} or kernel.bases or kernel.curvature != 0:
         return None
     r, q, s = kernel.rates[1], kernel.rates[-1], kernel.shape
+    if r.is_negative or q.is_negative:
+        return None
     argument = 2 * sympy.sqrt(sympy.factor_terms(r) * sympy.factor_terms(q))
     value = log(2) + s / 2 * (_log_of(q) - _log_of(r)) + LogBesselK(s, argument)
     return Step("Bessel kernel", kernel.x, value, (r, q), sharp=False)

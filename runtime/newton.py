@@ -190,7 +190,8 @@ def highest(density: Density, extra: Array | None = None, rough: bool = False) -
         ranked = np.concatenate([ranked, np.broadcast_to(np.arange(-extra.shape[1], 0), extra.shape[:2])], 1)
     starts, floors = points[everyone[:, None], ranked], heights[everyone[:, None], ranked]
     dips = (
-        sketch.at([np.asfortranarray(z) for z in np.moveaxis(0.75 * starts + 0.25 * best.z[:, None], -1, 0)]) < floors
+        sketch.at([np.asfortranarray(z) for z in np.moveaxis(0.75 * starts + 0.25 * best.z[:, None], -1, 0)])
+        < floors - 1
     )
     dips |= ~best.converged[:, None] & (floors > -np.inf) & (best.stuck[:, None] | (np.arange(ranked.shape[1]) == 0))
     for _ in range(3):

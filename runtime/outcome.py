@@ -67,6 +67,11 @@ class Outcome:
         self.value[missing], self.error[missing], self.route[missing] = np.nan, np.inf, 0
         self.status[missing], self.reason[missing] = other.status[missing], other.reason[missing]
 
+    def copy(self) -> "Outcome":
+        made = Outcome(len(self.status), self.value.dtype == object)
+        made.place(ALL, self)
+        return made
+
     def place(self, index: Array, part: "Outcome") -> None:
         for name in self.FIELDS:
             getattr(self, name)[index] = getattr(part, name)

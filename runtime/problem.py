@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -59,13 +60,15 @@ class Problem:
         return self if sample is self.sample else replace(self, sample=sample, _known={})
 
     def call(self, function: Function, values: Values, arithmetic: Arithmetic = FLOAT) -> Any:
-        shape = np.broadcast_shapes((self.size,) + (1,) * (_ndim(values) - 1), *(v.shape for v in values.values()))
-        spread = (..., *(None,) * (len(shape) - 1))
+        spread = (..., *(None,) * (_ndim(values) - 1))
 
         def find(name: str) -> Any:
             if name in values:
                 return values[name]
-            return self.sample.rows(arithmetic, shape) if name == "sample" else self.known(name, arithmetic)[spread]
+            if name != "sample":
+                return self.known(name, arithmetic)[spread]
+            shapes = [(self.size, *(1,) * (len(spread) - 1)), *(value.shape for value in values.values())]
+            return self.sample.rows(arithmetic, tuple(map(max, zip_longest(*shapes, fillvalue=1))))
 
         return self.request.model.resolve(function, find, arithmetic)
 

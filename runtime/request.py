@@ -1,5 +1,6 @@
 """What to estimate, and how: the user's options, resolved and checked. It is small, and travels to workers."""
 
+import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
-from symlife.runtime.compiled import CompiledModel, Exact, call, ends
+from symlife.runtime.compiled import CompiledModel, Exact, arguments_of, call, ends
 from symlife.runtime.priors import Prior
 
 METHODS = ("exact", "mle", "moments", "plug-in", "lindley", "lindley-diagonal", "tierney-kadane", "mcmc")
@@ -55,6 +56,12 @@ class Loss:
     def constants(self) -> dict[str, Fraction]:
         name = LOSSES[self.name].constant
         return {} if name is None or self.constant is None else {name: self.constant}
+
+    @property
+    def is_the_mean(self) -> bool:
+        """Whether the Bayes rule is a posterior mean as it stands."""
+        rule = LOSSES[self.name].rule
+        return rule is not None and arguments_of(rule) == ("mean",) and rule(math.pi) == math.pi
 
     @property
     def needs_a_positive_target(self) -> bool:

@@ -15,10 +15,15 @@ _SAFE_LOG = 650
 
 
 class Rows:
-    """One kind of row. Columns and weights have the shape (rows, samples); `shape` is that of the parameters."""
+    """One kind of row. Columns and weights have the shape (rows, samples); `shape` is that of the parameters.
 
-    def __init__(self, columns: tuple[Array, ...], weights: Array, arithmetic: Arithmetic, shape: tuple[int, ...]):
-        self.columns, self.weights, self.arithmetic = columns, weights, arithmetic
+    `plain` says that every weight is 1.
+    """
+
+    def __init__(
+        self, columns: tuple[Array, ...], weights: Array, plain: bool, arithmetic: Arithmetic, shape: tuple[int, ...]
+    ):
+        self.columns, self.weights, self.plain, self.arithmetic = columns, weights, plain, arithmetic
         self.spread = (..., *(None,) * (len(shape) - 1))
         self.step = max(1, ELEMENTS // max(math.prod(shape), 1))
 
@@ -28,10 +33,10 @@ class Rows:
 
     def _pieces(self, most: int | None = None) -> Iterator[tuple[list[Array], Array | None]]:
         """Columns and weights for a few rows at a time. Weights that are all 1 are None."""
-        step, plain = min(self.step, most or self.step), bool((self.weights == 1).all())
+        step = min(self.step, most or self.step)
         for start in range(0, len(self.weights), step):
             rows = slice(start, start + step)
-            weights = None if plain or (self.weights[rows] == 1).all() else self.weights[rows][self.spread]
+            weights = None if self.plain or (self.weights[rows] == 1).all() else self.weights[rows][self.spread]
             yield [column[rows][self.spread] for column in self.columns], weights
 
     def _total(self, terms: Array, columns: list[Array], weights: Array | None) -> Array:
@@ -39,7 +44,13 @@ class Rows:
         if xp.ndim(terms) < columns[0].ndim:  # the term does not depend on the row
             return terms * (rows if weights is None else weights.sum(0))
         if weights is None:
-            return terms[0] if rows == 1 else xp.sum(terms, axis=0)
+            return (
+                terms[0]
+                if rows == 1
+                else np.add.reduce(terms)
+                if isinstance(terms, np.ndarray)
+                else xp.sum(terms, axis=0)
+            )
         if self.arithmetic is FLOAT and not np.isnan((total := np.einsum("r...,r...->...", terms, weights)).sum()):
             return total
         weighted = terms * (
@@ -48,7 +59,8 @@ class Rows:
         return xp.sum(weighted if weights.all() else xp.where(weights != 0, weighted, 0), axis=0)
 
     def sum(self, term: Callable[..., Array]) -> Array:
-        return _added([self._total(term(*columns), columns, weights)] for columns, weights in self._pieces())[0]
+        totals = ([self._total(term(*columns), columns, weights)] for columns, weights in self._pieces())
+        return (next(totals) if self.step >= len(self.weights) else _added(totals))[0]
 
     def sums(self, terms: Callable[..., Mapping[str, Array]]) -> dict[str, Array]:
         keys: list[str] = []
@@ -58,7 +70,8 @@ class Rows:
             keys[:] = values
             return [self._total(value, columns, weights) for value in values.values()]
 
-        added = _added(totals(*piece) for piece in self._pieces())
+        pieces = (totals(*piece) for piece in self._pieces())
+        added = next(pieces) if self.step >= len(self.weights) else _added(pieces)
         return dict(zip(keys, added, strict=True))
 
     def sum_log(self, factor: Callable[..., Array]) -> Array:
@@ -80,7 +93,9 @@ class Rows:
         return total
 
     def _multiplies(self) -> bool:
-        return isinstance(self.columns[0], np.ndarray) and bool(((self.weights == 1) | (self.weights == 0)).all())
+        return isinstance(self.columns[0], np.ndarray) and (
+            self.plain or bool(((self.weights == 1) | (self.weights == 0)).all())
+        )
 
     def _log_in_range(self, product: Array) -> Array:
         logs = self.arithmetic.np.log(product)

@@ -19,6 +19,10 @@ class Kind:
     columns: tuple[Array, ...]
     weights: Array
 
+    @cached_property
+    def plain(self) -> bool:
+        return bool((self.weights == 1).all())
+
     def take(self, index: Array) -> "Kind":
         return Kind(tuple(column[:, index] for column in self.columns), self.weights[:, index])
 
@@ -42,7 +46,9 @@ class Sample:
 
     def rows(self, arithmetic: Arithmetic, shape: tuple[int, ...]) -> RowsByKind:
         columns = self.columns(arithmetic)
-        return RowsByKind({k: Rows(columns[k], kind.weights, arithmetic, shape) for k, kind in self.kinds.items()})
+        return RowsByKind(
+            {k: Rows(columns[k], kind.weights, kind.plain, arithmetic, shape) for k, kind in self.kinds.items()}
+        )
 
     @cached_property
     def row_count(self) -> int:

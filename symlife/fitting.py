@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
-from symlife import compiling, plots
+from symlife import compiling, options, plots
 from symlife.reading import Layout, read, read_batch, summary
 from symlife.results import BatchFit, Fit
 from symlife.runtime.errors import InputError
@@ -41,7 +41,7 @@ def fit(
     request = compiling.request(
         model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
     )
-    observations = read(data, layout=layout or Layout(), on_test=on_test, exact=digits is not None)
+    observations = read(data, layout=_layout(layout), on_test=on_test, exact=digits is not None)
     found = estimate(request, observations, _seed(seed))
     if found.faults:
         raise InputError(found.faults[0])
@@ -74,12 +74,18 @@ def fit_batch(
     request = compiling.request(
         model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
     )
-    observations, faults = read_batch(samples, layout=layout or Layout(), on_test=on_test)
+    observations, faults = read_batch(samples, layout=_layout(layout), on_test=on_test)
     found = estimate(request, observations, _seed(seed), faults)
     return BatchFit(dict(sorted(found.faults.items())), found, request.digits)
 
 
 def _seed(given: Any) -> int:
-    if not isinstance(given, Integral) or int(given) < 0:
-        raise InputError(f"--seed: give a whole number, 0 or more, not {given!r}.")
+    if not isinstance(given, Integral) or not 0 <= int(given) < 2**128:
+        raise InputError(f"--seed: give a whole number from 0 to 2^128, not {options.shown(given)}.")
     return int(given)
+
+
+def _layout(given: Any) -> Layout:
+    if not isinstance(given, Layout | None):
+        raise InputError(f"layout: give a symlife.Layout, not {options.shown(given)}.")
+    return given or Layout()

@@ -64,6 +64,10 @@ def _precisely(
 
 
 def bayes_estimate(problem: Problem, loss: Loss, moments: Mapping[str, Outcome]) -> Outcome:
+    if loss.is_the_mean:
+        (mean,) = moments.values()
+        return mean.copy()
+
     def rule(_: Problem, values: Values, arithmetic: Arithmetic) -> Array:
         constants = {name: arithmetic.number(value) for name, value in loss.constants.items()}
         function = LOSSES[loss.name].rule

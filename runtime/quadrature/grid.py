@@ -14,7 +14,7 @@ from symlife.runtime.problem import Values
 STRETCH = 3.0  # a node lies STRETCH * sinh(s) standard deviations from the summit
 FIRST_STEP, REFINEMENT = 0.0815, 1.35
 WIDTHS = (2.28, 2.9, 3.8, 5.0, 6.5)  # of s
-_NODES_AT_ONCE = 2**17
+_NODES_AT_ONCE = 2**18
 _NEGLIGIBLE, _NOTHING = -45.0, -1e4  # logs of a density, relative to its summit
 _FREQUENCIES = (0.7 * np.pi, 0.9 * np.pi)
 

@@ -218,5 +218,6 @@ def _roots(
 
 def lines_through(density: Density, centre: Array, hints: Array | None, innermost: str | None = None) -> Lines:
     names = list(density.axes)
-    order = tuple(sorted(range(len(names)), key=lambda axis: names[axis] == innermost))
+    nesting = sorted(density.problem.request.model.record.nesting, key=lambda name: name == innermost)
+    order = tuple(names.index(name) for name in nesting if name in names)
     return Lines(density, centre, density.log(list(centre.T)), order, np.arange(len(centre)), hints=hints)
