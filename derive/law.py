@@ -1,6 +1,7 @@
 """From one stated form of a lifetime law to all the others, and to the log term of each kind of observation."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import sympy
 from sympy import exp, log
@@ -10,8 +11,8 @@ from symlife.derive.calculus import between, inverse, over_all_time
 from symlife.derive.functions import Area, LifeIntegral, Log1mexp, LogTail, Numerical, Root, Where, plain
 from symlife.derive.model import Model
 from symlife.derive.numeric import agrees, sign_of
-from symlife.derive.stable import factored, stable, stable_log, with_ratios
-from symlife.derive.support import Support, branches, resolved_support
+from symlife.derive.stable import collected, factored, stable, stable_log, with_ratios
+from symlife.derive.support import Support, branches, pieces, resolved_support
 from symlife.derive.symbols import Expr, age, life, probability, t, t_upper
 
 
@@ -50,7 +51,7 @@ def single_law(model: Model) -> Law:
     }
     hazard = everywhere(log_f - log_s, -sympy.oo, sympy.oo)
     mean = None if "mtbf" in model.targets else _mean(log_f, log_s, support)
-    return Law(terms, survival, hazard, log_quantile(log_s, survival), mean or numerical_mean(survival), support)
+    return Law(terms, survival, hazard, log_quantile(log_s, survival), mean or _in_stretches(survival, stated), support)
 
 
 def _forms(form: str, stated: Expr, support: Support) -> tuple[Expr, Expr, Expr]:
@@ -62,7 +63,10 @@ def _forms(form: str, stated: Expr, support: Support) -> tuple[Expr, Expr, Expr]
         return support.log_of(hazard) + log_s, log_s, Log1mexp(log_s)
     if form == "density":
         log_f = support.log_of(stated)
-        survival = None if stated.has(sympy.Piecewise) else between(stated, t, t, support.high)
+        if stated.has(sympy.Piecewise):
+            log_cdf = sympy.log(branches(_by_pieces(stated, support.low)), evaluate=False)
+            return log_f, Log1mexp(log_cdf), log_cdf
+        survival = between(stated, t, t, support.high)
         if survival is None:
             log_s = LogTail(support.clipped(log_f).xreplace({t: age}), t)
             return log_f, log_s, Log1mexp(log_s)
@@ -77,10 +81,26 @@ def _slope(expr: Expr) -> Expr:
 
 
 def _cumulative(hazard: Expr, low: Expr) -> Expr:
-    area = None if hazard.has(sympy.Piecewise) else between(hazard, t, low, t)
+    if hazard.has(sympy.Piecewise):
+        return _by_pieces(hazard, low)
+    area = between(hazard, t, low, t)
     if area is not None and area.has(log):
         area = with_ratios(area, t)  # log(a + t) - log(a) loses every digit for a large a
-    return area if area is not None else Area(stable(branches(hazard.xreplace({t: age + low}))), t - low)
+    if area is not None:
+        return area
+    # A factor taken outside is not integrated again for each of its values.
+    parts = collected(stable(branches(hazard.xreplace({t: age + low}))), [age]).items()
+    return sympy.Add(*(weight * (t - low if part == 1 else Area(part, t - low)) for part, weight in parts))
+
+
+def _by_pieces(rate: Expr, low: Expr) -> Expr:
+    """No quadrature rule should cross a jump, so each branch is integrated by itself."""
+    before, totals = sympy.S.Zero, []
+    for (start, branch), (end, _) in pairwise([*pieces(rate), (sympy.oo, None)]):
+        area = before + _cumulative(branch, start if totals else low)
+        totals.append((area, t <= end))
+        before = area.subs(t, end) if end != sympy.oo else before
+    return sympy.Piecewise(*totals)
 
 
 def _both_tails(survival: Expr, support: Support) -> tuple[Expr, Expr]:
@@ -119,6 +139,16 @@ def confirmed_mean(mean: Expr | None, log_integrand: Expr) -> bool:
     """Where the mean is about to become infinite, its tail is too long for the check."""
     area = sympy.Integral(exp(log_integrand).xreplace({t: age}), (age, 0, sympy.oo))
     return mean is not None and agrees(mean, area, largest=25)
+
+
+def _in_stretches(log_s: Expr, stated: Expr) -> Expr:
+    """The mean life by numerics, with one integral for each stretch between the formula's change points."""
+    starts = [start for start, _ in pieces(stated)]
+    if len(starts) == 1:
+        return numerical_mean(log_s)
+    early = (Area(exp(log_s.xreplace({t: age + start})), end - start) for start, end in pairwise(starts))
+    reached = log_s.xreplace({t: starts[-1]})
+    return sympy.Add(*early, exp(reached) * numerical_mean(log_s.xreplace({t: t + starts[-1]}) - reached))
 
 
 def numerical_mean(log_s: Expr) -> Expr:

@@ -106,7 +106,7 @@ class Model:
 
     def _declare(self, declarations: Declarations, place: str, earlier: Sequence[Expr]) -> tuple[Expr, ...]:
         symbols = declare(declarations, place)
-        taken = _RESERVED | {symbol.name for symbol in (*self.times, *earlier)}
+        taken = _RESERVED | {symbol.name for symbol in (t, *self.times, *earlier)}
         for symbol in symbols:
             if symbol.name in taken:
                 raise InputError(f"{place}: the name {symbol.name} is taken. Choose another.")

@@ -148,6 +148,8 @@ def stable(expr: Expr) -> Expr:
         return expr
     if isinstance(expr, log):
         return stable_log(expr.args[0])
+    if isinstance(expr, sympy.uppergamma | sympy.lowergamma):  # only this form has a derivative in the shape
+        return exp(stable_log(expr))
     if expr.is_Add and (paired := _with_expm1(expr)) is not None:
         return paired
     parts = [stable(part) for part in expr.args]

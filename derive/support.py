@@ -1,12 +1,13 @@
 """Where a law puts its mass: stated, or read from a min, max or if_less in the formula."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import sympy
 
 from symlife.derive.functions import Where
 from symlife.derive.model import Model
-from symlife.derive.numeric import agrees, evaluator, moderate_points
+from symlife.derive.numeric import agrees, evaluator, moderate_points, sign_of
 from symlife.derive.stable import stable_log
 from symlife.derive.symbols import Expr, t
 from symlife.runtime.errors import InputError
@@ -82,6 +83,21 @@ def resolved_support(model: Model) -> tuple[Expr, Support]:
         if end.free_symbols & set(model.parameters) and end not in model.parameters:
             raise InputError(f"support: the end {end} must be a parameter by itself. Restate the law so that it is.")
     return stated, Support(low, high)
+
+
+def pieces(stated: Expr) -> list[tuple[Expr, Expr]]:
+    """A formula that changes at fixed times, as each branch's starting time and formula, in order."""
+    points = sorted(_switch_points(stated), key=lambda point: evaluator(point)(dict.fromkeys(point.free_symbols, 1)))
+    if any(sign_of(later - earlier) <= 0 for earlier, later in pairwise(points)):
+        raise InputError("cannot tell in which order the formula's change points come. Write them as numbers.")
+
+    found = []
+    for count, start in enumerate([sympy.S.Zero, *points]):
+        branch = stated
+        for number, point in enumerate(points):
+            branch = _beside(branch, point, 1 if number < count else -1)
+        found.append((start, branch))
+    return found
 
 
 def _switch_points(stated: Expr) -> list[Expr]:

@@ -15,6 +15,7 @@ from symlife.runtime.arithmetic import FLOAT, Arithmetic
 Exact = Fraction | float  # a float only for an infinity
 
 
+@lru_cache(maxsize=256)
 def ends(stated: Range) -> tuple[Exact, Exact]:
     low, high = (float(end) if "inf" in end else Fraction(end.strip("[]")) for end in stated)
     return low, high

@@ -39,6 +39,9 @@ class Moment:
     order: Fraction
     logged: bool
 
+    def __hash__(self) -> int:
+        return hash((self.target.key, self.functional, self.order.numerator))  # hashing Fractions is slow
+
     def __str__(self) -> str:
         name = self.target.text if self.target.key.isidentifier() or self.target.arguments else f"({self.target.text})"
         if self.functional == "exponential":

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral, Real
 from typing import Any
 
@@ -142,6 +143,7 @@ def prior(record: Model, given: Any) -> Prior:
     return Prior(families=ordered, proper=all(ordered[name].proper(*ends(record.parameters[name])) for name in ordered))
 
 
+@lru_cache(maxsize=256)
 def _marginal(stated: str, place: str, allowed: tuple[Exact, Exact]) -> Marginal:
     family, texts = call_parts(stated) or (stated, [])
     if (family := family.lower()) not in _SIGNATURES:

@@ -23,7 +23,7 @@ Number = float | Decimal
 
 @dataclass(frozen=True)
 class Estimate:
-    """One target by one method under one loss. `value` is a Decimal if digits were asked for, and None if there is none."""
+    """One target by one method under one loss. `value` is a Decimal under `digits`, and None if there is none."""
 
     target: str
     method: str

@@ -57,8 +57,10 @@ def judge_bayes(row: symlife.Estimate, posterior: Posterior) -> Verdict:
     if posterior.existence != "finite":
         return compare(row, Answer(posterior.existence))
     if row.status == "undefined":
-        is_infinite = row.target == "mtbf" and posterior.cdf(row.target, 1e300).value < 0.5
-        return None if is_infinite else ("finite but undefined", f"a proper posterior has a median; {row.reason}")
+        finite_share = posterior.cdf(row.target, 1e300).value if row.target == "mtbf" else 1
+        if finite_share != finite_share:
+            return UNSETTLED, "whether the median is infinite"
+        return None if finite_share < 0.5 else ("finite but undefined", f"the median is finite; {row.reason}")
     return judge_quantile(posterior, row.target, row.value, row.error, 0.5, 0)
 
 

@@ -184,6 +184,9 @@ def concatenate(parts: list[Any]) -> Ball:
 def exp(x: Any) -> Ball:
     x = ball(x)
     value, radius = x.value, x.radius
+    if (np.abs(value) + radius).max(initial=0) < 700:
+        m = np.exp(value)
+        return Ball(m, m * (np.expm1(radius) + 2 * ROUNDING))
     beyond = ~(np.abs(value) < 1e290)
     e = np.where((np.abs(value) < 700) | beyond, 0, np.floor(value / _LOG2))
     m = np.exp(np.where(np.abs(value) < 1e15, value - e * _LOG2, np.where(beyond, value, 0)))

@@ -128,7 +128,8 @@ class Methods:
     def _credible(self, target: Target) -> dict[str, Array]:
         if (level := self.request.interval) is not None and target not in self._intervals:
             bounds = quantiles(self.posterior.of(target), target, [(1 - level) / 2, (1 + level) / 2], None)
-            sure = [np.where(each.error <= 10.0**-FEWEST_DIGITS * each.scale, each.value, np.nan) for each in bounds]
+            known = [(each.error <= 10.0**-FEWEST_DIGITS * each.scale) | np.isinf(each.value) for each in bounds]
+            sure = np.where(known, [each.value for each in bounds], np.nan)
             clipped = np.clip(sure, float(target.low), float(target.high))
             self._intervals[target] = {"lower": clipped[0], "upper": clipped[1]}
         return self._intervals.get(target, {})

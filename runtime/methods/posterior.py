@@ -8,7 +8,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Ball
-from symlife.runtime.density import Density, posterior, tilt
+from symlife.runtime.density import Density, is_numerical, posterior, tilt
 from symlife.runtime.methods import formulas
 from symlife.runtime.methods.existence import certified, is_bounded, prior_centre
 from symlife.runtime.newton import highest, natural_centre
@@ -97,6 +97,13 @@ class Posterior:
             self._certified[moment] = certified(self.problem, moment) if several else np.zeros(self.problem.size, bool)
         return self._certified[moment]
 
+    def can_evaluate(self, target: Target) -> Array:
+        """Whether a target that is itself worked out numerically has a value at the summit."""
+        if not is_numerical(self.problem, target):
+            return np.ones(self.problem.size, bool)
+        at_summit = self.density.values(list(self.located.frame.centre.T))[0]
+        return ~np.isnan(self.problem.target(target, at_summit)) | ~self.located.regular
+
     def tails(self, moment: Moment | None) -> Tails:
         """Whether the evidence is finite or, where it is, whether the moment is."""
         if moment not in self._tails:
@@ -134,6 +141,10 @@ class Posterior:
         single = next((rule for rule in applicable if rule.formula.over is not None), None)
         if moment is not None and is_bounded(moment):
             return found
+        if open_.any() and moment is not None:
+            hidden = open_ & ~self.can_evaluate(moment.target)
+            found.verdict[hidden], found.where[hidden] = UNKNOWN, "because its own numerical integral does not converge"
+            open_ &= ~hidden
         if open_.any() and single is None:
             open_ &= ~self.certified(moment)
         if not (index := np.flatnonzero(open_)).size:
@@ -180,7 +191,7 @@ def reason(moment: Moment | None, verdict: int, where: str) -> str:
     cause = where if where.startswith("it needs") else f"the integral diverges {where}"
     if moment is None:
         return f"the posterior is improper: {cause}. Use a proper prior, such as the default one."
-    cure = "Use --loss absolute, as the median always exists, or a prior with lighter tails"
+    cure = "Use --loss absolute, as the median needs no expectation, or a prior with lighter tails"
     if moment.logged:
         cure = "Give the loss another constant, or use --loss absolute"
     return f"{moment} is infinite: {cause}. {cure}."

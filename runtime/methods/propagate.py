@@ -84,4 +84,10 @@ def bayes_estimate(problem: Problem, loss: Loss, moments: Mapping[str, Outcome])
 def target_at(problem: Problem, target: Target, parameters: Mapping[str, Outcome], of: str) -> Outcome:
     inputs = {name: parameters[name] for name in problem.depends_on(target) or problem.parameters}
     no_value = f"{target.text} has no finite value at the parameters' {of}."
-    return propagated(problem, lambda own, values, a: own.target(target, values, a), inputs, no_value)
+    outcome = propagated(problem, lambda own, values, a: own.target(target, values, a), inputs, no_value)
+    if (blank := outcome.reason == no_value).any():
+        # Only an infinity shows that there is no value. A NaN may be a limit, or numerics that did not converge.
+        at = {name: GUARDED.number(each.value.astype(float)) for name, each in inputs.items()}
+        unknown = blank & np.isnan(GUARDED.floats(problem.target(target, at, GUARDED)))
+        outcome.refuse(unknown, f"{target.text} could not be evaluated at the parameters' {of}.", Status.FAILED)
+    return outcome

@@ -27,7 +27,7 @@ _SMALLEST_LOG = -745
 def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], digits: int | None) -> list[Outcome]:
     """Positive targets are handled by their logs, so that the tolerance is relative."""
     outcomes = [posterior.existence(None) for _ in levels]
-    index, problem = np.flatnonzero(posterior.exists(None)), posterior.problem
+    index, problem = np.flatnonzero(posterior.exists(None) & posterior.can_evaluate(target)), posterior.problem
     if not index.size or len(posterior.names) > 4:
         return outcomes
     located = trusted(posterior, index)
@@ -47,6 +47,10 @@ def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], 
         result = np.exp(value) if target.positive else value
         size = result if target.positive else np.abs(value) + spread
         outcome.offer(index, result, error * (size if target.positive else 1), numerical_route(problem), size)
+        endless = index[(value == np.inf) & (error == 0)]
+        why = f"{target.text} is infinite with a posterior probability above {float(1 - level):g}. Use a quantile(p)."
+        outcome.refuse(endless, why)
+        outcome.value[endless] = np.inf if level != Fraction(1, 2) else np.nan
     if digits is None:
         return outcomes
     precise = [posterior.existence(None, precise=True) for _ in levels]
@@ -91,6 +95,8 @@ def _leading(located: Located, target: Target) -> str | None:
 
 def _by_panels(located: Located, target: Target, level: float, guess: Array, spread: Array) -> tuple[Array, Array]:
     whole, total, total_error = log_integral(located, TOLERANCE / 10)
+    if not (total_error < 1e-6 * total).any():
+        return guess, np.full(len(guess), np.inf)
 
     def probability(index: Array, q: Array) -> tuple[Array, Array]:
         scale, value, error = _below(located.take(index), target, q, TOLERANCE / 10, FLOAT)
@@ -102,7 +108,11 @@ def _by_panels(located: Located, target: Target, level: float, guess: Array, spr
     )
     step = np.where((spread > 0) & (spread < 10), spread, 1.0) if target.positive else np.where(spread > 0, spread, 1.0)
     start = np.where(np.isfinite(guess), guess, np.nan_to_num(centre, neginf=0, posinf=0) + step * ndtri(level))
-    return _solve(probability, level, start, step, target.positive)
+    found, error = _solve(probability, level, start, step, target.positive)
+    if (lost := np.flatnonzero(~np.isfinite(error))).size:
+        finite, doubt = probability(lost, np.full(len(lost), 1e300))
+        found[lost[finite + doubt < level]], error[lost[finite + doubt < level]] = np.inf, 0
+    return found, error
 
 
 def _solve(

@@ -15,7 +15,7 @@ STRETCH = 3.0  # a node lies STRETCH * sinh(s) standard deviations from the summ
 FIRST_STEP, REFINEMENT = 0.0815, 1.35
 WIDTHS = (2.28, 2.9, 3.8, 5.0, 6.5)  # of s
 _NODES_AT_ONCE = 2**18
-_NEGLIGIBLE, _NOTHING = -45.0, -1e4  # logs of a density, relative to its summit
+_SMALL, _NEGLIGIBLE, _NOTHING = -27.0, -45.0, -1e4  # logs of a density, relative to its summit
 _FREQUENCIES = (0.7 * np.pi, 0.9 * np.pi)
 
 
@@ -125,6 +125,7 @@ class Patch:
     values: Values
     heights: Array
     weights: Array
+    missing: Array  # the most weight next to a node that has no value, and was left out
 
 
 def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[Patch]:
@@ -141,16 +142,14 @@ def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[
         logs = part.natural(values) + (log_jacobian - heights)
         if (np.abs(own.centre).max() + offsets[0].max() * np.abs(own.root).sum(2).max()) > 200:
             logs = within_reach(logs, z)
+        missing = np.zeros(len(some))
         if logs.shape != (len(some), *(len(of.s),) * axes) or not np.isfinite(logs.sum()):
             logs = np.broadcast_to(logs, (len(some), *(len(of.s),) * axes))
-            logs = part.rescued(
-                np.where(beyond_the_mass(logs, logs), _NOTHING, logs),
-                [*z, heights],
-                _relative,
-                3e5 * len(some) * (1 + (axes > 3) * 30),
-            )
-            logs = np.where(beyond_the_mass(logs, logs), _NOTHING, logs)
-        yield Patch(part, some, of, z, values, heights, np.exp(logs, out=logs))
+            logs = np.where(beyond_the_mass(logs, logs)[0], _NOTHING, logs)
+            logs = part.rescued(logs, [*z, heights], _relative, 3e5 * len(some) * (1 + (axes > 3) * 30))
+            given_up, missing = beyond_the_mass(logs, logs, _SMALL if density.numerical else _NEGLIGIBLE)
+            logs = np.where(given_up, _NOTHING, logs)
+        yield Patch(part, some, of, z, values, heights, np.exp(logs, out=logs), missing)
 
 
 def _innermost_slowest(z: Array) -> Array:
@@ -161,8 +160,11 @@ def _innermost_slowest(z: Array) -> Array:
     return np.moveaxis(np.ascontiguousarray(np.moveaxis(z, -1, 0)), 0, -1)
 
 
-def beyond_the_mass(values: Array, logs: Array) -> Array:
-    """The nodes without a finite value, in each sample where all that border on them have a negligible log size."""
+def beyond_the_mass(values: Array, logs: Array, negligible: float = _NEGLIGIBLE) -> tuple[Array, Array]:
+    """The nodes without a finite value, in each sample where all that border on them have a negligible log size.
+
+    Also the largest size on that border.
+    """
     lost = ~np.isfinite(values) & (values != np.inf)
     border = np.zeros(lost.shape, bool)
     for axis in range(1, lost.ndim):
@@ -170,8 +172,9 @@ def beyond_the_mass(values: Array, logs: Array) -> Array:
         own[1:] |= near[:-1]
         own[:-1] |= near[1:]
     axes = tuple(range(1, lost.ndim))
-    matters = (border & ~lost & (logs > _NEGLIGIBLE)).any(axes, keepdims=True) | lost.all(axes, keepdims=True)
-    return lost & ~matters
+    highest = np.where(border & ~lost, logs, -np.inf).max(axes, keepdims=True)
+    given_up = lost & (highest < negligible) & ~lost.all(axes, keepdims=True)
+    return given_up, np.where(given_up.any(axes), np.exp(highest.ravel()), 0)
 
 
 def _relative(part: Density, points: list[Array]) -> Array:
@@ -200,9 +203,9 @@ def refined(
         if level[1] >= len(WIDTHS) or len((of := rule(*level)).s) ** axes > most:
             wanted[:, index] = False
             continue
-        found, ripple, cut, floor, scale = np.concatenate(
-            [read(patch) for patch in patches(density, frame, index, of)], 2
-        )
+        readings = [(read(patch), patch.missing) for patch in patches(density, frame, index, of)]
+        found, ripple, cut, floor, scale = np.concatenate([reading for reading, _ in readings], 2)
+        floor = floor + 10 * scale * np.concatenate([missing for _, missing in readings])
         cut = cut * frame.beyond[index]
         whole = np.where(np.isfinite(found), ripple + cut + floor, np.inf)
         better = wanted[:, index] & (whole < error[:, index]) & (ripple + cut < 1e-8 * scale)

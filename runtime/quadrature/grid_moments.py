@@ -91,7 +91,7 @@ def _mended(g: Array, patch: Patch, moment: Moment, shift: Array) -> Array:
     """The function where float64 gave none: worked out again, unless such nodes lie beyond all its mass."""
     g = np.broadcast_to(g, patch.weights.shape)
     sizes = np.log(patch.weights) + (np.maximum(g - shift, 0) if moment.logged else np.log(1 + np.abs(g / shift)))
-    g = np.where(beyond_the_mass(np.where(g == -np.inf, 0, g), sizes), shift, g)
+    g = np.where(beyond_the_mass(np.where(g == -np.inf, 0, g), sizes)[0], shift, g)
     return patch.density.times(tilt(patch.density.problem, moment)).rescued(g, patch.z, _again(moment))
 
 

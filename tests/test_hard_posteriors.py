@@ -1,0 +1,89 @@
+"""Posteriors and laws at the edges of what the runtime does, each against a plain calculation."""
+
+import numpy as np
+import pytest
+from scipy import special
+
+import symlife
+
+TIMES = np.array([0.5, 1.0, 1.4, 1.9, 2.5, 3.1, 3.6, 4.4, 5.2, 5.8, 6.5, 7.9])
+
+
+def test_a_function_that_underflows_counts_as_zero():
+    """A gamma quantile vanishes below float64 at small shapes, which still hold some of this posterior."""
+    upper = [1.91786, 0.326694, 0.32092]
+    prior = ["shape ~ lognormal(-0.1721, 0.926)", "rate ~ inverse_gamma(4.811, 22.06)"]
+    data = {"lower": [0, 0, 0], "upper": upper}
+    (row,) = symlife.fit("gamma", data, prior=prior, target="quantile(0.01)", loss="entropy(-1.7)")
+    u, v = np.arange(-12, 8, 0.05)[:, None], np.arange(-3, 30, 0.05)
+    weights = np.exp(-(((u + 0.1721) / 0.926) ** 2) / 2 - 4.811 * v - 22.06 * np.exp(-v))
+    weights = weights * np.prod([special.gammainc(np.exp(u), time * np.exp(v)) for time in upper], axis=0)
+    powers = (special.gammaincinv(np.exp(u), 0.01) / np.exp(v)) ** 1.7
+    assert abs(row.value - np.average(powers, weights=weights) ** (1 / 1.7)) <= row.error < 1e-10 * row.value
+
+
+def test_a_ridge_thousands_long_is_followed_to_its_end():
+    """Far along it the likelihood is level, so the mass there is a one-dimensional integral over the ratio."""
+    (row,) = symlife.fit(
+        "extended_exponential", TIMES, prior=["alpha ~ gamma(0.001, 1)", "lambda ~ gamma(0.001, 1)"], target="lambda"
+    )
+    nodes, weights = np.polynomial.legendre.leggauss(700)
+    log_rate, log_ratio = (-18 + 22 * nodes)[:, None], np.arange(-8, 12, 0.05)
+
+    def density(log_rate):
+        rate, alpha = np.exp(log_rate)[..., None], np.exp(log_rate + log_ratio)[..., None]
+        rows = alpha * rate * np.exp(-rate * TIMES) / (alpha * np.exp(-rate * TIMES) - np.expm1(-rate * TIMES)) ** 2
+        return (rows.prod(-1) * ((alpha * rate) ** 0.001 * np.exp(-alpha - rate))[..., 0]).sum(-1)
+
+    near = 22 * weights * density(log_rate)
+    far = density(np.array([[-40.0]]))[0] / 0.002
+    assert row.value == pytest.approx((near * np.exp(log_rate[:, 0])).sum() / (near.sum() + far), rel=1e-9)
+
+
+def test_independent_parameters_are_integrated_apart():
+    """Four parameters are beyond panels, but these four share no term."""
+    first, second = TIMES, TIMES[::-1] * 0.9
+    prior = [f"{name} ~ lognormal(-1, 1)" for name in ("alpha", "beta", "alpha_prime", "beta_prime")]
+    (row,) = symlife.fit("freund", np.c_[first, second], prior=prior, target="alpha", interval=0.9)
+    u = np.arange(-15, 5, 0.02)
+    weights = np.exp((first < second).sum() * u - np.minimum(first, second).sum() * np.exp(u) - (u + 1) ** 2 / 2)
+    assert row.value == pytest.approx(np.average(np.exp(u), weights=weights), rel=1e-10)
+    assert row.lower < row.value < row.upper
+
+
+@pytest.mark.parametrize("unit", [1e-200, 1e200])
+def test_the_mle_holds_where_its_curvature_leaves_float64(unit):
+    (row,) = symlife.fit("exponential", TIMES * unit, method="mle")
+    assert row.value == pytest.approx(1 / TIMES.mean() / unit, rel=1e-11)
+
+
+def test_a_median_that_is_infinite_is_undefined():
+    prior = ["shape ~ uniform(0.2, 1.01)", "scale ~ lognormal(1, 1)"]
+    (row,) = symlife.fit("loglogistic", TIMES[:3], prior=prior, target="mtbf", loss="absolute")
+    assert (row.status, row.value) == ("undefined", None)
+    assert "infinite with a posterior probability" in row.reason
+
+
+def test_a_hazard_with_a_jump_is_integrated_by_pieces(tmp_path):
+    (file := tmp_path / "steps.toml").write_text(
+        'hazard = "if_less(t, 3, early, late)"\n[parameters]\nearly = "positive"\nlate = "positive"\n'
+    )
+    early = (TIMES < 3).sum() / np.minimum(TIMES, 3).sum()
+    late = (TIMES >= 3).sum() / np.maximum(TIMES - 3, 0).sum()
+    mean = -np.expm1(-3 * early) / early + np.exp(-3 * early) / late
+    fit = symlife.fit(file, TIMES, method="mle", target=["early", "late", "mtbf"])
+    assert [row.value for row in fit] == pytest.approx([early, late, mean], rel=1e-10)
+
+
+def test_an_incomplete_gamma_may_have_a_parameter_for_its_shape(tmp_path):
+    (file := tmp_path / "ratio.toml").write_text(
+        'survival = "uppergamma(k, r*t)/gamma(k)"\n[parameters]\nk = "positive"\nr = "positive"\n'
+    )
+    data = {"time": TIMES, "failed": TIMES < 6}
+    own, built_in = ([row.value for row in symlife.fit(law, data, method="mle")] for law in (file, "gamma"))
+    assert own == pytest.approx(built_in, rel=1e-9)
+
+
+def test_an_exponential_of_the_mean_life_is_infinite():
+    (row,) = symlife.fit("exponential", TIMES, prior="jeffreys", target="exp(mtbf)")
+    assert (row.status, row.value) == ("undefined", None)
