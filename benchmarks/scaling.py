@@ -1,6 +1,5 @@
 """How time and peak memory grow when a job grows tenfold. Each job has a process of its own."""
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -25,15 +24,18 @@ JOBS = {
         "loss='linex(1)', digits={})",
     ),
 }
+# A process inherits its parent's peak memory, so each job is started by a small one.
+_LAUNCHER = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True); "
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
 HEADER = "| Job | Sizes | Time | Peak memory |\n" + "|---" * 4 + "|"
 
 
 def _cost(arguments: Sequence[str]) -> tuple[float, float]:
     began = time.perf_counter()
-    _, status, usage = os.wait4(subprocess.Popen(arguments, stdout=subprocess.DEVNULL).pid, 0)
-    if status:
-        raise RuntimeError(f"{arguments} failed")
-    return time.perf_counter() - began, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    run = subprocess.run([sys.executable, "-c", _LAUNCHER, *arguments], capture_output=True, text=True, check=True)
+    return time.perf_counter() - began, int(run.stdout) / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def _line(job: str, sizes: Sequence[int], costs: Sequence[tuple[float, float]]) -> str:

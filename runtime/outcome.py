@@ -1,5 +1,6 @@
 """One quantity for every sample of a batch: its value, its error, or why there is none."""
 
+from dataclasses import dataclass, field
 from enum import IntEnum
 
 import numpy as np
@@ -75,3 +76,11 @@ class Outcome:
     def place(self, index: Array, part: "Outcome") -> None:
         for name in self.FIELDS:
             getattr(self, name)[index] = getattr(part, name)
+
+
+@dataclass
+class Cell:
+    """An outcome, and the figures that go with it: bounds, a standard error, diagnostics."""
+
+    outcome: Outcome
+    extras: dict[str, Array] = field(default_factory=dict)

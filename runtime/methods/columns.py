@@ -1,13 +1,13 @@
 """Every method's estimates for one group of samples. Work that several of them need is done once."""
 
-from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.methods import mcmc, profile
+from symlife.runtime.methods import profile
 from symlife.runtime.methods.approximations import Lindley, TierneyKadane
 from symlife.runtime.methods.expectations import expectations
 from symlife.runtime.methods.mle import Maximum
@@ -15,20 +15,13 @@ from symlife.runtime.methods.moments import moment_estimates
 from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
 from symlife.runtime.methods.quantiles import quantiles
-from symlife.runtime.outcome import ALL, Outcome, Status
+from symlife.runtime.methods.sampled import sampled
+from symlife.runtime.outcome import ALL, Cell, Outcome, Status
 from symlife.runtime.problem import Problem
 from symlife.runtime.request import Loss, Moment, Target
 
 FEWEST_DIGITS = 6  # an estimate that float64 cannot give to this many is not reached
-_CHAINS_AT_ONCE = 16
-
-
-@dataclass
-class Cell:
-    """An outcome, and the figures that go with it: bounds, a standard error, diagnostics."""
-
-    outcome: Outcome
-    extras: dict[str, Array] = field(default_factory=dict)
+_ROUNDED_AWAY = "rounding leaves too few digits of this estimate. Try --digits 15."
 
 
 class Methods:
@@ -36,6 +29,7 @@ class Methods:
         self.problem, self.request, self.random = problem, problem.request, random
         self.posterior = Posterior(problem)
         self._maximum = maximum
+        self.draws: dict[str, Array] | None = None
         self._exact: dict[tuple[Target, Loss], Outcome] = {}
         self._intervals: dict[Target, dict[str, Array]] = {}
         self._approximations: dict[str, Lindley | TierneyKadane] = {}
@@ -68,7 +62,7 @@ class Methods:
         return outcome
 
     def _accurate(self, outcome: Outcome, routed: bool = True) -> Outcome:
-        """Withdraw the values that have too few digits, and say so of those with fewer than ten."""
+        """Withdraw the values that have too few digits."""
         relative = np.where(outcome.error <= 1e-300, 0, outcome.error / outcome.scale)
         if (digits := self.request.digits) is not None:
             short = outcome.has_value & ~(relative <= 10.0**-digits)
@@ -169,53 +163,6 @@ class Methods:
 
     @cached_property
     def _sampled(self) -> dict[tuple[Target, Loss], Cell]:
-        request, size = self.request, self.problem.size
-        pairs = [
-            (target, loss) for target in request.targets for loss in request.losses if not self._unsuited(target, loss)
-        ]
-        names = ("rhat", "effective_size", *["lower", "upper"] * (request.interval is not None))
-        cells = {pair: Cell(self._existence(*pair), {name: np.full(size, np.nan) for name in names}) for pair in pairs}
-        proper = np.flatnonzero(self.posterior.existence(None).status != Status.UNDEFINED)
-        for start in range(0, len(proper), _CHAINS_AT_ONCE):
-            index = proper[start : start + _CHAINS_AT_ONCE]
-            chains = mcmc.Chains(self.posterior.located.take(index), self.random)
-            self.draws = {name: draws[0] for name, draws in chains.values.items()} if size == 1 else None
-            worst = chains.diagnostics(np.moveaxis(chains.draws, 3, 1))[0].max(1)
-            for (target, loss), cell in cells.items():
-                cell.outcome.offer(index, *chains.estimate(target, loss))
-                rhat, cell.extras["effective_size"][index] = chains.diagnostics(u := chains.target(target))
-                cell.extras["rhat"][index] = np.fmax(rhat, worst)
-                if request.interval is not None:
-                    levels = [float(1 + side * request.interval) / 2 for side in (-1, 1)]
-                    cell.extras["lower"][index], cell.extras["upper"][index] = np.quantile(u, levels, axis=(1, 2))
-        for (target, loss), cell in cells.items():
-            self._doubt_the_chains(target, loss, cell)
+        pairs = product(self.request.targets, self.request.losses)
+        cells, self.draws = sampled(self.posterior, [pair for pair in pairs if not self._unsuited(*pair)], self.random)
         return cells
-
-    draws: dict[str, Array] | None = None
-
-    def _existence(self, target: Target, loss: Loss) -> Outcome:
-        outcome = self.posterior.existence(None)
-        outcome.reason[outcome.status == Status.FAILED] = "the chains gave no finite average."
-        for moment in (loss.moments(target) or {}).values():
-            found = self.posterior.of(target).existence(moment)
-            outcome.refuse(where := found.status == Status.UNDEFINED, found.reason[where])
-        return outcome
-
-    def _doubt_the_chains(self, target: Target, loss: Loss, cell: Cell) -> None:
-        outcome, posterior = cell.outcome, self.posterior.of(target)
-        outcome.doubt(
-            cell.extras["rhat"] > mcmc.LARGEST_RHAT, f"the chains disagree: R-hat is above {mcmc.LARGEST_RHAT}."
-        )
-        outcome.doubt(
-            cell.extras["effective_size"] < mcmc.EFFECTIVE_SIZE / 10, "the chains mix too slowly to be trusted."
-        )
-        for moment in [None, *(loss.moments(target) or {}).values()] if outcome.has_value.any() else ():
-            outcome.doubt(~posterior.exists(moment), posterior.existence(moment).reason)
-            if moment is not None:
-                square = replace(moment, order=2 * moment.order, logged=moment.target.positive or moment.logged)
-                why = f"{square} is infinite, so the Monte Carlo error means nothing. Use --method exact."
-                outcome.doubt(posterior.existence(square).status == Status.UNDEFINED, why)
-
-
-_ROUNDED_AWAY = "rounding leaves too few digits of this estimate. Try --digits 15."
