@@ -95,7 +95,7 @@ def _cumulative(hazard: Expr, low: Expr) -> Expr:
 
 def _by_pieces(rate: Expr, low: Expr) -> Expr:
     """No quadrature rule should cross a jump, so each branch is integrated by itself."""
-    before, totals = sympy.S.Zero, []
+    before, totals = sympy.S.Zero, list[tuple[Expr, Expr]]()
     for (start, branch), (end, _) in pairwise([*pieces(rate), (sympy.oo, None)]):
         area = before + _cumulative(branch, start if totals else low)
         totals.append((area, t <= end))

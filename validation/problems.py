@@ -84,6 +84,8 @@ def judge_mle(row: symlife.Estimate, problem: Problem) -> Verdict:
         return UNSETTLED, f"no regular maximum, and symlife says {row.status}"
     # At the end of a range there is no second opinion on the place, but no other point may be higher.
     fit = symlife.fit(law.name, problem.data, method="mle", set=law.constants, on_test=problem.on_test)
+    if any(fit.get(name).value is None for name in law.parameters):
+        return UNSETTLED, "symlife has this target at the MLE, but not every parameter"
     point = np.array([[law.coordinate(name, fit.get(name).value)] for name in law.parameters])
     shortfall = maximum.height - log_likelihood(*np.maximum(point, -600))[0]
     return None if shortfall < LOG_LIKELIHOOD_TOLERANCE else ("not the maximum", f"lower by {shortfall:.1e}")

@@ -79,7 +79,7 @@ class Methods:
         extras = {"standard_error": self.maximum.standard_error(target)}
         if self.request.interval is not None:
             extras["lower"], extras["upper"] = profile.interval(self.maximum, target, float(self.request.interval))
-        outcome = self.maximum.estimate(target)
+        outcome = self.maximum.estimate(target).copy()
         size = np.fmax(outcome.scale, extras["standard_error"])
         outcome.refuse(outcome.has_value & (outcome.error > 1e-4 * size + 1e-300), _ROUNDED_AWAY, Status.FAILED)
         return Cell(outcome, extras)
