@@ -165,4 +165,8 @@ def _target(writer: ModuleWriter, target: Target, derivation: Derivation) -> str
     both = writer.gradient_and_hessian(function, expr, derivation.model.parameters, glossary(derivation))
     arguments = tuple_of(literal(argument.name) for argument in target.arguments)
     fields = [literal(target.name), literal(formula), arguments, _range(target.low, target.high), str(logarithm)]
-    return f"Target({', '.join(fields)}, {function}, {both}, smooth={not _has_corner(expr, derivation)})"
+    fields += [function, both, f"smooth={not _has_corner(expr, derivation)}"]
+    if factors := {short_text(factor)[:60]: factor for factor in target.factors}:
+        doc = ["Where one of these is 0, the target may be infinite or 0."]
+        fields.append(f"factors={writer.values(f'{target.identifier}_factors', factors, doc)}")
+    return f"Target({', '.join(fields)})"

@@ -128,9 +128,11 @@ def log_quantile(log_s: Expr, everywhere: Expr) -> Expr:
 
 
 def _mean(log_f: Expr, log_s: Expr, support: Support) -> Expr | None:
-    if support.high != sympy.oo or log_f.has(Numerical):
-        return None
     later = {t: t + support.low}
+    if support.high != sympy.oo:
+        return support.low + Area(exp(log_s.xreplace({t: age + support.low})), support.high - support.low)
+    if log_f.has(Numerical):
+        return None
     beyond = over_all_time(log_s.xreplace(later), [t]) or over_all_time(log_f.xreplace(later) + log(t), [t])
     return support.low + beyond if confirmed_mean(beyond, log_f.xreplace(later) + log(t)) else None
 

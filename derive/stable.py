@@ -97,6 +97,8 @@ def _log_of_sum(total: Expr) -> Expr:
     if all(factor != 1 for factor in exponentials):
         first = min(zip(total.as_ordered_terms(), exponentials, strict=True), key=lambda p: sympy.count_ops(p[0]))[1]
         return stable_log(first) + stable_log(Add(*(merged(term / first) for term in total.args)))
+    if (mixture := _log_of_mixture(total)) is not None:
+        return mixture
     constant, rest = total.as_coeff_Add()
     if constant == 0 or rest.is_Add or not (sign := sign_of(rest)):
         return log(stable(total))
@@ -109,6 +111,24 @@ def _log_of_sum(total: Expr) -> Expr:
     if sign < 0 and (-size).is_positive and any(_exponent(factor) is not None for factor in Mul.make_args(-size)):
         return log(constant) + Log1mexpExp(stable_log(-size))
     return log(constant) + (Log1mexp if sign < 0 else Log1pexp)(size)
+
+
+def _log_of_mixture(total: Expr) -> Expr | None:
+    """log(a + b exp(z)), for positive a and b and a z of either sign, in a form where exp(z) cannot overflow."""
+    if (
+        len(exponentials := total.atoms(exp)) != 1
+        or total.has(Exprel)
+        or total.as_coeff_Add()[0] == total.subs(*exponentials, 0)
+    ):
+        return None
+    (growth,) = exponentials
+    a, moving = sympy.expand_mul(total.xreplace({growth: (unknown := sympy.Dummy())})).as_independent(
+        unknown, as_Add=True
+    )
+    b = sympy.cancel(moving / unknown)
+    if b.has(unknown) or sign_of(growth.args[0]) != 0 or sign_of(a) <= 0 or sign_of(b) <= 0:
+        return None
+    return stable_log(a) + Log1pexp(stable_log(b) - stable_log(a) + stable(growth.args[0]))
 
 
 def merged(product: Expr) -> Expr:

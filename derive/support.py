@@ -113,9 +113,11 @@ def _switch_points(stated: Expr) -> list[Expr]:
 def _roots(margin: Expr) -> list[Expr]:
     """The margin's root in t, among the simple candidates: linear, or where a ratio t/c is 1."""
     candidates = [symbol for symbol in margin.free_symbols if symbol != t]
+    # SymPy writes (t/10)^k as it stands, or as t^k/10^k.
+    candidates += sorted({abs(number) ** power for number in margin.atoms(sympy.Rational) - {0} for power in (1, -1)})
     if not (slope := margin.diff(t)).has(t):
         candidates.append(sympy.cancel(-margin.subs(t, 0) / slope))
-    found = [candidate for candidate in candidates if sympy.expand(margin.subs(t, candidate)) == 0]
+    found = [candidate for candidate in dict.fromkeys(candidates) if sympy.expand(margin.subs(t, candidate)) == 0]
     if not found:
         raise InputError(f"cannot tell at what time {margin} changes sign. Write the comparison as t against a time.")
     return found

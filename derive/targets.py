@@ -25,6 +25,7 @@ class Target:
     arguments: tuple[Expr, ...] = ()
     low: Expr = sympy.S.Zero
     high: Expr = sympy.oo
+    factors: tuple[Expr, ...] = ()  # they may vanish inside the parameters' ranges
 
     @property
     def key(self) -> str:
@@ -75,10 +76,30 @@ def _expanded(expr: Expr, standard: list[Target], mtbf: Expr, name: str) -> Expr
 
 def _from_expression(name: str, value: Expr, model: Model) -> Target:
     arguments = tuple(time for time in model.times if time in value.free_symbols)
+    factors = _vanishing(value, model) if name in model.targets or not name.isidentifier() else ()
     if name != "mtbf" and _sign(value) <= 0:
-        return Target(name, stable(value), None, arguments, -sympy.oo)
+        return Target(name, stable(value), None, arguments, -sympy.oo, factors=factors)
     below_one = name != "mtbf" and _sign(1 - value) > 0
-    return Target(name, value, stable_log(value), arguments, high=sympy.S.One if below_one else sympy.oo)
+    return Target(
+        name, value, stable_log(value), arguments, high=sympy.S.One if below_one else sympy.oo, factors=factors
+    )
+
+
+def _vanishing(value: Expr, model: Model) -> tuple[Expr, ...]:
+    """The factors, divisors and arguments that can pass through 0. A branch of a Where guards its own."""
+    found, nodes = list(sympy.Mul.make_args(value)), sympy.preorder_traversal(value)
+    for node in nodes:
+        if isinstance(node, Where | Numerical):
+            nodes.skip()
+        elif node.is_Pow and not (node.exp.is_integer and node.exp.is_positive):
+            found += sympy.Mul.make_args(node.base)
+        elif isinstance(node, sympy.log | sympy.gamma | sympy.loggamma):
+            found += sympy.Mul.make_args(node.args[0])
+        elif isinstance(node, sympy.tan):
+            found.append(sympy.cos(node.args[0]))
+    bases = (factor.base if factor.is_Pow else factor for factor in found)
+    unsure = [b for b in bases if not (b.is_positive or b.is_negative or b.has(Where, Numerical) or isinstance(b, exp))]
+    return tuple(dict.fromkeys(base for base in unsure if base.free_symbols & set(model.parameters)))
 
 
 def _sign(value: Expr) -> int:

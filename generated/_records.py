@@ -40,6 +40,7 @@ class Target(NamedTuple):
     function: Function
     derivatives: Function
     smooth: bool
+    factors: Function | None = None  # those whose zeros may be poles or zeros of the target, keyed by their formulas
 
 
 class Formula(NamedTuple):

@@ -496,6 +496,11 @@ def log_mtbf_derivatives(alpha: Array, lambda_: Array) -> dict[str, Array]:
     }
 
 
+def mtbf_factors(alpha: Array) -> dict[str, Array]:
+    """Where one of these is 0, the target may be infinite or 0."""
+    return {"alpha - 1": alpha - 1, "log(alpha)": np.log(alpha)}
+
+
 MODEL = Model(
     name="extended_exponential",
     description="The exponential law with its odds of survival multiplied by alpha (Singh et al.).",
@@ -539,7 +544,7 @@ MODEL = Model(
         ),
         "mtbf": Target(
             "mtbf", "alpha*log(alpha)/(lambda*(alpha - 1))", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
-            smooth=True,
+            smooth=True, factors=mtbf_factors,
         ),
     },
     posteriors=(),

@@ -570,6 +570,11 @@ def log_mtbf_derivatives(alpha: Array, lambda_: Array) -> dict[str, Array]:
     }
 
 
+def mtbf_factors(alpha: Array) -> dict[str, Array]:
+    """Where one of these is 0, the target may be infinite or 0."""
+    return {"polygamma(0, alpha + 1) + EulerGamma": polygamma(0, alpha + 1) + np.euler_gamma}
+
+
 # The posterior under alpha ~ gamma(alpha_shape, alpha_rate) -----------------------------------------------------------
 
 
@@ -762,7 +767,7 @@ MODEL = Model(
         ),
         "mtbf": Target(
             "mtbf", "(polygamma(0, alpha + 1) + EulerGamma)/lambda", (), ("0", "inf"), True, log_mtbf,
-            log_mtbf_derivatives, smooth=True,
+            log_mtbf_derivatives, smooth=True, factors=mtbf_factors,
         ),
     },
     posteriors=(

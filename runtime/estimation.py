@@ -7,6 +7,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime import checks
+from symlife.runtime.compiled import ends
 from symlife.runtime.methods.columns import Methods
 from symlife.runtime.methods.mle import Maximum
 from symlife.runtime.observations import Observations
@@ -18,9 +19,7 @@ from symlife.runtime.sample import groups, kinds_of
 
 _ROWS_AT_ONCE = 2**16  # over all the samples in hand
 _MOST_AT_ONCE = 4000
-_NO_CENTRE = (
-    "this law has no unit of time, so its default prior is centred on the MLE, and there is none. Give --prior."
-)
+_NO_CENTRE = "the default prior of a law with no unit of time needs an interior MLE for its centre. Give --prior."
 EXTRAS = ("lower", "upper", "standard_error", "rhat", "effective_size")
 
 
@@ -113,11 +112,14 @@ def _methods(problem: Problem, random: np.random.Generator) -> tuple[Methods, Ar
         return Methods(problem, None, random), np.zeros(problem.size, bool)
     maximum = Maximum(problem)
     z, spreads = maximum.summit.z, np.sqrt(np.einsum("bii->bi", maximum.summit.covariance()))
-    centres = {}
+    centres, uncentred = {}, np.zeros(problem.size, bool)
     for i, (name, axis) in enumerate(maximum.density.axes.items()):
         value, slope = axis.value(z[:, i])[0], axis.slopes(z[:, i])[0]
         in_logs = axis.low is not None and bool((axis.low >= 0).all())
         centre, spread = (np.log(value), spreads[:, i] * slope / value) if in_logs else (value, spreads[:, i] * slope)
-        centres[name] = (np.where(maximum.interior, centre, 0), np.fmax(DEFAULT_SPREAD, 5 * spread))
+        placed = maximum.found & (maximum.sides[:, i] == 0)
+        centres[name] = (np.where(placed, centre, 0), np.fmax(DEFAULT_SPREAD, 5 * spread))
+        # Between two fixed ends the prior is uniform, and needs no centre.
+        uncentred |= ~placed & (np.inf in map(abs, ends(request.model.record.parameters[name])))
     maximum.problem = problem = replace(problem, centres=centres)
-    return Methods(problem, maximum, random), ~maximum.interior
+    return Methods(problem, maximum, random), uncentred

@@ -64,7 +64,7 @@ class Marginal(NamedTuple):
         return {"power": (shape,), "gamma": (shape, Fraction(0)), "inverse_gamma": (-shape, Fraction(0))}.get(family)
 
     def __str__(self) -> str:
-        return f"{self.family}({', '.join(f'{float(np.ravel(value)[0]):.6g}' for value in self.arguments)})"
+        return f"{self.family}({', '.join(f'{float(np.ravel(value)[0]) + 0:.6g}' for value in self.arguments)})"
 
 
 @dataclass(frozen=True)

@@ -90,7 +90,7 @@ class Comparison:
             }
 
         rows = [cells(row) for row in self.models]
-        notes = [f"[{n}] {reason[0].upper()}{reason[1:]}" for n, reason in enumerate(reasons, start=1)]
+        notes = [f"[{n}] {reason}" for n, reason in enumerate(reasons, start=1)]
         heading = [f"Data:  {counts_text(self.counts)}", *(f"Note:  {note}" for note in self.notes)]
         table = table_text({name: [row[name] for row in rows] for name in rows[0]})
         footnotes = [textwrap.fill(note, 120, subsequent_indent="    ", break_on_hyphens=False) for note in notes]

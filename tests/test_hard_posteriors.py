@@ -87,3 +87,48 @@ def test_an_incomplete_gamma_may_have_a_parameter_for_its_shape(tmp_path):
 def test_an_exponential_of_the_mean_life_is_infinite():
     (row,) = symlife.fit("exponential", TIMES, prior="jeffreys", target="exp(mtbf)")
     assert (row.status, row.value) == ("undefined", None)
+
+
+@pytest.mark.parametrize("target", ["1/(lambda - 3)^2", "lambda/(lambda - 0.001)", "log(lambda - 0.01)"])
+def test_a_pole_or_a_hole_far_in_the_tail_leaves_no_mean(target):
+    fit = symlife.fit("exponential", TIMES, prior="lambda ~ gamma(2, 6)", target=target, method=["exact", "mcmc"])
+    assert [(row.status, row.value) for row in fit] == [("undefined", None)] * 2
+
+
+def test_a_pole_outside_the_prior_is_harmless():
+    (row,) = symlife.fit("exponential", TIMES, prior="lambda ~ uniform(0, 2)", target="1/(lambda - 3)^2")
+    rate, weights = np.polynomial.legendre.leggauss(200)
+    weights = weights * (rate + 1) ** len(TIMES) * np.exp(-(rate + 1) * TIMES.sum())
+    assert row.value == pytest.approx(np.average(1 / (rate - 2) ** 2, weights=weights), rel=1e-10)
+
+
+def test_a_likelihood_ratio_bound_stops_at_the_targets_own_maximum():
+    """exp(-3 x) - exp(-4 x) is at most 27/256, at a rate close to the MLE."""
+    (row,) = symlife.fit("exponential", TIMES, method="mle", interval=0.9, target="reliability(3) - reliability(4)")
+    assert row.upper == pytest.approx(27 / 256, rel=1e-7)
+
+
+def test_a_law_with_a_last_possible_time_has_a_mean(tmp_path):
+    (file := tmp_path / "power.toml").write_text('cdf = "min(1, (t/10)^k)"\n[parameters]\nk = "positive"\n')
+    k = -1 / np.log(TIMES / 10).mean()
+    assert symlife.fit(file, TIMES, method="mle", target="mtbf").estimates[0].value == pytest.approx(10 * k / (k + 1))
+    assert symlife.fit(file, TIMES, target="reliability(11)").estimates[0].value == 0
+
+
+@pytest.mark.parametrize(
+    ("model", "data"),
+    [
+        ("gompertz", {"lower": [0.34, 0.45], "upper": [0.45, np.inf], "count": [1, 2]}),
+        (
+            "block_basu",
+            {
+                "time1": [0.205006, 0.185574, 0.0393021, 0.0301851, 0.0115040128],
+                "time2": [0.113311998, 0.185574, 0.0393021, 0.0175422767, 0.0106872844],
+                "failed1": [0, 0, 0, 0, 1],
+                "failed2": [1, 0, 0, 1, 1],
+            },
+        ),
+    ],
+)
+def test_a_supremum_that_depends_on_the_way_to_the_boundary_is_no_mle(model, data):
+    assert {row.status for row in symlife.fit(model, data, method="mle")} == {"undefined"}

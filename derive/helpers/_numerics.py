@@ -74,12 +74,12 @@ def _trapezoid(
 
 
 def _half_line(integrands: Callable[[Array], Sequence[Array]], scale: Array) -> list[Array]:
-    """Integrals over v > 0. Far out, where the first integrand is 0 or has overflowed, they all count as 0."""
+    """Integrals over v > 0. Where the first integrand is 0, or has no value at either extreme, all count as 0."""
 
     def mapped(s: Array) -> list[Array]:
         v = scale * np.exp(s - np.exp(-s - 2))
         values = integrands(v)
-        negligible = (values[0] == 0) | (~np.isfinite(values[0]) & (s > 3))
+        negligible = (values[0] == 0) | (~np.isfinite(values[0]) & ((s > 3) | (s < -2 - math.log(1.7 * DIGITS))))
         return [np.where(negligible, 0, value * v * (1 + np.exp(-s - 2))) for value in values]
 
     return _trapezoid(mapped, -2 - math.log(2.4 * DIGITS), 9, scale)

@@ -82,6 +82,7 @@ class Methods:
         outcome = self.maximum.estimate(target).copy()
         size = np.fmax(outcome.scale, extras["standard_error"])
         outcome.refuse(outcome.has_value & (outcome.error > 1e-4 * size + 1e-300), _ROUNDED_AWAY, Status.FAILED)
+        outcome.reason[self.maximum.twin & outcome.has_value] = "the likelihood has another maximum that is as high."
         return Cell(outcome, extras)
 
     @cached_property

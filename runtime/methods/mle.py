@@ -16,8 +16,8 @@ from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.problem import Problem
 from symlife.runtime.request import Target
 
-_CURE = "A Bayes estimate under a proper prior does exist: use --method exact."
-_AT_THE_END = 230  # how far toward an end, in its coordinate, a parameter stands in for the end itself
+_CURE = "A Bayes estimate under a proper prior does exist: use --method exact with --prior."
+_AT_THE_END = 200  # how far toward an end, in its coordinate, a parameter stands in for the end itself
 
 
 class Maximum:
@@ -27,6 +27,7 @@ class Maximum:
         self.problem = problem
         self.density = Density(problem, (likelihood(problem),), problem.axes(prior=False), jacobian=False)
         self.names = list(self.density.axes)
+        self.twin = np.zeros(problem.size, bool)  # another maximum is as high, as when a mixture's labels are swapped
         self.summit = self._summit()
         self.sides = np.zeros(self.summit.z.shape, int)
         self.found = self.summit.converged.copy()
@@ -38,7 +39,9 @@ class Maximum:
     def _summit(self) -> Summit:
         closed = self.problem.request.model.record.mle
         if closed is None or set(self.problem.sample.kinds) - set(closed.kinds):
-            return highest(self.density)[0]
+            best, rival = highest(self.density)
+            self.twin = rival.converged & best.apart(rival.z) & (np.abs(rival.height - best.height) < 1e-8)
+            return best
         values, centre = self.problem.call(closed.function, {}), natural_centre(self.density)
         start = np.stack(
             [axis.coordinate(values[name] + 0 * centre[:, 0]) for name, axis in self.density.axes.items()], 1
@@ -64,11 +67,16 @@ class Maximum:
             face = self.face(index, sides)
             if free.any():
                 top = climb(face, summit.z[index][:, free])
-                height, converged = top.height, top.converged
+                # If the others go on moving with those at the end, the supremum lies along a ridge, at no point.
+                height, converged = top.height, top.converged & (np.abs(top.z - summit.z[index][:, free]).max(1) < 0.02)
             else:
                 height, converged = face.natural(face.values([])[0]) + np.zeros(len(index)), True
             # A likelihood that is still rising at the end has no maximum there.
             same = converged & (np.abs(height - summit.height[index]) < 1e-7 * (1 + np.abs(height)))
+            if np.count_nonzero(sides) > 1:  # nor may the limit depend on which parameter gets there first
+                other = self.face(index, sides, pace=-1)
+                at = other.values(list(top.z.T) if free.any() else [])[0]
+                same &= np.abs(other.natural(at) - height) < 1e-7 * (1 + np.abs(height))
             chosen = index[same]
             self.found[chosen], self.sides[chosen], summit.height[chosen], self.error[chosen] = (
                 True,
@@ -80,12 +88,12 @@ class Maximum:
                 summit.z[np.ix_(chosen, free)] = top.z[same]
                 self.error[np.ix_(chosen, free)] = top.error(self.problem.sample.units[index])[same]
 
-    def face(self, index: Array, sides: Array) -> Density:
+    def face(self, index: Array, sides: Array, pace: int = 1) -> Density:
         """The likelihood with some parameters at their ends, each approached at its own pace."""
         part, fixed = self.density.take(index), {}
         for i in np.flatnonzero(sides):
             axis = part.axes[self.names[i]]
-            fixed[self.names[i]] = axis.value(np.full(len(index), sides[i] * (_AT_THE_END - 20.0 * i)))[0]
+            fixed[self.names[i]] = axis.value(np.full(len(index), sides[i] * (_AT_THE_END - 20.0 * pace * i)))[0]
         return replace(part, axes={name: axis for name, axis in part.axes.items() if name not in fixed}, fixed=fixed)
 
     def _unbounded_at_a_threshold(self) -> Array:

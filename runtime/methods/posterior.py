@@ -11,6 +11,7 @@ from symlife.runtime.arithmetic import Ball
 from symlife.runtime.density import Density, is_numerical, posterior, tilt
 from symlife.runtime.methods import formulas
 from symlife.runtime.methods.existence import certified, is_bounded, prior_centre
+from symlife.runtime.methods.poles import poles
 from symlife.runtime.newton import highest, natural_centre
 from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.problem import Problem
@@ -142,6 +143,9 @@ class Posterior:
         if moment is not None and is_bounded(moment):
             return found
         if open_.any() and moment is not None:
+            inside = poles(self.density, prior_centre(self.density), moment)
+            found.place(open_, inside.take(open_))
+            open_ &= found.verdict == FINITE
             hidden = open_ & ~self.can_evaluate(moment.target)
             found.verdict[hidden], found.where[hidden] = UNKNOWN, "because its own numerical integral does not converge"
             open_ &= ~hidden
@@ -157,7 +161,9 @@ class Posterior:
             located.regular[:, None] | (located.hints is not None)
         )
         centre = np.where(sane, located.frame.centre, middle)
+        singular = found.bump.copy()
         found.place(index, examine(density.take(index), centre[index]))
+        found.bump |= singular
         return found
 
     def existence(self, moment: Moment | None, precise: bool = False) -> Outcome:
@@ -188,6 +194,8 @@ def reason(moment: Moment | None, verdict: int, where: str) -> str:
         return f"could not tell whether {subject} {where}. Try proper priors with lighter tails."
     if where.startswith("the data"):
         return f"there is no posterior: {where}. Widen the prior."
+    if where.startswith("no value"):
+        return f"{moment} does not exist: its function has {where}. Use a prior that keeps away from there."
     cause = where if where.startswith("it needs") else f"the integral diverges {where}"
     if moment is None:
         return f"the posterior is improper: {cause}. Use a proper prior, such as the default one."

@@ -53,6 +53,8 @@ def precisely(
             located, factor = tilted(posterior, moment, index, False)
             located.regular = base.regular & np.isfinite(located.frame.height) & ~posterior.tails(moment).bump[index]
             scale, value, error = precise_integral(located, needs[moment], factor)
+            if float(value[0]) == 0:
+                continue  # A zero has no relative error, so more digits cannot improve it.
             xp = working_precision(located, needs[moment]).np
             unit = xp.exp(scale - evidence[0]) / evidence[1]
             ratio, relative = unit * value, error / abs(float(value[0])) + evidence[2] / float(evidence[1][0])

@@ -91,11 +91,11 @@ def _bound(maximum: Maximum, target: Target, index: Array, side: int, wanted: fl
         solved = (np.abs(excess) < 1e-9) & ~summit.stuck
         bound[active[solved]] = (part.problem.target(target, values) + 0 * here)[solved]
         reached = side * (_scaled(part.problem, target, values, FLOAT) - centre[active])
-        endless = within & (
-            (here > 300 * (1 if target.positive else 1e6 * spread[active]))
-            | (here - reached > 20 * spread[active]) & ~summit.stuck
-        )
+        endless = within & (here > 300 * (1 if target.positive else 1e6 * spread[active]))
+        # A target that stops following the anchor has reached its own extreme, short of the end of its range.
+        stalled = within & (here - reached > 3000 * spread[active]) | endless & (reached < here / 2)
         bound[active[endless]] = float(target.high if side > 0 else target.low)
+        bound[active[stalled]] = (part.problem.target(target, values) + 0 * here)[stalled]
         secant = here - excess * (here - before[active]) / (excess - previous[active])
         usable = (
             (secant > inside[active])
@@ -104,5 +104,5 @@ def _bound(maximum: Maximum, target: Target, index: Array, side: int, wanted: fl
         )
         safe = np.where(np.isfinite(outside[active]), (inside[active] + outside[active]) / 2, 2 * here)
         distance[active], before[active], previous[active] = np.where(usable, secant, safe), here, excess
-        active = active[~(solved | endless | (outside[active] - inside[active] < 1e-13 * here))]
+        active = active[~(solved | endless | stalled | (outside[active] - inside[active] < 1e-13 * here))]
     return bound

@@ -208,7 +208,7 @@ def refined(
         floor = floor + 10 * scale * np.concatenate([missing for _, missing in readings])
         cut = cut * frame.beyond[index]
         whole = np.where(np.isfinite(found), ripple + cut + floor, np.inf)
-        better = wanted[:, index] & (whole < error[:, index]) & (ripple + cut < 1e-8 * scale)
+        better = wanted[:, index] & (whole < error[:, index]) & (ripple + cut <= 1e-8 * scale)
         for kept, new in ((value, found), (error, whole), (size, scale)):
             kept[:, index] = np.where(better, new, kept[:, index])
         allowed = np.maximum(tolerance * scale - floor, floor) / 2

@@ -21,6 +21,9 @@ class Tails:
     where: Array  # in words, where the integrand fails to fall off
     bump: Array  # beyond a dip there is mass that a grid about the summit could miss
 
+    def take(self, index: Array) -> "Tails":
+        return Tails(self.verdict[index], self.where[index], self.bump[index])
+
     def place(self, index: Array, other: "Tails") -> None:
         self.verdict[index], self.where[index], self.bump[index] = other.verdict, other.where, other.bump
 

@@ -1,0 +1,51 @@
+"""Trouble inside the parameters' ranges: where a target that a user states has a pole, or stops being real."""
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import FLOAT
+from symlife.runtime.density import Density
+from symlife.runtime.quadrature.tails import INFINITE, Tails, all_finite
+from symlife.runtime.request import Moment
+
+_RAY = np.sinh(np.linspace(-6.3, 6.31, 160))
+_NEAR, _NEARER = 1e-5, 1e-8
+
+
+def poles(density: Density, centre: Array, moment: Moment) -> Tails:
+    """Find where each factor changes sign along the axes through `centre`, and see how fast the function grows there.
+
+    However little mass the posterior has there, growth like 1/distance makes the expectation infinite.
+    """
+    found, axes = all_finite(len(centre)), len(density.axes)
+    stated = density.problem.request.model.record.targets.get(moment.target.key)
+    if stated is None or (function := stated.factors) is None:
+        return found
+
+    def along(axis: int, owner: Array, z: Array) -> tuple[Density, dict[str, Array]]:
+        part = density.take(owner)
+        return part, part.values([centre[owner, i, None] + z * (i == axis) for i in range(axes)])[0]
+
+    def signs(axis: int, owner: Array, z: Array) -> dict[str, Array]:
+        part, values = along(axis, owner, z)
+        factors = part.problem.call(function, values | dict(part.problem.arguments(moment.target, values, FLOAT)))
+        return {text: np.broadcast_to(np.sign(value), (len(owner), z.shape[1])) for text, value in factors.items()}
+
+    for axis in range(axes):
+        for text, sign in signs(axis, np.arange(len(centre)), _RAY[None]).items():
+            owner, cell = np.nonzero(sign[:, 1:] * sign[:, :-1] < 0)
+            if not owner.size:
+                continue
+            left, right, each = _RAY[cell], _RAY[cell + 1], np.arange(len(owner))
+            for _ in range(10):
+                inner = left[:, None] + (right - left)[:, None] * np.linspace(0, 1, 33)
+                last = np.maximum((signs(axis, owner, inner)[text] == sign[owner, cell, None]).argmin(1), 1) - 1
+                left, right = inner[each, last], inner[each, last + 1]
+            part, values = along(axis, owner, left[:, None] + np.array([-_NEAR, _NEAR, -_NEARER, _NEARER]))
+            logs = part.problem.exponent(moment, values) + np.zeros((len(owner), 4))
+            growth = np.where(logs[:, 2:] == np.inf, np.inf, (logs[:, 2:] - logs[:, :2]) / np.log(_NEAR / _NEARER))
+            unreal = np.isnan(logs[:, :2]) & np.isnan(logs[:, 2:])
+            found.bump[owner[(growth > 0.01).any(1)]] = True
+            for trouble, where in ((growth > 0.99, f"where {text} is 0"), (unreal, f"no value beyond {text} = 0")):
+                found.verdict[owner[trouble.any(1)]], found.where[owner[trouble.any(1)]] = INFINITE, where
+    return found
