@@ -142,12 +142,12 @@ def _bessel(kernel: Kernel) -> Step | None:
     """x^(s-1) exp(-r x - q/x) integrates to 2 (q/r)^(s/2) K_s(2 sqrt(r q))."""
     if set(kernel.rates) != {1, -1} or kernel.bases or kernel.curvature != 0:
         return None
-    r, q, s = kernel.rates[1], kernel.rates[-1], kernel.shape
-    if r.is_negative or q.is_negative:
-        return None
+    rates, s = (kernel.rates[1], kernel.rates[-1]), kernel.shape
+    # A negative rate fails its condition, so the formula is not used. It must still be real to be emitted.
+    r, q = (-rate if rate.is_negative else rate for rate in rates)
     argument = 2 * sympy.sqrt(sympy.factor_terms(r) * sympy.factor_terms(q))
     value = log(2) + s / 2 * (_log_of(q) - _log_of(r)) + LogBesselK(s, argument)
-    return Step("Bessel kernel", kernel.x, value, (r, q), sharp=False)
+    return Step("Bessel kernel", kernel.x, value, rates, sharp=False)
 
 
 def _beta_prime(kernel: Kernel) -> Step | None:
