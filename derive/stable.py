@@ -256,11 +256,14 @@ def collected(expr: Expr, variables: Collection[Expr]) -> dict[Expr, Expr]:
 
 def algebraic(operation: Callable[[Expr], Expr], expr: Expr) -> Expr:
     """Apply a polynomial operation with every function and symbolic power standing as an unknown."""
-    stand_ins: dict[Expr, Expr] = {}
+    # SymPy ranks n0 level with n, and the hash seed would then choose the signs of the factors.
+    symbols = {symbol.name: symbol for symbol in expr.atoms(sympy.Symbol)}
+    tied = [symbol for name, symbol in symbols.items() if name.endswith("0") and name[:-1] in symbols]
+    stand_ins: dict[Expr, Expr] = {s: sympy.Symbol(f"{s.name}_hidden_", **s.assumptions0) for s in tied}
 
     def hidden(node: Expr) -> Expr:
         if node.is_Atom:
-            return node
+            return stand_ins.get(node, node)
         if node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer):
             return node.func(*map(hidden, node.args))
         whole, power = node, 1

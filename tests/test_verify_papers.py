@@ -1,5 +1,8 @@
 """The five papers: their verdicts, and the page that reports them."""
 
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -48,3 +51,10 @@ def test_verdicts_and_the_errata_page():
 )
 def test_conditions_are_given_in_the_papers_notation(paper, label, conditions):
     assert symlife.verify(paper, labels=label)[label].conditions == conditions
+
+
+@pytest.mark.parametrize("hash_seed", ["1", "3"])
+def test_a_derived_formula_does_not_depend_on_the_hash_seed(hash_seed):
+    program = "import symlife; print(*(each.derived for each in symlife.verify('kim_park', labels='2.11, lambda1')))"
+    environment = os.environ | {"PYTHONHASHSEED": hash_seed}
+    assert subprocess.check_output([sys.executable, "-c", program], env=environment, text=True) == "(n - n0)/(2*S1)\n"
