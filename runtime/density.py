@@ -17,6 +17,7 @@ Evaluation = Callable[[Problem, Values, Arithmetic], Array]
 Differentiation = Callable[[Problem, Values, Arithmetic], Slopes]
 
 OFF_THE_SCALE = 1e13
+SQUASHED_UNIT = 10  # beyond that, what a factor of e adds
 _REACH = 300  # in a log coordinate
 _RESCUED_AT_ONCE = 2**13
 
@@ -166,9 +167,17 @@ def squashed(logs: Ball) -> tuple[Array, Array]:
     def squash(bound: Array) -> Array:
         value = Ball.raw(bound, 0.0, logs.e).value
         size = np.log(np.abs(bound)) + logs.e * np.log(2) - np.log(OFF_THE_SCALE)
-        return np.where(np.abs(value) > OFF_THE_SCALE, np.sign(bound) * (OFF_THE_SCALE + 10 * size), value)
+        return np.where(np.abs(value) > OFF_THE_SCALE, np.sign(bound) * (OFF_THE_SCALE + SQUASHED_UNIT * size), value)
 
     return squash(logs.m - logs.r), squash(logs.m + logs.r)
+
+
+def squashed_floats(logs: Array) -> Array:
+    """The same scale, for plain floats."""
+    size = np.abs(logs)
+    if not (beyond := size > OFF_THE_SCALE).any():
+        return logs
+    return np.where(beyond, np.sign(logs) * (OFF_THE_SCALE + SQUASHED_UNIT * np.log(size / OFF_THE_SCALE)), logs)
 
 
 def likelihood(problem: Problem) -> Term:

@@ -13,7 +13,7 @@ import numpy as np
 
 from symlife.generated._families import FAMILIES
 from symlife.generated._records import Array, Function
-from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Precise
+from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Ball, Precise
 from symlife.runtime.compiled import Exact, call, ends, is_rational
 from symlife.runtime.priors import DEFAULT_SPREAD, Marginal, default_marginal
 from symlife.runtime.request import Moment, Request, Target
@@ -86,7 +86,12 @@ class Problem:
             if isinstance(arithmetic, Precise) and is_rational(statistics[name]):
                 with suppress(TypeError), localcontext(Context(arithmetic.digits + 20)):
                     return arithmetic.number(self.call(statistics[name], {}, DECIMAL))
-            return arithmetic.number(self.call(statistics[name], {}, arithmetic))
+            found = arithmetic.number(self.call(statistics[name], {}, arithmetic))
+            if isinstance(found, Ball) and is_rational(statistics[name]) and (np.abs(found.m) < found.r).any():
+                # Whether a difference of times is exactly 0 can decide whether the posterior exists.
+                with suppress(TypeError), localcontext(Context(700)):
+                    return arithmetic.number(FLOAT.number(self.call(statistics[name], {}, DECIMAL)))
+            return found
         if name == "time scale":
             return self.sample.time_scale(arithmetic)
         edge = self.sample.edge(latest=name == "latest")

@@ -17,7 +17,8 @@ from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.quadrature import grid_quantiles
 from symlife.runtime.quadrature.integrals import Located, locate, log_integral, precise_integral, working_precision
-from symlife.runtime.quadrature.panels import Panels, lines_through
+from symlife.runtime.quadrature.lines import lines_through
+from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.request import Target
 from symlife.runtime.space import Axis
 

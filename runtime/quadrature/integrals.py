@@ -10,7 +10,8 @@ from symlife.runtime.density import Density, Evaluation
 from symlife.runtime.newton import Summit, climb, natural_centre
 from symlife.runtime.quadrature import grid, precise_grid
 from symlife.runtime.quadrature.grid import Frame
-from symlife.runtime.quadrature.panels import Panels, lines_through
+from symlife.runtime.quadrature.lines import lines_through
+from symlife.runtime.quadrature.panels import Panels
 
 
 @dataclass

@@ -12,7 +12,8 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
 from symlife.runtime.density import Density, Evaluation
-from symlife.runtime.quadrature.lines import Lines
+from symlife.runtime.quadrature.lines import Lines, scanned
+from symlife.runtime.quadrature.roots import roots_of
 
 _PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
 _MOST_PANELS = 200  # unfinished on one line: so many are chasing rounding, not a feature
@@ -51,7 +52,7 @@ class Panels:
     def integral(self, lines: Lines) -> tuple[Array, Array, Array, Array]:
         """A log scale for each line, and in its units the integral, its error, and the integral of its size."""
         self.budget = max((1e9 if self.arithmetic is FLOAT else 4e7) / lines.density.cost, 2e3)
-        return self._along(lines, (), np.full(len(lines.owner), -np.inf))
+        return self._along(scanned(lines), (), np.full(len(lines.owner), -np.inf))
 
     def _along(self, lines: Lines, fixed: tuple[Array, ...], floor: Array) -> tuple[Array, Array, Array, Array]:
         """`fixed` repeats the lines' coordinates in the working arithmetic. Masses below `floor` need fewer digits."""
@@ -67,9 +68,8 @@ class Panels:
         def position(line: Array, s: Array) -> Array:
             return centre[line, None] + width[line, None] * self.arithmetic.np.sinh(s)
 
-        line, left, right = self._first_panels(
-            lines, fixed, np.flatnonzero(matters & reached), (low, high), (centre, width)
-        )
+        index = np.flatnonzero(matters & reached)
+        line, left, right = self._first_panels(lines, fixed, index, (low, high), (centre, width), survey.other_peaks())
         nodes, weights, last = _rule(self.arithmetic)
         for depth in range(4 * self.arithmetic.digits):
             if not line.size:
@@ -89,6 +89,11 @@ class Panels:
             whole = np.maximum(whole, 0.02 if self.cut else 0)
             rounding = self._rounding(lines, line, floats) * bulk
             done = ~(ripple > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))
+            if not lines.innermost and lines.density.smooth and self.cut is None and depth > 3:
+                # A smooth density has a continuous marginal. A step in it means that the lines on one side lose mass.
+                step = _step(self.arithmetic.floats(found))
+                is_step = (step > self.tolerance / 8 * whole[line]) & (step * plain_half > 20 * inherited)
+                ripple, done = np.where(is_step, 10 * step, ripple), np.where(is_step, depth >= 28, done)
             done |= (self.spent[lines.owner[line]] > self.budget) | (depth == 4 * self.arithmetic.digits - 1)
             done |= np.bincount(line, minlength=count)[line] > _MOST_PANELS
             np.add.at(value, line[done], (half * (found @ weights))[done])
@@ -116,6 +121,7 @@ class Panels:
         index: Array,
         extent: tuple[Array, Array],
         frame: tuple[Array, Array],
+        peaks: Array,
     ) -> tuple[Array, Array, Array]:
         centre, width = (part[index] for part in frame)
         low, high = (np.arcsinh((end[index] - centre) / width) for end in extent)
@@ -124,9 +130,10 @@ class Panels:
         place = np.arange(len(own)) - np.repeat(np.cumsum(counts + 1) - counts - 1, counts + 1)
         edges = low[own] + (high - low)[own] * place / counts[own]
         if lines.hints is not None:
-            hints = np.arcsinh((lines.hints[lines.owner[index], :, lines.axis] - centre[:, None]) / width[:, None])
-            inside = (hints > low[:, None]) & (hints < high[:, None])
-            own, edges = np.r_[own, np.nonzero(inside)[0]], np.r_[edges, hints[inside]]
+            peaks = np.c_[peaks, lines.hints[lines.owner, :, lines.axis]]
+        peaks = np.arcsinh((peaks[index] - centre[:, None]) / width[:, None])
+        inside = (peaks > low[:, None]) & (peaks < high[:, None])
+        own, edges = np.r_[own, np.nonzero(inside)[0]], np.r_[edges, peaks[inside]]
         edges = self.arithmetic.number(edges)
 
         def side(some: Array, s: Array, arithmetic: Arithmetic) -> Array:
@@ -137,7 +144,7 @@ class Panels:
             return self.cut(lines.density.take(owner), owner, points, arithmetic) + 0 * z
 
         if cutting := self.cut is not None and lines.innermost and len(index) > 0:
-            crossed, roots = _roots(side, low, high, self.arithmetic)
+            crossed, roots = roots_of(side, low, high, self.arithmetic)
             own, edges = np.r_[own, crossed], np.r_[edges, roots]
         order = np.lexsort((self.arithmetic.floats(edges), own))
         own, edges = own[order], edges[order]
@@ -194,30 +201,7 @@ class Panels:
         )
 
 
-def _roots(
-    side: Callable[[Array, Array, Arithmetic], Array], low: Array, high: Array, arithmetic: Arithmetic
-) -> tuple[Array, Array]:
-    """The lines on which `side` changes sign between `low` and `high`, once for each change, and where it does."""
-    s = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, 65)
-    outside = side(np.arange(len(low)), s, FLOAT) > 0
-    line, cell = np.nonzero(outside[:, 1:] != outside[:, :-1])
-    if not line.size:
-        return line, arithmetic.number(np.zeros(0))
-    left, right, first = s[line, cell], s[line, cell + 1], outside[line, cell]
-    for _ in range(13):
-        inner = left[:, None] + (right - left)[:, None] * np.linspace(0, 1, 17)
-        same = np.c_[(side(line, inner[:, 1:-1], FLOAT) > 0) == first[:, None], np.zeros(len(line), bool)].argmin(1)
-        left, right = inner[np.arange(len(line)), same], inner[np.arange(len(line)), same + 1]
-    root = arithmetic.number(left)
-    for _ in range(0 if arithmetic is FLOAT else int(np.log2(arithmetic.digits / 5)) + 1):
-        nudge = 10.0 ** -(arithmetic.digits // 2)
-        here, there = side(line, np.c_[root, root + nudge], arithmetic).T
-        root = root - here * nudge / np.where(there == here, np.inf, there - here)
-    return line, root
-
-
-def lines_through(density: Density, centre: Array, hints: Array | None, innermost: str | None = None) -> Lines:
-    names = list(density.axes)
-    nesting = sorted(density.problem.request.model.record.nesting, key=lambda name: name == innermost)
-    order = tuple(names.index(name) for name in nesting if name in names)
-    return Lines(density, centre, density.log(list(centre.T)), order, np.arange(len(centre)), hints=hints)
+def _step(values: Array) -> Array:
+    """The largest difference between neighbours in each row, if it makes up most of the change from end to end."""
+    largest, whole = np.abs(np.diff(values)).max(1), np.abs(values[:, -1] - values[:, 0])
+    return np.where((largest > 0.5 * np.ptp(values, axis=1)) & (whole > 0.5 * largest), largest, 0)
