@@ -19,7 +19,7 @@ from symlife.runtime.density import Density, entry, posterior
 from symlife.runtime.methods import formulas
 from symlife.runtime.priors import Marginal, Prior
 from symlife.runtime.problem import Problem
-from symlife.runtime.quadrature import grid
+from symlife.runtime.quadrature import grid, lattice
 from symlife.runtime.quadrature.integrals import locate
 from symlife.runtime.request import Moment, Request, Target
 from symlife.runtime.sample import Kind, Sample
@@ -92,7 +92,7 @@ class _Check:
         axes = {name: axis for name, axis in self.whole.axes.items() if name != over}
         density = Density(self.problem, self.whole.terms, axes, fixed=self._point(over, shift))
         frame = locate(density).frame
-        rule = grid.Rule(*{1: (0.04, 120), 2: (0.05, 90), 3: (0.12, 20)}.get(len(axes), (0.2, 10)))
+        rule = lattice.Rule(*{1: (0.04, 120), 2: (0.05, 90), 3: (0.12, 20)}.get(len(axes), (0.2, 10)))
         return next(grid.patches(density, frame, np.arange(1), rule)), float((frame.height + frame.log_volume)[0])
 
     def by_quadrature(self, over: str | None, shift: float = 0.0, moment: Moment | None = None) -> float:
@@ -103,7 +103,7 @@ class _Check:
             g = self.problem.target(moment.target, patch.values) ** int(moment.order) if signed else None
             weights = weights * (np.exp(self.problem.exponent(moment, patch.values)) if g is None else g)
         return scale + np.log(
-            complex(grid.total(grid.contracted(np.where(patch.weights > 0, weights, 0), patch.rule))[0])
+            complex(lattice.total(patch.rule.contracted(np.where(patch.weights > 0, weights, 0)))[0])
         )
 
     def by_formula(

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -10,13 +9,13 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
 from symlife.runtime.density import Density, within_reach
 from symlife.runtime.problem import Values
+from symlife.runtime.quadrature.lattice import Rule, Staggered, total
 
-STRETCH = 3.0  # a node lies STRETCH * sinh(s) standard deviations from the summit
 FIRST_STEP, REFINEMENT = 0.0815, 1.35
+_STAGGERED_STEP = 1.4  # two grids of this step have as many nodes in a plane as one
 WIDTHS = (2.28, 2.9, 3.8, 5.0, 6.5)  # of s
 _NODES_AT_ONCE = 2**18
 _SMALL, _NEGLIGIBLE, _NOTHING = -27.0, -45.0, -1e4  # logs of a density, relative to its summit
-_FREQUENCIES = (0.7 * np.pi, 0.9 * np.pi)
 
 
 @dataclass
@@ -54,64 +53,9 @@ class Frame:
         return np.log(np.einsum("bii->bi", self.root)).sum(1)
 
 
-@dataclass(frozen=True)
-class Rule:
-    step: float
-    half: int
-
-    @property
-    def s(self) -> Array:
-        return self.step * np.arange(-self.half, self.half + 1)
-
-
-def rule(refinement: int, width: int) -> Rule:
-    step = FIRST_STEP / REFINEMENT**refinement
-    return Rule(step, round(WIDTHS[width] / step))
-
-
-def along(values: Array, axis: int, axes: int) -> Array:
-    return values.reshape(1, *(-1 if axis == other else 1 for other in range(axes)))
-
-
-@lru_cache(maxsize=256)
-def probes(of: Rule) -> Array:
-    """Columns: the rule's weights; those times waves of two frequencies; and the outermost and next nodes' alone."""
-    k = np.arange(-of.half, of.half + 1)
-    waves = [wave(frequency * k) for frequency in _FREQUENCIES for wave in (np.cos, np.sin)]
-    columns = [np.ones(len(k)), *waves, np.abs(k) == of.half, np.abs(k) == of.half - 1]
-    return np.stack(columns, 1) * (STRETCH * of.step * np.cosh(of.s))[:, None]
-
-
-def contracted(values: Array, of: Rule) -> list[Array]:
-    """Integrate out the grid's axes, innermost first. Each stage is (probes, samples, lines along that axis)."""
-    matrix, stages = probes(of).T, []
-    for _ in range(values.ndim - 1):
-        stages.append((matrix @ values.reshape(-1, matrix.shape[1]).T).reshape(len(matrix), len(values), -1))
-        values = stages[-1][0]
-    return stages
-
-
-def total(stages: list[Array]) -> Array:
-    return stages[-1][0, :, 0]
-
-
-def errors(stages: list[Array], smooth: bool, sizes: list[Array] | None = None) -> tuple[Array, Array]:
-    """The absolute errors of discretisation and of truncation. `sizes` stand in for the sums of a signed integrand.
-
-    A trapezoid sum is off by the integrand's spectrum at frequency 2 pi. On every line the spectrum is measured just
-    below pi, and taken to fall from there no faster than it did on the way, nor below the power 1.5 of its level.
-    """
-    ripple, cut = 0.0, 0.0
-    for number, (mass, slow_cos, slow_sin, fast_cos, fast_sin, edge, inner) in enumerate(stages):
-        fast = np.sqrt(fast_cos**2 + fast_sin**2)
-        if smooth:
-            size = np.abs(mass) + (1e-300 if sizes is None else sizes[number] + 1e-300)
-            trend = fast / (np.sqrt(slow_cos**2 + slow_sin**2) + 1e-300)
-            fast = fast * np.minimum(np.maximum(np.sqrt(fast / size), trend * trend * trend * trend / 10), 1)
-        ripple = ripple + 2 * fast.sum(1)
-        edge, inner = np.abs(edge).sum(1), np.abs(inner).sum(1)
-        cut = cut + 3 * edge * np.minimum(edge / np.maximum(inner - edge, 1e-300), 1e6)
-    return ripple, cut
+def rule(refinement: int, width: int, staggered: bool) -> Rule:
+    step = FIRST_STEP * (_STAGGERED_STEP if staggered else 1) / REFINEMENT**refinement
+    return (Staggered if staggered else Rule)(step, round(WIDTHS[width] / step))
 
 
 @dataclass
@@ -130,8 +74,8 @@ class Patch:
 
 def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[Patch]:
     axes = len(frame.order)
-    offsets = [along(STRETCH * np.sinh(of.s), axis, axes) for axis in range(axes)]
-    step = max(1, _NODES_AT_ONCE // len(of.s) ** axes)
+    offsets, step = of.offsets(axes), max(1, _NODES_AT_ONCE // of.count(axes))
+    shape = np.broadcast_shapes(*(part.shape for part in offsets))[1:]
     for start in range(0, len(index), step):
         some = index[start : start + step]
         part, own = density.take(some), frame.take(some)
@@ -143,8 +87,8 @@ def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[
         if (np.abs(own.centre).max() + offsets[0].max() * np.abs(own.root).sum(2).max()) > 200:
             logs = within_reach(logs, z)
         missing = np.zeros(len(some))
-        if logs.shape != (len(some), *(len(of.s),) * axes) or not np.isfinite(logs.sum()):
-            logs = np.broadcast_to(logs, (len(some), *(len(of.s),) * axes))
+        if logs.shape != (len(some), *shape) or not np.isfinite(logs.sum()):
+            logs = np.broadcast_to(logs, (len(some), *shape))
             logs = np.where(beyond_the_mass(logs, logs)[0], _NOTHING, logs)
             logs = part.rescued(logs, [*z, heights], _relative, 3e5 * len(some) * (1 + (axes > 3) * 30))
             given_up, missing = beyond_the_mass(logs, logs, _SMALL if density.numerical else _NEGLIGIBLE)
@@ -187,20 +131,21 @@ Reading = Callable[[Patch], Array]
 
 
 def refined(
-    density: Density, frame: Frame, read: Reading, wanted: Array, tolerance: float, finest: int = 0
+    density: Density, frame: Frame, read: Reading, wanted: Array, tolerance: float, plain_from: int | None = None
 ) -> tuple[Array, Array, Array]:
     """Refine or widen each sample's grid until its `wanted` quantities converge, or the grid grows too large.
 
-    The values, errors and sizes have the shape of `wanted`, (quantities, samples).
+    The values, errors and sizes have the shape of `wanted`, (quantities, samples). The grids are staggered, unless
+    `plain_from` gives the refinement at which plain ones begin.
     """
     axes, wanted = len(frame.order), wanted.copy()
     most = {1: 1500, 2: 50_000, 3: 2_500_000}.get(axes, 20_000_000)
     value, error, size = np.full(wanted.shape, np.nan), np.full(wanted.shape, np.inf), np.zeros(wanted.shape)
-    levels = np.tile([finest - (axes > 3), 0], (wanted.shape[1], 1))
+    levels = np.tile([(plain_from or 0) - (axes > 3), 0], (wanted.shape[1], 1))
     while (active := np.flatnonzero(wanted.any(0))).size:
         level = min(map(tuple, np.unique(levels[active], axis=0))) if len(active) > 1 else tuple(levels[active[0]])
         index = active[(levels[active] == level).all(1)]
-        if level[1] >= len(WIDTHS) or len((of := rule(*level)).s) ** axes > most:
+        if level[1] >= len(WIDTHS) or (of := rule(level[0], level[1], plain_from is None)).count(axes) > most:
             wanted[:, index] = False
             continue
         readings = [(read(patch), patch.missing) for patch in patches(density, frame, index, of)]
@@ -225,9 +170,9 @@ def log_integral(density: Density, frame: Frame, wanted: Array, tolerance: float
     """The log of the density's integral, and its error."""
 
     def read(patch: Patch) -> Array:
-        stages, own = contracted(patch.weights, patch.rule), frame.take(patch.index)
+        stages, own = patch.rule.contracted(patch.weights), frame.take(patch.index)
         found = np.log(total(stages)) + own.height + own.log_volume
-        relative = [part / total(stages) for part in errors(stages, density.smooth)]
+        relative = [part / total(stages) for part in patch.rule.errors(stages, density.smooth)]
         return np.array([found, *relative, own.noise + 4 * ROUNDING * (2 + np.abs(found)), np.ones(len(found))])[
             :, None
         ]

@@ -8,7 +8,8 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
 from symlife.runtime.density import Density, is_smooth, tilt
 from symlife.runtime.problem import Values
-from symlife.runtime.quadrature.grid import STRETCH, Frame, Patch, beyond_the_mass, contracted, errors, refined, total
+from symlife.runtime.quadrature.grid import Frame, Patch, beyond_the_mass, refined
+from symlife.runtime.quadrature.lattice import STRETCH, total
 from symlife.runtime.request import Moment
 
 
@@ -31,11 +32,10 @@ def expectations(
     )
 
     def read(patch: Patch) -> Array:
-        stages = contracted(patch.weights, patch.rule)
+        stages = patch.rule.contracted(patch.weights)
         mass = total(stages)
-        own_ripple, own_cut = errors(stages, density.smooth)
-        reach = round(np.arcsinh(1.5 / STRETCH) / patch.rule.step)
-        near = slice(patch.rule.half - reach, patch.rule.half + reach + 1, reach)
+        own_ripple, own_cut = patch.rule.errors(stages, density.smooth)
+        reach = np.arcsinh(1.5 / STRETCH) / (patch.rule.step * patch.rule.half)
         readings = []
         for k, moment in enumerate(moments):
             shift = shifts[k][patch.index]
@@ -47,13 +47,14 @@ def expectations(
             weighted = patch.weights * g
             if not np.isfinite(np.sum(g)):
                 weighted = _without_empty_nodes(weighted, patch, moment, shift[spread])
-            moved = contracted(weighted, patch.rule)
+            moved = patch.rule.contracted(weighted)
             mean = total(moved) / mass
-            nearby = g[(slice(None), *(near if length > 1 else slice(None) for length in g.shape[1:]))]
+            nearby = g[(slice(None), *(_about_the_middle(length, reach) for length in g.shape[1:]))]
             varies = np.abs(nearby - mean[spread]).max(tuple(range(1, axes + 1)))
             size = np.abs(mean) + varies + 1e-300
             sizes = None if moment.target.positive and not moment.logged else [s[0] * size[:, None] for s in stages]
-            ripple, cut = errors(moved, density.smooth and is_smooth(density.problem, moment.target), sizes)
+            smooth = density.smooth and is_smooth(density.problem, moment.target)
+            ripple, cut = patch.rule.errors(moved, smooth, sizes)
             ripple, cut = (ripple + np.abs(mean) * own_ripple) / mass, (cut + np.abs(mean) * own_cut) / mass
             floor = frame.noise[patch.index] * varies + 16 * ROUNDING * size + 2 * roundings[k][patch.index]
             found, scale = mean, np.abs(mean) if moment.target.positive else size
@@ -67,6 +68,12 @@ def expectations(
         return np.array(readings).swapaxes(0, 1)
 
     return refined(density, frame, read, wanted, tolerance)
+
+
+def _about_the_middle(length: int, reach: float) -> slice:
+    """The middle node, and those on either side at a share `reach` of the way to the ends."""
+    middle, stride = length // 2, max(round(reach * (length // 2)), 1)
+    return slice(max(middle - stride, 0), middle + stride + 1, stride)
 
 
 def log_scale(moment: Moment, value: Array, spread: Array = 0) -> Array:

@@ -12,7 +12,8 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
 from symlife.runtime.density import Density
-from symlife.runtime.quadrature.grid import Frame, Patch, along, contracted, errors, probes, refined, total
+from symlife.runtime.quadrature.grid import Frame, Patch, refined
+from symlife.runtime.quadrature.lattice import along, total
 from symlife.runtime.request import Target
 
 _STENCIL = 10
@@ -26,11 +27,11 @@ def quantiles(
     axes = len(frame.order)
 
     def read(patch: Patch) -> Array:
-        stages = contracted(patch.weights, patch.rule)
-        ripples, cut = (part / total(stages) for part in errors(stages, True))
+        stages = patch.rule.contracted(patch.weights)
+        ripples, cut = (part / total(stages) for part in patch.rule.errors(stages, True))
         mass = patch.weights / total(stages).reshape(-1, *(1,) * axes)
         for axis in range(axes):
-            mass = mass * along(probes(patch.rule)[:, 0], axis, axes)
+            mass = mass * along(patch.rule.probes()[0], axis, axes)
         u = np.broadcast_to(patch.density.problem.target(target, patch.values, log=target.positive), mass.shape)
         lines = _Lines(*_steepest_last(u, mass))
         readings = []
@@ -41,7 +42,7 @@ def quantiles(
             readings.append([found, ripple + ripples / slope, cut / slope, floor, scale])
         return np.array(readings).swapaxes(0, 1)
 
-    value, error, _ = refined(density, frame, read, np.tile(wanted, (len(levels), 1)), tolerance, finest=1 + (axes < 3))
+    value, error, _ = refined(density, frame, read, np.tile(wanted, (len(levels), 1)), tolerance, 1 + (axes < 3))
     return value, error
 
 

@@ -8,7 +8,8 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, Arithmetic
 from symlife.runtime.density import Density, Evaluation
-from symlife.runtime.quadrature.grid import FIRST_STEP, STRETCH, Frame, Rule, along, contracted, errors, total
+from symlife.runtime.quadrature.grid import FIRST_STEP, Frame
+from symlife.runtime.quadrature.lattice import STRETCH, Rule, along, total
 
 _MOST_NODES = 30_000_000  # in float64
 _MOST_WORK = 1e8  # rows and other terms, evaluated in mpmath
@@ -26,9 +27,9 @@ def sums(
     width, ripple = 2.3, 1.0
     for _ in range(14):
         scout = Rule(FIRST_STEP * (1 + (axes > 2)), round(width / FIRST_STEP / (1 + (axes > 2))))
-        parts = [contracted(np.abs(part), scout) for part in _in_float(density, frame, functions, scout)]
-        if all(errors(part, True)[1][0] * frame.beyond[0] < total(part)[0] * tolerance / 30 for part in parts):
-            ripple = float(errors(parts[0], False)[0][0] / total(parts[0])[0]) / 2
+        parts = [scout.contracted(np.abs(part)) for part in _in_float(density, frame, functions, scout)]
+        if all(scout.errors(part, True)[1][0] * frame.beyond[0] < total(part)[0] * tolerance / 30 for part in parts):
+            ripple = float(scout.errors(parts[0], False)[0][0] / total(parts[0])[0]) / 2
             break
         width *= 1.12
     if not ripple < 0.1:
@@ -51,7 +52,7 @@ def sums(
 
 def _in_float(density: Density, frame: Frame, functions: Sequence[Evaluation], of: Rule) -> list[Array]:
     axes = len(frame.order)
-    z = frame.coordinates([along(STRETCH * np.sinh(of.s), axis, axes) for axis in range(axes)])
+    z = frame.coordinates(of.offsets(axes))
     weights, values = np.exp(density.log(z) - frame.height[0]), density.values(z)[0]
     return [weights, *(np.where(weights > 0, weights * f(density.problem, values, FLOAT), 0) for f in functions)]
 
