@@ -78,9 +78,7 @@ def regrowth(density: Density, frame: Frame, moment: Moment | None) -> Array:
     """By what factor prior times function can rise beyond the grid, where the likelihood is taken only to fall."""
     terms = (PRIOR,) if moment is None else (PRIOR, tilt(density.problem, moment))
     rest, axes = replace(density, terms=terms), len(frame.order)
-    spread = np.empty(frame.centre.shape)
-    spread[:, frame.order] = np.sqrt((frame.root**2).sum(2))
-    steps = (10 * spread[:, :, None] + np.r_[0, _RAY])[:, :, None, :] * np.array([-1, 1])[:, None]
+    steps = (10 * frame.spreads[:, :, None] + np.r_[0, _RAY])[:, :, None, :] * np.array([-1, 1])[:, None]
     rays = [frame.centre[:, i, None, None, None] + steps * (np.arange(axes) == i)[:, None, None] for i in range(axes)]
     logs = rest.at(rays)
     logs = np.where(np.isfinite(logs), logs, -np.inf)

@@ -46,8 +46,9 @@ def precisely(
                 value = arithmetic.np.log(mean) + shifts[moment] if moment.logged else mean
                 found[moment].offer(index, value, error * (1 if moment.logged else 2 * scale), route, scale)
                 left.remove(moment)
-    evidence = None
-    for moment in left:
+    evidence, asked = None, posterior.problem.request.digits is not None
+    # Nested panels in mpmath take minutes, which only --digits justifies.
+    for moment in left if asked or len(posterior.names) == 1 else ():
         with suppress(NotReached):
             evidence = evidence or precise_integral(base, min(needs[moment] for moment in left))
             located, factor = tilted(posterior, moment, index, False)

@@ -15,9 +15,9 @@ from symlife.runtime.methods.expectations import TOLERANCE
 from symlife.runtime.methods.integrands import numerical_route, spread_of, trusted
 from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.outcome import Outcome
-from symlife.runtime.quadrature import grid_quantiles
+from symlife.runtime.quadrature import grid_quantiles, marginals
 from symlife.runtime.quadrature.integrals import Located, locate, log_integral, precise_integral, working_precision
-from symlife.runtime.quadrature.lines import lines_through
+from symlife.runtime.quadrature.lines import Lines, lines_through
 from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.request import Target
 from symlife.runtime.space import Axis
@@ -32,19 +32,11 @@ def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], 
     if not index.size or len(posterior.names) > 4:
         return outcomes
     located = trusted(posterior, index)
-    wanted = located.regular & located.density.smooth & is_smooth(problem, target)
-    found = grid_quantiles.quantiles(
-        located.density, located.frame, target, [*map(float, levels)], wanted, 2 * TOLERANCE
-    )
     spread = spread_of(located, target, log=target.positive)
-    for level, outcome, value, error in zip(levels, outcomes, *found, strict=True):
-        scale = 1 if target.positive else np.abs(value) + spread
-        # The grid's own error estimate is cautious, and panels in three dimensions are slow.
-        enough = 2 * TOLERANCE + 10 * located.frame.noise if len(posterior.names) < 3 else 1e-7
-        if (short := np.flatnonzero(~(error <= enough * scale))).size and len(posterior.names) <= 3:
-            again = _by_panels(located.take(short), target, float(level), value[short], spread[short])
-            better = again[1] < error[short]
-            value[short[better]], error[short[better]] = again[0][better], again[1][better]
+    route = _of_a_parameter if target.key in located.density.axes else _of_a_function
+    for level, outcome, value, error in zip(
+        levels, outcomes, *route(located, target, [*map(float, levels)]), strict=True
+    ):
         result = np.exp(value) if target.positive else value
         size = result if target.positive else np.abs(value) + spread
         outcome.offer(index, result, error * (size if target.positive else 1), numerical_route(problem), size)
@@ -65,6 +57,47 @@ def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], 
     return precise
 
 
+def _is_short(located: Located, target: Target, value: Array, error: Array) -> Array:
+    """The samples for which panels should be tried. In three dimensions they are slow, and in more they are too slow."""
+    axes = len(located.frame.order)
+    scale = 1 if target.positive else np.abs(value) + spread_of(located, target)
+    enough = 2 * TOLERANCE + 10 * located.frame.noise
+    return ~(error <= enough * scale) & (axes <= 3)
+
+
+def _of_a_parameter(located: Located, target: Target, levels: list[float]) -> tuple[Array, Array]:
+    axis, place = located.density.axes[target.key], list(located.density.axes).index(target.key)
+
+    def as_target(z: Array, error: Array) -> tuple[Array, Array]:
+        at, log_slope = axis.value(Ball(z.T), GUARDED)
+        value, slope = (
+            (GUARDED.np.log(at), GUARDED.np.exp(log_slope) / at) if target.positive else (at, GUARDED.np.exp(log_slope))
+        )
+        return value.value.T, np.fmin(error * slope.value.T + value.radius.T, np.inf)
+
+    z, error = marginals.on_the_grid(located, place, levels, TOLERANCE)
+    if (short := np.flatnonzero(_is_short(located, target, *as_target(z, error)).any(0))).size:
+        again, doubt = marginals.by_panels(located.take(short), place, levels, TOLERANCE)
+        z[:, short], error[:, short] = (
+            np.where(doubt < error[:, short], again, z[:, short]),
+            np.fmin(doubt, error[:, short]),
+        )
+    return as_target(z, error)
+
+
+def _of_a_function(located: Located, target: Target, levels: list[float]) -> tuple[Array, Array]:
+    wanted = located.regular & located.density.smooth & is_smooth(located.density.problem, target)
+    values, errors, slopes = grid_quantiles.quantiles(
+        located.density, located.frame, target, levels, wanted, 2 * TOLERANCE
+    )
+    for level, value, error, slope in zip(levels, values, errors, slopes, strict=True):
+        if (short := np.flatnonzero(_is_short(located, target, value, error))).size:
+            again, doubt = _by_panels(located.take(short), target, level, value[short], slope[short])
+            better = doubt < error[short]
+            value[short[better]], error[short[better]] = again[better], doubt[better]
+    return values, errors
+
+
 def _below(located: Located, target: Target, q: Array, tolerance: float, arithmetic: Arithmetic) -> tuple[Array, ...]:
     """The integral over the region where the target, or its log if it is positive, is at most q."""
 
@@ -78,23 +111,27 @@ def _below(located: Located, target: Target, q: Array, tolerance: float, arithme
         return found - q[owner, None].astype(float)
 
     noise = np.where(np.isfinite(located.frame.noise), located.frame.noise, 0)
-    lines = lines_through(located.density, located.frame.centre, located.hints, _leading(located, target))
-    return Panels(tolerance, noise, arithmetic, cut=cut).integral(lines)[:3]
+    return Panels(tolerance, noise, arithmetic, cut=cut).integral(_across(located, target, arithmetic is FLOAT))[:3]
 
 
-def _leading(located: Located, target: Target) -> str | None:
-    """The parameter on which the target depends most, across the posterior. Cutting along it leaves the rest smooth."""
-    names, frame = list(located.density.axes), located.frame
-    steps = np.zeros((len(frame.centre), len(names)))
-    steps[:, frame.order] = np.einsum("bii->bi", frame.root)
-    z = [frame.centre[:, [i]] + steps[:, [i]] * np.r_[np.eye(len(names))[i], 0] for i in range(len(names))]
-    u = located.density.problem.target(target, located.density.values(z)[0], log=target.positive) + 0 * z[0]
-    changes = np.nan_to_num(np.abs(u[:, :-1] - u[:, -1:]), posinf=0).mean(0)
-    depends = located.density.problem.depends_on(target)
-    return max(depends, key=lambda name: changes[names.index(name)], default=None)
+def _across(located: Located, target: Target, may_shear: bool) -> Lines:
+    """Lines that cross the target's level sets, so that cutting them leaves the outer integrals smooth."""
+    density, frame = located.density, located.frame
+    names, changes = list(density.axes), grid_quantiles.changes(density, frame, target)
+    sizes = np.abs(changes).mean(0)
+    leading = max(density.problem.depends_on(target), key=lambda name: sizes[names.index(name)], default=None)
+    lines = lines_through(density, frame.centre, located.hints, leading)
+    if len(names) < 3 or located.hints is not None or not may_shear:
+        return lines
+    # Along one parameter alone the target may level off, short of the cut.
+    shear = (
+        np.sign(changes) * np.sign(changes[:, [lines.order[-1]]]) * frame.spreads / frame.spreads[:, [lines.order[-1]]]
+    )
+    shear[:, lines.order[-1]] = 0
+    return replace(lines, shear=shear)
 
 
-def _by_panels(located: Located, target: Target, level: float, guess: Array, spread: Array) -> tuple[Array, Array]:
+def _by_panels(located: Located, target: Target, level: float, guess: Array, slope: Array) -> tuple[Array, Array]:
     whole, total, total_error = log_integral(located, TOLERANCE / 10)
     if not (total_error < 1e-6 * total).any():
         return guess, np.full(len(guess), np.inf)
@@ -107,7 +144,9 @@ def _by_panels(located: Located, target: Target, level: float, guess: Array, spr
     centre = located.density.problem.target(
         target, located.density.values(list(located.frame.centre.T))[0], log=target.positive
     )
+    spread = spread_of(located, target, log=target.positive)
     step = np.where((spread > 0) & (spread < 10), spread, 1.0) if target.positive else np.where(spread > 0, spread, 1.0)
+    step = np.where(slope > 0, _normal_density(level) / slope, step)
     start = np.where(np.isfinite(guess), guess, np.nan_to_num(centre, neginf=0, posinf=0) + step * ndtri(level))
     found, error = _solve(probability, level, start, step, target.positive)
     if (lost := np.flatnonzero(~np.isfinite(error))).size:
@@ -116,13 +155,17 @@ def _by_panels(located: Located, target: Target, level: float, guess: Array, spr
     return found, error
 
 
+def _normal_density(level: float) -> float:
+    return float(np.exp(-(ndtri(level) ** 2) / 2) / np.sqrt(2 * np.pi))
+
+
 def _solve(
     probability: Callable[[Array, Array], tuple[Array, Array]], level: float, q: Array, step: Array, in_logs: bool
 ) -> tuple[Array, Array]:
     """Secants on the probit scale, kept within a bracket, so that a jump in the distribution is found as well."""
     count, active = len(q), np.arange(len(q))
     low, high, error = np.full(count, -np.inf), np.full(count, np.inf), np.full(count, np.inf)
-    before, previous = np.full(count, np.nan), np.full(count, np.nan)
+    before, previous, old_slope = np.full((3, count), np.nan)
     for attempt in range(120):
         if not active.size:
             break
@@ -136,12 +179,16 @@ def _solve(
         usable = (secant >= low[active]) & (secant <= high[active]) & (np.abs(secant - here) <= reach)
         usable &= np.isfinite(slope) & ((attempt < 10) | (attempt % 2 == 0))
         safe = np.where(np.isfinite(width), (low[active] + high[active]) / 2, here - np.sign(excess) * reach)
+        # Where successive slopes agree, a secant's error is about the product of the last two.
+        steady = np.abs(slope / old_slope[active] - 1) < 0.01
+        left = np.abs(secant - here) * np.where(steady, np.fmin(100 * np.abs((secant - before[active]) * slope), 1), 1)
         q[active], before[active], previous[active] = np.where(usable, secant, safe), here, excess
+        old_slope[active] = slope
         allowed = TOLERANCE / 2 * (1 if in_logs else np.abs(here) + step[active])
-        noise = doubt / (slope * np.exp(-(ndtri(level) ** 2) / 2) / np.sqrt(2 * np.pi))
-        solved = usable & (attempt > 0) & (np.abs(found - level) < 1e-6) & (np.abs(secant - here) <= allowed + noise)
+        noise = doubt / (slope * _normal_density(level))
+        solved = usable & (attempt > 0) & (np.abs(found - level) < 1e-6) & (left <= allowed + noise)
         jump = (width <= allowed) & (doubt < 1e-8)
-        error[active] = np.where(solved, np.abs(secant - here) + noise, np.where(jump, width, np.inf))
+        error[active] = np.where(solved, left + noise, np.where(jump, width, np.inf))
         vanishes = in_logs & (high[active] < _SMALLEST_LOG)
         q[active[vanishes]], error[active[vanishes]] = -np.inf, 0
         active = active[~(solved | jump | vanishes | ~(doubt < 1e-3) | in_logs & (low[active] > 710))]

@@ -31,11 +31,11 @@ class Frame:
     height: Array
     noise: Array  # the rounding error in the log density
     beyond: Array  # by what factor the density could climb again outside the grid
+    turned: bool = False  # the root is not triangular after all
 
     def take(self, index: Array) -> "Frame":
-        return Frame(
-            self.centre[index], self.root[index], self.order, self.height[index], self.noise[index], self.beyond[index]
-        )
+        each = self.height[index], self.noise[index], self.beyond[index]
+        return Frame(self.centre[index], self.root[index], self.order, *each, self.turned)
 
     def coordinates(self, offsets: Sequence[Array], number: Callable[[Array], Array] = np.asarray) -> list[Array]:
         """`offsets` has one array for each axis of the grid, shaped to broadcast after the batch."""
@@ -43,10 +43,15 @@ class Frame:
         ordered = []
         for i, axis in enumerate(self.order):
             z = number(self.centre[:, axis])[spread]
-            for j in range(i + 1):
+            for j in range(len(self.order) if self.turned else i + 1):
                 z = z + number(self.root[:, i, j])[spread] * offsets[j]
             ordered.append(z)
         return [ordered[self.order.index(axis)] for axis in range(len(self.order))]
+
+    @property
+    def spreads(self) -> Array:
+        """The standard deviation of each coordinate."""
+        return np.sqrt((self.root**2).sum(2))[:, np.argsort(self.order)]
 
     @property
     def log_volume(self) -> Array:

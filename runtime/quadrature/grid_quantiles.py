@@ -5,6 +5,7 @@ the target crosses a level. The lines are then summed by the trapezoid rule.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -22,9 +23,14 @@ _NEGLIGIBLE = 1e-15
 
 def quantiles(
     density: Density, frame: Frame, target: Target, levels: Sequence[float], wanted: Array, tolerance: float
-) -> tuple[Array, Array]:
-    """The quantiles of the target, or of its log if it is positive, and their errors: (levels, samples) each."""
+) -> tuple[Array, Array, Array]:
+    """The quantiles of the target, or of its log if it is positive; their errors; and the density at each.
+
+    Each has the shape (levels, samples). A quantile with an infinite error is a guess.
+    """
     axes = len(frame.order)
+    frame = _across_the_levels(density, frame, target) if axes > 2 else frame
+    guesses, slopes = np.full((2, len(levels), len(wanted)), np.nan)
 
     def read(patch: Patch) -> Array:
         stages = patch.rule.contracted(patch.weights)
@@ -35,15 +41,39 @@ def quantiles(
         u = np.broadcast_to(patch.density.problem.target(target, patch.values, log=target.positive), mass.shape)
         lines = _Lines(*_steepest_last(u, mass))
         readings = []
-        for level in levels:
+        for k, level in enumerate(levels):
             found, ripple, slope = lines.quantile(level)
+            rough = ripple * slope + ripples + cut < 1e-2
+            guesses[k, patch.index[rough]], slopes[k, patch.index[rough]] = found[rough], slope[rough]
             floor = (frame.noise[patch.index] + 50 * ROUNDING) / slope + 50 * ROUNDING * (1 + np.abs(found))
             scale = np.ones(len(found)) if target.positive else np.abs(found) + 1 / slope
             readings.append([found, ripple + ripples / slope, cut / slope, floor, scale])
         return np.array(readings).swapaxes(0, 1)
 
     value, error, _ = refined(density, frame, read, np.tile(wanted, (len(levels), 1)), tolerance, 1 + (axes < 3))
-    return value, error
+    return np.where(error < np.inf, value, guesses), error, slopes
+
+
+def changes(density: Density, frame: Frame, target: Target) -> Array:
+    """How much the target, or its log, rises over a standard deviation of each coordinate: (samples, axes)."""
+    axes = len(frame.order)
+    steps = np.c_[np.eye(axes), -np.eye(axes)]
+    z = [frame.centre[:, [i]] + frame.spreads[:, [i]] * steps[i] for i in range(axes)]
+    u = density.problem.target(target, density.values(z)[0], log=target.positive) + 0 * z[0]
+    return np.nan_to_num(u[:, :axes] - u[:, axes:], posinf=0, neginf=0) / 2
+
+
+def _across_the_levels(density: Density, frame: Frame, target: Target) -> Frame:
+    """Turn the grid so that every line along its last axis crosses the target's level sets, and does so steeply."""
+    spreads = frame.spreads[:, frame.order]
+    gradient = changes(density, frame, target)[:, frame.order] / spreads
+    direction = np.einsum("bij,bkj,bk->bi", frame.root, frame.root, gradient)
+    # Moving each parameter the way that raises the target keeps it monotone along a line.
+    least = 0.3 * np.abs(direction / spreads).max(1, keepdims=True) * spreads
+    direction = np.where(gradient == 0, direction, np.sign(gradient) * np.maximum(np.sign(gradient) * direction, least))
+    first = np.linalg.solve(frame.root, direction[..., None])
+    turn = np.linalg.qr(np.nan_to_num(first), mode="complete")[0][..., ::-1]
+    return replace(frame, root=frame.root @ turn, turned=True)
 
 
 def _steepest_last(u: Array, mass: Array) -> tuple[Array, Array]:

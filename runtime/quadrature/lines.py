@@ -27,6 +27,7 @@ class Lines:
     guarded: bool = False
     hints: Array | None = None  # of shape (samples, points, axes): other places known to hold mass
     sightings: Array | None = None  # the same shape: places that may
+    shear: Array | None = None  # like `centre`: how fast each outer coordinate moves along the innermost lines
 
     @property
     def axis(self) -> int:
@@ -38,6 +39,9 @@ class Lines:
 
     def coordinates(self, index: Array, z: Array, fixed: Sequence[Array] | None = None) -> list[Array]:
         ordered = [*(part[index, None] for part in (self.fixed if fixed is None else fixed)), z]
+        if self.shear is not None:
+            run, shear = z - self.centre[self.owner[index], self.axis, None], self.shear[self.owner[index]]
+            ordered[:-1] = [part + shear[:, [axis]] * run for part, axis in zip(ordered[:-1], self.order, strict=False)]
         return [ordered[self.order.index(axis)] for axis in range(len(self.order))]
 
     def crossing(self, index: Array, z: Array) -> "Lines":
@@ -91,7 +95,9 @@ def scanned(lines: Lines) -> Lines:
     offsets = np.sinh(np.linspace(-4.4, 4.4, _SCAN_POINTS[axes] // (1 + sketch.numerical) | 1))
     spread, found = (..., *(None,) * axes), []
     for some in np.array_split(np.arange(len(lines.centre)), 1 + len(lines.centre) // 32):
-        z = [column[spread] + step for column, step in zip(lines.centre[some].T, np.ix_(*[offsets] * axes), strict=True)]
+        z = [
+            column[spread] + step for column, step in zip(lines.centre[some].T, np.ix_(*[offsets] * axes), strict=True)
+        ]
         logs = np.fmax(sketch.take(some).at(z), -np.inf) + np.zeros((len(some), *[len(offsets)] * axes))
         around = np.pad(logs, [(0, 0), *[(1, 1)] * axes], constant_values=np.inf)
         for axis in range(1, axes + 1):
@@ -103,4 +109,6 @@ def scanned(lines: Lines) -> Lines:
         steps = offsets[np.stack(np.unravel_index(ranked, logs.shape[1:]), -1)]
         found.append(steps * (heights > logs.max(tuple(range(1, axes + 1)))[:, None] - 300)[..., None])
     steps = np.concatenate(found)
+    if lines.shear is not None:
+        steps = steps - lines.shear[:, None] * steps[..., [lines.order[-1]]]
     return replace(lines, sightings=lines.centre[:, None] + steps[:, steps.any((0, 2))])

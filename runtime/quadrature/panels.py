@@ -45,6 +45,8 @@ class Panels:
     factor: Evaluation | None = None
     cut: Callable[[Density, Array, list[Array], Arithmetic], Array] | None = None
     spent: Array = field(init=False)
+    # The finished panels of the outermost axis: sample, ends in s, where z = centre + width sinh(s), and values.
+    outer: list[tuple[Array, ...]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.spent = np.zeros(len(self.noise))
@@ -99,6 +101,8 @@ class Panels:
             np.add.at(value, line[done], (half * (found @ weights))[done])
             error += np.bincount(line[done], np.nan_to_num(ripple + inherited + rounding, nan=np.inf)[done], count)
             size += np.bincount(line[done], bulk[done], count)
+            if not lines.fixed:
+                self.outer.append(tuple(part[done] for part in (line, left, right, centre[line], width[line], found)))
             middle = (left + half)[~done]
             line, left, right = np.tile(line[~done], 2), np.r_[left[~done], middle], np.r_[middle, right[~done]]
         return scale, value, error, size

@@ -12,7 +12,8 @@ from symlife.runtime.density import OFF_THE_SCALE, SQUASHED_UNIT
 Sounding = Callable[[Array, Array], tuple[Array, Array]]
 
 _NEAR = np.array([0.4, 1.2, 3, 7, 16, 40])
-_FAR = np.array([120, 400, 2e3, 2e4, 3e5, 1e7, 1e9, 1e11])
+_MIDDLE = np.array([100, 220])  # still within the reach of plain floats
+_FAR = np.array([500, 2e3, 2e4, 3e5, 1e7, 1e9, 1e11])
 _ZOOM = np.array([1, 2, 3]) / 4
 
 
@@ -67,9 +68,13 @@ def survey(sound: Sounding, start: Array, level: Array, thorough: bool, hints: A
     z = start[:, None] + np.r_[-_NEAR[::-1], 0, _NEAR]
     z = z if hints is None else np.concatenate([z, hints], 1)
     low, high = sound(everyone, z)
-    ends = np.maximum(high[:, 0], high[:, 2 * len(_NEAR)])
-    if (index := everyone[thorough | ~(ends < low.max(1) - drop)]).size:
-        z, low, high = _extended(sound, (z, low, high), index, start[index, None] + np.r_[-_FAR, _FAR])
+    ends = high[:, [0, 2 * len(_NEAR)]]
+    for rungs in [np.r_[_MIDDLE, _FAR]] if thorough else [_MIDDLE, _FAR]:
+        unfinished = thorough | ~(ends < low.max(1, keepdims=True) - drop)
+        if (index := everyone[unfinished.any(1)]).size:
+            points = start[index, None] + np.r_[-rungs, rungs] * np.repeat(unfinished[index], len(rungs), 1)
+            z, low, high = _extended(sound, (z, low, high), index, points)
+            ends[index] = np.where(unfinished[index], high[index][:, [-len(rungs) - 1, -1]], -np.inf)
     order = np.argsort(z, axis=1)
     ladder = [np.take_along_axis(part, order, 1) for part in (z, low, high)]
     best = ladder[1].argmax(1)
@@ -140,7 +145,7 @@ def _stays_sunk(height: Array, drops: Array, widths: Array) -> Array:
     factors = drops / SQUASHED_UNIT
     # A peak that climbs from deeper than this would be narrower than the spacing of floats.
     gains = np.where(depth[:, None] > 60, factors / (depth[:, None] - 59), np.expm1(factors))
-    return (gains * widths[:, ::-1] / widths).min(1) < 0.1
+    return ~((gains * widths[:, ::-1] / widths).min(1) > 0.1)
 
 
 def _extended(sound: Sounding, known: Sequence[Array], index: Array, points: Array) -> tuple[Array, ...]:

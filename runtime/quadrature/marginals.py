@@ -1,0 +1,98 @@
+"""Quantiles of one coordinate. With that coordinate outermost, a single integration gives its whole marginal."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from scipy.special import sici
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import ROUNDING
+from symlife.runtime.quadrature.grid import Frame, Patch, refined
+from symlife.runtime.quadrature.integrals import Located
+from symlife.runtime.quadrature.lattice import STRETCH, total
+from symlife.runtime.quadrature.lines import lines_through
+from symlife.runtime.quadrature.panels import Panels
+
+
+def on_the_grid(located: Located, axis: int, levels: Sequence[float], tolerance: float) -> tuple[Array, Array]:
+    """Coordinates and their errors, of shape (levels, samples). The marginal is interpolated by sinc functions."""
+    frame = _outermost(located.frame, axis)
+
+    def read(patch: Patch) -> Array:
+        of, own = patch.rule, frame.take(patch.index)
+        stages = of.contracted(patch.weights)
+        ripple, cut = (part / total(stages) for part in of.errors(stages, located.density.smooth))
+        marginal = stages[-2][0] if len(stages) > 1 else patch.weights
+        masses = marginal * of.probes(outermost=True)[0] / total(stages)[:, None]
+        readings = []
+        for level in levels:
+            place, height, miss = _sinc_quantile(masses, level)
+            s = (place - (masses.shape[1] - 1) / 2) * of.step / 2
+            z = own.centre[:, axis] + own.root[:, 0, 0] * STRETCH * np.sinh(s)
+            run = own.root[:, 0, 0] * STRETCH * np.cosh(s) * of.step / 2 / height  # of z, for a unit of probability
+            floor = (own.noise + 50 * ROUNDING + miss) * run + 8 * ROUNDING * (1 + np.abs(z))
+            readings.append([z, ripple * run, cut * run, floor, np.ones(len(z))])
+        return np.array(readings).swapaxes(0, 1)
+
+    wanted = np.tile(located.regular & located.density.smooth, (len(levels), 1))
+    return refined(located.density, frame, read, wanted, tolerance)[:2]
+
+
+def _outermost(frame: Frame, axis: int) -> Frame:
+    if axis == frame.order[0]:
+        return frame
+    order = (axis, *(other for other in frame.order if other != axis))
+    rows = frame.root[:, [frame.order.index(each) for each in order]]
+    root = np.linalg.qr(rows.swapaxes(1, 2), mode="r").swapaxes(1, 2)
+    return replace(frame, order=order, root=root * np.sign(np.einsum("bii->bi", root))[:, None])
+
+
+def _sinc_quantile(masses: Array, level: float) -> tuple[Array, Array, Array]:
+    """The place among equally spaced masses, the density there, and the probability still missed."""
+    nodes, each = np.arange(masses.shape[1]), np.arange(len(masses))
+    below = np.cumsum(masses, axis=1)
+    cell = np.minimum((below < level).sum(1), nodes[-1])
+    place = cell + 0.5 - (below[each, cell] - level) / masses[each, cell]
+    for _ in range(8):
+        away = place[:, None] - nodes
+        height = (masses * np.sinc(away)).sum(1)
+        miss = 0.5 + (masses * sici(np.pi * away)[0]).sum(1) / np.pi - level
+        place = place - np.clip(miss / height, -0.5, 0.5)
+        if not (np.abs(miss) > 1e-9).any():
+            break
+    return np.where(height > 0, place, np.nan), height, np.fmin(np.abs(miss), 10 * miss**2 / height)
+
+
+def by_panels(located: Located, axis: int, levels: Sequence[float], tolerance: float) -> tuple[Array, Array]:
+    """The same, from the Chebyshev series on the outermost panels."""
+    lines = lines_through(located.density, located.frame.centre, located.hints)
+    lines = replace(lines, order=(axis, *(other for other in lines.order if other != axis)))
+    panels = Panels(tolerance / 20, np.where(np.isfinite(located.frame.noise), located.frame.noise, 0))
+    _, totals, errors, _ = panels.integral(lines)
+    found, error = np.full((len(levels), len(totals)), np.nan), np.full((len(levels), len(totals)), np.inf)
+    for sample in np.flatnonzero(errors < 1e-4 * totals):
+        owner, left, right, centre, width, values = (np.concatenate(part) for part in zip(*panels.outer, strict=True))
+        own = np.flatnonzero(owner == sample)
+        own = own[np.argsort(left[own])]
+        half = (right - left)[own] / 2
+        series = chebyshev.chebfit(chebyshev.chebpts2(values.shape[1])[::-1], values[own].T, values.shape[1] - 1)
+        areas = chebyshev.chebint(series * half / totals[sample], lbnd=-1)
+        below = np.r_[0, np.cumsum(areas.sum(0))]
+        doubt = 2 * errors[sample] / totals[sample] + 50 * ROUNDING
+        shares = np.add.outer(levels, [-doubt, 0, doubt])
+        panel = np.clip(np.searchsorted(below, shares) - 1, 0, len(own) - 1)
+        s = left[own][panel] + half[panel] * (1 + _crossing(areas[:, panel], shares - below[panel]))
+        z = centre[own[0]] + width[own[0]] * np.sinh(s)
+        found[:, sample] = z[:, 1]
+        error[:, sample] = np.abs(z - z[:, 1:2]).max(1) + 8 * ROUNDING * (1 + np.abs(z[:, 1]) + abs(centre[own[0]]))
+    return found, error
+
+
+def _crossing(series: Array, level: Array) -> Array:
+    """Where on [-1, 1] each rising Chebyshev series reaches its level."""
+    x = np.zeros(level.shape)
+    for halving in range(1, 54):
+        x = x + np.where(chebyshev.chebval(x, series, tensor=False) < level, 1, -1) * 0.5**halving
+    return x
