@@ -1,6 +1,7 @@
 """Hold symlife's answers to random problems against the reference's."""
 
 import time
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -8,13 +9,17 @@ import numpy as np
 import symlife
 from validation.problem import Problem
 from validation.random_problems import random_problem
+from validation.reference.law import Law
+from validation.reference.logs import Array
 from validation.reference.maximum import maximise
 from validation.reference.posterior import Answer, Posterior
+from validation.reference.supremum import ZERO, supremum
 from validation.report import PATIENCE, Report, watched
 
 DEFAULT_COUNT = 2000
 INTERVAL_TOLERANCE = 1e-6  # in probability, since an interval states no error of its own
 LOG_LIKELIHOOD_TOLERANCE = 1e-7
+HUGE = 1e300  # stands for infinity, as a value of a target
 UNSETTLED = "not settled by the reference"
 
 Verdict = tuple[str, str] | None
@@ -40,10 +45,13 @@ def compare(row: symlife.Estimate, answer: Answer) -> Verdict:
 
 def judge_quantile(posterior: Posterior, target: str, value: float, error: float, p: float, slack: float) -> Verdict:
     """The cdf must pass `p` within `error` of `value`."""
-    error += 4 * np.spacing(abs(value))
-    floor = -np.inf if target in posterior.law.real else 0.0
-    below, above = (posterior.cdf(target, max(value + sign * error, floor)) for sign in (-1, 1))
-    if "unknown" in (below.existence, above.existence) or not np.isfinite(value):
+    if value == np.inf:
+        below, above = posterior.cdf(target, HUGE), Answer("finite", 1.0, 0.0)
+    else:
+        error += 4 * np.spacing(abs(value))
+        floor = -np.inf if target in posterior.law.real else 0.0
+        below, above = (posterior.cdf(target, max(value + sign * error, floor)) for sign in (-1, 1))
+    if "unknown" in (below.existence, above.existence) or not value > -np.inf:
         return UNSETTLED, f"the {p:g} quantile"
     if below.value - below.error - slack <= p <= above.value + above.error + slack:
         return None
@@ -57,7 +65,7 @@ def judge_bayes(row: symlife.Estimate, posterior: Posterior) -> Verdict:
     if posterior.existence != "finite":
         return compare(row, Answer(posterior.existence))
     if row.status == "undefined":
-        finite_share = posterior.cdf(row.target, 1e300).value if row.target == "mtbf" else 1
+        finite_share = posterior.cdf(row.target, HUGE).value if row.target == "mtbf" else 1
         if finite_share != finite_share:
             return UNSETTLED, "whether the median is infinite"
         return None if finite_share < 0.5 else ("finite but undefined", f"the median is finite; {row.reason}")
@@ -72,22 +80,34 @@ def judge_interval(row: symlife.Estimate, posterior: Posterior, level: float) ->
     return max(filter(None, verdicts), default=None)
 
 
+def target_at(law: Law, target: str, points: Sequence[Array]) -> Answer:
+    """At points that are all within rounding of one maximum."""
+    coordinates = np.array(points).T
+    values = law.value(target, law.log_target(target)(*coordinates))
+    # A parameter of 0 has a stand-in, so see what becomes of the target as that is moved.
+    moved = law.value(target, law.log_target(target)(*np.where(coordinates == ZERO, ZERO / 2, coordinates)))
+    if not np.isfinite(values).all() or (values > 1.01 * np.abs(moved)).any():
+        return Answer("infinite")
+    return Answer("finite", float(values[0]), float(2 * np.ptp([values, moved]) + 1e-13 * abs(values[0])))
+
+
 def judge_mle(row: symlife.Estimate, problem: Problem) -> Verdict:
     law, log_likelihood = problem.law, problem.law.log_likelihood(problem.whole_data)
     maximum = maximise(log_likelihood, problem.truth)
+    if not len(maximum.points):
+        maximum = supremum(law, log_likelihood, problem.truth, maximum.height)
+        if maximum.is_out_of_reach and row.status == "undefined":
+            return None
     if len(maximum.points):
-        values = law.value(row.target, law.log_target(row.target)(*np.array(maximum.points).T))
-        if not np.isfinite(values).all():
-            return compare(row, Answer("infinite"))
-        return compare(row, Answer("finite", float(values[0]), float(2 * np.ptp(values) + 1e-13 * abs(values[0]))))
+        return compare(row, target_at(law, row.target, maximum.points))
     if row.status != "ok":
         return UNSETTLED, f"no regular maximum, and symlife says {row.status}"
-    # At the end of a range there is no second opinion on the place, but no other point may be higher.
+    # At a cliff or a kink there is no second opinion on the place, but no other point may be higher.
     fit = symlife.fit(law.name, problem.data, method="mle", set=law.constants, on_test=problem.on_test)
     if any(fit.get(name).value is None for name in law.parameters):
         return UNSETTLED, "symlife has this target at the MLE, but not every parameter"
     point = np.array([[law.coordinate(name, fit.get(name).value)] for name in law.parameters])
-    shortfall = maximum.height - log_likelihood(*np.maximum(point, -600))[0]
+    shortfall = maximum.height - log_likelihood(*np.maximum(point, ZERO))[0]
     return None if shortfall < LOG_LIKELIHOOD_TOLERANCE else ("not the maximum", f"lower by {shortfall:.1e}")
 
 

@@ -1,27 +1,25 @@
 """The integral of a positive function of up to three coordinates, with its error, or the news that it has none."""
 
 from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from validation.reference import line
 from validation.reference.law import LogFunction, Range
 from validation.reference.logs import EPSILON, Array, log_sum, softplus
+from validation.reference.marginal import DISTANCES, ROUGH, plane_existence
+from validation.reference.tails import Existence, line_existence, worst
 
-Existence = Literal["finite", "infinite", "unknown"]
-InnerRange = Callable[[Array], tuple[Array, Array]]
+InnerRange = Callable[..., tuple[Array, Array]]  # of the last coordinate, given the others
 
-# A shape of exp(-18) spreads a log scale over exp(18), so the inner scan must go far beyond that.
-INNER_REACH = 1e12
-NEAR, FAR = (10.0, 14.0, 18.0), (150.0, 300.0)
-ROUGH = (16, 16)
+VAST = 1e5  # a log integral beyond this is known to a share of itself, and no better
 
 
 class Integral(NamedTuple):
     existence: Existence
     log_value: float = np.nan
-    error: float = np.inf  # relative
+    error: float = np.inf  # of the log, so relative while it is small
 
 
 def onto(u: Array, low: Array, high: Array) -> tuple[Array, Array]:
@@ -37,6 +35,9 @@ def onto(u: Array, low: Array, high: Array) -> tuple[Array, Array]:
 def finite(log_value: float, error: float) -> Integral:
     if np.isnan(log_value) or log_value == np.inf:
         return Integral("unknown")
+    if log_value > VAST:
+        # Where rounding hides the shape of the peak, its height is the log integral but for the log of a width.
+        return Integral("finite", float(log_value), float(line.VAST_ROUNDING * log_value + min(1e3 * error, 100)))
     rounding = 2 * EPSILON * (20 + abs(log_value)) if log_value > -np.inf else 0
     return Integral("finite", float(log_value), float(error + rounding))
 
@@ -46,8 +47,10 @@ def over_line(log_f: LogFunction, ranges: Sequence[Range], start: Sequence[float
         z, log_jacobian = onto(u, *ranges[0])
         return log_f(z) + log_jacobian + np.zeros(np.shape(u)), 0.0
 
-    found = line.integrate(f, np.array(start), INNER_REACH, (512 * effort, 16384))
-    return Integral("infinite") if found.is_open[0] else finite(found.log_value[0], found.error[0])
+    found = line.integrate(f, np.array(start), (512 * effort, 16384))
+    if found.is_open[0]:
+        return Integral("infinite" if found.is_infinite[0] else "unknown")
+    return finite(found.log_value[0], found.error[0])
 
 
 def over_plane(
@@ -66,7 +69,7 @@ def over_plane(
             second, log_jacobian = onto(u, low[rows, None], high[rows, None])
             return log_f(first[rows, None], second) + log_jacobian, 0.0
 
-        found = line.integrate(f, np.full(len(outer), start[1]), INNER_REACH, panels)
+        found = line.integrate(f, np.full(len(outer), start[1]), panels)
         return found._replace(log_value=found.log_value + outer_jacobian)
 
     def marginal(panels: tuple[int, int]) -> line.Integrand:
@@ -76,42 +79,24 @@ def over_plane(
 
         return f
 
-    existence = "finite" if is_known_finite else plane_existence(across, float(np.clip(start[0], *ranges[0])))
+    centre = float(np.clip(start[0], *ranges[0]))
+    existence, reach = ("finite", 0) if is_known_finite else plane_existence(across, centre, ranges[0])
     if existence != "finite":
         return Integral(existence)
     inner, outer = (32 * effort, 512 * effort), (64 * effort, 512 * effort)
-    found = line.integrate(marginal(inner), np.array(start[:1]), FAR[1], outer, marginal(ROUGH))
+    found = line.integrate(marginal(inner), np.array(start[:1]), outer, marginal(ROUGH), max(reach, DISTANCES[-1]))
     return finite(found.log_value[0], found.error[0])
 
 
-def tail_existence(tail: line.Lines) -> Existence:
-    """From the marginal at NEAR and FAR. The far points count only if their inner integrals could be resolved."""
-    near, far = tail.log_value[:3], tail.log_value[3:]
-    falls_near, falls_far = (each[-1] == -np.inf or each[-1] < each[-2] - 2e-3 for each in (near, far))
-    is_sound = (tail.error < 1e-4) & ~tail.is_open
-    if (far == np.inf).any() or (is_sound[3:].all() and (far > -np.inf).all()):
-        return "finite" if falls_far and (far < np.inf).all() else "unknown" if falls_near else "infinite"
-    if not (is_sound[:3].all() or near[2] == -np.inf or abs(near[2] - near[1]) > 3):
-        return "unknown"
-    if falls_near:
-        return "finite" if (far <= near[2]).all() else "unknown"
-    return "unknown" if near[2] - 2 * near[1] + near[0] < -0.01 else "infinite"  # it may yet bend down
-
-
-def plane_existence(across: Callable[[Array, tuple[int, int]], line.Lines], centre: float) -> Existence:
-    """Infinite if an inner integral is, or either tail of the marginal."""
-    close = across(centre + np.linspace(-NEAR[-1], NEAR[-1], 19), ROUGH)
-    if close.is_open.any():
-        return "infinite"
-    verdicts = [tail_existence(across(centre + side * np.array([*NEAR, *FAR]), (256, 256))) for side in (-1, 1)]
-    return "infinite" if "infinite" in verdicts else "unknown" if "unknown" in verdicts else "finite"
-
-
-def over_space(log_f: LogFunction, ranges: Sequence[Range], start: Sequence[float], effort: int) -> Integral:
+def over_space(
+    log_f: LogFunction, ranges: Sequence[Range], start: Sequence[float], effort: int, cut: InnerRange | None = None
+) -> Integral:
     """A product rule, since nesting three scans costs too much. A narrow ridge shows as a large error."""
 
     def on_grid(axes: Sequence[Array]) -> Array:
-        mapped = [onto(u, *ends) for u, ends in zip(np.ix_(*axes), ranges, strict=True)]
+        *outer, last = np.ix_(*axes)
+        mapped = [onto(u, *ends) for u, ends in zip(outer, ranges[:2], strict=True)]
+        mapped.append(onto(last, *(cut(*(z for z, _ in mapped)) if cut else ranges[2])))
         return log_f(*(z for z, _ in mapped)) + sum(log_jacobian for _, log_jacobian in mapped)
 
     def profiles(heights: Array) -> list[Array]:
@@ -125,8 +110,9 @@ def over_space(log_f: LogFunction, ranges: Sequence[Range], start: Sequence[floa
     width = np.array([min(1, 0.375 / np.sqrt(np.ptp(height) + 1e-9)) for height in heights])
 
     offsets = np.array([-1e5, -1e4, -600, -300, -30, -3, 0, 3, 30, 300, 600, 1e4, 1e5])
-    if line.has_open_end(np.array(profiles(on_grid([each + offsets for each in centre])))).any():
-        return Integral("infinite")
+    heights = np.array(profiles(on_grid([each + offsets for each in centre])))
+    if (existence := worst(line_existence(offsets, each) for each in heights[line.has_open_end(heights)])) != "finite":
+        return Integral(existence)
     steps = np.linspace(-14, 14, 57)
     scan = on_grid([c + w * np.sinh(steps) for c, w in zip(centre, width, strict=True)])
     spans = []
@@ -151,9 +137,8 @@ def over_space(log_f: LogFunction, ranges: Sequence[Range], start: Sequence[floa
 
 
 def total(parts: Sequence[Integral]) -> Integral:
-    for existence in ("infinite", "unknown"):
-        if any(part.existence == existence for part in parts):
-            return Integral(existence)
+    if (existence := worst(part.existence for part in parts)) != "finite":
+        return Integral(existence)
     log_value = float(log_sum(np.array([part.log_value for part in parts])))
     shares = np.nan_to_num([np.exp(part.log_value - log_value) for part in parts])
     return Integral("finite", log_value, float(shares @ [part.error for part in parts]))

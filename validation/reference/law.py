@@ -12,6 +12,8 @@ Table = dict[str, Any]
 LogFunction = Callable[..., Array]
 Range = tuple[float, float]
 
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
+
 
 class Law:
     name: str
@@ -86,7 +88,8 @@ class Lifetime(Law):
 
     def log_quantile(self, p: Array, *z: Array) -> Array:
         reach = np.full(np.broadcast(p, *z).shape, 1e13)
-        return bisect(lambda log_t: self.log_reliability(log_t, *z) < np.log1p(-p), -reach, reach)
+        root = bisect(lambda log_t: self.log_reliability(log_t, *z) < np.log1p(-p), -reach, reach)
+        return np.where(np.abs(root) < reach / 2, root, np.nan)
 
     def log_between(self, log_lower: Array, log_upper: Array, *z: Array) -> Array:
         alive, dead = self.log_reliability(log_lower, *z), self.log_cdf(log_upper, *z)
@@ -94,20 +97,34 @@ class Lifetime(Law):
         by_cdf = dead + log_complement(self.log_cdf(log_lower, *z) - dead)
         return np.where(np.minimum(alive, dead) == -np.inf, -np.inf, np.where(alive < dead, by_survival, by_cdf))
 
+    def log_survival_since(self, log_entry: Array, log_t: Array, *z: Array) -> Array:
+        before, after = self.log_reliability(log_entry, *z), self.log_reliability(log_t, *z)
+        survival = np.where(after == -np.inf, after, after - before)
+        # Far into a tail the two logs cancel. The hazard is then smooth over so small a share of it, so integrate that.
+        cancels = (before < -1e4) & (survival > 1e-4 * before)
+        if cancels.any():
+            low, high, *z = (np.broadcast_to(each, cancels.shape)[cancels][:, None] for each in (log_entry, log_t, *z))
+            nodes = low + (high - low) * (_NODES + 1) / 2
+            survival[cancels] = -(np.exp(self.log_hazard(nodes, *z) + nodes) * (high - low) / 2) @ _WEIGHTS
+        return survival
+
     def simulate(self, random: np.random.Generator, shape: tuple[int, ...], *z: Array) -> Array:
         return np.exp(Lifetime.log_quantile(self, random.random(shape), *z))
 
     def log_likelihood(self, data: Table) -> LogFunction:
         lower, upper, count, entry = rows_of(data)
         exact, running = lower == upper, upper == np.inf
+        late, between = entry > 0, ~exact & ~running
         kinds = [
             # The density of log time keeps the sum small in any unit.
-            (lambda log_t, *z: self.log_density(log_t, *z) + log_t, exact, [lower], count),
-            (self.log_reliability, running, [lower], count),
+            (lambda log_t, *z: self.log_density(log_t, *z) + log_t, exact & ~late, [lower], count),
+            (self.log_reliability, running & ~late, [lower], count),
             (self.log_cdf, (lower == 0) & ~running, [upper], count),
-            (self.log_between, (lower > 0) & ~exact & ~running, [lower, upper], count),
+            (self.log_between, (lower > 0) & between, [lower, upper], count),
+            (lambda log_t, *z: self.log_hazard(log_t, *z) + log_t, exact & late, [lower], count),
+            (self.log_survival_since, late & ~between, [entry, lower], count),
             # Where survival to the entry underflows, the later survival decides.
-            (lambda *point: np.maximum(self.log_reliability(*point), -1e300), entry > 0, [entry], -count),
+            (lambda *point: np.maximum(self.log_reliability(*point), -1e300), late & between, [entry], -count),
         ]
         terms = []
         for formula, rows, columns, weight in kinds:

@@ -9,8 +9,9 @@ from validation.reference.logs import (
     Array,
     log_complement,
     log_exponential_cdf,
+    log_exponential_integral,
     log_exprel,
-    log_gamma,
+    log_gamma_kernel,
     log_softplus,
     softplus,
     upper_gamma_fraction,
@@ -157,16 +158,21 @@ class Gamma(Lifetime):
         log_x, shape = np.broadcast_arrays(log_x, shape)
         k, x = exp(shape), exp(log_x)
         log_factorial = np.where(k < 1e-5, k * (k * np.pi**2 / 12 - np.euler_gamma), special.gammaln(1 + k))
-        leading = k * log_x - x - log_factorial
+        leading, large = k * log_x - x - log_factorial, k > 1e3
+        leading[large] = log_gamma_kernel(shape[large], log_x[large]) - shape[large]
         lower = leading - np.log1p(-x / (k + 1))
         upper = np.where(x == np.inf, -np.inf, leading + shape)
-        moderate = (log_x > -700) & (leading > -600)
-        early, late = moderate & (x < k), moderate & (x >= k)
+        moderate = (log_x > -700) & (leading > -600) & (k > 1e-20)
+        # Under a tiny shape, most of the mass lies below even a tiny x.
+        from_lower = ((x < k) & ((k > 0.1) | (leading < -0.7))) | (log_x <= -700)
+        early, late = moderate & from_lower, moderate & ~from_lower
         far = ~moderate & (x > k + 1) & (x < 1e300)
         lower[early] = log(special.gammainc(k[early], x[early]))
         upper[late] = log(special.gammaincc(k[late], x[late]))
         upper[far] -= log(upper_gamma_fraction(k[far], x[far]))
-        from_lower = (x < k) | (log_x <= -700)
+        vanishing = (shape + np.log1p(np.abs(log_x)) < -39) & (x < 500)
+        upper[vanishing] = shape[vanishing] + log_exponential_integral(log_x[vanishing])
+        from_lower &= ~vanishing
         return np.where(from_lower, lower, log_complement(upper)), np.where(from_lower, log_complement(lower), upper)
 
     def log_cdf(self, log_t: Array, shape: Array, rate: Array) -> Array:
@@ -176,13 +182,13 @@ class Gamma(Lifetime):
         return self._log_tails(np.atleast_1d(log_t + rate), shape)[1]
 
     def log_density(self, log_t: Array, shape: Array, rate: Array) -> Array:
-        return exp(shape) * (log_t + rate) - exp(log_t + rate) - log_gamma(shape) - log_t
+        return log_gamma_kernel(shape, log_t + rate) - log_t
 
     def log_hazard(self, log_t: Array, shape: Array, rate: Array) -> Array:
         k, x = exp(shape), exp(log_t + rate)
         late = np.where(x > 1e300, rate, log(upper_gamma_fraction(k, x)) - log_t)
         early = self.log_density(log_t, shape, rate) - self.log_reliability(log_t, shape, rate)
-        return np.where(x > 3 * k + 50, late, early)
+        return np.where(x > k + np.minimum(2 * k, 40 * np.sqrt(k)) + 50, late, early)
 
     def log_quantile(self, p: Array, shape: Array, rate: Array) -> Array:
         small = (log(p) + special.gammaln(1 + exp(shape))) * exp(-shape)

@@ -6,21 +6,28 @@ from typing import NamedTuple
 import numpy as np
 
 from validation.reference.logs import Array, log_sum
+from validation.reference.tails import line_existence
 
 # Takes the indices of some integrals and a row of points for each. Gives the log integrand, and its relative error.
 Integrand = Callable[[Array, Array], tuple[Array, Array]]
 
 NEGLIGIBLE = 45.0
 GOAL = 1e-14
-_SWAMPED = -1e20  # below this log height, rounding hides a gentle fall
+VAST_ROUNDING = 1e-11  # relative, of a vast log height: its terms are exponentials of rounded logs, and they cancel
 _ZOOM = np.linspace(0, 1, 9)
+# A shape of exp(-18) spreads a log scale over exp(18), so a scan must go far beyond that.
+USUAL_REACH = 1e12
+# Close steps until exp overflows, and then strides to the end of the floats.
+_OUTWARD = np.hstack([np.geomspace(0.7, 700, 16), np.geomspace(2e3, 1e40, 36), np.geomspace(1e50, 1e300, 26)])
+LONG_LADDER = np.hstack([-_OUTWARD[::-1], 0, _OUTWARD])
 
 
 class Lines(NamedTuple):
     log_value: Array
     error: Array  # relative
-    peak: Array
+    is_blunt: Array  # floats are dense enough to show the top of the peak
     is_open: Array  # the integrand has not begun to fall where the scan ends
+    is_infinite: Array  # nor does it bend that way
 
 
 def ladder(reach: float, step: float, close: float = 5.0) -> Array:
@@ -34,11 +41,11 @@ def without_nan(log_values: Array) -> Array:
     return np.where(np.isnan(log_values), -np.inf, log_values)
 
 
-def find_peaks(f: Integrand, points: Array, heights: Array) -> tuple[Array, Array]:
-    """Zoom in on the best of each row of points. Gives the peaks and their widths."""
+def find_peaks(f: Integrand, points: Array, heights: Array, flatness: float = 0.3) -> tuple[Array, Array]:
+    """Zoom in on the best of each row of points, until its neighbours are within `flatness`. Gives peaks and widths."""
     rows = np.arange(len(points))
     peak, width = np.zeros(len(rows)), np.ones(len(rows))
-    for _ in range(30):
+    for _ in range(40):
         heights, each = without_nan(heights), np.arange(len(rows))
         best = heights.argmax(axis=1)
         left, right = np.maximum(best - 1, 0), np.minimum(best + 1, points.shape[1] - 1)
@@ -46,7 +53,10 @@ def find_peaks(f: Integrand, points: Array, heights: Array) -> tuple[Array, Arra
         drop = top - np.minimum(heights[each, left], heights[each, right])
         peak[rows] = points[each, best]
         width[rows] = (high - low) / 2 / np.sqrt(np.fmin(np.fmax(drop, 0.1), 1))
-        coarse = (drop > 0.3 + 1e-6 * np.abs(top)) & (high - low > 1e-13 * (1 + np.abs(low)))
+        # A vast height may be the whole answer, whereas a vast depth is only ever neglected.
+        coarse = (drop > flatness + np.maximum(VAST_ROUNDING * top, -3e-6 * flatness * top)) & (
+            high - low > 1e-13 * (1 + np.abs(low))
+        )
         if not coarse.any():
             break
         rows, points = rows[coarse], low[coarse, None] + (high - low)[coarse, None] * _ZOOM
@@ -55,12 +65,12 @@ def find_peaks(f: Integrand, points: Array, heights: Array) -> tuple[Array, Arra
 
 
 def has_open_end(heights: Array) -> Array:
-    """Whether the outermost height that could be computed, on either side, is as high as the one before it."""
+    """Whether the outermost height that could be computed, on either side, may be as high as the one before it."""
     is_open, each = (heights == np.inf).any(axis=1), np.arange(len(heights))
     for side in (heights, heights[:, ::-1]):
         last = np.minimum(np.isnan(side).argmin(axis=1), side.shape[1] - 2)
         outer, inner = side[each, last], side[each, last + 1]
-        is_open |= (outer > _SWAMPED) & (outer > inner - 1 - 1e-12 * np.abs(inner))
+        is_open |= outer > inner - 1 - 1e-12 * np.abs(inner)
     return is_open
 
 
@@ -71,15 +81,32 @@ def extrapolated_error(coarse: Array, middle: Array, fine: Array) -> Array:
     return np.where(np.isfinite(fine), np.fmin(error, 1), 0)
 
 
+def locate(f: Integrand, start: Array, reach: float | None) -> tuple[Array, Array, Array]:
+    """Peaks, widths and existence. An end that looks open is followed as far as floats go."""
+    points = start[:, None] + np.sinh(ladder(reach or USUAL_REACH, 0.7))
+    heights = f(np.arange(len(start)), points)[0]
+    peak, width = find_peaks(f, points, heights)
+    existence = np.full(len(start), "finite", dtype=object)
+    if reach is None and len(rows := np.flatnonzero(has_open_end(heights))):
+        points = start[rows, None] + LONG_LADDER
+        heights = f(rows, points)[0]
+        existence[rows] = [line_existence(LONG_LADDER, each) for each in heights]
+        closed = existence[rows] == "finite"
+        if len(rows := rows[closed]):
+            peak[rows], width[rows] = find_peaks(lambda some, u: f(rows[some], u), points[closed], heights[closed])
+    return peak, width, existence
+
+
 def integrate(
-    f: Integrand, start: Array, reach: float, panels: tuple[int, int], scout: Integrand | None = None
+    f: Integrand, start: Array, panels: tuple[int, int], scout: Integrand | None = None, reach: float | None = None
 ) -> Lines:
-    """`panels` gives the fewest and the most. `scout` is a rough and cheap `f`, for the scans."""
+    """`panels` gives the fewest and the most. `scout` is a rough and cheap `f`, for the scans.
+
+    A `reach` says that the integrals are known to be finite, with their peaks no further off than that.
+    """
     scout, rows = scout or f, np.arange(len(start))
-    points = start[:, None] + np.sinh(ladder(reach, 0.7))
-    heights = scout(rows, points)[0]
-    is_open = has_open_end(heights)
-    peak, width = find_peaks(scout, points, heights)
+    peak, width, existence = locate(scout, start, reach)
+    is_open = existence != "finite"
 
     steps = ladder(1e7, 0.4, close=6)
     mass = without_nan(scout(rows, peak[:, None] + width[:, None] * np.sinh(steps))[0]) + np.abs(steps)
@@ -109,4 +136,5 @@ def integrate(
         middle[rows], fine[rows] = fine[rows], finer
         count *= 2
     is_cut_short = (matters[:, 0] | matters[:, -1]) & np.isfinite(fine)
-    return Lines(fine, error + np.nan_to_num(np.exp(inherited - fine)) + is_cut_short, peak, is_open)
+    error += np.nan_to_num(np.exp(inherited - fine)) + is_cut_short
+    return Lines(fine, error, width > 1e-9 * (1 + np.abs(peak)), is_open, existence == "infinite")

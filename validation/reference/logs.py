@@ -28,6 +28,11 @@ def log_exponential_cdf(log_x: Array) -> Array:
     return np.where(log_x < -40, log_x, log_complement(-np.exp(log_x)))
 
 
+def log_exponential_integral(log_x: Array) -> Array:
+    """log(E1(x)), for x below 700."""
+    return np.log(np.where(log_x < -40, -log_x - np.euler_gamma, special.exp1(np.exp(log_x))))
+
+
 def log_exprel(x: Array) -> Array:
     """log((exp(x) - 1)/x)."""
     return np.where(x == np.inf, x, np.maximum(x, 0) + np.log(special.exprel(-np.abs(x))))
@@ -42,6 +47,17 @@ def log_sum(log_terms: Array) -> Array:
 
 def log_gamma(log_x: Array) -> Array:
     return np.where(log_x < -40, -log_x, special.gammaln(np.exp(log_x)))
+
+
+def log_gamma_kernel(log_shape: Array, log_x: Array) -> Array:
+    """log(x^k exp(-x)/gamma(k)). For a large k the three terms cancel, so Stirling's series takes over."""
+    k = np.exp(log_shape)
+    direct = k * log_x - np.exp(log_x) - log_gamma(log_shape)
+    if not np.any(k > 1e3):
+        return direct
+    gap = log_x - log_shape
+    series = k * (gap - np.expm1(gap)) + (log_shape - np.log(2 * np.pi)) / 2 - (1 - 1 / (30 * k**2)) / (12 * k)
+    return np.where(k > 1e3, series, direct)
 
 
 def upper_gamma_fraction(shape: Array, x: Array) -> Array:

@@ -30,29 +30,39 @@ def _curvature(log_f: LogFunction, point: Array, axes: Array) -> Array:
     return (rows + rows.T) / 4
 
 
-def maximise(log_f: LogFunction, start: Sequence[float]) -> Maximum:
+def _is_peaked(curvature: Array, least: float) -> bool:
+    return bool(np.isfinite(curvature).all() and np.linalg.eigvalsh(curvature).min() > least)
+
+
+def climb(log_f: LogFunction, corner: Array, in_place: float = 1e-5, in_height: float = 1e-9) -> tuple[float, Array]:
+    """One simplex search, to these tolerances. Gives the height and the point."""
+
     def cost(point: Array) -> float:
         return -float(without_nan(log_f(*point[:, None]))[0])
 
-    size, searches = len(start), []
-    for shift in (0, -2, 2):
-        corner = np.array(start) + shift
-        simplex = np.vstack([corner, corner - 0.5 * np.eye(size)])
-        options = {"initial_simplex": simplex, "xatol": 1e-5, "fatol": 1e-9, "maxfev": 250 * size}
-        searches.append(optimize.minimize(cost, corner, method="Nelder-Mead", options=options))
-    best = min(searches, key=lambda search: search.fun)
-    point, axes = best.x, 1e-3 * np.eye(size)
+    simplex = np.vstack([corner, corner - 0.5 * np.eye(len(corner))])
+    options = {"initial_simplex": simplex, "xatol": in_place, "fatol": in_height, "maxfev": 250 * len(corner)}
+    search = optimize.minimize(cost, corner, method="Nelder-Mead", options=options)
+    return -search.fun, search.x
+
+
+def maximise(log_f: LogFunction, start: Sequence[float]) -> Maximum:
+    best, point = max((climb(log_f, np.array(start) + shift) for shift in (0, -2, 2)), key=lambda found: found[0])
+    axes = 1e-3 * np.eye(len(start))
     curvature = _curvature(log_f, point, axes)
-    if not np.isfinite(curvature).all() or np.linalg.eigvalsh(curvature).min() < 1e-6 / 25:
-        return Maximum(-best.fun)
+    if not _is_peaked(curvature, 1e-6 / 25):
+        return Maximum(best)
     values, vectors = np.linalg.eigh(curvature)
     axes = vectors.T * np.minimum(1e-3 / np.sqrt(values), 0.5)[:, None]
     points = []
     for step in (0.02, 0.02, 0.02, 0.03, 0.015, 0.01):
         curvature = _curvature(log_f, point, step * axes)
+        if not _is_peaked(curvature, 1e-14):
+            return Maximum(best)
         point = point + np.linalg.solve(curvature, _gradient(log_f, point, step * axes)) @ (step * axes)
         points.append(point)
-    if not (np.ptp(points[2:], axis=0).max() < 1e-7 and cost(point) < best.fun + 1e-9):
-        return Maximum(-best.fun)
-    rounding = 50 * EPSILON * (abs(best.fun) + np.abs(point).sum() + 10) * np.linalg.solve(curvature, step * axes)
-    return Maximum(-cost(point), [*points[2:], *(point + rounding), *(point - rounding)])
+    height = float(log_f(*point[:, None])[0])
+    if not (np.ptp(points[2:], axis=0).max() < 1e-7 and height > best - 1e-9):
+        return Maximum(best)
+    rounding = 50 * EPSILON * (abs(best) + np.abs(point).sum() + 10) * np.linalg.solve(curvature, step * axes)
+    return Maximum(height, [*points[2:], *(point + rounding), *(point - rounding)])

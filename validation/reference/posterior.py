@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from functools import cached_property, partial
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 
-from validation.reference.integral import Existence, InnerRange, Integral, over_line, over_plane, over_space, total
+from validation.reference.integral import VAST, InnerRange, Integral, over_line, over_plane, over_space, total
 from validation.reference.law import Law, LogFunction, Range, Table
-from validation.reference.logs import EPSILON, Array, bisect, softplus
-from validation.reference.priors import Prior
+from validation.reference.levels import corners, from_shares, range_below, to_shares
+from validation.reference.logs import EPSILON, Array, softplus
+from validation.reference.priors import WHOLE_LINE, Prior
+from validation.reference.tails import Existence
 
 WORST_USEFUL_ERROR = 1e-5
 
@@ -28,6 +31,9 @@ class Posterior:
         self.log_likelihood, self.pieces = law.log_likelihood(data), law.smooth_pieces(data)
         self.ranges = prior.ranges(law)
 
+    def _log_density(self, *z: Array) -> Array:
+        return self.log_likelihood(*z) + self.prior.log_density(self.law, *z)
+
     def _integral(
         self,
         block: tuple[int, ...],
@@ -35,6 +41,7 @@ class Posterior:
         ranges: Sequence[Range] | None = None,
         cut: InnerRange | None = None,
         is_bounded: bool = False,
+        kinks: Sequence[float] = (),
     ) -> Integral:
         """`is_bounded` says that the weight is, so that the integral is finite if the posterior is proper."""
         ranges = ranges or self.ranges
@@ -42,15 +49,17 @@ class Posterior:
 
         def log_f(*free: Array) -> Array:
             z = [free[block.index(i)] if i in block else each for i, each in enumerate(self.start)]
-            return self.log_likelihood(*z) + self.prior.log_density(self.law, *z) + log_weight(*z)
+            density, weight = self._log_density(*z), log_weight(*z)
+            # A weight that overflows just before the density underflows says nothing of their product.
+            return np.where((weight == np.inf) & (density < -1e250), np.nan, density + weight)
 
-        parts = []
-        for piece in self.pieces:
-            cell = [(max(piece[0], ranges[0][0]), min(piece[1], ranges[0][1])), *ranges[1:]]
+        plane, space = partial(over_plane, cut=cut, is_known_finite=is_bounded), partial(over_space, cut=cut)
+        rule, parts = (over_line, plane, space)[len(block) - 1], []
+        for piece, between_kinks in product(self.pieces, pairwise([-np.inf, *kinks, np.inf])):
+            lows, highs = zip(piece, between_kinks, ranges[0], strict=True)
+            cell = [(max(lows), min(highs)), *ranges[1:]]
             if all(low < high for low, high in cell):
-                arguments = log_f, [cell[i] for i in block], [inside[i] for i in block], self.effort
-                rule = (over_line, partial(over_plane, cut=cut, is_known_finite=is_bounded), over_space)[len(block) - 1]
-                parts.append(rule(*arguments))
+                parts.append(rule(log_f, [cell[i] for i in block], [inside[i] for i in block], self.effort))
         found = total(parts)
         return Integral("unknown") if is_bounded and found.existence == "infinite" else found
 
@@ -85,7 +94,9 @@ class Posterior:
         if name == "linex":
             is_bounded = constant > 0 and target not in self.law.real
             mean = self._mean(target, lambda *z: -constant * self.law.value(target, u(*z)), is_bounded)
-            return _answer([mean], -mean.log_value / constant, mean.error / abs(constant))
+            # The estimate is the log of the mean, so a vast mean need not have any digits of its own.
+            of_log = mean._replace(error=mean.error / (mean.log_value if mean.log_value > VAST else 1))
+            return _answer([of_log], -mean.log_value / constant, mean.error / abs(constant))
         if target in self.law.real:
             # u = softplus(u) - softplus(-u) keeps both integrands positive and smooth.
             parts = [self._mean(target, lambda *z, sign=sign: np.log(softplus(sign * u(*z)))) for sign in (1, -1)]
@@ -108,34 +119,27 @@ class Posterior:
             index = self.law.parameters.index(target)
             ranges[index] = (ranges[index][0], min(ranges[index][1], level))
             found = self._integral(block, ranges=ranges, is_bounded=True)
-        elif len(block) > 2 or (cut := self._range_below(target, level)) is None:
-            return Answer("unknown")
-        elif len(block) == 1:
-            found = self._integral(block, ranges=[tuple(end[0] for end in cut(np.zeros(1)))])
         else:
-            found = self._integral(block, cut=cut, is_bounded=True)
+            found = self._mass_below(self.law.log_target(target), level, block)
         mass = self._normalised(target, found)
         if mass.existence != "finite":
             return Answer("unknown")
         return _answer([mass], np.exp(mass.log_value), np.exp(mass.log_value) * mass.error)
 
-    def _range_below(self, target: str, level: float) -> InnerRange | None:
-        """Where the last coordinate keeps the target below `level`. None unless the target is monotone in it."""
-        u, (low, high), reach = self.law.log_target(target), self.ranges[-1], 1e9
-        near = np.linspace(-6, 6, 49)
-        grid = np.ix_(*(each + near for each in self.start))
-        slopes = np.nan_to_num(np.diff(u(*grid) + 0 * sum(grid), axis=-1))
-        rises, falls = (slopes > 1e-9).any(), (slopes < -1e-9).any()
-        if rises == falls:
-            return None
-
-        def cut(first: Array) -> tuple[Array, Array]:
-            outer, ends = [first] * (len(self.start) - 1), np.full(len(first), reach)
-            root = bisect(lambda last: (u(*outer, last) > level) == rises, -ends, ends)
-            root = np.clip(np.where(np.abs(root) > reach / 2, root * np.inf, root), low, high)
-            return (np.full_like(root, low), root) if rises else (root, np.full_like(root, high))
-
-        return cut
+    def _mass_below(self, u: LogFunction, level: float, block: tuple[int, ...]) -> Integral:
+        if len(block) == 3 and all(each == WHOLE_LINE for each in self.ranges):
+            # A cut across the sum of three rates meets no end of a range, so it leaves no kink.
+            start = to_shares(*self.start)
+            if cut := range_below(lambda *w: u(*from_shares(*w)), level, WHOLE_LINE, start):
+                return over_space(lambda *w: self._log_density(*from_shares(*w)), self.ranges, start, self.effort, cut)
+        if (cut := range_below(u, level, self.ranges[-1], self.start)) is None:
+            return Integral("unknown")
+        if len(block) == 1:
+            return self._integral(block, ranges=[tuple(map(float, cut()))])
+        found = self._integral(block, cut=cut, is_bounded=True)
+        if len(block) == 2 and found.error > 1e-10 and (kinks := corners(u, level, self.ranges[1], self.start[0])):
+            return self._integral(block, cut=cut, is_bounded=True, kinks=kinks)
+        return found
 
 
 def _answer(parts: Sequence[Integral], value: float, error: float) -> Answer:
