@@ -182,7 +182,8 @@ def time_at(log_survival: Body, level: Array) -> Array:
         before, previous, point = point, latest, following
         if np.all(done):
             break
-        latest = excess(point)
+        # Special functions return at once on a NaN, so a few slow points do not make all the others pay.
+        latest = midpoint(np.where(done, latest, excess(midpoint(np.where(done, np.nan, point)))))
     return np.where(done & (np.abs(latest) < 1e-3), np.exp(point), np.nan)
 
 

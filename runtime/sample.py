@@ -32,6 +32,7 @@ class Sample:
     kinds: dict[str, Kind]
     size: int
     _converted: dict[Arithmetic, dict[str, tuple[Array, ...]]] = field(default_factory=dict)
+    _sketches: dict[int, "Sample"] = field(default_factory=dict)
 
     def take(self, index: Array) -> "Sample":
         taken = {name: kind.take(index) for name, kind in self.kinds.items()}
@@ -89,8 +90,10 @@ class Sample:
         """A sketch with about `most` rows of each kind, which keeps the counts, the total times and the extremes."""
         if all(len(kind.weights) <= most for kind in self.kinds.values()):
             return self
-        columns = self.columns()
-        return Sample({k: _thinned(Kind(columns[k], kind.weights), most) for k, kind in self.kinds.items()}, self.size)
+        if most not in self._sketches:
+            kinds = {k: _thinned(Kind(self.columns()[k], kind.weights), most) for k, kind in self.kinds.items()}
+            self._sketches[most] = Sample(kinds, self.size)
+        return self._sketches[most]
 
 
 def exact(values: Array, arithmetic: Arithmetic) -> Array:

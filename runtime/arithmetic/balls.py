@@ -197,7 +197,11 @@ def exp(x: Any) -> Ball:
     m = np.where((np.isfinite(spread) | beyond) & ~(beyond & ~sized & np.isfinite(x.m)), m, np.nan)
     saturated = beyond & (np.isfinite(x.m) | (x.e > _SATURATED / 100))
     radius = np.where(saturated, 1, m * (spread + 2 * ROUNDING))
-    return Ball(m, radius, np.where(saturated, np.sign(x.m) * _SATURATED, e))
+    found = Ball(m, radius, np.where(saturated, np.sign(x.m) * _SATURATED, e))
+    # An argument that is only roughly known may still be surely so negative that the result is next to nothing.
+    most = np.maximum(_shift(x.m + x.r, x.e) / _LOG2, -_SATURATED)
+    vanishes = np.isnan(m) & (most < -1100)
+    return where(vanishes, Ball.raw(0.0, 1.0, np.ceil(most * (1 - 1e-9))), found) if vanishes.any() else found
 
 
 def log(x: Any) -> Ball:

@@ -58,11 +58,10 @@ def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], 
 
 
 def _is_short(located: Located, target: Target, value: Array, error: Array) -> Array:
-    """The samples for which panels should be tried. In three dimensions they are slow, and in more they are too slow."""
-    axes = len(located.frame.order)
+    """The samples for which panels should be tried."""
     scale = 1 if target.positive else np.abs(value) + spread_of(located, target)
     enough = 2 * TOLERANCE + 10 * located.frame.noise
-    return ~(error <= enough * scale) & (axes <= 3)
+    return ~(error <= enough * scale) & (len(located.frame.order) <= 3)
 
 
 def _of_a_parameter(located: Located, target: Target, levels: list[float]) -> tuple[Array, Array]:
@@ -121,7 +120,7 @@ def _across(located: Located, target: Target, may_shear: bool) -> Lines:
     sizes = np.abs(changes).mean(0)
     leading = max(density.problem.depends_on(target), key=lambda name: sizes[names.index(name)], default=None)
     lines = lines_through(density, frame.centre, located.hints, leading)
-    if len(names) < 3 or located.hints is not None or not may_shear:
+    if len(names) < 2 or located.hints is not None or not may_shear:
         return lines
     # Along one parameter alone the target may level off, short of the cut.
     shear = (

@@ -1,6 +1,6 @@
 """The integral of one density: on the grid where that converges, else by panels."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -76,13 +76,19 @@ def log_integral(located: Located, tolerance: float, factor: Evaluation | None =
     if factor is None:
         scale, error = grid.log_integral(located.density, located.frame, located.regular, tolerance)
     noise = np.where(np.isfinite(located.frame.noise), located.frame.noise, 0)
-    if (index := np.flatnonzero(~(error <= tolerance + 3 * noise))).size and len(located.density.axes) <= 3:
+    index, axes = np.flatnonzero(~(error <= tolerance + 3 * noise)), len(located.density.axes)
+    relative = error.copy()
+    # A funnel that is beyond float64 across one axis may be within it across the other.
+    for turn in (1, -1)[: {1: 1, 2: 2, 3: 1}.get(axes, 0)]:
+        if not index.size:
+            break
         part = located.take(index)
         lines = lines_through(part.density, part.frame.centre, part.hints)
-        found = Panels(tolerance / 2, noise[index], factor=factor).integral(lines)
-        better = found[2] / found[3] < error[index]
-        for kept, new in zip((scale, value, error), found, strict=False):
+        found = Panels(tolerance / 2, noise[index], factor=factor).integral(replace(lines, order=lines.order[::turn]))
+        better = found[2] / found[3] < relative[index]
+        for kept, new in zip((scale, value, error, relative), (*found[:3], found[2] / found[3]), strict=True):
             kept[index[better]] = new[better]
+        index = index[~(relative[index] < 100 * tolerance)]
     return scale, value, error
 
 

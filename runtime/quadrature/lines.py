@@ -58,13 +58,15 @@ class Lines:
             return np.concatenate([low for low, _ in parts]), np.concatenate([high for _, high in parts])
         if not self.innermost:
             found = self.crossing(index, z).survey(thorough=False)
-            low = found.log_mass.reshape(z.shape)
+            low = np.where(found.is_needle & (not self.guarded), -np.inf, found.log_mass).reshape(z.shape)
             return low, np.nan_to_num(low + found.doubt.reshape(z.shape), nan=np.inf, neginf=-np.inf, posinf=np.inf)
         part, points = self.density.take(self.owner[index]), self.coordinates(index, z)
         if self.guarded:
             low, high = squashed(part.guarded(points))
         else:
             plain = squashed_floats(within_reach(part.at(points), points))
+            # Far out, cancellation leaves spikes. A height well above the known one must be proved.
+            plain = np.where(plain > self.level[self.owner[index], None] + 15, np.nan, plain)
             low = high = part.rescued(plain, points, lambda own, some: squashed(own.guarded(some))[0])
         return np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
 
@@ -90,7 +92,7 @@ def lines_through(density: Density, centre: Array, hints: Array | None, innermos
 
 
 def scanned(lines: Lines) -> Lines:
-    """The same lines, told of the local maxima of a scan over all the axes. A peak can hide between a ladder's rungs."""
+    """The same lines, told of the local maxima of a scan over all axes. A peak can hide between a ladder's rungs."""
     sketch, axes = lines.density.thinned(64), len(lines.order)
     offsets = np.sinh(np.linspace(-4.4, 4.4, _SCAN_POINTS[axes] // (1 + sketch.numerical) | 1))
     spread, found = (..., *(None,) * axes), []

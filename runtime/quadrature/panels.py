@@ -53,14 +53,20 @@ class Panels:
 
     def integral(self, lines: Lines) -> tuple[Array, Array, Array, Array]:
         """A log scale for each line, and in its units the integral, its error, and the integral of its size."""
-        self.budget = max((1e9 if self.arithmetic is FLOAT else 4e7) / lines.density.cost, 2e3)
         return self._along(scanned(lines), (), np.full(len(lines.owner), -np.inf))
+
+    def across(self, lines: Lines, index: Array, z: Array) -> list[Array]:
+        """The same for the integrals over the inner axes alone, at a row of points on some of the lines."""
+        found = self._along(lines.crossing(index, z), (z.ravel(),), np.full(z.size, -np.inf))
+        return [part.reshape(z.shape) for part in found]
 
     def _along(self, lines: Lines, fixed: tuple[Array, ...], floor: Array) -> tuple[Array, Array, Array, Array]:
         """`fixed` repeats the lines' coordinates in the working arithmetic. Masses below `floor` need fewer digits."""
         count, number, drop = len(lines.owner), self.arithmetic.number, 9 - np.log(self.tolerance)
         survey = lines.survey(thorough=not lines.fixed, drop=drop + 25)
-        scale, leeway = survey.log_mass, np.exp(np.clip(floor - survey.log_mass, 0, 700))
+        # A needle counts as empty. If that loses anything, the marginal shows a step where the needles begin.
+        scale = np.where(survey.is_needle & bool(lines.fixed), -np.inf, survey.log_mass)
+        leeway = np.exp(np.clip(floor - scale, 0, 700))
         matters = np.isfinite(scale) & (scale > floor - drop)
         low, high, reached = survey.extent(np.maximum(drop + 5 - np.log(leeway), 8))
         centre, width = survey.summit, np.maximum(survey.width / 2.5, 1e-15 * (1 + np.abs(survey.summit)))
@@ -73,6 +79,8 @@ class Panels:
         index = np.flatnonzero(matters & reached)
         line, left, right = self._first_panels(lines, fixed, index, (low, high), (centre, width), survey.other_peaks())
         nodes, weights, last = _rule(self.arithmetic)
+        noise = np.zeros(count)
+        noise[index] = self._noise(lines, index, centre[index, None])
         for depth in range(4 * self.arithmetic.digits):
             if not line.size:
                 break
@@ -89,14 +97,17 @@ class Panels:
             )
             whole = np.maximum(size + np.bincount(line, bulk, count), leeway * (leeway > 1))
             whole = np.maximum(whole, 0.02 if self.cut else 0)
-            rounding = self._rounding(lines, line, floats) * bulk
+            # Panels that go on splitting may be chasing rounding that their line's summit does not show.
+            place = floats[:, [len(nodes) // 2]] if depth > 3 else None
+            local = noise[line] if place is None else np.fmax(noise[line], self._noise(lines, line, place))
+            rounding = (local + self._placing(lines, floats, centre[line], plain_stretch)) * bulk
             done = ~(ripple > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))
             if not lines.innermost and lines.density.smooth and self.cut is None and depth > 3:
                 # A smooth density has a continuous marginal. A step in it means that the lines on one side lose mass.
                 step = _step(self.arithmetic.floats(found))
                 is_step = (step > self.tolerance / 8 * whole[line]) & (step * plain_half > 20 * inherited)
                 ripple, done = np.where(is_step, 10 * step, ripple), np.where(is_step, depth >= 28, done)
-            done |= (self.spent[lines.owner[line]] > self.budget) | (depth == 4 * self.arithmetic.digits - 1)
+            done |= self._is_spent(lines, line) | (depth == 4 * self.arithmetic.digits - 1)
             done |= np.bincount(line, minlength=count)[line] > _MOST_PANELS
             np.add.at(value, line[done], (half * (found @ weights))[done])
             error += np.bincount(line[done], np.nan_to_num(ripple + inherited + rounding, nan=np.inf)[done], count)
@@ -107,16 +118,28 @@ class Panels:
             line, left, right = np.tile(line[~done], 2), np.r_[left[~done], middle], np.r_[middle, right[~done]]
         return scale, value, error, size
 
-    def _rounding(self, lines: Lines, line: Array, z: Array) -> Array:
-        """Far out, the terms of a log density grow with the coordinates, and so does their rounding."""
+    def _is_spent(self, lines: Lines, line: Array) -> Array:
+        budget = max((1e9 if self.arithmetic is FLOAT else 4e7) / lines.density.cost, 2e3)
+        return self.spent[lines.owner[line]] > budget
+
+    def _noise(self, lines: Lines, line: Array, z: Array) -> Array:
+        """The rounding in the log density, at one point on each line."""
+        if self.arithmetic is not FLOAT or not lines.innermost or not line.size:
+            return np.zeros(len(line))
+        owner, points = lines.owner[line], lines.coordinates(line, z)
+        away = sum(np.abs(part[:, 0] - lines.centre[owner, axis]) for axis, part in enumerate(points))
+        units = np.broadcast_to(lines.density.problem.sample.units, self.noise.shape)[owner]
+        guess = self.noise[owner] + 4 * ROUNDING * (2 + away * (1 + units))
+        if lines.density.numerical:
+            return guess
+        measured = lines.density.thinned(64).take(owner).guarded(points).radius[:, 0]
+        return np.where(np.isnan(measured), guess, np.expm1(np.minimum(measured, 30)) + 8 * ROUNDING)
+
+    def _placing(self, lines: Lines, z: Array, centre: Array, stretch: Array) -> Array:
+        """The nodes are rounded too, which counts on a narrow peak; and far from the summit the terms are larger."""
         if self.arithmetic is not FLOAT or not lines.innermost:
             return 0.0
-        owner = lines.owner[line]
-        away = np.abs(z - lines.centre[owner, lines.axis, None]).min(1)
-        for axis, part in zip(lines.order, lines.fixed, strict=False):
-            away = away + np.abs(part[line] - lines.centre[owner, axis])
-        units = np.broadcast_to(lines.density.problem.sample.units, self.noise.shape)[owner]
-        return self.noise[owner] + 4 * ROUNDING * (2 + away * (1 + units))
+        return 2 * ROUNDING * ((np.abs(z) / stretch).mean(1) + 4 * np.abs(z - centre[:, None]).min(1))
 
     def _first_panels(
         self,
@@ -171,7 +194,7 @@ class Panels:
             value, error, size = (np.concatenate(pieces) for pieces in zip(*parts, strict=True))
             return value, error, size
         xp, owner = self.arithmetic.np, lines.owner[line]
-        if (self.spent[owner] > self.budget).all():
+        if self._is_spent(lines, line).all():
             return self.arithmetic.number(0 * floats), np.full(z.shape, np.inf), 0 * floats
         if not lines.innermost:
             inner_fixed = (*(np.repeat(part[line], z.shape[1]) for part in fixed), z.ravel())
@@ -180,9 +203,7 @@ class Panels:
             unit = xp.exp(self.arithmetic.number(log_scale) - scale)
             plain = self.arithmetic.floats(unit)
             return value * unit, np.where(plain > 0, error * plain, 0), size * plain
-        self.spent += (
-            np.bincount(owner, minlength=len(self.spent)) * z.shape[1] * (1 + 10 * (np.abs(floats).max() > 300))
-        )
+        self.spent += np.bincount(owner, z.shape[1] + 4 * (np.abs(floats) > 300).sum(1), len(self.spent))
         part, points = lines.density.take(owner), lines.coordinates(line, z, fixed)
         found = xp.exp((part.log(points) if self.arithmetic is FLOAT else part.at(points, self.arithmetic)) - scale)
         if self.factor is not None:

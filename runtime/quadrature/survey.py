@@ -43,6 +43,11 @@ class Survey:
         """A rough integral, good to a factor of about 2."""
         return np.where(np.isfinite(self.height), self.height + np.log(np.maximum(self.width, 1e-300)), self.height)
 
+    @property
+    def is_needle(self) -> Array:
+        """Whether the peak is so narrow that floats cannot place nodes across it."""
+        return np.isfinite(self.height) & (self.width < 2e-14 * (1 + np.abs(self.summit)))
+
     def extent(self, drop: Array) -> tuple[Array, Array, Array]:
         """The range that holds all but exp(-drop) of the mass, and whether the survey reached its ends."""
         matters = self.pieces > (np.log(self.width) - drop)[:, None]
@@ -114,7 +119,7 @@ def _closed_in(
     for _ in range(70):
         # A concave log density rises in each cell by at most the slope of the cell before it.
         drops, widths = lows[:, 1:2] - lows[:, ::2], np.diff(at)
-        slack = np.where(roughly < 2, (drops * widths[:, ::-1] / widths).min(1), slack)
+        slack = np.where(roughly < 2, np.fmax((drops * widths[:, ::-1] / widths).min(1), 0), slack)
         shallow, level = slack < 0.02 * (floor - lows[:, 1]), drops.max(1) < 1
         if (sunk := lows[:, 1] < -OFF_THE_SCALE).any():
             shallow, level = np.where(sunk, _stays_sunk(lows[:, 1], drops, widths), shallow), level & ~sunk

@@ -7,6 +7,7 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.density import OFF_THE_SCALE, Density, squashed
 from symlife.runtime.quadrature.lines import Lines
+from symlife.runtime.quadrature.panels import Panels
 
 FINITE, UNKNOWN, INFINITE = 0, 1, 2
 
@@ -55,7 +56,10 @@ def examine(density: Density, centre: Array) -> Tails:
             offsets = np.r_[0, distances] if whole else distances
             z = centre[index, axis, None] + direction * offsets
             low, high = _along_the_ridge(density, lines, z) if dear else lines.sound(np.arange(len(index)), z)
-            verdict = _trend(low[:, whole:], high[:, whole:], distances)
+            verdict, close_call = _trend(low[:, whole:], high[:, whole:], distances)
+            if whole and not dear and (doubtful := np.flatnonzero(close_call >= 0)).size:
+                last_three = np.take_along_axis(z[doubtful], close_call[doubtful, None] + np.arange(3), 1)
+                verdict[doubtful] = np.where(_is_level(lines, doubtful, last_three), INFINITE, UNKNOWN)
             verdict = np.where((low == np.inf).any(1), INFINITE, verdict if whole else verdict * (verdict == INFINITE))
             worse = index[verdict > found.verdict[index]]
             found.where[worse] = f"as {names[axis]} goes to {density.axes[names[axis]].end_text(direction)}"
@@ -76,10 +80,11 @@ def _along_the_ridge(density: Density, lines: Lines, z: Array) -> tuple[Array, A
     return np.where(np.isnan(low), -np.inf, low + width), np.where(np.isnan(high), np.inf, high + width + doubt)
 
 
-def _trend(low: Array, high: Array, distances: Array) -> Array:
+def _trend(low: Array, high: Array, distances: Array) -> tuple[Array, Array]:
     """Judge a tail by its outermost stretch on which rounding leaves no doubt.
 
-    The integral converges if distance * marginal falls, and diverges if it does not.
+    The integral converges if distance * marginal falls, and diverges if it does not. Also gives that stretch, where it
+    is close in and only roughly level, or else -1.
     """
     stretch = np.diff(np.log(distances))
     least, most = low[:, 1:] - high[:, :-1], high[:, 1:] - low[:, :-1]
@@ -89,9 +94,28 @@ def _trend(low: Array, high: Array, distances: Array) -> Array:
     slope = least / np.diff(distances)
     steady = np.c_[np.zeros(len(low), bool), slope[:, 1:] >= 0.8 * slope[:, :-1] - 0.02]
     rises = ~gone & np.where(distances[1:] > 1e3, least + stretch > -0.1 * stretch, least > -0.15)
+    # Off the scale, a fall that would make the integral converge is too small to see.
+    rises &= (low[:, 1:] < OFF_THE_SCALE) | (least > 1)
     last = falls.shape[1] - 1 - (falls | rises)[:, ::-1].argmax(1)
     lines = np.arange(len(low))
     endless = rises[lines, last] & ((distances[1:][last] > 1e5) | steady[lines, last] & (distances[1:][last] > 10))
+    close_call = endless & (distances[1:][last] < 1e3) & (least[lines, last] < 1)
     # A marginal so large that it is off the scale, with its own ridge out of sight, diverges along that ridge.
-    endless |= (low[:, -1] > OFF_THE_SCALE) & (high[:, -1] == np.inf)
-    return np.where(endless, INFINITE, np.where(falls[lines, last] & (distances[1:][last] >= 8), FINITE, UNKNOWN))
+    unbounded = (low[:, -1] > OFF_THE_SCALE) & (high[:, -1] == np.inf)
+    converges = falls[lines, last] & (distances[1:][last] >= 8)
+    verdict = np.where(endless | unbounded, INFINITE, np.where(converges, FINITE, UNKNOWN))
+    return verdict, np.where(close_call & ~unbounded, last, -1)
+
+
+def _is_level(lines: Lines, index: Array, z: Array) -> Array:
+    """Whether a marginal has stopped falling at three points. Under a vague prior it may sink very slowly."""
+    lines = replace(lines, guarded=False)
+    if lines.innermost:
+        logs, error = lines.sound(index, z)[0], np.full(z.shape, 1e-9)
+    else:
+        noise = np.zeros(len(lines.centre))
+        scale, value, error, _ = Panels(1e-8, noise).across(lines, index, z)
+        logs, error = scale + np.log(value), error / value
+    before, slope = (np.diff(logs) / np.abs(np.diff(z))).T
+    doubt = error[:, 1:].sum(1) / np.abs(z[:, 2] - z[:, 1])
+    return (doubt < 1e-4) & (slope > -doubt - np.minimum(0.02 * np.abs(before - slope), 1e-4))
