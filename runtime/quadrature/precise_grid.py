@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,11 +10,10 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, Arithmetic
 from symlife.runtime.density import Density, Evaluation
 from symlife.runtime.quadrature.grid import FIRST_STEP, Frame
-from symlife.runtime.quadrature.lattice import STRETCH, Rule, along, total
+from symlife.runtime.quadrature.lattice import STRETCH, Rule, Staggered, total
 
 _MOST_NODES = 30_000_000  # in float64
 _MOST_WORK = 1e8  # rows and other terms, evaluated in mpmath
-_EXTRAPOLATION = 1.7  # the error is the spectrum at 2 pi; it is measured at 0.9 pi
 
 
 def sums(
@@ -24,35 +24,44 @@ def sums(
     A mean's error is relative to the mean of its size. None if the grid cannot reach the tolerance.
     """
     axes = len(frame.order)
-    width, ripple = 2.3, 1.0
+    width, coarse = 2.3, FIRST_STEP * (1 + (axes > 2))
     for _ in range(14):
-        scout = Rule(FIRST_STEP * (1 + (axes > 2)), round(width / FIRST_STEP / (1 + (axes > 2))))
+        scout = Rule(coarse, round(width / coarse))
         parts = [scout.contracted(np.abs(part)) for part in _in_float(density, frame, functions, scout)]
         if all(scout.errors(part, True)[1][0] * frame.beyond[0] < total(part)[0] * tolerance / 30 for part in parts):
-            ripple = float(scout.errors(parts[0], False)[0][0] / total(parts[0])[0]) / 2
             break
         width *= 1.12
-    if not ripple < 0.1:
+    else:
         return None
-    step, wanted = scout.step, np.log(tolerance / 10) / _EXTRAPOLATION
-    for attempt in range(3):
-        step *= min(np.log(max(ripple, 1e-14 if attempt == 0 else 1e-300)) / wanted, 1) / (
-            1.08 if attempt == 0 else 1.2
-        )
-        of = Rule(step, int(np.ceil(width / step)))
+    fine = coarse / {1: 8, 2: 3}.get(axes, 1.5)
+    frequency, ripple, growth = _falling(density, frame, Rule(fine, round(width / fine)))
+    for _ in range(3 if ripple < 0.1 else 0):
+        frequency *= max(np.log(tolerance / 10) / np.log(ripple), 1) ** (1 / growth) * 1.06
+        of = Staggered(step := 1.9 * np.pi / frequency, int(np.ceil(width / step)))
         if (found := _evaluated(density, frame, functions, of, tolerance, arithmetic)) is None:
             return None
         values, ripples, rounding = found
-        ripple = max(ripples)
-        bounds = [4 * max(own, ripples[0]) ** _EXTRAPOLATION + rounding + tolerance / 10 for own in ripples]
+        bounds = [2 * (own + ripples[0]) + rounding + tolerance / 10 for own in ripples]
         if max(bounds) <= tolerance:
             return values, bounds
+        ripple, growth = np.clip(max(ripples), 1e-300, 0.1), 0.8 * growth
     return None
 
 
+def _falling(density: Density, frame: Frame, of: Rule) -> tuple[float, float, float]:
+    """The last frequency at which float64 sees the spectrum, its level, and the power by which the log of that grows."""
+    axes, nodes = len(frame.order), len(of.s)
+    weights = _in_float(density, frame, [], of)[0][0] * math.prod(np.ix_(*[np.cosh(of.s)] * axes))
+    margins = [np.moveaxis(weights, axis, 0).reshape(nodes, -1).sum(1) for axis in range(axes)]
+    spectrum = np.abs(np.fft.rfft(margins, 4 * nodes)).max(0) / weights.sum()
+    envelope = np.maximum.accumulate(spectrum[::-1])[::-1]
+    last = min(int((envelope > 1e-14 + frame.noise[0]).sum()), int(0.9 * len(envelope)))
+    growth = np.log2(np.log(envelope[last]) / np.log(envelope[last // 2]))
+    return last * np.pi / (2 * nodes * of.step), envelope[last], float(np.clip(np.nan_to_num(growth), 0.75, 1))
+
+
 def _in_float(density: Density, frame: Frame, functions: Sequence[Evaluation], of: Rule) -> list[Array]:
-    axes = len(frame.order)
-    z = frame.coordinates(of.offsets(axes))
+    z = frame.coordinates(of.offsets(len(frame.order)))
     weights, values = np.exp(density.log(z) - frame.height[0]), density.values(z)[0]
     return [weights, *(np.where(weights > 0, weights * f(density.problem, values, FLOAT), 0) for f in functions)]
 
@@ -60,10 +69,13 @@ def _in_float(density: Density, frame: Frame, functions: Sequence[Evaluation], o
 def _evaluated(
     density: Density, frame: Frame, functions: Sequence[Evaluation], of: Rule, tolerance: float, arithmetic: Arithmetic
 ) -> tuple[list[Array], list[float], float] | None:
-    axes, nodes, xp, number = len(frame.order), len(of.s), arithmetic.np, arithmetic.number
-    if nodes**axes > _MOST_NODES:
+    axes, nodes, xp, number = len(frame.order), 2 * len(of.s), arithmetic.np, arithmetic.number
+    if of.count(axes) > _MOST_NODES:
         return None
-    jacobian = np.prod(np.broadcast_arrays(*(along(np.cosh(of.s), axis, axes) for axis in range(axes))), axis=0)
+    # Along each axis the two grids together have half the step. These are the places of the nodes on that.
+    s = [np.arcsinh(offset[0] / STRETCH) for offset in of.offsets(axes)]
+    places = np.broadcast_arrays(*(np.rint(2 * each / of.step + (nodes - 1) / 2).astype(int) for each in s))
+    jacobian = math.prod(map(np.cosh, s))
     parts = [(part * jacobian)[0] for part in _in_float(density, frame, functions, of)]
     sizes = [np.abs(part).sum() for part in parts]
     shares = np.max([np.abs(part) / size for part, size in zip(parts, sizes, strict=True)], axis=0)
@@ -75,12 +87,11 @@ def _evaluated(
     if not np.isfinite(ordered[-1]) or heavy.sum() * density.cost > _MOST_WORK:
         return None
 
-    growth = xp.exp(number(np.arange(-of.half, of.half + 1)) * of.step)
-    offsets, stretches = (growth - growth[::-1]) * (STRETCH / 2), (growth + growth[::-1]) / 2
-    others = [tuple(other for other in range(axes) if other != axis) for axis in range(axes)]
-    margins = [[number(np.where(heavy, 0, part).sum(other)) for other in others] for part in parts]
-    for first in [None] if axes == 1 else np.flatnonzero(heavy.any(others[0])):
-        where = np.nonzero(heavy) if first is None else (np.array([first]), *np.nonzero(heavy[first]))
+    offsets, stretches = _nodes(of, arithmetic)
+    margins = [[number(np.bincount(place[~heavy], part[~heavy], nodes)) for place in places] for part in parts]
+    for first in [slice(None)] if axes == 1 else np.flatnonzero(heavy.reshape(nodes, -1).any(1)):
+        where = [place[first][heavy[first]] for place in places]
+        where[0] = where[0] if axes == 1 else where[0][:1]
         z = frame.coordinates([offsets[index][None] for index in where], number)
         values, log_jacobian = density.values(z, arithmetic)
         weights = xp.exp(density.natural(values, arithmetic) + (log_jacobian - frame.height[0]))
@@ -91,13 +102,36 @@ def _evaluated(
             for index, margin in zip(where, own, strict=True):
                 np.add.at(margin, np.broadcast_to(index, term.shape[1:]), term[0])
 
-    angles = xp.pi * number(np.arange(20)) * 9 / 10
-    waves = [wave(angles)[np.arange(nodes) % 20] for wave in (xp.cos, xp.sin)]
     ripples = [
-        max(math.hypot(*(float(m @ wave) for wave in waves)) for m in own) / size
-        for own, size in zip(margins, sizes, strict=True)
+        sum(_ripple(margin, arithmetic) for margin in own) / size for own, size in zip(margins, sizes, strict=True)
     ]
     mass, *moved = (own[0].sum(keepdims=True) for own in margins)
-    volume = np.prod(number(np.diagonal(frame.root[0])) * of.step * STRETCH, keepdims=True)
+    volume = np.prod(number(np.diagonal(frame.root[0])) * of.step * STRETCH, keepdims=True) / 2
     found = [xp.log(mass * volume) + frame.height[0], *(each / mass for each in moved)]
     return None if not np.isfinite(sum(ripples)) else (found, ripples, noise * float(ordered[: light + 1].sum()))
+
+
+def _nodes(of: Rule, arithmetic: Arithmetic) -> tuple[Array, Array]:
+    """STRETCH sinh(s) and cosh(s) along an axis of both grids, from a short table of exponentials."""
+    count, quarter = len(of.s), arithmetic.number(of.step) / 4
+    near, far = (
+        arithmetic.np.exp(quarter * steps.astype(object))
+        for steps in (np.arange(1, 32, 2), np.arange(0, 2 * count, 32))
+    )
+    rising = np.outer(far / 2, near).ravel()[:count]
+    falling = 0.25 / rising
+    sinh, cosh = (rising - falling) * STRETCH, rising + falling
+    return np.r_[-sinh[::-1], sinh], np.r_[cosh[::-1], cosh]
+
+
+def _ripple(margin: Array, arithmetic: Arithmetic) -> float:
+    """The spectrum of a marginal at the highest frequency that its nodes can carry, and a twentieth below."""
+    folded = np.array([margin[phase::40].sum() for phase in range(40)], object)
+    cosines, sines = _waves(arithmetic)
+    return max(math.hypot(folded @ cosines, folded @ sines), abs(float(folded[::2].sum() - folded[1::2].sum())))
+
+
+@lru_cache(maxsize=32)
+def _waves(arithmetic: Arithmetic) -> tuple[Array, Array]:
+    angles = arithmetic.np.pi * arithmetic.number(np.arange(40)) * 19 / 20
+    return arithmetic.np.cos(angles), arithmetic.np.sin(angles)
