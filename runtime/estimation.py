@@ -83,7 +83,8 @@ def estimate(
         bad = {int(sample): "the sample is empty." for sample in np.flatnonzero(~(data.count > 0).any(1))}
         bad |= checks.faults(request, data, parts) | dict(faults or {})
         found = Estimates(columns, Outcome(size, precise) if "mle" in request.methods else None, bad)
-        usable, random = ~np.isin(np.arange(size), list(bad)), np.random.default_rng(seed)
+        usable, random = np.ones(size, bool), np.random.default_rng(seed)
+        usable[list(bad)] = False
         for index, sample in groups(parts, usable):
             step = min(max(_ROWS_AT_ONCE // max(sample.row_count, 1), 1), _MOST_AT_ONCE)
             for start in range(0, len(index), step):

@@ -13,6 +13,7 @@ _MOST_STEPS = 300
 _FARTHEST = 700  # in a log coordinate; float64 ends soon after
 _FLAT = 1e-11  # an eigenvalue of the Hessian scaled to a unit diagonal
 _SKETCH_ROWS = 200
+_FINE = np.linspace(-1.2, 1.2, 17)
 _OFFSETS = {1: (-12, -8, -5, -3, -1.5, 0, 1.5, 3, 5, 8, 12), 2: (-5, -1.7, 0, 1.7, 5), 3: (-5, -1.7, 0, 1.7, 5)}
 
 
@@ -173,6 +174,21 @@ def _scan(density: Density) -> tuple[Array, Array]:
     return points, heights
 
 
+def _closer(density: Density, start: Array, height: Array) -> tuple[Array, Array]:
+    """The best point of a finer scan about `start`. In a small job that costs less than the Newton steps it saves."""
+    axes = start.shape[1]
+    if axes > 2 or density.size * density.cost > 500:
+        return start, height
+    lines = start[:, :, None] + _FINE
+    heights = density.at([lines[:, 0]] if axes == 1 else [lines[:, 0, :, None], lines[:, 1, None]])
+    heights = np.fmax(heights, -np.inf).reshape(len(start), -1)
+    if heights.shape[1] < len(_FINE) ** axes:
+        return start, height
+    steps = _FINE[np.transpose(np.unravel_index(heights.argmax(1), (len(_FINE),) * axes))]
+    higher = (heights.max(1) > height) & (heights.max(1) < np.inf)
+    return start + steps * higher[:, None], np.where(higher, heights.max(1), height)
+
+
 def highest(density: Density, extra: Array | None = None, rough: bool = False) -> tuple[Summit, Summit]:
     """The highest summit found from a scan and any `extra` points, and the best other one, which may be the same."""
     sketch = density.thinned(_SKETCH_ROWS)
@@ -181,7 +197,8 @@ def highest(density: Density, extra: Array | None = None, rough: bool = False) -
     if extra is not None:
         points, heights = np.concatenate([points, extra], 1), np.concatenate([heights, _heights(sketch, extra)], 1)
     everyone = np.arange(len(points))
-    best = climb(sketch, points[everyone, heights.argmax(1)], rough or sketched, heights.max(1))
+    start, height = _closer(sketch, points[everyone, heights.argmax(1)], heights.max(1))
+    best = climb(sketch, start, rough or sketched, height)
     rival = best.take(everyone)
 
     # A point is on another hill if the straight way from it to the summit dips below it.

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from symlife.generated._families import FAMILIES
-from symlife.generated._records import Array, Function
+from symlife.generated._records import Array, Family, Function
 from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Ball, Precise
 from symlife.runtime.compiled import Exact, call, ends, is_rational
 from symlife.runtime.priors import DEFAULT_SPREAD, Marginal, default_marginal
@@ -125,21 +125,27 @@ class Problem:
 
     def family_call(self, name: str, slopes: bool, value: Array, arithmetic: Arithmetic = FLOAT) -> Any:
         """The log prior of one parameter, or its derivatives."""
-        marginal, spread = self._marginals(arithmetic)[name], (..., *(None,) * (value.ndim - 1))
-        family = FAMILIES[marginal.family]
-        arguments = {key: constant[spread] for key, constant in marginal.constants.items()} | {"value": value}
-        return call(family.derivatives if slopes else family.log_density, arguments, arithmetic)
+        family, constants = self._families(arithmetic, value.ndim)[name]
+        return call(family.derivatives if slopes else family.log_density, {"value": value, **constants}, arithmetic)
 
-    def _marginals(self, arithmetic: Arithmetic) -> dict[str, Marginal]:
-        if arithmetic not in self._converted:
-            self._converted[arithmetic] = {
-                name: Marginal(family, tuple(map(arithmetic.number, arguments)))
-                for name, (family, arguments) in self.marginals(arithmetic).items()
-            }
-        return self._converted[arithmetic]
+    def _families(self, arithmetic: Arithmetic, ndim: int) -> dict[str, tuple[Family, Values]]:
+        """Each parameter's family, and its constants shaped for values of `ndim` dimensions."""
+        if (arithmetic, ndim) not in self._converted:
+            if ndim == 1:
+                found = {
+                    name: (FAMILIES[prior.family], {k: arithmetic.number(v) for k, v in prior.constants.items()})
+                    for name, prior in self.marginals(arithmetic).items()
+                }
+            else:
+                found = {
+                    name: (family, {key: value[..., *(None,) * (ndim - 1)] for key, value in constants.items()})
+                    for name, (family, constants) in self._families(arithmetic, 1).items()
+                }
+            self._converted[arithmetic, ndim] = dict(found)
+        return self._converted[arithmetic, ndim]
 
     @cached_property
-    def _converted(self) -> dict[Arithmetic, dict[str, Marginal]]:
+    def _converted(self) -> dict[tuple[Arithmetic, int], dict[str, tuple[Family, Values]]]:
         return {}
 
     def log_prior(self, values: Values, arithmetic: Arithmetic = FLOAT) -> Array:

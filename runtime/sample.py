@@ -160,7 +160,7 @@ def groups(parts: dict[str, Part], usable: Array) -> Iterator[tuple[Array, Sampl
     """The usable samples, in groups that have the same kinds of row, so that the same formulas apply throughout."""
     has = np.stack([mask.any(1) for mask, _, _ in parts.values()])
     signature = np.where(usable, (has << np.arange(len(parts))[:, None]).sum(0), -1)
-    for value in np.unique(signature[usable]):
+    for value in sorted(set(signature[usable].tolist())):
         index = np.flatnonzero(signature == value)
         rows = slice(None) if len(index) == len(usable) else index
         kinds = {

@@ -31,11 +31,26 @@ class Ball:
     e: Array
 
     def __init__(self, m: Array, r: Array = 0.0, e: Array = 0.0) -> None:
+        if type(m) is np.ndarray and m.shape == (1,) and self._took_one(m, r, e):
+            return
         r = np.where(np.isinf(m), 0.0, r)
         size = np.maximum(np.abs(m), r)
         excess = -np.frexp(size)[1]
         self.m, self.r = np.ldexp(m, excess), np.ldexp(r, excess)
         self.e = np.where(size == 0, _ZERO_EXPONENT, e - excess)
+
+    def _took_one(self, m: Array, r: Array, e: Array) -> bool:
+        """A single ordinary number is normalised in plain Python, at a third of the cost of eight calls of NumPy."""
+        if getattr(r, "shape", ()) not in ((), (1,)) or getattr(e, "shape", ()) not in ((), (1,)):
+            return False
+        value, radius = m.item(), r.item() if isinstance(r, np.ndarray) else r
+        if not radius < abs(value) < math.inf:
+            return False
+        mantissa, excess = math.frexp(value)
+        exponent = excess + (e.item() if isinstance(e, np.ndarray) else e)
+        parts = np.array((mantissa, math.ldexp(radius, -excess), exponent))
+        self.m, self.r, self.e = parts[:1], parts[1:2], parts[2:]
+        return True
 
     @classmethod
     def raw(cls, m: Array, r: Array, e: Array) -> "Ball":
@@ -72,6 +87,8 @@ class Ball:
         return (self.e > _HUGE) | np.isinf(self.m)
 
     def __getitem__(self, index: Any) -> "Ball":
+        if type(self.m) is type(self.r) is type(self.e) is np.ndarray and self.m.shape == self.r.shape == self.e.shape:
+            return Ball.raw(self.m[index], self.r[index], self.e[index])
         return Ball.raw(*(part[index] for part in np.broadcast_arrays(self.m, self.r, self.e)))
 
     def spread(self, shape: int | tuple[int, ...]) -> "Ball":
@@ -90,7 +107,7 @@ class Ball:
             return self
         other = ball(other)
         e = np.maximum(self.e, other.e)
-        mine, theirs = (np.exp2(np.maximum(part.e - e, -1000)) for part in (self, other))
+        mine, theirs = np.exp2(np.maximum(self.e - e, -1000)), np.exp2(np.maximum(other.e - e, -1000))
         m = self.m * mine + other.m * theirs
         return Ball(m, self.r * mine + other.r * theirs + ROUNDING * np.abs(m), e)
 

@@ -68,8 +68,12 @@ class Posterior:
         return next((factor for factor in self.factors if needed <= set(factor.names)), self)
 
     @cached_property
+    def middle(self) -> Array:
+        return prior_centre(self.density)
+
+    @cached_property
     def located(self) -> Located:
-        best, rival = highest(self.density, prior_centre(self.density)[:, None], rough=True)
+        best, rival = highest(self.density, self.middle[:, None], rough=True)
         twin = best.apart(rival.z) & (rival.height > best.height - _RIVAL_DEPTH)
         found = about(self.density, best, np.stack([best.z, rival.z], 1) if twin.any() else None)
         found.regular &= ~(twin & rival.converged)
@@ -143,7 +147,7 @@ class Posterior:
         if moment is not None and is_bounded(moment):
             return found
         if open_.any() and moment is not None:
-            inside = poles(self.density, prior_centre(self.density), moment)
+            inside = poles(self.density, self.middle, moment)
             found.place(open_, inside.take(open_))
             open_ &= found.verdict == FINITE
             hidden = open_ & ~self.can_evaluate(moment.target)

@@ -49,7 +49,7 @@ def sums(
 
 
 def _falling(density: Density, frame: Frame, of: Rule) -> tuple[float, float, float]:
-    """The last frequency at which float64 sees the spectrum, its level, and the power by which the log of that grows."""
+    """The last frequency at which float64 sees the spectrum, its level, and the power by which its log grows."""
     axes, nodes = len(frame.order), len(of.s)
     weights = _in_float(density, frame, [], of)[0][0] * math.prod(np.ix_(*[np.cosh(of.s)] * axes))
     margins = [np.moveaxis(weights, axis, 0).reshape(nodes, -1).sum(1) for axis in range(axes)]
