@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from typing import Any
 
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.arithmetic import FLOAT, Arithmetic
+from symlife.runtime.arithmetic import FLOAT, Arithmetic, Precise
 
 ELEMENTS = 2**15  # in one piece of rows by nodes
 _FACTORS = 40  # multiplied before one log is taken
@@ -110,11 +111,20 @@ class Rows:
         owners = np.stack([np.searchsorted(column, np.arange(most), "right") for column in counts.cumsum(0).T], 1)
         values = variable(*self.columns)[np.minimum(owners, len(counts) - 1), samples]
         values = xp.where(owners < len(counts), xp.where(values > 0, values, np.nan), 0)
-        zero = self.arithmetic.number(np.zeros((1, len(samples))))
-        polynomials = zero + 1
-        for unit in range(most):
-            polynomials = xp.concatenate([polynomials, zero]) + xp.concatenate([zero, polynomials * values[unit]])
-        return xp.log(polynomials)
+        if not isinstance(self.arithmetic, Precise):
+            return xp.log(_symmetric(values, self.arithmetic.number(np.zeros((1, len(samples)))), xp.concatenate))
+        # The work is the square of the count, and decimals do it twenty times faster than mpmath.
+        with localcontext(Context(self.arithmetic.digits + 5, Emin=MIN_EMIN, Emax=MAX_EMAX, traps=[])):
+            decimals = np.frompyfunc(lambda value: Decimal(str(value)), 1, 1)(values)
+            found = _symmetric(decimals, np.full((1, len(samples)), Decimal(0)), np.concatenate)
+        return xp.log(self.arithmetic.number(found))
+
+
+def _symmetric(values: Array, zero: Array, joined: Callable[[list[Array]], Array]) -> Array:
+    polynomials = zero + 1
+    for unit in range(values.shape[0]):
+        polynomials = joined([polynomials, zero]) + joined([zero, polynomials * values[unit]])
+    return polynomials
 
 
 def _added(pieces: Iterator[list[Array]]) -> list[Array]:

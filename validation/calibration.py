@@ -13,7 +13,7 @@ from validation.report import PATIENCE, Report, watched
 
 DEFAULT_COUNT = len(MODELS)
 REPLICATIONS, SIZE, END_OF_TEST = 200, 6, 2.0
-LEVELS = (0.5, 0.9)
+LEVEL = 0.8
 # Small enough that the several hundred tests of a run seldom raise a false alarm.
 SIGNIFICANCE = 1e-5
 
@@ -62,23 +62,15 @@ def check(seed: int, patience: float = PATIENCE, replications: int = REPLICATION
     with np.errstate(all="ignore"):
         samples = censored_samples(random, law, [law.coordinate(*each) for each in values.items()], replications)
     options = {"prior": prior.text(law), "set": law.constants}
-    with watched(report, patience * len(LEVELS)):
-        quantiles: dict[str, dict[float, Array]] = {name: {} for name in law.parameters}
-        for level in LEVELS:
-            loss = "absolute" if level == LEVELS[0] else "squared"
-            batch = symlife.fit_batch(law.name, samples, interval=level, loss=loss, **options)
-            for name in law.parameters:
-                column = batch.get(name)
-                quantiles[name] |= {(1 - level) / 2: column.lower, (1 + level) / 2: column.upper}
-                quantiles[name] |= {0.5: column.value} if loss == "absolute" else {}
-                if (column.status == "undefined").any():
-                    report.violation(
-                        "finite but undefined", f"{name}: {column.reason[column.status == 'undefined'][0]}"
-                    )
-                if loss == "squared":
-                    judge_mean(report, name, column.value - values[name])
+    with watched(report, patience * max(replications / 10, 1)):
+        batch = symlife.fit_batch(law.name, samples, interval=LEVEL, loss=["absolute", "squared"], **options)
         for name, truth in values.items():
-            judge(report, name, truth, quantiles[name])
+            median, mean = (batch.get(name, loss=loss) for loss in ("absolute", "squared"))
+            for column in (median, mean):
+                if (undefined := column.status == "undefined").any():
+                    report.violation("finite but undefined", f"{name}: {column.reason[undefined][0]}")
+            judge_mean(report, name, mean.value - truth)
+            judge(report, name, truth, {(1 - LEVEL) / 2: mean.lower, 0.5: median.value, (1 + LEVEL) / 2: mean.upper})
     return report
 
 

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -99,6 +100,7 @@ class Precise(Arithmetic):
 class _Special:
     def __init__(self, mp: Any) -> None:
         self.mp = mp
+        self._loggamma = lru_cache(maxsize=8192)(mp.loggamma)  # the sums of a mixture repeat their arguments
 
     def exp(self, x: Any) -> Any:
         if abs(float(x)) > _LARGEST_EXPONENT:
@@ -122,7 +124,7 @@ class _Special:
         return 1 / (1 + self.exp(-x))
 
     def gammaln(self, x: Any) -> Any:
-        return self.mp.inf if x == 0 else self.mp.loggamma(x)
+        return self.mp.inf if x == 0 else self._loggamma(x)
 
     def exprel(self, x: Any, k: int) -> Any:
         return self.expm1(x) / x if k == 0 and x != 0 else self.mp.hyp1f1(k + 1, k + 2, x) / (k + 1)

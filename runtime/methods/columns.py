@@ -20,6 +20,7 @@ from symlife.runtime.outcome import ALL, Cell, Outcome, Status
 from symlife.runtime.problem import Problem
 from symlife.runtime.request import Loss, Moment, Target
 
+HALF = Fraction(1, 2)
 FEWEST_DIGITS = 6  # an estimate that float64 cannot give to this many is not reached
 _ROUNDED_AWAY = "rounding leaves too few digits of this estimate. Try --digits 15."
 
@@ -31,7 +32,7 @@ class Methods:
         self._maximum = maximum
         self.draws: dict[str, Array] | None = None
         self._exact: dict[tuple[Target, Loss], Outcome] = {}
-        self._intervals: dict[Target, dict[str, Array]] = {}
+        self._quantiles: dict[tuple[Target, Fraction], Outcome] = {}
         self._approximations: dict[str, Lindley | TierneyKadane] = {}
         self._approximated: dict[tuple[str, Moment], Outcome] = {}
 
@@ -114,20 +115,35 @@ class Methods:
     def exact(self, target: Target, loss: Loss) -> Outcome:
         if (target, loss) not in self._exact:
             if (moments := loss.moments(target)) is None:
-                (found,) = quantiles(self.posterior.of(target), target, [Fraction(1, 2)], self.request.digits)
+                found = self._quantile(target, HALF)
             else:
                 found = bayes_estimate(self.problem, loss, {name: self._expectations[m] for name, m in moments.items()})
             self._exact[target, loss] = self._accurate(found)
         return self._exact[target, loss]
 
+    def _quantile(self, target: Target, level: Fraction) -> Outcome:
+        """In float64 the median and the bounds share their integrals. Only the median gets more digits."""
+        request = self.request
+        if (target, level) not in self._quantiles:
+            levels = [level] if level == HALF else self._bounds
+            if request.digits is None and "exact" in request.methods and target in request.targets:
+                has_median = any(loss.moments(target) is None for loss in request.losses)
+                levels = [HALF] * has_median + self._bounds
+            found = quantiles(self.posterior.holding(target), target, levels, request.digits if level == HALF else None)
+            self._quantiles |= {(target, each): outcome for each, outcome in zip(levels, found, strict=True)}
+        return self._quantiles[target, level]
+
+    @property
+    def _bounds(self) -> list[Fraction]:
+        return [] if (level := self.request.interval) is None else [(1 - level) / 2, (1 + level) / 2]
+
     def _credible(self, target: Target) -> dict[str, Array]:
-        if (level := self.request.interval) is not None and target not in self._intervals:
-            bounds = quantiles(self.posterior.of(target), target, [(1 - level) / 2, (1 + level) / 2], None)
-            known = [(each.error <= 10.0**-FEWEST_DIGITS * each.scale) | np.isinf(each.value) for each in bounds]
-            sure = np.where(known, [each.value for each in bounds], np.nan)
-            clipped = np.clip(sure, float(target.low), float(target.high))
-            self._intervals[target] = {"lower": clipped[0], "upper": clipped[1]}
-        return self._intervals.get(target, {})
+        extras = {}
+        for name, level in zip(("lower", "upper"), self._bounds, strict=False):
+            bound = self._quantile(target, level)
+            known = (bound.error <= 10.0**-FEWEST_DIGITS * bound.scale) | np.isinf(bound.value)
+            extras[name] = np.clip(np.where(known, bound.value, np.nan), float(target.low), float(target.high))
+        return extras
 
     def _approximate(self, target: Target, method: str, loss: Loss) -> Outcome:
         if (moments := loss.moments(target)) is None:

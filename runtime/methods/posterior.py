@@ -51,8 +51,7 @@ class Posterior:
     @cached_property
     def factors(self) -> list["Posterior"]:
         """Parameters that share no term of the likelihood or prior are independent, and are integrated apart."""
-        problem = self.problem
-        if len(self.names) < 3 or formulas.rules(problem, None):
+        if len(self.names) < 3:
             return []
         values = self.density.values(list(natural_centre(self.density).T))[0]
         groups = [{name} for name in self.names]
@@ -60,9 +59,17 @@ class Posterior:
             joined = [group for group in groups if group & set(key)]
             groups = [set().union(*joined), *(group for group in groups if group not in joined)]
         listed = sorted(tuple(name for name in self.names if name in group) for group in groups)
-        return [Posterior(problem, names, self) for names in listed] if len(listed) > 1 else []
+        return [Posterior(self.problem, names, self) for names in listed] if len(listed) > 1 else []
+
+    @cached_property
+    def _has_formulas(self) -> bool:
+        return bool(formulas.rules(self.problem, None))
 
     def of(self, target: Target) -> "Posterior":
+        """Where to take a target's expectations: in the whole if that has formulas, else in the smallest part."""
+        return self if len(self.names) < 3 or self._has_formulas else self.holding(target)
+
+    def holding(self, target: Target) -> "Posterior":
         """The smallest posterior that holds all the parameters of a target."""
         needed = set(self.problem.depends_on(target))
         return next((factor for factor in self.factors if needed <= set(factor.names)), self)
@@ -119,7 +126,8 @@ class Posterior:
     def _evidence(self) -> Tails:
         if self.whole is not self:
             return self.whole.tails(None)
-        worst, *others = [factor._examined(None) for factor in self.factors] or [self._examined(None)]
+        parts = self.factors if len(self.names) > 2 and not self._has_formulas else []
+        worst, *others = [part._examined(None) for part in parts or [self]]
         for other in others:
             worse = other.verdict > worst.verdict
             worst.verdict[worse], worst.where[worse] = other.verdict[worse], other.where[worse]
