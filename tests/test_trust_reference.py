@@ -168,6 +168,7 @@ def test_a_probability_in_three_dimensions():
         ("weibull", {"time": [2.0]}),  # unbounded
         ("lomax", {"time": [1.0, 1.1, 1.3]}),  # rises toward the exponential law
         ("marshall_olkin", {"time1": [1.0], "time2": [2.0]}),  # level along lambda2 + lambda0
+        ("shifted_exponential", {"lower": [0.0], "upper": [2.0]}),  # any theta below 2 will do
     ],
 )
 def test_the_lack_of_an_mle_is_confirmed(name, data):

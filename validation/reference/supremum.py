@@ -54,7 +54,7 @@ def profile(log_f: LogFunction, start: Array, index: int, values: Array) -> Arra
 def is_unbounded(heights: Array) -> bool:
     """A steady rise, on to where a law is narrower than the last digit of any data."""
     rises = np.diff(heights[:4])
-    return bool(np.isfinite(rises).all() and rises[0] > 1 and (np.diff(rises) > -0.01).all())
+    return bool(np.isfinite(rises).all() and rises[0] > 1 and (rises > 0.98 * rises[0]).all())
 
 
 def supremum(law: Law, log_f: LogFunction, start: Sequence[float], best_found: float) -> Supremum:
@@ -74,7 +74,14 @@ def supremum(law: Law, log_f: LogFunction, start: Sequence[float], best_found: f
     if face.height < top - 1e3 * LEVEL and len(zeros) > 1:
         # Either a level ridge joins two ends, or the parameters must vanish together at related speeds.
         return Supremum(top, is_out_of_reach=True)
-    return Supremum(top, points=face.points if face.height > top - LEVEL else ())
+    if not (len(face.points) and face.height > top - LEVEL):
+        return Supremum(top)
+    for i in zeros:
+        raised = np.tile(face.points[0], (2, 1))
+        raised[:, i] = start[i] + np.array([-4, 0])
+        if (log_f(*raised.T) > top - LEVEL).any():  # this parameter need not be 0
+            return Supremum(top, is_out_of_reach=True)
+    return Supremum(top, points=face.points)
 
 
 def maximum_at_zero(log_f: LogFunction, start: Array, zeros: list[int]) -> Maximum:

@@ -35,6 +35,12 @@ def tail_existence(distances: Array, heights: Array, doubts: Array) -> Existence
     return "unknown" if may_yet_fall else "infinite"
 
 
+def may_hide_a_cliff(distances: Array, heights: Array) -> bool:
+    """Whether a moderate rise ends in overflow within one long stride, where a fall would not be seen."""
+    last = np.flatnonzero(np.isfinite(heights))[-1]
+    return bool(last < len(heights) - 1 and 1e3 < distances[last] < 1e11 and heights[last] < 1e50)
+
+
 def line_existence(offsets: Array, heights: Array) -> Existence:
     """From log heights that only rounding has harmed, at rising offsets on both sides of 0."""
     if (heights == np.inf).any():
@@ -42,7 +48,12 @@ def line_existence(offsets: Array, heights: Array) -> Existence:
     doubts = 1e-13 * (np.abs(offsets) + np.abs(heights))
     verdicts = []
     for side in (np.flatnonzero(offsets >= 0), np.flatnonzero(offsets <= 0)[::-1]):
+        distances = np.abs(offsets[side])
+        verdict = tail_existence(distances, heights[side], doubts[side])
         # Further out, a height of -inf may be the log of a difference that rounding has wiped out.
-        has_vanished = (heights[side][np.abs(offsets[side]) < 1e13][-2:] == -np.inf).all()
-        verdicts.append("finite" if has_vanished else tail_existence(abs(offsets[side]), heights[side], doubts[side]))
+        if (heights[side][distances < 1e13][-2:] == -np.inf).all():
+            verdict = "finite"
+        elif verdict == "infinite" and may_hide_a_cliff(distances, heights[side]):
+            verdict = "unknown"
+        verdicts.append(verdict)
     return worst(verdicts)
