@@ -1,0 +1,119 @@
+"""Posteriors with a feature that is easy to miss. The stated error must cover the true one."""
+
+import mpmath
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import special, stats
+
+import symlife
+from symlife.runtime.arithmetic import FLOAT
+from symlife.runtime.quadrature.lattice import Staggered, total
+from symlife.runtime.quadrature.roots import roots_of
+
+mp = mpmath.mp.clone()
+mp.dps = 25
+
+
+def assert_covers(row, expected):
+    assert row.status == "ok", row
+    assert abs(row.value - float(expected)) <= row.error + 2e-16 * abs(row.value) < 1e-10 * abs(row.value)
+
+
+@pytest.mark.parametrize(
+    ("prior", "density"),
+    [
+        ("normal(8.946, 3.763)", lambda sigma: mp.npdf(sigma, mp.mpf("8.946"), mp.mpf("3.763"))),
+        ("gamma(0.9, 0.6)", lambda sigma: sigma ** mp.mpf("-0.1") * mp.exp(-sigma * mp.mpf("0.6"))),
+    ],
+)
+def test_a_funnel_is_followed_to_its_neck(prior, density):
+    """With one failure, mu is within sigma of its log however small sigma is. By hand, mu integrates out."""
+    (row,) = symlife.fit("lognormal", [0.03], prior=[f"sigma ~ {prior}", "mu ~ normal(-10, 2)"], target="sigma")
+
+    def moment(order):
+        def integrand(z):
+            sigma = mp.exp(z)
+            return sigma ** (order + 1) * density(sigma) * mp.npdf(mp.log("0.03"), -10, mp.sqrt(sigma**2 + 4))
+
+        return mp.quad(integrand, [-70, -30, -10, -3, 0, 1, 2, 3, 4, 5])
+
+    assert_covers(row, moment(1) / moment(0))
+
+
+def test_a_distant_second_peak_of_the_numerator_is_found():
+    """The square of this reliability has a second hill at large shapes, which holds 1e-8 of its mean."""
+    times, prior = (
+        np.array([1.44324, 0.838458]),
+        ["shape ~ inverse_gamma(19.27, 1.884)", "rate ~ lognormal(5.157, 0.2789)"],
+    )
+    (row,) = symlife.fit("gamma", times, prior=prior, target="reliability(0.3809)", loss="degroot")
+    u, v = np.arange(-5, 6, 0.02)[:, None], np.arange(-1, 6.5, 0.02)
+    shape, rate = np.exp(u), np.exp(v)
+    logs = sum(stats.gamma.logpdf(time, shape, scale=1 / rate) for time in times)
+    weights = np.exp(logs - 19.27 * u - 1.884 / shape - ((v - 5.157) / 0.2789) ** 2 / 2)
+    survival = special.gammaincc(shape, rate * 0.3809)
+    assert_covers(row, (weights * survival**2).sum() / (weights * survival).sum())
+
+
+def test_a_slowly_falling_spectrum_is_not_extrapolated():
+    """At large shapes the likelihood has a sharp crest, far out where the grid is coarse."""
+    prior, time = ["shape ~ lognormal(-0.08, 0.7)", "scale ~ gamma(3.33, 39950)"], 3.4e-6
+    (row,) = symlife.fit("loglogistic", [time], on_test=2, prior=prior, target="reliability(6.4e-5)")
+    u, v = np.arange(-7, 5.5, 0.1)[:, None], np.arange(-24, -5, 0.002)
+    odds = np.exp(u) * (np.log(time) - v)
+    logs = u + odds - 3 * np.logaddexp(0, odds) - ((u + 0.08) / 0.7) ** 2 / 2 + 3.33 * v - 39950 * np.exp(v)
+    assert_covers(row, np.average(special.expit(np.exp(u) * (v - np.log(6.4e-5))), weights=np.exp(logs)))
+
+
+def test_a_prior_that_falls_by_a_thousandth_is_still_proper():
+    """The survivor was watched for no time at all, so these data say nothing about theta."""
+    data = {"time1": [902.7] * 2, "time2": [902.7] * 2, "failed1": [1, 0], "failed2": [0, 0]}
+    prior = ["theta ~ inverse_gamma(0.001, 0.001)", "lambda ~ gamma(2, 18)"]
+    fit = symlife.fit("symmetric_freund", data, prior=prior, target=["lambda", "theta"], loss=["squared", "absolute"])
+    assert_covers(fit.get("lambda", loss="squared"), 3 / (18 + 4 * 902.7))
+    assert fit.get("theta", loss="squared").status == "undefined"
+    median = fit.get("theta", loss="absolute")
+    assert abs(median.value - stats.invgamma.median(0.001, scale=0.001)) <= median.error + 1e-12 * median.value
+
+
+def test_an_expectation_too_large_to_examine_is_not_called_infinite():
+    """The likelihood falls like shape^(-2 shape), so every exponential of the mean life has a finite mean."""
+    prior = ["shape ~ lognormal(-1.5, 0.6)", "rate ~ loguniform(0.7, 11)"]
+    (row,) = symlife.fit("gamma", [0.0018, 0.023], prior=prior, target="mtbf", loss="linex(-92)")
+    assert row.status != "undefined"
+
+
+@pytest.mark.parametrize("prior", ["gamma(2, 1)", "normal(1, 2)"])
+def test_the_bounds_of_a_parameter_hold_their_probability(prior):
+    """The second prior has mass down to 0, which is a long tail in the log."""
+    priors = [f"sigma ~ {prior}", "mu ~ normal(0, 1)"]
+    (row,) = symlife.fit("lognormal", [1.5], prior=priors, target="sigma", loss="absolute", interval=0.99)
+
+    def below(top):
+        own = (lambda s: s * mp.exp(-s)) if "gamma" in prior else (lambda s: mp.npdf(s, 1, 2))
+        return mp.quad(lambda s: own(s) * mp.npdf(mp.log(1.5), 0, mp.sqrt(1 + s**2)), mp.linspace(0, top, 9))
+
+    found = [float(below(end) / below(60)) for end in (row.lower, row.value, row.upper)]
+    assert found == pytest.approx([0.005, 0.5, 0.995], abs=1e-11)
+
+
+@settings(max_examples=60, derandomize=True, deadline=None)
+@given(st.floats(0.1, 0.9), st.floats(-6, -1))
+def test_two_roots_are_found_however_close(centre, log_gap):
+    gap = 10.0**log_gap / 2
+    _, roots = roots_of(lambda _, s, __: (s - centre) ** 2 - gap**2, np.zeros(1), np.ones(1), FLOAT)
+    assert roots == pytest.approx([centre - gap, centre + gap], abs=1e-14)
+
+
+@settings(max_examples=60, derandomize=True, deadline=None)
+@given(st.floats(-9, -4), st.floats(0.12, 0.5), st.floats(-2, 2), st.floats(-0.2, 0.2), st.sampled_from([0, np.pi / 2]))
+def test_staggered_grids_own_up_to_a_faint_narrow_ridge_near_an_axis(log_weight, width, place, tilt, axis):
+    """Along a diagonal such a ridge can go unseen; docs/methods.md gives that limit."""
+    rule, angle = Staggered(0.114, 26), axis + tilt
+    x, y = rule.offsets(2)
+    across, run = x * np.cos(angle) + y * np.sin(angle), y * np.cos(angle) - x * np.sin(angle)
+    ridge = stats.norm.pdf(across, place, width) * stats.norm.pdf(run)
+    stages = rule.contracted(stats.norm.pdf(x) * stats.norm.pdf(y) + 10**log_weight * ridge)
+    assert abs(total(stages)[0] - 1 - 10**log_weight) <= sum(rule.errors(stages, smooth=True))[0] + 1e-15
