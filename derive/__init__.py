@@ -1,7 +1,7 @@
 """Model statements, and the algebra that turns them into estimators."""
 
-from symlife.derive.derivation import Derivation, derive
+from symlife.derive.derivation import derive
 from symlife.derive.model import Model, Prior
 from symlife.derive.symbols import positive, real, t, x, y
 
-__all__ = ["Derivation", "Model", "Prior", "derive", "positive", "real", "t", "x", "y"]
+__all__ = ["Model", "Prior", "derive", "positive", "real", "t", "x", "y"]

@@ -102,9 +102,7 @@ class _Check:
             signed = moment.functional == "power" and not moment.target.positive
             g = self.problem.target(moment.target, patch.values) ** int(moment.order) if signed else None
             weights = weights * (np.exp(self.problem.exponent(moment, patch.values)) if g is None else g)
-        return scale + np.log(
-            complex(lattice.total(patch.rule.contracted(np.where(patch.weights > 0, weights, 0)))[0])
-        )
+        return scale + np.log(complex(lattice.total(patch.rule.contracted(np.where(patch.weights > 0, weights, 0)))[0]))
 
     def by_formula(
         self, formula: _records.Formula, shift: float = 0.0, more: dict[str, Fraction] | None = None

@@ -77,7 +77,7 @@ class Model:
             raise InputError(f"parameters: {idle[0]} does not appear in the {self.form}. Use it or remove it.")
 
         self.priors = {_checked(key, "priors"): self._prior(key, prior) for key, prior in (priors or {}).items()}
-        self.targets = {self._target_name(key): self.target(value, key) for key, value in (targets or {}).items()}
+        self.targets = {self._target_name(key): self._target(value, key) for key, value in (targets or {}).items()}
         self.moments = tuple(
             (expression(observed, (*self.times, *self.constants), "moments"), expression(mean, self.symbols, "moments"))
             for observed, mean in moments
@@ -91,7 +91,7 @@ class Model:
     def symbols(self) -> tuple[Expr, ...]:
         return (*self.parameters, *self.constants)
 
-    def target(self, stated: Expr, name: str) -> Expr:
+    def _target(self, stated: Expr, name: str) -> Expr:
         """An expression in the parameters and the standard targets. It may take the time as its argument."""
         return expression(stated, (*self.times, *self.symbols, MTBF), f"targets.{name}", STANDARD_TARGETS)
 

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from symlife import compiling, options
-from symlife.derive import Derivation
 from symlife.derive.compiler import checked_derivation
+from symlife.derive.derivation import Derivation
 from symlife.derive.latex import latex_text
 from symlife.derive.prior_choice import ChosenPrior, family_prior, named_prior
 from symlife.derive.standalone import standalone_text

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from symlife.derive.checking import claims_file, documents, run
-from symlife.derive.checking.report import Report, remarks
+from symlife.derive.checking.report import Report, remarks, summary
 from symlife.runtime.errors import InputError, suggestion
 
 
@@ -30,7 +30,7 @@ class Verification(Report):
         rows = (
             f"{f.label:{width}}  {f.verdict:9}  {f.evidence or '':9}  {' '.join(remarks(f))}".rstrip() for f in self
         )
-        return "\n".join([self.title, *rows, self.summary])
+        return "\n".join([self.title, *rows, summary(self)])
 
 
 def verify(

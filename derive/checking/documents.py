@@ -6,7 +6,7 @@ from functools import partial
 
 from symlife.derive.checking import typeset
 from symlife.derive.checking.findings import Finding
-from symlife.derive.checking.report import Report, remarks
+from symlife.derive.checking.report import Report, own_setting, remarks, summary, usual_setting
 
 _LONGEST_AGREEING = 300  # characters; a longer derived formula adds nothing where the printed one holds
 _SAME = "the same, in a longer form"
@@ -31,11 +31,11 @@ def _verdict(finding: Finding) -> str:
 
 
 def _context(report: Report, finding: Finding) -> list[str]:
-    return [*report.setting(finding), *(f"{name} = {text}" for name, text in finding.define.items())]
+    return [*own_setting(report, finding), *(f"{name} = {text}" for name, text in finding.define.items())]
 
 
 def _opening(report: Report) -> str:
-    return f"{report.summary}. Unless a claim says otherwise: {'; '.join(report.usual_setting)}."
+    return f"{summary(report)}. Unless a claim says otherwise: {'; '.join(usual_setting(report))}."
 
 
 def _plain(words: str) -> str:

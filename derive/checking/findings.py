@@ -16,14 +16,14 @@ class Counterexample:
     printed: str
     derived: str
 
-    @property
-    def place(self) -> str:
-        given = [f"{name} = ({', '.join(cells)})" for name, cells in self.sample.items()]
-        given += [f"{name} = {value}" for name, value in self.values.items()]
-        return f"at {', '.join(given)}" if given else "anywhere"
-
     def __str__(self) -> str:
-        return f"printed {self.printed}, derived {self.derived}, {self.place}"
+        return f"printed {self.printed}, derived {self.derived}, {place_of(self)}"
+
+
+def place_of(example: Counterexample) -> str:
+    given = [f"{name} = ({', '.join(cells)})" for name, cells in example.sample.items()]
+    given += [f"{name} = {value}" for name, value in example.values.items()]
+    return f"at {', '.join(given)}" if given else "anywhere"
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
 """The findings on one claims file, and what each report says about a finding."""
 
 import dataclasses
+import json
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from symlife.derive.checking.findings import VERDICTS, Finding
 
@@ -40,28 +40,28 @@ class Report:
         counted = Counter(finding.verdict for finding in self.claims)
         return {verdict: counted[verdict] for verdict in VERDICTS}
 
-    @property
-    def summary(self) -> str:
-        verbs = {"holds": "hold", "differs": "differ", "diverges": "diverge", "undecided": "undecided"}
-        parts = (
-            f"{count} {verdict if count == 1 else verbs[verdict]}" for verdict, count in self.counts.items() if count
-        )
-        return f"{len(self)} claim{'s' * (len(self) != 1)}: {', '.join(parts)}"
-
-    def to_dict(self) -> dict[str, Any]:
-        claims = [dataclasses.asdict(finding) for finding in self.claims]
-        rows = [{key: list(value) if isinstance(value, tuple) else value for key, value in c.items()} for c in claims]
+    def to_json(self) -> str:
         heading = {"format": FORMAT, "title": self.title, "source": self.source, "define": self.define}
-        return heading | {"counts": self.counts, "claims": rows}
+        claims = [dataclasses.asdict(finding) for finding in self.claims]
+        return json.dumps(heading | {"counts": self.counts, "claims": claims}, indent=2)
 
-    def setting(self, finding: Finding) -> list[str]:
-        """The model, prior and censoring of a finding, where they are not the usual ones of the file."""
-        return [part for part in _setting(finding) if part not in self.usual_setting]
 
-    @property
-    def usual_setting(self) -> list[str]:
-        columns = zip(*map(_setting, self.claims), strict=True)
-        return [Counter(column).most_common(1)[0][0] for column in columns]
+def summary(report: Report) -> str:
+    verbs = {"holds": "hold", "differs": "differ", "diverges": "diverge", "undecided": "undecided"}
+    parts = (
+        f"{count} {verdict if count == 1 else verbs[verdict]}" for verdict, count in report.counts.items() if count
+    )
+    return f"{len(report)} claim{'s' * (len(report) != 1)}: {', '.join(parts)}"
+
+
+def usual_setting(report: Report) -> list[str]:
+    columns = zip(*map(_setting, report.claims), strict=True)
+    return [Counter(column).most_common(1)[0][0] for column in columns]
+
+
+def own_setting(report: Report, finding: Finding) -> list[str]:
+    """The model, prior and censoring of a finding, where they are not the usual ones of the file."""
+    return [part for part in _setting(finding) if part not in usual_setting(report)]
 
 
 def _setting(finding: Finding) -> tuple[str, str, str]:

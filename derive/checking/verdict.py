@@ -12,7 +12,7 @@ import sympy
 
 from symlife.derive.checking import nodes
 from symlife.derive.checking.comparison import Comparison, Outcome, Result
-from symlife.derive.checking.findings import Counterexample, Finding
+from symlife.derive.checking.findings import Counterexample, Finding, place_of
 from symlife.derive.checking.integrals import Condition
 from symlife.derive.checking.notation import Notation
 from symlife.derive.checking.problem import Problem
@@ -105,7 +105,7 @@ def _seen_to_diverge(outcomes: list[Outcome]) -> str | None:
 
 def _why_undecided(outcomes: list[Outcome], blanks: list[Outcome], seconds: float | None) -> str:
     if blanks:
-        return f"the printed formula could not be evaluated {_counterexample(blanks[0]).place}".strip()
+        return f"the printed formula could not be evaluated {place_of(_counterexample(blanks[0]))}".strip()
     if seconds is not None:
         return f"the evaluation took over {seconds:g} s"
     if not outcomes:

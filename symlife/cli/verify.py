@@ -1,6 +1,5 @@
 """symlife verify."""
 
-import json
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from symlife.runtime.errors import InputError
+from symlife.runtime.files import write_whole
 
 if TYPE_CHECKING:
     from symlife.verification import Verification
@@ -46,26 +46,14 @@ def verify(
 
         result = verification.verify(claims, labels=label or (), seed=seed, seconds=seconds, progress=progress)
     if markdown:
-        _write(markdown, result.to_markdown())
+        write_whole(markdown, result.to_markdown())
     if latex:
-        _write(latex, result.to_latex())
+        write_whole(latex, result.to_latex())
     if as_json:
-        print(json.dumps(result.to_dict(), indent=2))
+        print(result.to_json())
     else:
         _print_table(result)
     raise typer.Exit(0 if result.holds else 1)
-
-
-def _write(path: Path, text: str) -> None:
-    """All of the file or none of it."""
-    draft = path.with_name(f".{path.name}.part")
-    try:
-        draft.write_text(text, encoding="utf-8")
-        draft.replace(path)
-    except OSError as error:
-        if draft.exists():
-            draft.unlink()
-        raise InputError(f"cannot write {path}: {error.strerror}.") from None
 
 
 def _print_table(result: "Verification") -> None:
@@ -74,7 +62,7 @@ def _print_table(result: "Verification") -> None:
     from rich.table import Table
     from rich.text import Text
 
-    from symlife.derive.checking.report import remarks
+    from symlife.derive.checking.report import remarks, summary
 
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     table.add_column("Claim", max_width=24, overflow="fold")
@@ -86,4 +74,4 @@ def _print_table(result: "Verification") -> None:
         verdict = Text(finding.verdict, _COLOURS[finding.verdict])
         table.add_row(Text(finding.label), verdict, finding.evidence, Text("\n".join(details + remarks(finding))))
     console = Console(highlight=False)
-    console.print(Text(result.title, "bold"), table, Text(result.summary), sep="\n")
+    console.print(Text(result.title, "bold"), table, Text(summary(result)), sep="\n")

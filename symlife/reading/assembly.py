@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from symlife.reading.codes import read_failures
-from symlife.reading.layout import Layout
+from symlife.reading.layout import Layout, failure_codes
 from symlife.reading.numerals import decimal_mark
 from symlife.reading.roles import Roles, assign_roles
 from symlife.reading.survivors import add_removed, add_still_on_test
@@ -19,7 +19,7 @@ def assemble(table: Table, layout: Layout, on_test: int | None, exact: bool) -> 
         raise table.error("there are no data.")
     roles = assign_roles(table, layout)
     numeric = [column for role, column in roles.columns.items() if not role.startswith("failed")]
-    if layout.failure_codes and len(numeric) == len(roles.columns):
+    if failure_codes(layout) and len(numeric) == len(roles.columns):
         raise table.error("--failed-value needs a column of codes. Name it with --column failed=HEADER.")
     values = Values(table, layout.decimal or decimal_mark(table, numeric), exact)
     observed: Observations
@@ -71,7 +71,7 @@ def _times_and_failures(values: Values, roles: Roles, layout: Layout, member: st
     column, status = roles.columns["time" + member], "failed" + member
     if status in roles.columns:
         times = values.times(column)
-        return times, read_failures(values.table, roles.columns[status], roles.senses[status], layout.failure_codes)
+        return times, read_failures(values.table, roles.columns[status], roles.senses[status], failure_codes(layout))
     if isinstance(column.cells, list):
         marked = [isinstance(cell, str) and "+" in cell[1:] and cell.rstrip().endswith("+") for cell in column.cells]
         if any(marked):

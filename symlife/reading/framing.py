@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from symlife.reading.headers import guess_role, same_header, unit_named
-from symlife.reading.layout import TIME_ROLES, Layout
+from symlife.reading.layout import TIME_ROLES, Layout, every_cell_is_a_time
 from symlife.reading.limits import MAX_CELLS, MAX_COLUMNS, MAX_TITLE_ROWS
 from symlife.reading.lists import table_from_list
 from symlife.reading.numerals import MISSING_WORDS, is_number
@@ -32,7 +32,7 @@ def find_table(grid: Grid, layout: Layout) -> Table:
     names = [] if header is None else _names(grid, header, start)
     _note_skipped_rows(grid, start if header is None else header, start)
     is_one_name_over_many = len(names) == 1 and _width(grid, start) > 1 and grid.separator is not None
-    if layout.every_cell_is_a_time or (not layout.columns and (not names or is_one_name_over_many)):
+    if every_cell_is_a_time(layout) or (not layout.columns and (not names or is_one_name_over_many)):
         return table_from_list(grid, start, layout)
     return _table(grid, names, start)
 

@@ -42,19 +42,19 @@ class Layout:
                 raise InputError(f"--separator takes tab, space, comma, none or one mark, not {separator!r}.")
             object.__setattr__(self, "separator", separator)
 
-    @property
-    def failure_codes(self) -> tuple[Code, ...]:
-        if self.failed_value is None:
-            return ()
-        given = self.failed_value if isinstance(self.failed_value, Sequence) else [self.failed_value]
-        codes: list[Code] = []
-        for value in [given] if isinstance(given, str) else given:
-            codes += value.split(",") if isinstance(value, str) else [value]
-        return tuple(codes)
 
-    @property
-    def every_cell_is_a_time(self) -> bool:
-        return self.columns.get("time") == "all"
+def failure_codes(layout: Layout) -> tuple[Code, ...]:
+    if layout.failed_value is None:
+        return ()
+    given = layout.failed_value if isinstance(layout.failed_value, Sequence) else [layout.failed_value]
+    codes: list[Code] = []
+    for value in [given] if isinstance(given, str) else given:
+        codes += value.split(",") if isinstance(value, str) else [value]
+    return tuple(codes)
+
+
+def every_cell_is_a_time(layout: Layout) -> bool:
+    return layout.columns.get("time") == "all"
 
 
 DETECT = Layout()

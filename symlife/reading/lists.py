@@ -4,7 +4,7 @@ from itertools import chain
 
 import numpy as np
 
-from symlife.reading.layout import Layout
+from symlife.reading.layout import Layout, every_cell_is_a_time
 from symlife.reading.limits import MAX_ROWS, MAX_TITLE_ROWS
 from symlife.reading.numerals import rough_value
 from symlife.reading.table import Column, Grid, Row, Table, listed, shown, text_of
@@ -21,7 +21,7 @@ def table_from_list(grid: Grid, start: int, layout: Layout) -> Table:
     if widths.sum() > MAX_ROWS:
         raise InputError(f"{grid.source}: more than the limit of {MAX_ROWS:,} rows.")
     if len(rows) > 1 and widths.max() > 1:
-        if not layout.every_cell_is_a_time and _may_be_columns(rows[:MAX_TITLE_ROWS], int(widths.max())):
+        if not every_cell_is_a_time(layout) and _may_be_columns(rows[:MAX_TITLE_ROWS], int(widths.max())):
             row = int(np.argmax(widths > 1))
             cells = listed(map(shown, rows[row]))
             raise grid.error(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from symlife.reading.headers import Guess, Sense, guess_role, same_header, speaks_of_censoring, unit_of, words_of
-from symlife.reading.layout import TIME_ROLES, Layout
+from symlife.reading.layout import TIME_ROLES, Layout, every_cell_is_a_time
 from symlife.reading.table import Column, Table, listed, shown
 from symlife.reading.unused import account_for_unused, is_row_number
 from symlife.runtime.errors import suggestion
@@ -51,7 +51,7 @@ def _named_roles(table: Table, layout: Layout) -> Roles:
     roles = Roles()
     for name, wanted in layout.columns.items():
         role = name.replace("censored", "failed")
-        is_list = name == "time" and layout.every_cell_is_a_time and len(table.columns) == 1
+        is_list = name == "time" and every_cell_is_a_time(layout) and len(table.columns) == 1
         column = table.columns[0] if is_list else _find(table, wanted, f"--column {name}")
         if role in roles.columns:
             raise table.error(f"--column: name either {role} or {role.replace('failed', 'censored')}, not both.")

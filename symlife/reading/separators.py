@@ -5,7 +5,7 @@ import re
 from itertools import islice
 
 from symlife.reading.headers import guess_role, unit_named
-from symlife.reading.layout import Layout
+from symlife.reading.layout import Layout, every_cell_is_a_time
 from symlife.reading.limits import MAX_TITLE_ROWS
 from symlife.reading.numerals import is_number, plain_spelling
 from symlife.reading.table import shown
@@ -87,7 +87,7 @@ def _commas_are_in_numbers(divided: Sample, sample: Sample, source: str, layout:
     if layout.decimal == "," or (above and not several_commas):
         return True
     is_only_line = len(sample) - len(above) == 1
-    has_positions = layout.columns and not layout.every_cell_is_a_time and not above
+    has_positions = layout.columns and not every_cell_is_a_time(layout) and not above
     if (several_commas and is_only_line) or has_positions:
         return False
     raise InputError(
