@@ -4,18 +4,17 @@ import html
 import json
 import math
 import os
-import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import Any
 
 from symlife import compiling, empirical, fitted, options
+from symlife.fitting import fit_observations
 from symlife.generated import MODELS
 from symlife.reading import Layout, read, summary
-from symlife.results import FORMAT, Fit, optional
+from symlife.results import FORMAT, optional
 from symlife.runtime.errors import InputError, suggestion
-from symlife.runtime.estimation import estimate
 from symlife.runtime.observations import Observations, Pairs
 from symlife.runtime.request import Request
 
@@ -44,7 +43,7 @@ class Candidate:
     reason: str | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Comparison:
     """The `models`, best first by the measure `by`."""
 
@@ -67,34 +66,10 @@ class Comparison:
         numbers_as_text = json.loads(json.dumps(asdict(self)), parse_float=str)
         return json.dumps({"format": FORMAT} | numbers_as_text, indent=2)
 
-    def __str__(self) -> str:
-        from symlife.tables import counts_text, table_text
+    def __repr__(self) -> str:
+        from symlife.tables import comparison_text
 
-        reasons = list(dict.fromkeys(row.reason for row in self.models if row.reason))
-        least = min((row.aic for row in self.models if row.aic is not None), default=0.0)
-
-        def number(value: float | None, places: int) -> str:
-            return "" if value is None else f"{value:z.{places}f}"
-
-        def cells(row: Candidate) -> dict[str, str]:
-            estimates = ", ".join(f"{name} = {value:.5g}" for name, value in row.parameters.items())
-            return {
-                "rank": str(row.rank or ""),
-                "model": row.model,
-                "log-lik.": number(row.loglik, 4),
-                "AIC": number(row.aic, 3),
-                "over best": number(None if row.aic is None else row.aic - least, 3),
-                "BIC": number(row.bic, 3),
-                "distance": number(row.distance, 4),
-                "estimates": f"{row.status} [{reasons.index(row.reason) + 1}]" if row.reason else estimates,
-            }
-
-        rows = [cells(row) for row in self.models]
-        notes = [f"[{n}] {reason}" for n, reason in enumerate(reasons, start=1)]
-        heading = [f"Data:  {counts_text(self.counts)}", *(f"Note:  {note}" for note in self.notes)]
-        table = table_text({name: [row[name] for row in rows] for name in rows[0]})
-        footnotes = [textwrap.fill(note, 120, subsequent_indent="    ", break_on_hyphens=False) for note in notes]
-        return "\n".join([*heading, "", table, *[""] * bool(notes), *footnotes])
+        return comparison_text(self)
 
     def _repr_html_(self) -> str:
         return f"<pre>{html.escape(str(self))}</pre>"
@@ -116,7 +91,7 @@ def compare(
     """
     if by not in MEASURES:
         raise InputError(f"--by: there is no measure {options.shown(by)}. {suggestion(str(by), MEASURES)}")
-    observations = read(data, layout=layout or Layout(), on_test=on_test)
+    observations = read(data, layout=options.layout(layout), on_test=on_test)
     counts, curves = summary(observations), empirical.curves(observations)
     requests = _requests(options.listed(models), set, isinstance(observations, Pairs))
     rows = [_candidate(name, request, observations, curves) for name, request in requests.items()]
@@ -164,12 +139,9 @@ def _candidate(
     name: str, request: Request, data: Observations, curves: dict[tuple[int, ...], empirical.Curve]
 ) -> Candidate:
     try:
-        found = estimate(request, data)
+        fit = fit_observations(request, data)
     except (ArithmeticError, ValueError) as error:  # InputError and NumPy's LinAlgError among them
         return Candidate(name, "failed", reason=str(error))
-    if found.faults:
-        return Candidate(name, "failed", reason=found.faults[0])
-    fit = Fit.of(request, data, found, summary(data), 0)
     if missing := [row for row in fit.estimates if row.value is None]:
         return Candidate(name, missing[0].status, reason=(missing[0].reason or "").partition(" A Bayes estimate")[0])
     parameters = {row.target: float(row.value or 0) for row in fit.estimates}

@@ -5,6 +5,7 @@ A built-in model with its listed targets runs on generated code. Anything else i
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -28,8 +29,8 @@ def _is_built_in(model: Any) -> bool:
 def _model_file(model: str | os.PathLike[str]) -> Path:
     path = Path(model)
     if path.suffix.lower() not in (".toml", ".py"):
-        cure = suggestion(str(model), MODELS).rstrip(".") if path.suffix == "" else "A model file ends in .toml or .py"
-        raise InputError(f"there is no model {options.shown(str(model))}. {cure}{'' if cure.endswith('?') else '.'}")
+        cure = "A model file ends in .toml or .py." if path.suffix else suggestion(str(model), MODELS)
+        raise InputError(f"there is no model {options.shown(str(model))}. {cure}")
     if not os.path.isfile(path):
         raise InputError(f"{path}: no such model file. Check the path.")
     return path
@@ -119,7 +120,7 @@ def request(
     values = options.constants(code.record, chosen_prior, constants, bool(set(chosen_methods) - set(CLASSICAL)))
     bare = Request(code, values, chosen_prior, (), chosen_losses, chosen_methods, level, chosen_digits)
     found = tuple(_target(bare, text, text in expressions) for text in texts) or bare.parameters
-    return Request(code, values, chosen_prior, found, chosen_losses, chosen_methods, level, chosen_digits)
+    return replace(bare, targets=found)
 
 
 def _simple(text: str) -> tuple[str, list[str]] | None:
@@ -143,7 +144,7 @@ def _target(bare: Request, text: str, is_expression: bool) -> Target:
             return Target(text, name, parameter.low, parameter.high)
     same_name = {key: target for key, target in record.targets.items() if target.name == name}
     if not same_name:
-        known = dict.fromkeys([*record.parameters, *(target.name for target in record.targets.values())])
+        known = dict.fromkeys([*record.parameters, *(key.replace("(probability)", "(p)") for key in record.targets)])
         raise InputError(f"--target: {record.name} has no target {options.shown(text)}. {suggestion(name, known)}")
     for key, target in same_name.items():
         if len(target.arguments) == len(arguments):

@@ -2,14 +2,15 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from numbers import Integral
 from typing import Any
 
 from symlife import compiling, options, plots
 from symlife.reading import Layout, read, read_batch, summary
-from symlife.results import BatchFit, Fit
+from symlife.results import BatchFit, Fit, fit_of
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import estimate
+from symlife.runtime.observations import Observations
+from symlife.runtime.request import Request
 
 Texts = str | Sequence[str] | None
 
@@ -38,17 +39,23 @@ def fit(
     """
     if plot is not None:
         plots.check(plot)
+        plots.check_folder(plot)
     request = compiling.request(
         model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
     )
-    observations = read(data, layout=_layout(layout), on_test=on_test, exact=digits is not None)
-    found = estimate(request, observations, _seed(seed))
-    if found.faults:
-        raise InputError(found.faults[0])
-    result = Fit.of(request, observations, found, summary(observations), int(seed))
+    observations = read(data, layout=options.layout(layout), on_test=on_test, exact=digits is not None)
+    result = fit_observations(request, observations, options.seed(seed))
     if plot is not None:
         result.plot(plot)
     return result
+
+
+def fit_observations(request: Request, observations: Observations, seed: int = 0) -> Fit:
+    """Raises `InputError` if the model rules out a row."""
+    found = estimate(request, observations, seed)
+    if found.faults:
+        raise InputError(found.faults[0])
+    return fit_of(request, observations, found, summary(observations), seed)
 
 
 def fit_batch(
@@ -74,18 +81,6 @@ def fit_batch(
     request = compiling.request(
         model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
     )
-    observations, faults = read_batch(samples, layout=_layout(layout), on_test=on_test)
-    found = estimate(request, observations, _seed(seed), faults)
+    observations, faults = read_batch(samples, layout=options.layout(layout), on_test=on_test)
+    found = estimate(request, observations, options.seed(seed), faults)
     return BatchFit(dict(sorted(found.faults.items())), found, request.digits)
-
-
-def _seed(given: Any) -> int:
-    if not isinstance(given, Integral) or not 0 <= int(given) < 2**128:
-        raise InputError(f"--seed: give a whole number from 0 to 2^128, not {options.shown(given)}.")
-    return int(given)
-
-
-def _layout(given: Any) -> Layout:
-    if not isinstance(given, Layout | None):
-        raise InputError(f"layout: give a symlife.Layout, not {options.shown(given)}.")
-    return given or Layout()

@@ -1,4 +1,4 @@
-"""Priors, constants and losses as users type them. None of this needs SymPy."""
+"""Options as users type them, checked and resolved. None of this needs SymPy."""
 
 import math
 import re
@@ -12,6 +12,7 @@ from typing import Any
 from symlife.generated._families import FAMILIES
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Model, Range
+from symlife.reading import Layout
 from symlife.runtime.compiled import Exact, ends
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.priors import Marginal, Prior
@@ -107,6 +108,18 @@ def interval(given: Any) -> Fraction | None:
     if not 0 < (level := finite(given, "--interval")) < 1:
         raise InputError(f"--interval: give a probability between 0 and 1, such as 0.95, not {given}.")
     return level
+
+
+def seed(given: Any) -> int:
+    if not isinstance(given, Integral) or not 0 <= int(given) < 2**128:
+        raise InputError(f"--seed: give a whole number from 0 to 2^128, not {shown(given)}.")
+    return int(given)
+
+
+def layout(given: Any) -> Layout:
+    if not isinstance(given, Layout | None):
+        raise InputError(f"layout: give a symlife.Layout, not {shown(given)}.")
+    return given or Layout()
 
 
 def prior(record: Model, given: Any) -> Prior:

@@ -9,6 +9,8 @@ from decimal import ROUND_CEILING, Context, Decimal
 from importlib import import_module
 from typing import Any
 
+import numpy as np
+
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import EXTRAS, Column, Estimates
 from symlife.runtime.observations import Observations
@@ -17,6 +19,7 @@ from symlife.runtime.request import Request
 
 FORMAT = 1
 _SPARE_DIGITS = 3  # written beyond those asked for, so that rounding the text costs none of them
+_MOST_LISTED = 6
 
 Number = float | Decimal
 
@@ -50,7 +53,7 @@ def _number(outcome: Outcome, sample: int, digits: int | None) -> tuple[Number |
     return written, error + abs(float(written)) * 10.0 ** (1 - digits - _SPARE_DIGITS) / 2
 
 
-def estimate_of(column: Column, sample: int, digits: int | None = None) -> Estimate:
+def _estimate_of(column: Column, sample: int, digits: int | None = None) -> Estimate:
     extras = {name: float(value) for name in EXTRAS if not math.isnan(value := getattr(column, name)[sample])}
     status, route = (
         Status(column.status[sample]).name.lower(),
@@ -82,13 +85,13 @@ def _matching(rows: list[Any], target: str, method: str | None, loss: str | None
     wanted = {"target": target, "method": method, "loss": loss}
     found = [row for row in rows if all(value is None or getattr(row, key) == value for key, value in wanted.items())]
     if len(found) != 1:
-        raise InputError(
-            f"{len(found)} estimates match {target!r}. Name the target, method and loss as they were asked for."
-        )
+        keys = [tuple(filter(None, (row.target, row.method, row.loss))) for row in found or rows]
+        choices = ", ".join(map(repr, keys[:_MOST_LISTED])) + ", ..." * (len(keys) > _MOST_LISTED)
+        raise InputError(f"{len(found)} estimates match {target!r}. Ask for one of {choices}.")
     return found[0]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Fit:
     """The estimates from one sample. `loglik`, `aic` and `bic` are there if the MLE was asked for and exists."""
 
@@ -100,39 +103,10 @@ class Fit:
     loglik: Number | None
     aic: Number | None
     bic: Number | None
-    draws: dict[str, Any] | None = field(repr=False)  # from MCMC, with the shape (chains, draws)
-    _request: Request = field(repr=False)
-    _data: Observations = field(repr=False)
-    _seed: int = field(repr=False)
-
-    @classmethod
-    def of(cls, request: Request, data: Observations, found: Estimates, counts: dict[str, int], seed: int) -> "Fit":
-        loglik = aic = bic = None
-        if (
-            found.log_likelihood is not None
-            and (loglik := _number(found.log_likelihood, 0, request.digits)[0]) is not None
-        ):
-            size, units = len(request.model.parameters), counts.get("units") or counts["pairs"]
-            exact = Context((request.digits or 17) + _SPARE_DIGITS)
-            aic, bic = (
-                type(loglik)(exact.fma(size, p, exact.multiply(-2, Decimal(loglik)))) for p in (2, exact.ln(units))
-            )
-        rows = [estimate_of(column, 0, request.digits) for column in found.columns]
-        prior = prior_text(request, found) if any(row.loss for row in rows) else None
-        return cls(
-            request.model.record.name,
-            prior,
-            counts,
-            data.notes,
-            rows,
-            loglik,
-            aic,
-            bic,
-            found.draws,
-            request,
-            data,
-            seed,
-        )
+    draws: dict[str, Any] | None  # from MCMC, with the shape (chains, draws)
+    _request: Request
+    _data: Observations
+    _seed: int
 
     def get(self, target: str, method: str | None = None, loss: str | None = None) -> Estimate:
         """The one estimate that matches."""
@@ -178,9 +152,11 @@ class Fit:
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
         """A Matplotlib figure of the fit, which is also saved if `path` is given."""
-        return import_module("symlife.plots").plot_fit(self, path)
+        from symlife.plots import plot_fit
 
-    def __str__(self) -> str:
+        return plot_fit(self, path)
+
+    def __repr__(self) -> str:
         from symlife.tables import fit_text
 
         return fit_text(self)
@@ -191,7 +167,20 @@ class Fit:
         return fit_html(self)
 
 
-def prior_text(request: Request, found: Estimates) -> str:
+def fit_of(request: Request, data: Observations, found: Estimates, counts: dict[str, int], seed: int) -> Fit:
+    """The runtime's arrays for a batch of one, as plain numbers."""
+    loglik = aic = bic = None
+    if found.log_likelihood is not None and (loglik := _number(found.log_likelihood, 0, request.digits)[0]) is not None:
+        size, units = len(request.model.parameters), counts.get("units") or counts["pairs"]
+        exact = Context((request.digits or 17) + _SPARE_DIGITS)
+        aic, bic = (type(loglik)(exact.fma(size, p, exact.multiply(-2, Decimal(loglik)))) for p in (2, exact.ln(units)))
+    rows = [_estimate_of(column, 0, request.digits) for column in found.columns]
+    prior = _prior_text(request, found) if any(row.loss for row in rows) else None
+    name = request.model.record.name
+    return Fit(name, prior, counts, data.notes, rows, loglik, aic, bic, found.draws, request, data, seed)
+
+
+def _prior_text(request: Request, found: Estimates) -> str:
     prior = request.prior
     if prior.name is not None:
         return prior.name
@@ -225,8 +214,6 @@ class BatchFit:
 
     def get(self, target: str, method: str | None = None, loss: str | None = None) -> BatchColumn:
         """The one column that matches."""
-        import numpy as np
-
         column: Column = _matching(self._found.columns, target, method, loss)
         status = np.array([each.name.lower() for each in Status])[column.status]
         value = column.value if self._digits is None else np.array([row.value for row in self._rows(column)], object)
@@ -237,13 +224,13 @@ class BatchFit:
         return BatchColumn(column.target, column.method, column.loss, status, value, error, column.reason, *bounds)
 
     def _rows(self, column: Column) -> list[Estimate]:
-        return [estimate_of(column, sample, self._digits) for sample in range(len(self))]
+        return [_estimate_of(column, sample, self._digits) for sample in range(len(self))]
 
     def __len__(self) -> int:
         return len(self._found.columns[0].status)
 
     def __getitem__(self, sample: int) -> list[Estimate]:
-        return [estimate_of(column, sample, self._digits) for column in self._found.columns]
+        return [_estimate_of(column, sample, self._digits) for column in self._found.columns]
 
     def to_records(self) -> list[dict[str, Any]]:
         return [{"sample": sample, **asdict(row)} for sample in range(len(self)) for row in self[sample]]

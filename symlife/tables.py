@@ -1,16 +1,22 @@
-"""A fit as a table, showing only the digits that are right."""
+"""Fits and comparisons as tables. A fit shows only the digits that are right."""
 
 import html
 import io
 import math
 import shutil
+import textwrap
 from collections.abc import Sequence
 from decimal import Context, Decimal
+from typing import TYPE_CHECKING
 
 from symlife.results import Estimate, Fit, Number, error_text
 
+if TYPE_CHECKING:
+    from symlife.comparison import Candidate, Comparison
+
 _USUAL_DIGITS = 10
 _PLURALS = {"left_censored": "left-censored", "interval_censored": "interval-censored", "late_entries": "late entries"}
+_PLAIN_OPENINGS = ("the ", "there ", "this ", "it ")
 
 
 def right_digits(value: Number, error: float, most: int) -> str:
@@ -27,14 +33,28 @@ def counts_text(counts: dict[str, int]) -> str:
         name: singular.get(name, _PLURALS.get(name)) if count == 1 else _PLURALS.get(name, name)
         for name, count in shown.items()
     }
+    if "left_censored" in shown or "interval_censored" in shown:  # those units failed too
+        words["failures"] = f"exact {words['failures']}"
     total, *kinds = (f"{count} {words[name]}" for name, count in shown.items())
     return f"{total}: {', '.join(kinds)}"
 
 
 def _heading(fit: Fit) -> list[str]:
     constants = ", ".join(f"{name} = {float(value):g}" for name, value in fit._request.constants.items())
-    lines = [f"Model: {fit.model}" + (f", with {constants}" if constants else ""), f"Data:  {counts_text(fit.counts)}"]
-    return lines + [f"Note:  {note}" for note in fit.notes] + ([f"Prior: {fit.prior}"] if fit.prior else [])
+    model = f"Model: {fit.model}" + (f", with {constants}" if constants else "")
+    return [model, *_data_lines(fit.counts, fit.notes), *([f"Prior: {fit.prior}"] if fit.prior else [])]
+
+
+def _data_lines(counts: dict[str, int], notes: Sequence[str]) -> list[str]:
+    return [f"Data:  {counts_text(counts)}", *(f"Note:  {note}" for note in notes)]
+
+
+def _footnotes(reasons: list[str]) -> list[str]:
+    """A reason that begins with a name, such as a parameter's, keeps its case."""
+    return [
+        f"[{number}] {reason[0].upper() if reason.startswith(_PLAIN_OPENINGS) else reason[0]}{reason[1:]}"
+        for number, reason in enumerate(reasons, 1)
+    ]
 
 
 def _cells(fit: Fit) -> tuple[dict[str, list[str]], list[str]]:
@@ -63,12 +83,11 @@ def _cells(fit: Fit) -> tuple[dict[str, list[str]], list[str]]:
     columns = {
         name: [row[name] for row in rows] for name in rows[0] if name == "estimate" or any(row[name] for row in rows)
     }
-    notes = [
-        f"[{number}] {reason[0].upper() if reason[:4] in ('the ', 'ther', 'it i') else reason[0]}{reason[1:]}"
-        for number, reason in enumerate(reasons, 1)
-    ]
+    notes = _footnotes(reasons)
+    if any("?" in cell for cell in columns.get(level, ())):
+        notes.append("A bound shown as ? was not reached.")
     if fit.loglik is not None and fit.aic is not None and fit.bic is not None:
-        notes.insert(0, f"log-likelihood {fit.loglik:.6f}, AIC {fit.aic:.4f}, BIC {fit.bic:.4f}")
+        notes.insert(0, f"log-likelihood {fit.loglik:z.6f}, AIC {fit.aic:.4f}, BIC {fit.bic:.4f}")
     return columns, notes
 
 
@@ -87,13 +106,14 @@ def table_text(columns: dict[str, Sequence[str]] | dict[str, list[str]]) -> str:
     return "\n".join(line.rstrip() for line in buffer.getvalue().splitlines())
 
 
-def fit_text(fit: Fit) -> str:
-    import textwrap
-
-    columns, notes = _cells(fit)
+def _page(heading: list[str], columns: dict[str, list[str]], notes: list[str]) -> str:
     width = min(shutil.get_terminal_size((120, 24)).columns, 120)
     wrapped = [textwrap.fill(note, width, subsequent_indent="    ", break_on_hyphens=False) for note in notes]
-    return "\n".join([*_heading(fit), "", table_text(columns), *[""] * bool(notes), *wrapped])
+    return "\n".join([*heading, "", table_text(columns), *[""] * bool(notes), *wrapped])
+
+
+def fit_text(fit: Fit) -> str:
+    return _page(_heading(fit), *_cells(fit))
 
 
 def fit_html(fit: Fit) -> str:
@@ -105,3 +125,28 @@ def fit_html(fit: Fit) -> str:
     above, below = ("<br>".join(map(html.escape, lines)) for lines in (_heading(fit), notes))
     body = "".join(row("td", cells) for cells in zip(*columns.values(), strict=True))
     return f"<p>{above}</p><table><thead>{row('th', list(columns))}</thead><tbody>{body}</tbody></table><p>{below}</p>"
+
+
+def comparison_text(comparison: "Comparison") -> str:
+    reasons = list(dict.fromkeys(row.reason for row in comparison if row.reason))
+    least = min((row.aic for row in comparison if row.aic is not None), default=0.0)
+
+    def number(value: float | None, places: int) -> str:
+        return "" if value is None else f"{value:z.{places}f}"
+
+    def cells(row: "Candidate") -> dict[str, str]:
+        estimates = ", ".join(f"{name} = {value:.5g}" for name, value in row.parameters.items())
+        return {
+            "rank": str(row.rank or ""),
+            "model": row.model,
+            "log-lik.": number(row.loglik, 4),
+            "AIC": number(row.aic, 3),
+            "over best": number(None if row.aic is None else row.aic - least, 3),
+            "BIC": number(row.bic, 3),
+            "distance": number(row.distance, 4),
+            "estimates": f"{row.status} [{reasons.index(row.reason) + 1}]" if row.reason else estimates,
+        }
+
+    rows = [cells(row) for row in comparison]
+    columns = {name: [row[name] for row in rows] for name in rows[0]}
+    return _page(_data_lines(comparison.counts, comparison.notes), columns, _footnotes(reasons))

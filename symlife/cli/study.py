@@ -27,14 +27,15 @@ def study(
     as_json: Annotated[bool, typer.Option("--json", help="Print every figure as JSON.")] = False,
 ) -> None:
     """Compare estimators on simulated samples."""
+    from symlife import plots
     from symlife.runtime.files import write_whole
-    from symlife.studies import plots, running, tables
+    from symlife.studies import running, tables
 
     # A mistake in these must not surface only after hours of work.
     criteria = criterion or []
     tables.check_criteria(criteria)
     if plot is not None:
-        plots.check_path(plot)
+        plots.check(plot)
     for option, path in {"--csv": csv, "--latex": latex, "--plot": plot}.items():
         if path is not None:
             _check_destination(option, path, file, out)

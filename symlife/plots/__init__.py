@@ -1,4 +1,4 @@
-"""Pictures of a fit. Matplotlib is an extra, and is imported only to draw."""
+"""Pictures of a fit, and the saving of any figure. Matplotlib is an extra, and is imported only to draw."""
 
 import io
 import os
@@ -17,24 +17,33 @@ _FORMATS: dict[str, dict[str, Any]] = {".png": {}, ".svg": {"Date": None}, ".pdf
 
 
 def check(path: str | os.PathLike[str] | None) -> None:
-    """Refuse at once what could not be drawn or saved after a long fit."""
+    """Refuse at once what could not be drawn after long work."""
     if path is not None and Path(path).suffix.lower() not in _FORMATS:
         raise InputError(f"--plot: {path} must end in .png, .svg or .pdf.")
-    if path is not None and not os.path.isdir(Path(path).parent):
-        raise InputError(f"--plot: there is no folder {Path(path).parent}. Make it, or choose another place.")
     optional("matplotlib", "plot")
+
+
+def check_folder(path: str | os.PathLike[str]) -> None:
+    if not os.path.isdir(Path(path).parent):
+        raise InputError(f"--plot: there is no folder {Path(path).parent}. Make it, or choose another place.")
+
+
+def save(figure: "Figure", path: str | os.PathLike[str]) -> None:
+    from matplotlib import rc_context
+
+    suffix, picture = Path(path).suffix.lower(), io.BytesIO()
+    with rc_context({"svg.hashsalt": "symlife"}):
+        figure.savefig(picture, format=suffix[1:], dpi=130, metadata=_FORMATS[suffix])
+    write_whole(Path(path), picture.getvalue())
 
 
 def plot_fit(fit: Fit, path: str | os.PathLike[str] | None = None) -> "Figure":
     check(path)
-    from matplotlib import rc_context
-
+    if path is not None:
+        check_folder(path)
     from symlife.plots.figure import figure_of
 
     figure = figure_of(fit)
     if path is not None:
-        suffix, picture = Path(path).suffix.lower(), io.BytesIO()
-        with rc_context({"svg.hashsalt": "symlife"}):
-            figure.savefig(picture, format=suffix[1:], dpi=130, metadata=_FORMATS[suffix])
-        write_whole(Path(path), picture.getvalue())
+        save(figure, path)
     return figure

@@ -1,22 +1,18 @@
 """Criteria against n, with a panel for each criterion and target and a line for each estimator."""
 
-import io
 import os
 import textwrap
 from collections.abc import Sequence
-from importlib.util import find_spec
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from symlife import plots
 from symlife.runtime.errors import InputError
-from symlife.runtime.files import write_whole
 from symlife.studies.formatting import one_line
 from symlife.studies.tables import check_criteria, estimator, provenance
 
 if TYPE_CHECKING:
     from symlife.studies.result import Row, StudyResult
 
-FORMATS = (".png", ".svg", ".pdf")
 MAX_PANELS = 60
 _COLUMNS = 4
 _MARKERS, _DASHES = "osD^vPX", ("-", "--", ":", "-.")
@@ -24,22 +20,16 @@ _LOGARITHMIC = ("variance", "mse", "risk", "empirical_risk", "length", "imse")
 _NEUTRAL = {"bias": 0, "pitman": 0.5, "efficiency": 1, "fisher_efficiency": 1}
 
 
-def check_path(path: str | os.PathLike[str]) -> None:
-    if Path(path).suffix.lower() not in FORMATS:
-        raise InputError(f"--plot {path}: end the name with one of {', '.join(FORMATS)}.")
-    if find_spec("matplotlib") is None:
-        raise InputError("--plot needs matplotlib. Install it: pip install 'symlife[plot]'.")
-
-
-def save(result: "StudyResult", path: str | os.PathLike[str], criteria: Sequence[str]) -> None:
-    check_path(path)
+def plot_study(result: "StudyResult", path: str | os.PathLike[str] | None, criteria: Sequence[str]) -> Any:
+    plots.check(path)
     check_criteria(criteria)
     import matplotlib
 
-    image = io.BytesIO()
     with matplotlib.rc_context({"text.parse_math": False, "text.usetex": False}):
-        _figure(result, criteria).savefig(image, format=Path(path).suffix[1:].lower(), dpi=150)
-    write_whole(Path(path), image.getvalue())
+        figure = _figure(result, criteria)
+        if path is not None:
+            plots.save(figure, path)
+    return figure
 
 
 def _figure(result: "StudyResult", criteria: Sequence[str]) -> Any:

@@ -38,8 +38,8 @@ class StudyResult:
         """`tabular` environments that need no package."""
         return tables.latex(self, criteria)
 
-    def plot(self, path: str | os.PathLike[str], criteria: Sequence[str] = ()) -> None:
-        """Draw these criteria against n, into a PNG, SVG or PDF file."""
-        from symlife.studies import plots
+    def plot(self, path: str | os.PathLike[str] | None = None, criteria: Sequence[str] = ()) -> Any:
+        """A Matplotlib figure of these criteria against n, which is also saved if `path` is given."""
+        from symlife.studies.plots import plot_study
 
-        plots.save(self, path, criteria)
+        return plot_study(self, path, criteria)
