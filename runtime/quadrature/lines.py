@@ -25,6 +25,7 @@ class Lines:
     owner: Array
     fixed: tuple[Array, ...] = ()
     guarded: bool = False
+    noisy: Array | None = None  # the lines on which plain floats are not to be believed
     hints: Array | None = None  # of shape (samples, points, axes): other places known to hold mass
     sightings: Array | None = None  # the same shape: places that may
     shear: Array | None = None  # like `centre`: how fast each outer coordinate moves along the innermost lines
@@ -67,13 +68,30 @@ class Lines:
             plain = squashed_floats(within_reach(part.at(points), points))
             # Far out, cancellation leaves spikes. A height well above the known one must be proved.
             plain = np.where(plain > self.level[self.owner[index], None] + 15, np.nan, plain)
+            plain = plain if self.noisy is None else np.where(self.noisy[index, None], np.nan, plain)
             low = high = part.rescued(plain, points, lambda own, some: squashed(own.guarded(some))[0])
         return np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
 
     def survey(self, thorough: bool, drop: float = 60) -> Survey:
         places = [each[self.owner, :, self.axis] for each in (self.hints, self.sightings) if each is not None]
         hints = np.concatenate(places, 1) if places else None
-        return survey(self.sound, self.centre[self.owner, self.axis], self.level[self.owner], thorough, hints, drop)
+        start, level = self.centre[self.owner, self.axis], self.level[self.owner]
+        found = survey(self.sound, start, level, thorough, hints, drop)
+        if self.innermost and not self.guarded and (noisy := self._with_false_peaks(found, level - drop - 20)).any():
+            return survey(replace(self, noisy=noisy).sound, start, level, thorough, hints, drop)
+        return found
+
+    def _with_false_peaks(self, found: Survey, floor: Array) -> Array:
+        """The lines with a distant peak above `floor` that may be no more than rounding."""
+        peaks = np.c_[np.where(found.height > floor, found.summit, np.nan), found.other_peaks(floor[:, None])]
+        line, column = np.nonzero(~np.isnan(peaks))
+        points = np.hstack(self.coordinates(line, peaks[line, column, None]))
+        far = (np.abs(points - self.centre[self.owner[line]]) > 10).any(1)
+        noisy = np.zeros(len(floor), bool)
+        if far.any() and not self.density.numerical:
+            part = self.density.thinned(64).take(self.owner[line[far]])
+            noisy[line[far][part.guarded(list(points[far].T)).radius > 1]] = True
+        return noisy
 
     def ridge(self, index: Array, z: Array) -> list[Array]:
         """The coordinates, each shaped like z, of the highest point behind each of these points."""
@@ -93,6 +111,8 @@ def lines_through(density: Density, centre: Array, hints: Array | None, innermos
 
 def scanned(lines: Lines) -> Lines:
     """The same lines, told of the local maxima of a scan over all axes. A peak can hide between a ladder's rungs."""
+    if lines.sightings is not None:
+        return lines
     sketch, axes = lines.density.thinned(64), len(lines.order)
     offsets = np.sinh(np.linspace(-4.4, 4.4, _SCAN_POINTS[axes] // (1 + sketch.numerical) | 1))
     spread, found = (..., *(None,) * axes), []

@@ -18,6 +18,8 @@ from symlife.runtime.quadrature.roots import roots_of
 _PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
 _MOST_PANELS = 200  # unfinished on one line: so many are chasing rounding, not a feature
 _AT_ONCE = 2**15
+_NEEDLE = -1.0  # in place of an error: the line's peak is too narrow for floats, and counts as empty
+_LONGEST_FUNNEL = 100  # the mass that needles may hide, in units of the marginal where they begin
 
 
 @lru_cache(maxsize=32)
@@ -64,14 +66,15 @@ class Panels:
         """`fixed` repeats the lines' coordinates in the working arithmetic. Masses below `floor` need fewer digits."""
         count, number, drop = len(lines.owner), self.arithmetic.number, 9 - np.log(self.tolerance)
         survey = lines.survey(thorough=not lines.fixed, drop=drop + 25)
-        # A needle counts as empty. If that loses anything, the marginal shows a step where the needles begin.
-        scale = np.where(survey.is_needle & bool(lines.fixed), -np.inf, survey.log_mass)
+        needle = survey.is_needle & bool(lines.fixed)
+        scale = np.where(needle, -np.inf, survey.log_mass)
         leeway = np.exp(np.clip(floor - scale, 0, 700))
         matters = np.isfinite(scale) & (scale > floor - drop)
         low, high, reached = survey.extent(np.maximum(drop + 5 - np.log(leeway), 8))
         centre, width = survey.summit, np.maximum(survey.width / 2.5, 1e-15 * (1 + np.abs(survey.summit)))
         value, size = number(np.zeros(count)), np.zeros(count)
         error = np.where(matters, np.where(reached, 0, np.inf), np.where(scale == np.inf, np.inf, 1))
+        error[needle] = _NEEDLE
 
         def position(line: Array, s: Array) -> Array:
             return centre[line, None] + width[line, None] * self.arithmetic.np.sinh(s)
@@ -90,6 +93,8 @@ class Panels:
             floats, plain_stretch, plain_half = (self.arithmetic.floats(part) for part in (z, stretch, half))
             inner_floor = (scale + np.log(leeway))[line, None] - np.log(8 * plain_stretch)
             found, found_error, found_size = self._at(lines, fixed, line, z, floats, scale[line, None], inner_floor)
+            beyond = _beside(found_error == _NEEDLE, found_size) * _LONGEST_FUNNEL
+            found_error = np.maximum(found_error, 0)
             found, plain_weights = found * stretch, self.arithmetic.floats(weights)
             ripple = 2 * plain_half * np.abs(self.arithmetic.floats(found @ last)).max(1)
             inherited, bulk = (
@@ -107,10 +112,13 @@ class Panels:
                 step = _step(self.arithmetic.floats(found))
                 is_step = (step > self.tolerance / 8 * whole[line]) & (step * plain_half > 20 * inherited)
                 ripple, done = np.where(is_step, 10 * step, ripple), np.where(is_step, depth >= 28, done)
+            done &= (beyond <= self.tolerance * whole[line]) | (depth >= 6)
             done |= self._is_spent(lines, line) | (depth == 4 * self.arithmetic.digits - 1)
             done |= np.bincount(line, minlength=count)[line] > _MOST_PANELS
             np.add.at(value, line[done], (half * (found @ weights))[done])
-            error += np.bincount(line[done], np.nan_to_num(ripple + inherited + rounding, nan=np.inf)[done], count)
+            error += np.bincount(
+                line[done], np.nan_to_num(ripple + inherited + rounding + beyond, nan=np.inf)[done], count
+            )
             size += np.bincount(line[done], bulk[done], count)
             if not lines.fixed:
                 self.outer.append(tuple(part[done] for part in (line, left, right, centre[line], width[line], found)))
@@ -202,7 +210,7 @@ class Panels:
             log_scale, value, error, size = (part.reshape(z.shape) for part in inner)
             unit = xp.exp(self.arithmetic.number(log_scale) - scale)
             plain = self.arithmetic.floats(unit)
-            return value * unit, np.where(plain > 0, error * plain, 0), size * plain
+            return value * unit, np.where(plain > 0, error * plain, np.minimum(error, 0)), size * plain
         self.spent += np.bincount(owner, z.shape[1] + 4 * (np.abs(floats) > 300).sum(1), len(self.spent))
         part, points = lines.density.take(owner), lines.coordinates(line, z, fixed)
         found = xp.exp((part.log(points) if self.arithmetic is FLOAT else part.at(points, self.arithmetic)) - scale)
@@ -224,6 +232,13 @@ class Panels:
             points,
             lambda own, z: factor(own.problem, own.values([Ball(c) for c in z], GUARDED)[0], GUARDED).value,
         )
+
+
+def _beside(marked: Array, values: Array) -> Array:
+    """In each row, the largest value next to a marked one."""
+    if not marked.any():
+        return 0.0
+    return np.maximum(values[:, 1:] * marked[:, :-1], values[:, :-1] * marked[:, 1:]).max(1)
 
 
 def _step(values: Array) -> Array:

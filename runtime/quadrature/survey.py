@@ -11,7 +11,7 @@ from symlife.runtime.density import OFF_THE_SCALE, SQUASHED_UNIT
 # For some of the lines and points on each, lower and upper bounds on the log density.
 Sounding = Callable[[Array, Array], tuple[Array, Array]]
 
-_NEAR = np.array([0.4, 1.2, 3, 7, 16, 40])
+_NEAR = np.array([0.4, 1.2, 3, 7, 15, 25, 45])
 _MIDDLE = np.array([100, 220])  # still within the reach of plain floats
 _FAR = np.array([500, 2e3, 2e4, 3e5, 1e7, 1e9, 1e11])
 _ZOOM = np.array([1, 2, 3]) / 4
@@ -56,11 +56,11 @@ class Survey:
         ends = np.maximum(self.logs[:, 0], self.logs[:, -1]) + np.log(self.z[:, -1] - self.z[:, 0])
         return self.z[lines, first], self.z[lines, last], ends < self.log_mass - drop + 15
 
-    def other_peaks(self) -> Array:
+    def other_peaks(self, above: Array = -np.inf) -> Array:
         """Where each line has a peak besides its summit, of the shape of `z`. NaN at the other points."""
         heights = _beyond_a_dip(self.logs, self.logs.argmax(1))
         beside = np.pad(self.logs, [(0, 0), (1, 1)], constant_values=np.inf)
-        return np.where((heights > beside[:, :-2]) & (heights >= beside[:, 2:]), self.z, np.nan)
+        return np.where((heights > np.maximum(beside[:, :-2], above)) & (heights >= beside[:, 2:]), self.z, np.nan)
 
 
 def survey(sound: Sounding, start: Array, level: Array, thorough: bool, hints: Array | None, drop: float) -> Survey:

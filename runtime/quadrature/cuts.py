@@ -1,0 +1,149 @@
+"""Quantiles of any target by panels that are cut where it crosses a level."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from scipy.special import ndtri
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball
+from symlife.runtime.density import Density
+from symlife.runtime.quadrature.grid_quantiles import changes
+from symlife.runtime.quadrature.integrals import Located, log_integral
+from symlife.runtime.quadrature.lines import Lines, lines_through, scanned
+from symlife.runtime.quadrature.panels import Panels
+from symlife.runtime.request import Target
+
+_SMALLEST_LOG = -745
+
+
+class Distribution:
+    """The posterior distribution of a target, or of its log if it is positive, for each sample."""
+
+    def __init__(self, located: Located, target: Target, tolerance: float) -> None:
+        self.located, self.target, self.tolerance = located, target, tolerance
+        self.scale, self.total, self.error = log_integral(located, tolerance / 10)
+        self.lines = straight = across(located, target)
+        if len(straight.order) == 1 or not (self.error < 1e-6 * self.total).any():
+            return
+        # These lines are not those that gave the total, and may lose a ridge that those follow.
+        shear = _shear(located, target, straight.order[-1])
+        missed = self._missed(sheared := scanned(replace(straight, shear=shear)))
+        if (poor := np.flatnonzero(~(missed <= self.error + tolerance / 10 * self.total))).size:
+            again = self._missed(replace(straight, owner=poor))
+            better = again < missed[poor]
+            shear[poor[better]], missed[poor[better]] = 0, again[better]
+            sheared = scanned(replace(straight, shear=shear if shear.any() else None))
+        self.lines, self.error = sheared, np.maximum(self.error, missed)
+
+    def _missed(self, lines: Lines) -> Array:
+        scale, value, error, _ = Panels(self.tolerance / 20, _noise(self.located)).integral(lines)
+        unit = np.exp(scale - self.scale[lines.owner])
+        return np.fmin(np.maximum(np.abs(value * unit - self.total[lines.owner]), error * unit), np.inf)
+
+    def probability(self, index: Array, q: Array) -> tuple[Array, Array]:
+        """That of being at most q, and its error."""
+        levels = np.zeros(len(self.total))
+        levels[index] = q
+        lines = replace(self.lines, owner=index)
+        scale, value, error = below(self.located, lines, self.target, levels, self.tolerance / 10, FLOAT)
+        unit = np.exp(scale - self.scale[index]) / self.total[index]
+        return value * unit, error * unit + 2 * self.error[index] / self.total[index]
+
+    def quantile(self, level: float, guess: Array, slope: Array, spread: Array) -> tuple[Array, Array]:
+        """`guess`, and the density `slope` there, may be NaN. `spread` is about a standard deviation."""
+        if not (self.error < 1e-6 * self.total).any():
+            return guess, np.full(len(guess), np.inf)
+        density, positive = self.located.density, self.target.positive
+        centre = density.problem.target(self.target, density.values(list(self.located.frame.centre.T))[0], log=positive)
+        step = np.where((spread > 0) & (spread < (10 if positive else np.inf)), spread, 1.0)
+        step = np.where(slope > 0, _normal_density(level) / slope, step)
+        start = np.where(np.isfinite(guess), guess, np.nan_to_num(centre, neginf=0, posinf=0) + step * ndtri(level))
+        found, error = _solve(self.probability, level, start, step, positive, self.tolerance)
+        if (lost := np.flatnonzero(~np.isfinite(error))).size:
+            finite, doubt = self.probability(lost, np.full(len(lost), 1e300))
+            found[lost[finite + doubt < level]], error[lost[finite + doubt < level]] = np.inf, 0
+        return found, error
+
+
+def below(
+    located: Located, lines: Lines, target: Target, q: Array, tolerance: float, arithmetic: Arithmetic
+) -> tuple[Array, ...]:
+    """The integral over the region where the target, or its log if it is positive, is at most q."""
+
+    def cut(part: Density, owner: Array, z: list[Array], arithmetic: Arithmetic) -> Array:
+        def at(own: Density, points: list[Array], arithmetic: Arithmetic) -> Array:
+            return own.problem.target(target, own.values(points, arithmetic)[0], arithmetic, log=target.positive)
+
+        if arithmetic is not FLOAT:
+            return at(part, z, arithmetic) - q[owner, None]
+        found = part.rescued(at(part, z, FLOAT), z, lambda own, points: at(own, [*map(Ball, points)], GUARDED).value)
+        return found - q[owner, None].astype(float)
+
+    return Panels(tolerance, _noise(located), arithmetic, cut=cut).integral(lines)[:3]
+
+
+def across(located: Located, target: Target) -> Lines:
+    """Lines along the parameter on which the target depends most. Cutting them leaves the outer integrals smooth."""
+    density, names = located.density, list(located.density.axes)
+    sizes = np.abs(changes(density, located.frame, target)).mean(0)
+    leading = max(density.problem.depends_on(target), key=lambda name: sizes[names.index(name)], default=None)
+    return lines_through(density, located.frame.centre, located.hints, leading)
+
+
+def _shear(located: Located, target: Target, innermost: int) -> Array:
+    """Along one parameter alone the target may level off, short of the cut. So the others move the same way."""
+    signs, spreads = np.sign(changes(located.density, located.frame, target)), located.frame.spreads
+    shear = signs * signs[:, [innermost]] * spreads / spreads[:, [innermost]] * (located.hints is None)
+    shear[:, innermost] = 0
+    return shear
+
+
+def _noise(located: Located) -> Array:
+    return np.where(np.isfinite(located.frame.noise), located.frame.noise, 0)
+
+
+def _normal_density(level: float) -> float:
+    return float(np.exp(-(ndtri(level) ** 2) / 2) / np.sqrt(2 * np.pi))
+
+
+def _solve(
+    probability: Callable[[Array, Array], tuple[Array, Array]],
+    level: float,
+    q: Array,
+    step: Array,
+    in_logs: bool,
+    tolerance: float,
+) -> tuple[Array, Array]:
+    """Secants on the probit scale, kept within a bracket, so that a jump in the distribution is found as well."""
+    count, active = len(q), np.arange(len(q))
+    low, high, error = np.full(count, -np.inf), np.full(count, np.inf), np.full(count, np.inf)
+    before, previous, old_slope = np.full((3, count), np.nan)
+    for attempt in range(120):
+        if not active.size:
+            break
+        here = q[active]
+        found, doubt = probability(active, here)
+        excess = ndtri(np.clip(found, 0, 1)) - ndtri(level)
+        low[active], high[active] = np.where(excess < 0, here, low[active]), np.where(excess < 0, high[active], here)
+        slope = 1 / step[active] if attempt == 0 else (excess - previous[active]) / (here - before[active])
+        secant, reach = here - excess / slope, step[active] * 3.0 ** (attempt + 1)
+        width = high[active] - low[active]
+        usable = (secant >= low[active]) & (secant <= high[active]) & (np.abs(secant - here) <= reach)
+        usable &= np.isfinite(slope) & ((attempt < 10) | (attempt % 2 == 0))
+        safe = np.where(np.isfinite(width), (low[active] + high[active]) / 2, here - np.sign(excess) * reach)
+        # Where successive slopes agree, a secant's error is about the product of the last two.
+        steady = np.abs(slope / old_slope[active] - 1) < 0.01
+        left = np.abs(secant - here) * np.where(steady, np.fmin(100 * np.abs((secant - before[active]) * slope), 1), 1)
+        q[active], before[active], previous[active] = np.where(usable, secant, safe), here, excess
+        old_slope[active] = slope
+        allowed = tolerance / 2 * (1 if in_logs else np.abs(here) + step[active])
+        noise = doubt / (slope * _normal_density(level))
+        solved = usable & (attempt > 0) & (np.abs(found - level) < 1e-6) & (left <= allowed + noise)
+        jump = (width <= allowed) & (doubt < 1e-8)
+        error[active] = np.where(solved, left + noise, np.where(jump, width, np.inf))
+        vanishes = in_logs & (high[active] < _SMALLEST_LOG)
+        q[active[vanishes]], error[active[vanishes]] = -np.inf, 0
+        active = active[~(solved | jump | vanishes | ~(doubt < 1e-3) | in_logs & (low[active] > 710))]
+    return q, error
