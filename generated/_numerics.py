@@ -184,7 +184,10 @@ def time_at(log_survival: Body, level: Array) -> Array:
             break
         # Special functions return at once on a NaN, so a few slow points do not make all the others pay.
         latest = midpoint(np.where(done, latest, excess(midpoint(np.where(done, np.nan, point)))))
-    return np.where(done & (np.abs(latest) < 1e-3), np.exp(point), np.nan)
+    # A search that ends at the edge of float64 has a root beyond it.
+    return np.where(
+        done & (np.abs(latest) < 1e-3), np.exp(point), np.where(done & (np.abs(point + 720) < 70), 0, np.nan)
+    )
 
 
 def life_integral(weight: Body, log_survival: Body) -> Array:

@@ -18,7 +18,7 @@ from symlife.runtime.quadrature.roots import roots_of
 _PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
 _MOST_PANELS = 200  # unfinished on one line: so many are chasing rounding, not a feature
 _AT_ONCE = 2**15
-_NEEDLE = -1.0  # in place of an error: the line's peak is too narrow for floats, and counts as empty
+_NEEDLE = -1.0  # in place of an error: the line has no values, or a peak too narrow for floats, and counts as empty
 _LONGEST_FUNNEL = 100  # the mass that needles may hide, in units of the marginal where they begin
 
 
@@ -66,7 +66,7 @@ class Panels:
         """`fixed` repeats the lines' coordinates in the working arithmetic. Masses below `floor` need fewer digits."""
         count, number, drop = len(lines.owner), self.arithmetic.number, 9 - np.log(self.tolerance)
         survey = lines.survey(thorough=not lines.fixed, drop=drop + 25)
-        needle = survey.is_needle & bool(lines.fixed)
+        needle = (survey.is_needle | (survey.height == -np.inf) & (survey.doubt == np.inf)) & bool(lines.fixed)
         scale = np.where(needle, -np.inf, survey.log_mass)
         leeway = np.exp(np.clip(floor - scale, 0, 700))
         matters = np.isfinite(scale) & (scale > floor - drop)
