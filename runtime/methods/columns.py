@@ -106,11 +106,18 @@ class Methods:
             *request.targets * ("exact" in request.methods),
             *request.parameters * ("plug-in" in request.methods),
         ]
-        rules = (loss.moments(t) or {} for t in targets for loss in request.losses if not self._unsuited(t, loss))
-        needs: dict[Posterior, list[Moment]] = {}
-        for moment in dict.fromkeys(moment for rule in rules for moment in rule.values()):
-            needs.setdefault(self.posterior.of(moment.target), []).append(moment)
-        return {moment: found for each in needs.items() for moment, found in expectations(*each).items()}
+        needs: dict[Posterior, dict[Moment, None]] = {}
+        unneeded = {}
+        for target, loss in product(targets, request.losses):
+            posterior = self.posterior.of(target)
+            moments = [] if self._unsuited(target, loss) else list((loss.moments(target) or {}).values())
+            if len(moments) > 1 and not np.logical_and.reduce([*map(posterior.exists, moments)]).any():
+                unneeded |= {moment: posterior.existence(moment, request.digits is not None) for moment in moments}
+            elif moments:
+                needs.setdefault(posterior, {}).update(dict.fromkeys(moments))
+        return unneeded | {
+            m: found for own, wanted in needs.items() for m, found in expectations(own, [*wanted]).items()
+        }
 
     def exact(self, target: Target, loss: Loss) -> Outcome:
         if (target, loss) not in self._exact:

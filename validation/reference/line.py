@@ -136,5 +136,6 @@ def integrate(
         middle[rows], fine[rows] = fine[rows], finer
         count *= 2
     is_cut_short = (matters[:, 0] | matters[:, -1]) & np.isfinite(fine)
-    error += np.nan_to_num(np.exp(inherited - fine)) + is_cut_short
+    is_one_float_wide = (width < 1e-13 * (1 + np.abs(peak))) & np.isfinite(fine)
+    error += np.nan_to_num(np.exp(inherited - fine)) + is_cut_short + is_one_float_wide
     return Lines(fine, error, width > 1e-9 * (1 + np.abs(peak)), is_open, existence == "infinite")
