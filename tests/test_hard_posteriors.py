@@ -132,3 +132,13 @@ def test_a_law_with_a_last_possible_time_has_a_mean(tmp_path):
 )
 def test_a_supremum_that_depends_on_the_way_to_the_boundary_is_no_mle(model, data):
     assert {row.status for row in symlife.fit(model, data, method="mle")} == {"undefined"}
+
+
+@pytest.mark.parametrize("digits", [None, 25])
+def test_a_target_at_a_boundary_mle_is_its_limit(digits):
+    """A falling hazard puts the Gompertz shape at 0, where the law is exponential and its formulas are 0/0."""
+    times = [0.01, 0.02, 0.1, 0.3, 1.57, 4]
+    fit = symlife.fit(
+        "gompertz", times, method="mle", target=["shape", "reliability(2)", "quantile(0.5)"], digits=digits
+    )
+    assert [float(row.value) for row in fit] == pytest.approx([0, np.exp(-2), np.log(2)], rel=1e-12)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from fractions import Fraction
 
 import numpy as np
 
@@ -90,4 +91,25 @@ def target_at(problem: Problem, target: Target, parameters: Mapping[str, Outcome
         at = {name: GUARDED.number(each.value.astype(float)) for name, each in inputs.items()}
         unknown = blank & np.isnan(GUARDED.floats(problem.target(target, at, GUARDED)))
         outcome.refuse(unknown, f"{target.text} could not be evaluated at the parameters' {of}.", Status.FAILED)
+        if (at_zero := unknown & np.any([each.value == 0 for each in inputs.values()], axis=0)).any():
+            _offer_the_limit(outcome, at_zero, problem, target, inputs)
     return outcome
+
+
+def _offer_the_limit(
+    outcome: Outcome, where: Array, problem: Problem, target: Target, inputs: Mapping[str, Outcome]
+) -> None:
+    """A formula can be 0/0 at a parameter of 0. Its limit stands in, if two ways of getting there agree."""
+
+    def approached(powers: range) -> Outcome:
+        def function(own: Problem, values: Values, arithmetic: Arithmetic) -> Array:
+            tiny = (arithmetic.number(Fraction(1, 10**power)) for power in powers)
+            near = {name: arithmetic.np.where(value == 0, next(tiny), value) for name, value in values.items()}
+            return own.target(target, near, arithmetic)
+
+        return propagated(problem, function, inputs, "")
+
+    first, second = approached(range(150, 300, 10)), approached(range(300, 150, -10))
+    gap = np.abs(first.value - second.value).astype(float)
+    index = np.flatnonzero(where & (gap <= 1e-12 * first.scale))
+    outcome.offer(index, second.value[index], (second.error + gap)[index])
