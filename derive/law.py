@@ -133,8 +133,16 @@ def _mean(log_f: Expr, log_s: Expr, support: Support) -> Expr | None:
         return support.low + Area(exp(log_s.xreplace({t: age + support.low})), support.high - support.low)
     if log_f.has(Numerical):
         return None
-    beyond = over_all_time(log_s.xreplace(later), [t]) or over_all_time(log_f.xreplace(later) + log(t), [t])
-    return support.low + beyond if confirmed_mean(beyond, log_f.xreplace(later) + log(t)) else None
+    weighted = log_f.xreplace(later) + log(t)
+    beyond = over_all_time(log_s.xreplace(later), [t]) or over_all_time(weighted, [t]) or _by_bessel_kernel(weighted)
+    return support.low + beyond if confirmed_mean(beyond, weighted) else None
+
+
+def _by_bessel_kernel(log_integrand: Expr) -> Expr | None:
+    """A square such as the inverse Gaussian's (t - mu)^2/t hides the kernel. At half-integer order K is elementary."""
+    squares = {power: power.expand() for power in log_integrand.atoms(sympy.Pow) if power.exp == 2 and power.has(t)}
+    found = over_all_time(log_integrand.xreplace(squares), [t]) if squares else None
+    return found and sympy.besselsimp(found)
 
 
 def confirmed_mean(mean: Expr | None, log_integrand: Expr) -> bool:

@@ -54,27 +54,37 @@ def log_signed_sum(*terms: tuple[Array, Array]) -> Array:
 
 
 def _trapezoid(
-    integrands: Callable[[Array], Sequence[Array]], low: float, high: float, like: Array, fineness: int = 1
+    integrands: Callable[[Array], Sequence[Array]],
+    low: float,
+    high: float,
+    like: Array,
+    tested: int = 1,
+    fineness: int = 1,
 ) -> list[Array]:
-    """Each integrand's integral over (low, high), and last whether the first one has converged."""
+    """Each integrand's integral over (low, high), and last whether the first `tested` of them have converged."""
     per_unit = math.ceil(0.55 * DIGITS) * fineness
     block = 2 * max(1, 30_000 // max(np.size(like), 1))
     first, last = 2 * math.floor(low * per_unit / 2), 2 * math.ceil(high * per_unit / 2)
     totals: list[Array] = []
-    coarse = 0
+    coarse: list[Array] = [0] * tested
+    sizes: list[Array] = [0] * (tested - 1)
     for start in range(first, last, block):
         steps = np.arange(start, min(start + block, last)).reshape((-1,) + (1,) * np.ndim(like))
         values = integrands(ratio(steps, per_unit))
         sums = [np.sum(value, axis=0) / per_unit for value in values]
         totals = [total + more for total, more in zip(totals, sums, strict=True)] if totals else sums
-        coarse = coarse + 2 * np.sum(values[0][::2], axis=0) / per_unit
-    miss = np.abs(coarse - totals[0]) / (np.abs(totals[0]) + ratio(1, 10**300))
+        coarse = [total + 2 * np.sum(values[i][::2], axis=0) / per_unit for i, total in enumerate(coarse)]
+        sizes = [size + np.sum(np.abs(values[i]), axis=0) / per_unit for i, size in enumerate(sizes, 1)]
+    miss = np.abs(coarse[0] - totals[0]) / (np.abs(totals[0]) + ratio(1, 10**300))
+    for i, size in enumerate(sizes, 1):  # these may change sign, and sum to 0
+        own = np.abs(coarse[i] - totals[i]) / (size + ratio(1, 10**300))
+        miss = np.where(own > miss, own, miss)
     if fineness == 1 and np.any((miss > 10 ** (-DIGITS / 2.4)) & (miss < 0.3)):
-        return _trapezoid(integrands, low, high, like, 3)
+        return _trapezoid(integrands, low, high, like, tested, 3)
     return [*totals, miss <= 10 ** (-DIGITS / 2.4)]
 
 
-def _half_line(integrands: Callable[[Array], Sequence[Array]], scale: Array) -> list[Array]:
+def _half_line(integrands: Callable[[Array], Sequence[Array]], scale: Array, tested: int = 1) -> list[Array]:
     """Integrals over v > 0. Where the first integrand is 0, or has no value at either extreme, all count as 0."""
 
     def mapped(s: Array) -> list[Array]:
@@ -83,7 +93,7 @@ def _half_line(integrands: Callable[[Array], Sequence[Array]], scale: Array) -> 
         negligible = (values[0] == 0) | (~np.isfinite(values[0]) & ((s > 3) | (s < -2 - math.log(1.7 * DIGITS))))
         return [np.where(negligible, 0, value * v * (1 + np.exp(-s - 2))) for value in values]
 
-    return _trapezoid(mapped, -2 - math.log(2.4 * DIGITS), 9, scale)
+    return _trapezoid(mapped, -2 - math.log(2.4 * DIGITS), 9, scale, tested)
 
 
 def area(function: Body, end: Array) -> Array:
@@ -98,10 +108,11 @@ def area(function: Body, end: Array) -> Array:
     return np.where(converged | (np.abs(total) < size / 100), total * end, np.nan)
 
 
-def _tail(log_density: Body, start: Array, functions: Sequence[Body]) -> tuple[Array, list[Array]]:
+def _tail(log_density: Body, start: Array, functions: Sequence[Body], tested: int = 1) -> tuple[Array, list[Array]]:
     """The log of the mass beyond `start`, and there the means of `functions`, whose means over all times are 0.
 
-    The side of `start` on which the density falls away is integrated, and the other side follows from it.
+    The side of `start` on which the density falls away is integrated, and the other side follows from it. The
+    first `tested` of the mass and the means must converge: a function that grows may weigh most far beyond the mass.
     """
     height = log_density(start) + np.log(start)
     slope = midpoint((log_density(start * np.exp(ratio(1, 10**6))) + np.log(start) - height) * 10**6 + 1)
@@ -112,7 +123,7 @@ def _tail(log_density: Body, start: Array, functions: Sequence[Body]) -> tuple[A
             weight = np.exp(log_density(time) + np.log(time) - height)
             return [weight, *(weight * function(time) for function in functions)]
 
-        return _half_line(integrands, 1 / (1 + np.abs(slope)))
+        return _half_line(integrands, 1 / (1 + np.abs(slope)), tested)
 
     onward = slope < 0
     *sums, converged = side(np.where(onward, 1, -1))
@@ -130,7 +141,7 @@ def log_tail(log_density: Body, start: Array) -> Array:
 
 
 def tail_mean(function: Body, log_density: Body, start: Array) -> Array:
-    return _tail(log_density, start, [function])[1][0]
+    return _tail(log_density, start, [function], tested=2)[1][0]
 
 
 def log_gamma_q(a: Array, x: Array, k: int = 0) -> Array:

@@ -59,6 +59,28 @@ def test_a_hazard_whose_top_and_bottom_both_underflow_is_a_law():
     assert_right(fit(half_normal, WOOD, method="mle").get("a"), np.sqrt(8 / SQUARES))
 
 
+INVERSE_GAUSSIAN = Model(
+    "inverse_gaussian",
+    parameters={"mu": "positive", "lam": "positive"},
+    density="sqrt(lam/(2*pi*t^3))*exp(-lam*(t - mu)^2/(2*mu^2*t))",
+)
+
+
+def test_the_mean_life_of_an_inverse_gaussian_is_its_parameter():
+    found = fit(INVERSE_GAUSSIAN, WOOD, target=["mu", "mtbf"])
+    assert_right(found.get("mtbf"), found.get("mu").value)
+
+
+def test_a_score_whose_weight_lies_far_beyond_the_mass_makes_no_false_maximum():
+    """The likelihood of these data rises for ever with mu."""
+    data = {
+        "time": [450, 1150, 1600, 1560, 2070, 3100, 3450, 4600, 5000],
+        "failed": [1, 1, 1, 0, 1, 1, 1, 1, 0],
+        "count": [1, 2, 1, 4, 2, 1, 1, 1, 25],
+    }
+    assert fit(INVERSE_GAUSSIAN, data, method="mle").get("mu").value is None
+
+
 def test_a_failure_of_the_algebra_is_a_refusal_that_names_the_target(monkeypatch):
     monkeypatch.setattr(compiler, "compile_model", lambda *given: 1 / 0)
     with pytest.raises(InputError, match=r"cannot derive the model or --target 'shape/7' \(ZeroDivisionError"):
