@@ -175,6 +175,8 @@ class Posterior:
         centre = np.where(sane, located.frame.centre, middle)
         singular = found.bump.copy()
         found.place(index, examine(density.take(index), centre[index]))
+        if (again := index[((found.verdict == UNKNOWN) & (centre != middle).any(1))[index]]).size:
+            found.place(again, examine(density.take(again), middle[again]))
         found.bump |= singular
         return found
 

@@ -93,6 +93,7 @@ def _trend(low: Array, high: Array, distances: Array) -> tuple[Array, Array]:
     # Close in, a marginal that sinks slowly may yet be cut off by a prior, so it must be level, and not bending down.
     slope = least / np.diff(distances)
     steady = np.c_[np.zeros(len(low), bool), slope[:, 1:] >= 0.8 * slope[:, :-1] - 0.02]
+    steady |= (low[:, :-1] > OFF_THE_SCALE) & (distances[1:] >= 200)
     rises = ~gone & np.where(distances[1:] > 1e3, least + stretch > -0.1 * stretch, least > -0.15)
     # Off the scale, a fall that would make the integral converge is too small to see.
     rises &= (low[:, 1:] < OFF_THE_SCALE) | (least > 1)
