@@ -1,5 +1,7 @@
 """The examples in the README and the reference pages run, and the pages agree with the code."""
 
+import dataclasses
+import inspect
 import re
 import shlex
 import subprocess
@@ -12,7 +14,11 @@ import symlife
 import symlife.derive
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", ROOT / "docs/fitting.md", ROOT / "docs/python.md"]
+# test_tutorial.py runs the other two pages that have examples.
+_RUN_HERE = ("fitting", "python", "data", "check-a-paper", "compare-estimators")
+PAGES = [ROOT / "README.md", *(ROOT / f"docs/{name}.md" for name in _RUN_HERE)]
+REFERENCE = (ROOT / "docs/python.md").read_text()
+PUBLIC = {name: getattr(module, name) for module in (symlife, symlife.derive) for name in module.__all__}
 
 
 def blocks(language):
@@ -31,14 +37,28 @@ def test_commands_run(line):
 def test_python_examples_print_what_their_comments_say(code, capsys):
     exec(code, {})
     printed = capsys.readouterr().out
-    assert printed
+    assert printed or "assert " in code
     for promised in re.findall(r"print\(.*  # (.*?)(?:,|\.\.\.|$)", code, re.MULTILINE):
         assert promised in printed
 
 
-@pytest.mark.parametrize("name", [*symlife.__all__, *symlife.derive.__all__])
+@pytest.mark.parametrize("name", PUBLIC)
 def test_every_public_name_is_documented(name):
-    assert re.search(rf"`{name}[`(]", (ROOT / "docs/python.md").read_text())
+    assert re.search(rf"`{name}[`(]", REFERENCE)
+
+
+@pytest.mark.parametrize("name", ["Fit", "Estimate", "BatchFit", "Comparison", "Verification", "StudyResult"])
+def test_a_result_has_just_the_documented_members(name):
+    section = REFERENCE.split(f"### `{name}`")[1].split("\n#")[0]
+    documented = re.findall(r"`(\w+)[`(]", " ".join(re.findall(r"^\|(.*?)\|", section, re.MULTILINE)))
+    members = {*dir(PUBLIC[name]), *(field.name for field in dataclasses.fields(PUBLIC[name]))}
+    assert {member for member in members if not member.startswith("_")} == set(documented) - {"len"}
+
+
+@pytest.mark.parametrize("name", [*filter(str.islower, symlife.__all__), "Layout", "Model", "Prior"])
+def test_the_documented_arguments_are_the_real_ones(name):
+    stated = re.search(rf"`{name}\((.*?)\)`", REFERENCE)[1]
+    assert re.findall(r"\w+", stated) == list(inspect.signature(PUBLIC[name]).parameters)
 
 
 def test_links_lead_somewhere_and_the_readme_has_every_page():
@@ -46,5 +66,7 @@ def test_links_lead_somewhere_and_the_readme_has_every_page():
     for page in pages:
         for link, anchor in re.findall(r"\]\(([\w/-]+\.md)(?:#([\w-]+))?\)", page.read_text()):
             headings = re.findall(r"^#+ (.*)", (page.parent / link).read_text(), re.MULTILINE)
-            assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings], (page, link)
+            assert not anchor or anchor in [
+                heading.lower().replace("`", "").replace(" ", "-") for heading in headings
+            ], (page, link)
     assert all(f"docs/{page.name}" in pages[0].read_text() for page in pages[1:])

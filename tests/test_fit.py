@@ -224,3 +224,14 @@ def test_each_form_of_the_result():
         found.get("lambda")
     with pytest.raises(symlife.InputError, match="mcmc"):
         found.to_arviz()
+
+
+def test_an_ambiguous_get_lists_the_choices():
+    found = symlife.fit("exponential", WOOD, method=["mle", "exact"])
+    with pytest.raises(symlife.InputError, match=r"\('lambda', 'mle'\), \('lambda', 'exact', 'squared'\)"):
+        found.get("lambda")
+
+
+def test_units_that_failed_within_intervals_are_not_shown_as_no_failures():
+    found = symlife.fit("exponential", {"lower": [1, 2], "upper": [2, 5]}, method="mle")
+    assert "2 units: 0 exact failures, 0 survivors, 2 interval-censored" in repr(found)

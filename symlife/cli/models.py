@@ -8,6 +8,8 @@ import typer
 
 from symlife.cli import shared
 
+FORMAT = 1
+
 
 def models(
     names: Annotated[list[str] | None, typer.Argument(metavar="[MODEL]...", help="Names or model files.")] = None,
@@ -18,7 +20,11 @@ def models(
     from symlife.generated import MODELS
 
     described = [_described(compiling.compiled(name).record) for name in names or MODELS]
-    print(json.dumps({"models": described}, indent=2) if as_json else "\n\n".join(map(_paragraph, described)))
+    print(
+        json.dumps({"format": FORMAT, "models": described}, indent=2)
+        if as_json
+        else "\n\n".join(map(_paragraph, described))
+    )
 
 
 def _described(record: Any) -> dict[str, Any]:
