@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import sympy
 from by_hand import SAMPLES, WOOD, Grid, assert_right, python, sample
+from scipy import special
 
 from symlife import InputError, cache, fit
 from symlife.derive import Model, compiler, positive, t
@@ -69,6 +70,15 @@ INVERSE_GAUSSIAN = Model(
 def test_the_mean_life_of_an_inverse_gaussian_is_its_parameter():
     found = fit(INVERSE_GAUSSIAN, WOOD, target=["mu", "mtbf"])
     assert_right(found.get("mtbf"), found.get("mu").value)
+
+
+def test_a_power_tail_that_is_cut_off_has_a_finite_mean():
+    tapered = Model("tapered_pareto", parameters={"c": "positive"}, survival="(1 + t)^(-1/2)*exp(-t/c)")
+    log_c = np.linspace(-5, 30, 2000)
+    c, times = np.exp(log_c), WOOD[:, None]
+    weights = np.exp((np.log(0.5 / (1 + times) + 1 / c) - times / c).sum(0) - (log_c - 2) ** 2 / 2)
+    expected = np.average(np.sqrt(np.pi * c) * special.erfcx(c**-0.5), weights=weights)
+    assert_right(fit(tapered, WOOD, prior="c ~ lognormal(2, 1)", target="mtbf").get("mtbf"), expected)
 
 
 def test_a_score_whose_weight_lies_far_beyond_the_mass_makes_no_false_maximum():

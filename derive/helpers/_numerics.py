@@ -219,5 +219,9 @@ def life_integral(weight: Body, log_survival: Body) -> Array:
     _, total, converged = _trapezoid(integrands, -reach - 4 + 2 * math.log(max(sharpest, 1e-9)), reach + 5, centre)
     near, middle, far = (-log_survival(centre * np.exp(ratio(w, 1))) for w in (150, 300, 450))
     power_tail = (np.abs(far - 2 * middle + near) < 1e-9 * far) & (far - middle > 1e-3) & (far - middle <= 150 + 1e-9)
+    if DIGITS <= 15 and np.any(power_tail):
+        # A power may yet be cut off. Only the guarded arithmetic can look beyond the reach of every parameter.
+        end = centre * np.exp(ratio(10**12, 1))
+        power_tail = power_tail & ~(np.isfinite(end) & (midpoint(-log_survival(end)) > 2 * 10**12))
     vanishes = ~(far - 450 < 2.3 * DIGITS)
     return np.where(power_tail, np.inf, np.where(converged & vanishes, total * centre, np.nan))
