@@ -2,21 +2,24 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import reduce
 
 import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Ball, NotReached
-from symlife.runtime.density import Evaluation
+from symlife.runtime.density import Evaluation, is_numerical, is_smooth
 from symlife.runtime.methods import formulas
 from symlife.runtime.methods.existence import regrowth
-from symlife.runtime.methods.integrands import numerical_route, spread_of, tilted, trusted
+from symlife.runtime.methods.integrands import enveloped, numerical_route, spread_of, tilted, trusted
 from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.methods.precise_expectations import precisely, precisely_by_rule
 from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, Outcome
 from symlife.runtime.quadrature import grid_moments
 from symlife.runtime.quadrature.grid_moments import log_scale
 from symlife.runtime.quadrature.integrals import Located, log_integral
+from symlife.runtime.quadrature.lines import lines_through
+from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.request import Moment
 
 TOLERANCE = 4.5e-11  # for each expectation, so that a rule with two of them still has ten digits
@@ -28,6 +31,7 @@ def expectations(posterior: Posterior, moments: Sequence[Moment]) -> dict[Moment
         if applicable := formulas.rules(posterior.problem, moment):
             _by_rule(posterior, moment, applicable[0], outcome)
     _on_the_grid(posterior, found)
+    _by_shared_panels(posterior, found)
     evidences = Ball(np.full(posterior.problem.size, np.nan))
     for moment, outcome in found.items():
         if (index := _pending(posterior, moment, outcome)).size:
@@ -108,6 +112,34 @@ def _on_the_grid(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
         posterior.located.regular &= ~wanted.any(0) | np.isfinite(results[1]).any(0)
     for moment, value, error, scale in zip(moments, *results, strict=True):
         found[moment].offer(slice(None), value, error, numerical_route(posterior.problem), scale)
+
+
+def _by_shared_panels(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
+    """Where no grid will do, one set of panels serves the evidence and all the moments of plain positive functions."""
+    problem = posterior.problem
+    pending = {moment: index for moment, o in found.items() if (index := _pending(posterior, moment, o)).size}
+    moments = [
+        moment
+        for moment in pending
+        if (moment.target.positive or moment.functional == "exponential")
+        and is_smooth(problem, moment.target)
+        and not is_numerical(problem, moment.target)
+    ]
+    if not moments or len(posterior.names) not in (2, 3):
+        return
+    index = reduce(np.intersect1d, (pending[moment] for moment in moments))
+    if not (index := index[~posterior.located.regular[index]]).size:
+        return
+    located, shares, shifts = enveloped(posterior, moments, index)
+    if not np.isfinite(shifts).all():
+        return
+    panels = Panels(TOLERANCE / 6 / len(moments), located.noise, factor=shares, parts=len(moments) + 1)
+    _, (evidence, *numerators), error, _ = panels.integral(
+        lines_through(located.density, located.frame.centre, located.hints)
+    )
+    for moment, numerator, shift in zip(moments, numerators, shifts, strict=True):
+        ratio = Ball(numerator, error) / Ball(evidence, error)
+        _offer(found[moment], index, moment, GUARDED.np.log(ratio) + Ball(shift), True, numerical_route(problem))
 
 
 def _as_a_ratio(posterior: Posterior, moment: Moment, index: Array, outcome: Outcome, evidences: Ball) -> None:

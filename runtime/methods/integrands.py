@@ -1,5 +1,8 @@
 """The densities that quadrature is given: the posterior, and the numerator of each expectation."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from symlife.generated._records import Array
@@ -44,6 +47,30 @@ def tilted(posterior: Posterior, moment: Moment, index: Array, near_one: bool) -
     # Only the grid has checked that nothing lies beyond it, and it has just failed; panels look everywhere.
     located.regular &= base.regular & (len(base.density.axes) > 2)
     return located, factor
+
+
+def enveloped(posterior: Posterior, moments: Sequence[Moment], index: Array) -> tuple[Located, Evaluation, list[float]]:
+    """The posterior plus the numerators of some moments, and each one's share of that sum.
+
+    For shares of like size, each function is divided by its value at the summit. The logs of those come last.
+    """
+    base = posterior.located.take(index)
+    at_summit = base.density.values(list(base.frame.centre.T))[0]
+    shifts = [np.median(base.density.problem.exponent(moment, at_summit)) for moment in moments]
+
+    def logs(problem: Problem, values: Values, arithmetic: Arithmetic) -> tuple[Array, list[Array]]:
+        xp, whole = arithmetic.np, arithmetic.number(0)
+        parts = [problem.exponent(m, values, arithmetic) - shift for m, shift in zip(moments, shifts, strict=True)]
+        for part in parts:
+            whole = xp.where(part > whole, part, whole) + xp.log1p(xp.exp(-abs(part - whole)))
+        return whole, [0, *parts]
+
+    def shares(problem: Problem, values: Values, arithmetic: Arithmetic) -> list[Array]:
+        whole, parts = logs(problem, values, arithmetic)
+        return [arithmetic.np.exp(part - whole) for part in parts]
+
+    envelope = Term(lambda problem, values, arithmetic: logs(problem, values, arithmetic)[0])
+    return replace(base, density=base.density.times(envelope)), shares, shifts
 
 
 def trusted(posterior: Posterior, index: Array) -> Located:

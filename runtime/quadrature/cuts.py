@@ -38,7 +38,7 @@ class Distribution:
         self.lines, self.error = sheared, np.maximum(self.error, missed)
 
     def _missed(self, lines: Lines) -> Array:
-        scale, value, error, _ = Panels(self.tolerance / 20, _noise(self.located)).integral(lines)
+        scale, value, error, _ = Panels(self.tolerance / 20, self.located.noise).integral(lines)
         unit = np.exp(scale - self.scale[lines.owner])
         return np.fmin(np.maximum(np.abs(value * unit - self.total[lines.owner]), error * unit), np.inf)
 
@@ -81,7 +81,7 @@ def below(
         found = part.rescued(at(part, z, FLOAT), z, lambda own, points: at(own, [*map(Ball, points)], GUARDED).value)
         return found - q[owner, None].astype(float)
 
-    return Panels(tolerance, _noise(located), arithmetic, cut=cut).integral(lines)[:3]
+    return Panels(tolerance, located.noise, arithmetic, cut=cut).integral(lines)[:3]
 
 
 def across(located: Located, target: Target) -> Lines:
@@ -98,10 +98,6 @@ def _shear(located: Located, target: Target, innermost: int) -> Array:
     shear = signs * signs[:, [innermost]] * spreads / spreads[:, [innermost]] * (located.hints is None)
     shear[:, innermost] = 0
     return shear
-
-
-def _noise(located: Located) -> Array:
-    return np.where(np.isfinite(located.frame.noise), located.frame.noise, 0)
 
 
 def _normal_density(level: float) -> float:

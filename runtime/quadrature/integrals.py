@@ -23,6 +23,11 @@ class Located:
     regular: Array
     hints: Array | None = None
 
+    @property
+    def noise(self) -> Array:
+        """The rounding in the log density at the summit, or 0 where that is not known."""
+        return np.where(np.isfinite(self.frame.noise), self.frame.noise, 0)
+
     def take(self, index: Array) -> "Located":
         hints = None if self.hints is None else self.hints[index]
         return Located(self.density.take(index), self.frame.take(index), self.regular[index], hints)
@@ -75,7 +80,7 @@ def log_integral(located: Located, tolerance: float, factor: Evaluation | None =
     scale, value, error = np.zeros(count), np.ones(count), np.full(count, np.inf)
     if factor is None:
         scale, error = grid.log_integral(located.density, located.frame, located.regular, tolerance)
-    noise = np.where(np.isfinite(located.frame.noise), located.frame.noise, 0)
+    noise = located.noise
     index, axes = np.flatnonzero(~(error <= tolerance + 3 * noise)), len(located.density.axes)
     relative = error.copy()
     # A funnel that is beyond float64 across one axis may be within it across the other.

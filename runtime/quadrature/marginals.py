@@ -69,7 +69,7 @@ def by_panels(located: Located, axis: int, levels: Sequence[float], tolerance: f
     """The same, from the Chebyshev series on the outermost panels."""
     lines = lines_through(located.density, located.frame.centre, located.hints)
     lines = replace(lines, order=(axis, *(other for other in lines.order if other != axis)))
-    panels = Panels(tolerance / 20, np.where(np.isfinite(located.frame.noise), located.frame.noise, 0))
+    panels = Panels(tolerance / 20, located.noise)
     _, totals, errors, _ = panels.integral(lines)
     found, error = np.full((len(levels), len(totals)), np.nan), np.full((len(levels), len(totals)), np.inf)
     for sample in np.flatnonzero(errors < 1e-4 * totals):

@@ -39,13 +39,17 @@ def _rule(arithmetic: Arithmetic) -> tuple[Array, Array, Array]:
 
 @dataclass
 class Panels:
-    """The integral of density * `factor`, over the region where `cut` is not positive. The factor lies in [-1, 1]."""
+    """The integral of density * `factor`, over the region where `cut` is not positive. The factor lies in [-1, 1].
+
+    With several `parts`, the factor gives a list of that many, and they share their nodes and their error.
+    """
 
     tolerance: float
     noise: Array  # for each sample, the rounding error in the log density
     arithmetic: Arithmetic = FLOAT
     factor: Evaluation | None = None
     cut: Callable[[Density, Array, list[Array], Arithmetic], Array] | None = None
+    parts: int = 1
     spent: Array = field(init=False)
     # The finished panels of the outermost axis: sample, ends in s, where z = centre + width sinh(s), and values.
     outer: list[tuple[Array, ...]] = field(default_factory=list)
@@ -55,7 +59,8 @@ class Panels:
 
     def integral(self, lines: Lines) -> tuple[Array, Array, Array, Array]:
         """A log scale for each line, and in its units the integral, its error, and the integral of its size."""
-        return self._along(scanned(lines), (), np.full(len(lines.owner), -np.inf))
+        scale, value, error, size = self._along(scanned(lines), (), np.full(len(lines.owner), -np.inf))
+        return scale, value if self.parts > 1 else value[0], error, size
 
     def across(self, lines: Lines, index: Array, z: Array) -> list[Array]:
         """The same for the integrals over the inner axes alone, at a row of points on some of the lines."""
@@ -72,7 +77,7 @@ class Panels:
         matters = np.isfinite(scale) & (scale > floor - drop)
         low, high, reached = survey.extent(np.maximum(drop + 5 - np.log(leeway), 8))
         centre, width = survey.summit, np.maximum(survey.width / 2.5, 1e-15 * (1 + np.abs(survey.summit)))
-        value, size = number(np.zeros(count)), np.zeros(count)
+        value, size = number(np.zeros((self.parts, count))), np.zeros(count)
         error = np.where(matters, np.where(reached, 0, np.inf), np.where(scale == np.inf, np.inf, 1))
         error[needle] = _NEEDLE
 
@@ -96,7 +101,7 @@ class Panels:
             beyond = _beside(found_error == _NEEDLE, found_size) * _LONGEST_FUNNEL
             found_error = np.maximum(found_error, 0)
             found, plain_weights = found * stretch, self.arithmetic.floats(weights)
-            ripple = 2 * plain_half * np.abs(self.arithmetic.floats(found @ last)).max(1)
+            ripple = 2 * plain_half * np.abs(self.arithmetic.floats(found @ last)).max((0, 2))
             inherited, bulk = (
                 plain_half * ((part * plain_stretch) @ plain_weights) for part in (found_error, found_size)
             )
@@ -109,19 +114,21 @@ class Panels:
             done = ~(ripple > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))
             if not lines.innermost and lines.density.smooth and self.cut is None and depth > 3:
                 # A smooth density has a continuous marginal. A step in it means that the lines on one side lose mass.
-                step = _step(self.arithmetic.floats(found))
+                step = _step(found_size * plain_stretch)
                 is_step = (step > self.tolerance / 8 * whole[line]) & (step * plain_half > 20 * inherited)
                 ripple, done = np.where(is_step, 10 * step, ripple), np.where(is_step, depth >= 28, done)
             done &= (beyond <= self.tolerance * whole[line]) | (depth >= 6)
             done |= self._is_spent(lines, line) | (depth == 4 * self.arithmetic.digits - 1)
             done |= np.bincount(line, minlength=count)[line] > _MOST_PANELS
-            np.add.at(value, line[done], (half * (found @ weights))[done])
+            np.add.at(value.T, line[done], (half * (found @ weights)).T[done])
             error += np.bincount(
                 line[done], np.nan_to_num(ripple + inherited + rounding + beyond, nan=np.inf)[done], count
             )
             size += np.bincount(line[done], bulk[done], count)
             if not lines.fixed:
-                self.outer.append(tuple(part[done] for part in (line, left, right, centre[line], width[line], found)))
+                self.outer.append(
+                    tuple(part[done] for part in (line, left, right, centre[line], width[line], found[0]))
+                )
             middle = (left + half)[~done]
             line, left, right = np.tile(line[~done], 2), np.r_[left[~done], middle], np.r_[middle, right[~done]]
         return scale, value, error, size
@@ -193,45 +200,48 @@ class Panels:
         self, lines: Lines, fixed: tuple[Array, ...], line: Array, z: Array, floats: Array, scale: Array, floor: Array
     ) -> tuple[Array, Array, Array]:
         """The integrand at the nodes, in units of exp(scale), with its error and its size."""
-        step = max(1, _AT_ONCE // z.shape[1] // (1 if lines.innermost else 16))
+        step = max(1, _AT_ONCE // z.shape[1] // (1 if lines.innermost else 6))
         if len(line) > step:
             parts = [
                 self._at(lines, fixed, *(part[start : start + step] for part in (line, z, floats, scale, floor)))
                 for start in range(0, len(line), step)
             ]
-            value, error, size = (np.concatenate(pieces) for pieces in zip(*parts, strict=True))
+            value, error, size = (np.concatenate(pieces, -2) for pieces in zip(*parts, strict=True))
             return value, error, size
         xp, owner = self.arithmetic.np, lines.owner[line]
         if self._is_spent(lines, line).all():
-            return self.arithmetic.number(0 * floats), np.full(z.shape, np.inf), 0 * floats
+            return self.arithmetic.number(np.zeros((self.parts, *z.shape))), np.full(z.shape, np.inf), 0 * floats
         if not lines.innermost:
             inner_fixed = (*(np.repeat(part[line], z.shape[1]) for part in fixed), z.ravel())
             inner = self._along(lines.crossing(line, floats), inner_fixed, floor.ravel())
-            log_scale, value, error, size = (part.reshape(z.shape) for part in inner)
+            log_scale, value, error, size = (part.reshape(*part.shape[:-1], *z.shape) for part in inner)
             unit = xp.exp(self.arithmetic.number(log_scale) - scale)
             plain = self.arithmetic.floats(unit)
             return value * unit, np.where(plain > 0, error * plain, np.minimum(error, 0)), size * plain
         self.spent += np.bincount(owner, z.shape[1] + 4 * (np.abs(floats) > 300).sum(1), len(self.spent))
         part, points = lines.density.take(owner), lines.coordinates(line, z, fixed)
         found = xp.exp((part.log(points) if self.arithmetic is FLOAT else part.at(points, self.arithmetic)) - scale)
-        if self.factor is not None:
-            found = found * self._factor(part, points)
+        found = found[None] if self.factor is None else found * self._factors(part, points)
         # A node without a value is harmless only if its neighbours are negligible, which the error then shows.
-        lost = np.isnan(self.arithmetic.floats(found))
-        size = np.where(lost, 0, np.abs(self.arithmetic.floats(found)))
+        size = np.abs(self.arithmetic.floats(found)).sum(0)
+        if not (lost := np.isnan(size)).any():
+            return found, np.zeros(size.shape), size
+        size = np.where(lost, 0, size)
         return np.where(lost, 0, found), lost * size.max(1, keepdims=True), size
 
-    def _factor(self, part: Density, points: list[Array]) -> Array:
-        factor = self.factor
-        assert factor is not None
-        found = factor(part.problem, part.values(points, self.arithmetic)[0], self.arithmetic)
-        if self.arithmetic is not FLOAT:
-            return found
-        return part.rescued(
-            found,
-            points,
-            lambda own, z: factor(own.problem, own.values([Ball(c) for c in z], GUARDED)[0], GUARDED).value,
-        )
+    def _factors(self, part: Density, points: list[Array]) -> Array:
+        def at(own: Density, z: list[Array], arithmetic: Arithmetic) -> list[Array]:
+            assert self.factor is not None
+            found = self.factor(own.problem, own.values(z, arithmetic)[0], arithmetic)
+            return found if self.parts > 1 else [found]
+
+        def again(k: int) -> Callable[[Density, list[Array]], Array]:
+            return lambda own, z: at(own, [*map(Ball, z)], GUARDED)[k].value
+
+        found = at(part, points, self.arithmetic)
+        if self.arithmetic is FLOAT:
+            found = [part.rescued(each, points, again(k)) for k, each in enumerate(found)]
+        return np.stack(np.broadcast_arrays(*found, *points)[: self.parts])
 
 
 def _beside(marked: Array, values: Array) -> Array:
