@@ -321,6 +321,16 @@ class RowSum(Stable):
     def columns_of(kind: str) -> tuple[str, ...]:
         return ("t", "t_upper") if kind == "interval" else ("t",) if kind in ("failed", "right", "left") else ("x", "y")
 
+    def as_power(self) -> tuple[Expr, Expr, Expr] | None:
+        """A term (factor * variable)^exponent in those three parts, if only the variable depends on the row."""
+        term = self.args[0]
+        columns = [symbol for symbol in term.free_symbols if symbol.name in self.columns]
+        if not term.is_Pow or term.exp.is_number or term.exp.has(*columns):
+            return None
+        factor, variable = term.base.as_independent(*columns, as_Add=False)
+        is_plain = variable.is_positive and variable.free_symbols <= set(columns)
+        return (variable, factor, term.exp) if is_plain and factor.free_symbols - term.exp.free_symbols else None
+
     def _eval_derivative(self, symbol: Expr) -> Expr:
         return RowSum(self.args[0].diff(symbol), self.args[1])
 

@@ -65,7 +65,11 @@ class Likelihood:
     @property
     def nesting(self) -> list[Expr]:
         """The parameter that the fewest operations on a row depend on comes last, to vary fastest on a grid."""
-        nodes = {node for term in list(self.unsplit.values())[:2] for node in sympy.preorder_traversal(term)}
+        sums = {node for kind, term in list(self.unsplit.items())[:2] for node in _outside(term, kind).atoms(RowSum)}
+        terms = list(self.unsplit.values())[:2]
+        if sums and all(powers := [each.as_power() for each in sums]):
+            terms = [variable**exponent for variable, _, exponent in filter(None, powers)]
+        nodes = {node for term in terms for node in sympy.preorder_traversal(term)}
         costs = {node: 4 if node.is_Function or node.is_Pow else 1 for node in nodes if not node.is_Atom}
         return sorted(self.parameters, key=lambda p: -sum(cost for node, cost in costs.items() if node.has(p)))
 

@@ -202,6 +202,8 @@ class _NumPyPrinter(StrPrinter):
             return f"{rows}.count" if term == 1 else f"{self._operand(term, PRECEDENCE['Mul'])} * {rows}.count"
         if isinstance(term, sympy.log):
             return f"{rows}.sum_log(lambda {columns}: {self._print(term.args[0])})"
+        if parts := expr.as_power():
+            return f"{rows}.sum_power(lambda {columns}: {', '.join(map(self._print, parts))})"
         return f"{rows}.sum(lambda {columns}: {self._print(term)})"
 
 

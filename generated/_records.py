@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 Array = Any
-Sample = Any  # has one attribute for each kind of row, with `count`, `sum`, `sum_log` and `log_symmetric`
+Sample = Any  # has an attribute for each kind of row, with count, sum, sum_log, sum_power and log_symmetric
 Function = Callable[..., Any]
 Result = tuple[Array, dict[str, Array]]  # a value, and for each of its conditions a quantity that must be positive
 Range = tuple[str, str]

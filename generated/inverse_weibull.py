@@ -44,9 +44,9 @@ def log_likelihood(shape: Array, scale: Array, failures: Array, sum_log_t: Array
         failures*(shape*log(scale) + log(shape)) + sum_log_t*(-shape - 1) - sum((scale/t)^shape over failed)
     """
     from_statistics = failures * (shape * np.log(scale) + np.log(shape)) + sum_log_t * (-shape - 1)
-    failed_rows = -sample.failed.sum(lambda t: (scale / t) ** shape)
+    failed_rows = -sample.failed.sum_power(lambda t: 1 / t, scale, shape)
     right_rows = sample.right.sum(lambda t: log1mexp(-(scale / t) ** shape))
-    left_rows = -sample.left.sum(lambda t: (scale / t) ** shape)
+    left_rows = -sample.left.sum_power(lambda t: 1 / t, scale, shape)
     interval_rows = (
         sample.interval.sum(lambda t, t_upper: log1mexp(-(scale / t) ** shape))
         + sample.interval.sum(

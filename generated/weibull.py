@@ -44,12 +44,12 @@ def log_likelihood(shape: Array, scale: Array, failures: Array, sum_log_t: Array
         failures*(log(shape) - shape*log(scale)) + sum_log_t*(shape - 1) - sum((t/scale)^shape over failed)
     """
     from_statistics = failures * (np.log(shape) - shape * np.log(scale)) + sum_log_t * (shape - 1)
-    failed_rows = -sample.failed.sum(lambda t: (t / scale) ** shape)
-    right_rows = -sample.right.sum(lambda t: (t / scale) ** shape)
+    failed_rows = -sample.failed.sum_power(lambda t: t, 1 / scale, shape)
+    right_rows = -sample.right.sum_power(lambda t: t, 1 / scale, shape)
     left_rows = sample.left.sum(lambda t: log1mexp(-(t / scale) ** shape))
     interval_rows = (
         sample.interval.sum(lambda t, t_upper: log1mexp((t / scale) ** shape - (t_upper / scale) ** shape))
-        - sample.interval.sum(lambda t, t_upper: (t / scale) ** shape)
+        - sample.interval.sum_power(lambda t, t_upper: t, 1 / scale, shape)
     )
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
@@ -761,7 +761,7 @@ MODEL = Model(
     identifiers={},
     kinds=("failed", "right", "left", "interval"),
     sufficient=(),
-    nesting=("scale", "shape"),
+    nesting=("shape", "scale"),
     thresholds=(None, None),
     smooth=True,
     support=support,

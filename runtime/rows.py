@@ -93,6 +93,15 @@ class Rows:
             return self.sum(lambda *columns: xp.log(factor(*columns)))
         return total
 
+    def sum_power(self, variable: Callable[..., Array], factor: Array, exponent: Array) -> Array:
+        """The sum of (factor * variable)^exponent. Where only the factor varies, the rows are read once."""
+        if not isinstance(exponent, np.ndarray) or exponent.size >= np.size(factor) or not (exponent > 0).all():
+            return self.sum(lambda *columns: (factor * variable(*columns)) ** exponent)
+        # Relative to the largest, no term overflows.
+        largest = variable(*self.columns).max(0)[self.spread]
+        rows = Rows(self.columns, self.weights, self.plain, self.arithmetic, exponent.shape)
+        return rows.sum(lambda *columns: (variable(*columns) / largest) ** exponent) * (factor * largest) ** exponent
+
     def _multiplies(self) -> bool:
         return isinstance(self.columns[0], np.ndarray) and (
             self.plain or bool(((self.weights == 1) | (self.weights == 0)).all())
@@ -144,6 +153,9 @@ class _NoRows:
         return 0
 
     sum_log = sum
+
+    def sum_power(self, variable: Callable[..., Array], factor: Array, exponent: Array) -> int:
+        return 0
 
     def sums(self, terms: Callable[..., Mapping[str, Array]]) -> dict[str, Array]:
         return {}

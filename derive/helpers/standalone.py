@@ -29,6 +29,9 @@ class Rows:
     def sum(self, term: Callable[..., Array]) -> Array:
         return np.sum(self.counts * term(*self.columns), axis=0) if len(self.counts) else self.count
 
+    def sum_power(self, variable: Callable[..., Array], factor: Array, exponent: Array) -> Array:
+        return self.sum(lambda *columns: (factor * variable(*columns)) ** exponent)
+
     def sum_log(self, factor: Callable[..., Array]) -> Array:
         return self.sum(lambda *columns: np.log(factor(*columns)))
 

@@ -141,15 +141,17 @@ def _closed_in(
         np.where((lows[:, 1] > 0) | (known[2].max(1) == -np.inf), 0, np.inf),
         highs.max(1) - lows[:, 1] + np.where(roughly == 2, 4 * slack + 50, 0),
     )
-    return known, np.where(runaway & (lows[:, 1] > -np.inf), np.inf, doubt)
+    # What is still unresolved is narrower than the spacing of floats, and may be of any height.
+    return known, np.where(runaway & (lows[:, 1] > -np.inf) | unresolved, np.inf, doubt)
 
 
 def _stays_sunk(height: Array, drops: Array, widths: Array) -> Array:
     """The same bound for heights that are off the scale, where a small difference stands for a large factor."""
     depth = (-height - OFF_THE_SCALE) / SQUASHED_UNIT
     factors = drops / SQUASHED_UNIT
-    # A peak that climbs from deeper than this would be narrower than the spacing of floats.
-    gains = np.where(depth[:, None] > 60, factors / (depth[:, None] - 59), np.expm1(factors))
+    # Under a double exponential the depth itself is linear, and may be too great to climb from.
+    is_linear = (depth[:, None] > 60) & (factors > 25)
+    gains = np.where(is_linear, factors / (depth[:, None] - 59), np.expm1(factors))
     return ~((gains * widths[:, ::-1] / widths).min(1) > 0.1)
 
 
