@@ -14,7 +14,7 @@ test: $(VENV)/.installed-dev
 
 validate: $(VENV)/.installed-dev
 	$(VENV)/bin/python -m pip install -q atheris
-	$(VENV)/bin/python -m validation
+	$(VENV)/bin/python -m validation --jobs 2
 	$(VENV)/bin/python -m validation.fuzz
 
 bench: $(BENCH)/.installed

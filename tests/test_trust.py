@@ -8,7 +8,7 @@ from validation import calibration, invariances, problems
 @pytest.mark.parametrize("seed", [29, 157, 208, 233, 946, 1207, 1385, 1681, 1879, 3044, *range(160, 180)])
 def test_a_random_problem_agrees_with_the_reference(seed):
     report = problems.check(seed)
-    assert not report.violations, problems.describe(seed)
+    assert not report.violations and not report.counts["failed"], problems.describe(seed)
 
 
 @pytest.mark.parametrize("seed", [0, 2])
@@ -20,4 +20,5 @@ def test_the_posterior_is_calibrated(seed):
 
 @pytest.mark.parametrize("seed", [0, 1, 2, 3, 19, 20, 25, 33])
 def test_two_ways_of_asking_agree(seed):
-    assert not invariances.check(seed).violations
+    report = invariances.check(seed)
+    assert not report.violations + report.remarks

@@ -62,6 +62,7 @@ def check(seed: int, patience: float = PATIENCE, replications: int = REPLICATION
     with np.errstate(all="ignore"):
         samples = censored_samples(random, law, [law.coordinate(*each) for each in values.items()], replications)
     options = {"prior": prior.text(law), "set": law.constants}
+    batch = None
     with watched(report, patience * max(replications / 10, 1)):
         batch = symlife.fit_batch(law.name, samples, interval=LEVEL, loss=["absolute", "squared"], **options)
         for name, truth in values.items():
@@ -71,6 +72,8 @@ def check(seed: int, patience: float = PATIENCE, replications: int = REPLICATION
                     report.violation("finite but undefined", f"{name}: {column.reason[undefined][0]}")
             judge_mean(report, name, mean.value - truth)
             judge(report, name, truth, {(1 - LEVEL) / 2: mean.lower, 0.5: median.value, (1 + LEVEL) / 2: mean.upper})
+    if batch is None and not report.violations:
+        report.violation("not calibrated", "the fits ran out of time")
     return report
 
 

@@ -156,7 +156,7 @@ def check(seed: int, patience: float = PATIENCE) -> Report:
     with np.errstate(all="ignore"):
         problem = random_problem(seed)
     report, fit = Report(seed, f"{problem.law.name}, {problem.kind}"), None
-    with watched(report, patience):
+    with watched(report, patience, len(problem.losses) + ("mle" in problem.methods)):
         fit = symlife.fit(problem.law.name, problem.data, **problem.options)
     if fit is not None:
         began = time.process_time()

@@ -39,14 +39,15 @@ def _give_up(*_: object) -> None:
 
 
 @contextmanager
-def watched(report: Report, patience: float = PATIENCE) -> Iterator[None]:
-    """Time calls of symlife. An exception or a hang ends the block, and is a violation."""
+def watched(report: Report, patience: float = PATIENCE, rows: int = 1) -> Iterator[None]:
+    """Time calls of symlife. An exception ends the block, and is a violation. Running out of time is `failed`."""
     began, previous = time.process_time(), signal.signal(signal.SIGPROF, _give_up)
     signal.setitimer(signal.ITIMER_PROF, patience)
     try:
         yield
     except OutOfTime:
-        report.violation("no answer", f"after {patience:g} s")
+        report.counts.update({"rows": rows, "failed": rows - 1, "failed, of which out of time": rows})
+        report.remark("failed", f"no answer after {patience:g} s")
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
         report.violation("exception", f"{error!r} in {place.name}")

@@ -107,7 +107,7 @@ class Methods:
             *request.parameters * ("plug-in" in request.methods),
         ]
         needs: dict[Posterior, dict[Moment, None]] = {}
-        unneeded = {}
+        unneeded: dict[Moment, Outcome] = {}
         for target, loss in product(targets, request.losses):
             posterior = self.posterior.of(target)
             moments = [] if self._unsuited(target, loss) else list((loss.moments(target) or {}).values())

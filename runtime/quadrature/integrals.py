@@ -84,7 +84,7 @@ def log_integral(located: Located, tolerance: float, factor: Evaluation | None =
     index, axes = np.flatnonzero(~(error <= tolerance + 3 * noise)), len(located.density.axes)
     relative = error.copy()
     # A funnel that is beyond float64 across one axis may be within it across the other.
-    for turn in (1, -1)[: {1: 1, 2: 2, 3: 1}.get(axes, 0)]:
+    for turn in (1, -1)[: {1: 1, 2: 2 - located.density.numerical, 3: 1}.get(axes, 0)]:
         if not index.size:
             break
         part = located.take(index)
@@ -117,4 +117,6 @@ def precise_integral(
         raise NotReached
     lines = lines_through(density, located.frame.centre, located.hints)
     scale, value, error, _ = Panels(tolerance / 2, np.zeros(1), arithmetic, factor).integral(lines)
+    if not error[0] < abs(float(value[0])):
+        raise NotReached
     return arithmetic.number(scale), value, float(error[0]) + tolerance / 100

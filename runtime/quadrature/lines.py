@@ -125,9 +125,10 @@ def scanned(lines: Lines) -> Lines:
         for axis in range(1, axes + 1):
             around = np.lib.stride_tricks.sliding_window_view(around, 3, axis).max(-1)
         peaks = np.where((logs == around) & (np.abs(logs) < OFF_THE_SCALE), logs, -np.inf)
-        peaks[:, *[len(offsets) // 2] * axes] = -np.inf
-        ranked = np.argsort(-peaks.reshape(len(some), -1), axis=1)[:, :_MOST_SIGHTINGS]
-        heights = np.take_along_axis(peaks.reshape(len(some), -1), ranked, 1)
+        peaks = peaks.reshape(len(some), -1)
+        peaks[:, peaks.shape[1] // 2] = -np.inf  # the centre is known
+        ranked = np.argsort(-peaks, axis=1)[:, :_MOST_SIGHTINGS]
+        heights = np.take_along_axis(peaks, ranked, 1)
         steps = offsets[np.stack(np.unravel_index(ranked, logs.shape[1:]), -1)]
         found.append(steps * (heights > logs.max(tuple(range(1, axes + 1)))[:, None] - 300)[..., None])
     steps = np.concatenate(found)

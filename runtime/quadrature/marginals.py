@@ -45,7 +45,7 @@ def _outermost(frame: Frame, axis: int) -> Frame:
         return frame
     order = (axis, *(other for other in frame.order if other != axis))
     rows = frame.root[:, [frame.order.index(each) for each in order]]
-    root = np.linalg.qr(rows.swapaxes(1, 2), mode="r").swapaxes(1, 2)
+    root = np.linalg.qr(rows.swapaxes(1, 2))[1].swapaxes(1, 2)
     return replace(frame, order=order, root=root * np.sign(np.einsum("bii->bi", root))[:, None])
 
 

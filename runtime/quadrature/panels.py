@@ -18,7 +18,7 @@ from symlife.runtime.quadrature.roots import roots_of
 _PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
 _MOST_PANELS = 200  # unfinished on one line: so many are chasing rounding, not a feature
 _AT_ONCE = 2**15
-_NEEDLE = -1.0  # in place of an error: the line has no values, or a peak too narrow for floats, and counts as empty
+_NEEDLE = -1.0  # in place of an error: floats cannot resolve the line, or reach its end, and it counts as empty
 _LONGEST_FUNNEL = 100  # the mass that needles may hide, in units of the marginal where they begin
 
 
@@ -79,7 +79,9 @@ class Panels:
         centre, width = survey.summit, np.maximum(survey.width / 2.5, 1e-15 * (1 + np.abs(survey.summit)))
         value, size = number(np.zeros((self.parts, count))), np.zeros(count)
         error = np.where(matters, np.where(reached, 0, np.inf), np.where(scale == np.inf, np.inf, 1))
-        error[needle] = _NEEDLE
+        if lines.fixed:
+            scale = np.where(endless := matters & ~reached, -np.inf, scale)
+            error[needle | endless] = _NEEDLE
 
         def position(line: Array, s: Array) -> Array:
             return centre[line, None] + width[line, None] * self.arithmetic.np.sinh(s)
