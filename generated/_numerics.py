@@ -217,7 +217,8 @@ def life_integral(weight: Body, log_survival: Body) -> Array:
     reach = 2 * math.log(5 * DIGITS)
     # Before a sharp cliff the integrand falls only as fast as the time itself.
     sharpest = np.nanmin(np.asarray(scale, float), initial=1)
-    _, total, converged = _trapezoid(integrands, -reach - 4 + 2 * math.log(max(sharpest, 1e-9)), reach + 5, centre)
+    start = -reach - 4 + 2 * math.log(max(sharpest, 1e-9))
+    _, total, converged = _trapezoid(integrands, start, reach + 5, centre, tested=2)
     near, middle, far = (-log_survival(centre * np.exp(ratio(w, 1))) for w in (150, 300, 450))
     power_tail = (np.abs(far - 2 * middle + near) < 1e-9 * far) & (far - middle > 1e-3) & (far - middle <= 150 + 1e-9)
     if DIGITS <= 15 and np.any(power_tail):

@@ -8,7 +8,7 @@ from scipy.special import ndtri
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball
-from symlife.runtime.density import Density
+from symlife.runtime.density import Density, within_reach
 from symlife.runtime.quadrature.grid_quantiles import changes
 from symlife.runtime.quadrature.integrals import Located, log_integral
 from symlife.runtime.quadrature.lines import Lines, lines_through, scanned
@@ -78,7 +78,8 @@ def below(
 
         if arithmetic is not FLOAT:
             return at(part, z, arithmetic) - q[owner, None]
-        found = part.rescued(at(part, z, FLOAT), z, lambda own, points: at(own, [*map(Ball, points)], GUARDED).value)
+        plain = within_reach(at(part, z, FLOAT), z)
+        found = part.rescued(plain, z, lambda own, points: at(own, [*map(Ball, points)], GUARDED).value)
         return found - q[owner, None].astype(float)
 
     return Panels(tolerance, located.noise, arithmetic, cut=cut).integral(lines)[:3]

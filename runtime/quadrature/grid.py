@@ -75,6 +75,11 @@ class Patch:
     heights: Array
     weights: Array
     missing: Array  # the most weight next to a node that has no value, and was left out
+    is_far: bool  # some nodes may be where float64 loses digits
+
+    def trusted(self, found: Array) -> Array:
+        """A function's values at the nodes, without those that subnormal parameters may have spoilt."""
+        return within_reach(found, self.z) if self.is_far else found
 
 
 def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[Patch]:
@@ -89,7 +94,7 @@ def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[
         values, log_jacobian = part.values(z)
         heights = own.height.reshape(-1, *(1,) * axes)
         logs = part.natural(values) + (log_jacobian - heights)
-        if (np.abs(own.centre).max() + offsets[0].max() * np.abs(own.root).sum(2).max()) > 200:
+        if is_far := (np.abs(own.centre).max() + offsets[0].max() * np.abs(own.root).sum(2).max()) > 200:
             logs = within_reach(logs, z)
         missing = np.zeros(len(some))
         if logs.shape != (len(some), *shape) or not np.isfinite(logs.sum()):
@@ -98,7 +103,7 @@ def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[
             logs = part.rescued(logs, [*z, heights], _relative, 3e5 * len(some) * (1 + (axes > 3) * 30))
             given_up, missing = beyond_the_mass(logs, logs, _SMALL if density.numerical else _NEGLIGIBLE)
             logs = np.where(given_up, _NOTHING, logs)
-        yield Patch(part, some, of, z, values, heights, np.exp(logs, out=logs), missing)
+        yield Patch(part, some, of, z, values, heights, np.exp(logs, out=logs), missing, is_far)
 
 
 def _innermost_slowest(z: Array) -> Array:

@@ -39,7 +39,7 @@ def expectations(
         readings = []
         for k, moment in enumerate(moments):
             shift = shifts[k][patch.index]
-            g = _function(patch.density, moment, patch.values, FLOAT)
+            g = patch.trusted(_function(patch.density, moment, patch.values, FLOAT))
             if not np.isfinite(np.sum(g)):
                 g = _mended(g, patch, moment, shift[spread])
             # Subtracting the summit's value, and the 1 of exp, keeps the digits of a log that is close to 0.

@@ -38,8 +38,8 @@ def quantiles(
         mass = patch.weights / total(stages).reshape(-1, *(1,) * axes)
         for axis in range(axes):
             mass = mass * along(patch.rule.probes()[0], axis, axes)
-        u = np.broadcast_to(patch.density.problem.target(target, patch.values, log=target.positive), mass.shape)
-        lines = _Lines(*_steepest_last(u, mass))
+        u = patch.trusted(patch.density.problem.target(target, patch.values, log=target.positive))
+        lines = _Lines(*_steepest_last(np.broadcast_to(u, mass.shape), mass))
         readings = []
         for k, level in enumerate(levels):
             found, ripple, slope = lines.quantile(level)

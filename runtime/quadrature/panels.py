@@ -11,7 +11,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
-from symlife.runtime.density import Density, Evaluation
+from symlife.runtime.density import Density, Evaluation, within_reach
 from symlife.runtime.quadrature.lines import Lines, scanned
 from symlife.runtime.quadrature.roots import roots_of
 
@@ -242,7 +242,7 @@ class Panels:
 
         found = at(part, points, self.arithmetic)
         if self.arithmetic is FLOAT:
-            found = [part.rescued(each, points, again(k)) for k, each in enumerate(found)]
+            found = [part.rescued(within_reach(each, points), points, again(k)) for k, each in enumerate(found)]
         return np.stack(np.broadcast_arrays(*found, *points)[: self.parts])
 
 
