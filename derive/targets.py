@@ -77,7 +77,7 @@ def _expanded(expr: Expr, standard: list[Target], mtbf: Expr, name: str) -> Expr
 def _from_expression(name: str, value: Expr, model: Model) -> Target:
     arguments = tuple(time for time in model.times if time in value.free_symbols)
     factors = _vanishing(value, model) if name in model.targets or not name.isidentifier() else ()
-    if name != "mtbf" and _sign(value) <= 0:
+    if name != "mtbf" and (value.is_zero or _sign(value) <= 0):
         return Target(name, stable(value), None, arguments, -sympy.oo, factors=factors)
     below_one = name != "mtbf" and _sign(1 - value) > 0
     return Target(

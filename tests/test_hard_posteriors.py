@@ -142,3 +142,15 @@ def test_a_target_at_a_boundary_mle_is_its_limit(digits):
         "gompertz", times, method="mle", target=["shape", "reliability(2)", "quantile(0.5)"], digits=digits
     )
     assert [float(row.value) for row in fit] == pytest.approx([0, np.exp(-2), np.log(2)], rel=1e-12)
+
+
+@pytest.mark.parametrize(("target", "value"), [("1 - reliability(0)", 0), ("shape - shape + 2", 2)])
+def test_a_constant_target_is_its_own_estimate(target, value):
+    fit = symlife.fit("weibull", TIMES, target=target, loss=["squared", "absolute", "linex(1)"], interval=0.9)
+    assert [(row.value, row.lower, row.upper) for row in fit] == [pytest.approx((value,) * 3, abs=1e-15)] * 3
+
+
+def test_a_target_without_a_value_has_no_median_or_bounds():
+    """At time 0 this hazard is 0 or infinite, by the shape, and its formula gives neither."""
+    (row,) = symlife.fit("weibull", TIMES, target="hazard(0)", loss="absolute", interval=0.9)
+    assert (row.value, row.upper) in [(None, None), (0, np.inf)]

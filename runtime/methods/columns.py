@@ -16,7 +16,7 @@ from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
 from symlife.runtime.methods.quantiles import quantiles
 from symlife.runtime.methods.sampled import sampled
-from symlife.runtime.outcome import ALL, Cell, Outcome, Status
+from symlife.runtime.outcome import ALL, CLOSED_FORM, Cell, Outcome, Status
 from symlife.runtime.problem import Problem
 from symlife.runtime.request import Loss, Moment, Target
 
@@ -110,7 +110,8 @@ class Methods:
         unneeded: dict[Moment, Outcome] = {}
         for target, loss in product(targets, request.losses):
             posterior = self.posterior.of(target)
-            moments = [] if self._unsuited(target, loss) else list((loss.moments(target) or {}).values())
+            is_settled = self._unsuited(target, loss) or not self.problem.depends_on(target)
+            moments = [] if is_settled else list((loss.moments(target) or {}).values())
             if len(moments) > 1 and not np.logical_and.reduce([*map(posterior.exists, moments)]).any():
                 unneeded |= {moment: posterior.existence(moment, request.digits is not None) for moment in moments}
             elif moments:
@@ -121,12 +122,20 @@ class Methods:
 
     def exact(self, target: Target, loss: Loss) -> Outcome:
         if (target, loss) not in self._exact:
-            if (moments := loss.moments(target)) is None:
+            if not self.problem.depends_on(target):
+                found = self._constant(target)
+            elif (moments := loss.moments(target)) is None:
                 found = self._quantile(target, HALF)
             else:
                 found = bayes_estimate(self.problem, loss, {name: self._expectations[m] for name, m in moments.items()})
             self._exact[target, loss] = self._accurate(found)
         return self._exact[target, loss]
+
+    def _constant(self, target: Target) -> Outcome:
+        """A target with no parameter in it is its own estimate and bounds, wherever there is a posterior."""
+        anywhere = self.posterior.existence(None, self.request.digits is not None)
+        anywhere.offer(np.flatnonzero(self.posterior.exists(None)), 1.0, 0.0, CLOSED_FORM)
+        return target_at(self.problem, target, dict.fromkeys(self.problem.parameters, anywhere), "estimates")
 
     def _quantile(self, target: Target, level: Fraction) -> Outcome:
         """In float64 the median and the bounds share their integrals. Only the median gets more digits."""
@@ -147,9 +156,11 @@ class Methods:
     def _credible(self, target: Target) -> dict[str, Array]:
         extras = {}
         for name, level in zip(("lower", "upper"), self._bounds, strict=False):
-            bound = self._quantile(target, level)
-            known = (bound.error <= 10.0**-FEWEST_DIGITS * bound.scale) | np.isinf(bound.value)
-            extras[name] = np.clip(np.where(known, bound.value, np.nan), float(target.low), float(target.high))
+            bound = self._quantile(target, level) if self.problem.depends_on(target) else self._constant(target)
+            known = (bound.error <= 10.0**-FEWEST_DIGITS * bound.scale) | np.isinf(bound.value.astype(float))
+            extras[name] = np.clip(
+                np.where(known, bound.value.astype(float), np.nan), float(target.low), float(target.high)
+            )
         return extras
 
     def _approximate(self, target: Target, method: str, loss: Loss) -> Outcome:

@@ -87,7 +87,8 @@ class Panels:
             return centre[line, None] + width[line, None] * self.arithmetic.np.sinh(s)
 
         index = np.flatnonzero(matters & reached)
-        line, left, right = self._first_panels(lines, fixed, index, (low, high), (centre, width), survey.other_peaks())
+        first = self._first_panels(lines, fixed, index, (low, high), (centre, width), survey.other_peaks())
+        line, left, right, unsure = first
         nodes, weights, last = _rule(self.arithmetic)
         noise = np.zeros(count)
         noise[index] = self._noise(lines, index, centre[index, None])
@@ -112,7 +113,7 @@ class Panels:
             # Panels that go on splitting may be chasing rounding that their line's summit does not show.
             place = floats[:, [len(nodes) // 2]] if depth > 3 else None
             local = noise[line] if place is None else np.fmax(noise[line], self._noise(lines, line, place))
-            rounding = (local + self._placing(lines, floats, centre[line], plain_stretch)) * bulk
+            rounding = (local + unsure + self._placing(lines, floats, centre[line], plain_stretch)) * bulk
             done = ~(ripple > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))
             if not lines.innermost and lines.density.smooth and self.cut is None and depth > 3:
                 # A smooth density has a continuous marginal. A step in it means that the lines on one side lose mass.
@@ -131,7 +132,7 @@ class Panels:
                 self.outer.append(
                     tuple(part[done] for part in (line, left, right, centre[line], width[line], found[0]))
                 )
-            middle = (left + half)[~done]
+            middle, unsure = (left + half)[~done], np.tile(unsure[~done], 2)
             line, left, right = np.tile(line[~done], 2), np.r_[left[~done], middle], np.r_[middle, right[~done]]
         return scale, value, error, size
 
@@ -166,7 +167,8 @@ class Panels:
         extent: tuple[Array, Array],
         frame: tuple[Array, Array],
         peaks: Array,
-    ) -> tuple[Array, Array, Array]:
+    ) -> tuple[Array, Array, Array, Array]:
+        """Each panel's line and ends, and whether the cut has no value there, so that all its mass is in doubt."""
         centre, width = (part[index] for part in frame)
         low, high = (np.arcsinh((end[index] - centre) / width) for end in extent)
         counts = np.maximum(np.ceil((high - low) / _PANEL_WIDTH), 2).astype(int)
@@ -193,10 +195,11 @@ class Panels:
         order = np.lexsort((self.arithmetic.floats(edges), own))
         own, edges = own[order], edges[order]
         keep = np.flatnonzero((own[1:] == own[:-1]) & (edges[1:] > edges[:-1]))
+        beyond = np.zeros(len(keep))
         if cutting:
-            middles = self.arithmetic.floats((edges[keep] + edges[keep + 1]) / 2)
-            keep = keep[~(side(own[keep], middles[:, None], FLOAT)[:, 0] > 0)]
-        return index[own[keep]], edges[keep], edges[keep + 1]
+            beyond = side(own[keep], self.arithmetic.floats((edges[keep] + edges[keep + 1]) / 2)[:, None], FLOAT)[:, 0]
+            keep, beyond = keep[~(beyond > 0)], beyond[~(beyond > 0)]
+        return index[own[keep]], edges[keep], edges[keep + 1], np.isnan(beyond)
 
     def _at(
         self, lines: Lines, fixed: tuple[Array, ...], line: Array, z: Array, floats: Array, scale: Array, floor: Array

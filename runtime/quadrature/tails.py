@@ -13,6 +13,7 @@ FINITE, UNKNOWN, INFINITE = 0, 1, 2
 
 _DISTANCES = np.array([2, 4, 8, 14, 22, 60, 200, 2e3, 3e4, 1e6, 3e7, 1e9])  # in log coordinates
 _FIRST_LOOK = _DISTANCES[8:11]
+_ASIDE = np.sinh(np.linspace(-3.3, 3.3, 13))
 _SKETCH_ROWS = 40
 
 
@@ -40,7 +41,7 @@ def examine(density: Density, centre: Array) -> Tails:
     if len(names) > 3:
         found.verdict[:], found.where[:] = UNKNOWN, "in more than three parameters"
         return found
-    # A numerical target is too dear to search with. It is looked at only along the ridge of the rest.
+    # A numerical target is too dear to search with. It is looked at only on and beside the ridge of the rest.
     dear = len(density.terms) > 1 and density.terms[-1].numerical
     guide = replace(density, terms=density.terms[:-1]) if dear else density
     level = guide.log(list(centre.T))
@@ -74,7 +75,15 @@ def examine(density: Density, centre: Array) -> Tails:
 def _along_the_ridge(density: Density, lines: Lines, z: Array) -> tuple[Array, Array]:
     everyone = np.arange(len(z))
     points, (mass, doubted) = lines.ridge(everyone, z), lines.sound(everyone, z)
-    low, high = squashed(density.take(lines.owner).guarded(points))
+    # The target may draw the ridge aside, so each inner coordinate is also tried about its centre.
+    trials = [np.repeat(part[..., None], 1 + len(_ASIDE) * (len(points) - 1), 2) for part in points]
+    for k, axis in enumerate(lines.order[1:]):
+        trials[axis][..., 1 + k * len(_ASIDE) :][..., : len(_ASIDE)] = (
+            lines.centre[lines.owner, axis, None, None] + _ASIDE
+        )
+    lows, highs = squashed(density.take(lines.owner).guarded(trials))
+    best = np.where(np.isnan(lows[..., 0]), 0, np.nan_to_num(lows, nan=-np.inf).argmax(2))[..., None]
+    low, high = (np.take_along_axis(part, best, 2)[..., 0] for part in (lows, highs))
     width = np.clip(np.nan_to_num(mass - squashed(lines.density.take(lines.owner).guarded(points))[0]), -100, 100)
     doubt = np.where(doubted > mass, doubted - mass, 0)
     return np.where(np.isnan(low), -np.inf, low + width), np.where(np.isnan(high), np.inf, high + width + doubt)
