@@ -154,3 +154,9 @@ def test_a_target_without_a_value_has_no_median_or_bounds():
     """At time 0 this hazard is 0 or infinite, by the shape, and its formula gives neither."""
     (row,) = symlife.fit("weibull", TIMES, target="hazard(0)", loss="absolute", interval=0.9)
     assert (row.value, row.upper) in [(None, None), (0, np.inf)]
+
+
+def test_equal_times_leave_a_lognormal_posterior_improper():
+    """The likelihood grows like 1/sigma^2 as sigma goes to 0, with mu held within sigma of the common log."""
+    fit = symlife.fit("lognormal", [0.95] * 3, prior="jeffreys", target="mu", method=["exact", "mcmc"])
+    assert [(row.status, "improper" in row.reason) for row in fit] == [("undefined", True)] * 2

@@ -177,8 +177,17 @@ class Posterior:
         found.place(index, examine(density.take(index), centre[index]))
         if (again := index[((found.verdict == UNKNOWN) & (centre != middle).any(1))[index]]).size:
             found.place(again, examine(density.take(again), middle[again]))
+        if single is not None and moment is None and len(self.names) < 4:
+            self._examine_ties(found, index)
         found.bump |= singular
         return found
+
+    def _examine_ties(self, found: Tails, index: Array) -> None:
+        """If all failures coincide, a parameter that a rule has integrated out can leave a pole inside the range."""
+        failures, distinct = self.problem.sample.failure_times
+        if (tied := index[((failures > 0) & (distinct <= 1) & (found.verdict != INFINITE))[index]]).size:
+            whole = examine(self.density.take(tied), self.middle[tied])
+            found.place(tied[whole.verdict == INFINITE], whole.take(whole.verdict == INFINITE))
 
     def existence(self, moment: Moment | None, precise: bool = False) -> Outcome:
         """An outcome with no values yet: undefined where the quantity does not exist, with the reason."""

@@ -13,7 +13,7 @@ from symlife.runtime.quadrature.grid import FIRST_STEP, Frame
 from symlife.runtime.quadrature.lattice import STRETCH, Rule, Staggered, total
 
 _MOST_NODES = 30_000_000  # in float64
-_MOST_WORK = 1e8  # rows and other terms, evaluated in mpmath
+_MOST_WORK = {True: 1e8, False: 1e6}  # rows and other terms evaluated in mpmath, if digits were asked for and if not
 
 
 def sums(
@@ -84,7 +84,8 @@ def _evaluated(
     noise = 4 * frame.noise[0] + 1e-15 * (10 - np.log(tolerance))
     light = max(np.searchsorted(np.cumsum(ordered), tolerance / 10 / noise) - 1, 0)
     heavy = shares > ordered[light] * (light > 0)
-    if not np.isfinite(ordered[-1]) or heavy.sum() * density.cost > _MOST_WORK:
+    most = _MOST_WORK[density.problem.request.digits is not None]
+    if not np.isfinite(ordered[-1]) or heavy.sum() * density.cost > most:
         return None
 
     offsets, stretches = _nodes(of, arithmetic)
