@@ -160,3 +160,9 @@ def test_equal_times_leave_a_lognormal_posterior_improper():
     """The likelihood grows like 1/sigma^2 as sigma goes to 0, with mu held within sigma of the common log."""
     fit = symlife.fit("lognormal", [0.95] * 3, prior="jeffreys", target="mu", method=["exact", "mcmc"])
     assert [(row.status, "improper" in row.reason) for row in fit] == [("undefined", True)] * 2
+
+
+def test_a_numerical_quantile_is_found_where_early_hazards_are_only_rounding():
+    """At so small a rate the Lindley law is a gamma law of shape 2, to within that rate."""
+    theta, median = symlife.fit("lindley", TIMES * 1e12, method="mle", target=["theta", "quantile(0.5)"])
+    assert median.value == pytest.approx(special.gammaincinv(2, 0.5) / theta.value, rel=1e-10)

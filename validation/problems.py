@@ -18,6 +18,7 @@ from validation.report import PATIENCE, Report, watched
 
 DEFAULT_COUNT = 2000
 INTERVAL_TOLERANCE = 1e-6  # in probability, since an interval states no error of its own
+TEN_DIGITS = 1e-10  # a bound such as 1 - 1e-15 is right if it is this close, though its probability is not
 LOG_LIKELIHOOD_TOLERANCE = 1e-7
 HUGE = 1e300  # stands for infinity, as a value of a target
 UNSETTLED = "not settled by the reference"
@@ -76,7 +77,7 @@ def judge_interval(row: symlife.Estimate, posterior: Posterior, level: float) ->
     if posterior.existence == "infinite":
         return "a number for something infinite", f"the interval from {row.lower} to {row.upper}"
     ends = ((row.lower, (1 - level) / 2), (row.upper, (1 + level) / 2))
-    verdicts = [judge_quantile(posterior, row.target, end, 1e-300, p, INTERVAL_TOLERANCE) for end, p in ends]
+    verdicts = [judge_quantile(posterior, row.target, end, TEN_DIGITS * abs(end) + 1e-300, p, INTERVAL_TOLERANCE) for end, p in ends]
     return max(filter(None, verdicts), default=None)
 
 

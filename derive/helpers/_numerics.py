@@ -170,8 +170,9 @@ def time_at(log_survival: Body, level: Array) -> Array:
     def excess(log_time: Array) -> Array:
         hazard = -log_survival(np.exp(log_time))
         found = midpoint(np.where(hazard <= 0, -np.inf, np.log(hazard) - np.log(-level)))
-        # Where the formula breaks down, the time is too extreme.
-        return midpoint(np.where(found == found, found, np.where(log_time > 0, np.inf, -np.inf)))
+        # Where the formula breaks down, the time is too extreme, unless the hazard is only lost in rounding.
+        is_late = (log_time > 0) & ~(midpoint(hazard) < 1e-9)
+        return midpoint(np.where(found == found, found, np.where(is_late, np.inf, -np.inf)))
 
     latest = excess(midpoint(ratio(0, 1)))
     point = midpoint(ratio(np.zeros(np.shape(latest), int), 1))
