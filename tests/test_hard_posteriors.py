@@ -166,3 +166,12 @@ def test_a_numerical_quantile_is_found_where_early_hazards_are_only_rounding():
     """At so small a rate the Lindley law is a gamma law of shape 2, to within that rate."""
     theta, median = symlife.fit("lindley", TIMES * 1e12, method="mle", target=["theta", "quantile(0.5)"])
     assert median.value == pytest.approx(special.gammaincinv(2, 0.5) / theta.value, rel=1e-10)
+
+
+@pytest.mark.parametrize("loss", ["degroot", "precautionary"])
+def test_a_moment_below_float64_gives_neither_zero_nor_undefined(loss):
+    """The square of a rate of 1e-200 underflows, though both estimates are close to that rate."""
+    (row,) = symlife.fit("exponential", TIMES * 1e200, prior="jeffreys", loss=loss)
+    n, total = len(TIMES), TIMES.sum() * 1e200
+    expected = {"degroot": n + 1, "precautionary": np.sqrt(n * (n + 1))}[loss] / total
+    assert row.status == "failed" or abs(row.value - expected) <= row.error < 1e-6 * expected

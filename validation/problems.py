@@ -77,7 +77,10 @@ def judge_interval(row: symlife.Estimate, posterior: Posterior, level: float) ->
     if posterior.existence == "infinite":
         return "a number for something infinite", f"the interval from {row.lower} to {row.upper}"
     ends = ((row.lower, (1 - level) / 2), (row.upper, (1 + level) / 2))
-    verdicts = [judge_quantile(posterior, row.target, end, TEN_DIGITS * abs(end) + 1e-300, p, INTERVAL_TOLERANCE) for end, p in ends]
+    verdicts = [
+        judge_quantile(posterior, row.target, end, TEN_DIGITS * abs(end) + 1e-300, p, INTERVAL_TOLERANCE)
+        for end, p in ends
+    ]
     return max(filter(None, verdicts), default=None)
 
 

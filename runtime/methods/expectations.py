@@ -14,7 +14,8 @@ from symlife.runtime.methods.existence import regrowth
 from symlife.runtime.methods.integrands import enveloped, numerical_route, spread_of, tilted, trusted
 from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.methods.precise_expectations import precisely, precisely_by_rule
-from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, Outcome
+from symlife.runtime.methods.propagate import SMALLEST
+from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, Outcome, Status
 from symlife.runtime.quadrature import grid_moments
 from symlife.runtime.quadrature.grid_moments import log_scale
 from symlife.runtime.quadrature.integrals import Located, log_integral
@@ -66,7 +67,9 @@ def _offer(outcome: Outcome, index: Array, moment: Moment, found: Ball, is_log: 
     """Offer an expectation, given as itself or as its log."""
     found = found if is_log == moment.logged else GUARDED.np.exp(found) if is_log else GUARDED.np.log(found)
     scale = log_scale(moment, found.value) if moment.logged else None
-    outcome.offer(index, found.value, found.radius, route, scale)
+    outcome.offer(index, found.value, found.radius + SMALLEST * (found.m != 0), route, scale)
+    if (vast := np.isinf(found.value) & (found.r < np.abs(found.m)) & np.isfinite(found.m)).any():
+        outcome.refuse(index[vast], f"{moment} is finite, but too large for float64.", Status.FAILED)
 
 
 def _by_rule(posterior: Posterior, moment: Moment, rule: formulas.Rule, outcome: Outcome) -> None:

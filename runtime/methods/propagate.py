@@ -16,7 +16,7 @@ from symlife.runtime.request import Loss, Target
 
 Function = Callable[[Problem, Values, Arithmetic], Array]
 GUARD_DIGITS = 25
-_SMALLEST = 5e-324
+SMALLEST = 5e-324
 
 
 def propagated(problem: Problem, function: Function, inputs: Mapping[str, Outcome], no_value: str) -> Outcome:
@@ -25,10 +25,12 @@ def propagated(problem: Problem, function: Function, inputs: Mapping[str, Outcom
     outcome = Outcome(problem.size, digits is not None)
     present = np.logical_and.reduce([each.has_value for each in inputs.values()])
     outcome.refuse(present, no_value)
+    blurred = present & np.any([(e.error > 0) & (np.abs(e.value.astype(float)) <= e.error) for e in inputs.values()], 0)
+    outcome.refuse(blurred, "an input of this estimate cannot be told from 0 in float64.", Status.FAILED)
     if digits is None:
         balls = {name: Ball(each.value, np.where(present, each.error, 0)) for name, each in inputs.items()}
         found = GUARDED.number(function(problem, balls, GUARDED)).spread(problem.size)
-        underflow = _SMALLEST * (found.m != 0)
+        underflow = SMALLEST * (found.m != 0)
         _accept(outcome, present & np.isfinite(found.value), found.value, found.radius + underflow)
         beyond = present & np.isfinite(found.m) & np.isinf(found.value)
         outcome.refuse(beyond, "the value is finite, but too large for float64.", Status.FAILED)

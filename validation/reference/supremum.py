@@ -38,7 +38,7 @@ def profile(log_f: LogFunction, start: Array, index: int, values: Array) -> Arra
     if len(rest) == 1:
 
         def f(rows: Array, u: Array) -> tuple[Array, Array]:
-            return with_fixed(log_f, {index: values[rows, None]})(u), 0.0
+            return with_fixed(log_f, {index: values[rows, None]})(u) + np.zeros(u.shape), 0.0
 
         rows, points = np.arange(len(values)), np.tile(rest + line.LONG_LADDER, (len(values), 1))
         peaks, _ = line.find_peaks(f, points, f(rows, points)[0], LEVEL / 100)
@@ -80,6 +80,9 @@ def supremum(law: Law, log_f: LogFunction, start: Sequence[float], best_found: f
         raised = np.tile(face.points[0], (2, 1))
         raised[:, i] = start[i] + np.array([-4, 0])
         if (log_f(*raised.T) > top - LEVEL).any():  # this parameter need not be 0
+            return Supremum(top, is_out_of_reach=True)
+        raised[:, i] = ZERO + np.array([20, 40])
+        if (log_f(*raised.T) < top - 1).all():  # the limit depends on which parameter vanishes first
             return Supremum(top, is_out_of_reach=True)
     return Supremum(top, points=face.points)
 
