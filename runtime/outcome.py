@@ -8,6 +8,7 @@ import numpy as np
 from symlife.generated._records import Array
 
 ALL = slice(None)
+SMALLEST = 5e-324
 ROUTES = (None, "closed-form", "single-integral", "quadrature")
 CLOSED_FORM, SINGLE_INTEGRAL, QUADRATURE = 1, 2, 3
 
@@ -45,6 +46,7 @@ class Outcome:
         index = np.arange(len(self.status))[index]
         value, error = np.broadcast_to(value, index.shape), np.broadcast_to(error, index.shape)
         size = np.abs(value.astype(float))
+        error = error + SMALLEST * (value != 0)  # the error of a tiny value may itself have underflowed
         better = np.isfinite(size) & (error < self.error[index]) & (self.status[index] != Status.UNDEFINED)
         index, size = index[better], (size if scale is None else np.broadcast_to(scale, better.shape))[better]
         self.value[index], self.error[index], self.scale[index] = value[better], error[better], size

@@ -14,8 +14,7 @@ from symlife.runtime.methods.existence import regrowth
 from symlife.runtime.methods.integrands import enveloped, numerical_route, spread_of, tilted, trusted
 from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.methods.precise_expectations import precisely, precisely_by_rule
-from symlife.runtime.methods.propagate import SMALLEST
-from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, Outcome, Status
+from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, SMALLEST, Outcome, Status
 from symlife.runtime.quadrature import grid_moments
 from symlife.runtime.quadrature.grid_moments import log_scale
 from symlife.runtime.quadrature.integrals import Located, log_integral

@@ -10,13 +10,12 @@ from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Arithmetic, Ball, NotReached, precise
 from symlife.runtime.compiled import call
-from symlife.runtime.outcome import Outcome, Status
+from symlife.runtime.outcome import SMALLEST, Outcome, Status
 from symlife.runtime.problem import Problem, Values
 from symlife.runtime.request import Loss, Target
 
 Function = Callable[[Problem, Values, Arithmetic], Array]
 GUARD_DIGITS = 25
-SMALLEST = 5e-324
 
 
 def propagated(problem: Problem, function: Function, inputs: Mapping[str, Outcome], no_value: str) -> Outcome:
