@@ -53,9 +53,11 @@ def study(baseline: str | None = None) -> Iterator[Row]:
     """`baseline` names a script with another `posterior_means`."""
     tuned = runpy.run_path(baseline)["posterior_means"] if baseline else by_hand.posterior_means
     times = samples(20_000)
-    theirs, values = best(lambda: tuned(times), 2)
+    ours = theirs = np.inf
     with tempfile.TemporaryDirectory() as folder:
-        ours, _ = command(study_command(20_000, folder), 2)
+        for _ in range(5):  # in turns, since a machine's speed drifts
+            seconds, values = best(lambda: tuned(times), 1)
+            theirs, ours = min(theirs, seconds), min(ours, command(study_command(20_000, folder), 1)[0])
     work = "20,000 samples of 30, as a whole `study` command"
     yield Row(work, "hand-tuned NumPy", ours, theirs, 1 / 1.5, gap(means(times[:2000]), values[:2000]), 1e-9)
 

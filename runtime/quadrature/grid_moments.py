@@ -44,10 +44,9 @@ def expectations(
                 g = _mended(g, patch, moment, shift[spread])
             # Subtracting the summit's value, and the 1 of exp, keeps the digits of a log that is close to 0.
             g = np.expm1(g - shift[spread]) if moment.logged else g
-            weighted = patch.weights * g
-            if not np.isfinite(np.sum(g)):
-                weighted = _without_empty_nodes(weighted, patch, moment, shift[spread])
-            moved = patch.rule.contracted(weighted)
+            moved = patch.rule.weighted(stages, patch.weights, g)
+            if not np.isfinite(total(moved).sum()):
+                moved = patch.rule.contracted(_without_empty_nodes(patch.weights * g, patch, moment, shift[spread]))
             mean = total(moved) / mass
             nearby = g[(slice(None), *(_about_the_middle(length, reach) for length in g.shape[1:]))]
             varies = np.abs(nearby - mean[spread]).max(tuple(range(1, axes + 1)))

@@ -54,6 +54,13 @@ class Rule:
             values = stages[-1][0]
         return stages
 
+    def weighted(self, stages: Stages, weights: Array, g: Array) -> Stages:
+        """The stages of weights * g, given those of the weights. A g that is constant on each line costs little."""
+        if g.shape[-1] > 1 or len(stages) == 1:
+            return self.contracted(weights * g)
+        first = stages[0] * np.broadcast_to(g[..., 0], weights.shape[:-1]).reshape(len(weights), -1)
+        return [first, *self.contracted(first[0].reshape(weights.shape[:-1]))]
+
     def errors(self, stages: Stages, smooth: bool, sizes: list[Array] | None = None) -> tuple[Array, Array]:
         """The absolute errors of discretisation and truncation. `sizes` stand in for the sums of a signed integrand."""
         ripple: Array = 0.0
