@@ -10,6 +10,7 @@ from scipy import special, stats
 import symlife
 from symlife.runtime.arithmetic import FLOAT
 from symlife.runtime.quadrature.lattice import Staggered, total
+from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.quadrature.roots import roots_of
 
 mp = mpmath.mp.clone()
@@ -117,3 +118,29 @@ def test_staggered_grids_own_up_to_a_faint_narrow_ridge_near_an_axis(log_weight,
     ridge = stats.norm.pdf(across, place, width) * stats.norm.pdf(run)
     stages = rule.contracted(stats.norm.pdf(x) * stats.norm.pdf(y) + 10**log_weight * ridge)
     assert abs(total(stages)[0] - 1 - 10**log_weight) <= sum(rule.errors(stages, smooth=True))[0] + 1e-15
+
+
+@pytest.mark.skipif(np.finfo(np.longdouble).eps > 1e-18, reason="needs extended precision")
+@pytest.mark.parametrize(("rows", "count"), [(2000, 500), (2000, 20_000), (50, 100_000)])
+def test_rounding_in_a_large_sample_is_covered_and_not_chased(rows, count, monkeypatch):
+    """Neither a finer grid nor panels can lower it, and on a million rows panels would take hours."""
+    monkeypatch.setattr(Panels, "integral", None)
+    times = np.random.default_rng(1).weibull(1.7, rows) * 3
+    data, prior = {"time": times, "count": np.full(rows, count)}, ["alpha ~ gamma(4, 2)", "lambda ~ gamma(4, 2)"]
+    found = symlife.fit("extended_exponential", data, prior=prior)
+
+    def log_density(z):
+        (alpha, rate), t = np.exp(z), times.astype(np.longdouble)
+        each = z.sum() - rate * t - 2 * np.log1p((alpha - 1) * np.exp(-rate * t))
+        return count * each.sum() + 4 * z.sum() - 2 * (alpha + rate)
+
+    centre, steps = np.log([row.value for row in found]).astype(np.longdouble), 1e-4 * np.eye(2)
+    hessian = [
+        [sum(i * j * log_density(centre + i * a + j * b) for i in (1, -1) for j in (1, -1)) / 4e-8 for a in steps]
+        for b in steps
+    ]
+    root, line = np.linalg.cholesky(np.linalg.inv(-np.array(hessian, float))), np.arange(-12, 13) * 0.7
+    nodes = centre + np.array([(x, y) for x in line for y in line]) @ root.T
+    weights = np.exp(np.array([log_density(z) for z in nodes]) - log_density(centre))
+    for row, expected in zip(found, weights @ np.exp(nodes) / weights.sum(), strict=True):
+        assert abs(row.value - expected) <= row.error < 1e-9 * row.value

@@ -23,6 +23,7 @@ from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.request import Moment
 
 TOLERANCE = 4.5e-11  # for each expectation, so that a rule with two of them still has ten digits
+_MANY_UNITS = 1000
 
 
 def expectations(posterior: Posterior, moments: Sequence[Moment]) -> dict[Moment, Outcome]:
@@ -34,7 +35,7 @@ def expectations(posterior: Posterior, moments: Sequence[Moment]) -> dict[Moment
     _by_shared_panels(posterior, found)
     evidences = Ball(np.full(posterior.problem.size, np.nan))
     for moment, outcome in found.items():
-        if (index := _pending(posterior, moment, outcome)).size:
+        if (index := _left_for_panels(posterior, moment, outcome)).size:
             _as_a_ratio(posterior, moment, index, outcome, evidences)
     digits = posterior.problem.request.digits
     if digits is None:
@@ -60,6 +61,14 @@ def expectations(posterior: Posterior, moments: Sequence[Moment]) -> dict[Moment
 def _pending(posterior: Posterior, moment: Moment, outcome: Outcome) -> Array:
     index = outcome.short_of(TOLERANCE)
     return index[posterior.exists(moment)[index]]
+
+
+def _left_for_panels(posterior: Posterior, moment: Moment, outcome: Outcome) -> Array:
+    """Panels keep all of the log density's rounding, which in a large sample is more than the grid has left."""
+    index = _pending(posterior, moment, outcome)
+    if not (large := (outcome.has_value & (posterior.problem.sample.units > _MANY_UNITS))[index]).any():
+        return index
+    return index[~(large & (outcome.error < posterior.located.noise * outcome.scale)[index])]
 
 
 def _offer(outcome: Outcome, index: Array, moment: Moment, found: Ball, is_log: bool, route: int) -> None:
@@ -119,7 +128,7 @@ def _on_the_grid(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
 def _by_shared_panels(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
     """Where no grid will do, one set of panels serves the evidence and all the moments of plain positive functions."""
     problem = posterior.problem
-    pending = {moment: index for moment, o in found.items() if (index := _pending(posterior, moment, o)).size}
+    pending = {moment: index for moment, o in found.items() if (index := _left_for_panels(posterior, moment, o)).size}
     moments = [
         moment
         for moment in pending

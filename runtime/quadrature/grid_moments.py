@@ -35,6 +35,8 @@ def expectations(
         stages = patch.rule.contracted(patch.weights)
         mass = total(stages)
         own_ripple, own_cut = patch.rule.errors(stages, density.smooth)
+        # In a large sample the density's spectrum shows only its rounding, and most of that cancels in a mean.
+        drowned = (tolerance / 10 < own_ripple / mass) & (own_ripple / mass < 4 * frame.noise[patch.index])
         reach = np.arcsinh(1.5 / STRETCH) / (patch.rule.step * patch.rule.half)
         readings = []
         for k, moment in enumerate(moments):
@@ -55,6 +57,10 @@ def expectations(
             smooth = density.smooth and is_smooth(density.problem, moment.target)
             ripple, cut = patch.rule.errors(moved, smooth, sizes)
             ripple, cut = (ripple + np.abs(mean) * own_ripple) / mass, (cut + np.abs(mean) * own_cut) / mass
+            if drowned.any():
+                centred = [part - mean[:, None] * own for part, own in zip(moved, stages, strict=True)]
+                left = patch.rule.errors(centred, smooth, [own[0] * varies[:, None] for own in stages])[0]
+                ripple = np.where(drowned, np.fmin(ripple, (left + varies * own_ripple) / mass), ripple)
             floor = frame.noise[patch.index] * varies + 16 * ROUNDING * size + 2 * roundings[k][patch.index]
             found, scale = mean, np.abs(mean) if moment.target.positive else size
             if moment.logged:
