@@ -53,6 +53,12 @@ def best(work: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:
     return min(times), result
 
 
+def in_turns(*works: Callable[[], tuple[float, Any]], turns: int = 5) -> list[tuple[float, Any]]:
+    """The best of each timing. They take turns, since a machine's speed drifts."""
+    rounds = [[work() for work in works] for _ in range(turns)]
+    return [min(runs, key=lambda run: run[0]) for runs in zip(*rounds, strict=True)]
+
+
 def command(arguments: Sequence[str], repeats: int = 1) -> tuple[float, str]:
     """The time of a whole process, and what it printed."""
     return best(lambda: subprocess.run(arguments, capture_output=True, text=True, check=True).stdout, repeats)

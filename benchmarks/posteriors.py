@@ -13,7 +13,7 @@ import numpy as np
 
 import symlife
 from benchmarks import by_hand
-from benchmarks.measure import Row, best, command
+from benchmarks.measure import Row, best, command, in_turns
 
 MODEL, PRIOR = "extended_exponential", ["alpha ~ gamma(4, 2)", "lambda ~ gamma(4, 2)"]
 WOOD = Path(__file__).parent.parent / "examples" / "wood.csv"
@@ -53,11 +53,10 @@ def study(baseline: str | None = None) -> Iterator[Row]:
     """`baseline` names a script with another `posterior_means`."""
     tuned = runpy.run_path(baseline)["posterior_means"] if baseline else by_hand.posterior_means
     times = samples(20_000)
-    ours = theirs = np.inf
     with tempfile.TemporaryDirectory() as folder:
-        for _ in range(5):  # in turns, since a machine's speed drifts
-            seconds, values = best(lambda: tuned(times), 1)
-            theirs, ours = min(theirs, seconds), min(ours, command(study_command(20_000, folder), 1)[0])
+        (ours, _), (theirs, values) = in_turns(
+            lambda: command(study_command(20_000, folder)), lambda: best(lambda: tuned(times), 1)
+        )
     work = "20,000 samples of 30, as a whole `study` command"
     yield Row(work, "hand-tuned NumPy", ours, theirs, 1 / 1.5, gap(means(times[:2000]), values[:2000]), 1e-9)
 
@@ -100,9 +99,12 @@ def warm() -> Iterator[Row]:
     import nutpie
 
     compiled = nutpie.compile_pymc_model(_pymc_model())
-    theirs, trace = best(lambda: nutpie.sample(compiled, cores=1, seed=1, progress_bar=False), 5)
     times = np.loadtxt(WOOD, skiprows=1)
-    ours, _ = best(lambda: symlife.fit(MODEL, times, prior=PRIOR), 50)
+    (ours, _), (theirs, trace) = in_turns(
+        lambda: best(lambda: symlife.fit(MODEL, times, prior=PRIOR), 10),
+        lambda: best(lambda: nutpie.sample(compiled, cores=1, seed=1, progress_bar=False), 1),
+        turns=30,
+    )
     yield Row(
         "One fit, warm",
         "nutpie, warm, with its default chains",
@@ -115,8 +117,11 @@ def warm() -> Iterator[Row]:
 
 
 def cold() -> Iterator[Row]:
-    ours, _ = command([SYMLIFE, "fit", MODEL, str(WOOD), *(f"--prior={text}" for text in PRIOR)], 10)
-    imports, _ = command([sys.executable, "-c", "import numpy, scipy.special, scipy.optimize"], 10)
+    (ours, _), (imports, _) = in_turns(
+        lambda: command([SYMLIFE, "fit", MODEL, str(WOOD), *(f"--prior={text}" for text in PRIOR)]),
+        lambda: command([sys.executable, "-c", "import numpy, scipy.special, scipy.optimize"]),
+        turns=10,
+    )
     yield Row(
         "One fit, whole command", "importing NumPy, scipy.special and scipy.optimize", ours, imports, 1 / 1.5, None
     )
@@ -139,21 +144,20 @@ def digits() -> Iterator[Row]:
     yield Row("One fit to 30 digits", "nested mpmath.quad, scaled by hand", ours, theirs, 3, difference, 1e-28)
 
 
+def _psi(n: int) -> Row:
+    random = np.random.default_rng(n)
+    first, gaps = (random.exponential(mean * 1e5, n).astype(int) + 1 for mean in (0.2, 0.6))
+    pairs = np.stack([first, first + gaps], 1) / 1e5
+    options = {"prior": "jeffreys", "target": "theta", "loss": "linex(1)", "digits": 50}
+    (ours, fit), (theirs, expected) = in_turns(
+        lambda: best(lambda: symlife.fit("symmetric_freund", pairs, **options), 1),
+        lambda: best(lambda: by_hand.psi1_linex(n, f"{first.sum()}e-5", f"{gaps.sum()}e-5", 50), 1),
+        turns=20,
+    )
+    difference = abs(float(fit.estimates[0].value - Decimal(str(expected))) / float(expected))
+    work, peer = f"Psi 1 to 50 digits, n = {n:,}", "mpmath.quad, split and scaled by hand"
+    return Row(work, peer, ours, theirs, 1, difference, 1e-48)
+
+
 def psi() -> Iterator[Row]:
-    for n in (10, 250, 5000):
-        random = np.random.default_rng(n)
-        first, gaps = (random.exponential(mean * 1e5, n).astype(int) + 1 for mean in (0.2, 0.6))
-        pairs = np.stack([first, first + gaps], 1) / 1e5
-        options = {"prior": "jeffreys", "target": "theta", "loss": "linex(1)", "digits": 50}
-        ours, fit = best(lambda: symlife.fit("symmetric_freund", pairs, **options), 5)  # noqa: B023
-        theirs, expected = best(lambda: by_hand.psi1_linex(n, f"{first.sum()}e-5", f"{gaps.sum()}e-5", 50), 5)  # noqa: B023
-        difference = abs(float(fit.estimates[0].value - Decimal(str(expected))) / float(expected))
-        yield Row(
-            f"Psi 1 to 50 digits, n = {n:,}",
-            "mpmath.quad, split and scaled by hand",
-            ours,
-            theirs,
-            1,
-            difference,
-            1e-48,
-        )
+    return map(_psi, (10, 250, 5000))

@@ -30,6 +30,8 @@ class Values:
             self._refuse(infinite, column, "is infinite. For a unit still running, give its age and a failed of 0.")
         if not self.exact:
             return np.abs(values, out=values)  # clears the sign of -0.0
+        if isinstance(plain, np.ndarray) and plain.dtype == np.float64:
+            return np.fromiter(map(Decimal, map(repr, np.abs(values).tolist())), object, len(values))
         decimals = [decimal_of(cell) for cell in plain]
         self._refuse(np.array([value.is_nan() for value in decimals]), column, "is not a decimal number.")
         return np.array(decimals, dtype=object)
