@@ -13,7 +13,7 @@ _MOST_STEPS = 300
 _FARTHEST = 700  # in a log coordinate; float64 ends soon after
 _FLAT = 1e-11  # an eigenvalue of the Hessian scaled to a unit diagonal
 _SKETCH_ROWS = 200
-_FINE = np.linspace(-1.2, 1.2, 17)
+_FINE = np.linspace(-1, 1, 17)
 _OFFSETS = {1: (-12, -8, -5, -3, -1.5, 0, 1.5, 3, 5, 8, 12), 2: (-5, -1.7, 0, 1.7, 5), 3: (-5, -1.7, 0, 1.7, 5)}
 
 
@@ -60,7 +60,7 @@ def _eigen(matrix: Array) -> tuple[Array, Array]:
     a, b, c = matrix[:, 0, 0], matrix[:, 0, 1], matrix[:, 1, 1]
     gap, angle = np.hypot((a - c) / 2, b), np.arctan2(2 * b, a - c) / 2
     cos, sin = np.cos(angle), np.sin(angle)
-    return np.stack([(a + c) / 2 - gap, (a + c) / 2 + gap], 1), np.stack([-sin, cos, cos, sin], 1).reshape(-1, 2, 2)
+    return np.array([(a + c) / 2 - gap, (a + c) / 2 + gap]).T, np.array([[-sin, cos], [cos, sin]]).T
 
 
 def _direction(gradient: Array, hessian: Array) -> tuple[Array, Array]:
@@ -147,8 +147,8 @@ def natural_centre(density: Density) -> Array:
         power, shift = units.get(name, (0, 0))
         real = axis.low is None and axis.high is None
         guess = shift * log_scale if real and not np.any(power) else np.exp(power * log_scale)
-        centre[:, i] = np.nan_to_num(axis.coordinate(guess), posinf=0, neginf=0)
-    return centre
+        centre[:, i] = axis.coordinate(guess)
+    return np.where(np.isfinite(centre), centre, 0)
 
 
 def _scan(density: Density) -> tuple[Array, Array]:
@@ -174,17 +174,17 @@ def _scan(density: Density) -> tuple[Array, Array]:
     return points, heights
 
 
-def _closer(density: Density, start: Array, height: Array) -> tuple[Array, Array]:
+def _closer(density: Density, start: Array, height: Array, reach: float) -> tuple[Array, Array]:
     """The best point of a finer scan about `start`. In a small job that costs less than the Newton steps it saves."""
     axes = start.shape[1]
     if axes > 2 or density.size * density.cost > 500:
         return start, height
-    lines = start[:, :, None] + _FINE
+    lines = start[:, :, None] + reach * _FINE
     heights = density.at([lines[:, 0]] if axes == 1 else [lines[:, 0, :, None], lines[:, 1, None]])
     heights = np.fmax(heights, -np.inf).reshape(len(start), -1)
     if heights.shape[1] < len(_FINE) ** axes:
         return start, height
-    steps = _FINE[np.transpose(np.unravel_index(heights.argmax(1), (len(_FINE),) * axes))]
+    steps = reach * _FINE[np.transpose(np.unravel_index(heights.argmax(1), (len(_FINE),) * axes))]
     higher = (heights.max(1) > height) & (heights.max(1) < np.inf)
     return start + steps * higher[:, None], np.where(higher, heights.max(1), height)
 
@@ -197,7 +197,9 @@ def highest(density: Density, extra: Array | None = None, rough: bool = False) -
     if extra is not None:
         points, heights = np.concatenate([points, extra], 1), np.concatenate([heights, _heights(sketch, extra)], 1)
     everyone = np.arange(len(points))
-    start, height = _closer(sketch, points[everyone, heights.argmax(1)], heights.max(1))
+    start, height = points[everyone, heights.argmax(1)], heights.max(1)
+    for reach in (1.2, 0.3):
+        start, height = _closer(sketch, start, height, reach)
     best = climb(sketch, start, rough or sketched, height)
     rival = best.take(everyone)
 
@@ -206,10 +208,8 @@ def highest(density: Density, extra: Array | None = None, rough: bool = False) -
     if extra is not None:
         ranked = np.concatenate([ranked, np.broadcast_to(np.arange(-extra.shape[1], 0), extra.shape[:2])], 1)
     starts, floors = points[everyone[:, None], ranked], heights[everyone[:, None], ranked]
-    dips = (
-        sketch.at([np.asfortranarray(z) for z in np.moveaxis(0.75 * starts + 0.25 * best.z[:, None], -1, 0)])
-        < floors - 1
-    )
+    on_the_way = 0.75 * starts + 0.25 * best.z[:, None]
+    dips = sketch.at([np.asfortranarray(z) for z in on_the_way.transpose(2, 0, 1)]) < floors - 1
     dips |= ~best.converged[:, None] & (floors > -np.inf) & (best.stuck[:, None] | (np.arange(ranked.shape[1]) == 0))
     for _ in range(3):
         if not (index := np.flatnonzero(dips.any(1))).size:

@@ -44,11 +44,11 @@ class Outcome:
     def offer(self, index: Array, value: Array, error: Array, route: int = 0, scale: Array = None) -> None:
         """Keep these values wherever they are better than those in hand."""
         index = np.arange(len(self.status))[index]
-        value, error = np.broadcast_to(value, index.shape), np.broadcast_to(error, index.shape)
+        value, error = _each(value, index), _each(error, index)
         size = np.abs(value.astype(float))
         error = error + SMALLEST * (value != 0)  # the error of a tiny value may itself have underflowed
         better = np.isfinite(size) & (error < self.error[index]) & (self.status[index] != Status.UNDEFINED)
-        index, size = index[better], (size if scale is None else np.broadcast_to(scale, better.shape))[better]
+        index, size = index[better], (size if scale is None else _each(scale, index))[better]
         self.value[index], self.error[index], self.scale[index] = value[better], error[better], size
         self.status[index], self.route[index], self.reason[index] = Status.OK, route, None
 
@@ -78,6 +78,11 @@ class Outcome:
     def place(self, index: Array, part: "Outcome") -> None:
         for name in self.FIELDS:
             getattr(self, name)[index] = getattr(part, name)
+
+
+def _each(values: Array, index: Array) -> Array:
+    fits = isinstance(values, np.ndarray) and values.shape == index.shape
+    return values if fits else np.broadcast_to(values, index.shape)
 
 
 @dataclass

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -25,7 +26,7 @@ class Target:
     high: Exact
     arguments: tuple[tuple[str, Fraction], ...] = ()
 
-    @property
+    @cached_property
     def positive(self) -> bool:
         return self.low >= 0
 

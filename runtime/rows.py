@@ -168,6 +168,8 @@ _NO_ROWS = _NoRows()
 
 
 class RowsByKind:
+    failed = right = left = interval = _NO_ROWS  # a lookup that falls through to __getattr__ is slow
+
     def __init__(self, kinds: Mapping[str, Rows]) -> None:
         self.__dict__.update(kinds)
 

@@ -6,8 +6,7 @@ those with ties enough for the law to concentrate on them.
 """
 
 import threading
-from collections.abc import Hashable
-from dataclasses import replace
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
@@ -19,7 +18,7 @@ from symlife.runtime.quadrature.grid import Frame
 from symlife.runtime.quadrature.tails import FINITE, examine
 from symlife.runtime.request import Moment
 
-_RAY = 2.0 ** np.arange(10)
+_RAY = np.r_[0, 2.0 ** np.arange(10)]
 _finite_under_prior: dict[Hashable, bool] = {}
 _guard = threading.Lock()
 
@@ -74,13 +73,17 @@ def prior_centre(density: Density) -> Array:
     return centre
 
 
-def regrowth(density: Density, frame: Frame, moment: Moment | None) -> Array:
-    """By what factor prior times function can rise beyond the grid, where the likelihood is taken only to fall."""
-    terms = (PRIOR,) if moment is None else (PRIOR, tilt(density.problem, moment))
-    rest, axes = replace(density, terms=terms), len(frame.order)
-    steps = (10 * frame.spreads[:, :, None] + np.r_[0, _RAY])[:, :, None, :] * np.array([-1, 1])[:, None]
+def regrowth(density: Density, frame: Frame, moments: Sequence[Moment | None]) -> Array:
+    """By what factor prior times function can rise beyond the grid, where the likelihood is taken only to fall.
+
+    The shape is (moments, samples).
+    """
+    problem, axes = density.problem, len(frame.order)
+    steps = (10 * frame.spreads[:, :, None] + _RAY)[:, :, None, :] * np.array([[-1], [1]])
     rays = [frame.centre[:, i, None, None, None] + steps * (np.arange(axes) == i)[:, None, None] for i in range(axes)]
-    logs = rest.at(rays)
+    values, log_jacobian = density.values(rays)
+    prior = problem.log_prior(values) + log_jacobian
+    logs = np.array([prior if moment is None else prior + problem.exponent(moment, values) for moment in moments])
     logs = np.where(np.isfinite(logs), logs, -np.inf)
-    rises = np.where(logs[..., 0] > -np.inf, logs.max(3) - logs[..., 0], 0)
-    return np.exp(np.minimum(rises.max(2).sum(1), 600))
+    rises = np.where(logs[..., 0] > -np.inf, logs.max(4) - logs[..., 0], 0)
+    return np.exp(np.minimum(rises.max(3).sum(2), 600))

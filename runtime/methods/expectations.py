@@ -66,6 +66,8 @@ def _pending(posterior: Posterior, moment: Moment, outcome: Outcome) -> Array:
 def _left_for_panels(posterior: Posterior, moment: Moment, outcome: Outcome) -> Array:
     """Panels keep all of the log density's rounding, which in a large sample is more than the grid has left."""
     index = _pending(posterior, moment, outcome)
+    if not index.size:
+        return index
     if not (large := (outcome.has_value & (posterior.problem.sample.units > _MANY_UNITS))[index]).any():
         return index
     return index[~(large & (outcome.error < posterior.located.noise * outcome.scale)[index])]
@@ -110,11 +112,10 @@ def _on_the_grid(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
         return
     located, keep = trusted(posterior, np.arange(posterior.problem.size)), np.asarray(wanted.any(1))
     moments = [moment for moment, kept in zip(found, keep, strict=True) if kept]
-    beyond = np.ones((len(moments), posterior.problem.size))
-    for row, moment in zip(beyond, moments, strict=True):
-        # Where the far tails have not been examined, the prior must vouch for them.
-        if (unseen := posterior.certified(moment)).any():
-            row[unseen] = regrowth(located.density, located.frame, moment)[unseen]
+    beyond, unseen = np.ones((len(moments), posterior.problem.size)), np.array([*map(posterior.certified, moments)])
+    # Where the far tails have not been examined, the prior must vouch for them.
+    if (some := np.flatnonzero(unseen.any(1))).size:
+        beyond[some] = np.where(unseen[some], regrowth(located.density, located.frame, [moments[k] for k in some]), 1)
     results = grid_moments.expectations(
         located.density, located.frame, moments, wanted[keep] & located.regular, beyond, TOLERANCE
     )

@@ -77,7 +77,7 @@ def trusted(posterior: Posterior, index: Array) -> Located:
     """The posterior of some samples, regular only where no mass can hide beyond a grid."""
     located = posterior.located.take(index)
     unseen = posterior.certified(None)[index]
-    located.frame.beyond = np.where(unseen, regrowth(located.density, located.frame, None), 1)
+    located.frame.beyond = np.where(unseen, regrowth(located.density, located.frame, [None])[0], 1)
     located.regular &= ~posterior.tails(None).bump[index]
     return located
 

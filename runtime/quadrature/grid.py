@@ -111,7 +111,7 @@ def _innermost_slowest(z: Array) -> Array:
 
     Results inherit the layout, and what depends only on the outer axes then broadcasts in long contiguous runs.
     """
-    return np.moveaxis(np.ascontiguousarray(np.moveaxis(z, -1, 0)), 0, -1)
+    return np.ascontiguousarray(z.transpose(-1, *range(z.ndim - 1))).transpose(*range(1, z.ndim), 0)
 
 
 def beyond_the_mass(values: Array, logs: Array, negligible: float = _NEGLIGIBLE) -> tuple[Array, Array]:

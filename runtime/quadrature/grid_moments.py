@@ -26,10 +26,8 @@ def expectations(
     summits = [
         GUARDED.number(_function(density, moment, at_summit, GUARDED)).spread(len(frame.height)) for moment in moments
     ]
-    shifts, roundings = (
-        [np.where(np.isfinite(summit.value), summit.value, 0) for summit in summits],
-        [summit.radius for summit in summits],
-    )
+    shifts, roundings = np.array([summit.value for summit in summits]), [summit.radius for summit in summits]
+    shifts[~np.isfinite(shifts)] = 0
 
     def read(patch: Patch) -> Array:
         stages = patch.rule.contracted(patch.weights)
