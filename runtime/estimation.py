@@ -83,7 +83,7 @@ def estimate(
         bad = {int(sample): "the sample is empty." for sample in np.flatnonzero(~(data.count > 0).any(1))}
         bad |= checks.faults(request, data, parts) | dict(faults or {})
         found = Estimates(columns, Outcome(size, precise) if "mle" in request.methods else None, bad)
-        usable, random = np.ones(size, bool), np.random.default_rng(seed)
+        usable, random = np.ones(size, bool), np.random.default_rng(seed) if "mcmc" in request.methods else None
         usable[list(bad)] = False
         for index, sample in groups(parts, usable):
             step = min(max(_ROWS_AT_ONCE // max(sample.row_count, 1), 1), _MOST_AT_ONCE)
@@ -96,7 +96,8 @@ def estimate(
                     column.place(index[some], cell.outcome)
                     for name, values in cell.extras.items():
                         getattr(column, name)[index[some]] = np.where(uncentred & (loss is not None), np.nan, values)
-                    column.refuse(index[some][uncentred & (loss is not None)], _NO_CENTRE, Status.FAILED)
+                    if loss is not None and uncentred.any():
+                        column.refuse(index[some][uncentred], _NO_CENTRE, Status.FAILED)
                 if found.log_likelihood is not None:
                     found.log_likelihood.place(index[some], methods.maximum.log_likelihood())
                 if size == 1 and set(request.methods) - set(CLASSICAL):
@@ -106,7 +107,7 @@ def estimate(
     return found
 
 
-def _methods(problem: Problem, random: np.random.Generator) -> tuple[Methods, Array]:
+def _methods(problem: Problem, random: np.random.Generator | None) -> tuple[Methods, Array]:
     """The methods for a problem, and the samples for which the default prior has no centre."""
     request = problem.request
     if not request.prior.is_default or request.model.record.time_units or not set(request.methods) - set(CLASSICAL):

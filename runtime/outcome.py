@@ -1,7 +1,6 @@
 """One quantity for every sample of a batch: its value, its error, or why there is none."""
 
 from dataclasses import dataclass, field
-from enum import IntEnum
 
 import numpy as np
 
@@ -13,11 +12,11 @@ ROUTES = (None, "closed-form", "single-integral", "quadrature")
 CLOSED_FORM, SINGLE_INTEGRAL, QUADRATURE = 1, 2, 3
 
 
-class Status(IntEnum):
-    OK = 0
-    UNRELIABLE = 1
-    UNDEFINED = 2
-    FAILED = 3
+class Status:
+    """Plain integers, since NumPy is slow to compare an array with an enum."""
+
+    OK, UNRELIABLE, UNDEFINED, FAILED = range(4)
+    NAMES = ("ok", "unreliable", "undefined", "failed")
 
 
 class Outcome:
@@ -31,7 +30,7 @@ class Outcome:
         self.scale: Array = np.zeros(size)
         self.status: Array = np.full(size, Status.FAILED, np.int8)
         self.route: Array = np.zeros(size, np.int8)
-        self.reason: Array = np.full(size, reason, object)
+        self.reason: Array = np.array([reason], object).repeat(size)
 
     @property
     def has_value(self) -> Array:
@@ -52,7 +51,7 @@ class Outcome:
         self.value[index], self.error[index], self.scale[index] = value[better], error[better], size
         self.status[index], self.route[index], self.reason[index] = Status.OK, route, None
 
-    def refuse(self, index: Array, reason: str | Array, status: Status = Status.UNDEFINED) -> None:
+    def refuse(self, index: Array, reason: str | Array, status: int = Status.UNDEFINED) -> None:
         self.value[index], self.error[index], self.route[index] = np.nan, np.inf, 0
         self.status[index], self.reason[index] = status, reason
 

@@ -56,7 +56,7 @@ def _number(outcome: Outcome, sample: int, digits: int | None) -> tuple[Number |
 def _estimate_of(column: Column, sample: int, digits: int | None = None) -> Estimate:
     extras = {name: float(value) for name in EXTRAS if not math.isnan(value := getattr(column, name)[sample])}
     status, route = (
-        Status(column.status[sample]).name.lower(),
+        Status.NAMES[column.status[sample]],
         ROUTES[column.route[sample] * (column.method == "exact")],
     )
     number = _number(column, sample, digits)
@@ -215,7 +215,7 @@ class BatchFit:
     def get(self, target: str, method: str | None = None, loss: str | None = None) -> BatchColumn:
         """The one column that matches."""
         column: Column = _matching(self._found.columns, target, method, loss)
-        status = np.array([each.name.lower() for each in Status])[column.status]
+        status = np.array(Status.NAMES)[column.status]
         value = column.value if self._digits is None else np.array([row.value for row in self._rows(column)], object)
         error, bounds = (
             np.where(column.has_value, column.error, np.nan),

@@ -26,7 +26,7 @@ _ROUNDED_AWAY = "rounding leaves too few digits of this estimate. Try --digits 1
 
 
 class Methods:
-    def __init__(self, problem: Problem, maximum: Maximum | None, random: np.random.Generator) -> None:
+    def __init__(self, problem: Problem, maximum: Maximum | None, random: np.random.Generator | None) -> None:
         self.problem, self.request, self.random = problem, problem.request, random
         self.posterior = Posterior(problem)
         self._maximum = maximum
@@ -199,5 +199,6 @@ class Methods:
     @cached_property
     def _sampled(self) -> dict[tuple[Target, Loss], Cell]:
         pairs = product(self.request.targets, self.request.losses)
+        assert self.random is not None
         cells, self.draws = sampled(self.posterior, [pair for pair in pairs if not self._unsuited(*pair)], self.random)
         return cells

@@ -10,8 +10,7 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Ball, NotReached
 from symlife.runtime.density import Evaluation, is_numerical, is_smooth
 from symlife.runtime.methods import formulas
-from symlife.runtime.methods.existence import regrowth
-from symlife.runtime.methods.integrands import enveloped, numerical_route, spread_of, tilted, trusted
+from symlife.runtime.methods.integrands import enveloped, numerical_route, spread_of, tilted, trusted, trusted_for
 from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.methods.precise_expectations import precisely, precisely_by_rule
 from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, SMALLEST, Outcome, Status
@@ -32,12 +31,12 @@ def expectations(posterior: Posterior, moments: Sequence[Moment]) -> dict[Moment
         if applicable := formulas.rules(posterior.problem, moment):
             _by_rule(posterior, moment, applicable[0], outcome)
     _on_the_grid(posterior, found)
-    _by_shared_panels(posterior, found)
-    evidences = Ball(np.full(posterior.problem.size, np.nan))
-    for moment, outcome in found.items():
-        if (index := _left_for_panels(posterior, moment, outcome)).size:
-            _as_a_ratio(posterior, moment, index, outcome, evidences)
     digits = posterior.problem.request.digits
+    if any(outcome.short_of(TOLERANCE).size for outcome in found.values()):
+        _by_shared_panels(posterior, found)
+        _by_separate_panels(posterior, found)
+    elif digits is None:
+        return found
     if digits is None:
         # Where rounding alone is in the way, mpmath is the cure, if it can be afforded.
         for sample in range(posterior.problem.size if posterior.problem.size <= 20 else 0):
@@ -110,12 +109,9 @@ def _on_the_grid(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
         row &= ~posterior.tails(moment).bump & ~posterior.tails(None).bump
     if not wanted.any() or len(posterior.names) > 4:
         return
-    located, keep = trusted(posterior, np.arange(posterior.problem.size)), np.asarray(wanted.any(1))
+    keep = np.asarray(wanted.any(1))
     moments = [moment for moment, kept in zip(found, keep, strict=True) if kept]
-    beyond, unseen = np.ones((len(moments), posterior.problem.size)), np.array([*map(posterior.certified, moments)])
-    # Where the far tails have not been examined, the prior must vouch for them.
-    if (some := np.flatnonzero(unseen.any(1))).size:
-        beyond[some] = np.where(unseen[some], regrowth(located.density, located.frame, [moments[k] for k in some]), 1)
+    located, beyond = trusted_for(posterior, np.arange(posterior.problem.size), moments)
     results = grid_moments.expectations(
         located.density, located.frame, moments, wanted[keep] & located.regular, beyond, TOLERANCE
     )
@@ -152,6 +148,13 @@ def _by_shared_panels(posterior: Posterior, found: dict[Moment, Outcome]) -> Non
     for moment, numerator, shift in zip(moments, numerators, shifts, strict=True):
         ratio = Ball(numerator, error) / Ball(evidence, error)
         _offer(found[moment], index, moment, GUARDED.np.log(ratio) + Ball(shift), True, numerical_route(problem))
+
+
+def _by_separate_panels(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
+    evidences = Ball(np.full(posterior.problem.size, np.nan))
+    for moment, outcome in found.items():
+        if (index := _left_for_panels(posterior, moment, outcome)).size:
+            _as_a_ratio(posterior, moment, index, outcome, evidences)
 
 
 def _as_a_ratio(posterior: Posterior, moment: Moment, index: Array, outcome: Outcome, evidences: Ball) -> None:

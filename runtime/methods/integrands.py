@@ -75,11 +75,20 @@ def enveloped(posterior: Posterior, moments: Sequence[Moment], index: Array) -> 
 
 def trusted(posterior: Posterior, index: Array) -> Located:
     """The posterior of some samples, regular only where no mass can hide beyond a grid."""
-    located = posterior.located.take(index)
-    unseen = posterior.certified(None)[index]
-    located.frame.beyond = np.where(unseen, regrowth(located.density, located.frame, [None])[0], 1)
+    return trusted_for(posterior, index, [])[0]
+
+
+def trusted_for(posterior: Posterior, index: Array, moments: Sequence[Moment]) -> tuple[Located, Array]:
+    """The same, and by what factor the integrand of each moment could climb again beyond the grid."""
+    located, subjects = posterior.located.take(index), [None, *moments]
     located.regular &= ~posterior.tails(None).bump[index]
-    return located
+    # Where the far tails have not been examined, the prior must vouch for them.
+    unseen = np.array([posterior.certified(subject)[index] for subject in subjects])
+    beyond = np.ones(unseen.shape)
+    if (some := np.flatnonzero(unseen.any(1))).size:
+        beyond[some] = np.where(unseen[some], regrowth(located.density, located.frame, [subjects[k] for k in some]), 1)
+    located.frame.beyond = beyond[0]
+    return located, beyond[1:]
 
 
 def spread_of(located: Located, target: Target, log: bool = False) -> Array:

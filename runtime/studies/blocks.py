@@ -48,11 +48,11 @@ def _key(part: str, column: Column) -> Key:
 
 
 def _count(tally: Tally, column: Column, kept: Array) -> None:
-    for status in Status:
+    for status, name in enumerate(Status.NAMES):
         if len(found := np.flatnonzero(kept & (column.status == status))):
-            tally.counts[_key(status.name.lower(), column)] = len(found)
+            tally.counts[_key(name, column)] = len(found)
             if status != Status.OK:
-                tally.reasons[_key(status.name.lower(), column)] = str(column.reason[found[0]])
+                tally.reasons[_key(name, column)] = str(column.reason[found[0]])
 
 
 def _sum(tally: Tally, setting: Setting, column: Column, mle: Column, truth: Array | None, kept: Array) -> None:
