@@ -144,3 +144,35 @@ def test_rounding_in_a_large_sample_is_covered_and_not_chased(rows, count, monke
     weights = np.exp(np.array([log_density(z) for z in nodes]) - log_density(centre))
     for row, expected in zip(found, weights @ np.exp(nodes) / weights.sum(), strict=True):
         assert abs(row.value - expected) <= row.error < 1e-9 * row.value
+
+
+@pytest.mark.parametrize("constant", ["0.0005958", "0.0015", "0.004", "0.02"])
+def test_a_narrow_peak_that_linex_raises_far_away_is_found(constant):
+    """Tilted by exp(c sigma), the normal prior moves to hundreds of times the data's scale, and outweighs them."""
+    times, c = [201.0, 1188.0, 1174.0, 1136.0, 1044.0, 682.0, 425.0, 914.0, 253.0, 773.0], mp.mpf(constant)
+    (row,) = symlife.fit("rayleigh", times, prior="sigma ~ normal(75000, 30000)", loss=f"linex(-{constant})")
+
+    def integral(tilt):
+        def integrand(sigma):
+            likelihood = (1000 / sigma) ** 20 * mp.exp(-sum(t**2 for t in times) / (2 * sigma**2))
+            return likelihood * mp.exp(tilt * sigma - ((sigma - 75000) / 30000) ** 2 / 2 - peak)
+
+        peak, far = tilt * 75000 + (tilt * 30000) ** 2 / 2, 75000 + tilt * 30000**2
+        cuts = sorted({*np.geomspace(50, 1e4, 12), *(far + 30000 * k for k in range(-12, 13, 2) if far > -30000 * k)})
+        size = max(map(integrand, cuts))
+        return mp.log(mp.quad(lambda sigma: integrand(sigma) / size, cuts) * size) + peak
+
+    assert_covers(row, (integral(c) - integral(0)) / c)
+
+
+def test_a_plateau_along_the_grids_diagonal_is_not_overcounted():
+    """The vague prior leaves 7e-9 of the mass at tiny shapes. The value is from a dense product rule with exp1."""
+    data = {
+        "time": [0.033, 0.27, 0.22, 0.58, 0.34, 0.045, 0.032, 0.05, 0.51, 0.0062, 0.069, 0.39],
+        "failed": [1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 0, 1],
+        "count": [2, 2, 1, 3, 3, 2, 1, 1, 2, 2, 3, 3],
+    }
+    prior = ["shape ~ gamma(0.01, 0.005116)", "rate ~ gamma(13.47, 173.7)"]
+    linex, root = symlife.fit("gompertz", data, prior=prior, target="mtbf", loss=["linex(2.603)", "precautionary"])
+    assert_covers(linex, 0.44910167991612376)
+    assert root.status == "failed" or abs(root.value - 0.451624456159442) <= root.error

@@ -6,7 +6,8 @@ from validation import calibration, invariances, problems
 
 
 @pytest.mark.parametrize(
-    "seed", [29, 157, 208, 233, 946, 1207, 1385, 1681, 1730, 1823, 1879, 2677, 3044, 5535, *range(160, 180)]
+    "seed",
+    [29, 157, 208, 233, 946, 1207, 1385, 1681, 1730, 1823, 1879, 2677, 3044, 5535, 20018, 21347, *range(160, 180)],
 )
 def test_a_random_problem_agrees_with_the_reference(seed):
     report = problems.check(seed)

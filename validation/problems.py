@@ -95,9 +95,9 @@ def target_at(law: Law, target: str, points: Sequence[Array]) -> Answer:
     return Answer("finite", float(values[0]), float(2 * np.ptp([values, moved]) + 1e-13 * abs(values[0])))
 
 
-def judge_mle(row: symlife.Estimate, problem: Problem) -> Verdict:
+def judge_mle(row: symlife.Estimate, problem: Problem, widely: bool = False) -> Verdict:
     law, log_likelihood = problem.law, problem.law.log_likelihood(problem.whole_data)
-    maximum = maximise(log_likelihood, problem.truth)
+    maximum = maximise(log_likelihood, problem.truth, widely)
     if not len(maximum.points):
         maximum = supremum(law, log_likelihood, problem.truth, maximum.height)
         if maximum.is_out_of_reach and row.status == "undefined":
@@ -137,10 +137,11 @@ def judge(problem: Problem, fit: symlife.Fit, report: Report) -> None:
             continue
         if row.status == "ok" and row.error > 1e-10 * abs(row.value):
             report.remark("ok, with fewer than 10 digits", f"{label}: {row.value!r} +- {row.error:.1e}")
+        # An accusation must survive a wider search, or much finer grids.
         if row.method == "mle":
-            record(report, label, judge_mle(row, problem))
+            verdict = judge_mle(row, problem)
+            record(report, label, judge_mle(row, problem, widely=True) if is_violation(verdict) else verdict)
             continue
-        # An accusation must survive much finer grids.
         verdict = judge_bayes(row, posterior(1))
         record(report, label, judge_bayes(row, posterior(4)) if is_violation(verdict) else verdict)
     row = fit.estimates[0]

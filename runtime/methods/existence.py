@@ -18,7 +18,7 @@ from symlife.runtime.quadrature.grid import Frame
 from symlife.runtime.quadrature.tails import FINITE, examine
 from symlife.runtime.request import Moment
 
-_RAY = np.r_[0, 2.0 ** np.arange(10)]
+_RAY = np.r_[0:8:0.5, 8:16, 2.0 ** np.arange(4, 10)]
 _finite_under_prior: dict[Hashable, bool] = {}
 _guard = threading.Lock()
 

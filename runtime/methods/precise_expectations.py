@@ -44,8 +44,11 @@ def precisely(
             for moment, mean, error in zip(shared, sums[0][1:], sums[1][1:], strict=True) if sums else ():
                 scale = rough[moment].scale[sample]
                 value = arithmetic.np.log(mean) + shifts[moment] if moment.logged else mean
-                found[moment].offer(index, value, error * (1 if moment.logged else 2 * scale), route, scale)
-                left.remove(moment)
+                error = error * (1 if moment.logged else 2 * scale)
+                # Where float64 needed panels, a finer grid may miss what they found.
+                if abs(float(value[0]) - rough[moment].value[sample]) <= 3 * (rough[moment].error[sample] + error):
+                    found[moment].offer(index, value, error, route, scale)
+                    left.remove(moment)
     evidence, asked = None, posterior.problem.request.digits is not None
     # Nested panels in mpmath take minutes, which only --digits justifies.
     for moment in left if asked or len(posterior.names) == 1 else ():

@@ -114,7 +114,11 @@ class _Lines:
         flat, weights = (part[:, ::stride].reshape(len(part), -1) for part in (self.u, self.mass))
         order = np.argsort(flat, axis=1)
         cumulative = np.cumsum(np.take_along_axis(weights, order, 1), axis=1)
-        q = flat[samples, order[samples, (cumulative < level * cumulative[:, -1:]).sum(1)]]
+        margin = min(level, 1 - level) / 2
+        low, q, high = (
+            flat[samples, order[samples, (cumulative < (level + shift) * cumulative[:, -1:]).sum(1)]]
+            for shift in (-margin, 0, margin)
+        )
         for _ in range(12):
             shares, slope, doubt = self._at(q)
             step = (level - shares.sum(1)) / slope
@@ -123,6 +127,8 @@ class _Lines:
                 break
         # What is left of Newton's error is about the square of its last step.
         ripple = self.aliased + self._across(shares) + doubt + 10 * (step * slope) ** 2 / min(level, 1 - level)
+        # A line on which the target is level makes the density at q seem vast, and every error tiny.
+        slope = np.minimum(slope, 6 * margin / (high - low))
         return np.where(self.broken, np.nan, q), ripple / slope, slope
 
     def _across(self, shares: Array) -> Array:

@@ -76,7 +76,10 @@ def _evaluated(
     s = [np.arcsinh(offset[0] / STRETCH) for offset in of.offsets(axes)]
     places = np.broadcast_arrays(*(np.rint(2 * each / of.step + (nodes - 1) / 2).astype(int) for each in s))
     jacobian = math.prod(map(np.cosh, s))
-    parts = [(part * jacobian)[0] for part in _in_float(density, frame, functions, of)]
+    plain = _in_float(density, frame, functions, of)
+    if axes > 1 and _has_a_diagonal_ridge(plain, of, max(tolerance, 1e-13 + 10 * frame.noise[0])):
+        return None
+    parts = [(part * jacobian)[0] for part in plain]
     sizes = [np.abs(part).sum() for part in parts]
     shares = np.max([np.abs(part) / size for part, size in zip(parts, sizes, strict=True)], axis=0)
     ordered = np.sort(shares, axis=None)
@@ -110,6 +113,15 @@ def _evaluated(
     volume = np.prod(number(np.diagonal(frame.root[0])) * of.step * STRETCH, keepdims=True) / 2
     found = [xp.log(mass * volume) + frame.height[0], *(each / mass for each in moved)]
     return None if not np.isfinite(sum(ripples)) else (found, ripples, noise * float(ordered[: light + 1].sum()))
+
+
+def _has_a_diagonal_ridge(parts: Sequence[Array], of: Rule, allowed: float) -> bool:
+    """Far out, any straight ridge runs along a diagonal. The marginals hide it, and single lines show it."""
+    for part in parts:
+        sizes = of.contracted(np.abs(part))
+        if of.errors(of.contracted(part), True, [size[0] for size in sizes])[0][0] > allowed * total(sizes)[0]:
+            return True
+    return False
 
 
 def _nodes(of: Rule, arithmetic: Arithmetic) -> tuple[Array, Array]:

@@ -46,8 +46,10 @@ def climb(log_f: LogFunction, corner: Array, in_place: float = 1e-5, in_height: 
     return -search.fun, search.x
 
 
-def maximise(log_f: LogFunction, start: Sequence[float]) -> Maximum:
-    best, point = max((climb(log_f, np.array(start) + shift) for shift in (0, -2, 2)), key=lambda found: found[0])
+def maximise(log_f: LogFunction, start: Sequence[float], widely: bool = False) -> Maximum:
+    aside = [step * axis for axis in np.eye(len(start)) for step in (-9, -6, -3, 3, 6, 9) if widely]
+    climbs = (climb(log_f, np.array(start) + shift) for shift in (0, -2, 2, *aside))
+    best, point = max(climbs, key=lambda found: found[0])
     axes = 1e-3 * np.eye(len(start))
     curvature = _curvature(log_f, point, axes)
     if not _is_peaked(curvature, 1e-6 / 25):

@@ -70,7 +70,9 @@ class Posterior:
     @property
     def existence(self) -> Existence:
         evidence = total(list(self._evidence.values()))
-        return "unknown" if evidence.log_value == -np.inf else evidence.existence
+        # A rise that ends only where rounding sets in looks finite, but cannot be integrated.
+        has_no_value = evidence.existence == "finite" and not evidence.error < 0.1
+        return "unknown" if evidence.log_value == -np.inf or has_no_value else evidence.existence
 
     def _block_of(self, target: str) -> tuple[int, ...]:
         index = self.law.parameters.index(target) if target in self.law.parameters else 0
