@@ -175,3 +175,15 @@ def test_a_moment_below_float64_gives_neither_zero_nor_undefined(loss):
     n, total = len(TIMES), TIMES.sum() * 1e200
     expected = {"degroot": n + 1, "precautionary": np.sqrt(n * (n + 1))}[loss] / total
     assert row.status == "failed" or abs(row.value - expected) <= row.error < 1e-6 * expected
+
+
+def test_a_divergence_where_the_likelihood_is_lost_in_rounding_gets_no_number():
+    """The mean life is about log(alpha)/lambda, so past log(alpha) = 1400 its exponential beats lambda's prior."""
+    data = {
+        "lower": [0, 84e3, 110e3, 200e3, 280e3],
+        "upper": [84e3, 110e3, 200e3, 280e3, np.inf],
+        "count": [5, 2, 1, 2, 2],
+    }
+    prior = ["alpha ~ lognormal(-1, 10)", "lambda ~ inverse_gamma(0.001, 0.001)"]
+    (row,) = symlife.fit("extended_exponential", data, prior=prior, target="mtbf", loss="linex(-7e-07)")
+    assert row.value is None

@@ -64,6 +64,9 @@ def examine(density: Density, centre: Array) -> Tails:
                 last_three = np.take_along_axis(z[doubtful], close_call[doubtful, None] + np.arange(3), 1)
                 verdict[doubtful] = np.where(_is_level(lines, doubtful, last_three), INFINITE, UNKNOWN)
             verdict = np.where((low == np.inf).any(1), INFINITE, verdict if whole else verdict * (verdict == INFINITE))
+            if whole and len(guide.terms) > 2 and len(names) > 1 and (finite := np.flatnonzero(verdict == FINITE)).size:
+                some = index[finite]
+                verdict[finite[_is_blind(guide.take(some), centre[some], axis, direction)]] = UNKNOWN
             worse = index[verdict > found.verdict[index]]
             found.where[worse] = f"as {names[axis]} goes to {density.axes[names[axis]].end_text(direction)}"
             found.where[index[(low[:, : 4 * whole] == np.inf).any(1)]] = "on part of the parameters' range"
@@ -84,6 +87,16 @@ def _has_another_peak(density: Density, centre: Array, level: Array) -> Array:
     lower_peak = np.minimum(before, after)
     # The steps may still miss the top of a peak by much.
     return ((logs < lower_peak - 1) & (lower_peak > level[:, None, None] - 100)).any((1, 2))
+
+
+def _is_blind(density: Density, centre: Array, axis: int, direction: int) -> Array:
+    """Whether prior times function is vast toward an end, and rounding hides the likelihood wherever it is so."""
+    outward, across = direction * _DISTANCES[5:9, None], np.r_[-_DISTANCES[3:], _DISTANCES[3:]]
+    z = [column[:, None, None] + (outward if i == axis else across) for i, column in enumerate(centre.T)]
+    vast = squashed(replace(density, terms=density.terms[1:]).guarded(z))[0] > OFF_THE_SCALE
+    if not vast.any():
+        return np.zeros(len(centre), bool)
+    return vast.any((1, 2)) & ~(vast & ~np.isnan(density.guarded(z).m)).any((1, 2))
 
 
 def _along_the_ridge(density: Density, lines: Lines, z: Array) -> tuple[Array, Array]:
