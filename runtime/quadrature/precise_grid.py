@@ -37,8 +37,17 @@ def sums(
     frequency, ripple, growth = _falling(density, frame, Rule(fine, round(width / fine)))
     for _ in range(3 if ripple < 0.1 else 0):
         frequency *= max(np.log(tolerance / 10) / np.log(ripple), 1) ** (1 / growth) * 1.06
-        of = Staggered(step := 1.9 * np.pi / frequency, int(np.ceil(width / step)))
-        if (found := _evaluated(density, frame, functions, of, tolerance, arithmetic)) is None:
+        for _ in range(3):
+            of = Staggered(step := 1.9 * np.pi / frequency, int(np.ceil(width / step)))
+            if of.count(axes) > _MOST_NODES:
+                return None
+            plain = _in_float(density, frame, functions, of)
+            if axes == 1 or not _has_a_diagonal_ridge(plain, of, max(tolerance, 1e-13 + 10 * frame.noise[0])):
+                break
+            frequency *= 1.25
+        else:
+            return None
+        if (found := _evaluated(density, frame, functions, of, plain, tolerance, arithmetic)) is None:
             return None
         values, ripples, rounding = found
         bounds = [2 * (own + ripples[0]) + rounding + tolerance / 10 for own in ripples]
@@ -67,18 +76,20 @@ def _in_float(density: Density, frame: Frame, functions: Sequence[Evaluation], o
 
 
 def _evaluated(
-    density: Density, frame: Frame, functions: Sequence[Evaluation], of: Rule, tolerance: float, arithmetic: Arithmetic
+    density: Density,
+    frame: Frame,
+    functions: Sequence[Evaluation],
+    of: Rule,
+    plain: Sequence[Array],
+    tolerance: float,
+    arithmetic: Arithmetic,
 ) -> tuple[list[Array], list[float], float] | None:
+    """`plain` has the integrands at the same nodes in float64."""
     axes, nodes, xp, number = len(frame.order), 2 * len(of.s), arithmetic.np, arithmetic.number
-    if of.count(axes) > _MOST_NODES:
-        return None
     # Along each axis the two grids together have half the step. These are the places of the nodes on that.
     s = [np.arcsinh(offset[0] / STRETCH) for offset in of.offsets(axes)]
     places = np.broadcast_arrays(*(np.rint(2 * each / of.step + (nodes - 1) / 2).astype(int) for each in s))
     jacobian = math.prod(map(np.cosh, s))
-    plain = _in_float(density, frame, functions, of)
-    if axes > 1 and _has_a_diagonal_ridge(plain, of, max(tolerance, 1e-13 + 10 * frame.noise[0])):
-        return None
     parts = [(part * jacobian)[0] for part in plain]
     sizes = [np.abs(part).sum() for part in parts]
     shares = np.max([np.abs(part) / size for part, size in zip(parts, sizes, strict=True)], axis=0)
