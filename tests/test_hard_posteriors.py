@@ -187,3 +187,11 @@ def test_a_divergence_where_the_likelihood_is_lost_in_rounding_gets_no_number():
     prior = ["alpha ~ lognormal(-1, 10)", "lambda ~ inverse_gamma(0.001, 0.001)"]
     (row,) = symlife.fit("extended_exponential", data, prior=prior, target="mtbf", loss="linex(-7e-07)")
     assert row.value is None
+
+
+def test_a_large_sample_does_not_hide_where_a_wide_prior_puts_an_expectation():
+    """Under this prior exp(2 mu) has the mean exp(2e6), and 600 failures cost only thousands in the log out there."""
+    data = {"time": [0.5, 1.0, 1.5, 2.2, 3.3, 6.1], "failed": [1, 1, 0, 1, 1, 1], "count": [120] * 6}
+    prior = ["sigma ~ gamma(0.01, 0.01)", "mu ~ normal(0, 1000)"]
+    (row,) = symlife.fit("lognormal", data, prior=prior, target="quantile(0.5)", loss="precautionary")
+    assert row.status == "failed" and "too large for float64" in row.reason

@@ -86,4 +86,5 @@ def regrowth(density: Density, frame: Frame, moments: Sequence[Moment | None]) -
     logs = np.array([prior if moment is None else prior + problem.exponent(moment, values) for moment in moments])
     logs = np.where(np.isfinite(logs), logs, -np.inf)
     rises = np.where(logs[..., 0] > -np.inf, logs.max(4) - logs[..., 0], 0)
-    return np.exp(np.minimum(rises.max(3).sum(2), 600))
+    # Past this, the weights at the grid's edge would underflow before they were small enough.
+    return np.where((total := rises.max(3).sum(2)) < 600, np.exp(total), np.inf)
