@@ -4,11 +4,11 @@ import pytest
 
 from validation import calibration, invariances, problems
 
+HARD_FOR_SYMLIFE = [29, 157, 208, 233, 946, 1207, 1385, 1681, 1730, 1823, 1879, 2677, 3044, 5535, 20018, 21347]
+HARD_FOR_THE_REFERENCE = [102194, 102628, 106306, 107354]
 
-@pytest.mark.parametrize(
-    "seed",
-    [29, 157, 208, 233, 946, 1207, 1385, 1681, 1730, 1823, 1879, 2677, 3044, 5535, 20018, 21347, *range(160, 180)],
-)
+
+@pytest.mark.parametrize("seed", [*HARD_FOR_SYMLIFE, *HARD_FOR_THE_REFERENCE, *range(160, 180)])
 def test_a_random_problem_agrees_with_the_reference(seed):
     report = problems.check(seed)
     assert not report.violations and not report.counts["failed"], problems.describe(seed)

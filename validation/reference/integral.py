@@ -33,7 +33,7 @@ def onto(u: Array, low: Array, high: Array) -> tuple[Array, Array]:
 
 
 def finite(log_value: float, error: float) -> Integral:
-    if np.isnan(log_value) or log_value == np.inf:
+    if not log_value < 1e300:  # a rise that only overflow has ended
         return Integral("unknown")
     if log_value > VAST:
         # Where rounding hides the shape of the peak, its height is the log integral but for the log of a width.
@@ -47,7 +47,7 @@ def over_line(log_f: LogFunction, ranges: Sequence[Range], start: Sequence[float
         z, log_jacobian = onto(u, *ranges[0])
         return log_f(z) + log_jacobian + np.zeros(np.shape(u)), 0.0
 
-    found = line.integrate(f, np.array(start), (512 * effort, 16384))
+    found = line.integrate(f, np.array(start), line.Panels(512 * effort, 16384, effort == 1))
     if found.is_open[0]:
         return Integral("infinite" if found.is_infinite[0] else "unknown")
     return finite(found.log_value[0], found.error[0])
@@ -61,7 +61,7 @@ def over_plane(
     cut: InnerRange | None = None,
     is_known_finite: bool = False,
 ) -> Integral:
-    def across(outer: Array, panels: tuple[int, int]) -> line.Lines:
+    def across(outer: Array, panels: line.Panels) -> line.Lines:
         first, outer_jacobian = onto(outer, *ranges[0])
         low, high = cut(first) if cut else (np.full(len(outer), end) for end in ranges[1])
 
@@ -72,7 +72,7 @@ def over_plane(
         found = line.integrate(f, np.full(len(outer), start[1]), panels)
         return found._replace(log_value=found.log_value + outer_jacobian)
 
-    def marginal(panels: tuple[int, int]) -> line.Integrand:
+    def marginal(panels: line.Panels) -> line.Integrand:
         def f(rows: Array, u: Array) -> tuple[Array, Array]:
             parts = [across(part, panels) for part in np.array_split(u[0], 1 + u.size // 129)]
             return np.hstack([each.log_value for each in parts])[None], np.hstack([each.error for each in parts])[None]
@@ -83,7 +83,7 @@ def over_plane(
     existence, reach = ("finite", 0) if is_known_finite else plane_existence(across, centre, ranges[0])
     if existence != "finite":
         return Integral(existence)
-    inner, outer = (32 * effort, 512 * effort), (64 * effort, 512 * effort)
+    inner, outer = (line.Panels(fewest * effort, 512 * effort, effort == 1) for fewest in (32, 64))
     found = line.integrate(marginal(inner), np.array(start[:1]), outer, marginal(ROUGH), max(reach, DISTANCES[-1]))
     return finite(found.log_value[0], found.error[0])
 

@@ -30,6 +30,16 @@ class Lines(NamedTuple):
     is_infinite: Array  # nor does it bend that way
 
 
+class Panels(NamedTuple):
+    fewest: int
+    most: int
+    # A faint narrow feature converges long after the rest, which an extrapolated error does not foresee.
+    extrapolate: bool = True
+
+    def error(self, coarse: Array, middle: Array, fine: Array) -> Array:
+        return extrapolated_error(coarse if self.extrapolate else middle, middle, fine)
+
+
 def ladder(reach: float, step: float, close: float = 5.0) -> Array:
     """Arguments of sinh: evenly spaced close by, and then in long strides out to `reach`."""
     top = np.arcsinh(reach)
@@ -98,9 +108,9 @@ def locate(f: Integrand, start: Array, reach: float | None) -> tuple[Array, Arra
 
 
 def integrate(
-    f: Integrand, start: Array, panels: tuple[int, int], scout: Integrand | None = None, reach: float | None = None
+    f: Integrand, start: Array, panels: Panels, scout: Integrand | None = None, reach: float | None = None
 ) -> Lines:
-    """`panels` gives the fewest and the most. `scout` is a rough and cheap `f`, for the scans.
+    """`scout` is a rough and cheap `f`, for the scans.
 
     A `reach` says that the integrals are known to be finite, with their peaks no further off than that.
     """
@@ -123,19 +133,20 @@ def integrate(
         beside_nan = np.isnan(np.roll(terms, 1, axis=1)) | np.isnan(np.roll(terms, -1, axis=1))
         return terms, log_sum(terms + np.log(np.where(beside_nan, 1, error)))
 
-    count = panels[0]
+    count = panels.fewest
     terms, inherited = terms_at(np.arange(count) / count)
     coarse, middle, fine = (log_sum(terms[:, ::stride]) - np.log(count / stride) for stride in (4, 2, 1))
-    error = extrapolated_error(coarse, middle, fine)
+    error = panels.error(coarse, middle, fine)
     inherited -= np.log(count)
-    while count < panels[1] and len(rows := np.flatnonzero((error > GOAL * (1 + np.abs(fine) / 20)) & ~is_open)):
+    while count < panels.most and len(rows := np.flatnonzero((error > GOAL * (1 + np.abs(fine) / 20)) & ~is_open)):
         terms, more = terms_at((np.arange(count) + 0.5) / count)
         finer = np.logaddexp(fine[rows], log_sum(terms) - np.log(count)) - np.log(2)
         inherited[rows] = np.logaddexp(inherited[rows], more - np.log(count)) - np.log(2)
-        error[rows] = extrapolated_error(middle[rows], fine[rows], finer)
+        error[rows] = panels.error(middle[rows], fine[rows], finer)
         middle[rows], fine[rows] = fine[rows], finer
         count *= 2
     is_cut_short = (matters[:, 0] | matters[:, -1]) & np.isfinite(fine)
     is_one_float_wide = (width < 1e-13 * (1 + np.abs(peak))) & np.isfinite(fine)
     error += np.nan_to_num(np.exp(inherited - fine)) + is_cut_short + is_one_float_wide
-    return Lines(fine, error, width > 1e-9 * (1 + np.abs(peak)), is_open, existence == "infinite")
+    is_blunt = (width > 1e-9 * (1 + np.abs(peak))) & np.isfinite(mass[:, len(steps) // 2])
+    return Lines(fine, error, is_blunt, is_open, existence == "infinite")

@@ -9,13 +9,13 @@ from validation.reference.law import Range
 from validation.reference.logs import Array
 from validation.reference.tails import Existence, tail_existence, worst
 
-# Takes first coordinates, and the fewest and most panels. Gives the integrals over the second coordinate.
-Across = Callable[[Array, tuple[int, int]], line.Lines]
+# Takes first coordinates. Gives the integrals over the second coordinate.
+Across = Callable[[Array, line.Panels], line.Lines]
 
 NEAR = 18.0  # this far from the start, floats can still follow any ridge
 DISTANCES = np.array([6, 10, 14, NEAR, 40, 150, 300])
 FURTHER = np.array([600, 2e3, 1e4, 1e5, 1e6])  # for a tail that has not fallen yet
-ROUGH = (16, 16)
+ROUGH = line.Panels(16, 16)
 
 
 def doubt_of(found: line.Lines) -> Array:
@@ -29,7 +29,7 @@ def doubt_of(found: line.Lines) -> Array:
 def marginal_tail(across: Across, centre: float, side: int, has_end: bool) -> tuple[Existence, float]:
     """Whether the marginal falls in the end, and a distance that is past its highest point."""
     for distances in (DISTANCES, np.append(DISTANCES, FURTHER)):
-        tail = across(centre + side * distances, (256, 256))
+        tail = across(centre + side * distances, line.Panels(256, 256))
         heights, doubts = tail.log_value, doubt_of(tail)
         if not (heights[distances >= NEAR] > -np.inf).any():
             return "finite", 0
