@@ -110,6 +110,15 @@ class Density:
         """In float64, except at the points where that overflows or underflows."""
         return self.rescued(within_reach(self.at(z), z), z, lambda part, points: part.guarded(points).value)
 
+    def evaluate(self, function: Evaluation, z: Sequence[Array], where: Array = True) -> Array:
+        """Any function of the parameters, in the same way. It is 0 at the points that `where` leaves out."""
+
+        def again(part: Density, points: list[Array]) -> Array:
+            return GUARDED.floats(function(part.problem, part.values([*map(Ball, points)], GUARDED)[0], GUARDED))
+
+        plain = within_reach(function(self.problem, self.values(z)[0], FLOAT), z)
+        return self.rescued(np.where(where, plain, 0), z, again)
+
     def rescued(
         self, found: Array, z: Sequence[Array], again: Callable[["Density", list[Array]], Array], most: float = np.inf
     ) -> Array:

@@ -41,12 +41,20 @@ class Outcome:
         return np.flatnonzero((self.status != Status.UNDEFINED) & ~(self.error <= tolerance * self.scale))
 
     def offer(self, index: Array, value: Array, error: Array, route: int = 0, scale: Array = None) -> None:
-        """Keep these values wherever they are better than those in hand."""
+        """Keep these values wherever they are better than those in hand.
+
+        If the two differ by more than their errors, one of the errors is wrong, and the gap is stated instead.
+        """
         index = np.arange(len(self.status))[index]
         value, error = _each(value, index), _each(error, index)
         size = np.abs(value.astype(float))
         error = error + SMALLEST * (value != 0)  # the error of a tiny value may itself have underflowed
         better = np.isfinite(size) & (error < self.error[index]) & (self.status[index] != Status.UNDEFINED)
+        if (self.error[index] < np.inf).any():
+            gap, held = np.abs((value - self.value[index]).astype(float)), self.error[index]
+            clash = np.isfinite(size) & (gap > error + held)
+            error = np.where(clash, gap + error + held, error)
+            self.error[index[clash]] = error[clash]
         index, size = index[better], (size if scale is None else _each(scale, index))[better]
         self.value[index], self.error[index], self.scale[index] = value[better], error[better], size
         self.status[index], self.route[index], self.reason[index] = Status.OK, route, None

@@ -154,13 +154,21 @@ class Problem:
             return self.call(self.request.model.record.priors[name].log_density, values, arithmetic)
         return sum(self.family_call(name, False, value, arithmetic) for name, value in values.items())
 
-    def target(self, target: Target, values: Values, arithmetic: Arithmetic = FLOAT, *, log: bool = False) -> Array:
+    def target(
+        self, target: Target, values: Values, arithmetic: Arithmetic = FLOAT, *, log: bool = False, strict: bool = False
+    ) -> Array:
+        """In float64 an infinity may be an overflow on the way to a modest value, and exp would turn it into 0.
+
+        With `strict` it is NaN, which nothing hides, so that the caller works it out again.
+        """
         xp = arithmetic.np
         if target.key in self.parameters:
             return xp.log(values[target.key]) if log else values[target.key]
         record = self.request.model.record.targets[target.key]
         found = self.call(record.function, {**values, **self.arguments(target, values, arithmetic)}, arithmetic)
         found = arithmetic.number(found)
+        if strict and arithmetic is FLOAT and not np.isfinite(found.sum()):
+            found = np.where(np.isinf(found), np.nan, found)
         return found if log == record.logarithm else xp.log(found) if log else xp.exp(found)
 
     def arguments(self, target: Target, values: Values, arithmetic: Arithmetic) -> Values:
@@ -173,14 +181,12 @@ class Problem:
         taken = self.request.model.arguments(self.request.model.record.targets[target.key].function)
         return tuple(name for name in self.parameters if name in taken)
 
-    def exponent(self, moment: Moment, values: Values, arithmetic: Arithmetic = FLOAT) -> Array:
+    def exponent(self, moment: Moment, values: Values, arithmetic: Arithmetic = FLOAT, *, strict: bool = True) -> Array:
         """The log of the size of the function whose expectation `moment` is."""
         order, xp = arithmetic.number(moment.order), arithmetic.np
-        if moment.functional == "exponential":
-            return order * self.target(moment.target, values, arithmetic)
-        if moment.target.positive:
-            return order * self.target(moment.target, values, arithmetic, log=True)
-        return order * xp.log(1 + self.target(moment.target, values, arithmetic) ** 2) / 2
+        in_logs = moment.functional == "power" and moment.target.positive
+        u = self.target(moment.target, values, arithmetic, log=in_logs, strict=strict)
+        return order * u if in_logs or moment.functional == "exponential" else order * xp.log(1 + u**2) / 2
 
     def axes(self, *, prior: bool, data: bool = True) -> dict[str, Axis]:
         """The parameters' ranges, narrowed by the prior's support and, for a threshold, by the data."""

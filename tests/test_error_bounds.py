@@ -9,6 +9,7 @@ from scipy import special, stats
 
 import symlife
 from symlife.runtime.arithmetic import FLOAT
+from symlife.runtime.outcome import Outcome
 from symlife.runtime.quadrature.lattice import Staggered, total
 from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.quadrature.roots import roots_of
@@ -176,3 +177,58 @@ def test_a_plateau_along_the_grids_diagonal_is_not_overcounted():
     linex, root = symlife.fit("gompertz", data, prior=prior, target="mtbf", loss=["linex(2.603)", "precautionary"])
     assert_covers(linex, 0.44910167991612376)
     assert root.status == "failed" or abs(root.value - 0.451624456159442) <= root.error
+
+
+def log_sum_over_plane(log_integrand, first, second):
+    """The trapezoid rule on a dense product of two even grids, without its constant cell size."""
+    return special.logsumexp([special.logsumexp(log_integrand(each, second)) for each in first])
+
+
+@np.errstate(divide="ignore")
+def test_a_second_peak_far_along_a_curved_ridge_is_found():
+    """The square of the median raises a peak near lambda = exp(-130), between the far nodes of any grid."""
+    edges, counts = np.array([380.0, 940.0, 1400.0, 1800.0, 2500.0]), np.array([5, 5, 8, 7, 3, 2])
+    data = {"lower": [0, *edges], "upper": [*edges, np.inf], "count": counts}
+    prior = ["alpha ~ gamma(0.01, 0.005765)", "lambda ~ lognormal(-7.188, 10)"]
+    (row,) = symlife.fit("generalized_exponential", data, prior=prior, target="quantile(0.5)", loss="precautionary")
+
+    def log_moment(order):
+        def log_integrand(log_rate, log_shape):
+            shape = np.exp(log_shape)
+            cdf = (-np.expm1(-np.exp(log_rate) * edges)) ** shape[:, None]
+            log_likelihood = np.log(np.diff(cdf, prepend=0, append=1)) @ counts
+            log_median = np.log(-np.log1p(-(0.5 ** (1 / shape)))) - log_rate
+            log_prior = 0.01 * log_shape - 0.005765 * shape - (log_rate + 7.188) ** 2 / 200
+            return log_likelihood + log_prior + order * log_median
+
+        return log_sum_over_plane(log_integrand, np.arange(-4800, -70) / 16, np.arange(-96, 80) / 16)
+
+    assert_covers(row, np.exp((log_moment(2) - log_moment(0)) / 2))
+
+
+@pytest.mark.parametrize("method", ["exact", "mcmc"])
+def test_an_overflow_inside_a_target_does_not_pass_for_a_value(method):
+    """Where theta is below 2 and lambda t is large, the reliability is an overflowing factor times a tiny one."""
+    data = {"time1": [1e-3] * 5, "time2": [1e-3] * 5, "failed1": [1, 0, 0, 0, 0], "failed2": [0] * 5}
+    prior = ["theta ~ gamma(2, 200)", "lambda ~ gamma(4, 0.002)"]
+    (row,) = symlife.fit("symmetric_freund", data, prior=prior, target="reliability(1)", loss="linex(2)", method=method)
+
+    def log_moment(constant):
+        def log_integrand(log_rate, log_theta):
+            rate, theta = np.exp(log_rate), np.exp(log_theta)
+            reliability = (2 * np.exp(-rate * theta) - theta * np.exp(-2 * rate)) / (2 - theta)
+            return 5 * log_rate - 0.012 * rate + 2 * log_theta - 200 * theta - constant * reliability
+
+        return log_sum_over_plane(log_integrand, np.arange(-64, 160) / 16, np.arange(-400, 0) / 16)
+
+    expected = (log_moment(0) - log_moment(2)) / 2
+    assert row.status == "ok"
+    assert abs(row.value - expected) <= (row.error + 1e-15) * (1 if method == "exact" else 4)
+
+
+def test_routes_that_contradict_each_other_leave_their_gap_as_the_error():
+    outcome = Outcome(3)
+    outcome.offer(slice(None), 1.0, 1e-9)
+    outcome.offer(slice(None), np.array([1 + 5e-10, 1.001, 1.002]), np.array([1e-12, 1e-12, 1e-6]))
+    assert outcome.value.tolist() == [1 + 5e-10, 1.001, 1.0]
+    assert outcome.error == pytest.approx([1e-12, 1e-3, 2e-3], rel=1e-3, abs=0)

@@ -1,13 +1,11 @@
 """Metropolis-within-Gibbs, in several seeded chains, along the axes of the posterior's own ellipse."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
 from symlife.runtime.compiled import call
-from symlife.runtime.density import Density
+from symlife.runtime.density import Evaluation, tilt
 from symlife.runtime.quadrature.integrals import Located
 from symlife.runtime.request import Loss, Target
 
@@ -87,11 +85,11 @@ class Chains:
     def values(self) -> dict[str, Array]:
         return self.density.values(list(np.moveaxis(self.draws, 3, 0)))[0]
 
-    def series(self, function: Callable[[Density, dict[str, Array]], Array]) -> Array:
-        return function(self.density, self.values) + np.zeros(self.draws.shape[:3])
+    def series(self, function: Evaluation) -> Array:
+        return self.density.evaluate(function, list(np.moveaxis(self.draws, 3, 0)))
 
     def target(self, target: Target) -> Array:
-        return self.series(lambda density, values: density.problem.target(target, values))
+        return self.series(lambda problem, values, arithmetic: problem.target(target, values, arithmetic, strict=True))
 
     def estimate(self, target: Target, loss: Loss) -> tuple[Array, Array]:
         """The Bayes rule at the averages over the draws, and its Monte Carlo standard error by the delta method."""
@@ -101,7 +99,7 @@ class Chains:
         averages, deviations = {}, {}
         for name, moment in moments.items():
             if moment.logged:
-                exponent = self.series(lambda density, values: density.problem.exponent(moment, values))  # noqa: B023
+                exponent = self.series(tilt(self.density.problem, moment).log)
                 peak = exponent.max((1, 2), keepdims=True)
                 excess = np.expm1(exponent - peak)
                 mean = excess.mean((1, 2), keepdims=True)

@@ -42,7 +42,7 @@ def poles(density: Density, centre: Array, moment: Moment) -> Tails:
                 last = np.maximum((signs(axis, owner, inner)[text] == sign[owner, cell, None]).argmin(1), 1) - 1
                 left, right = inner[each, last], inner[each, last + 1]
             part, values = along(axis, owner, left[:, None] + np.array([-_NEAR, _NEAR, -_NEARER, _NEARER]))
-            logs = part.problem.exponent(moment, values) + np.zeros((len(owner), 4))
+            logs = part.problem.exponent(moment, values, strict=False) + np.zeros((len(owner), 4))
             growth = np.where(logs[:, 2:] == np.inf, np.inf, (logs[:, 2:] - logs[:, :2]) / np.log(_NEAR / _NEARER))
             unreal = np.isnan(logs[:, :2]) & np.isnan(logs[:, 2:])
             found.bump[owner[(growth > 0.01).any(1)]] = True

@@ -5,14 +5,15 @@ from contextlib import suppress
 import numpy as np
 
 from symlife.runtime.arithmetic import NotReached, precise
-from symlife.runtime.density import Evaluation, is_smooth
+from symlife.runtime.density import Evaluation, is_smooth, tilt
 from symlife.runtime.methods import formulas
 from symlife.runtime.methods.integrands import numerical_route, tilted, trusted
 from symlife.runtime.methods.posterior import Posterior, reason
 from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, Outcome
 from symlife.runtime.quadrature import precise_grid
 from symlife.runtime.quadrature.grid_moments import log_scale
-from symlife.runtime.quadrature.integrals import precise_integral, working_precision
+from symlife.runtime.quadrature.integrals import Located, precise_integral, working_precision
+from symlife.runtime.quadrature.peaks import has_another_peak
 from symlife.runtime.quadrature.tails import INFINITE
 from symlife.runtime.request import Moment
 
@@ -32,7 +33,9 @@ def precisely(
     index, route = np.array([sample]), numerical_route(posterior.problem)
     needs = {moment: _absolute(moment, rough[moment], sample, tolerance) for moment in left}
     base = trusted(posterior, index)
-    shared = [m for m in left if is_smooth(posterior.problem, m.target) and not posterior.tails(m).bump[sample]]
+    base.regular &= _has_one_peak(base, None, tolerance)
+    single = [m for m in left if not posterior.tails(m).bump[sample] and _has_one_peak(base, m, needs[m])]
+    shared = [moment for moment in single if is_smooth(posterior.problem, moment.target)]
     if shared and base.regular[0] and base.density.smooth:
         strictest = min(needs[moment] for moment in shared)
         arithmetic = working_precision(base, strictest)
@@ -55,7 +58,7 @@ def precisely(
         with suppress(NotReached):
             evidence = evidence or precise_integral(base, min(needs[moment] for moment in left))
             located, factor = tilted(posterior, moment, index, False)
-            located.regular = base.regular & np.isfinite(located.frame.height) & ~posterior.tails(moment).bump[index]
+            located.regular = base.regular & np.isfinite(located.frame.height) & (moment in single)
             scale, value, error = precise_integral(located, needs[moment], factor)
             if float(value[0]) == 0:
                 continue  # A zero has no relative error, so more digits cannot improve it.
@@ -71,12 +74,20 @@ def precisely(
             )
 
 
+def _has_one_peak(base: Located, moment: Moment | None, tolerance: float) -> bool:
+    """A peak too faint for float64 may still show in the digits asked for."""
+    density = base.density if moment is None else base.density.times(tilt(base.density.problem, moment))
+    if not base.regular[0] or density.numerical or len(density.axes) > 3:
+        return True
+    return not has_another_peak(density, base.frame.centre, 10 - np.log(tolerance))[0]
+
+
 def _function(moment: Moment, shift: float) -> Evaluation:
     if moment.logged:
         return lambda problem, values, arithmetic: arithmetic.np.exp(
             problem.exponent(moment, values, arithmetic) - shift
         )
-    return lambda problem, values, arithmetic: problem.target(moment.target, values, arithmetic) ** int(moment.order)
+    return lambda problem, values, a: problem.target(moment.target, values, a, strict=True) ** int(moment.order)
 
 
 def _absolute(moment: Moment, rough: Outcome, sample: int, tolerance: float) -> float:

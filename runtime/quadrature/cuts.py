@@ -7,12 +7,14 @@ import numpy as np
 from scipy.special import ndtri
 
 from symlife.generated._records import Array
-from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball
-from symlife.runtime.density import Density, within_reach
+from symlife.runtime.arithmetic import FLOAT, Arithmetic
+from symlife.runtime.density import Density
+from symlife.runtime.problem import Problem, Values
 from symlife.runtime.quadrature.grid_quantiles import changes
 from symlife.runtime.quadrature.integrals import Located, log_integral
-from symlife.runtime.quadrature.lines import Lines, lines_through, scanned
+from symlife.runtime.quadrature.lines import Lines, lines_through
 from symlife.runtime.quadrature.panels import Panels
+from symlife.runtime.quadrature.peaks import scanned
 from symlife.runtime.request import Target
 
 _SMALLEST_LOG = -745
@@ -72,15 +74,13 @@ def below(
 ) -> tuple[Array, ...]:
     """The integral over the region where the target, or its log if it is positive, is at most q."""
 
-    def cut(part: Density, owner: Array, z: list[Array], arithmetic: Arithmetic) -> Array:
-        def at(own: Density, points: list[Array], arithmetic: Arithmetic) -> Array:
-            return own.problem.target(target, own.values(points, arithmetic)[0], arithmetic, log=target.positive)
+    def at(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
+        return problem.target(target, values, arithmetic, log=target.positive)
 
+    def cut(part: Density, owner: Array, z: list[Array], arithmetic: Arithmetic) -> Array:
         if arithmetic is not FLOAT:
-            return at(part, z, arithmetic) - q[owner, None]
-        plain = within_reach(at(part, z, FLOAT), z)
-        found = part.rescued(plain, z, lambda own, points: at(own, [*map(Ball, points)], GUARDED).value)
-        return found - q[owner, None].astype(float)
+            return at(part.problem, part.values(z, arithmetic)[0], arithmetic) - q[owner, None]
+        return part.evaluate(at, z) - q[owner, None].astype(float)
 
     return Panels(tolerance, located.noise, arithmetic, cut=cut).integral(lines)[:3]
 

@@ -14,6 +14,7 @@ from symlife.runtime.quadrature.lattice import Rule, Staggered, total
 FIRST_STEP, REFINEMENT = 0.0815, 1.35
 _STAGGERED_STEP = 1.4  # two grids of this step have as many nodes in a plane as one
 WIDTHS = (2.28, 2.9, 3.8, 5.0, 6.5)  # of s
+_WIDEST_RESOLVED = 2  # on a wider grid, a curved ridge can leave between the nodes of the edge
 _NODES_AT_ONCE = 2**18
 _SMALL, _NEGLIGIBLE, _NOTHING = -27.0, -45.0, -1e4  # logs of a density, relative to its summit
 
@@ -141,32 +142,45 @@ Reading = Callable[[Patch], Array]
 
 
 def refined(
-    density: Density, frame: Frame, read: Reading, wanted: Array, tolerance: float, plain_from: int | None = None
+    density: Density,
+    frame: Frame,
+    read: Reading,
+    wanted: Array,
+    tolerance: float,
+    plain_from: int | None = None,
+    beyond: Array = 1.0,
 ) -> tuple[Array, Array, Array]:
     """Refine or widen each sample's grid until its `wanted` quantities converge, or the grid grows too large.
 
     The values, errors and sizes have the shape of `wanted`, (quantities, samples). The grids are staggered, unless
-    `plain_from` gives the refinement at which plain ones begin.
+    `plain_from` gives the refinement at which plain ones begin. `beyond` is by what factor each quantity's integrand
+    could climb again outside the grid.
     """
     axes, wanted = len(frame.order), wanted.copy()
     most = {1: 1500, 2: 50_000, 3: 2_500_000}.get(axes, 20_000_000)
     value, error, size = np.full(wanted.shape, np.nan), np.full(wanted.shape, np.inf), np.zeros(wanted.shape)
+    beyond = np.broadcast_to(beyond * frame.beyond, wanted.shape)
     levels = np.tile([(plain_from or 0) - (axes > 3), 0], (wanted.shape[1], 1))
     while (active := np.flatnonzero(wanted.any(0))).size:
         level = min(map(tuple, np.unique(levels[active], axis=0))) if len(active) > 1 else tuple(levels[active[0]])
         index = active[(levels[active] == level).all(1)]
+        if level[1] > _WIDEST_RESOLVED and (unsure := wanted[:, index] & (beyond[:, index] > 10)).any():
+            wanted[:, index] &= ~unsure
+            continue
         if level[1] >= len(WIDTHS) or (of := rule(level[0], level[1], plain_from is None)).count(axes) > most:
             wanted[:, index] = False
             continue
         readings = [(read(patch), patch.missing) for patch in patches(density, frame, index, of)]
         found, ripple, cut, floor, scale = np.concatenate([reading for reading, _ in readings], 2)
         floor = floor + 10 * scale * np.concatenate([missing for _, missing in readings])
-        cut = cut * frame.beyond[index]
-        whole = np.where(np.isfinite(found), ripple + cut + floor, np.inf)
+        cut = cut * beyond[:, index]
+        allowed = np.maximum(tolerance * scale - floor, floor) / 2
+        # A grid that has not converged has some feature that it does not resolve, and can only guess at its size.
+        caution = np.where(ripple > 2 * allowed, 100, 1)
+        whole = np.where(np.isfinite(found), caution * ripple + cut + floor, np.inf)
         better = wanted[:, index] & (whole < error[:, index]) & (ripple + cut <= 1e-8 * scale)
         for kept, new in ((value, found), (error, whole), (size, scale)):
             kept[:, index] = np.where(better, new, kept[:, index])
-        allowed = np.maximum(tolerance * scale - floor, floor) / 2
         wanted[:, index] &= (ripple + cut > 2 * allowed) & np.isfinite(whole)
         too_narrow, too_coarse = ((wanted[:, index] & (part > allowed)).any(0) for part in (cut, ripple))
         # A grid that is cut short rings at every frequency, so it is widened before it is refined.

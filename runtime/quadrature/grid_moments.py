@@ -16,10 +16,7 @@ from symlife.runtime.request import Moment
 def expectations(
     density: Density, frame: Frame, moments: Sequence[Moment], wanted: Array, beyond: Array, tolerance: float
 ) -> tuple[Array, Array, Array]:
-    """Values, errors and scales, of shape (moments, samples).
-
-    `beyond` multiplies the truncation error: it is how far each integrand could climb again outside the grid.
-    """
+    """Values, errors and scales, of shape (moments, samples)."""
     axes = len(frame.order)
     spread = (slice(None), *(None,) * axes)
     at_summit = density.values([Ball(column) for column in frame.centre.T], GUARDED)[0]
@@ -67,10 +64,10 @@ def expectations(
                     *(part / (1 + mean) for part in (ripple, cut, floor)),
                 )
                 scale = log_scale(moment, found, varies)
-            readings.append([found, ripple, cut * beyond[k, patch.index], floor + 2 * ROUNDING * np.abs(found), scale])
+            readings.append([found, ripple, cut, floor + 2 * ROUNDING * np.abs(found), scale])
         return np.array(readings).swapaxes(0, 1)
 
-    return refined(density, frame, read, wanted, tolerance)
+    return refined(density, frame, read, wanted, tolerance, beyond=beyond)
 
 
 def _about_the_middle(length: int, reach: float) -> slice:
@@ -91,7 +88,7 @@ def _function(density: Density, moment: Moment, values: Values, arithmetic: Arit
     if moment.logged:
         found = density.problem.exponent(moment, values, arithmetic)
     else:
-        found = density.problem.target(moment.target, values, arithmetic)
+        found = density.problem.target(moment.target, values, arithmetic, strict=True)
         found = found if moment.order == 1 else found ** int(moment.order)
     ndim = max(value.ndim for value in values.values())
     return found if found.ndim == ndim else found[(None,) * (ndim - found.ndim)]

@@ -6,12 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import OFF_THE_SCALE, Density, squashed, squashed_floats, within_reach
+from symlife.runtime.density import Density, squashed, squashed_floats, within_reach
 from symlife.runtime.quadrature.survey import Survey, survey
 
 _AT_ONCE = 2**14
-_SCAN_POINTS = {1: 161, 2: 45, 3: 19}  # along each axis
-_MOST_SIGHTINGS = 3
 
 
 @dataclass(frozen=True)
@@ -27,7 +25,7 @@ class Lines:
     guarded: bool = False
     noisy: Array | None = None  # the lines on which plain floats are not to be believed
     hints: Array | None = None  # of shape (samples, points, axes): other places known to hold mass
-    sightings: Array | None = None  # the same shape: places that may
+    sightings: dict[int, Array] | None = None  # for each axis, of shape (samples, points): places that may
     shear: Array | None = None  # like `centre`: how fast each outer coordinate moves along the innermost lines
 
     @property
@@ -72,13 +70,16 @@ class Lines:
             low = high = part.rescued(plain, points, lambda own, some: squashed(own.guarded(some))[0])
         return np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
 
-    def survey(self, thorough: bool, drop: float = 60) -> Survey:
-        places = [each[self.owner, :, self.axis] for each in (self.hints, self.sightings) if each is not None]
-        hints = np.concatenate(places, 1) if places else None
+    def survey(self, thorough: bool, drop: float = 60, closely: bool = False) -> Survey:
+        places = [] if self.hints is None else [self.hints[self.owner, :, self.axis]]
+        places += [] if self.sightings is None else [self.sightings[self.axis][self.owner]]
         start, level = self.centre[self.owner, self.axis], self.level[self.owner]
-        found = survey(self.sound, start, level, thorough, hints, drop)
+        # The more that a sounding costs, the fewer are made.
+        stride = closely * 2 ** (len(self.order) - 1 + 2 * self.density.numerical)
+        hints = np.concatenate(places, 1) if places else None
+        found = survey(self.sound, start, level, thorough, hints, drop, stride)
         if self.innermost and not self.guarded and (noisy := self._with_false_peaks(found, level - drop - 20)).any():
-            return survey(replace(self, noisy=noisy).sound, start, level, thorough, hints, drop)
+            return survey(replace(self, noisy=noisy).sound, start, level, thorough, hints, drop, stride)
         return found
 
     def _with_false_peaks(self, found: Survey, floor: Array) -> Array:
@@ -107,31 +108,3 @@ def lines_through(density: Density, centre: Array, hints: Array | None, innermos
     nesting = sorted(density.problem.request.model.record.nesting, key=lambda name: name == innermost)
     order = tuple(names.index(name) for name in nesting if name in names)
     return Lines(density, centre, density.log(list(centre.T)), order, np.arange(len(centre)), hints=hints)
-
-
-def scanned(lines: Lines) -> Lines:
-    """The same lines, told of the local maxima of a scan over all axes. A peak can hide between a ladder's rungs."""
-    if lines.sightings is not None:
-        return lines
-    sketch, axes = lines.density.thinned(64), len(lines.order)
-    offsets = np.sinh(np.linspace(-4.4, 4.4, _SCAN_POINTS[axes] // (1 + sketch.numerical) | 1))
-    spread, found = (..., *(None,) * axes), []
-    for some in np.array_split(np.arange(len(lines.centre)), 1 + len(lines.centre) // 32):
-        z = [
-            column[spread] + step for column, step in zip(lines.centre[some].T, np.ix_(*[offsets] * axes), strict=True)
-        ]
-        logs = np.fmax(sketch.take(some).at(z), -np.inf) + np.zeros((len(some), *[len(offsets)] * axes))
-        around = np.pad(logs, [(0, 0), *[(1, 1)] * axes], constant_values=np.inf)
-        for axis in range(1, axes + 1):
-            around = np.lib.stride_tricks.sliding_window_view(around, 3, axis).max(-1)
-        peaks = np.where((logs == around) & (np.abs(logs) < OFF_THE_SCALE), logs, -np.inf)
-        peaks = peaks.reshape(len(some), -1)
-        peaks[:, peaks.shape[1] // 2] = -np.inf  # the centre is known
-        ranked = np.argsort(-peaks, axis=1)[:, :_MOST_SIGHTINGS]
-        heights = np.take_along_axis(peaks, ranked, 1)
-        steps = offsets[np.stack(np.unravel_index(ranked, logs.shape[1:]), -1)]
-        found.append(steps * (heights > logs.max(tuple(range(1, axes + 1)))[:, None] - 300)[..., None])
-    steps = np.concatenate(found)
-    if lines.shear is not None:
-        steps = steps - lines.shear[:, None] * steps[..., [lines.order[-1]]]
-    return replace(lines, sightings=lines.centre[:, None] + steps[:, steps.any((0, 2))])

@@ -12,7 +12,8 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
 from symlife.runtime.density import Density, Evaluation, within_reach
-from symlife.runtime.quadrature.lines import Lines, scanned
+from symlife.runtime.quadrature.lines import Lines
+from symlife.runtime.quadrature.peaks import scanned
 from symlife.runtime.quadrature.roots import roots_of
 
 _PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
@@ -70,7 +71,7 @@ class Panels:
     def _along(self, lines: Lines, fixed: tuple[Array, ...], floor: Array) -> tuple[Array, Array, Array, Array]:
         """`fixed` repeats the lines' coordinates in the working arithmetic. Masses below `floor` need fewer digits."""
         count, number, drop = len(lines.owner), self.arithmetic.number, 9 - np.log(self.tolerance)
-        survey = lines.survey(thorough=not lines.fixed, drop=drop + 25)
+        survey = lines.survey(thorough=not lines.fixed, drop=drop + 25, closely=not lines.fixed)
         needle = (survey.is_needle | (survey.height == -np.inf) & (survey.doubt == np.inf)) & bool(lines.fixed)
         scale = np.where(needle, -np.inf, survey.log_mass)
         leeway = np.exp(np.clip(floor - scale, 0, 700))

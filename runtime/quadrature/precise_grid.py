@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.arithmetic import FLOAT, Arithmetic
+from symlife.runtime.arithmetic import Arithmetic
 from symlife.runtime.density import Density, Evaluation
 from symlife.runtime.quadrature.grid import FIRST_STEP, Frame
 from symlife.runtime.quadrature.lattice import STRETCH, Rule, Staggered, total
@@ -37,16 +37,9 @@ def sums(
     frequency, ripple, growth = _falling(density, frame, Rule(fine, round(width / fine)))
     for _ in range(3 if ripple < 0.1 else 0):
         frequency *= max(np.log(tolerance / 10) / np.log(ripple), 1) ** (1 / growth) * 1.06
-        for _ in range(3):
-            of = Staggered(step := 1.9 * np.pi / frequency, int(np.ceil(width / step)))
-            if of.count(axes) > _MOST_NODES:
-                return None
-            plain = _in_float(density, frame, functions, of)
-            if axes == 1 or not _has_a_diagonal_ridge(plain, of, max(tolerance, 1e-13 + 10 * frame.noise[0])):
-                break
-            frequency *= 1.25
-        else:
+        if (resolved := _resolving(density, frame, functions, frequency, width, tolerance)) is None:
             return None
+        frequency, of, plain = resolved
         if (found := _evaluated(density, frame, functions, of, plain, tolerance, arithmetic)) is None:
             return None
         values, ripples, rounding = found
@@ -54,6 +47,21 @@ def sums(
         if max(bounds) <= tolerance:
             return values, bounds
         ripple, growth = np.clip(max(ripples), 1e-300, 0.1), 0.8 * growth
+    return None
+
+
+def _resolving(
+    density: Density, frame: Frame, functions: Sequence[Evaluation], frequency: float, width: float, tolerance: float
+) -> tuple[float, Rule, list[Array]] | None:
+    """The first frequency from this one up whose grid shows no diagonal ridge; that grid; and its float64 values."""
+    axes = len(frame.order)
+    for higher in frequency * 1.25 ** np.arange(3):
+        of = Staggered(step := 1.9 * np.pi / higher, int(np.ceil(width / step)))
+        if of.count(axes) > _MOST_NODES:
+            return None
+        plain = _in_float(density, frame, functions, of)
+        if axes == 1 or not _has_a_diagonal_ridge(plain, of, max(tolerance, 1e-13 + 10 * frame.noise[0])):
+            return higher, of, plain
     return None
 
 
@@ -71,8 +79,8 @@ def _falling(density: Density, frame: Frame, of: Rule) -> tuple[float, float, fl
 
 def _in_float(density: Density, frame: Frame, functions: Sequence[Evaluation], of: Rule) -> list[Array]:
     z = frame.coordinates(of.offsets(len(frame.order)))
-    weights, values = np.exp(density.log(z) - frame.height[0]), density.values(z)[0]
-    return [weights, *(np.where(weights > 0, weights * f(density.problem, values, FLOAT), 0) for f in functions)]
+    weights = np.exp(density.log(z) - frame.height[0])
+    return [weights, *(weights * density.evaluate(function, z, weights > 0) for function in functions)]
 
 
 def _evaluated(

@@ -14,6 +14,7 @@ Sounding = Callable[[Array, Array], tuple[Array, Array]]
 _NEAR = np.array([0.4, 1.2, 3, 7, 15, 25, 45])
 _MIDDLE = np.array([100, 220])  # still within the reach of plain floats
 _FAR = np.array([500, 2e3, 2e4, 3e5, 1e7, 1e9, 1e11])
+_CLOSE = 3 * np.sinh(0.06 * np.arange(85, 0, -1))
 _ZOOM = np.array([1, 2, 3]) / 4
 
 
@@ -56,18 +57,21 @@ class Survey:
         ends = np.maximum(self.logs[:, 0], self.logs[:, -1]) + np.log(self.z[:, -1] - self.z[:, 0])
         return self.z[lines, first], self.z[lines, last], ends < self.log_mass - drop + 15
 
-    def other_peaks(self, above: Array = -np.inf) -> Array:
+    def other_peaks(self, above: Array = -np.inf, dip: float = 1.0) -> Array:
         """Where each line has a peak besides its summit, of the shape of `z`. NaN at the other points."""
-        heights = _beyond_a_dip(self.logs, self.logs.argmax(1))
+        heights = _beyond_a_dip(self.logs, self.logs.argmax(1), dip)
         beside = np.pad(self.logs, [(0, 0), (1, 1)], constant_values=np.inf)
         return np.where((heights > np.maximum(beside[:, :-2], above)) & (heights >= beside[:, 2:]), self.z, np.nan)
 
 
-def survey(sound: Sounding, start: Array, level: Array, thorough: bool, hints: Array | None, drop: float) -> Survey:
+def survey(
+    sound: Sounding, start: Array, level: Array, thorough: bool, hints: Array | None, drop: float, stride: int = 0
+) -> Survey:
     """Sound each line on a geometric ladder, then close in on its highest point, and on any second peak.
 
     Unless `thorough`, the far rungs are tried only where the near ones do not fall by `drop`. A line far below
-    `level` is resolved only as finely as it takes to be sure of that.
+    `level` is resolved only as finely as it takes to be sure of that. With a `stride`, every so many of a much closer
+    ladder's rungs are tried too: a narrow peak, as of a normal prior tilted by LINEX, can hide between the others.
     """
     everyone = np.arange(len(start))
     z = start[:, None] + np.r_[-_NEAR[::-1], 0, _NEAR]
@@ -80,6 +84,8 @@ def survey(sound: Sounding, start: Array, level: Array, thorough: bool, hints: A
             points = start[index, None] + np.r_[-rungs, rungs] * np.repeat(unfinished[index], len(rungs), 1)
             z, low, high = _extended(sound, (z, low, high), index, points)
             ends[index] = np.where(unfinished[index], high[index][:, [-len(rungs) - 1, -1]], -np.inf)
+    if stride:
+        z, low, high = _extended(sound, (z, low, high), everyone, _close_rungs(start, z, high, stride))
     order = np.argsort(z, axis=1)
     ladder = [np.take_along_axis(part, order, 1) for part in (z, low, high)]
     best = ladder[1].argmax(1)
@@ -93,7 +99,19 @@ def survey(sound: Sounding, start: Array, level: Array, thorough: bool, hints: A
     return Survey(known[0], known[1], doubt)
 
 
-def _beyond_a_dip(logs: Array, best: Array) -> Array:
+def _close_rungs(start: Array, z: Array, logs: Array, stride: int) -> Array:
+    """Not between two known points that are both far off the scale, where plain floats would overflow."""
+    order = np.argsort(z, axis=1)
+    z, is_afloat = np.take_along_axis(z, order, 1), np.take_along_axis(logs, order, 1) > -OFF_THE_SCALE
+    points = start[:, None] + np.r_[-_CLOSE[::stride], _CLOSE[::stride]]
+    after = (z[:, None] < points[..., None]).sum(2)
+    beside = [np.take_along_axis(is_afloat, np.clip(rung, 0, z.shape[1] - 1), 1) for rung in (after - 1, after)]
+    wanted = beside[0] | beside[1]
+    wanted[:, -1] = True
+    return np.where(wanted, points, start[:, None])[:, wanted.any(0)]
+
+
+def _beyond_a_dip(logs: Array, best: Array, dip: float = 1.0) -> Array:
     """The heights of the points that a dip parts from the point `best` of their line. The others get -inf."""
     points = np.arange(logs.shape[1])
     before, after = points < best[:, None], points > best[:, None]
@@ -102,7 +120,7 @@ def _beyond_a_dip(logs: Array, best: Array) -> Array:
         np.minimum.accumulate(np.where(after, logs, np.inf), 1),
         np.minimum.accumulate(np.where(before, logs, np.inf)[:, ::-1], 1)[:, ::-1],
     )
-    return np.where((logs > valley + 1) & (logs > -OFF_THE_SCALE), logs, -np.inf)
+    return np.where((logs > valley + dip) & (logs > -OFF_THE_SCALE), logs, -np.inf)
 
 
 def _closed_in(

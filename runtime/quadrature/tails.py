@@ -8,13 +8,13 @@ from symlife.generated._records import Array
 from symlife.runtime.density import OFF_THE_SCALE, Density, squashed
 from symlife.runtime.quadrature.lines import Lines
 from symlife.runtime.quadrature.panels import Panels
+from symlife.runtime.quadrature.peaks import has_another_peak
 
 FINITE, UNKNOWN, INFINITE = 0, 1, 2
 
 _DISTANCES = np.array([2, 4, 8, 14, 22, 60, 200, 2e3, 3e4, 1e6, 3e7, 1e9])  # in log coordinates
 _FIRST_LOOK = _DISTANCES[8:11]
 _ASIDE = np.sinh(np.linspace(-3.3, 3.3, 13))
-_CLOSELY = 3 * np.sinh(np.linspace(-2.8, 2.8, 241))
 _SKETCH_ROWS = 40
 
 
@@ -46,7 +46,6 @@ def examine(density: Density, centre: Array) -> Tails:
     dear = len(density.terms) > 1 and density.terms[-1].numerical
     guide = replace(density, terms=density.terms[:-1]) if dear else density
     level = guide.log(list(centre.T))
-    found.bump = _has_another_peak(guide, centre, level)
     ends = [(axis, direction) for direction in (-1, 1) for axis in range(len(names))]
     # In a batch a divergence is usually shared, and three far probes find it for a fraction of the cost.
     for distances in [_FIRST_LOOK] * (len(centre) > 3 and len(names) > 1) + [_DISTANCES]:
@@ -74,19 +73,9 @@ def examine(density: Density, centre: Array) -> Tails:
             if whole:
                 rising = (low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(distances[1:]) > low[:, :1] - 35)
                 found.bump[index] |= rising.any(1)
+    if (index := np.flatnonzero((found.verdict == FINITE) & ~found.bump)).size:
+        found.bump[index] = has_another_peak(guide.take(index), centre[index])
     return found
-
-
-def _has_another_peak(density: Density, centre: Array, level: Array) -> Array:
-    """Along the axes. A narrow peak, as of a normal prior tilted by LINEX, can hide between the distances."""
-    axes = centre.shape[1]
-    steps = _CLOSELY[:: 1 + 3 * density.numerical]
-    z = [centre[:, i, None, None] + steps * (np.arange(axes) == i)[:, None] for i in range(axes)]
-    logs = np.fmax(density.at(z), -np.inf) + 0 * z[0]
-    before, after = np.maximum.accumulate(logs, 2), np.maximum.accumulate(logs[..., ::-1], 2)[..., ::-1]
-    lower_peak = np.minimum(before, after)
-    # The steps may still miss the top of a peak by much.
-    return ((logs < lower_peak - 1) & (lower_peak > level[:, None, None] - 100)).any((1, 2))
 
 
 def _is_blind(density: Density, centre: Array, axis: int, direction: int) -> Array:
