@@ -1,35 +1,30 @@
 """Read a model from a TOML file or a Python script."""
 
 import runpy
-import tomllib
 import traceback
 from pathlib import Path
 from typing import Any
 
 from symlife.derive.model import PAIR_FORMS, SINGLE_FORMS, Model, Prior
-from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime import toml_files
+from symlife.runtime.errors import InputError, reported_at, suggestion
 
 FORMAT = 1
 _TABLES = ("parameters", "constants", "priors", "targets")
 _FIELDS = ("format", "name", "description", "support", "moments", *_TABLES, *SINGLE_FORMS, *PAIR_FORMS)
 
 
+def read(path: Path) -> Model:
+    if path.suffix.lower() == ".py":
+        return from_script(path)
+    with reported_at(path):
+        text = toml_files.text_of(path)
+    return from_toml(text, str(path))
+
+
 def from_toml(text: str, source: str) -> Model:
-    try:
-        return _build(_fields(text), Path(source).stem)
-    except InputError as error:
-        raise InputError(f"{source}: {error}") from None
-
-
-def _fields(text: str) -> dict[str, Any]:
-    try:
-        fields = tomllib.loads(text)
-        repr(fields)  # Python reads hexadecimal numbers that are too long for it to print in a message
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"not valid TOML: {error}. Formulas and ranges go in quotes.") from None
-    except ValueError:
-        raise InputError("a number has thousands of digits. Shorten it.") from None
-    return fields
+    with reported_at(source):
+        return _build(toml_files.fields_of(text), Path(source).stem)
 
 
 def _build(fields: dict[str, Any], default_name: str) -> Model:

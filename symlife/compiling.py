@@ -13,13 +13,11 @@ from typing import TYPE_CHECKING, Any
 from symlife import options
 from symlife.generated import MODELS
 from symlife.runtime.compiled import CompiledModel, ends
-from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime.errors import InputError, reported_at, suggestion
 from symlife.runtime.request import CLASSICAL, Request, Target
 
 if TYPE_CHECKING:
     from symlife.derive import Model
-
-MAX_MODEL_BYTES = 1_000_000
 
 
 def _is_built_in(model: Any) -> bool:
@@ -36,19 +34,6 @@ def _model_file(model: str | os.PathLike[str]) -> Path:
     return path
 
 
-def _text(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            content = file.read(MAX_MODEL_BYTES + 1)
-        if len(content) > MAX_MODEL_BYTES:
-            raise InputError(f"{path}: a model file may have up to {MAX_MODEL_BYTES} bytes.")
-        return content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror}).") from None
-    except UnicodeError:
-        raise InputError(f"{path}: this is not UTF-8 text. Save it as UTF-8.") from None
-
-
 def statement(model: Any) -> "Model":
     """The statement of a built-in model, of a model file, or a `Model` itself. This imports SymPy."""
     from symlife.derive import Model, model_file, models
@@ -59,10 +44,7 @@ def statement(model: Any) -> "Model":
         raise InputError(f"the model is a name, a file or a symlife.derive.Model, not {options.shown(model)}.")
     if _is_built_in(model):
         return models.statement(str(model))
-    path = _model_file(model)
-    return (
-        model_file.from_script(path) if path.suffix.lower() == ".py" else model_file.from_toml(_text(path), str(path))
-    )
+    return model_file.read(_model_file(model))
 
 
 def compiled(model: Any, expressions: Sequence[str] = ()) -> CompiledModel:
@@ -70,11 +52,13 @@ def compiled(model: Any, expressions: Sequence[str] = ()) -> CompiledModel:
     if _is_built_in(model) and not expressions:
         return CompiledModel(model)
     from symlife.cache import cached
+    from symlife.runtime import toml_files
 
     named = isinstance(model, str | os.PathLike) and not _is_built_in(model)
     place = f"{model}: " if named else ""
     if named and (path := _model_file(model)).suffix.lower() == ".toml":
-        content = [path.stem, _text(path)]
+        with reported_at(path):
+            content = [path.stem, toml_files.text_of(path)]
     elif _is_built_in(model):
         content = [model]
     else:

@@ -14,7 +14,7 @@ from symlife.derive.latex import latex_text
 from symlife.derive.prior_choice import ChosenPrior, family_prior, named_prior
 from symlife.derive.standalone import standalone_text
 from symlife.runtime.compiled import CompiledModel
-from symlife.runtime.errors import InputError
+from symlife.runtime.errors import InputError, reported_at
 from symlife.runtime.files import write_whole
 
 _SECONDS = 30  # for each optional step: more than a fit allows, as a written result is kept
@@ -30,10 +30,8 @@ def exports(model: str, priors: Sequence[str], folder: Path | None, latex: Path 
         raise InputError(f"--latex: {latex} is where the module goes. Give a name that ends in .tex.")
     for path in filter(None, (module, latex)):
         _check_place(path)
-    try:
+    with reported_at(model):
         derivation, source = checked_derivation(statement, seconds=_SECONDS)
-    except InputError as error:
-        raise InputError(f"{model}: {error}") from None
     prior = _chosen(derivation, source, priors) if priors else None
     texts = {} if module is None else {module: standalone_text(derivation, prior, name)}
     return texts | ({} if latex is None else {latex: latex_text(derivation, prior)})

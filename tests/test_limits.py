@@ -11,7 +11,7 @@ from by_hand import python
 from hypothesis import given
 from hypothesis import strategies as st
 
-from symlife import InputError, compiling, fit
+from symlife import InputError, compiling, fit, study, verify
 from symlife.derive import Model, model_file, parser, positive, t
 
 NAMES = {"t": t, "a": positive("a")}
@@ -135,7 +135,7 @@ TOO_LARGE += ["(1 + a)^999", "((1 + a)^50 + 1)^50", "exp(10^9*log(2))", "(9^999)
 PAST_A_LIMIT = {
     **{text: (law(f'"a*({text})"'), {}, "too large") for text in TOO_LARGE},
     **{f"target {text}": (law('"a"'), {"target": text}, "too large") for text in TOO_LARGE},
-    "file size": (law('"a"') + "#" * 1_000_000, {}, "1000000 bytes"),
+    "file size": (law('"a"') + "#" * 1_000_000, {}, "limit of 1 MB"),
     "length": (law(f'"a{"+t" * 2000}"'), {}, "limit is 4000"),
     "brackets": (law(f'"{"(" * 1500}a{")" * 1500}"'), {}, "nested"),
     "signs": (law(f'"{"-" * 3000}a"'), {}, "nested"),
@@ -175,3 +175,25 @@ def test_past_each_limit_the_refusal_fits_under_caps_on_memory_and_time(tmp_path
 def test_a_number_too_long_to_print_is_refused(option):
     with pytest.raises(InputError):
         fit("exponential", [1, 2], **{option: -(10**5000)})
+
+
+READERS = {"model": lambda path: fit(path, [1, 2]), "claims": verify, "study": study}
+
+
+@pytest.mark.parametrize("kind", READERS)
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (b"#" * 1_000_001, "limit of 1 MB"),
+        (b"format = " + b"9" * 900_000, "thousands of digits"),
+        (b"format = 0x" + b"f" * 900_000, "thousands of digits"),
+        (b"format = " + b"[" * 100_000, "not valid TOML"),
+        ("# caf\xe9".encode("latin-1"), "Save it as UTF-8"),
+        ("format = 2".encode("utf-16"), "reads format 1"),
+    ],
+    ids=["size", "number", "hexadecimal", "nesting", "latin-1", "utf-16"],
+)
+def test_model_claims_and_study_files_have_the_same_limits(tmp_path, kind, content, words):
+    (path := tmp_path / "own.toml").write_bytes(content)
+    with pytest.raises(InputError, match=f"own.toml: .*{words}"):
+        READERS[kind](path)

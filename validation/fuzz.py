@@ -16,9 +16,12 @@ import atheris
 with atheris.instrument_imports(include=["symlife"], enable_loader_override=False):
     from symlife import options
     from symlife.derive import model_file, positive, t
+    from symlife.derive.checking import claims_file
     from symlife.derive.parser import FUNCTIONS, parse
     from symlife.reading import read, summary
+    from symlife.runtime import toml_files
     from symlife.runtime.errors import InputError
+    from symlife.studies.study_file import study_file
 
 
 def formula(content: bytes) -> None:
@@ -27,6 +30,14 @@ def formula(content: bytes) -> None:
 
 def model(content: bytes) -> None:
     model_file.from_toml(content.decode(errors="replace"), "own.toml").fingerprint()
+
+
+def claims(content: bytes) -> None:
+    claims_file.from_toml(content.decode(errors="replace"), Path("claims.toml"))
+
+
+def study(content: bytes) -> None:
+    study_file(toml_files.fields_of(content.decode(errors="replace")), {})
 
 
 def loss(content: bytes) -> None:
@@ -44,6 +55,15 @@ SEEDS = {
         'survival = "exp(-a*t)"\nsupport = [0, "inf"]\nmoments = [["t", "1/a"]]\n[parameters]\na = [0, 1]\n',
         'hazard = "a"\nparameters = {a = "real"}\n[priors.p]\ndensity = "h"\nconstants = {h = "positive"}\n'
         '[targets]\nu = "hazard(t)"\n',
+    ],
+    claims: [
+        'model = "weibull"\nprior = ["a ~ gamma(1, b)"]\nconstants = {b = [0, 1]}\n[define]\n"F(x, y)" = "x*y"\n'
+        '[[claim]]\nlabel = 1\nquantity = "kernel"\nprinted = "1"\nmended = "2"\nup_to = "term"\nwhere = "n > 1"\n'
+    ],
+    study: [
+        'model = "weibull"\ntruth = {shape = [1, 2.5], scale = 1}\nn = [5, 9]\ncensoring = "type2(3)"\nseed = 1\n',
+        'model = "a"\ntruth = "prior"\nn = 5\nset = [{c = 1}]\nprior = [["b"]]\nimse = [1, 2]\ninterval = 0.9\n'
+        'keep_mle_below = {a = 5}\nlosses = ["squared"]\nblock = 9\n',
     ],
     loss: ["linex(-1.5e2/3)"],
     table: [

@@ -1,12 +1,13 @@
 """Read a claims file into records. Formulas stay text here; vocabulary reads them."""
 
+import os
 import re
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime import toml_files
+from symlife.runtime.errors import InputError, reported_at, suggestion
 
 FORMAT = 1
 PAPERS = Path(__file__).parent.parent / "papers"
@@ -74,20 +75,15 @@ def read(paper_or_path: str | Path) -> ClaimsFile:
         if isinstance(paper_or_path, str) and paper_or_path in papers()
         else Path(paper_or_path)
     )
-    try:
-        return _file(tomllib.loads(path.read_text(encoding="utf-8-sig")), path)
-    except FileNotFoundError:
-        hint = "" if path.suffix else f" Nor is it a built-in paper. {suggestion(path.name, papers())}"
-        raise InputError(f"{path}: there is no such file.{hint}") from None
-    except (OSError, UnicodeError) as error:
-        raise InputError(f"{path}: cannot read it: {getattr(error, 'strerror', 'it is not UTF-8 text')}.") from None
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"{path}: not valid TOML: {error}. Formulas and labels go in quotes.") from None
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    with reported_at(path):
+        if not os.path.exists(path):
+            hint = "" if path.suffix else f" Nor is it a built-in paper. {suggestion(path.name, papers())}"
+            raise InputError(f"there is no such file.{hint}")
+        return from_toml(toml_files.text_of(path), path)
 
 
-def _file(fields: dict[str, Any], path: Path) -> ClaimsFile:
+def from_toml(text: str, path: Path) -> ClaimsFile:
+    fields = toml_files.fields_of(text)
     if fields.get("format", FORMAT) != FORMAT:
         raise InputError(f"format: this version of symlife reads format {FORMAT}, not {fields['format']!r}.")
     shared = _checked(fields, _OF_A_FILE, "a claims file")

@@ -1,5 +1,6 @@
 """From a claim's text to two expressions that should be equal, and the cases in which they should."""
 
+import os
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,13 +12,13 @@ from symlife.derive.checking.cases import PAIR_CENSORING, SINGLE_CENSORING, Rang
 from symlife.derive.checking.claims_file import Claim
 from symlife.derive.checking.integrals import Condition
 from symlife.derive.checking.nodes import OverRows, Unreachable, free
-from symlife.derive.checking.scope import WORD, Scope, field
+from symlife.derive.checking.scope import WORD, Scope
 from symlife.derive.checking.setting import Derived, Setting, built_in
 from symlife.derive.derivation import LAW_SECONDS
 from symlife.derive.integration import strictest
 from symlife.derive.symbols import Expr, ends
 from symlife.derive.time_limit import within
-from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime.errors import InputError, reported_at, suggestion
 
 _USUALLY_UP_TO = {"likelihood": "factor", "prior": "factor", "kernel": "factor", "loglik": "term", "log_prior": "term"}
 _RELATION = re.compile(r"(<=|>=|==|!=|<|>|=)")
@@ -84,7 +85,7 @@ class Settings:
 
     def of(self, claim: Claim) -> Setting:
         if claim.model not in self._models:
-            with field("model"):
+            with reported_at("model"):
                 self._models[claim.model] = self._derived(claim.model)
         derived, key = self._models[claim.model], (claim.model, claim.censoring)
         if claim.censoring not in (schemes := PAIR_CENSORING if derived.model.pairs else SINGLE_CENSORING):
@@ -99,15 +100,13 @@ class Settings:
         if name in models.names():
             return built_in(name)
         path = self.folder / name
-        if path.suffix not in (".toml", ".py"):
+        if path.suffix.lower() not in (".toml", ".py"):
             raise InputError(
                 f"{name} is not a built-in model, or a .toml or .py file. {suggestion(name, models.names())}"
             )
-        try:
-            text = path.read_text(encoding="utf-8-sig")
-        except (OSError, ValueError):
-            raise InputError(f"cannot read {path}. A model file is looked for beside the claims file.") from None
-        model = model_file.from_script(path) if path.suffix == ".py" else model_file.from_toml(text, str(path))
+        if not os.path.isfile(path):
+            raise InputError(f"cannot read {path}. A model file is looked for beside the claims file.")
+        model = model_file.read(path)
 
         def checked() -> Derived:
             validity.check(model)
@@ -124,16 +123,16 @@ def problem(claim: Claim, setting: Setting) -> Problem:
     if any("~" in statement for statement in claim.prior):
         scope.quantities.prior  # noqa: B018  (a malformed prior is reported even if this claim has no use for it)
     try:
-        with field("quantity"):
+        with reported_at("quantity"):
             derived = scope.read(claim.quantity)
     except Unreachable:
-        with field("printed"):
+        with reported_at("printed"):
             scope.read(claim.printed)
         raise
     own = len(scope.quantities.conditions)
-    with field("printed"):
+    with reported_at("printed"):
         printed = scope.read(claim.printed)
-    with field("where"):
+    with reported_at("where"):
         restrictions = [restriction for text in claim.where for restriction in _restrictions(scope, text)]
     # What the printed side needs says where it can be evaluated, and nothing of whether the quantity exists.
     conditions = [replace(c, decisive=c.decisive and i < own) for i, c in enumerate(scope.quantities.conditions)]

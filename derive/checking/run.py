@@ -1,6 +1,7 @@
 """Check every claim in a file."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -14,7 +15,7 @@ from symlife.derive.checking.report import Report
 from symlife.derive.checking.scope import Scope
 from symlife.derive.checking.verdict import judge
 from symlife.derive.time_limit import within
-from symlife.runtime.errors import InputError
+from symlife.runtime.errors import InputError, reported_at
 
 SECONDS = 90.0  # for each claim
 PATIENCE = 3600.0  # for output that is committed, which must not depend on the machine's speed
@@ -63,12 +64,8 @@ def _read_unused_definitions(file: ClaimsFile, settings: Settings, seconds: floa
     scope = Scope(file.claims[0], settings.of(file.claims[0]))
     for definition in (definition for name, definition in file.define.items() if name not in used):
         arguments = [sympy.Dummy(name, positive=True) for name in definition.arguments]
-        try:
+        with reported_at(file.path), suppress(Unreachable):
             within(seconds, partial(scope.defined, definition, *arguments))
-        except InputError as error:
-            raise InputError(f"{file.path}: {error}") from None
-        except Unreachable:
-            continue
 
 
 def _undecided(claim: Claim, file: ClaimsFile) -> Finding:

@@ -1,8 +1,7 @@
 """Read formulas with a claim's constants and definitions, and the vocabulary, in scope."""
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -20,20 +19,11 @@ from symlife.derive.checking.setting import Setting
 from symlife.derive.model import declare
 from symlife.derive.parser import parse
 from symlife.derive.symbols import Expr, ends
-from symlife.runtime.errors import InputError
+from symlife.runtime.errors import InputError, reported_at
 
 WORD = re.compile(r"(?<![\w.])([^\W\d]\w*)(\s*\()?")
 _DEEPEST = 30  # definitions within definitions
 _UNREAD = sympy.Dummy("unread")
-
-
-@contextmanager
-def field(name: str) -> Iterator[None]:
-    """Name the place in any complaint about the input."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{name}: {str(error).removeprefix(': ')}") from None
 
 
 class Scope:
@@ -92,7 +82,7 @@ class Scope:
         return family_prior(self.setting, self.claim.prior, self._arguments)
 
     def _arguments(self, text: str) -> tuple[Expr, ...]:
-        with field("prior"):
+        with reported_at("prior"):
             return tuple(self.setting.finished(self._read(argument, {})) for argument in _split(text))
 
     def read(self, text: str) -> Expr:
@@ -113,7 +103,7 @@ class Scope:
         if key not in self._values:
             self._open.append(definition.name)
             try:
-                with field(f"define.{definition.name}"):
+                with reported_at(f"define.{definition.name}"):
                     given = dict(zip(definition.arguments, arguments, strict=True))
                     self._values[key] = self._read(definition.text, given)
             finally:

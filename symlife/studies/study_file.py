@@ -3,17 +3,16 @@
 import itertools
 import math
 import os
-import tomllib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime import toml_files
+from symlife.runtime.errors import InputError, reported_at, suggestion
 
 FORMAT = 1
 PER_SAMPLE, PER_UNIT = "prior", "prior per unit"
-MAX_FILE_BYTES = 1_000_000
 MAX_POINTS = 10_000
 MAX_N = 10_000_000
 MAX_REPLICATIONS = 1_000_000_000
@@ -84,29 +83,11 @@ def study_file(
 ) -> StudyFile:
     """`name` stands in messages for settings that come from no file."""
     if source is None or isinstance(source, Mapping):
-        place, folder, fields = name, Path(), dict(source or {})
-    else:
-        place, folder, fields = str(source), Path(source).parent, _read(Path(source))
-    try:
-        return StudyFile(place, folder, choices(fields | dict(changes)))
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
-
-
-def _read(path: Path) -> dict[str, Any]:
-    try:
-        with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror}). Give the path of a study file.") from None
-    if len(content) > MAX_FILE_BYTES:
-        raise InputError(f"{path}: over {MAX_FILE_BYTES:,} bytes, so not a study file. Give the TOML file of settings.")
-    try:
-        return tomllib.loads(content.decode("utf-8-sig"))
-    except UnicodeDecodeError:
-        raise InputError(f"{path}: not UTF-8 text. Save the study file as UTF-8.") from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}: not valid TOML: {error}. Names and formulas go in quotes.") from None
+        with reported_at(name):
+            return StudyFile(name, Path(), choices({**(source or {}), **changes}))
+    with reported_at(source):
+        fields = toml_files.fields_of(toml_files.text_of(Path(source)))
+        return StudyFile(str(source), Path(source).parent, choices({**fields, **changes}))
 
 
 def choices(fields: dict[str, Any]) -> dict[str, list[Any]]:
