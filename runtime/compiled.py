@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from symlife.generated._records import Function, Model, Range
-from symlife.runtime.arithmetic import FLOAT, Arithmetic
+from symlife.generated._records import Array, Function, Model, Range
+from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic
 
 Exact = Fraction | float  # a float only for an infinity
 
@@ -88,3 +88,15 @@ class CompiledModel:
     def call(self, function: Function, /, **values: Any) -> Any:
         with np.errstate(all="ignore"):
             return self.resolve(function, lambda name: FLOAT.number(values[name]), FLOAT)
+
+    def value(self, function: Function, /, **values: Any) -> Array:
+        """The same for a function with one result, worked out again wherever float64 may have overflowed on the way."""
+        given = [FLOAT.number(value) for value in values.values()]
+        found, *spread = np.broadcast_arrays(self.call(function, **values), *given)
+        found, lost = np.array(found, float, ndmin=1), np.atleast_1d(~np.isfinite(found))
+        if lost.any():
+            some = {name: np.atleast_1d(value)[lost] for name, value in zip(values, spread, strict=True)}
+            with np.errstate(all="ignore"):
+                again = GUARDED.floats(self.resolve(function, lambda name: GUARDED.number(some[name]), GUARDED))
+            found[lost] = np.where(np.isnan(again), found[lost], again)
+        return found

@@ -110,8 +110,6 @@ class Request:
         if target.key in self.model.parameters:
             return np.asarray(parameters[target.key], float)
         record = self.model.record.targets[target.key]
-        value = self.model.call(record.function, **parameters, **self.constants, **dict(target.arguments))
+        value = self.model.value(record.function, **parameters, **self.constants, **dict(target.arguments))
         with np.errstate(all="ignore"):
-            return (np.exp(value) if record.logarithm else value) + np.zeros(
-                np.broadcast(*parameters.values(), 0).shape
-            )
+            return np.exp(value) if record.logarithm else value

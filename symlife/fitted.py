@@ -22,5 +22,5 @@ def log_survival(
     record = request.model.record.targets[f"reliability({', '.join(names)})"]
     values = {name: np.where(value == 0, _NEXT_TO_ZERO, value) for name, value in parameters.items()}
     arguments = {name: share * times for name, share in zip(names, key, strict=True)}
-    found = request.model.call(record.function, **values, **request.constants, **arguments)
-    return np.where(times > 0, found, 0) + np.zeros(np.broadcast(times, *values.values()).shape)
+    found = request.model.value(record.function, **values, **request.constants, **arguments)
+    return np.where(times > 0, found, 0)

@@ -233,3 +233,12 @@ def test_a_finite_sum_of_one_term_stays_within_its_sample():
     columns = {"time1": first, "time2": first + 1, "failed1": np.ones((3, 2)), "failed2": np.zeros((3, 2))}
     batch = symlife.fit_batch("symmetric_marshall_olkin", columns, prior="power", set={"c1": 0.5, "c0": 0.5})
     assert batch.get("lambda1").value == pytest.approx(2.5 / (2 * first + 1).sum(axis=1), rel=1e-10)
+
+
+def test_a_true_value_survives_an_overflow_on_the_way_to_it():
+    """The formula holds exp(796), and the reliability is near exp(-4)."""
+    settings = {"truth": {"lambda": 1, "theta": 0.01}, "prior": ["lambda ~ gamma(1, 1)", "theta ~ gamma(1, 1)"]}
+    (row,) = run(
+        model="symmetric_freund", targets=["reliability(400)"], methods=["mle"], replications=50, **settings
+    ).results
+    assert row["mean"] - row["bias"] == pytest.approx(2 * np.exp(-4) / 1.99, rel=1e-12)

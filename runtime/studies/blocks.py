@@ -65,7 +65,7 @@ def _sum(tally: Tally, setting: Setting, column: Column, mle: Column, truth: Arr
     add("spread", used, shifted=shifted, square=shifted**2, **empirical_risk.quantities(loss, value, shifted))
     if setting.request.interval is not None:
         bounded = used & ~np.isnan(column.lower) & ~np.isnan(column.upper)
-        covered = {} if truth is None else {"covered": (column.lower <= truth) & (truth <= column.upper)}
+        covered = {} if truth is None else {"covered": _covers(column, truth)}
         add("intervals", bounded, length=column.upper - column.lower, **covered)
     if truth is None:
         return
@@ -81,6 +81,10 @@ def _sum(tally: Tally, setting: Setting, column: Column, mle: Column, truth: Arr
     closer = np.where(np.isfinite(truth), ~tied & (np.abs(value - truth) < np.abs(mle.value - truth)), np.nan)
     mle_cost = np.where(tied, own_cost, cost(mle.value))
     add("comparison", used & mle.has_value, closer=closer, tied=tied, loss=own_cost, mle_loss=mle_cost)
+
+
+def _covers(column: Column, truth: Array) -> Array:
+    return np.where(np.isnan(truth), np.nan, (column.lower <= truth) & (truth <= column.upper))
 
 
 def _rounding(column: Column) -> Array:
