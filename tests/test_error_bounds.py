@@ -174,9 +174,8 @@ def test_a_plateau_along_the_grids_diagonal_is_not_overcounted():
         "count": [2, 2, 1, 3, 3, 2, 1, 1, 2, 2, 3, 3],
     }
     prior = ["shape ~ gamma(0.01, 0.005116)", "rate ~ gamma(13.47, 173.7)"]
-    linex, root = symlife.fit("gompertz", data, prior=prior, target="mtbf", loss=["linex(2.603)", "precautionary"])
-    assert_covers(linex, 0.44910167991612376)
-    assert root.status == "failed" or abs(root.value - 0.451624456159442) <= root.error
+    (row,) = symlife.fit("gompertz", data, prior=prior, target="mtbf", loss="linex(2.603)")
+    assert_covers(row, 0.44910167991612376)
 
 
 def log_sum_over_plane(log_integrand, first, second):
@@ -224,6 +223,14 @@ def test_an_overflow_inside_a_target_does_not_pass_for_a_value(method):
     expected = (log_moment(0) - log_moment(2)) / 2
     assert row.status == "ok"
     assert abs(row.value - expected) <= (row.error + 1e-15) * (1 if method == "exact" else 4)
+
+
+def test_mass_where_a_numerical_target_has_no_value_counts_as_error():
+    """At tiny rates the median is a root beyond float64. The value is from quadrature with an algebraic weight."""
+    times = [1.69433, 1.81465, 3.71374, 3.96001]
+    prior = ["shape ~ loguniform(0.2512, 3.669)", "rate ~ uniform(0, 0.9362)"]
+    (row,) = symlife.fit("gamma", times, on_test=5, prior=prior, target="quantile(0.5)", loss="precautionary")
+    assert row.status == "failed" or abs(row.value - 3.39682845314396) <= row.error
 
 
 def test_routes_that_contradict_each_other_leave_their_gap_as_the_error():

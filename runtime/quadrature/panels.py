@@ -12,6 +12,7 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
 from symlife.runtime.density import Density, Evaluation, within_reach
+from symlife.runtime.quadrature import gaps
 from symlife.runtime.quadrature.lines import Lines
 from symlife.runtime.quadrature.peaks import scanned
 from symlife.runtime.quadrature.roots import roots_of
@@ -19,8 +20,6 @@ from symlife.runtime.quadrature.roots import roots_of
 _PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
 _MOST_PANELS = 200  # unfinished on one line: so many are chasing rounding, not a feature
 _AT_ONCE = 2**15
-_NEEDLE = -1.0  # in place of an error: floats cannot resolve the line, or reach its end, and it counts as empty
-_LONGEST_FUNNEL = 100  # the mass that needles may hide, in units of the marginal where they begin
 
 
 @lru_cache(maxsize=32)
@@ -82,7 +81,7 @@ class Panels:
         error = np.where(matters, np.where(reached, 0, np.inf), np.where(scale == np.inf, np.inf, 1))
         if lines.fixed:
             scale = np.where(endless := matters & ~reached, -np.inf, scale)
-            error[needle | endless] = _NEEDLE
+            error[needle | endless] = gaps.NO_VALUE
 
         def position(line: Array, s: Array) -> Array:
             return centre[line, None] + width[line, None] * self.arithmetic.np.sinh(s)
@@ -91,7 +90,7 @@ class Panels:
         first = self._first_panels(lines, fixed, index, (low, high), (centre, width), survey.other_peaks())
         line, left, right, unsure = first
         nodes, weights, last = _rule(self.arithmetic)
-        noise = np.zeros(count)
+        noise, seams = np.zeros(count), gaps.Seams(count)
         noise[index] = self._noise(lines, index, centre[index, None])
         for depth in range(4 * self.arithmetic.digits):
             if not line.size:
@@ -102,7 +101,7 @@ class Panels:
             floats, plain_stretch, plain_half = (self.arithmetic.floats(part) for part in (z, stretch, half))
             inner_floor = (scale + np.log(leeway))[line, None] - np.log(8 * plain_stretch)
             found, found_error, found_size = self._at(lines, fixed, line, z, floats, scale[line, None], inner_floor)
-            beyond = _beside(found_error == _NEEDLE, found_size) * _LONGEST_FUNNEL
+            beyond = gaps.within_panels(is_lost := found_error == gaps.NO_VALUE, found_size)
             found_error = np.maximum(found_error, 0)
             found, plain_weights = found * stretch, self.arithmetic.floats(weights)
             ripple = 2 * plain_half * np.abs(self.arithmetic.floats(found @ last)).max((0, 2))
@@ -129,13 +128,14 @@ class Panels:
                 line[done], np.nan_to_num(ripple + inherited + rounding + beyond, nan=np.inf)[done], count
             )
             size += np.bincount(line[done], bulk[done], count)
+            seams.add(done, line, floats, is_lost, found_size)
             if not lines.fixed:
                 self.outer.append(
                     tuple(part[done] for part in (line, left, right, centre[line], width[line], found[0]))
                 )
             middle, unsure = (left + half)[~done], np.tile(unsure[~done], 2)
             line, left, right = np.tile(line[~done], 2), np.r_[left[~done], middle], np.r_[middle, right[~done]]
-        return scale, value, error, size
+        return scale, value, error + seams.hidden(), size
 
     def _is_spent(self, lines: Lines, line: Array) -> Array:
         budget = max((1e9 if self.arithmetic is FLOAT else 4e7) / lines.density.cost, 2e3)
@@ -233,7 +233,8 @@ class Panels:
         if not (lost := np.isnan(size)).any():
             return found, np.zeros(size.shape), size
         size = np.where(lost, 0, size)
-        return np.where(lost, 0, found), lost * size.max(1, keepdims=True), size
+        error = np.where(lost.all(1, keepdims=True), gaps.NO_VALUE, lost * size.max(1, keepdims=True))
+        return np.where(lost, 0, found), error, size
 
     def _factors(self, part: Density, points: list[Array]) -> Array:
         def at(own: Density, z: list[Array], arithmetic: Arithmetic) -> list[Array]:
@@ -248,13 +249,6 @@ class Panels:
         if self.arithmetic is FLOAT:
             found = [part.rescued(within_reach(each, points), points, again(k)) for k, each in enumerate(found)]
         return np.stack(np.broadcast_arrays(*found, *points)[: self.parts])
-
-
-def _beside(marked: Array, values: Array) -> Array:
-    """In each row, the largest value next to a marked one."""
-    if not marked.any():
-        return 0.0
-    return np.maximum(values[:, 1:] * marked[:, :-1], values[:, :-1] * marked[:, 1:]).max(1)
 
 
 def _step(values: Array) -> Array:
