@@ -15,6 +15,10 @@ settings.load_profile("seeded")
 pytest.register_assert_rewrite("by_hand")
 
 
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.get_closest_marker("long") is None)
+
+
 @pytest.fixture(autouse=True, scope="session")
 def private_cache(tmp_path_factory):
     """No test, nor any process that it starts, reads or writes the user's cache."""

@@ -67,6 +67,6 @@ def test_links_lead_somewhere_and_the_readme_has_every_page():
         for link, anchor in re.findall(r"\]\(([\w/-]+\.md)(?:#([\w-]+))?\)", page.read_text()):
             headings = re.findall(r"^#+ (.*)", (page.parent / link).read_text(), re.MULTILINE)
             assert not anchor or anchor in [
-                heading.lower().replace("`", "").replace(" ", "-") for heading in headings
+                re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
             ], (page, link)
     assert all(f"docs/{page.name}" in pages[0].read_text() for page in pages[1:])

@@ -29,6 +29,7 @@ DIVERGE = {
 }
 
 
+@pytest.mark.long
 def test_verdicts_and_the_errata_page():
     """One test, so that each paper runs once even when tests are spread over processes."""
     results = {paper: symlife.verify(paper, seconds=run.PATIENCE) for paper in claims_file.papers()}
