@@ -10,7 +10,7 @@ demo: $(VENV)/.installed
 		--method mle --method lindley --method tierney-kadane --method exact
 
 test: $(VENV)/.installed-dev
-	$(VENV)/bin/python -m pytest -q -n 2 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(VENV)/bin/python -m pytest -q -n 2 --dist worksteal
 
 validate: $(VENV)/.installed-dev
 	$(VENV)/bin/python -m pip install -q atheris
