@@ -233,6 +233,36 @@ def test_mass_where_a_numerical_target_has_no_value_counts_as_error():
     assert row.status == "failed" or abs(row.value - 3.39682845314396) <= row.error
 
 
+def test_a_small_step_on_a_sloping_marginal_is_seen():
+    """Lines at shapes below 0.035 overlook a far peak. The value is from mpmath, with the scale integrated by hand."""
+    data = {
+        "time": [18752700, 28267800, 21081700, 39867100, 26586800],
+        "failed": [1, 1, 0, 1, 1],
+        "entry": [16846100, 2502640, 17717800, 4165120, 5722620],
+    }
+    prior = ["shape ~ inverse_gamma(1, 0)", "scale ~ uniform(0, 30130000)"]
+    _, row = symlife.fit("weibull", data, prior=prior, target="mtbf", loss=["entropy(1.80087)", "entropy(1.97095)"])
+    assert_covers(row, 17300558.709615775)
+
+
+@pytest.mark.parametrize("order", ["3.7", "3.85837", "3.95"])
+def test_a_faint_cusp_in_a_single_integral_is_covered(order):
+    """With sigma integrated out, the data leave a narrow cusp 6.5 standard deviations from the prior's mu."""
+    times, prior = [7272050, 6913080, 6755650, 6696140], ["sigma ~ gamma(0, 0)", "mu ~ normal(22.25, 1)"]
+    (row,) = symlife.fit("lognormal", times, prior=prior, target="sigma", loss=f"entropy(-{order})")
+    mean = sum(map(mp.log, times)) / 4
+    squares = sum((mp.log(time) - mean) ** 2 for time in times)
+
+    def moment(power):
+        def integrand(z):
+            spread = mp.sqrt(1 + mp.exp(2 * z) / 4)
+            return mp.exp((power - 3) * z - squares / 2 * mp.exp(-2 * z)) * mp.npdf(mean, 22.25, spread)
+
+        return mp.quad(integrand, [-8, -4, -2, 0, 1, 2, 4, 10, 40, 200, 1000])
+
+    assert_covers(row, (moment(mp.mpf(order)) / moment(0)) ** (1 / mp.mpf(order)))
+
+
 def test_routes_that_contradict_each_other_leave_their_gap_as_the_error():
     outcome = Outcome(3)
     outcome.offer(slice(None), 1.0, 1e-9)

@@ -95,3 +95,21 @@ def test_a_weibull_scale_has_no_mean_once_the_shape_can_be_small():
     assert found.get("shape").status == "ok"
     assert_undefined([found.get("scale")], "infinite")
     assert fit("weibull", WOOD, prior=["shape ~ uniform(0.5, 9)", "scale ~ gamma(0, 0)"]).get("scale").status == "ok"
+
+
+@pytest.mark.parametrize(("order", "statuses"), [(4.7, {"ok"}), (5.03, {"undefined", "failed"}), (5.2, {"undefined"})])
+def test_a_divergence_that_sets_in_beyond_a_billion_gets_no_number(order, statuses):
+    """As the scale goes to 0 the likelihood falls more slowly than any power, so the prior's 5 is the limit."""
+    data = {"time": np.random.default_rng(0).weibull(1.3, 30), "count": np.full(30, 40)}
+    prior = ["shape ~ inverse_gamma(2, 2.3)", "scale ~ gamma(5, 5)"]
+    (row,) = fit("weibull", data, prior=prior, target="scale", loss=f"entropy({order})")
+    assert row.status in statuses
+
+
+@pytest.mark.parametrize("constant", ["1e-9", "6.3e-7"])
+def test_a_divergence_in_a_far_corner_gets_no_number(constant):
+    """The mean life grows like log(alpha)/lambda, so for a large enough alpha it outruns the prior's exp(-b/lambda)."""
+    data = {"lower": [0, 7.5e5, 9.3e5, 1.9e6, 4.2e6], "upper": [7.5e5, 9.3e5, 1.9e6, 3.1e6, np.inf]}
+    prior = ["alpha ~ gamma(21.61, 816.2)", "lambda ~ inverse_gamma(4.964, 0.0004834)"]
+    (row,) = fit("generalized_exponential", data, prior=prior, target="mtbf", loss=f"linex(-{constant})")
+    assert row.value is None

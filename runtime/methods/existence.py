@@ -15,7 +15,8 @@ from symlife.runtime.density import PRIOR, Density, tilt
 from symlife.runtime.newton import natural_centre
 from symlife.runtime.problem import Problem
 from symlife.runtime.quadrature.grid import Frame
-from symlife.runtime.quadrature.tails import FINITE, examine
+from symlife.runtime.quadrature.tails import examine
+from symlife.runtime.quadrature.trends import FINITE
 from symlife.runtime.request import Moment
 
 _RAY = np.r_[0:8:0.5, 8:16, 2.0 ** np.arange(4, 10)]

@@ -5,7 +5,8 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT
 from symlife.runtime.density import Density
-from symlife.runtime.quadrature.tails import INFINITE, Tails, all_finite
+from symlife.runtime.quadrature.tails import Tails, all_finite
+from symlife.runtime.quadrature.trends import INFINITE
 from symlife.runtime.request import Moment
 
 _RAY = np.sinh(np.linspace(-6.3, 6.31, 160))

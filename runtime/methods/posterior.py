@@ -16,7 +16,8 @@ from symlife.runtime.newton import highest, natural_centre
 from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.problem import Problem
 from symlife.runtime.quadrature.integrals import Located, about, locate
-from symlife.runtime.quadrature.tails import FINITE, INFINITE, UNKNOWN, Tails, all_finite, examine
+from symlife.runtime.quadrature.tails import Tails, all_finite, examine
+from symlife.runtime.quadrature.trends import FINITE, INFINITE, UNKNOWN
 from symlife.runtime.request import Moment, Target
 
 _RIVAL_DEPTH = 35  # a second peak lower than this, in log density, holds nothing that shows in ten digits

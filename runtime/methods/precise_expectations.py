@@ -14,7 +14,7 @@ from symlife.runtime.quadrature import precise_grid
 from symlife.runtime.quadrature.grid_moments import log_scale
 from symlife.runtime.quadrature.integrals import Located, precise_integral, working_precision
 from symlife.runtime.quadrature.peaks import has_another_peak
-from symlife.runtime.quadrature.tails import INFINITE
+from symlife.runtime.quadrature.trends import INFINITE
 from symlife.runtime.request import Moment
 
 

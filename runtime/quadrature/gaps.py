@@ -1,4 +1,4 @@
-"""The mass that nodes without a value may hide from panels."""
+"""The mass that panels may miss: under nodes without a value, or on lines that overlook a peak."""
 
 from dataclasses import dataclass, field
 
@@ -15,6 +15,14 @@ def within_panels(is_lost: Array, size: Array) -> Array:
     if not is_lost.any():
         return 0.0
     return _LONGEST_FUNNEL * np.maximum(size[:, 1:] * is_lost[:, :-1], size[:, :-1] * is_lost[:, 1:]).max(1)
+
+
+def step_height(values: Array) -> Array:
+    """For each panel, the step that would explain a Chebyshev spectrum that does not fall, or else 0."""
+    order = values.shape[1] - 1
+    spectrum = np.abs(np.fft.rfft(np.c_[values, values[:, -2:0:-1]]).real) / order
+    middle, last = spectrum[:, order // 2 : -order // 4].max(1), spectrum[:, -order // 4 :].max(1)
+    return np.where(middle < 4 * last, order * last, 0)
 
 
 @dataclass

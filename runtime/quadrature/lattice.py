@@ -101,6 +101,9 @@ class Staggered(Rule):
     def errors(self, stages: Stages, smooth: bool, sizes: list[Array] | None = None) -> tuple[Array, Array]:
         *inner, outer = stages
         ripple = 2 * np.maximum(np.hypot(*outer[3:5, :, 0]), np.hypot(*outer[5:7, :, 0]) / 2)
+        if not inner:
+            # A faint cusp between the nodes can cost more than it shows, and on one line caution is cheap.
+            ripple = 8 * ripple
         for i, stage in enumerate(inner):
             weights, signed = _line_weights(self, len(inner) - i)
             ripple = ripple + 2 * np.hypot(stage[7] @ weights, stage[8] @ signed)

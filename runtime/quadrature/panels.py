@@ -117,7 +117,7 @@ class Panels:
             done = ~(ripple > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))
             if not lines.innermost and lines.density.smooth and self.cut is None and depth > 3:
                 # A smooth density has a continuous marginal. A step in it means that the lines on one side lose mass.
-                step = _step(found_size * plain_stretch)
+                step = gaps.step_height(found_size * plain_stretch)
                 is_step = (step > self.tolerance / 8 * whole[line]) & (step * plain_half > 20 * inherited)
                 ripple, done = np.where(is_step, 10 * step, ripple), np.where(is_step, depth >= 28, done)
             done &= (beyond <= self.tolerance * whole[line]) | (depth >= 6)
@@ -249,9 +249,3 @@ class Panels:
         if self.arithmetic is FLOAT:
             found = [part.rescued(within_reach(each, points), points, again(k)) for k, each in enumerate(found)]
         return np.stack(np.broadcast_arrays(*found, *points)[: self.parts])
-
-
-def _step(values: Array) -> Array:
-    """The largest difference between neighbours in each row, if it makes up most of the change from end to end."""
-    largest, whole = np.abs(np.diff(values)).max(1), np.abs(values[:, -1] - values[:, 0])
-    return np.where((largest > 0.5 * np.ptp(values, axis=1)) & (whole > 0.5 * largest), largest, 0)

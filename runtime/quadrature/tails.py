@@ -5,15 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import OFF_THE_SCALE, Density, squashed
+from symlife.runtime.density import Density, squashed
+from symlife.runtime.quadrature.corners import is_blind, vast_corner
 from symlife.runtime.quadrature.lines import Lines
 from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.quadrature.peaks import has_another_peak
-
-FINITE, UNKNOWN, INFINITE = 0, 1, 2
+from symlife.runtime.quadrature.trends import FINITE, INFINITE, UNKNOWN, may_turn, trend
 
 _DISTANCES = np.array([2, 4, 8, 14, 22, 60, 200, 2e3, 3e4, 1e6, 3e7, 1e9])  # in log coordinates
 _FIRST_LOOK = _DISTANCES[8:11]
+_UTMOST = np.array([1e11, 1e12, 1e13, 1e14])  # beyond these, exp has no digits left
 _ASIDE = np.sinh(np.linspace(-3.3, 3.3, 13))
 _SKETCH_ROWS = 40
 
@@ -37,55 +38,99 @@ def all_finite(size: int) -> Tails:
 
 def examine(density: Density, centre: Array) -> Tails:
     """Mass can escape only toward an end of some parameter's range, and then that parameter's marginal shows it."""
-    density, names = density.thinned(_SKETCH_ROWS), list(density.axes)
-    found = all_finite(len(centre))
-    if len(names) > 3:
+    density, axes = density.thinned(_SKETCH_ROWS), len(density.axes)
+    if axes > 3:
+        found = all_finite(len(centre))
         found.verdict[:], found.where[:] = UNKNOWN, "in more than three parameters"
         return found
-    # A numerical target is too dear to search with. It is looked at only on and beside the ridge of the rest.
-    dear = len(density.terms) > 1 and density.terms[-1].numerical
-    guide = replace(density, terms=density.terms[:-1]) if dear else density
+    found = _toward_each_end(density, centre)
+    if axes > 1 and not density.numerical and (index := np.flatnonzero(found.verdict == FINITE)).size:
+        corner = vast_corner(density.take(index), centre[index])
+        if (is_vast := ~np.isnan(corner[:, 0])).any():
+            index = index[is_vast]
+            found.place(index, _toward_each_end(density.take(index), centre[index], corner[is_vast, None]))
+            found.bump[index] = True
+    if (index := np.flatnonzero((found.verdict == FINITE) & ~found.bump)).size:
+        found.bump[index] = has_another_peak(_guide(density).take(index), centre[index])
+    return found
+
+
+def _guide(density: Density) -> Density:
+    """A numerical target is too dear to search with. It is looked at only on and beside the ridge of the rest."""
+    is_dear = len(density.terms) > 1 and density.terms[-1].numerical
+    return replace(density, terms=density.terms[:-1]) if is_dear else density
+
+
+def _toward_each_end(density: Density, centre: Array, hints: Array | None = None) -> Tails:
+    found, guide, names = all_finite(len(centre)), _guide(density), list(density.axes)
     level = guide.log(list(centre.T))
     ends = [(axis, direction) for direction in (-1, 1) for axis in range(len(names))]
     # In a batch a divergence is usually shared, and three far probes find it for a fraction of the cost.
-    for distances in [_FIRST_LOOK] * (len(centre) > 3 and len(names) > 1) + [_DISTANCES]:
+    for look in [_first_look] * (len(centre) > 3 and len(names) > 1) + [_whole_look]:
         for axis, direction in ends:
             if not (index := np.flatnonzero(found.verdict != INFINITE)).size:
                 return found
             order = (axis, *(other for other in range(len(names)) if other != axis))
-            lines = Lines(guide, centre, level, order, index, guarded=True)
-            whole = distances is _DISTANCES
-            offsets = np.r_[0, distances] if whole else distances
-            z = centre[index, axis, None] + direction * offsets
-            low, high = _along_the_ridge(density, lines, z) if dear else lines.sound(np.arange(len(index)), z)
-            verdict, close_call = _trend(low[:, whole:], high[:, whole:], distances)
-            if whole and not dear and (doubtful := np.flatnonzero(close_call >= 0)).size:
-                last_three = np.take_along_axis(z[doubtful], close_call[doubtful, None] + np.arange(3), 1)
-                verdict[doubtful] = np.where(_is_level(lines, doubtful, last_three), INFINITE, UNKNOWN)
-            verdict = np.where((low == np.inf).any(1), INFINITE, verdict if whole else verdict * (verdict == INFINITE))
-            if whole and len(guide.terms) > 2 and len(names) > 1 and (finite := np.flatnonzero(verdict == FINITE)).size:
-                some = index[finite]
-                verdict[finite[_is_blind(guide.take(some), centre[some], axis, direction)]] = UNKNOWN
-            worse = index[verdict > found.verdict[index]]
-            found.where[worse] = f"as {names[axis]} goes to {density.axes[names[axis]].end_text(direction)}"
-            found.where[index[(low[:, : 4 * whole] == np.inf).any(1)]] = "on part of the parameters' range"
-            found.verdict[index] = np.maximum(found.verdict[index], verdict)
-            if whole:
-                rising = (low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(distances[1:]) > low[:, :1] - 35)
-                found.bump[index] |= rising.any(1)
-    if (index := np.flatnonzero((found.verdict == FINITE) & ~found.bump)).size:
-        found.bump[index] = has_another_peak(guide.take(index), centre[index])
+            seen = look(_End(density, Lines(guide, centre, level, order, index, guarded=True, hints=hints), direction))
+            worse = seen.verdict > found.verdict[index]
+            found.verdict[index[worse]], found.where[index[worse]] = seen.verdict[worse], seen.where[worse]
+            found.bump[index] |= seen.bump
     return found
 
 
-def _is_blind(density: Density, centre: Array, axis: int, direction: int) -> Array:
-    """Whether prior times function is vast toward an end, and rounding hides the likelihood wherever it is so."""
-    outward, across = direction * _DISTANCES[5:9, None], np.r_[-_DISTANCES[3:], _DISTANCES[3:]]
-    z = [column[:, None, None] + (outward if i == axis else across) for i, column in enumerate(centre.T)]
-    vast = squashed(replace(density, terms=density.terms[1:]).guarded(z))[0] > OFF_THE_SCALE
-    if not vast.any():
-        return np.zeros(len(centre), bool)
-    return vast.any((1, 2)) & ~(vast & ~np.isnan(density.guarded(z).m)).any((1, 2))
+@dataclass(frozen=True)
+class _End:
+    """One end of one parameter's range, with a line toward it for each sample."""
+
+    density: Density
+    lines: Lines
+    direction: int
+
+    @property
+    def is_dear(self) -> bool:
+        return self.lines.density is not self.density
+
+    def take(self, index: Array) -> "_End":
+        return replace(self, lines=replace(self.lines, owner=self.lines.owner[index]))
+
+    def at(self, distances: Array) -> Array:
+        return self.lines.centre[self.lines.owner, self.lines.axis, None] + self.direction * distances
+
+    def marginal(self, distances: Array) -> tuple[Array, Array]:
+        """Bounds on its log."""
+        z = self.at(distances)
+        return _along_the_ridge(self.density, self.lines, z) if self.is_dear else self.lines.sound(np.arange(len(z)), z)
+
+    def judged(self, verdict: Array) -> Tails:
+        name, axis = list(self.density.axes.items())[self.lines.axis]
+        where = np.full(len(verdict), f"as {name} goes to {axis.end_text(self.direction)}", object)
+        return Tails(verdict, where, np.zeros(len(verdict), bool))
+
+
+def _first_look(end: _End) -> Tails:
+    low, high = end.marginal(_FIRST_LOOK)
+    is_endless = (low == np.inf).any(1) | (trend(low, high, _FIRST_LOOK)[0] == INFINITE)
+    return end.judged(np.where(is_endless, INFINITE, FINITE))
+
+
+def _whole_look(end: _End) -> Tails:
+    (low, high), lines = end.marginal(np.r_[0, _DISTANCES]), end.lines
+    verdict, close_call = trend(low[:, 1:], high[:, 1:], _DISTANCES)
+    if not end.is_dear and (doubtful := np.flatnonzero(close_call >= 0)).size:
+        z = end.at(np.r_[0, _DISTANCES])[doubtful]
+        last_three = np.take_along_axis(z, close_call[doubtful, None] + np.arange(3), 1)
+        verdict[doubtful] = np.where(_is_level(lines, doubtful, last_three), INFINITE, UNKNOWN)
+    verdict[(low == np.inf).any(1)] = INFINITE
+    if (easing := np.flatnonzero((verdict == FINITE) & may_turn(low, high, _DISTANCES))).size:
+        has_turned = (end.take(easing).marginal(_UTMOST)[0] > 1e-6 * _UTMOST).any(1)
+        verdict[easing] = np.where(has_turned, INFINITE, UNKNOWN)
+    if len(lines.density.terms) > 2 and len(lines.order) > 1 and (finite := np.flatnonzero(verdict == FINITE)).size:
+        some = lines.owner[finite]
+        verdict[finite[is_blind(lines.density.take(some), lines.centre[some], lines.axis, end.direction)]] = UNKNOWN
+    found = end.judged(verdict)
+    found.where[(low[:, :4] == np.inf).any(1)] = "on part of the parameters' range"
+    found.bump = ((low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(_DISTANCES[1:]) > low[:, :1] - 35)).any(1)
+    return found
 
 
 def _along_the_ridge(density: Density, lines: Lines, z: Array) -> tuple[Array, Array]:
@@ -103,36 +148,6 @@ def _along_the_ridge(density: Density, lines: Lines, z: Array) -> tuple[Array, A
     width = np.clip(np.nan_to_num(mass - squashed(lines.density.take(lines.owner).guarded(points))[0]), -100, 100)
     doubt = np.where(doubted > mass, doubted - mass, 0)
     return np.where(np.isnan(low), -np.inf, low + width), np.where(np.isnan(high), np.inf, high + width + doubt)
-
-
-def _trend(low: Array, high: Array, distances: Array) -> tuple[Array, Array]:
-    """Judge a tail by its outermost stretch on which rounding leaves no doubt.
-
-    The integral converges if distance * marginal falls, and diverges if it does not. Also gives that stretch, where it
-    is close in and only roughly level, or else -1.
-    """
-    stretch = np.diff(np.log(distances))
-    least, most = low[:, 1:] - high[:, :-1], high[:, 1:] - low[:, :-1]
-    gone = high[:, 1:] <= -OFF_THE_SCALE
-    falls = gone | (most + stretch < -0.25 * np.maximum(stretch, 1))
-    # Close in, a marginal that sinks slowly may yet be cut off by a prior, so it must be level, and not bending down.
-    slope = least / np.diff(distances)
-    steady = np.c_[np.zeros(len(low), bool), slope[:, 1:] >= 0.8 * slope[:, :-1] - 0.02]
-    steady |= (low[:, :-1] > OFF_THE_SCALE) & (distances[1:] >= 200)
-    rises = ~gone & np.where(distances[1:] > 1e3, least + stretch > -0.1 * stretch, least > -0.15)
-    # Off the scale, a fall that would make the integral converge is too small to see.
-    rises &= (low[:, 1:] < OFF_THE_SCALE) | (least > 1)
-    last = falls.shape[1] - 1 - (falls | rises)[:, ::-1].argmax(1)
-    lines = np.arange(len(low))
-    endless = rises[lines, last] & ((distances[1:][last] > 1e5) | steady[lines, last] & (distances[1:][last] > 10))
-    close_call = endless & (distances[1:][last] < 1e3) & (least[lines, last] < 1)
-    # A marginal so large that it is off the scale, with its own ridge out of sight, diverges along that ridge.
-    unbounded = (low[:, -1] > OFF_THE_SCALE) & (high[:, -1] == np.inf)
-    # So does one whose lines, near and far, are all still rising steeply at their last rung.
-    unbounded |= ((low > 1e9) & (high == np.inf)).all(1)
-    converges = falls[lines, last] & (distances[1:][last] >= 8)
-    verdict = np.where(endless | unbounded, INFINITE, np.where(converges, FINITE, UNKNOWN))
-    return verdict, np.where(close_call & ~unbounded, last, -1)
 
 
 def _is_level(lines: Lines, index: Array, z: Array) -> Array:
