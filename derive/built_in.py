@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from symlife.derive import helpers, models
+from symlife.derive import models
+from symlife.derive.codegen import helpers
+from symlife.derive.codegen.emit_common import families_text, losses_text
+from symlife.derive.codegen.module_writer import BANNER
 from symlife.derive.compiler import compile_model
-from symlife.derive.emit_common import families_text, losses_text
-from symlife.derive.module_writer import BANNER
 
 # No step may be cut short here, or a slow machine would write other code than a fast one.
 _PATIENCE = 3600

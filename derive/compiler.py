@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from symlife.derive.codegen.emit import module_text
 from symlife.derive.crosscheck import confirmed
 from symlife.derive.derivation import OPTIONAL_SECONDS, Derivation, derive
-from symlife.derive.emit import module_text
-from symlife.derive.model import Model
+from symlife.derive.language.model import Model
 
 
 def checked_derivation(

@@ -9,8 +9,8 @@ from functools import cache
 
 import numpy as np
 
+from symlife.derive.algebra.numeric import moderate_points
 from symlife.derive.derivation import Derivation
-from symlife.derive.numeric import moderate_points
 from symlife.generated import _records
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED

@@ -3,20 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from symlife.derive import classical, validity
-from symlife.derive.law import Law, single_law
-from symlife.derive.likelihood import Likelihood, likelihood
-from symlife.derive.model import MTBF, STANDARD_TARGETS, Model, Prior
-from symlife.derive.pair_law import pair_law
-from symlife.derive.pair_sampler import pair_sampler
-from symlife.derive.parser import parse
-from symlife.derive.posterior import Posterior, posteriors
-from symlife.derive.stable import stable_log
-from symlife.derive.support import branches
-from symlife.derive.symbols import Expr
-from symlife.derive.targets import Target, targets
-from symlife.derive.time_limit import within
-from symlife.derive.time_unit import Unit, time_units
+from symlife.derive.algebra.stable import stable_log
+from symlife.derive.algebra.symbols import Expr
+from symlife.derive.algebra.time_limit import within
+from symlife.derive.inference import classical
+from symlife.derive.inference.likelihood import Likelihood, likelihood
+from symlife.derive.inference.posterior import Posterior, posteriors
+from symlife.derive.language.model import MTBF, STANDARD_TARGETS, Model, Prior
+from symlife.derive.language.parser import parse
+from symlife.derive.laws import validity
+from symlife.derive.laws.law import Law, single_law
+from symlife.derive.laws.pair_law import pair_law
+from symlife.derive.laws.pair_sampler import pair_sampler
+from symlife.derive.laws.support import branches
+from symlife.derive.laws.targets import Target, targets
+from symlife.derive.laws.time_unit import Unit, time_units
 from symlife.runtime.errors import InputError
 
 LAW_SECONDS = 60
@@ -39,7 +40,7 @@ class Derivation:
     sampler: dict[str, Expr] | None  # for pairs; single lifetimes are drawn by their quantile
 
     def _repr_markdown_(self) -> str:
-        from symlife.derive.latex import markdown_text  # it imports this module
+        from symlife.derive.latex.document import markdown_text  # it imports this module
 
         return markdown_text(self)
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 import sympy
 
-from symlife.derive import families
+from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.derivation import Derivation
-from symlife.derive.posterior import Posterior
-from symlife.derive.symbols import Expr, ends
+from symlife.derive.inference import families
+from symlife.derive.inference.posterior import Posterior
 from symlife.runtime.priors import Marginal
 
 

@@ -36,7 +36,8 @@ def _model_file(model: str | os.PathLike[str]) -> Path:
 
 def statement(model: Any) -> "Model":
     """The statement of a built-in model, of a model file, or a `Model` itself. This imports SymPy."""
-    from symlife.derive import Model, model_file, models
+    from symlife.derive import Model, models
+    from symlife.derive.language import model_file
 
     if isinstance(model, Model):
         return model

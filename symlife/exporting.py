@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from symlife import compiling, options
+from symlife.derive.codegen.standalone import standalone_text
 from symlife.derive.compiler import checked_derivation
 from symlife.derive.derivation import Derivation
-from symlife.derive.latex import latex_text
+from symlife.derive.latex.document import latex_text
 from symlife.derive.prior_choice import ChosenPrior, family_prior, named_prior
-from symlife.derive.standalone import standalone_text
 from symlife.runtime.compiled import CompiledModel
 from symlife.runtime.errors import InputError, reported_at
 from symlife.runtime.files import write_whole

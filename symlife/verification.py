@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from symlife.derive.checking import claims_file, documents, run
-from symlife.derive.checking.report import Report, remarks, summary
+from symlife.derive.verify import documents, run
+from symlife.derive.verify.claims import claims_file
+from symlife.derive.verify.report import Report, remarks, summary
 from symlife.runtime.errors import InputError, suggestion
 
 

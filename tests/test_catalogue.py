@@ -8,8 +8,8 @@ import pytest
 import sympy
 from scipy import stats
 
-from symlife.derive.numeric import evaluator
-from symlife.derive.parser import parse
+from symlife.derive.algebra.numeric import evaluator
+from symlife.derive.language.parser import parse
 from symlife.generated import MODELS
 from symlife.runtime.compiled import CompiledModel
 

@@ -14,16 +14,16 @@ from scipy import special
 
 from symlife import generated
 from symlife.derive import Model, Prior, derive, positive, t
-from symlife.derive.chain_rule import slopes
-from symlife.derive.emit import module_text
-from symlife.derive.functions import Area, Log1mexp, LogGammaQ, LogNdtr, Where
-from symlife.derive.layout import WIDTH, literal, wrapped
-from symlife.derive.module_writer import returned
-from symlife.derive.naming import spelled
-from symlife.derive.numeric import evaluator
-from symlife.derive.source import text
-from symlife.derive.steps import Steps, gathered
-from symlife.derive.symbols import age
+from symlife.derive.algebra.functions import Area, Log1mexp, LogGammaQ, LogNdtr, Where
+from symlife.derive.algebra.numeric import evaluator
+from symlife.derive.algebra.symbols import age
+from symlife.derive.codegen.chain_rule import slopes
+from symlife.derive.codegen.emit import module_text
+from symlife.derive.codegen.layout import WIDTH, literal, wrapped
+from symlife.derive.codegen.module_writer import returned
+from symlife.derive.codegen.naming import spelled
+from symlife.derive.codegen.source import text
+from symlife.derive.codegen.steps import Steps, gathered
 
 GENERATED = Path(generated.__file__).parent
 PROJECT = Path(__file__).parents[1] / "pyproject.toml"

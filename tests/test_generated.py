@@ -7,7 +7,8 @@ import pytest
 from by_hand import ROOT, WOOD, WOOD_FILE, assert_right, python
 
 from symlife import compiling, fit
-from symlife.derive import Model, built_in, models, rules
+from symlife.derive import Model, built_in, models
+from symlife.derive.algebra import rules
 from symlife.generated import MODELS
 from symlife.runtime.compiled import CompiledModel
 

@@ -11,8 +11,8 @@ import sympy
 from derivations import built_in
 
 from symlife.derive import Model, Prior, derive, positive, t
-from symlife.derive.latex import latex_text
-from symlife.derive.latex_math import Notation, word
+from symlife.derive.latex.document import latex_text
+from symlife.derive.latex.formulas import Notation, word
 from symlife.derive.prior_choice import family_prior
 from symlife.runtime.priors import Marginal
 

@@ -10,7 +10,7 @@ from scipy import special
 
 from symlife import InputError, cache, fit
 from symlife.derive import Model, compiler, positive, t
-from symlife.derive.time_limit import within
+from symlife.derive.algebra.time_limit import within
 
 SQUARES = (WOOD**2).sum()
 FORMS = {

@@ -14,8 +14,8 @@ from derivations import built_in
 from scipy import integrate, stats
 
 from symlife.derive import Model, derive
+from symlife.derive.codegen.standalone import standalone_text
 from symlife.derive.prior_choice import family_prior, named_prior
-from symlife.derive.standalone import standalone_text
 from symlife.runtime.priors import Marginal
 
 PROJECT = Path(__file__).parents[1] / "pyproject.toml"

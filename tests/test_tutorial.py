@@ -10,8 +10,8 @@ import pytest
 from typer.testing import CliRunner
 
 from symlife.cli import application
-from symlife.derive import model_file
-from symlife.derive.parser import FUNCTIONS
+from symlife.derive.language import model_file
+from symlife.derive.language.parser import FUNCTIONS
 from symlife.runtime.errors import InputError
 
 DOCS = Path(__file__).parents[1] / "docs"

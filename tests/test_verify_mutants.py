@@ -7,7 +7,8 @@ from dataclasses import replace
 import pytest
 import sympy
 
-from symlife.derive.checking import claims_file, run
+from symlife.derive.verify import run
+from symlife.derive.verify.claims import claims_file
 
 TRUE_CLAIMS = {
     "chadli": ["10", "14", "15", "16 mended", "17", "20 mended", "21"],

@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 import symlife
-from symlife.derive.checking import claims_file, documents, run
+from symlife.derive.verify import documents, run
+from symlife.derive.verify.claims import claims_file
 
 DIFFER = {
     "chadli": [
@@ -43,7 +44,7 @@ def test_verdicts_and_the_errata_page():
 
     page = Path(__file__).parent.parent / "docs" / "errata.md"
     fresh = documents.errata(list(results.values()))
-    assert page.read_text(encoding="utf-8") == fresh, "run: python -m symlife.derive.checking > docs/errata.md"
+    assert page.read_text(encoding="utf-8") == fresh, "run: python -m symlife.derive.verify > docs/errata.md"
 
 
 @pytest.mark.parametrize(

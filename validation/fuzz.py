@@ -15,9 +15,10 @@ import atheris
 
 with atheris.instrument_imports(include=["symlife"], enable_loader_override=False):
     from symlife import options
-    from symlife.derive import model_file, positive, t
-    from symlife.derive.checking import claims_file
-    from symlife.derive.parser import FUNCTIONS, parse
+    from symlife.derive import positive, t
+    from symlife.derive.language import model_file
+    from symlife.derive.language.parser import FUNCTIONS, parse
+    from symlife.derive.verify.claims import claims_file
     from symlife.reading import read, summary
     from symlife.runtime import toml_files
     from symlife.runtime.errors import InputError

@@ -3,7 +3,7 @@
 import pkgutil
 from importlib import import_module
 
-from symlife.derive.model import Model
+from symlife.derive.language.model import Model
 
 
 def names() -> list[str]:

@@ -62,7 +62,7 @@ def _print_table(result: "Verification") -> None:
     from rich.table import Table
     from rich.text import Text
 
-    from symlife.derive.checking.report import remarks, summary
+    from symlife.derive.verify.report import remarks, summary
 
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     table.add_column("Claim", max_width=24, overflow="fold")

@@ -1,0 +1,338 @@
+"""Rewrite expressions so that float64 keeps their digits: logs of products, and the log1p and expm1 forms."""
+
+from collections.abc import Callable, Collection, Iterator
+from functools import lru_cache
+
+import sympy
+from sympy import Add, Mul, exp, log
+from sympy.codegen.cfunctions import expm1, log1p
+
+from symlife.derive.algebra.functions import (
+    Exprel,
+    Log1mexp,
+    Log1mexpExp,
+    Log1pexp,
+    LogBesselK,
+    LogGammaP,
+    LogGammaQ,
+    LogNdtr,
+    LogRising,
+    Numerical,
+    RowSum,
+    Where,
+    plain,
+)
+from symlife.derive.algebra.numeric import sign_of
+from symlife.derive.algebra.symbols import Expr
+
+_LARGEST_EXPANSION = 60  # operations; factoring and expanding grow much faster than their input
+
+
+@lru_cache(maxsize=4096)
+def stable_log(expr: Expr) -> Expr:
+    """The log of a positive expression, as a sum of terms that neither overflow nor cancel."""
+    if isinstance(expr, exp):
+        return stable(expr.args[0])
+    if isinstance(expr, Where):
+        margin, *branches = expr.args
+        return Where(margin, *(-sympy.oo if branch == 0 else stable_log(branch) for branch in branches))
+    if expr.is_Mul:
+        return _log_of_product(expr)
+    if expr.is_Pow and (not expr.exp.is_integer or sign_of(expr.base) > 0):  # a fractional power needs a base > 0
+        return stable(expr.exp) * stable_log(expr.base)
+    if isinstance(expr, expm1):
+        return _log_of_sum(exp(expr.args[0]) - 1)
+    if expr.is_Add:
+        return _log_of_sum(expr)
+    return _log_of_function(expr)
+
+
+def _log_of_function(expr: Expr) -> Expr:
+    arguments = [stable(argument) for argument in expr.args]
+    if isinstance(expr, sympy.gamma):
+        return sympy.loggamma(*arguments)
+    if isinstance(expr, sympy.erfc):
+        return log(2) + LogNdtr(-sympy.sqrt(2) * arguments[0])
+    if isinstance(expr, sympy.erf):
+        return LogGammaP(sympy.S.Half, arguments[0] ** 2, 0)
+    if isinstance(expr, sympy.uppergamma | sympy.lowergamma):
+        regularised = LogGammaQ if isinstance(expr, sympy.uppergamma) else LogGammaP
+        return sympy.loggamma(arguments[0]) + regularised(*arguments, 0)
+    if isinstance(expr, sympy.besselk):
+        return LogBesselK(*arguments)
+    return log(stable(expr))
+
+
+def _log_of_product(product: Expr) -> Expr:
+    logs, unsigned = [], sympy.S.One
+    for factor in product.args:
+        base, power = (factor, sympy.S.One) if isinstance(factor, exp) else factor.as_base_exp()
+        sign = sign_of(base) if power.is_integer else 1
+        if sign == 0:
+            unsigned *= factor
+        else:
+            logs.append(stable(power) * (stable_log(base) if sign > 0 else _log_of_negated(base)))
+            unsigned *= sign**power
+    if unsigned == -1:
+        return log(stable(product))
+    lone = len(Mul.make_args(unsigned)) == 1 and not unsigned.is_Pow
+    return Add(*logs) + (stable_log(unsigned) if lone else log(stable(unsigned)))
+
+
+def _log_of_negated(expr: Expr) -> Expr:
+    if isinstance(expr, expm1):
+        return Log1mexp(stable(expr.args[0]))
+    return stable_log(-expr) if expr.is_Add or expr.is_number else log(-stable(expr))
+
+
+def _log_of_sum(total: Expr) -> Expr:
+    total = _with_erfc(total)
+    if not total.is_Add:
+        return stable_log(total)
+    if (common := sympy.factor_terms(total, clear=True)).is_Mul:
+        outside, inside = common.as_independent(Add, as_Add=False)
+        if outside not in (1, -1) and not outside.is_Rational and inside != total:
+            return _log_of_product(Mul(outside, inside))
+    exponentials = [Mul(*(f for f in Mul.make_args(term) if isinstance(f, exp))) for term in total.as_ordered_terms()]
+    if all(factor != 1 for factor in exponentials):
+        first = min(zip(total.as_ordered_terms(), exponentials, strict=True), key=lambda p: sympy.count_ops(p[0]))[1]
+        return stable_log(first) + stable_log(Add(*(merged(term / first) for term in total.args)))
+    if (mixture := _log_of_mixture(total)) is not None:
+        return mixture
+    constant, rest = total.as_coeff_Add()
+    if constant == 0 or rest.is_Add or not (sign := sign_of(rest)):
+        return log(stable(total))
+    tails = (sympy.erfc, sympy.uppergamma, sympy.lowergamma)
+    if not rest.has(*tails) and all(power.exp.is_number for power in rest.atoms(sympy.Pow, exp)):
+        return log(constant) + log1p(stable(rest / constant)) if constant > 0 else log(stable(total))
+    size = stable_log(sign * rest / abs(constant))
+    if constant < 0:
+        return log(-constant) + size + Log1mexp(-size)
+    if sign < 0 and (-size).is_positive and any(_exponent(factor) is not None for factor in Mul.make_args(-size)):
+        return log(constant) + Log1mexpExp(stable_log(-size))
+    return log(constant) + (Log1mexp if sign < 0 else Log1pexp)(size)
+
+
+def _log_of_mixture(total: Expr) -> Expr | None:
+    """log(a + b exp(z)), for positive a and b and a z of either sign, in a form where exp(z) cannot overflow."""
+    if (
+        len(exponentials := total.atoms(exp)) != 1
+        or total.has(Exprel)
+        or total.as_coeff_Add()[0] == total.subs(*exponentials, 0)
+    ):
+        return None
+    (growth,) = exponentials
+    a, moving = sympy.expand_mul(total.xreplace({growth: (unknown := sympy.Dummy())})).as_independent(
+        unknown, as_Add=True
+    )
+    b = sympy.cancel(moving / unknown)
+    if b.has(unknown) or sign_of(growth.args[0]) != 0 or sign_of(a) <= 0 or sign_of(b) <= 0:
+        return None
+    return stable_log(a) + Log1pexp(stable_log(b) - stable_log(a) + stable(growth.args[0]))
+
+
+def merged(product: Expr) -> Expr:
+    """One exponential for all those in a product."""
+    exponents = [factor.args[0] for factor in Mul.make_args(product) if isinstance(factor, exp)]
+    others = [factor for factor in Mul.make_args(product) if not isinstance(factor, exp)]
+    exponent = sympy.expand_mul(Add(*exponents))
+    for factor in others:
+        if isinstance(factor, Exprel) and factor.args[1] == 0 and sympy.expand_mul(exponent + factor.args[0]) == 0:
+            return Mul(*others) / factor * Exprel(-factor.args[0], 0)
+    return Mul(*others) * exp(sympy.factor_terms(exponent))
+
+
+def _with_erfc(total: Expr) -> Expr:
+    """c (1 + erf z) and c (2 - erfc z) are c erfc(-z), and 1 - P is Q: the forms that hold in the tail."""
+    for function in sorted(total.atoms(sympy.erf, sympy.erfc, sympy.lowergamma, sympy.uppergamma), key=str):
+        if isinstance(function, sympy.erf | sympy.erfc):
+            (z,) = function.args
+            mirror = sympy.erfc(-z, evaluate=False)
+            forms = [mirror - 1, 1 - sympy.erfc(z, evaluate=False)] if isinstance(function, sympy.erf) else [2 - mirror]
+        else:
+            other = sympy.uppergamma if isinstance(function, sympy.lowergamma) else sympy.lowergamma
+            forms = [sympy.gamma(function.args[0]) - other(*function.args)]
+        for form in forms:
+            stand_in = sympy.Dummy()
+            constant, slope = sympy.expand_mul(total.xreplace({function: stand_in})).as_independent(stand_in)
+            fixed, moving = form.as_independent(*form.atoms(sympy.erfc, sympy.lowergamma, sympy.uppergamma))
+            if not (slope / stand_in).has(stand_in) and sympy.expand(constant + fixed * slope / stand_in) == 0:
+                return moving * slope / stand_in
+    return total
+
+
+@lru_cache(maxsize=4096)
+def stable(expr: Expr) -> Expr:
+    """`expr` with its inner logs and differences of exponentials in stable forms."""
+    if expr.is_Atom or isinstance(expr, Numerical | RowSum):
+        return expr
+    if isinstance(expr, log):
+        return stable_log(expr.args[0])
+    if isinstance(expr, sympy.uppergamma | sympy.lowergamma):  # only this form has a derivative in the shape
+        return exp(stable_log(expr))
+    if expr.is_Add and (paired := _with_expm1(expr)) is not None:
+        return paired
+    parts = [stable(part) for part in expr.args]
+    return expr if parts == list(expr.args) else expr.func(*parts)
+
+
+def _exponent(factor: Expr) -> Expr | None:
+    """z, if the factor is exp(z) or a power that can be written so."""
+    if isinstance(factor, exp) or (factor.is_Pow and not factor.exp.is_number):
+        return stable_log(factor)
+    return None
+
+
+def _with_expm1(total: Expr) -> Expr | None:
+    """Pair each c exp(z) with a -c. Beyond two terms this is kept only if it leaves nothing to cancel."""
+    if sympy.count_ops(total) > _LARGEST_EXPANSION:
+        return None
+    terms = total.as_ordered_terms()
+    for candidate in (terms, [part for term in terms for part in _multiplied_out(term)]):
+        left, done = list(candidate), []
+        for term in candidate:
+            for factor in Mul.make_args(term):
+                z = _exponent(factor)
+                if z is not None and term in left and -term / factor in left:
+                    left.remove(term)
+                    left.remove(-term / factor)
+                    done.append(stable(term / factor) * expm1(z))
+        pieces = done + [stable(term) for term in left]
+        if done and (len(pieces) == 1 or len({sign_of(piece) for piece in pieces}) == 1):
+            return Add(*pieces)
+    return None
+
+
+def _multiplied_out(expr: Expr) -> list[Expr]:
+    """The terms of `expr` with products of sums multiplied out, and nothing touched inside functions or powers."""
+    if expr.is_Add:
+        return [part for term in expr.as_ordered_terms() for part in _multiplied_out(term)]
+    terms = [sympy.S.One]
+    for factor in Mul.make_args(expr):
+        terms = [term * part for term in terms for part in (_multiplied_out(factor) if factor.is_Add else [factor])]
+    return terms
+
+
+def separated(expr: Expr, variables: Collection[Expr]) -> Iterator[tuple[Expr, Expr]]:
+    """Write `expr` as a sum of products (factor free of `variables`) x (the rest), splitting as far as it goes."""
+    wanted = set(variables)
+    if not expr.free_symbols & wanted:
+        yield expr, sympy.S.One
+    elif expr.is_Add:
+        for term in expr.as_ordered_terms():
+            yield from separated(term, wanted)
+    elif expr.is_Mul:
+        products = [(sympy.S.One, sympy.S.One)]
+        for factor in expr.args:
+            parts = list(separated(factor, wanted))
+            products = [(free * a, bound * b) for free, bound in products for a, b in parts]
+        yield from products
+    elif isinstance(expr, Where) and expr.args[2] == 0:
+        margin, inside, _ = expr.args
+        if margin.free_symbols & wanted:
+            within: dict[Expr, Expr] = {}
+            for free, bound in separated(inside, wanted | margin.free_symbols):
+                number, factor = free.as_coeff_Mul()
+                within[factor] = within.get(factor, 0) + number * bound
+            for factor, bound in within.items():
+                sign = -1 if bound == -margin else 1
+                yield sign * factor, Where(margin, sign * bound, 0)
+        else:
+            yield from ((Where(margin, free, 0), bound) for free, bound in separated(inside, wanted))
+    elif expr.is_Pow and expr.base.is_Mul and expr.exp.is_number and all(f.is_positive for f in expr.base.args):
+        yield from separated(Mul(*(factor**expr.exp for factor in expr.base.args)), wanted)
+    else:
+        yield sympy.S.One, expr
+
+
+def collected(expr: Expr, variables: Collection[Expr]) -> dict[Expr, Expr]:
+    """The coefficient of each function of `variables` in `expr`. The key 1 holds what is free of them."""
+    found: dict[Expr, Expr] = {}
+    for free, bound in separated(expr, variables):
+        number, rest = bound.as_coeff_Mul()
+        found[rest] = found.get(rest, 0) + number * free
+    return {bound: free for bound, free in found.items() if free != 0 and sympy.expand_mul(free) != 0}
+
+
+def algebraic(operation: Callable[[Expr], Expr], expr: Expr) -> Expr:
+    """Apply a polynomial operation with every function and symbolic power standing as an unknown."""
+    # SymPy ranks n0 level with n, and the hash seed would then choose the signs of the factors.
+    symbols = {symbol.name: symbol for symbol in expr.atoms(sympy.Symbol)}
+    tied = [symbol for name, symbol in symbols.items() if name.endswith("0") and name[:-1] in symbols]
+    stand_ins: dict[Expr, Expr] = {s: sympy.Symbol(f"{s.name}_hidden_", **s.assumptions0) for s in tied}
+
+    def hidden(node: Expr) -> Expr:
+        if node.is_Atom:
+            return stand_ins.get(node, node)
+        if node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer):
+            return node.func(*map(hidden, node.args))
+        whole, power = node, 1
+        if isinstance(node, exp) and (number := node.args[0].as_coeff_Mul()[0]).is_Integer:
+            whole, power = exp(node.args[0] / abs(number)), abs(number)
+        unknown: Expr = sympy.Symbol(f"hidden{len(stand_ins):03}_", real=True)
+        return sympy.Pow(stand_ins.setdefault(whole, unknown), power)
+
+    return operation(hidden(expr)).xreplace({symbol: node for node, symbol in stand_ins.items()})
+
+
+def factored(expr: Expr) -> Expr:
+    """`expr` as a product, where that is cheap to find."""
+    return algebraic(sympy.factor if sympy.count_ops(expr) <= 3 * _LARGEST_EXPANSION else sympy.factor_terms, expr)
+
+
+def with_ratios(log_form: Expr, small: Expr) -> Expr:
+    """Join logs, and log-gammas, whose arguments differ by a multiple of `small` or by a number."""
+    parts = by_logs(log_form)
+    for moved in [part for part in parts if isinstance(part, log | sympy.loggamma)]:
+        for base in [part for part in parts if part.func == moved.func and part != moved and not part.has(small)]:
+            if moved not in parts or base not in parts:
+                continue
+            step = sympy.expand(moved.args[0] - base.args[0])
+            if not (step.has(small) and step.subs(small, 0).is_number) and not step.is_positive:
+                continue
+            if step.free_symbols and not step.has(small):
+                continue
+            joined = log1p(step / base.args[0]) if isinstance(base, log) else LogRising(base.args[0], step)
+            weight = parts.pop(moved)
+            parts[joined] = weight
+            if (rest := sympy.expand(parts.pop(base) + weight)) != 0:
+                parts[base] = rest
+    return Add(*(sympy.factor_terms(weight) * part for part, weight in parts.items()))
+
+
+def by_logs(log_form: Expr) -> dict[Expr, Expr]:
+    """The coefficient of each logarithm, or other function, in a sum. The key 1 holds the rest."""
+    found: dict[Expr, Expr] = {}
+    for term in _multiplied_out(log_form):
+        functions = Mul(*(factor for factor in Mul.make_args(term) if factor.has(sympy.Function)))
+        weight = term / functions
+        if isinstance(functions, log) and isinstance(functions.args[0], sympy.gamma):
+            # SymPy turns loggamma(n) into this for a whole n, and gamma(n) overflows from 172 on.
+            functions = sympy.loggamma(*functions.args[0].args, evaluate=False)
+        found[functions] = found.get(functions, 0) + weight
+    return {part: weight for part, weight in found.items() if weight != 0}
+
+
+def tidy_log(log_form: Expr) -> Expr:
+    return Add(*(sympy.factor_terms(weight) * part for part, weight in by_logs(log_form).items()))
+
+
+def from_log(log_form: Expr) -> Expr:
+    """exp(log_form) as a textbook product, with gamma functions that differ by whole numbers cancelled."""
+    product, rest = sympy.S.One, sympy.S.Zero
+    gammas: dict[Expr, list[tuple[int, Expr]]] = {}
+    for part, weight in by_logs(plain(log_form)).items():
+        whole = isinstance(part, log) and isinstance(part.args[0], sympy.gamma)  # SymPy's loggamma of a count
+        if whole or isinstance(part, sympy.loggamma):
+            offset, argument = (part.args[0] if whole else part).args[0].as_coeff_Add()
+            gammas.setdefault(argument + offset % 1, []).append((int(sympy.floor(offset)), weight))
+        elif isinstance(part, log):
+            product *= part.args[0] ** weight
+        else:
+            rest += weight * part
+    for argument, shifts in gammas.items():
+        lowest = min(shift for shift, _ in shifts)
+        for shift, weight in shifts:
+            rising = Mul(*(argument + step for step in range(lowest, shift)))
+            product *= (sympy.gamma(argument + lowest) ** weight) * rising**weight
+    return product * exp(rest)

@@ -1,0 +1,172 @@
+"""Write a derivation as a NumPy module."""
+
+from collections.abc import Iterable, Mapping
+
+import sympy
+
+from symlife.derive.algebra.functions import Where
+from symlife.derive.algebra.integration import log_symmetric
+from symlife.derive.algebra.symbols import Bounded, Expr, ends
+from symlife.derive.codegen.emit_likelihood import glossary, likelihood_fields, statistic_functions
+from symlife.derive.codegen.emit_posterior import posterior_record
+from symlife.derive.codegen.layout import INDENT, literal, wrapped
+from symlife.derive.codegen.module_writer import ModuleWriter
+from symlife.derive.codegen.printer import identifier
+from symlife.derive.codegen.source import dict_of, displayed, short_text, simplest, text, tuple_of
+from symlife.derive.derivation import Derivation
+from symlife.derive.inference.classical import Estimator
+from symlife.derive.language.model import Model
+from symlife.derive.laws.pair_sampler import STEPS
+from symlife.derive.laws.targets import Target
+
+_SINGLE_ROWS = (
+    "A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval "
+    "(failed between t and t_upper)."
+)
+_PAIR_ROWS = (
+    "A kind of row is named for the members that failed, and for the smaller time: in x_failed_x_first, the first "
+    "member failed at x and the second was still running at y >= x."
+)
+
+
+def module_text(derivation: Derivation) -> str:
+    writer, fields = compiled(derivation)
+    listed = [line for name, value in fields.items() for line in wrapped(f"{name}=", value, INDENT, ",")]
+    return writer.text(["MODEL = Model(", *listed, ")"])
+
+
+def law_text(model: Model) -> str:
+    law = f"{model.form} = {text(model.law)}"
+    if model.support != (0, sympy.oo):
+        law += f", for {text(model.support[0])} < t < {text(model.support[1])}"
+    return law
+
+
+def compiled(derivation: Derivation) -> tuple[ModuleWriter, dict[str, str]]:
+    """All the functions, and the source of each field of the record that lists them."""
+    model, likelihood, law = derivation.model, derivation.likelihood, law_text(derivation.model)
+    heading = f"{model.name}: {model.description}" if model.description else model.name
+    statistics = [statistic.symbol for statistic in likelihood.statistics]
+    paragraphs = [" ".join(heading.split()) or "A model.", displayed(law), _PAIR_ROWS if model.pairs else _SINGLE_ROWS]
+    writer = ModuleWriter(paragraphs, [*model.parameters, *statistics, *model.constants])
+    constants = [constant for prior in derivation.priors.values() for constant in prior.constants]
+    renamed = {s.name: identifier(s.name) for s in (*model.symbols, *constants) if identifier(s.name) != s.name}
+
+    fields: dict[str, str | Mapping[str, str]] = {
+        "name": literal(model.name),
+        "description": literal(model.description),
+        "law": literal(law),
+        "parameters": ranges(model.parameters),
+        "constants": ranges(model.constants),
+        "identifiers": {literal(name): literal(spelled) for name, spelled in renamed.items()},
+        "kinds": tuple_of(map(literal, likelihood.kinds)),
+        "sufficient": tuple_of(map(literal, likelihood.split_kinds)),
+        "nesting": tuple_of(literal(parameter.name) for parameter in likelihood.nesting),
+        **_support(writer, derivation),
+        "statistics": (statistics_table := statistic_functions(writer, likelihood)),
+        **likelihood_fields(writer, derivation),
+        **_classical(writer, derivation),
+        "priors": _priors(writer, derivation),
+        "targets": _targets(writer, derivation),
+        "posteriors": tuple_of(posterior_record(writer, posterior, derivation) for posterior in derivation.posteriors),
+        **_sampler(writer, derivation),
+    }
+    if (symmetric := identifier(log_symmetric.name)) in writer.names:
+        statistics_table[literal(symmetric)] = symmetric
+    return writer, {name: value if isinstance(value, str) else dict_of(value) for name, value in fields.items()}
+
+
+def _range(low: Expr, high: Expr, closed: bool = False) -> str:
+    left, right = (str(end).replace("oo", "inf") for end in (low, high))
+    return tuple_of(map(literal, ("[" * (closed and low.is_finite) + left, right + "]" * (closed and high.is_finite))))
+
+
+def ranges(symbols: Iterable[Expr]) -> dict[str, str]:
+    return {
+        literal(symbol.name): _range(*ends(symbol), closed=isinstance(symbol, Bounded) or not symbol.is_positive)
+        for symbol in symbols
+    }
+
+
+def _support(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
+    support, parameters = derivation.law.support, derivation.model.parameters
+    low, high = support.low, support.high
+    fixed = {"earliest": 0 if low in parameters else low, "latest": sympy.oo if high in parameters else high}
+    return {
+        "thresholds": tuple_of(literal(end.name) if end in parameters else "None" for end in (low, high)),
+        "smooth": str(not any(_has_corner(term, derivation) for term in derivation.law.terms.values())),
+        "support": writer.values("support", fixed, ["The times that are possible for some values of the parameters."]),
+    }
+
+
+def _has_corner(expr: Expr, derivation: Derivation) -> bool:
+    return any(node.args[0].free_symbols & set(derivation.model.parameters) for node in expr.atoms(Where))
+
+
+def _classical(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
+    if any(part is not None for part in (derivation.units, derivation.mle, derivation.moments, derivation.information)):
+        writer.section("Units of time, and classical results")
+    fields = dict.fromkeys(("time_units", "mle", "moments", "information"), "None")
+    if derivation.units is not None:
+        parts = {f"{p} {part}": getattr(u, part) for p, u in derivation.units.items() for part in ("power", "shift")}
+        doc = "Multiplying all times by c multiplies a parameter by c^power, and adds shift * log(c) to it."
+        fields["time_units"] = writer.values("time_units", {k: v for k, v in parts.items() if v != 0}, [doc])
+    for name, doc in (("mle", "The root of the likelihood equations."), ("moments", "The moment estimators.")):
+        estimator: Estimator | None = getattr(derivation, name)
+        if estimator is not None:
+            formulas = [displayed(f"{p} = {short_text(value)}") for p, value in estimator.values.items()]
+            function = writer.values(name, {p.name: value for p, value in estimator.values.items()}, [doc, *formulas])
+            writer.kinds[function] = estimator.kinds
+            fields[name] = f"Estimator({function}, {tuple_of(map(literal, estimator.kinds))})"
+    if (matrix := derivation.information) is not None:
+        names = list(enumerate(parameter.name for parameter in derivation.model.parameters))
+        entries = {f"{a} {b}": matrix[i, j] for i, a in names for j, b in names if i <= j and matrix[i, j] != 0}
+        fields["information"] = writer.values("information", entries, ["Fisher's information in one uncensored unit."])
+    return fields
+
+
+def _sampler(writer: ModuleWriter, derivation: Derivation) -> dict[str, dict[str, str]]:
+    if derivation.sampler is None:
+        return {}
+    writer.section("Drawing pairs")
+    steps = derivation.sampler.items()
+    return {"sampler": {literal(name): writer.value(f"log_{name}", expr, [STEPS[name]]) for name, expr in steps}}
+
+
+def _priors(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
+    if derivation.priors:
+        writer.section("Named priors")
+    records = {}
+    for name, prior in derivation.priors.items():
+        log_density = derivation.log_priors[name]
+        doc = [f"The log of the {name} prior, whose density is proportional to", displayed(short_text(prior.density))]
+        function = writer.value(f"log_{name}_prior", log_density, doc)
+        both = writer.gradient_and_hessian(function, log_density, derivation.model.parameters)
+        fields = [literal(short_text(prior.density)), dict_of(ranges(prior.constants)), function, both]
+        records[literal(name)] = f"Prior({', '.join(fields)})"
+    return records
+
+
+def _targets(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
+    writer.section("Targets")
+    return {
+        literal(target.key): _target(writer, target, derivation)
+        for target in derivation.targets
+        if target.name not in (parameter.name for parameter in derivation.model.parameters)
+    }
+
+
+def _target(writer: ModuleWriter, target: Target, derivation: Derivation) -> str:
+    logarithm = target.log is not None
+    expr, formula = target.log if logarithm else target.value, short_text(simplest(target.value, target.log))
+    name = f"log_{target.identifier}" if logarithm else f"{target.identifier}_value"
+    doc = [f"The {'log of the ' * logarithm}target", displayed(f"{target.key} = {formula}")]
+    function = writer.value(name, expr, doc)
+    both = writer.gradient_and_hessian(function, expr, derivation.model.parameters, glossary(derivation))
+    arguments = tuple_of(literal(argument.name) for argument in target.arguments)
+    fields = [literal(target.name), literal(formula), arguments, _range(target.low, target.high), str(logarithm)]
+    fields += [function, both, f"smooth={not _has_corner(expr, derivation)}"]
+    if factors := {short_text(factor)[:60]: factor for factor in target.factors}:
+        doc = ["Where one of these is 0, the target may be infinite or 0."]
+        fields.append(f"factors={writer.values(f'{target.identifier}_factors', factors, doc)}")
+    return f"Target({', '.join(fields)})"

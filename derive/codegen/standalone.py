@@ -1,0 +1,154 @@
+"""Write a derivation as one file that needs only NumPy and SciPy."""
+
+import ast
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from importlib import resources
+
+import sympy
+
+from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.codegen import helpers
+from symlife.derive.codegen.emit import compiled
+from symlife.derive.codegen.layout import INDENT, WIDTH, literal, wrapped
+from symlife.derive.codegen.module_writer import ModuleWriter, import_line, with_banner, without_text
+from symlife.derive.codegen.printer import FROM_SCIPY, identifier
+from symlife.derive.codegen.source import displayed, docstring, short_text, table, tuple_of
+from symlife.derive.derivation import Derivation
+from symlife.derive.prior_choice import ChosenPrior
+
+_HELPER_FILES = ("_records.py", "_special.py", "_numerics.py", "standalone.py")
+_STANDARD = {"inspect": "import inspect", "math": "import math"}
+
+
+def standalone_text(derivation: Derivation, prior: ChosenPrior | None = None, module: str = "model") -> str:
+    """With a `prior` it has `log_posterior`, and only that prior's closed forms. Its example imports `module`."""
+    model = derivation.model
+    if prior is not None:
+        named = {name: own for name, own in derivation.priors.items() if name == prior.name}
+        derivation = replace(derivation, priors=named, posteriors=prior.posteriors)
+    writer, _ = compiled(derivation)
+    writer.section("Ready for an integrator")
+    times = dict(zip(("earliest", "latest"), model.support, strict=True))
+    writer.values("possible_times_", times, ["The earliest and the latest time that these parameters allow."])
+    entries = ["make_pairs" if model.pairs else "make_lifetimes", "call", "log_joint"]
+    if prior is not None:
+        writer.names.remove("log_prior")
+        doc = [f"The log density of {prior.description}, up to a constant:", displayed(short_text(prior.log_density))]
+        writer.gradient_and_hessian(
+            writer.value("log_prior", prior.log_density, doc), prior.log_density, model.parameters
+        )
+        entries.append("log_posterior")
+    own = writer.code(_tables(writer, derivation, prior))
+    inlined = _needed_helpers(own, entries)
+    code = "\n\n\n".join([inlined, own])
+    heading = docstring([*writer.paragraphs, *_usage(derivation, prior, module)], "")
+    return with_banner("\n".join([*heading, "", *_imports(code), "", code, ""]))
+
+
+def _number(value: Expr) -> str:
+    return {sympy.oo: "np.inf", -sympy.oo: "-np.inf"}.get(value) or repr(float(value))
+
+
+def _tables(writer: ModuleWriter, derivation: Derivation, prior: ChosenPrior | None) -> list[str]:
+    model, likelihood = derivation.model, derivation.likelihood
+    ranges = {parameter: ends(parameter) for parameter in model.parameters} | (prior.ranges if prior else {})
+    statistics = [identifier(statistic.symbol.name) for statistic in likelihood.statistics]
+    statistics += ["log_symmetric"] * ("log_symmetric" in writer.names)
+    limited = {name: kinds for name, kinds in writer.kinds.items() if kinds != likelihood.kinds}
+    bounds = {literal(identifier(p.name)): tuple_of(map(_number, own)) for p, own in ranges.items()}
+    constants = {literal(identifier(c.name)): _number(value) for c, value in (prior.constants if prior else {}).items()}
+    lists = {kinds: f"_KINDS_{number}" for number, kinds in enumerate(dict.fromkeys(limited.values()), start=1)}
+    return [
+        *table("PARAMETERS = ", bounds, ""),
+        "# `call` fills these in. Add those of the model or the prior, or give them with each call.",
+        *table("CONSTANTS: dict[str, float] = ", constants, ""),
+        *wrapped("KINDS = ", tuple_of(map(literal, likelihood.kinds)), ""),
+        *table("STATISTICS: dict[str, Callable[..., Array]] = ", {literal(name): name for name in statistics}, ""),
+        "# Closed forms that hold only for some kinds of row.",
+        *(line for kinds, name in lists.items() for line in wrapped(f"{name} = ", tuple_of(map(literal, kinds)), "")),
+        *table(
+            "ONLY_FOR: dict[str, tuple[str, ...]] = ", {literal(f): lists[kinds] for f, kinds in limited.items()}, ""
+        ),
+    ]
+
+
+def _definitions(code: str) -> dict[str, str]:
+    """The source of each function, class and constant at the top level."""
+    lines, found = code.splitlines(), {}
+    for node in ast.parse(code).body:
+        if isinstance(node, ast.FunctionDef | ast.ClassDef | ast.Assign | ast.AnnAssign):
+            target = node.targets[0] if isinstance(node, ast.Assign) else getattr(node, "target", None)
+            name = ast.unparse(target) if target else getattr(node, "name", "")
+            found[name] = "\n".join(lines[node.lineno - 1 : node.end_lineno])
+    return found
+
+
+def _used(code: str) -> set[str]:
+    """The global names that `code` reads."""
+    names: set[str] = set()
+    for statement in ast.parse(code).body:
+        nodes = list(ast.walk(statement))
+        local = {node.arg for node in nodes if isinstance(node, ast.arg)}
+        local |= {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
+        names |= {node.id for node in nodes if isinstance(node, ast.Name)} - local
+    return names
+
+
+def _needed_helpers(own: str, entries: Iterable[str]) -> str:
+    available: dict[str, str] = {}
+    for file in _HELPER_FILES:
+        found = _definitions(resources.files(helpers).joinpath(file).read_text(encoding="utf-8"))
+        available = {name: code for name, code in available.items() if name not in found} | found
+    for name in _definitions(own):
+        available.pop(name, None)
+    needed: set[str] = set()
+    waiting = _used(own) | set(entries)
+    while waiting := (waiting & available.keys()) - needed:
+        needed |= waiting
+        waiting = set().union(*(_used(available[name]) for name in waiting))
+    chosen = [code for name, code in available.items() if name in needed]
+    constants = [code for code in chosen if not code.startswith(("def ", "class "))]
+    rule = "# Helpers, samples and calls ".ljust(WIDTH, "-")
+    return "\n\n\n".join(["\n".join(constants), rule, *(code for code in chosen if code not in constants)])
+
+
+def _imports(code: str) -> list[str]:
+    used, bare = _used(code), without_text(code)
+    called = set(re.findall(r"(?<![.\w])(\w+)\(", bare))
+    return [
+        *(line for name, line in _STANDARD.items() if name in used),
+        *import_line("collections.abc", used & {"Callable", "Sequence"}),
+        "from typing import Any",
+        "",
+        "import numpy as np",
+        *["from scipy import special"] * ("special" in used),
+        *import_line("scipy.special", called & set(FROM_SCIPY)),
+    ]
+
+
+def _usage(derivation: Derivation, prior: ChosenPrior | None, module: str) -> list[str]:
+    model = derivation.model
+    ranges = {symbol: ends(symbol) for symbol in model.symbols} | (prior.ranges if prior else {})
+    own = derivation.priors[prior.name].constants if prior and prior.name else ()
+    ranges |= {constant: ends(constant) for constant in own}
+    values = ", ".join(f"{identifier(symbol.name)}={_inside(*range_)}" for symbol, range_ in ranges.items())
+    make = (
+        "make_pairs([1.2, 3.1, 2.4], [2.5, 1.7, 2.9])" if model.pairs else "make_lifetimes([1.2, 2.5, 3.1], [1, 1, 0])"
+    )
+    last = "m.log_posterior(sample, **at)" if prior else "m.log_joint(sample, lambda: 0, **at)  # under a flat prior"
+    lines = [f"import {module} as m", f"sample = m.{make}", *wrapped("at = ", f"dict({values})", INDENT * 3)]
+    lines += [f"m.call(m.{function}, sample, **at)" for function in ("log_likelihood", "derivatives")]
+    return [
+        "This file needs only NumPy and SciPy. `call` evaluates any function in it, with the statistics filled in:",
+        *(displayed(line.removeprefix(INDENT * 3)) for line in [*lines, last]),
+        "Parameters may be arrays that broadcast. Nothing here checks that a posterior without a closed form is "
+        "proper, or that an integral which is left to you converges.",
+    ]
+
+
+def _inside(low: Expr, high: Expr) -> float:
+    if low.is_finite and high.is_finite:
+        return float(low + high) / 2
+    return float(low + 0.8 if low.is_finite else high - 0.8 if high.is_finite else 0.8)

@@ -1,0 +1,186 @@
+"""Turn expressions into a short run of named steps, in which nothing costly is computed twice."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+
+import sympy
+from sympy import Add, Mul
+
+from symlife.derive.algebra.functions import Numerical, RowSum
+from symlife.derive.algebra.symbols import Expr, fresh, t, t_upper
+from symlife.derive.codegen.layout import wrapped
+from symlife.derive.codegen.naming import describe, role_in, spelled
+from symlife.derive.codegen.printer import source
+
+
+class Steps:
+    """The local variables of one generated function. `glossary` names the quantities that a reader knows."""
+
+    def __init__(self, taken: Collection[str], glossary: Mapping[Expr, str] | None = None) -> None:
+        self.taken, self.glossary = set(taken), dict(glossary or {})
+        self.definitions: dict[Expr, Expr] = {}
+        self.columns: dict[Expr, set[Expr]] = {}  # the columns of data that each variable depends on
+        self.optional: set[Expr] = set()  # variables to write out where they are used once
+
+    def define(self, name: str, expr: Expr, optional: bool = False) -> Expr:
+        columns = self._columns(expr)
+        if columns == {t_upper} and "_upper" not in name:
+            name += "_upper"
+        symbol = sympy.Symbol(fresh(name, self.taken), real=True)
+        self.taken.add(symbol.name)
+        self.definitions[symbol], self.columns[symbol] = expr, columns
+        self.optional |= {symbol} if optional else set()
+        return symbol
+
+    def _columns(self, expr: Expr) -> set[Expr]:
+        return set().union(*(self.columns.get(symbol, {symbol} & {t, t_upper}) for symbol in expr.free_symbols))
+
+    def written(
+        self, exprs: Iterable[Expr], indent: str, *, factor: bool = False, per_row: bool = False
+    ) -> tuple[list[str], list[Expr]]:
+        """The assignments that `exprs` need, and what is left of each."""
+        results = self._inlined([sympy.sympify(expr) for expr in exprs])
+        if factor:
+            results = [gathered(result) for result in results]
+            self.definitions = {symbol: gathered(expr) for symbol, expr in self.definitions.items()}
+        stated = list(self.definitions)
+        results = self._shared(results)
+        lines = [
+            line
+            for symbol in self._needed([*stated, *results])
+            for line in wrapped(f"{source(symbol)} = ", source(self.definitions[symbol], per_row), indent)
+        ]
+        return lines, results
+
+    def _needed(self, exprs: Iterable[Expr]) -> list[Expr]:
+        """The variables in `exprs`, each after those that it uses."""
+        found: dict[Expr, None] = {}
+
+        def visit(expr: Expr) -> None:
+            for node in _nodes(expr):
+                if node in self.definitions and node not in found:
+                    visit(self.definitions[node])
+                    found[node] = None
+
+        for expr in exprs:
+            visit(expr)
+        return list(found)
+
+    def _inlined(self, results: list[Expr]) -> list[Expr]:
+        needed = self._needed(results)
+        uses = Counter(node for expr in (*results, *map(self.definitions.get, needed)) for node in _nodes(expr))
+        spelled_out: dict[Expr, Expr] = {}
+        for symbol in needed:
+            expr = self.definitions[symbol] = _replaced(self.definitions[symbol], spelled_out)
+            cheap = expr.as_coeff_Mul()[1].is_Atom
+            if symbol in self.optional and (cheap or (uses[symbol] == 1 and sympy.count_ops(expr) <= 8)):
+                spelled_out[symbol] = expr
+        self.definitions = {s: e for s, e in self.definitions.items() if s in needed and s not in spelled_out}
+        return [_replaced(result, spelled_out) for result in results]
+
+    def _shared(self, results: list[Expr]) -> list[Expr]:
+        counts: Counter[Expr] = Counter()
+        roles: dict[Expr, str] = {}
+
+        def count(node: Expr, role: str) -> None:
+            node = -node if node.is_Add and node not in counts and -node in counts else _unsigned(node)
+            counts[node] += 1
+            if role:
+                roles.setdefault(node, role)
+            if counts[node] == 1 or not self._worth_a_name(node, roles.get(node, ""), 2):
+                for part in _parts(node):
+                    count(part, role_in(node, part) if _unsigned(part) == part else "")
+
+        counts.update({expr: 0 for expr in self.glossary if expr.is_Add and -expr not in self.glossary})
+        for expr in (*self.definitions.values(), *results):
+            count(expr, "")
+        known = {expr: symbol for symbol, expr in reversed(self.definitions.items()) if not expr.is_Atom}
+
+        def rebuilt(node: Expr) -> Expr:
+            parts = [shared(part) for part in _parts(node)]
+            return node if parts == list(_parts(node)) else node.func(*parts)
+
+        def shared(node: Expr) -> Expr:
+            if node not in known and (bare := _unsigned(node)) != node:
+                return -shared(bare)
+            if node.is_Add and node not in known and (-node in known or (node not in counts and -node in counts)):
+                return -shared(-node)
+            role = roles.get(node, "")
+            if node not in known and self._worth_a_name(node, role, counts[node]):
+                inside = rebuilt(node)
+                known[node] = self.define(self.glossary.get(node) or describe(inside, self.definitions, role), inside)
+            return known[node] if node in known else rebuilt(node)
+
+        for symbol, expr in list(self.definitions.items()):
+            self.definitions[symbol] = rebuilt(expr)
+        return [result if len(results) == 1 and not _parts(result) else shared(result) for result in results]
+
+    def _worth_a_name(self, node: Expr, role: str, uses: int) -> bool:
+        if isinstance(node, RowSum | Numerical):
+            return True
+        if node.is_Atom or node.is_number or uses < 2:
+            return False
+        if node.is_Function or node in self.glossary or (node.is_Pow and not node.exp.is_Integer):
+            return True
+        size = sympy.count_ops(node)
+        words = spelled(node, self.definitions)
+        if size == 1 or node.is_Pow:
+            return bool(words and uses > 2 and not node.is_Pow and not (node.is_Mul and node.args[0].is_Number))
+        return bool(role or words or (node.is_Add and size * (uses - 1) > 10))
+
+
+def _parts(node: Expr) -> tuple[Expr, ...]:
+    """Nothing may be lifted out from under a bound variable."""
+    return () if isinstance(node, RowSum | Numerical) else tuple(node.args)
+
+
+def _nodes(expr: Expr) -> Iterator[Expr]:
+    yield expr
+    for part in _parts(expr):
+        yield from _nodes(part)
+
+
+def _replaced(expr: Expr, replacements: Mapping[Expr, Expr]) -> Expr:
+    parts = [_replaced(part, replacements) for part in _parts(expr)]
+    return replacements.get(expr, expr) if parts == list(_parts(expr)) else expr.func(*parts)
+
+
+def _unsigned(node: Expr) -> Expr:
+    return -node if node.is_Mul and node.args[0].is_Number and node.args[0] < 0 and not (-node).is_Add else node
+
+
+def gathered(expr: Expr) -> Expr:
+    """`expr` with the factors that terms share taken out. Nothing is multiplied out, so no new cancellation arises."""
+    parts = [gathered(part) for part in _parts(expr)]
+    expr = expr if parts == list(_parts(expr)) else expr.func(*parts)
+    return _gathered_terms(expr.args) if expr.is_Add else expr
+
+
+def _gathered_terms(terms: Sequence[Expr]) -> Expr:
+    powers = [_whole_powers(term) for term in terms]
+    counts = Counter(key for own in powers for key in own)
+    if not counts or max(counts.values()) < 2:
+        return Add(*terms)
+    most = max(counts, key=lambda key: counts[key])
+    holders = [own for own in powers if most in own]
+    shared = {key: min(own[key] for own in holders) for key in holders[0] if all(key in own for own in holders)}
+    common = Mul(*(base ** (sign * power) for (base, sign), power in shared.items()))
+    # Dividing by `common` would not do: SymPy leaves exp(a - b)/exp(a - b) as a product of two exponentials.
+    inside = [
+        Mul(
+            *(factor for factor in Mul.make_args(term) if factor.is_number),
+            *(base ** (sign * (power - shared.get((base, sign), 0))) for (base, sign), power in own.items()),
+        )
+        for term, own in zip(terms, powers, strict=True)
+        if most in own
+    ]
+    numbers = [term.as_coeff_Mul(rational=True)[0] for term in inside]
+    number = sympy.gcd_list(numbers) * (-1 if all(number < 0 for number in numbers) else 1)
+    together = Mul(number, common, _gathered_terms([term / number for term in inside]))
+    return together + _gathered_terms([term for term, own in zip(terms, powers, strict=True) if most not in own])
+
+
+def _whole_powers(term: Expr) -> dict[tuple[Expr, int], int]:
+    """How often each factor multiplies (1) or divides (-1)."""
+    pairs = (f.args if f.is_Pow and f.exp.is_Integer else (f, 1) for f in Mul.make_args(term) if not f.is_number)
+    return {(base, 1 if power > 0 else -1): abs(int(power)) for base, power in pairs}

@@ -1,0 +1,1 @@
+"""From log terms to estimators: the likelihood, classical results, posteriors and Bayes rules."""

@@ -1,0 +1,1 @@
+"""What a user states: formulas as text, a model, a model file."""

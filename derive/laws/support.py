@@ -1,0 +1,132 @@
+"""Where a law puts its mass: stated, or read from a min, max or if_less in the formula."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import sympy
+
+from symlife.derive.algebra.functions import Where
+from symlife.derive.algebra.numeric import agrees, evaluator, moderate_points, sign_of
+from symlife.derive.algebra.stable import stable_log
+from symlife.derive.algebra.symbols import Expr, t
+from symlife.derive.language.model import Model
+from symlife.runtime.errors import InputError
+
+_SWITCHES = (sympy.Max, sympy.Min, sympy.Abs, sympy.Heaviside)
+_SINCE = sympy.Symbol("since_", positive=True)
+
+
+@dataclass(frozen=True)
+class Support:
+    low: Expr = sympy.S.Zero
+    high: Expr = sympy.oo
+
+    def inside(self, fraction: Expr) -> Expr:
+        """A time within the support, for any positive `fraction`."""
+        return self.low + (fraction if self.high == sympy.oo else (self.high - self.low) * fraction / (1 + fraction))
+
+    def log_of(self, expr: Expr) -> Expr:
+        """The stable log of a function of t that need be positive only within the support."""
+        since = {} if self.low == 0 else {t - self.low: _SINCE}
+        found = stable_log(branches(expr).xreplace(since)).xreplace({_SINCE: t - self.low})
+        # The rewriting judges some signs by trying points, so its result is checked.
+        inside = {t: self.inside(t)}
+        right = agrees(sympy.exp(found).xreplace(inside), expr.xreplace(inside), digits=50)
+        return found if right else sympy.log(branches(expr), evaluate=False)
+
+    def clipped(self, log_density: Expr) -> Expr:
+        inside = log_density if self.high == sympy.oo else Where(self.high - t, log_density, -sympy.oo)
+        return inside if self.low == 0 else Where(t - self.low, inside, -sympy.oo)
+
+
+def as_piecewise(expr: Expr) -> Expr:
+    return expr.replace(lambda node: isinstance(node, _SWITCHES), lambda node: node.rewrite(sympy.Piecewise))
+
+
+def branches(expr: Expr) -> Expr:
+    """`expr` with every min, max, abs and Piecewise as a Where, which differentiates and prints simply."""
+
+    def where(*pieces: Expr) -> Expr:
+        (value, condition), *others = pieces
+        return value if condition == sympy.true else choose(condition, value, where(*others) if others else sympy.nan)
+
+    def choose(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
+        if isinstance(condition, sympy.And | sympy.Or):
+            first, rest = condition.args[0], condition.func(*condition.args[1:])
+            later = choose(rest, then, otherwise)
+            return choose(first, *((later, otherwise) if isinstance(condition, sympy.And) else (then, later)))
+        if isinstance(condition, sympy.Eq | sympy.Ne):
+            apart, together = (otherwise, then) if isinstance(condition, sympy.Eq) else (then, otherwise)
+            return Where((condition.lhs - condition.rhs) ** 2, apart, together)
+        margin = branches(condition.gts - condition.lts)
+        return Where(margin, then, otherwise) if condition.rel_op in "<>" else Where(-margin, otherwise, then)
+
+    return as_piecewise(expr).replace(sympy.Piecewise, where)
+
+
+def resolved_support(model: Model) -> tuple[Expr, Support]:
+    """The stated form as it is within the support, and that support."""
+    stated, (low, high) = as_piecewise(model.law), model.support
+    dead = {"survival": (1, 0), "cdf": (0, 1), "density": (0, 0)}.get(model.form, (0, sympy.oo))
+    for point in _switch_points(stated):
+        before, after = (_beside(stated, point, side) for side in (-1, 1))
+        if low in (0, point) and before == dead[0]:
+            stated, low = after, point
+        elif high in (sympy.oo, point) and after == dead[1]:
+            stated, high = before, point
+        elif point.free_symbols & set(model.parameters):
+            raise InputError(
+                f"{model.form}: the formula changes at t = {point}, which depends on a parameter. The likelihood "
+                "then jumps at every failure. Declare that time as a constant."
+            )
+    for end in (low, high):
+        if end.free_symbols & set(model.parameters) and end not in model.parameters:
+            raise InputError(f"support: the end {end} must be a parameter by itself. Restate the law so that it is.")
+    return stated, Support(low, high)
+
+
+def pieces(stated: Expr) -> list[tuple[Expr, Expr]]:
+    """A formula that changes at fixed times, as each branch's starting time and formula, in order."""
+    points = sorted(_switch_points(stated), key=lambda point: evaluator(point)(dict.fromkeys(point.free_symbols, 1)))
+    if any(sign_of(later - earlier) <= 0 for earlier, later in pairwise(points)):
+        raise InputError("cannot tell in which order the formula's change points come. Write them as numbers.")
+
+    found = []
+    for count, start in enumerate([sympy.S.Zero, *points]):
+        branch = stated
+        for number, point in enumerate(points):
+            branch = _beside(branch, point, 1 if number < count else -1)
+        found.append((start, branch))
+    return found
+
+
+def _switch_points(stated: Expr) -> list[Expr]:
+    """The times at which a branch changes."""
+    points = set()
+    for condition in stated.atoms(sympy.core.relational.Relational):
+        if condition.has(t):
+            roots = _roots(condition.lhs - condition.rhs)
+            points |= {root for root in roots if root != 0}
+    return sorted(points, key=str)
+
+
+def _roots(margin: Expr) -> list[Expr]:
+    """The margin's root in t, among the simple candidates: linear, or where a ratio t/c is 1."""
+    candidates = [symbol for symbol in margin.free_symbols if symbol != t]
+    # SymPy writes (t/10)^k as it stands, or as t^k/10^k.
+    candidates += sorted({abs(number) ** power for number in margin.atoms(sympy.Rational) - {0} for power in (1, -1)})
+    if not (slope := margin.diff(t)).has(t):
+        candidates.append(sympy.cancel(-margin.subs(t, 0) / slope))
+    found = [candidate for candidate in dict.fromkeys(candidates) if sympy.expand(margin.subs(t, candidate)) == 0]
+    if not found:
+        raise InputError(f"cannot tell at what time {margin} changes sign. Write the comparison as t against a time.")
+    return found
+
+
+def _beside(stated: Expr, point: Expr, side: int) -> Expr:
+    """The branch that holds just to one side of `point`."""
+    values = next(moderate_points(stated.free_symbols | point.free_symbols, 1))
+    values[t] = evaluator(point)(values) * (1 + side * 1e-9)
+    conditions = [c for c in stated.atoms(sympy.core.relational.Relational) if c.has(t)]
+    switching = [c for c in conditions if point in _roots(c.lhs - c.rhs)]
+    return stated.xreplace({c: sympy.true if evaluator(c)(values) else sympy.false for c in switching})

@@ -1,0 +1,134 @@
+"""Refuse a statement that is not a probability law, and say why."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import sympy
+
+from symlife.derive.algebra.numeric import Evaluator, Number, Point, context, evaluator, integrate, moderate_points
+from symlife.derive.algebra.symbols import Expr, t, x, y
+from symlife.derive.codegen.printer import unprintable
+from symlife.derive.language.model import Model
+from symlife.derive.laws.pair_law import sides
+from symlife.derive.laws.support import Support, resolved_support
+from symlife.runtime.errors import InputError
+
+_DIGITS = 15
+_SOUND_EXPONENT = 1e12  # up to which exp() keeps a few of those digits
+_TOLERANCE = 1e-6
+_TIMES = (1e-3, 0.03, 0.2, 0.6, 1.3, 2.5, 6, 20, 300)
+
+
+def check(model: Model) -> None:
+    stated = [(model.form, model.law), *((f"priors.{name}", prior.density) for name, prior in model.priors.items())]
+    for place, expr in stated + [(f"targets.{name}", target) for name, target in model.targets.items()]:
+        if function := unprintable(expr):
+            raise InputError(f"{place}: symlife cannot evaluate {function}. Write it with the functions in the docs.")
+    for point in moderate_points(model.symbols, 3 if model.pairs else 6):
+        if fault := next((_pair_faults if model.pairs else _faults)(model, point), None):
+            at = ", ".join(f"{symbol} = {float(value):.3g}" for symbol, value in point.items())
+            raise InputError(f"{model.form}: {fault} (at {at}). Mend the formula, or narrow the parameters' ranges.")
+    for name, prior in model.priors.items():
+        density = evaluator(prior.density)
+        if any(not density(point) >= 0 for point in moderate_points((*model.symbols, *prior.constants), 30)):
+            raise InputError(f"priors.{name}: the density can be negative. Mend it, or narrow its constants' ranges.")
+
+
+def _faults(model: Model, point: Point) -> Iterator[str]:
+    stated, support = resolved_support(model)
+    mp, name = context(_DIGITS), model.form.replace("_", " ")
+    low, high = (evaluator(end, _DIGITS)(point) for end in (support.low, support.high))
+    if not low < high:
+        return
+    times = [evaluator(support.inside(t))({**point, t: fraction}) for fraction in _TIMES]
+    rates = {"cdf": stated.diff(t), "survival": -stated.diff(t), "cumulative_hazard": stated.diff(t)}
+    rate = evaluator(rates.get(model.form, stated), 60)
+    for time in times:
+        if not (value := rate({**point, t: time})) >= -1e-40:
+            what = "hazard" if "hazard" in name else "density"
+            yield f"the {what} is {'negative' if value < 0 else 'not a real number'} at t = {float(time):.3g}"
+    if model.form == "density":
+        density = evaluator(stated, _DIGITS)
+        mass = _in_pieces(lambda at: density({**point, t: at}), low, high, stated, point)
+        if abs(mass - 1) > (1e-4 if high == mp.inf and low == 0 else 1e-3):
+            yield f"the density has total mass {mp.nstr(mass, 6)}, not 1"
+    elif model.form == "hazard":
+        yield from _hazard_faults(stated, support, point, low, high)
+    else:
+        survival = {"cdf": 1 - stated, "survival": stated}.get(model.form, sympy.exp(-stated))
+        yield from _end_faults(evaluator(survival), point, low, high, name)
+
+
+def _in_pieces(function: Evaluator, low: Number, high: Number, stated: Expr, point: Point) -> Number:
+    conditions = stated.atoms(sympy.core.relational.Relational)
+    cuts = [evaluator(side)(point) for c in conditions for side in (c.lhs, c.rhs) if c.has(t) and not side.has(t)]
+    edges = [low, *sorted(cut for cut in cuts if low < cut < high), high]
+    return sum(integrate(function, a, b, context(_DIGITS), degree=3) for a, b in pairwise(edges))
+
+
+def _approach(end: Number, other: Number) -> list[Number]:
+    """Times ever closer to an end of the support."""
+    mp = context()
+    steps = [mp.mpf(10) ** (2**power) for power in range(13)]
+    if end == mp.inf:
+        return [other + step for step in steps]
+    span = 1 if other == mp.inf else other - end
+    return [mp.mpf(end) + span / step for step in steps if end == 0 or step < 1e40]
+
+
+def _end_faults(survival: Evaluator, point: Point, low: Number, high: Number, name: str) -> Iterator[str]:
+    for end, other, wanted, moment in ((low, high, 1, "at the start"), (high, low, 0, "in the end")):
+        values = (survival({**point, t: time}) for time in _approach(end, other))
+        last = wanted
+        for value in (value for value in values if not context().isnan(value)):
+            last = value
+            if abs(value - wanted) < _TOLERANCE:
+                break
+        if abs(last - wanted) >= (_TOLERANCE if end in (0, context().inf) else 1e-3):
+            yield f"the survival is {float(last):.6g} {moment}, not {wanted}, so the total mass is not 1"
+
+
+def _hazard_faults(stated: Expr, support: Support, point: Point, low: Number, high: Number) -> Iterator[str]:
+    """The hazard's integral must be finite at the start, and infinite in the end: t h(t) tells which."""
+    hazard = evaluator(stated, _DIGITS)
+    if support.low == 0:
+        near, nearer = (time * hazard({**point, t: time}) for time in _approach(low, high)[5:7])
+        if nearer >= near > 0:
+            yield "the hazard's integral from 0 is infinite, so no unit survives any time at all"
+    if support.high == sympy.oo:
+        times = _approach(high, low)[:8]
+        if hazard({**point, t: times[-1]}) == 0:
+            # In a ratio such as exp(-t)/uppergamma(a, t), that may only be the top's underflow: look nearer.
+            exponents = [evaluator(power.exp, _DIGITS) for power in stated.atoms(sympy.exp)]
+            sound = [at for at in times if all(abs(each({**point, t: at})) < _SOUND_EXPONENT for each in exponents)]
+            times = sound if len(sound) > 1 else times
+        far, farther = (abs(time * hazard({**point, t: time})) for time in times[-2:])
+        if farther < far / 100 or far == 0:
+            yield "the hazard's integral stays finite, so the total mass is below 1 and some units never fail"
+
+
+def _pair_faults(model: Model, point: Point) -> Iterator[str]:
+    before, after = sides(model.law)
+    mp = context(12)
+    densities = (before, after) if model.form == "joint_density" else (before.diff(x, y), after.diff(x, y))
+    early, late = (evaluator(density, 12) for density in densities)
+    for a, b in ((a, a + extra) for a in _TIMES[1:7] for extra in _TIMES[1:7]):
+        for density, times in ((early, {x: a, y: b}), (late, {x: b, y: a})):
+            if not density({**point, **times}) >= 0:
+                yield f"the joint density is negative at x = {times[x]:.3g}, y = {times[y]:.3g}"
+    if model.form == "joint_survival":
+        for side, alone, other in ((before, y, x), (after, x, y)):
+            margin = evaluator(side.subs(other, 0).xreplace({alone: t}))
+            yield from _end_faults(margin, point, 0, mp.inf, "joint survival")
+        if not evaluator((before.diff(x) - after.diff(x)).subs(y, x))({**point, x: 1}) >= -1e-30:
+            yield "the probability of a tie is negative"
+        return
+    # A coarse trapezoid rule in the logs of the first time and of the gap is enough to expose a wrong constant.
+    nodes = [(mp.exp(s - mp.exp(-s)), 1 + mp.exp(-s)) for s in mp.arange(-3.2, 12, 0.4)]
+    mass = 0.16 * mp.fsum(
+        a * da * b * db * (early({**point, x: a, y: a + b}) + late({**point, x: a + b, y: a}))
+        for a, da in nodes
+        for b, db in nodes
+    )
+    if abs(mass - 1) > 0.02:
+        yield f"the joint density has total mass {mp.nstr(mass, 4)}, not 1"

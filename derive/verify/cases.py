@@ -1,0 +1,174 @@
+"""Seeded samples and values of the symbols: small and tidy first, so that a counterexample can be checked by hand."""
+
+import math
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from itertools import count
+from typing import Any
+
+import sympy
+
+from symlife.derive.algebra.symbols import Expr, by_name
+from symlife.derive.verify.nodes import FLAGS, TIMES, OverRows
+
+SINGLE_CENSORING = ("none", "right", "type2")
+PAIR_CENSORING = ("none", "right", "parallel")
+FIRST, GAP = sympy.Dummy("first", positive=True), sympy.Dummy("gap", positive=True)
+
+_SIZES = (3, 2, 5, 1, 9, 4, 14, 6, 1, 2, 7, 33, 3, 8, 4, 20, 5, 10, 2, 12, 6, 120)
+_LARGEST_SAMPLE = 3000
+_ORDINARY = 1.2  # ordinary values lie within exp(1.2) of 1
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values that a symbol may take. None is an infinite end."""
+
+    low: Fraction | None
+    high: Fraction | None
+    with_low: bool = False
+    whole: bool = False
+
+    def __and__(self, other: "Range") -> "Range":
+        low = max((end for end in (self.low, other.low) if end is not None), default=None)
+        high = min((end for end in (self.high, other.high) if end is not None), default=None)
+        with_low = low is not None and all(side.with_low for side in (self, other) if side.low == low)
+        return Range(low, high, with_low, self.whole or other.whole)
+
+    def general(self) -> Expr | None:
+        """Any value in the range, written so that SymPy can see the ends; None for the whole line."""
+        low, high = (None if end is None else sympy.Rational(end) for end in (self.low, self.high))
+        size = sympy.Dummy(**{"nonnegative" if self.with_low else "positive": True})
+        if high is None:
+            return None if low is None else low + size
+        return high - size if low is None else (low + high * size) / (1 + size)
+
+    def __contains__(self, value: Fraction) -> bool:
+        above = self.low is None or value > self.low or (self.with_low and value == self.low)
+        return above and (self.high is None or value < self.high) and not (self.whole and value.denominator > 1)
+
+
+@dataclass(frozen=True)
+class Case:
+    """An `extreme` case may overflow a formula that is right."""
+
+    values: dict[Expr, Fraction]
+    columns: dict[Expr, tuple[Fraction, ...]]
+    extreme: bool = False
+
+    @property
+    def units(self) -> int:
+        return len(next(iter(self.columns.values()), ()))
+
+
+@dataclass(frozen=True)
+class Design:
+    """How a sample is observed. `ties` says whether the two members of a pair can fail at once."""
+
+    pairs: bool
+    censoring: str
+    ties: bool = False
+
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        """The kinds of row that occur, by the engine's names."""
+        if not self.pairs:
+            return ("failed",) if self.censoring == "none" else ("failed", "right")
+        kinds = ["both_failed_x_first", "both_failed_y_first", *["both_failed_tied"] * self.ties]
+        if self.censoring != "none":
+            kinds += ["x_failed_x_first", "y_failed_y_first"]
+        if self.censoring == "right":
+            kinds += ["x_failed_y_first", "y_failed_x_first", "none_failed_x_first", "none_failed_y_first"]
+        return tuple(kinds)
+
+    def flags(self, kind: str) -> dict[Expr, int]:
+        if not self.pairs:
+            return {FLAGS["failed"]: int(kind == "failed")}
+        return {FLAGS[f"failed_{member}"]: int(kind.startswith(("both", member))) for member in "xy"}
+
+    @lru_cache(maxsize=4096)  # noqa: B019  (there are only a few designs)
+    def in_row(self, term: Expr, kind: str) -> Expr:
+        """The term in a row of this kind, whose times are FIRST and, for the later of a pair, FIRST + GAP."""
+        later = {member: FIRST + GAP if kind.endswith(f"{other}_first") else FIRST for member, other in ("xy", "yx")}
+        row = {TIMES["t"]: FIRST, **{TIMES[member]: time for member, time in later.items()}}
+        flags = {flag: sympy.Integer(value) for flag, value in self.flags(kind).items()}
+        # A statistic inside the term has rows of its own.
+        return term.xreplace(row | flags | {node: node for node in term.atoms(OverRows)})
+
+    def sample(self, units: int, times: Iterator[Fraction], draw: random.Random) -> dict[Expr, tuple[Fraction, ...]]:
+        # Leaving a kind out now and then reaches the samples, such as those without ties, that have their own formulas.
+        usual = self.kinds[: 1 + self.pairs]
+        present = [kind for kind in self.kinds if draw.random() < (0.9 if kind in usual else 0.7)] or self.kinds
+        kinds = [draw.choice(present) for _ in range(units)]
+        rows = self._pairs(kinds, times) if self.pairs else self._lifetimes(kinds, times)
+        return {column: tuple(Fraction(row[column]) for row in rows) for column in rows[0]}
+
+    def _lifetimes(self, kinds: list[str], times: Iterator[Fraction]) -> list[dict[Expr, Any]]:
+        lives = sorted(next(times) for _ in kinds)
+        if self.censoring == "type2":
+            kinds = sorted(["failed", *kinds[1:]])
+            lives = [min(life, lives[kinds.count("failed") - 1]) for life in lives]
+        return [{TIMES["t"]: life, **self.flags(kind)} for life, kind in zip(lives, kinds, strict=True)]
+
+    def _pairs(self, kinds: list[str], times: Iterator[Fraction]) -> list[dict[Expr, Any]]:
+        firsts = [next(times) for _ in kinds]
+        seconds = [first + next(times) for first in firsts]
+        end, rows = max(seconds) + next(times), []
+        for kind, first, second in zip(kinds, firsts, seconds, strict=True):
+            stopped = self.censoring == "parallel" and not kind.startswith("both")
+            second = first if kind.endswith("tied") else end if stopped else second
+            x, y = (second, first) if kind.endswith("y_first") else (first, second)
+            rows.append({TIMES["x"]: x, TIMES["y"]: y, **self.flags(kind)})
+        return rows
+
+
+def cases(
+    ranges: Mapping[Expr, Range], design: Design | None, landmarks: Sequence[Fraction], widest: float, seed: int
+) -> Iterator[Case]:
+    """Endless cases, with values out to exp(widest), and at and beside the `landmarks`: the numbers in the formulas."""
+    draw = random.Random(seed)
+    near = [round(mark) + step for mark in landmarks for step in (0, 3) if 8 < mark < _LARGEST_SAMPLE]
+    sizes = [*_SIZES, *dict.fromkeys(near)]
+    later = [*sizes, *_SIZES[-1:] * 8]  # for claims so restricted that the first large sample was turned down
+    for number in count():
+        extreme = number > 4 and number % 2 == 1
+        spread = widest * draw.choice((0.5, 1)) if extreme else _ORDINARY
+        marks = landmarks if extreme else ()
+        values = {symbol: _value(ranges[symbol], spread, marks, draw) for symbol in by_name(ranges)}
+        units = sizes[number] if number < len(sizes) else draw.choice(later if number > 60 else _SIZES[:-1])
+        unit = Fraction(10) ** round(draw.uniform(-spread, spread) / 3) if extreme else 1
+        times = _times(unit, 2 if units < 8 else 4, draw)
+        yield Case(values, design.sample(units, times, draw) if design else {}, extreme)
+
+
+def _times(unit: Fraction | int, figures: int, draw: random.Random) -> Iterator[Fraction]:
+    while True:
+        yield unit * _rounded(math.exp(draw.gauss(0.2, 0.7)), figures)
+
+
+def _rounded(value: float, figures: int) -> Fraction:
+    return Fraction(f"{value:.{figures}g}")
+
+
+def _value(allowed: Range, spread: float, landmarks: Sequence[Fraction], draw: random.Random) -> Fraction:
+    low, high = allowed.low, allowed.high
+    if low is not None and allowed.with_low and spread > _ORDINARY and draw.random() < 0.15:
+        return low
+    if landmarks and draw.random() < 0.3:
+        factor = draw.choice((Fraction(99, 100), Fraction(101, 100), Fraction(23, 10), Fraction(-101, 100)))
+        if (beside := draw.choice(landmarks) * factor) in allowed:
+            return beside
+    if allowed.whole:
+        return Fraction(draw.randint(1, 4 if spread == _ORDINARY else 12))
+    size = _rounded(math.exp(draw.uniform(-spread, spread)), 2)
+    if size.denominator == 1:  # whole numbers hide slips, and sit on the poles of gamma functions
+        size += Fraction(3, 10)
+    if low is None:
+        return size * draw.choice((-1, 1)) if high is None else high - size
+    if high is None:
+        return low + size
+    share = _rounded(float(min(size, 1 / size) / 2), 2)
+    return low + (high - low) * (share if size < 1 else 1 - share)

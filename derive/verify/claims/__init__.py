@@ -1,0 +1,1 @@
+"""From the text of a claims file to expressions."""

@@ -1,0 +1,224 @@
+"""What a claim can be about: the law, the likelihood, the posterior, estimators and their approximations."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property
+from itertools import product
+
+import sympy
+from sympy import Add, Tuple, exp, log
+
+from symlife.derive.algebra.calculus import inverse
+from symlife.derive.algebra.numeric import sign_of
+from symlife.derive.algebra.symbols import Bounded, Expr, ends, t, x, y
+from symlife.derive.inference import families
+from symlife.derive.laws.law import value_of
+from symlife.derive.laws.pair_law import COMPLETE
+from symlife.derive.verify.claims.integrals import Condition, Integrated, integrated
+from symlife.derive.verify.claims.priors import LogPrior
+from symlife.derive.verify.claims.setting import Limits, Setting
+from symlife.derive.verify.nodes import AtMaximum, Solution, Unreachable, free, named
+from symlife.runtime.errors import InputError
+
+SQUARED = sympy.Function("squared")()
+_IMPROPER = "the posterior is improper"
+
+
+@cache
+def _bayes_rule(loss: str) -> families.BayesRule | None:
+    return families.bayes_rule(families.LOSSES[loss])
+
+
+class Quantities:
+    """Each method gives an expression, and adds to `conditions` what must be true for it to exist."""
+
+    def __init__(self, setting: Setting, prior: Callable[[], LogPrior]) -> None:
+        self.setting, self.parameters, self._prior = setting, setting.parameters, prior
+        self.conditions: list[Condition] = []
+
+    @cached_property
+    def prior(self) -> LogPrior:
+        prior = self._prior()
+        widths = (high - low for low, high in prior.limits.values() if not (high - low).is_extended_positive)
+        self.conditions += [Condition(width, decisive=False) for width in widths]
+        return prior
+
+    @property
+    def log_kernel(self) -> Expr:
+        return self.setting.log_likelihood + self.prior.log
+
+    @property
+    def prior_limits(self) -> Limits:
+        return {parameter: self.prior.limits.get(parameter, ends(parameter)) for parameter in self.parameters}
+
+    @property
+    def limits(self) -> Limits:
+        """The support of the posterior."""
+        both = {p: (self.setting.limits[p], self.prior_limits[p]) for p in self.parameters}
+        return {p: (sympy.Max(data[0], own[0]), sympy.Min(data[1], own[1])) for p, (data, own) in both.items()}
+
+    def density(self, *times: Expr) -> Expr:
+        law = self.setting.law
+        if len(times) == 2 and self.setting.model.pairs:
+            before, after, tied = (law.terms.get(kind, law.terms["both_failed_x_first"]) for kind in COMPLETE)
+            whole = sympy.Piecewise((exp(before), x < y), (exp(after), y < x), (exp(tied), True))
+            return whole.xreplace(dict(zip((x, y), times, strict=True)))
+        (time,) = times
+        if self.setting.model.pairs:
+            return -value_of(law.log_reliability).diff(t).xreplace({t: time})
+        return value_of(law.support.clipped(law.terms["failed"])).xreplace({t: time})
+
+    def information(self, first: Expr, second: Expr) -> Expr:
+        if (matrix := self.setting.derived.information) is None:
+            raise Unreachable("the engine finds no closed form for this model's Fisher information")
+        return matrix[self.parameters.index(first), self.parameters.index(second)]
+
+    def _settled(self, integral: Integrated) -> Expr:
+        self.conditions += integral.conditions
+        return integral.value
+
+    def integral(self, factor: Expr, limits: Limits) -> Expr:
+        return self._settled(integrated(self.setting, sympy.S.Zero, factor, limits, "the integral is infinite"))
+
+    @cached_property
+    def _mass(self) -> Integrated:
+        return integrated(self.setting, self.log_kernel, sympy.S.One, self.limits, _IMPROPER)
+
+    def _prior_mass(self) -> Integrated:
+        return integrated(self.setting, self.prior.log, sympy.S.One, self.prior_limits, "the prior is improper")
+
+    def evidence(self) -> Expr:
+        return self._settled(self._mass / self._prior_mass())
+
+    def predictive(self, *times: Expr) -> Expr:
+        joint = integrated(self.setting, self.prior.log, self.density(*times), self.prior_limits, "it is infinite")
+        return self._settled(joint / self._prior_mass())
+
+    def posterior(self, *kept: Expr) -> Expr:
+        """The posterior density of these parameters; by default, of all."""
+        others = {p: limits for p, limits in self.limits.items() if kept and p not in kept}
+        joint = Integrated(sympy.S.One, self.log_kernel)
+        if others:
+            joint = integrated(self.setting, self.log_kernel, sympy.S.One, others, _IMPROPER)
+        return self._settled(joint / self._mass)
+
+    def conditional(self, *parameters: Expr) -> Expr:
+        mass = integrated(
+            self.setting, self.log_kernel, sympy.S.One, {p: self.limits[p] for p in parameters}, _IMPROPER
+        )
+        return self._settled(Integrated(sympy.S.One, self.log_kernel) / mass)
+
+    def mean(self, target: Expr) -> Expr:
+        if self.setting.finished(target).has(sympy.zoo):
+            raise Unreachable("the expectation is of something that is infinite for some values of the parameters")
+        infinite = "a posterior expectation in it is infinite"
+        return self._settled(integrated(self.setting, self.log_kernel, target, self.limits, infinite) / self._mass)
+
+    def median(self, target: Expr) -> Expr:
+        """The level at which half the posterior lies on each side, found along a parameter that moves the target."""
+        used = [parameter for parameter in self.parameters if parameter in free(target)]
+        level = sympy.Dummy("m", real=True)
+        for parameter in used:
+            cut = level if len(used) == 1 else inverse(target, parameter, level)
+            if cut is None or not sign_of(target.diff(parameter)):
+                continue
+            low, high = self.limits[parameter]
+            limits = {p: self.limits[p] for p in self.parameters if p != parameter}
+            limits[parameter] = (low, cut if len(used) == 1 else sympy.Min(high, sympy.Max(low, cut)))
+            below = integrated(self.setting, self.log_kernel, sympy.S.One, limits, _IMPROPER) / self._mass
+            self.conditions += self._mass.conditions
+            excess = self.setting.finished(below.value) - sympy.S.Half
+            if len(used) == 1:
+                return target.xreplace({parameter: Solution.over(excess, level, low, high)})
+            return Solution.over(excess, level, sympy.S.Zero if target.is_positive else -sympy.oo, sympy.oo)
+        raise Unreachable("the median needs a target that can be solved for one of its parameters")
+
+    def bayes(self, target: Expr, loss: Expr = SQUARED, mean: Callable[[Expr], Expr] | None = None) -> Expr:
+        """The Bayes rule of the loss, with exact expectations or with those of an approximation, `mean`."""
+        if (rule := _bayes_rule(loss.name)) is None:
+            if mean is not None:
+                raise InputError(f"the {loss.name} loss has no expectation to approximate.")
+            return self.median(target)
+        constants = dict.fromkeys((families.a, families.p), loss.args[0]) if loss.args else {}
+        found = dict(constants)
+        for need in rule.needs:
+            order = need.order.xreplace(constants)
+            value = (mean or self.mean)(target**order if need.functional == "power" else exp(order * target))
+            found[need.symbol] = value if need.expectation == need.symbol else log(value)
+        in_powers = rule.value.xreplace(found)
+        return in_powers.replace(lambda e: isinstance(e, exp) and e.args[0].has(log), lambda e: _as_power(e.args[0]))
+
+    def plug_in(self, target: Expr, loss: Expr = SQUARED) -> Expr:
+        return target.xreplace({p: self.bayes(p, loss) for p in self.parameters if p in free(target)})
+
+    def moments(self, target: Expr) -> Expr:
+        if not self.setting.model.moments:
+            raise InputError("the model states no moment equations.")
+        found = self.setting.derived.moments
+        if found is None or not set(self.setting.design.kinds) <= set(found.kinds):
+            raise Unreachable("the moment equations have no closed form for such samples")
+        return target.xreplace({parameter: self.setting.merged(value) for parameter, value in found.values.items()})
+
+    def mle(self, target: Expr) -> Expr:
+        found, root = self.setting.derived.mle, []
+        if found is not None and set(self.setting.design.kinds) <= set(found.kinds):
+            root = [self.setting.own(found.values[parameter]) for parameter in self.parameters]
+        return self.at_maximum(target, self.setting.log_likelihood, root)
+
+    def at_maximum(self, value: Expr, objective: Expr, root: Sequence[Expr] = ()) -> Expr:
+        bound = {
+            p: Bounded(f"{p.name}_", *(end if end.is_finite else None for end in ends(p))) for p in self.parameters
+        }
+        value, objective = (self.setting.finished(part).xreplace(bound) for part in (value, objective))
+        ranges = Tuple(*(Tuple(bound[p], *self.setting.limits[p]) for p in self.parameters))
+        return AtMaximum(value, objective, ranges, Tuple(*map(self.setting.finished, root)))
+
+    def _slope(self, name: str, function: Expr, *parameters: Expr) -> Expr:
+        ordered = sorted(parameters, key=self.parameters.index)
+        value = self.setting.finished(function.diff(*ordered))
+        return value if value.is_Atom else named(value, f"diff({name}, {', '.join(p.name for p in ordered)})")
+
+    def _curvature(self, name: str, function: Expr) -> Expr:
+        return -sympy.Matrix([[self._slope(name, function, a, b) for a in self.parameters] for b in self.parameters])
+
+    def covariance(self, first: Expr, second: Expr) -> Expr:
+        """An entry of the inverse of the observed information."""
+        i, j = sorted(map(self.parameters.index, (first, second)))
+        matrix = self._curvature("loglik", self.setting.log_likelihood)
+        minor = _determinant(matrix.minor_submatrix(i, j)) if matrix.rows > 1 else 1
+        name = f"covariance({self.parameters[i]}, {self.parameters[j]})"
+        return named((-1) ** (i + j) * minor / _determinant(matrix), name)
+
+    def lindley(self, u: Expr) -> Expr:
+        """Lindley's expansion of E[u], in full."""
+        parameters, log_l = self.parameters, self.setting.log_likelihood
+        sigma = {pair: self.covariance(*pair) for pair in product(parameters, repeat=2)}
+        rho = {p: self._slope("log_prior", self.prior.log, p) for p in parameters}
+        first = Add(*((u.diff(i, j) / 2 + u.diff(i) * rho[j]) * sigma[i, j] for i, j in sigma))
+        moving = [(i, j, k, m) for i, j, k, m in product(parameters, repeat=4) if m in free(u)]
+        second = (
+            self._slope("loglik", log_l, i, j, k) * sigma[i, j] * sigma[k, m] * u.diff(m) for i, j, k, m in moving
+        )
+        return self.mle(u + first + Add(*second) / 2)
+
+    def tierney_kadane(self, u: Expr) -> Expr:
+        """The ratio of the Laplace approximations to the two integrals in E[u]."""
+
+        def laplace(name: str, objective: Expr) -> Expr:
+            height = exp(named(self.setting.finished(objective), name))
+            return self.at_maximum(height / sympy.sqrt(_determinant(self._curvature(name, objective))), height.args[0])
+
+        name = f"log(({u})*kernel)" if u.is_Add else f"log({u}*kernel)"
+        return laplace(name.replace("**", "^"), self.log_kernel + log(u)) / laplace("log(kernel)", self.log_kernel)
+
+
+def _as_power(exponent: Expr) -> Expr:
+    """exp(k log(b)) as b^k."""
+    logs = [factor for factor in sympy.Mul.make_args(exponent) if isinstance(factor, log)]
+    return logs[0].args[0] ** (exponent / logs[0]) if len(logs) == 1 else exp(exponent)
+
+
+def _determinant(matrix: Expr) -> Expr:
+    """By cofactors, with no attempt to simplify the entries."""
+    if matrix.rows == 1:
+        return matrix[0, 0]
+    return Add(*((-1) ** j * matrix[0, j] * _determinant(matrix.minor_submatrix(0, j)) for j in range(matrix.rows)))

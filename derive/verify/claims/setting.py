@@ -1,0 +1,171 @@
+"""A model and a way of observing it: the engine's results, restated over the rows of such a sample."""
+
+from functools import cache, cached_property
+
+import sympy
+from sympy import Add, Piecewise
+
+from symlife.derive import models
+from symlife.derive.algebra.functions import RowSum, plain
+from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.inference import classical
+from symlife.derive.inference.likelihood import Likelihood, likelihood
+from symlife.derive.language.model import Model
+from symlife.derive.laws.law import Law, single_law
+from symlife.derive.laws.pair_law import has_common_shock, pair_law
+from symlife.derive.laws.targets import Target, targets
+from symlife.derive.verify.cases import Design
+from symlife.derive.verify.nodes import FLAGS, TIMES, UNITS, Nth, Quad, Solution, Total
+from symlife.runtime.errors import InputError
+
+_X, _Y = TIMES["x"], TIMES["y"]
+_OF_A_PAIR = (sympy.Min(_X, _Y), sympy.Max(_X, _Y), abs(_X - _Y))
+
+Limits = dict[Expr, tuple[Expr, Expr]]
+
+
+class Derived:
+    """What the engine derives from a model, each part when it is first needed."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.law: Law = pair_law(model) if model.pairs else single_law(model)
+        self.likelihood: Likelihood = likelihood(model, self.law)
+        self.ties = has_common_shock(model)
+
+    @cached_property
+    def targets(self) -> list[Target]:
+        return targets(self.model, self.law, {})
+
+    @cached_property
+    def mle(self) -> classical.Estimator | None:
+        return classical.maximum_likelihood(self.model, self.law, self.likelihood)
+
+    @cached_property
+    def moments(self) -> classical.Estimator | None:
+        return classical.moment_estimators(self.model, self.law)
+
+    @cached_property
+    def information(self) -> Expr | None:
+        return classical.fisher_information(self.model, self.law)
+
+
+@cache
+def built_in(name: str) -> Derived:
+    return Derived(models.statement(name))
+
+
+class Setting:
+    def __init__(self, derived: Derived, censoring: str) -> None:
+        self.derived, self.model, self.law = derived, derived.model, derived.law
+        self.parameters = derived.model.parameters
+        self.in_rows = {time: TIMES[time.name] for time in self.model.times}
+        self.design = Design(self.model.pairs, censoring, derived.ties)
+        if missing := [kind for kind in self.design.kinds if kind not in self.law.terms]:
+            raise InputError(f"censoring: the engine has no likelihood for this model's rows of kind {missing[0]}.")
+        self.statistics = {s.symbol: self.total(s.terms) for s in derived.likelihood.statistics}
+        self._absent = {symbol: value for symbol, value in self.statistics.items() if value == 0}
+        # A statistic's own symbol could be mistaken for a user's constant of the same name.
+        self._private = {symbol: sympy.Dummy(symbol.name, **symbol.assumptions0) for symbol in self.statistics}
+        self._meanings = {self._private[symbol]: value for symbol, value in self.statistics.items()}
+        self.failures = self._private.get(derived.likelihood.failures)
+        self.log_likelihood = self.own(derived.likelihood.log(self.design.kinds))
+        self.limits = {parameter: self._limits(parameter) for parameter in self.parameters}
+
+    def own(self, expr: Expr) -> Expr:
+        """A result of the engine, for the kinds of row that occur here. The integration rules can still read it."""
+        absent = {node: 0 for node in expr.atoms(RowSum) if node.kind not in self.design.kinds}
+        edges = {classical.earliest: self._first_failure(), classical.latest: Nth(TIMES["t"], UNITS)}
+        return expr.xreplace(self._private | self._absent | absent | edges)
+
+    def merged(self, expr: Expr) -> Expr:
+        """`expr` with neighbouring sums over different kinds of row joined into one sum over all rows."""
+
+        def joined(*parts: Expr) -> Expr:
+            terms: dict[str, Expr] = {}
+            others = []
+            for part in parts:
+                number, rest = part.as_coeff_Mul()
+                if isinstance(rest, RowSum):
+                    terms[rest.kind] = terms.get(rest.kind, 0) + number * rest.args[0]
+                else:
+                    others.append(part)
+            return Add(self.total(terms), *others)
+
+        return self.own(expr).replace(Add, joined)
+
+    def finished(self, expr: Expr) -> Expr:
+        """`expr` in textbook functions and the checker's nodes alone."""
+
+        def restated(node: Expr) -> Expr:
+            if isinstance(node, RowSum):
+                return self.total({node.kind: node.args[0]})
+            if isinstance(node, sympy.Integral):
+                body = node.function
+                for variable, low, high in node.limits:
+                    body = Quad.over(body, variable, low, high)
+                return body
+            (variable,), body = node.args[0].args
+            return Solution.over(body, variable, *self.law_ends)
+
+        def wanted(node: Expr) -> bool:
+            return isinstance(node, RowSum | sympy.Integral) or type(node).__name__ == "root"
+
+        return plain(expr).replace(wanted, restated).xreplace(self._meanings)
+
+    @property
+    def law_ends(self) -> tuple[Expr, Expr]:
+        return self.law.support.low, self.law.support.high
+
+    def total(self, terms: dict[str, Expr]) -> Expr:
+        """The sum over the rows, each contributing the term for its kind."""
+        here = {kind: plain(terms.get(kind, 0)).xreplace(self.in_rows) for kind in self.design.kinds}
+        if (whole := self._common(here)) is not None:
+            return Total(whole)
+        by_flags: dict[Expr, dict[str, Expr]] = {}
+        for kind, term in here.items():
+            flags = sympy.Mul(*(flag if value else 1 - flag for flag, value in self.design.flags(kind).items()))
+            by_flags.setdefault(flags, {})[kind] = term
+        parts = {flags: self._by_order(terms) for flags, terms in by_flags.items()}
+        return Total(Add(*(part if len(parts) == 1 else flags * part for flags, part in parts.items())))
+
+    def _common(self, terms: dict[str, Expr]) -> Expr | None:
+        """A term that serves all these kinds of row, if a simple one does."""
+        if len(set(terms.values())) == 1:
+            return next(iter(terms.values()))
+        for common in (*terms.values(), *(_OF_A_PAIR if self.model.pairs else ())):
+            rows = ((self.design.in_row(common, kind), self.design.in_row(term, kind)) for kind, term in terms.items())
+            if all(sympy.expand_mul(first - second) == 0 for first, second in rows):
+                return common
+        return None
+
+    def _by_order(self, terms: dict[str, Expr]) -> Expr:
+        """One term for a pair, from those for each order of its two times."""
+        if (common := self._common(terms)) is not None:
+            return common
+        before, after, *tied = sorted(terms, key=lambda kind: (kind.endswith("tied"), kind))
+        last = [(terms[after], _Y < _X), (terms[tied[0]], True)] if tied else [(terms[after], True)]
+        return Piecewise((terms[before], _X < _Y), *last)
+
+    def is_positive(self, expr: Expr) -> bool:
+        """Whether `expr` is positive for every sample of this design."""
+        positive = {
+            total: sympy.Dummy(positive=True)
+            for total in expr.atoms(Total)
+            if all(self.design.in_row(total.args[0], kind).is_positive for kind in self.design.kinds)
+        }
+        return bool(expr.is_positive or expr.xreplace(positive).is_positive)
+
+    def _first_failure(self) -> Expr:
+        if self.design.censoring != "right":
+            return Nth(TIMES["t"], 1)
+        return Nth(Piecewise((TIMES["t"], FLAGS["failed"] > 0), (sympy.oo, True)), 1)
+
+    def _limits(self, parameter: Expr) -> tuple[Expr, Expr]:
+        """Where the likelihood is positive: a threshold lies before the first failure, a last age after every time."""
+        low, high = ends(parameter)
+        if parameter == self.law.support.low:
+            high = sympy.Min(high, self._first_failure())
+        if parameter == self.law.support.high:
+            low = sympy.Max(low, Nth(TIMES["t"], UNITS))
+        return low, high

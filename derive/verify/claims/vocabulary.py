@@ -1,0 +1,169 @@
+"""The names and functions of a claims file, beyond those of any expression. docs/check-a-paper.md lists them."""
+
+from collections.abc import Callable
+from functools import partial
+
+import sympy
+from sympy import exp
+from sympy.core.function import AppliedUndef
+
+from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.inference import families
+from symlife.derive.language.parser import FUNCTIONS
+from symlife.derive.verify import nodes
+from symlife.derive.verify.claims.integrals import Condition
+from symlife.derive.verify.claims.quantities import SQUARED, Quantities
+from symlife.derive.verify.claims.setting import Setting
+from symlife.runtime.errors import InputError, suggestion
+
+Functions = dict[str, Callable[..., Expr]]
+BINDING = ("integral", "sum", "prod", "root")
+
+_LOSS_CONSTANTS = {name: int(loss.has(families.a, families.p)) for name, loss in families.LOSSES.items()}
+
+
+def names(quantities: Quantities) -> dict[str, Callable[[], Expr]]:
+    """Each name with the way to get its value, as most are costly and a formula uses few."""
+    setting, design = quantities.setting, quantities.setting.design
+    flags = design.flags(design.kinds[0])
+    fixed = {
+        "n": nodes.UNITS,
+        **{time.name: time for time in setting.model.times},
+        **{flag.name.rstrip("_"): sympy.S.One if design.censoring == "none" else flag for flag in flags},
+        **{loss: sympy.Function(loss)() for loss, constants in _LOSS_CONSTANTS.items() if not constants},
+        "loglik": setting.log_likelihood,
+    }
+    if design.pairs:
+        fixed["t"] = sympy.Symbol("t", positive=True)
+    own = ["mtbf", *(name for name, value in setting.model.targets.items() if not value.has(*setting.model.times))]
+    return {
+        **{name: partial(sympy.sympify, value) for name, value in fixed.items()},
+        **{name: partial(_target, quantities, name) for name in own},
+        "likelihood": lambda: exp(setting.log_likelihood),
+        "log_prior": lambda: quantities.prior.log,
+        "prior": lambda: exp(quantities.prior.log),
+        "kernel": lambda: exp(quantities.log_kernel),
+        "posterior": quantities.posterior,
+        "evidence": quantities.evidence,
+    }
+
+
+def functions(quantities: Quantities) -> Functions:
+    return _mathematics(quantities.setting) | _of_the_law(quantities) | _of_the_posterior(quantities)
+
+
+def _mathematics(setting: Setting) -> Functions:
+    def in_rows(term: Expr) -> Expr:
+        return setting.finished(term).xreplace(setting.in_rows)
+
+    def bound(node: type[nodes.Binder], body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
+        if not variable.is_Symbol:
+            raise InputError("the second argument of an integral, or of a sum or product with limits, is its variable.")
+        return node.over(setting.finished(body), variable, setting.finished(low), setting.finished(high))
+
+    def running(rows: type[nodes.OverRows], series: type[nodes.Binder], term: Expr, *limits: Expr) -> Expr:
+        return bound(series, term, *limits) if limits else rows(in_rows(term))
+
+    def extreme(name: str, rank: Expr, term: Expr, *others: Expr) -> Expr:
+        return FUNCTIONS[name](term, *others) if others else nodes.Nth(in_rows(term), rank)
+
+    def diff(expr: Expr, first: Expr, *others: Expr) -> Expr:
+        if not first.is_Symbol or not all(v.is_Symbol or (v.is_Integer and 0 < v < 10) for v in others):
+            raise InputError(f"diff takes a formula and then names, as in diff(loglik, {setting.parameters[0]}).")
+        return expr.diff(first, *others)
+
+    def at(expr: Expr, *pairs: Expr) -> Expr:
+        if not pairs or not all(symbol.is_Symbol for symbol in pairs[::2]):
+            raise InputError(
+                f"at takes a formula and then names and values, as in at(mtbf, {setting.parameters[0]}, 2)."
+            )
+        return expr.xreplace(dict(zip(pairs[::2], pairs[1::2], strict=True)))
+
+    return {
+        "sum": partial(running, nodes.Total, nodes.Series),
+        "prod": partial(running, nodes.RowProduct, nodes.SeriesProduct),
+        "integral": partial(bound, nodes.Quad),
+        "root": partial(bound, nodes.Solution),
+        "min": partial(extreme, "min", sympy.S.One),
+        "max": partial(extreme, "max", nodes.UNITS),
+        "nth": lambda term, rank: nodes.Nth(in_rows(term), rank),
+        "symmetric": lambda term, degree: nodes.Symmetric(in_rows(term), degree),
+        "symmetric_with_repeats": lambda term, degree: nodes.SymmetricWithRepeats(in_rows(term), degree),
+        "factorial": lambda count: FUNCTIONS["gamma"](count + 1),
+        "binomial": lambda top, k: sympy.binomial(top, k, evaluate=False),
+        "besselk": lambda order, argument: sympy.besselk(order, argument),
+        "polygamma": lambda order, argument: sympy.polygamma(order, argument, evaluate=False),
+        "diff": diff,
+        "at": at,
+    }
+
+
+def _target(quantities: Quantities, name: str, *arguments: Expr) -> Expr:
+    known = [target for target in quantities.setting.derived.targets if target.name == name]
+    if not known:
+        raise nodes.Unreachable(f"the engine cannot derive {name} for this model")
+    for target in known:
+        if len(target.arguments) == len(arguments):
+            margins = [*arguments, *(1 - p for p in arguments if name == "quantile")]
+            if any(margin.is_negative for margin in margins):
+                raise InputError(f"the argument of {name} is outside its range.")
+            quantities.conditions += [Condition(m, decisive=False) for m in margins if not m.is_nonnegative]
+            return target.value.xreplace(dict(zip(target.arguments, arguments, strict=True)))
+    raise InputError(f"{name} does not take {len(arguments)} arguments for this law.")
+
+
+def _parameters(setting: Setting, *symbols: Expr) -> tuple[Expr, ...]:
+    for symbol in symbols:
+        if symbol not in setting.parameters:
+            raise InputError(f"{symbol} is not a parameter. {suggestion(str(symbol), map(str, setting.parameters))}")
+    return symbols
+
+
+def _of_the_law(quantities: Quantities) -> Functions:
+    setting = quantities.setting
+    timed = [name for name, value in setting.model.targets.items() if value.has(*setting.model.times)]
+
+    def integrated(factor: Expr, *over: Expr) -> Expr:
+        with_data = bool(setting.finished(factor).atoms(nodes.OverRows))
+        chosen = _parameters(setting, *over) or setting.parameters
+        return quantities.integral(factor, {p: setting.limits[p] if with_data else ends(p) for p in chosen})
+
+    return {
+        **{name: partial(_target, quantities, name) for name in ("reliability", "hazard", "quantile", *timed)},
+        "survival": partial(_target, quantities, "reliability"),
+        "cdf": lambda time: 1 - _target(quantities, "reliability", time),
+        "density": quantities.density,
+        "information": lambda first, second: quantities.information(*_parameters(setting, first, second)),
+        "covariance": lambda first, second: quantities.covariance(*_parameters(setting, first, second)),
+        "mle": quantities.mle,
+        "moments": quantities.moments,
+        "at_maximum": lambda value, objective: quantities.at_maximum(value, objective),
+        "integrated": integrated,
+    }
+
+
+def _of_the_posterior(quantities: Quantities) -> Functions:
+    setting = quantities.setting
+
+    def loss(name: str, constant: Expr) -> Expr:
+        if constant == 0 or constant.has(*setting.parameters):
+            raise InputError(f"the argument of {name} must be a constant other than 0.")
+        return sympy.Function(name)(constant)
+
+    def estimator(rule: Callable[..., Expr], target: Expr, chosen: Expr = SQUARED) -> Expr:
+        if not isinstance(chosen, AppliedUndef):
+            raise InputError(f"the second argument must be a loss: {', '.join(_LOSS_CONSTANTS)}.")
+        return rule(target, chosen)
+
+    return {
+        **{name: partial(loss, name) for name, constants in _LOSS_CONSTANTS.items() if constants},
+        "posterior": lambda *kept: quantities.posterior(*_parameters(setting, *kept)),
+        "conditional": lambda *over: quantities.conditional(*_parameters(setting, *over)),
+        "predictive": quantities.predictive,
+        "mean": quantities.mean,
+        "median": quantities.median,
+        "bayes": partial(estimator, quantities.bayes),
+        "plug_in": partial(estimator, quantities.plug_in),
+        "lindley": partial(estimator, partial(quantities.bayes, mean=quantities.lindley)),
+        "tierney_kadane": partial(estimator, partial(quantities.bayes, mean=quantities.tierney_kadane)),
+    }

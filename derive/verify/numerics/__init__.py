@@ -1,0 +1,1 @@
+"""Values of expressions, integrals and maxima, to many digits."""

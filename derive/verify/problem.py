@@ -1,0 +1,207 @@
+"""From a claim's text to two expressions that should be equal, and the cases in which they should."""
+
+import os
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import sympy
+
+from symlife.derive import models
+from symlife.derive.algebra.integration import strictest
+from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.algebra.time_limit import within
+from symlife.derive.derivation import LAW_SECONDS
+from symlife.derive.language import model_file
+from symlife.derive.laws import validity
+from symlife.derive.verify.cases import PAIR_CENSORING, SINGLE_CENSORING, Range
+from symlife.derive.verify.claims.claims_file import Claim
+from symlife.derive.verify.claims.integrals import Condition
+from symlife.derive.verify.claims.scope import WORD, Scope
+from symlife.derive.verify.claims.setting import Derived, Setting, built_in
+from symlife.derive.verify.nodes import OverRows, Unreachable, free
+from symlife.runtime.errors import InputError, reported_at, suggestion
+
+_USUALLY_UP_TO = {"likelihood": "factor", "prior": "factor", "kernel": "factor", "loglik": "term", "log_prior": "term"}
+_RELATION = re.compile(r"(<=|>=|==|!=|<|>|=)")
+
+
+@dataclass(frozen=True)
+class Restriction:
+    """The claim is made only where the sign of `margin` is one of `signs`."""
+
+    margin: Expr
+    signs: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`conditions` say where the quantity exists, and `restrictions` where the claim is made.
+
+    With `up_to` a factor or a term, each side is compared with itself at a second point, the `twins`.
+    """
+
+    scope: Scope
+    derived: Expr
+    printed: Expr
+    conditions: tuple[Condition, ...]
+    restrictions: tuple[Restriction, ...]
+    up_to: str
+    twins: dict[Expr, Expr]
+
+    @property
+    def sides(self) -> tuple[Expr, Expr]:
+        """The derived side and the printed one, as they are compared."""
+        if not self.twins:
+            return self.derived, self.printed
+        derived, printed = (
+            side / side.xreplace(self.twins) if self.up_to == "factor" else side - side.xreplace(self.twins)
+            for side in (self.derived, self.printed)
+        )
+        return derived, printed
+
+    @property
+    def parts(self) -> list[Expr]:
+        limits = [end for condition in self.conditions if condition.over for end in condition.over[1:]]
+        return [*self.sides, *(c.margin for c in self.conditions), *(r.margin for r in self.restrictions), *limits]
+
+    @property
+    def ranges(self) -> dict[Expr, Range]:
+        outer = {condition.over[0] for condition in self.conditions if condition.over}
+        symbols = set().union(*map(free, self.parts)) - outer | set().union(*map(free, self.sides))
+        originals = {twin: parameter for parameter, twin in self.twins.items()}
+        return {symbol: self.scope.range(originals.get(symbol, symbol)) for symbol in symbols}
+
+    @property
+    def uses_data(self) -> bool:
+        return any(part.has(OverRows) for part in self.parts)
+
+
+class Settings:
+    """The models that one claims file names, each derived once."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._models: dict[str, Derived] = {}
+        self._settings: dict[tuple[str, str], Setting] = {}
+
+    def of(self, claim: Claim) -> Setting:
+        if claim.model not in self._models:
+            with reported_at("model"):
+                self._models[claim.model] = self._derived(claim.model)
+        derived, key = self._models[claim.model], (claim.model, claim.censoring)
+        if claim.censoring not in (schemes := PAIR_CENSORING if derived.model.pairs else SINGLE_CENSORING):
+            raise InputError(
+                f"censoring: {claim.censoring!r} does not suit this model. Choose from: {', '.join(schemes)}."
+            )
+        if key not in self._settings:
+            self._settings[key] = Setting(derived, claim.censoring)
+        return self._settings[key]
+
+    def _derived(self, name: str) -> Derived:
+        if name in models.names():
+            return built_in(name)
+        path = self.folder / name
+        if path.suffix.lower() not in (".toml", ".py"):
+            raise InputError(
+                f"{name} is not a built-in model, or a .toml or .py file. {suggestion(name, models.names())}"
+            )
+        if not os.path.isfile(path):
+            raise InputError(f"cannot read {path}. A model file is looked for beside the claims file.")
+        model = model_file.read(path)
+
+        def checked() -> Derived:
+            validity.check(model)
+            return Derived(model)
+
+        if (derived := within(LAW_SECONDS, checked)) is None:
+            raise InputError(f"{path}: deriving the likelihood took over {LAW_SECONDS} s. Simplify the formula.")
+        return derived
+
+
+def problem(claim: Claim, setting: Setting) -> Problem:
+    """Raises Unreachable if the engine cannot derive the quantity, once the printed side is known to be readable."""
+    scope = Scope(claim, setting)
+    if any("~" in statement for statement in claim.prior):
+        scope.quantities.prior  # noqa: B018  (a malformed prior is reported even if this claim has no use for it)
+    try:
+        with reported_at("quantity"):
+            derived = scope.read(claim.quantity)
+    except Unreachable:
+        with reported_at("printed"):
+            scope.read(claim.printed)
+        raise
+    own = len(scope.quantities.conditions)
+    with reported_at("printed"):
+        printed = scope.read(claim.printed)
+    with reported_at("where"):
+        restrictions = [restriction for text in claim.where for restriction in _restrictions(scope, text)]
+    # What the printed side needs says where it can be evaluated, and nothing of whether the quantity exists.
+    conditions = [replace(c, decisive=c.decisive and i < own) for i, c in enumerate(scope.quantities.conditions)]
+    up_to = claim.up_to or _USUALLY_UP_TO.get(claim.quantity.strip(), "nothing")
+    twins = _twins(claim, setting) if up_to != "nothing" else {}
+    restrictions += _supports(scope, derived)
+    restrictions += [replace(rule, margin=rule.margin.xreplace(twins)) for rule in restrictions if twins]
+    restrictions += [Restriction(parameter - twin, (-1, 1)) for parameter, twin in twins.items()]
+    return Problem(scope, derived, printed, _needed(conditions, scope), tuple(restrictions), up_to, twins)
+
+
+def _restrictions(scope: Scope, text: str) -> list[Restriction]:
+    pieces = _RELATION.split(text)
+    if len(pieces) == 1:
+        raise InputError(f'{text[:60]!r} compares nothing. Write it as, for example, "n > 2".')
+    values = [scope.read(piece) for piece in pieces[::2]]
+    signs = {"<": (-1,), "<=": (-1, 0), "=": (0,), "==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
+    return [Restriction(values[i] - values[i + 1], signs[relation]) for i, relation in enumerate(pieces[1::2])]
+
+
+def _twins(claim: Claim, setting: Setting) -> dict[Expr, Expr]:
+    parameters = {parameter.name: parameter for parameter in setting.parameters}
+    for name in claim.variables:
+        if name not in parameters:
+            raise InputError(f"variables: {name} is not a parameter. {suggestion(name, parameters)}")
+    chosen = (parameters[name] for name in claim.variables or parameters)
+    return {parameter: sympy.Symbol(f"{parameter.name}'", **parameter.assumptions0) for parameter in chosen}
+
+
+def _supports(scope: Scope, derived: Expr) -> list[Restriction]:
+    """A likelihood or a prior is compared where it is positive."""
+    setting, found = scope.setting, []
+    with_prior = "prior" in vars(scope.quantities)
+    for parameter in (parameter for parameter in setting.parameters if parameter in free(derived)):
+        ranges = [setting.limits[parameter]] if derived.has(OverRows) else []
+        for low, high in ranges + ([scope.quantities.prior_limits[parameter]] if with_prior else []):
+            found += [Restriction(parameter - low, (1,))] if low != ends(parameter)[0] else []
+            found += [Restriction(high - parameter, (1,))] if high != ends(parameter)[1] else []
+    return found
+
+
+def _needed(conditions: list[Condition], scope: Scope) -> tuple[Condition, ...]:
+    """Without those that are always met, or follow from another."""
+    setting = scope.setting
+    finished = dict.fromkeys(_simplest(condition, setting) for condition in conditions)
+    kept = [c for c in finished if not (setting.is_positive(c.margin) or scope.in_ranges(c.margin).is_positive)]
+    needed = strictest([condition.margin for condition in kept if condition.decisive and condition.sharp])
+    return tuple(c for c in kept if c.margin in needed or not (c.decisive and c.sharp))
+
+
+def _simplest(condition: Condition, setting: Setting) -> Condition:
+    """A margin that rises along all positive values of its variable is lowest at 0."""
+    margin = sympy.expand_mul(setting.finished(condition.margin))
+    if condition.over and condition.over[1:] == (0, sympy.oo) and margin.is_polynomial(condition.over[0]):
+        start, rise = margin.as_independent(condition.over[0], as_Add=True)
+        if start != 0 and setting.is_positive(rise):
+            return replace(condition, margin=start, over=None, sharp=False)
+    return replace(condition, margin=margin)
+
+
+def names_in(claim: Claim) -> list[str]:
+    """The definitions that a claim uses, directly or through others."""
+    found: list[str] = []
+    texts = [claim.quantity, claim.printed, *claim.where, *claim.prior]
+    for text in texts:
+        for name, _ in WORD.findall(text):
+            if name in claim.define and name not in found:
+                found.append(name)
+                texts.append(claim.define[name].text)
+    return found
