@@ -14,15 +14,16 @@ from symlife.derive.derivation import Derivation
 from symlife.generated import _records
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED
-from symlife.runtime.compiled import CompiledModel, ends
-from symlife.runtime.density import Density, entry, posterior
-from symlife.runtime.methods import formulas
-from symlife.runtime.priors import Marginal, Prior
-from symlife.runtime.problem import Problem
-from symlife.runtime.quadrature import grid, lattice
+from symlife.runtime.data.sample import Kind, Sample
+from symlife.runtime.model import formulas
+from symlife.runtime.model.compiled import CompiledModel, ends
+from symlife.runtime.model.density import Density, entry, posterior
+from symlife.runtime.model.priors import Marginal, Prior
+from symlife.runtime.model.problem import Problem
+from symlife.runtime.model.request import Moment, Request, Target
+from symlife.runtime.quadrature import grid
+from symlife.runtime.quadrature import trapezoid
 from symlife.runtime.quadrature.integrals import locate
-from symlife.runtime.request import Moment, Request, Target
-from symlife.runtime.sample import Kind, Sample
 
 _AGREEMENT = 1e-6  # in the log of an integral
 _TIMES = np.array([0.55, 0.9, 1.45, 2.1])
@@ -92,7 +93,7 @@ class _Check:
         axes = {name: axis for name, axis in self.whole.axes.items() if name != over}
         density = Density(self.problem, self.whole.terms, axes, fixed=self._point(over, shift))
         frame = locate(density).frame
-        rule = lattice.Rule(*{1: (0.04, 120), 2: (0.05, 90), 3: (0.12, 20)}.get(len(axes), (0.2, 10)))
+        rule = trapezoid.Rule(*{1: (0.04, 120), 2: (0.05, 90), 3: (0.12, 20)}.get(len(axes), (0.2, 10)))
         return next(grid.patches(density, frame, np.arange(1), rule)), float((frame.height + frame.log_volume)[0])
 
     def by_quadrature(self, over: str | None, shift: float = 0.0, moment: Moment | None = None) -> float:
@@ -102,7 +103,7 @@ class _Check:
             signed = moment.functional == "power" and not moment.target.positive
             g = self.problem.target(moment.target, patch.values) ** int(moment.order) if signed else None
             weights = weights * (np.exp(self.problem.exponent(moment, patch.values)) if g is None else g)
-        return scale + np.log(complex(lattice.total(patch.rule.contracted(np.where(patch.weights > 0, weights, 0)))[0]))
+        return scale + np.log(complex(trapezoid.total(patch.rule.contracted(np.where(patch.weights > 0, weights, 0)))[0]))
 
     def by_formula(
         self, formula: _records.Formula, shift: float = 0.0, more: dict[str, Fraction] | None = None

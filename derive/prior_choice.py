@@ -9,7 +9,7 @@ from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference import families
 from symlife.derive.inference.posterior import Posterior
-from symlife.runtime.priors import Marginal
+from symlife.runtime.model.priors import Marginal
 
 
 @dataclass(frozen=True)

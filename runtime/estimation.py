@@ -6,16 +6,16 @@ from dataclasses import dataclass, field, fields, replace
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime import checks
-from symlife.runtime.compiled import ends
+from symlife.runtime.data.observations import Observations
+from symlife.runtime.data.sample import groups, kinds_of
 from symlife.runtime.methods.columns import Methods
 from symlife.runtime.methods.mle import Maximum
-from symlife.runtime.observations import Observations
+from symlife.runtime.model import checks
+from symlife.runtime.model.compiled import ends
+from symlife.runtime.model.priors import DEFAULT_SPREAD, Marginal
+from symlife.runtime.model.problem import Problem
+from symlife.runtime.model.request import CLASSICAL, Request
 from symlife.runtime.outcome import Outcome, Status
-from symlife.runtime.priors import DEFAULT_SPREAD, Marginal
-from symlife.runtime.problem import Problem
-from symlife.runtime.request import CLASSICAL, Request
-from symlife.runtime.sample import groups, kinds_of
 
 _ROWS_AT_ONCE = 2**16  # over all the samples in hand
 _MOST_AT_ONCE = 4000

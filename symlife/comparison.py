@@ -14,9 +14,9 @@ from symlife.fitting import fit_observations
 from symlife.generated import MODELS
 from symlife.reading import Layout, read, summary
 from symlife.results import FORMAT, optional
+from symlife.runtime.data.observations import Observations, Pairs
 from symlife.runtime.errors import InputError, suggestion
-from symlife.runtime.observations import Observations, Pairs
-from symlife.runtime.request import Request
+from symlife.runtime.model.request import Request
 
 MEASURES = ("aic", "bic", "loglik", "distance")
 _TIES = (

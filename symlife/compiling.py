@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any
 
 from symlife import options
 from symlife.generated import MODELS
-from symlife.runtime.compiled import CompiledModel, ends
 from symlife.runtime.errors import InputError, reported_at, suggestion
-from symlife.runtime.request import CLASSICAL, Request, Target
+from symlife.runtime.model.compiled import CompiledModel, ends
+from symlife.runtime.model.request import CLASSICAL, Request, Target
 
 if TYPE_CHECKING:
     from symlife.derive import Model

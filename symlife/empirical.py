@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from symlife.runtime.observations import Array, Lifetimes, Observations, Pairs
+from symlife.runtime.data.observations import Array, Lifetimes, Observations, Pairs
 
 _TOLERANCE = 1e-10
 _MOST_WORK = 5e7  # rows times iterations

@@ -13,9 +13,9 @@ from symlife.derive.compiler import checked_derivation
 from symlife.derive.derivation import Derivation
 from symlife.derive.latex.document import latex_text
 from symlife.derive.prior_choice import ChosenPrior, family_prior, named_prior
-from symlife.runtime.compiled import CompiledModel
 from symlife.runtime.errors import InputError, reported_at
 from symlife.runtime.files import write_whole
+from symlife.runtime.model.compiled import CompiledModel
 
 _SECONDS = 30  # for each optional step: more than a fit allows, as a written result is kept
 _SIGNATURE = b"Written by `symlife derive`."

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from symlife.runtime.observations import Array
-from symlife.runtime.request import Request
+from symlife.runtime.data.observations import Array
+from symlife.runtime.model.request import Request
 
 _NEXT_TO_ZERO = 1e-100  # stands for an estimate of exactly 0, at which a formula may be 0/0
 

@@ -7,10 +7,10 @@ from typing import Any
 from symlife import compiling, options, plots
 from symlife.reading import Layout, read, read_batch, summary
 from symlife.results import BatchFit, Fit, fit_of
+from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import estimate
-from symlife.runtime.observations import Observations
-from symlife.runtime.request import Request
+from symlife.runtime.model.request import Request
 
 Texts = str | Sequence[str] | None
 

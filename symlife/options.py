@@ -13,10 +13,10 @@ from symlife.generated._families import FAMILIES
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Model, Range
 from symlife.reading import Layout
-from symlife.runtime.compiled import Exact, ends
 from symlife.runtime.errors import InputError, suggestion
-from symlife.runtime.priors import Marginal, Prior
-from symlife.runtime.request import METHODS, Loss
+from symlife.runtime.model.compiled import Exact, ends
+from symlife.runtime.model.priors import Marginal, Prior
+from symlife.runtime.model.request import METHODS, Loss
 
 MAX_DIGITS = 200
 MAX_EXPONENT = 300

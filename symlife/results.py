@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
+from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import EXTRAS, Column, Estimates
-from symlife.runtime.observations import Observations
+from symlife.runtime.model.request import Request
 from symlife.runtime.outcome import ROUTES, Outcome, Status
-from symlife.runtime.request import Request
 
 FORMAT = 1
 _SPARE_DIGITS = 3  # written beyond those asked for, so that rounding the text costs none of them

@@ -11,7 +11,7 @@ from scipy import stats
 from symlife.derive.algebra.numeric import evaluator
 from symlife.derive.language.parser import parse
 from symlife.generated import MODELS
-from symlife.runtime.compiled import CompiledModel
+from symlife.runtime.model.compiled import CompiledModel
 
 PAGE = (Path(__file__).parents[1] / "docs" / "models.md").read_text(encoding="utf-8")
 TIMES = np.array([0.4, 1.1, 2.9])

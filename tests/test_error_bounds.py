@@ -9,10 +9,10 @@ from scipy import special, stats
 
 import symlife
 from symlife.runtime.arithmetic import FLOAT
+from symlife.runtime.optimize.roots import roots_of
 from symlife.runtime.outcome import Outcome
-from symlife.runtime.quadrature.lattice import Staggered, total
 from symlife.runtime.quadrature.panels import Panels
-from symlife.runtime.quadrature.roots import roots_of
+from symlife.runtime.quadrature.trapezoid import Staggered, total
 
 mp = mpmath.mp.clone()
 mp.dps = 25

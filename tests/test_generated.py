@@ -10,7 +10,7 @@ from symlife import compiling, fit
 from symlife.derive import Model, built_in, models
 from symlife.derive.algebra import rules
 from symlife.generated import MODELS
-from symlife.runtime.compiled import CompiledModel
+from symlife.runtime.model.compiled import CompiledModel
 
 GENERATED = ROOT / "generated"
 NUMERICAL = {"numpy", "scipy", "mpmath"}

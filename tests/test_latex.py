@@ -14,7 +14,7 @@ from symlife.derive import Model, Prior, derive, positive, t
 from symlife.derive.latex.document import latex_text
 from symlife.derive.latex.formulas import Notation, word
 from symlife.derive.prior_choice import family_prior
-from symlife.runtime.priors import Marginal
+from symlife.runtime.model.priors import Marginal
 
 SIGMA = "\N{GREEK SMALL LETTER SIGMA}"
 AWKWARD = "100% R&D_{x} #1 $5 ^~ <b> \\input{x} Fr\xe9chet \u4e2d\u6587 " + SIGMA + " " + "w" * 150

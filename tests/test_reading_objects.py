@@ -8,8 +8,8 @@ import pytest
 from scipy.stats import CensoredData
 
 from symlife.reading import Layout, read, read_batch
+from symlife.runtime.data.observations import Pairs
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Pairs
 
 COLUMNS = {"time": [1.5, 2.0, 4.0], "failed": [1, 1, 0]}
 

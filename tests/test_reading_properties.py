@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from symlife.reading import Layout, read, read_batch, summary
+from symlife.runtime.data.observations import Lifetimes
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Lifetimes
 
 seeded = settings(
     max_examples=int(os.environ.get("SYMLIFE_FUZZ_EXAMPLES", 150)),

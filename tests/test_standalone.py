@@ -16,7 +16,7 @@ from scipy import integrate, stats
 from symlife.derive import Model, derive
 from symlife.derive.codegen.standalone import standalone_text
 from symlife.derive.prior_choice import family_prior, named_prior
-from symlife.runtime.priors import Marginal
+from symlife.runtime.model.priors import Marginal
 
 PROJECT = Path(__file__).parents[1] / "pyproject.toml"
 TIMES = np.array([0.7, 1.2, 1.9, 2.4, 3.3])

@@ -9,15 +9,15 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Arithmetic, NotReached, precise
-from symlife.runtime.density import PRIOR, Density, composed, entry, posterior, target_slopes, tilt
-from symlife.runtime.linear import Matrix, information, inverse, polished
 from symlife.runtime.methods.mle import Maximum
 from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated
-from symlife.runtime.newton import Summit, climb, highest
+from symlife.runtime.model.density import PRIOR, Density, composed, entry, posterior, target_slopes, tilt
+from symlife.runtime.model.problem import Problem, Values
+from symlife.runtime.model.request import Moment
+from symlife.runtime.optimize.linear import Matrix, information, inverse, polished
+from symlife.runtime.optimize.newton import Summit, climb, highest
 from symlife.runtime.outcome import Outcome
-from symlife.runtime.problem import Problem, Values
-from symlife.runtime.quadrature.grid_moments import log_scale
-from symlife.runtime.request import Moment
+from symlife.runtime.posterior.grid_moments import log_scale
 
 _EXACT = "Use --method exact."
 

@@ -9,16 +9,16 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.methods import profile
 from symlife.runtime.methods.approximations import Lindley, TierneyKadane
-from symlife.runtime.methods.expectations import expectations
 from symlife.runtime.methods.mle import Maximum
 from symlife.runtime.methods.moments import moment_estimates
-from symlife.runtime.methods.posterior import Posterior
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
-from symlife.runtime.methods.quantiles import quantiles
 from symlife.runtime.methods.sampled import sampled
+from symlife.runtime.model.problem import Problem
+from symlife.runtime.model.request import Loss, Moment, Target
 from symlife.runtime.outcome import ALL, CLOSED_FORM, Cell, Outcome, Status
-from symlife.runtime.problem import Problem
-from symlife.runtime.request import Loss, Moment, Target
+from symlife.runtime.posterior.expectations import expectations
+from symlife.runtime.posterior.posterior import Posterior
+from symlife.runtime.posterior.quantiles import quantiles
 
 HALF = Fraction(1, 2)
 FEWEST_DIGITS = 6  # an estimate that float64 cannot give to this many is not reached

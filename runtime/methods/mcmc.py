@@ -4,10 +4,10 @@ import numpy as np
 
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
-from symlife.runtime.compiled import call
-from symlife.runtime.density import Evaluation, tilt
+from symlife.runtime.model.compiled import call
+from symlife.runtime.model.density import Evaluation, tilt
+from symlife.runtime.model.request import Loss, Target
 from symlife.runtime.quadrature.integrals import Located
-from symlife.runtime.request import Loss, Target
 
 CHAINS = 8
 EFFECTIVE_SIZE = 4000

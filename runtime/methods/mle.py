@@ -8,13 +8,13 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, NotReached, precise
-from symlife.runtime.density import Density, likelihood, target_slopes
-from symlife.runtime.linear import polished
 from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated, target_at
-from symlife.runtime.newton import Summit, climb, highest, natural_centre
+from symlife.runtime.model.density import Density, likelihood, target_slopes
+from symlife.runtime.model.problem import Problem
+from symlife.runtime.model.request import Target
+from symlife.runtime.optimize.linear import polished
+from symlife.runtime.optimize.newton import Summit, climb, highest, natural_centre
 from symlife.runtime.outcome import Outcome, Status
-from symlife.runtime.problem import Problem
-from symlife.runtime.request import Target
 
 _CURE = "A Bayes estimate under a proper prior does exist: use --method exact with --prior."
 _AT_THE_END = 200  # how far toward an end, in its coordinate, a parameter stands in for the end itself

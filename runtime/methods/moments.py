@@ -1,9 +1,9 @@
 """The method of moments, from the equations that the model states."""
 
-from symlife.runtime.compiled import ends
 from symlife.runtime.methods.propagate import propagated
+from symlife.runtime.model.compiled import ends
+from symlife.runtime.model.problem import Problem
 from symlife.runtime.outcome import ALL, Outcome
-from symlife.runtime.problem import Problem
 
 
 def moment_estimates(problem: Problem) -> dict[str, Outcome]:

@@ -11,12 +11,12 @@ from scipy.special import ndtri
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, Arithmetic
-from symlife.runtime.compiled import ends
-from symlife.runtime.density import Slopes, Term, composed, target_slopes
 from symlife.runtime.methods.mle import Maximum
-from symlife.runtime.newton import climb
-from symlife.runtime.problem import Problem, Values
-from symlife.runtime.request import Target
+from symlife.runtime.model.compiled import ends
+from symlife.runtime.model.density import Slopes, Term, composed, target_slopes
+from symlife.runtime.model.problem import Problem, Values
+from symlife.runtime.model.request import Target
+from symlife.runtime.optimize.newton import climb
 
 _ANCHOR, _STIFFNESS = "anchor of the profile", "stiffness of the profile"
 

@@ -9,10 +9,10 @@ import numpy as np
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Arithmetic, Ball, NotReached, precise
-from symlife.runtime.compiled import call
+from symlife.runtime.model.compiled import call
+from symlife.runtime.model.problem import Problem, Values
+from symlife.runtime.model.request import Loss, Target
 from symlife.runtime.outcome import SMALLEST, Outcome, Status
-from symlife.runtime.problem import Problem, Values
-from symlife.runtime.request import Loss, Target
 
 Function = Callable[[Problem, Values, Arithmetic], Array]
 GUARD_DIGITS = 25

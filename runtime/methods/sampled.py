@@ -7,9 +7,9 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.methods import mcmc
-from symlife.runtime.methods.posterior import Posterior
+from symlife.runtime.model.request import Loss, Target
 from symlife.runtime.outcome import Cell, Outcome, Status
-from symlife.runtime.request import Loss, Target
+from symlife.runtime.posterior.posterior import Posterior
 
 _SAMPLES_AT_ONCE = 16
 

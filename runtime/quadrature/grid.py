@@ -7,9 +7,9 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
-from symlife.runtime.density import Density, within_reach
-from symlife.runtime.problem import Values
-from symlife.runtime.quadrature.lattice import Rule, Staggered, total
+from symlife.runtime.model.density import Density, within_reach
+from symlife.runtime.model.problem import Values
+from symlife.runtime.quadrature.trapezoid import Rule, Staggered, total
 
 FIRST_STEP, REFINEMENT = 0.0815, 1.35
 _STAGGERED_STEP = 1.4  # two grids of this step have as many nodes in a plane as one

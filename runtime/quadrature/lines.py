@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import Density, squashed, squashed_floats, within_reach
+from symlife.runtime.model.density import Density, squashed, squashed_floats, within_reach
 from symlife.runtime.quadrature.survey import Survey, survey
 
 _AT_ONCE = 2**14

@@ -11,9 +11,9 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
 from symlife.runtime.quadrature.grid import Frame, Patch, refined
 from symlife.runtime.quadrature.integrals import Located
-from symlife.runtime.quadrature.lattice import STRETCH, total
 from symlife.runtime.quadrature.lines import lines_through
 from symlife.runtime.quadrature.panels import Panels
+from symlife.runtime.quadrature.trapezoid import STRETCH, total
 
 
 def on_the_grid(located: Located, axis: int, levels: Sequence[float], tolerance: float) -> tuple[Array, Array]:

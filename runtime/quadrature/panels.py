@@ -11,11 +11,11 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
-from symlife.runtime.density import Density, Evaluation, within_reach
+from symlife.runtime.model.density import Density, Evaluation, within_reach
+from symlife.runtime.optimize.roots import roots_of
 from symlife.runtime.quadrature import gaps
 from symlife.runtime.quadrature.lines import Lines
 from symlife.runtime.quadrature.peaks import scanned
-from symlife.runtime.quadrature.roots import roots_of
 
 _PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
 _MOST_PANELS = 200  # unfinished on one line: so many are chasing rounding, not a feature

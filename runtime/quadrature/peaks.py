@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import OFF_THE_SCALE, Density
+from symlife.runtime.model.density import OFF_THE_SCALE, Density
 from symlife.runtime.quadrature.lines import Lines, lines_through
 from symlife.runtime.quadrature.survey import Survey
 

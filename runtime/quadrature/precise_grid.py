@@ -8,9 +8,9 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic
-from symlife.runtime.density import Density, Evaluation
+from symlife.runtime.model.density import Density, Evaluation
 from symlife.runtime.quadrature.grid import FIRST_STEP, Frame
-from symlife.runtime.quadrature.lattice import STRETCH, Rule, Staggered, total
+from symlife.runtime.quadrature.trapezoid import STRETCH, Rule, Staggered, total
 
 _MOST_NODES = 30_000_000  # in float64
 _MOST_WORK = {True: 1e8, False: 1e6}  # rows and other terms evaluated in mpmath, if digits were asked for and if not

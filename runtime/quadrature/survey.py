@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import OFF_THE_SCALE, SQUASHED_UNIT
+from symlife.runtime.model.density import OFF_THE_SCALE, SQUASHED_UNIT
 
 # For some of the lines and points on each, lower and upper bounds on the log density.
 Sounding = Callable[[Array, Array], tuple[Array, Array]]

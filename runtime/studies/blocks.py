@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from symlife.runtime.data.observations import Array
 from symlife.runtime.estimation import Column, estimate
-from symlife.runtime.observations import Array
 from symlife.runtime.outcome import Status
 from symlife.runtime.studies import empirical_risk
 from symlife.runtime.studies.setting import Setting

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from symlife.runtime.data.observations import Array, Lifetimes, Pairs
 from symlife.runtime.errors import InputError, suggestion
-from symlife.runtime.observations import Array, Lifetimes, Pairs
 
 FORMS = {
     "none": "none",

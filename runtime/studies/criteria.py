@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from symlife.runtime.observations import Array
+from symlife.runtime.data.observations import Array
 from symlife.runtime.studies import empirical_risk
 from symlife.runtime.studies.information import NoInformation, inverse_information
 from symlife.runtime.studies.setting import Setting

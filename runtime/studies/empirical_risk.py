@@ -6,8 +6,8 @@ loss does not split, and has no empirical risk here.
 
 import numpy as np
 
-from symlife.runtime.observations import Array
-from symlife.runtime.request import Loss
+from symlife.runtime.data.observations import Array
+from symlife.runtime.model.request import Loss
 from symlife.runtime.studies.sums import Figure, Sums
 
 

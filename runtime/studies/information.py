@@ -4,8 +4,8 @@ import itertools
 
 import numpy as np
 
-from symlife.runtime.observations import Array
-from symlife.runtime.request import Request
+from symlife.runtime.data.observations import Array
+from symlife.runtime.model.request import Request
 from symlife.runtime.studies.truth import evaluate
 
 _STEP, _REACH = 1 / 16, 3.125  # of the tanh-sinh rule: its outer probabilities are about 4e-16 from 0 and 1

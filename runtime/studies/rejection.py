@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from symlife.runtime.observations import Array
+from symlife.runtime.data.observations import Array
 
 LogDensity = Callable[[Array], Array]  # of points with the shape (variables, draws)
 Range = tuple[float, float]

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from symlife.runtime.data.observations import Array, Lifetimes, Observations
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Array, Lifetimes, Observations
-from symlife.runtime.request import Request
+from symlife.runtime.model.request import Request
 from symlife.runtime.studies.censoring import Censoring
 from symlife.runtime.studies.rejection import Envelope, NoEnvelope, envelope
 from symlife.runtime.studies.truth import Truth, evaluate

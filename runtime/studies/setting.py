@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from symlife.runtime.request import Request
+from symlife.runtime.model.request import Request
 from symlife.runtime.studies.samplers import Sampler
 
 _FEWEST_SAMPLES, _MOST_SAMPLES = 250, 4000

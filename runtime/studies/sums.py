@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symlife.runtime.observations import Array
+from symlife.runtime.data.observations import Array
 
 _STEP = 1e-100  # a complex step loses nothing to cancellation, so it can be this small
 

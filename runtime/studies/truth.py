@@ -9,10 +9,10 @@ import numpy as np
 
 from symlife.generated._families import FAMILIES
 from symlife.generated._records import Function
-from symlife.runtime.compiled import call, ends
+from symlife.runtime.data.observations import Array
 from symlife.runtime.errors import InputError, suggestion
-from symlife.runtime.observations import Array
-from symlife.runtime.request import Request
+from symlife.runtime.model.compiled import call, ends
+from symlife.runtime.model.request import Request
 from symlife.runtime.studies.rejection import Envelope, NoEnvelope, envelope
 
 _NOT_DRAWN = (

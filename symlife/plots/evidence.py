@@ -7,10 +7,10 @@ import numpy as np
 
 from symlife import fitted, options
 from symlife.results import Fit
+from symlife.runtime.data.observations import Array
 from symlife.runtime.estimation import Estimates, estimate
-from symlife.runtime.observations import Array
+from symlife.runtime.model.request import CLASSICAL, Target
 from symlife.runtime.outcome import Status
-from symlife.runtime.request import CLASSICAL, Target
 
 _MEDIAN = "posterior median"
 _DRAWS_IN_A_BAND = 1500

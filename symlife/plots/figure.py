@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from symlife.plots.evidence import evidence_of, spread
 from symlife.plots.survival import draw_survival
 from symlife.results import Estimate, Fit
-from symlife.runtime.observations import Array
+from symlife.runtime.data.observations import Array
 from symlife.tables import counts_text
 
 _MOST_TARGETS = 12

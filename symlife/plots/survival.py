@@ -6,7 +6,7 @@ from matplotlib.ticker import LogFormatter, StrMethodFormatter
 
 from symlife import empirical
 from symlife.plots.evidence import Evidence, spread
-from symlife.runtime.observations import Array
+from symlife.runtime.data.observations import Array
 
 _MEMBERS = {(1,): "", (1, 0): "first member", (0, 1): "second member", (1, 1): "earlier failure"}
 _PERCENTS = (1e-4, 1e-3, 0.01, 0.1, 0.5, 1, 2, 5, 10, 20, 30, 50, 70, 90, 99, 99.9, 99.99)

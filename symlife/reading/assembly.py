@@ -11,7 +11,7 @@ from symlife.reading.roles import Roles, assign_roles
 from symlife.reading.survivors import add_removed, add_still_on_test
 from symlife.reading.table import Column, Table, shown
 from symlife.reading.values import Values
-from symlife.runtime.observations import Array, Lifetimes, Observations, Pairs
+from symlife.runtime.data.observations import Array, Lifetimes, Observations, Pairs
 
 
 def assemble(table: Table, layout: Layout, on_test: int | None, exact: bool) -> Observations:

@@ -13,8 +13,8 @@ from symlife.reading.objects import SOURCE, columns_of, library_of
 from symlife.reading.sample import read
 from symlife.reading.survivors import check_on_test
 from symlife.reading.table import Column, Table, text_of
+from symlife.runtime.data.observations import Array, Lifetimes, Observations, Pairs
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Array, Lifetimes, Observations, Pairs
 
 Batch = tuple[Observations, dict[int, str]]
 

@@ -9,8 +9,8 @@ from symlife.reading.headers import Sense
 from symlife.reading.layout import Code
 from symlife.reading.numerals import MISSING_WORDS, rough_value
 from symlife.reading.table import Column, Table, listed, shown, text_of
+from symlife.runtime.data.observations import Array
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Array
 
 FAILURE_WORDS = frozenset(
     ["f", "fail", "failed", "failure", "event", "dead", "death", "died", "broken", "exact", "uncensored", "observed"]

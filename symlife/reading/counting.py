@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from symlife.runtime.observations import Array, Observations, Pairs
+from symlife.runtime.data.observations import Array, Observations, Pairs
 
 
 def summary(observations: Observations) -> dict[str, int]:

@@ -11,8 +11,8 @@ from symlife.reading.limits import MAX_CELL_CHARACTERS, MAX_CELLS, MAX_ROWS
 from symlife.reading.numerals import is_number
 from symlife.reading.separators import COMMENT, detect_separator
 from symlife.reading.table import Grid, Row, lines_named
+from symlife.runtime.data.observations import Array
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Array
 
 _MARKDOWN = re.compile(r"^(```.{0,20}|(?=.{0,80}---)(?=.{0,80}\|)[-|: ]+)$", re.MULTILINE)  # fences and table rules
 _BRACKETED_LIST = re.compile(r"(\s*+)(?:\[|c?\()([-+\d\s.,eE]*+)[\])]\s*")

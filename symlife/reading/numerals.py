@@ -11,7 +11,7 @@ import numpy as np
 
 from symlife.reading.limits import MAX_CELL_CHARACTERS
 from symlife.reading.table import Column, Table, shown
-from symlife.runtime.observations import Array
+from symlife.runtime.data.observations import Array
 
 MISSING_WORDS = frozenset(
     ["", '""', "-", "?", ".", "na", "n/a", "n.a.", "nan", "<na>", "nat", "null", "none", "missing"]

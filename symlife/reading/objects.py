@@ -11,8 +11,8 @@ from symlife.reading.layout import Layout
 from symlife.reading.limits import MAX_COLUMNS, MAX_ROWS
 from symlife.reading.numerals import rough_value
 from symlife.reading.table import Column, Table, shown, text_of
+from symlife.runtime.data.observations import Array, Lifetimes, Observations
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Array, Lifetimes, Observations
 
 SOURCE = "data"
 _ROW_TYPES = (list, tuple, np.ndarray)

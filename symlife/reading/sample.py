@@ -9,7 +9,7 @@ from symlife.reading.files import table_from_path, table_from_stream
 from symlife.reading.layout import DETECT, Layout
 from symlife.reading.objects import SOURCE, table_from_object, table_from_observations
 from symlife.reading.survivors import check_on_test
-from symlife.runtime.observations import Lifetimes, Observations, Pairs
+from symlife.runtime.data.observations import Lifetimes, Observations, Pairs
 
 
 def read(data: Any, *, layout: Layout = DETECT, on_test: int | None = None, exact: bool = False) -> Observations:

@@ -8,8 +8,8 @@ import numpy as np
 from symlife.reading.limits import MAX_COUNT
 from symlife.reading.table import shown
 from symlife.reading.values import Values
+from symlife.runtime.data.observations import Array, Lifetimes
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Array, Lifetimes
 
 
 def check_on_test(on_test: object) -> None:

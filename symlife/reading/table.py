@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from symlife.runtime.data.observations import Array
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Array
 
 Row = tuple[Any, ...]
 

@@ -8,7 +8,7 @@ import numpy as np
 from symlife.reading.limits import LARGEST_TIME, MAX_COUNT, SMALLEST_TIME
 from symlife.reading.numerals import MISSING_WORDS, decimal_of, is_number, lost_to_range, plain_cells
 from symlife.reading.table import Column, Table, shown, text_of
-from symlife.runtime.observations import Array
+from symlife.runtime.data.observations import Array
 
 
 @dataclass(frozen=True)

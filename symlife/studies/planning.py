@@ -5,7 +5,7 @@ from typing import Any
 
 from symlife import compiling
 from symlife.runtime.errors import InputError
-from symlife.runtime.request import Request
+from symlife.runtime.model.request import Request
 from symlife.runtime.studies.censoring import censoring
 from symlife.runtime.studies.executors import versions
 from symlife.runtime.studies.samplers import sampler

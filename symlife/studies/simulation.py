@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from symlife.runtime.data.observations import Array, Lifetimes
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Array, Lifetimes
 from symlife.studies.planning import planned
 from symlife.studies.study_file import study_file
 

@@ -14,11 +14,11 @@ import numpy as np
 from symlife.generated._families import FAMILIES
 from symlife.generated._records import Array, Family, Function
 from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Ball, Precise
-from symlife.runtime.compiled import Exact, call, ends, is_rational
-from symlife.runtime.priors import DEFAULT_SPREAD, Marginal, default_marginal
-from symlife.runtime.request import Moment, Request, Target
-from symlife.runtime.sample import Sample, exact
-from symlife.runtime.space import Axis
+from symlife.runtime.data.sample import Sample, exact
+from symlife.runtime.model.compiled import Exact, call, ends, is_rational
+from symlife.runtime.model.priors import DEFAULT_SPREAD, Marginal, default_marginal
+from symlife.runtime.model.request import Moment, Request, Target
+from symlife.runtime.model.space import Axis
 
 Values = Mapping[str, Array]
 

@@ -9,15 +9,16 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Ball, NotReached
-from symlife.runtime.density import is_smooth
-from symlife.runtime.methods.expectations import TOLERANCE
-from symlife.runtime.methods.integrands import numerical_route, spread_of, trusted
-from symlife.runtime.methods.posterior import Posterior
+from symlife.runtime.model.density import is_smooth
+from symlife.runtime.model.request import Target
+from symlife.runtime.model.space import Axis
 from symlife.runtime.outcome import Outcome
-from symlife.runtime.quadrature import cuts, grid_quantiles, marginals
+from symlife.runtime.posterior import cuts, grid_quantiles
+from symlife.runtime.posterior.expectations import TOLERANCE
+from symlife.runtime.posterior.integrands import numerical_route, spread_of, trusted
+from symlife.runtime.posterior.posterior import Posterior
+from symlife.runtime.quadrature import marginals
 from symlife.runtime.quadrature.integrals import Located, locate, precise_integral, working_precision
-from symlife.runtime.request import Target
-from symlife.runtime.space import Axis
 
 
 def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], digits: int | None) -> list[Outcome]:

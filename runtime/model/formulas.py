@@ -8,10 +8,10 @@ import numpy as np
 
 from symlife.generated._records import Array, Formula, Posterior
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, NotReached, ball, precise
-from symlife.runtime.compiled import ends
-from symlife.runtime.density import PRIOR, Density, Term, is_smooth, likelihood
-from symlife.runtime.problem import Problem, Values
-from symlife.runtime.request import Moment
+from symlife.runtime.model.compiled import ends
+from symlife.runtime.model.density import PRIOR, Density, Term, is_smooth, likelihood
+from symlife.runtime.model.problem import Problem, Values
+from symlife.runtime.model.request import Moment
 
 # Past these sizes a finite sum gives way to quadrature.
 _MOST_TERMS = {False: 1_500_000, True: 60_000}  # in float64, and in mpmath

@@ -4,10 +4,10 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT
-from symlife.runtime.density import Density
-from symlife.runtime.quadrature.tails import Tails, all_finite
-from symlife.runtime.quadrature.trends import INFINITE
-from symlife.runtime.request import Moment
+from symlife.runtime.existence.tails import Tails, all_finite
+from symlife.runtime.existence.trends import INFINITE
+from symlife.runtime.model.density import Density
+from symlife.runtime.model.request import Moment
 
 _RAY = np.sinh(np.linspace(-6.3, 6.31, 160))
 _NEAR, _NEARER = 1e-5, 1e-8

@@ -3,7 +3,7 @@
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import OFF_THE_SCALE
+from symlife.runtime.model.density import OFF_THE_SCALE
 
 FINITE, UNKNOWN, INFINITE = 0, 1, 2
 

@@ -11,13 +11,13 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import PRIOR, Density, tilt
-from symlife.runtime.newton import natural_centre
-from symlife.runtime.problem import Problem
+from symlife.runtime.existence.tails import examine
+from symlife.runtime.existence.trends import FINITE
+from symlife.runtime.model.density import PRIOR, Density, tilt
+from symlife.runtime.model.problem import Problem
+from symlife.runtime.model.request import Moment
+from symlife.runtime.optimize.newton import natural_centre
 from symlife.runtime.quadrature.grid import Frame
-from symlife.runtime.quadrature.tails import examine
-from symlife.runtime.quadrature.trends import FINITE
-from symlife.runtime.request import Moment
 
 _RAY = np.r_[0:8:0.5, 8:16, 2.0 ** np.arange(4, 10)]
 _finite_under_prior: dict[Hashable, bool] = {}

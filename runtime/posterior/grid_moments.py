@@ -6,11 +6,11 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
-from symlife.runtime.density import Density, is_smooth, tilt
-from symlife.runtime.problem import Values
+from symlife.runtime.model.density import Density, is_smooth, tilt
+from symlife.runtime.model.problem import Values
+from symlife.runtime.model.request import Moment
 from symlife.runtime.quadrature.grid import Frame, Patch, beyond_the_mass, refined
-from symlife.runtime.quadrature.lattice import STRETCH, total
-from symlife.runtime.request import Moment
+from symlife.runtime.quadrature.trapezoid import STRETCH, total
 
 
 def expectations(

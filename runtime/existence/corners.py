@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import OFF_THE_SCALE, Density, squashed
+from symlife.runtime.model.density import OFF_THE_SCALE, Density, squashed
 
 _OUTWARD = np.array([60, 2e3, 3e4, 1e6, 1e9])  # in log coordinates
 _RUNGS = np.r_[-_OUTWARD, 0, _OUTWARD]

@@ -8,14 +8,14 @@ from scipy.special import ndtri
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, Arithmetic
-from symlife.runtime.density import Density
-from symlife.runtime.problem import Problem, Values
-from symlife.runtime.quadrature.grid_quantiles import changes
+from symlife.runtime.model.density import Density
+from symlife.runtime.model.problem import Problem, Values
+from symlife.runtime.model.request import Target
+from symlife.runtime.posterior.grid_quantiles import changes
 from symlife.runtime.quadrature.integrals import Located, log_integral
 from symlife.runtime.quadrature.lines import Lines, lines_through
 from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.quadrature.peaks import scanned
-from symlife.runtime.request import Target
 
 _SMALLEST_LOG = -745
 

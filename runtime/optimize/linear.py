@@ -6,7 +6,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic, NotReached
-from symlife.runtime.density import Density, Slopes, entry
+from symlife.runtime.model.density import Density, Slopes, entry
 
 Matrix = list[list[Array]]
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.compiled import ends
+from symlife.runtime.data.observations import Observations, Pairs
+from symlife.runtime.data.sample import Kind, Part, Sample
 from symlife.runtime.errors import InputError
-from symlife.runtime.observations import Observations, Pairs
-from symlife.runtime.problem import Problem
-from symlife.runtime.request import Request
-from symlife.runtime.sample import Kind, Part, Sample
+from symlife.runtime.model.compiled import ends
+from symlife.runtime.model.problem import Problem
+from symlife.runtime.model.request import Request
 
 
 def faults(request: Request, data: Observations, parts: dict[str, Part]) -> dict[int, str]:

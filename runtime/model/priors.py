@@ -8,7 +8,7 @@ import numpy as np
 
 from symlife.generated._families import FAMILIES
 from symlife.generated._records import Array
-from symlife.runtime.compiled import Exact, ends
+from symlife.runtime.model.compiled import Exact, ends
 
 DEFAULT_SPREAD = 2  # the standard deviation of a parameter's log under the default prior
 _DEFAULT_REAL_SPREAD = 10  # in units of the time scale, for a parameter of either sign that is itself a time

@@ -7,10 +7,10 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, ball
-from symlife.runtime.compiled import numerical_steps
-from symlife.runtime.problem import Problem, Values
-from symlife.runtime.request import Moment, Target
-from symlife.runtime.space import Axis
+from symlife.runtime.model.compiled import numerical_steps
+from symlife.runtime.model.problem import Problem, Values
+from symlife.runtime.model.request import Moment, Target
+from symlife.runtime.model.space import Axis
 
 Slopes = dict[str, Array]  # derivatives, keyed by the names of the parameters in them; those that are 0 are absent
 Evaluation = Callable[[Problem, Values, Arithmetic], Array]

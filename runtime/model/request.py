@@ -9,8 +9,8 @@ import numpy as np
 
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
-from symlife.runtime.compiled import CompiledModel, Exact, arguments_of, call, ends
-from symlife.runtime.priors import Prior
+from symlife.runtime.model.compiled import CompiledModel, Exact, arguments_of, call, ends
+from symlife.runtime.model.priors import Prior
 
 METHODS = ("exact", "mle", "moments", "plug-in", "lindley", "lindley-diagonal", "tierney-kadane", "mcmc")
 CLASSICAL = ("mle", "moments")

@@ -8,18 +8,18 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Ball, NotReached
-from symlife.runtime.density import Evaluation, is_numerical, is_smooth
-from symlife.runtime.methods import formulas
-from symlife.runtime.methods.integrands import enveloped, numerical_route, spread_of, tilted, trusted, trusted_for
-from symlife.runtime.methods.posterior import Posterior
-from symlife.runtime.methods.precise_expectations import precisely, precisely_by_rule
+from symlife.runtime.model import formulas
+from symlife.runtime.model.density import Evaluation, is_numerical, is_smooth
+from symlife.runtime.model.request import Moment
 from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, SMALLEST, Outcome, Status
-from symlife.runtime.quadrature import grid_moments
-from symlife.runtime.quadrature.grid_moments import log_scale
+from symlife.runtime.posterior import grid_moments
+from symlife.runtime.posterior.grid_moments import log_scale
+from symlife.runtime.posterior.integrands import enveloped, numerical_route, spread_of, tilted, trusted, trusted_for
+from symlife.runtime.posterior.posterior import Posterior
+from symlife.runtime.posterior.precise_expectations import precisely, precisely_by_rule
 from symlife.runtime.quadrature.integrals import Located, log_integral
 from symlife.runtime.quadrature.lines import lines_through
 from symlife.runtime.quadrature.panels import Panels
-from symlife.runtime.request import Moment
 
 TOLERANCE = 4.5e-11  # for each expectation, so that a rule with two of them still has ten digits
 _MANY_UNITS = 1000

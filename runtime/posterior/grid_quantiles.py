@@ -12,10 +12,10 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
-from symlife.runtime.density import Density
+from symlife.runtime.model.density import Density
+from symlife.runtime.model.request import Target
 from symlife.runtime.quadrature.grid import Frame, Patch, refined
-from symlife.runtime.quadrature.lattice import along, total
-from symlife.runtime.request import Target
+from symlife.runtime.quadrature.trapezoid import along, total
 
 _STENCIL = 10
 _NEGLIGIBLE = 1e-15

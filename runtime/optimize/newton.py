@@ -7,7 +7,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
-from symlife.runtime.density import Density
+from symlife.runtime.model.density import Density
 
 _MOST_STEPS = 300
 _FARTHEST = 700  # in a log coordinate; float64 ends soon after

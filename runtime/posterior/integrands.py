@@ -7,13 +7,13 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic
-from symlife.runtime.density import Evaluation, Term, tilt
-from symlife.runtime.methods.existence import regrowth
-from symlife.runtime.methods.posterior import Posterior
+from symlife.runtime.existence.by_prior import regrowth
+from symlife.runtime.model.density import Evaluation, Term, tilt
+from symlife.runtime.model.problem import Problem, Values
+from symlife.runtime.model.request import Moment, Target
 from symlife.runtime.outcome import QUADRATURE, SINGLE_INTEGRAL
-from symlife.runtime.problem import Problem, Values
+from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature.integrals import Located, locate
-from symlife.runtime.request import Moment, Target
 
 
 def tilted(posterior: Posterior, moment: Moment, index: Array, near_one: bool) -> tuple[Located, Evaluation | None]:

@@ -5,17 +5,17 @@ from contextlib import suppress
 import numpy as np
 
 from symlife.runtime.arithmetic import NotReached, precise
-from symlife.runtime.density import Evaluation, is_smooth, tilt
-from symlife.runtime.methods import formulas
-from symlife.runtime.methods.integrands import numerical_route, tilted, trusted
-from symlife.runtime.methods.posterior import Posterior, reason
+from symlife.runtime.existence.trends import INFINITE
+from symlife.runtime.model import formulas
+from symlife.runtime.model.density import Evaluation, is_smooth, tilt
+from symlife.runtime.model.request import Moment
 from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, Outcome
+from symlife.runtime.posterior.grid_moments import log_scale
+from symlife.runtime.posterior.integrands import numerical_route, tilted, trusted
+from symlife.runtime.posterior.posterior import Posterior, reason
 from symlife.runtime.quadrature import precise_grid
-from symlife.runtime.quadrature.grid_moments import log_scale
 from symlife.runtime.quadrature.integrals import Located, precise_integral, working_precision
 from symlife.runtime.quadrature.peaks import has_another_peak
-from symlife.runtime.quadrature.trends import INFINITE
-from symlife.runtime.request import Moment
 
 
 def precisely(

@@ -8,17 +8,17 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Ball
-from symlife.runtime.density import Density, is_numerical, posterior, tilt
-from symlife.runtime.methods import formulas
-from symlife.runtime.methods.existence import certified, is_bounded, prior_centre
-from symlife.runtime.methods.poles import poles
-from symlife.runtime.newton import highest, natural_centre
+from symlife.runtime.existence.by_prior import certified, is_bounded, prior_centre
+from symlife.runtime.existence.poles import poles
+from symlife.runtime.existence.tails import Tails, all_finite, examine
+from symlife.runtime.existence.trends import FINITE, INFINITE, UNKNOWN
+from symlife.runtime.model import formulas
+from symlife.runtime.model.density import Density, is_numerical, posterior, tilt
+from symlife.runtime.model.problem import Problem
+from symlife.runtime.model.request import Moment, Target
+from symlife.runtime.optimize.newton import highest, natural_centre
 from symlife.runtime.outcome import Outcome, Status
-from symlife.runtime.problem import Problem
 from symlife.runtime.quadrature.integrals import Located, about, locate
-from symlife.runtime.quadrature.tails import Tails, all_finite, examine
-from symlife.runtime.quadrature.trends import FINITE, INFINITE, UNKNOWN
-from symlife.runtime.request import Moment, Target
 
 _RIVAL_DEPTH = 35  # a second peak lower than this, in log density, holds nothing that shows in ten digits
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.density import Density, squashed
-from symlife.runtime.quadrature.corners import is_blind, vast_corner
+from symlife.runtime.existence.corners import is_blind, vast_corner
+from symlife.runtime.existence.trends import FINITE, INFINITE, UNKNOWN, may_turn, trend
+from symlife.runtime.model.density import Density, squashed
 from symlife.runtime.quadrature.lines import Lines
 from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.quadrature.peaks import has_another_peak
-from symlife.runtime.quadrature.trends import FINITE, INFINITE, UNKNOWN, may_turn, trend
 
 _DISTANCES = np.array([2, 4, 8, 14, 22, 60, 200, 2e3, 3e4, 1e6, 3e7, 1e9])  # in log coordinates
 _FIRST_LOOK = _DISTANCES[8:11]

@@ -8,8 +8,8 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Precise
-from symlife.runtime.observations import Lifetimes, Observations, Pairs
-from symlife.runtime.rows import Rows, RowsByKind
+from symlife.runtime.data.observations import Lifetimes, Observations, Pairs
+from symlife.runtime.data.rows import Rows, RowsByKind
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Samples: what was observed, sorted by kind of row."""

@@ -1,0 +1,1 @@
+"""A compiled model, what is asked of it, and its log density."""

@@ -1,0 +1,1 @@
+"""Modes and roots, for a batch at once."""

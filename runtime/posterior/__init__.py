@@ -1,0 +1,1 @@
+"""One object for a posterior: its expectations, quantiles and evidence."""
