@@ -21,8 +21,7 @@ from symlife.runtime.model.density import Density, entry, posterior
 from symlife.runtime.model.priors import Marginal, Prior
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Moment, Request, Target
-from symlife.runtime.quadrature import grid
-from symlife.runtime.quadrature import trapezoid
+from symlife.runtime.quadrature import grid, trapezoid
 from symlife.runtime.quadrature.integrals import locate
 
 _AGREEMENT = 1e-6  # in the log of an integral
@@ -103,7 +102,9 @@ class _Check:
             signed = moment.functional == "power" and not moment.target.positive
             g = self.problem.target(moment.target, patch.values) ** int(moment.order) if signed else None
             weights = weights * (np.exp(self.problem.exponent(moment, patch.values)) if g is None else g)
-        return scale + np.log(complex(trapezoid.total(patch.rule.contracted(np.where(patch.weights > 0, weights, 0)))[0]))
+        return scale + np.log(
+            complex(trapezoid.total(patch.rule.contracted(np.where(patch.weights > 0, weights, 0)))[0])
+        )
 
     def by_formula(
         self, formula: _records.Formula, shift: float = 0.0, more: dict[str, Fraction] | None = None

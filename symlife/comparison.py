@@ -9,10 +9,11 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from symlife import compiling, empirical, fitted, options
 from symlife.fitting import fit_observations
 from symlife.generated import MODELS
 from symlife.reading import Layout, read, summary
+from symlife.report import empirical, fitted
+from symlife.requests import compiling, options
 from symlife.results import FORMAT, optional
 from symlife.runtime.data.observations import Observations, Pairs
 from symlife.runtime.errors import InputError, suggestion
@@ -67,7 +68,7 @@ class Comparison:
         return json.dumps({"format": FORMAT} | numbers_as_text, indent=2)
 
     def __repr__(self) -> str:
-        from symlife.tables import comparison_text
+        from symlife.report.tables import comparison_text
 
         return comparison_text(self)
 

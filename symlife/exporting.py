@@ -7,12 +7,12 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from symlife import compiling, options
 from symlife.derive.codegen.standalone import standalone_text
 from symlife.derive.compiler import checked_derivation
 from symlife.derive.derivation import Derivation
 from symlife.derive.latex.document import latex_text
 from symlife.derive.prior_choice import ChosenPrior, family_prior, named_prior
+from symlife.requests import compiling, options
 from symlife.runtime.errors import InputError, reported_at
 from symlife.runtime.files import write_whole
 from symlife.runtime.model.compiled import CompiledModel

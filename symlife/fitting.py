@@ -4,8 +4,9 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from symlife import compiling, options, plots
 from symlife.reading import Layout, read, read_batch, summary
+from symlife.report import plots
+from symlife.requests import compiling, options
 from symlife.results import BatchFit, Fit, fit_of
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError

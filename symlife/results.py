@@ -152,17 +152,17 @@ class Fit:
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
         """A Matplotlib figure of the fit, which is also saved if `path` is given."""
-        from symlife.plots import plot_fit
+        from symlife.report.plots import plot_fit
 
         return plot_fit(self, path)
 
     def __repr__(self) -> str:
-        from symlife.tables import fit_text
+        from symlife.report.tables import fit_text
 
         return fit_text(self)
 
     def _repr_html_(self) -> str:
-        from symlife.tables import fit_html
+        from symlife.report.tables import fit_html
 
         return fit_html(self)
 

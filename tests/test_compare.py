@@ -9,7 +9,7 @@ import pytest
 from scipy import optimize, stats
 
 import symlife
-from symlife.empirical import survival_curve
+from symlife.report.empirical import survival_curve
 
 WOOD = [0.519, 0.968, 1.43, 1.893, 2.49, 3.058, 3.625, 4.442, 5.218, 5.823, 6.539, 7.083, 7.485, 7.846, 8.205, 8.564]
 # Minus the log likelihood in Singh's Table 5, and as recomputed from the data that the paper prints.

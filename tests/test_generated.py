@@ -6,10 +6,11 @@ from dataclasses import replace
 import pytest
 from by_hand import ROOT, WOOD, WOOD_FILE, assert_right, python
 
-from symlife import compiling, fit
+from symlife import fit
 from symlife.derive import Model, built_in, models
 from symlife.derive.algebra import rules
 from symlife.generated import MODELS
+from symlife.requests import compiling
 from symlife.runtime.model.compiled import CompiledModel
 
 GENERATED = ROOT / "generated"

@@ -11,9 +11,10 @@ from by_hand import python
 from hypothesis import given
 from hypothesis import strategies as st
 
-from symlife import InputError, compiling, fit, study, verify
+from symlife import InputError, fit, study, verify
 from symlife.derive import Model, positive, t
 from symlife.derive.language import model_file, parser
+from symlife.requests import compiling
 
 NAMES = {"t": t, "a": positive("a")}
 LEAVES = st.sampled_from(["t", "a", "0", "1", "2", "0.5", "99", "1e300", "1e-999", "pi", "inf", "(-1)"])

@@ -8,9 +8,10 @@ import sympy
 from by_hand import SAMPLES, WOOD, Grid, assert_right, python, sample
 from scipy import special
 
-from symlife import InputError, cache, fit
+from symlife import InputError, fit
 from symlife.derive import Model, compiler, positive, t
 from symlife.derive.algebra.time_limit import within
+from symlife.requests import cache
 
 SQUARES = (WOOD**2).sum()
 FORMS = {

@@ -14,12 +14,12 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["symlife"], enable_loader_override=False):
-    from symlife import options
     from symlife.derive import positive, t
     from symlife.derive.language import model_file
     from symlife.derive.language.parser import FUNCTIONS, parse
     from symlife.derive.verify.claims import claims_file
     from symlife.reading import read, summary
+    from symlife.requests import options
     from symlife.runtime import toml_files
     from symlife.runtime.errors import InputError
     from symlife.studies.study_file import study_file

@@ -16,8 +16,8 @@ def models(
     as_json: shared.AsJson = False,
 ) -> None:
     """List the models, with their formulas, priors and targets."""
-    from symlife import compiling
     from symlife.generated import MODELS
+    from symlife.requests import compiling
 
     described = [_described(compiling.compiled(name).record) for name in names or MODELS]
     print(
@@ -28,7 +28,7 @@ def models(
 
 
 def _described(record: Any) -> dict[str, Any]:
-    from symlife.options import range_text
+    from symlife.requests.options import range_text
 
     def ranges(stated: dict[str, tuple[str, str]]) -> dict[str, str]:
         return {name: range_text(ends) for name, ends in stated.items()}

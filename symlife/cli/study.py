@@ -27,7 +27,7 @@ def study(
     as_json: Annotated[bool, typer.Option("--json", help="Print every figure as JSON.")] = False,
 ) -> None:
     """Compare estimators on simulated samples."""
-    from symlife import plots
+    from symlife.report import plots
     from symlife.runtime.files import write_whole
     from symlife.studies import running, tables
 

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from symlife import compiling
+from symlife.requests import compiling
 from symlife.runtime.errors import InputError
 from symlife.runtime.model.request import Request
 from symlife.runtime.studies.censoring import censoring

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from symlife import plots
+from symlife.report import plots
 from symlife.runtime.errors import InputError
 from symlife.studies.formatting import one_line
 from symlife.studies.tables import check_criteria, estimator, provenance

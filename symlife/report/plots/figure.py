@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from symlife.plots.evidence import evidence_of, spread
-from symlife.plots.survival import draw_survival
+from symlife.report.plots.plot_data import evidence_of, spread
+from symlife.report.plots.survival import draw_survival
+from symlife.report.tables import counts_text
 from symlife.results import Estimate, Fit
 from symlife.runtime.data.observations import Array
-from symlife.tables import counts_text
 
 _MOST_TARGETS = 12
 _DRAWS_IN_A_HISTOGRAM = 12_000

@@ -10,8 +10,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from symlife import options
 from symlife.generated import MODELS
+from symlife.requests import options
 from symlife.runtime.errors import InputError, reported_at, suggestion
 from symlife.runtime.model.compiled import CompiledModel, ends
 from symlife.runtime.model.request import CLASSICAL, Request, Target
@@ -52,7 +52,7 @@ def compiled(model: Any, expressions: Sequence[str] = ()) -> CompiledModel:
     """The generated code of a model, with further `expressions` among its targets."""
     if _is_built_in(model) and not expressions:
         return CompiledModel(model)
-    from symlife.cache import cached
+    from symlife.requests.cache import cached
     from symlife.runtime import toml_files
 
     named = isinstance(model, str | os.PathLike) and not _is_built_in(model)

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogFormatter, StrMethodFormatter
 
-from symlife import empirical
-from symlife.plots.evidence import Evidence, spread
+from symlife.report import empirical
+from symlife.report.plots.plot_data import Evidence, spread
 from symlife.runtime.data.observations import Array
 
 _MEMBERS = {(1,): "", (1, 0): "first member", (0, 1): "second member", (1, 1): "earlier failure"}

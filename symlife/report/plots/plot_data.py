@@ -5,7 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from symlife import fitted, options
+from symlife.report import fitted
+from symlife.requests import options
 from symlife.results import Fit
 from symlife.runtime.data.observations import Array
 from symlife.runtime.estimation import Estimates, estimate

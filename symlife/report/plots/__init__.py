@@ -41,7 +41,7 @@ def plot_fit(fit: Fit, path: str | os.PathLike[str] | None = None) -> "Figure":
     check(path)
     if path is not None:
         check_folder(path)
-    from symlife.plots.figure import figure_of
+    from symlife.report.plots.figure import figure_of
 
     figure = figure_of(fit)
     if path is not None:

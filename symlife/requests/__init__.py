@@ -1,0 +1,1 @@
+"""From options as users give them to a request for the runtime."""
