@@ -42,7 +42,7 @@ def test_verdicts_and_the_errata_page():
             assert result[f"{label} mended"].verdict == "holds"
         assert all(result[label].reason for label in DIVERGE[paper])
 
-    page = Path(__file__).parent.parent / "docs" / "errata.md"
+    page = Path(__file__).parents[3] / "docs" / "errata.md"
     fresh = documents.errata(list(results.values()))
     assert page.read_text(encoding="utf-8") == fresh, "run: python -m symlife.derive.verify > docs/errata.md"
 

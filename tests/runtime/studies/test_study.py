@@ -204,7 +204,7 @@ def test_latex_compiles(awkward, tmp_path):
 
 
 def test_the_command_writes_each_output(tmp_path):
-    example = Path(__file__).parents[1] / "examples" / "studies" / "progressive.toml"
+    example = Path(__file__).parents[3] / "examples" / "studies" / "progressive.toml"
     files = ["--csv", "a.csv", "--latex", "a.tex", "--plot", "a.svg"]
     done = command("study", example, "--jobs", 1, "--json", *files, cwd=tmp_path)
     assert done.returncode == 0, done.stderr

@@ -54,7 +54,7 @@ def test_the_reference_does_not_import_symlife():
     script = (
         "import sys, validation.random_problems, validation.reference.posterior; assert 'symlife' not in sys.modules"
     )
-    subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[1])
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[2])
 
 
 @pytest.mark.parametrize("name", [name for name in MODELS if isinstance(law_named(name), Lifetime)])

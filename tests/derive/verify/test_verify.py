@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 import symlife
 from symlife.cli import application
 
-EXAMPLES = Path(__file__).parent.parent / "examples" / "claims"
+EXAMPLES = Path(__file__).parents[3] / "examples" / "claims"
 GAMMA_PRIOR = """model = "exponential"
 prior = ["lambda ~ gamma(a, b)"]
 constants = { a = "positive", b = "positive", c = "positive", r = "real" }

@@ -13,7 +13,7 @@ import pytest
 import symlife
 import symlife.derive
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 # test_tutorial.py runs the other two pages that have examples.
 _RUN_HERE = ("fitting", "python", "data", "check-a-paper", "compare-estimators")
 PAGES = [ROOT / "README.md", *(ROOT / f"docs/{name}.md" for name in _RUN_HERE)]

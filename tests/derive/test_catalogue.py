@@ -13,7 +13,7 @@ from symlife.derive.language.parser import parse
 from symlife.generated import MODELS
 from symlife.runtime.model.compiled import CompiledModel
 
-PAGE = (Path(__file__).parents[1] / "docs" / "models.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs" / "models.md").read_text(encoding="utf-8")
 TIMES = np.array([0.4, 1.1, 2.9])
 
 

@@ -26,7 +26,7 @@ from symlife.derive.codegen.source import text
 from symlife.derive.codegen.steps import Steps, gathered
 
 GENERATED = Path(generated.__file__).parent
-PROJECT = Path(__file__).parents[1] / "pyproject.toml"
+PROJECT = Path(__file__).parents[2] / "pyproject.toml"
 a, b = positive("a b")
 AWKWARD = 'He said """hi""" \\N{x} {0} \x00\nimport os # ' + "long" * 60
 SIGMA = "\N{GREEK SMALL LETTER SIGMA}"

@@ -14,7 +14,7 @@ from symlife.derive.language import model_file
 from symlife.derive.language.parser import FUNCTIONS
 from symlife.runtime.errors import InputError
 
-DOCS = Path(__file__).parents[1] / "docs"
+DOCS = Path(__file__).parents[2] / "docs"
 BLOCK = re.compile(r"(?:`([\w.]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
 

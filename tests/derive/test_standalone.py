@@ -18,7 +18,7 @@ from symlife.derive.codegen.standalone import standalone_text
 from symlife.derive.prior_choice import family_prior, named_prior
 from symlife.runtime.model.priors import Marginal
 
-PROJECT = Path(__file__).parents[1] / "pyproject.toml"
+PROJECT = Path(__file__).parents[2] / "pyproject.toml"
 TIMES = np.array([0.7, 1.2, 1.9, 2.4, 3.3])
 WITHOUT_SYMLIFE = "import sys; sys.modules.update(symlife=None, sympy=None, mpmath=None)\n"
 
