@@ -16,7 +16,7 @@ from symlife.runtime.existence.trends import FINITE
 from symlife.runtime.model.density import PRIOR, Density, tilt
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Moment
-from symlife.runtime.optimize.newton import natural_centre
+from symlife.runtime.optimize.modes import natural_centre
 from symlife.runtime.quadrature.grid import Frame
 
 _RAY = np.r_[0:8:0.5, 8:16, 2.0 ** np.arange(4, 10)]

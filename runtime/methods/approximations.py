@@ -15,7 +15,7 @@ from symlife.runtime.model.density import PRIOR, Density, composed, entry, poste
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Moment
 from symlife.runtime.optimize.linear import Matrix, information, inverse, polished
-from symlife.runtime.optimize.newton import Summit, climb, highest
+from symlife.runtime.optimize.modes import Summit, climb, highest
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.posterior.grid_moments import log_scale
 

@@ -13,7 +13,7 @@ from symlife.runtime.model.density import Density, likelihood, target_slopes
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Target
 from symlife.runtime.optimize.linear import polished
-from symlife.runtime.optimize.newton import Summit, climb, highest, natural_centre
+from symlife.runtime.optimize.modes import Summit, climb, highest, natural_centre
 from symlife.runtime.outcome import Outcome, Status
 
 _CURE = "A Bayes estimate under a proper prior does exist: use --method exact with --prior."

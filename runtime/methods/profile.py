@@ -16,7 +16,7 @@ from symlife.runtime.model.compiled import ends
 from symlife.runtime.model.density import Slopes, Term, composed, target_slopes
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Target
-from symlife.runtime.optimize.newton import climb
+from symlife.runtime.optimize.modes import climb
 
 _ANCHOR, _STIFFNESS = "anchor of the profile", "stiffness of the profile"
 

@@ -16,7 +16,7 @@ from symlife.runtime.model import formulas
 from symlife.runtime.model.density import Density, is_numerical, posterior, tilt
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Moment, Target
-from symlife.runtime.optimize.newton import highest, natural_centre
+from symlife.runtime.optimize.modes import highest, natural_centre
 from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.quadrature.integrals import Located, about, locate
 

@@ -7,7 +7,7 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic, NotReached, precise
 from symlife.runtime.model.density import Density, Evaluation
-from symlife.runtime.optimize.newton import Summit, climb, natural_centre
+from symlife.runtime.optimize.modes import Summit, climb, natural_centre
 from symlife.runtime.quadrature import grid, precise_grid
 from symlife.runtime.quadrature.grid import Frame
 from symlife.runtime.quadrature.lines import lines_through

@@ -7,7 +7,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.model.density import Density, squashed, squashed_floats, within_reach
-from symlife.runtime.quadrature.survey import Survey, survey
+from symlife.runtime.quadrature.line_scan import Survey, survey
 
 _AT_ONCE = 2**14
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.model.density import OFF_THE_SCALE, Density
+from symlife.runtime.quadrature.line_scan import Survey
 from symlife.runtime.quadrature.lines import Lines, lines_through
-from symlife.runtime.quadrature.survey import Survey
 
 _LATTICE_POINTS = {1: 161, 2: 45, 3: 19}  # along each axis
 _MOST_SIGHTINGS = 3
