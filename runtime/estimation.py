@@ -113,10 +113,10 @@ def _methods(problem: Problem, random: np.random.Generator | None) -> tuple[Meth
     if not request.prior.is_default or request.model.record.time_units or not set(request.methods) - set(CLASSICAL):
         return Methods(problem, None, random), np.zeros(problem.size, bool)
     maximum = Maximum(problem)
-    z, spreads = maximum.summit.z, np.sqrt(np.einsum("bii->bi", maximum.summit.covariance()))
+    z, spreads = maximum.mode.z, np.sqrt(np.einsum("bii->bi", maximum.mode.covariance()))
     centres, uncentred = {}, np.zeros(problem.size, bool)
     for i, (name, axis) in enumerate(maximum.density.axes.items()):
-        value, slope = axis.value(z[:, i])[0], axis.slopes(z[:, i])[0]
+        value, slope = axis.value(z[:, i])[0], axis.derivatives(z[:, i])[0]
         in_logs = axis.low is not None and bool((axis.low >= 0).all())
         centre, spread = (np.log(value), spreads[:, i] * slope / value) if in_logs else (value, spreads[:, i] * slope)
         placed = maximum.found & (maximum.sides[:, i] == 0)

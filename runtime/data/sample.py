@@ -32,7 +32,7 @@ class Sample:
     kinds: dict[str, Kind]
     size: int
     _converted: dict[Arithmetic, dict[str, tuple[Array, ...]]] = field(default_factory=dict)
-    _sketches: dict[int, "Sample"] = field(default_factory=dict)
+    _binnings: dict[int, "Sample"] = field(default_factory=dict)
 
     def take(self, index: Array) -> "Sample":
         taken = {name: kind.take(index) for name, kind in self.kinds.items()}
@@ -86,14 +86,14 @@ class Sample:
                 distinct += (np.diff(times, axis=0) > 0).sum(0) + (times[0] > 0)
         return failures, distinct
 
-    def thinned(self, most: int) -> "Sample":
-        """A sketch with about `most` rows of each kind, which keeps the counts, the total times and the extremes."""
+    def binned(self, most: int) -> "Sample":
+        """The sample in about `most` bins of each kind, which keeps the counts, the total times and the extremes."""
         if all(len(kind.weights) <= most for kind in self.kinds.values()):
             return self
-        if most not in self._sketches:
-            kinds = {k: _thinned(Kind(self.columns()[k], kind.weights), most) for k, kind in self.kinds.items()}
-            self._sketches[most] = Sample(kinds, self.size)
-        return self._sketches[most]
+        if most not in self._binnings:
+            kinds = {k: _binned(Kind(self.columns()[k], kind.weights), most) for k, kind in self.kinds.items()}
+            self._binnings[most] = Sample(kinds, self.size)
+        return self._binnings[most]
 
 
 def exact(values: Array, arithmetic: Arithmetic) -> Array:
@@ -101,11 +101,11 @@ def exact(values: Array, arithmetic: Arithmetic) -> Array:
     return arithmetic.number(DECIMAL.number(values) if isinstance(arithmetic, Precise) else values)
 
 
-def _thinned(kind: Kind, most: int) -> Kind:
+def _binned(kind: Kind, most: int) -> Kind:
     if len(kind.weights) <= most:
         return kind
     if (kind.weights < 0).any():
-        parts = [_thinned(Kind(kind.columns, np.maximum(sign * kind.weights, 0)), most) for sign in (1, -1)]
+        parts = [_binned(Kind(kind.columns, np.maximum(sign * kind.weights, 0)), most) for sign in (1, -1)]
         columns = tuple(np.concatenate(pair) for pair in zip(parts[0].columns, parts[1].columns, strict=True))
         return Kind(columns, np.concatenate([parts[0].weights, -parts[1].weights]))
     rows = len(kind.weights)

@@ -24,7 +24,7 @@ _finite_under_prior: dict[Hashable, bool] = {}
 _guard = threading.Lock()
 
 
-def certified(problem: Problem, moment: Moment | None) -> Array:
+def finite_by_prior(problem: Problem, moment: Moment | None) -> Array:
     """The samples for which the prior alone shows that the moment, or the evidence, is finite."""
     if not _prior_is_proper(problem) or not (moment is None or is_bounded(moment) or _prior_has(problem, moment)):
         return np.zeros(problem.size, bool)

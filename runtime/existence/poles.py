@@ -46,7 +46,7 @@ def poles(density: Density, centre: Array, moment: Moment) -> Tails:
             logs = part.problem.exponent(moment, values, strict=False) + np.zeros((len(owner), 4))
             growth = np.where(logs[:, 2:] == np.inf, np.inf, (logs[:, 2:] - logs[:, :2]) / np.log(_NEAR / _NEARER))
             unreal = np.isnan(logs[:, :2]) & np.isnan(logs[:, 2:])
-            found.bump[owner[(growth > 0.01).any(1)]] = True
+            found.distant_mass[owner[(growth > 0.01).any(1)]] = True
             for trouble, where in ((growth > 0.99, f"where {text} is 0"), (unreal, f"no value beyond {text} = 0")):
                 found.verdict[owner[trouble.any(1)]], found.where[owner[trouble.any(1)]] = INFINITE, where
     return found

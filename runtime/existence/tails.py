@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.existence.corners import is_blind, vast_corner
+from symlife.runtime.existence.corners import is_lost_to_rounding, overflowing_corner
 from symlife.runtime.existence.trends import FINITE, INFINITE, UNKNOWN, may_turn, trend
 from symlife.runtime.model.density import Density, squashed
 from symlife.runtime.quadrature.lines import Lines
@@ -16,20 +16,24 @@ _DISTANCES = np.array([2, 4, 8, 14, 22, 60, 200, 2e3, 3e4, 1e6, 3e7, 1e9])  # in
 _FIRST_LOOK = _DISTANCES[8:11]
 _UTMOST = np.array([1e11, 1e12, 1e13, 1e14])  # beyond these, exp has no digits left
 _ASIDE = np.sinh(np.linspace(-3.3, 3.3, 13))
-_SKETCH_ROWS = 40
+_BINNED_ROWS = 40
 
 
 @dataclass
 class Tails:
     verdict: Array
     where: Array  # in words, where the integrand fails to fall off
-    bump: Array  # beyond a dip there is mass that a grid about the summit could miss
+    distant_mass: Array  # beyond a dip there is mass that a grid about the mode could miss
 
     def take(self, index: Array) -> "Tails":
-        return Tails(self.verdict[index], self.where[index], self.bump[index])
+        return Tails(self.verdict[index], self.where[index], self.distant_mass[index])
 
     def place(self, index: Array, other: "Tails") -> None:
-        self.verdict[index], self.where[index], self.bump[index] = other.verdict, other.where, other.bump
+        self.verdict[index], self.where[index], self.distant_mass[index] = (
+            other.verdict,
+            other.where,
+            other.distant_mass,
+        )
 
 
 def all_finite(size: int) -> Tails:
@@ -38,27 +42,27 @@ def all_finite(size: int) -> Tails:
 
 def examine(density: Density, centre: Array) -> Tails:
     """Mass can escape only toward an end of some parameter's range, and then that parameter's marginal shows it."""
-    density, axes = density.thinned(_SKETCH_ROWS), len(density.axes)
+    density, axes = density.binned(_BINNED_ROWS), len(density.axes)
     if axes > 3:
         found = all_finite(len(centre))
         found.verdict[:], found.where[:] = UNKNOWN, "in more than three parameters"
         return found
     found = _toward_each_end(density, centre)
     if axes > 1 and not density.numerical and (index := np.flatnonzero(found.verdict == FINITE)).size:
-        corner = vast_corner(density.take(index), centre[index])
-        if (is_vast := ~np.isnan(corner[:, 0])).any():
-            index = index[is_vast]
-            found.place(index, _toward_each_end(density.take(index), centre[index], corner[is_vast, None]))
-            found.bump[index] = True
-    if (index := np.flatnonzero((found.verdict == FINITE) & ~found.bump)).size:
-        found.bump[index] = has_another_peak(_guide(density).take(index), centre[index])
+        corner = overflowing_corner(density.take(index), centre[index])
+        if (overflows := ~np.isnan(corner[:, 0])).any():
+            index = index[overflows]
+            found.place(index, _toward_each_end(density.take(index), centre[index], corner[overflows, None]))
+            found.distant_mass[index] = True
+    if (index := np.flatnonzero((found.verdict == FINITE) & ~found.distant_mass)).size:
+        found.distant_mass[index] = has_another_peak(_guide(density).take(index), centre[index])
     return found
 
 
 def _guide(density: Density) -> Density:
-    """A numerical target is too dear to search with. It is looked at only on and beside the ridge of the rest."""
-    is_dear = len(density.terms) > 1 and density.terms[-1].numerical
-    return replace(density, terms=density.terms[:-1]) if is_dear else density
+    """A numerical target is too expensive to search with. It is looked at only on and beside the ridge of the rest."""
+    is_expensive = len(density.terms) > 1 and density.terms[-1].numerical
+    return replace(density, terms=density.terms[:-1]) if is_expensive else density
 
 
 def _toward_each_end(density: Density, centre: Array, hints: Array | None = None) -> Tails:
@@ -74,7 +78,7 @@ def _toward_each_end(density: Density, centre: Array, hints: Array | None = None
             seen = look(_End(density, Lines(guide, centre, level, order, index, guarded=True, hints=hints), direction))
             worse = seen.verdict > found.verdict[index]
             found.verdict[index[worse]], found.where[index[worse]] = seen.verdict[worse], seen.where[worse]
-            found.bump[index] |= seen.bump
+            found.distant_mass[index] |= seen.distant_mass
     return found
 
 
@@ -87,7 +91,7 @@ class _End:
     direction: int
 
     @property
-    def is_dear(self) -> bool:
+    def is_expensive(self) -> bool:
         return self.lines.density is not self.density
 
     def take(self, index: Array) -> "_End":
@@ -99,7 +103,11 @@ class _End:
     def marginal(self, distances: Array) -> tuple[Array, Array]:
         """Bounds on its log."""
         z = self.at(distances)
-        return _along_the_ridge(self.density, self.lines, z) if self.is_dear else self.lines.sound(np.arange(len(z)), z)
+        return (
+            _along_the_ridge(self.density, self.lines, z)
+            if self.is_expensive
+            else self.lines.log_bounds(np.arange(len(z)), z)
+        )
 
     def judged(self, verdict: Array) -> Tails:
         name, axis = list(self.density.axes.items())[self.lines.axis]
@@ -116,7 +124,7 @@ def _first_look(end: _End) -> Tails:
 def _whole_look(end: _End) -> Tails:
     (low, high), lines = end.marginal(np.r_[0, _DISTANCES]), end.lines
     verdict, close_call = trend(low[:, 1:], high[:, 1:], _DISTANCES)
-    if not end.is_dear and (doubtful := np.flatnonzero(close_call >= 0)).size:
+    if not end.is_expensive and (doubtful := np.flatnonzero(close_call >= 0)).size:
         z = end.at(np.r_[0, _DISTANCES])[doubtful]
         last_three = np.take_along_axis(z, close_call[doubtful, None] + np.arange(3), 1)
         verdict[doubtful] = np.where(_is_level(lines, doubtful, last_three), INFINITE, UNKNOWN)
@@ -126,16 +134,18 @@ def _whole_look(end: _End) -> Tails:
         verdict[easing] = np.where(has_turned, INFINITE, UNKNOWN)
     if len(lines.density.terms) > 2 and len(lines.order) > 1 and (finite := np.flatnonzero(verdict == FINITE)).size:
         some = lines.owner[finite]
-        verdict[finite[is_blind(lines.density.take(some), lines.centre[some], lines.axis, end.direction)]] = UNKNOWN
+        verdict[
+            finite[is_lost_to_rounding(lines.density.take(some), lines.centre[some], lines.axis, end.direction)]
+        ] = UNKNOWN
     found = end.judged(verdict)
     found.where[(low[:, :4] == np.inf).any(1)] = "on part of the parameters' range"
-    found.bump = ((low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(_DISTANCES[1:]) > low[:, :1] - 35)).any(1)
+    found.distant_mass = ((low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(_DISTANCES[1:]) > low[:, :1] - 35)).any(1)
     return found
 
 
 def _along_the_ridge(density: Density, lines: Lines, z: Array) -> tuple[Array, Array]:
     everyone = np.arange(len(z))
-    points, (mass, doubted) = lines.ridge(everyone, z), lines.sound(everyone, z)
+    points, (mass, doubted) = lines.ridge(everyone, z), lines.log_bounds(everyone, z)
     # The target may draw the ridge aside, so each inner coordinate is also tried about its centre.
     trials = [np.repeat(part[..., None], 1 + len(_ASIDE) * (len(points) - 1), 2) for part in points]
     for k, axis in enumerate(lines.order[1:]):
@@ -154,7 +164,7 @@ def _is_level(lines: Lines, index: Array, z: Array) -> Array:
     """Whether a marginal has stopped falling at three points. Under a vague prior it may sink very slowly."""
     lines = replace(lines, guarded=False)
     if lines.innermost:
-        logs, error = lines.sound(index, z)[0], np.full(z.shape, 1e-9)
+        logs, error = lines.log_bounds(index, z)[0], np.full(z.shape, 1e-9)
     else:
         noise = np.zeros(len(lines.centre))
         scale, value, error, _ = Panels(1e-8, noise).across(lines, index, z)

@@ -31,7 +31,7 @@ def trend(low: Array, high: Array, distances: Array) -> tuple[Array, Array]:
     close_call = endless & (distances[1:][last] < 1e3) & (least[lines, last] < 1)
     # A marginal so large that it is off the scale, with its own ridge out of sight, diverges along that ridge.
     unbounded = (low[:, -1] > OFF_THE_SCALE) & (high[:, -1] == np.inf)
-    # So does one whose lines, near and far, are all still rising steeply at their last rung.
+    # So does one whose lines, near and far, are all still rising steeply at their last probe.
     unbounded |= ((low > 1e9) & (high == np.inf)).all(1)
     converges = falls[lines, last] & (distances[1:][last] >= 8)
     verdict = np.where(endless | unbounded, INFINITE, np.where(converges, FINITE, UNKNOWN))

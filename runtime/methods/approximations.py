@@ -11,11 +11,11 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Arithmetic, NotReached, precise
 from symlife.runtime.methods.mle import Maximum
 from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated
-from symlife.runtime.model.density import PRIOR, Density, composed, entry, posterior, target_slopes, tilt
+from symlife.runtime.model.density import PRIOR, Density, composed, entry, posterior, target_derivatives, tilt
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Moment
 from symlife.runtime.optimize.linear import Matrix, information, inverse, polished
-from symlife.runtime.optimize.modes import Summit, climb, highest
+from symlife.runtime.optimize.modes import Mode, highest, maximise
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.posterior.grid_moments import log_scale
 
@@ -39,8 +39,8 @@ class Lindley:
         else:
             s = inverse(matrix)[0]
         third = problem.call(record.third_derivatives, values, arithmetic)
-        assert PRIOR.slopes is not None
-        prior, indices = PRIOR.slopes(problem, values, arithmetic), range(len(names))
+        assert PRIOR.derivatives is not None
+        prior, indices = PRIOR.derivatives(problem, values, arithmetic), range(len(names))
 
         def skew(j: int) -> Array:
             keys = {(k, m): " ".join(names[i] for i in sorted((j, k, m))) for k, m in product(indices, repeat=2)}
@@ -56,12 +56,12 @@ class Lindley:
             (w, s), names = self.weights(problem, values, arithmetic), problem.parameters
             if moment.logged:
                 level, term = problem.exponent(moment, values, arithmetic), tilt(problem, moment)
-                assert term.slopes is not None
-                g = composed(term.slopes(problem, values, arithmetic), names, 1, 1)  # the derivatives of g, over g
+                assert term.derivatives is not None
+                g = composed(term.derivatives(problem, values, arithmetic), names, 1, 1)  # the derivatives of g, over g
             else:
                 level, g = (
                     problem.target(moment.target, values, arithmetic),
-                    target_slopes(problem, moment.target, values, arithmetic, False),
+                    target_derivatives(problem, moment.target, values, arithmetic, False),
                 )
                 level, g = (level, g) if moment.order == 1 else (level**2, composed(g, names, 2 * level, 2))
             change = sum(g.get(name, 0) * weight for name, weight in zip(names, w, strict=True))
@@ -89,39 +89,39 @@ class TierneyKadane:
     def __init__(self, maximum: Maximum) -> None:
         self.problem = maximum.problem
         self.density = replace(posterior(self.problem), jacobian=False)
-        mle = maximum.density.values(list(maximum.summit.z.T))[0]
+        mle = maximum.density.values(list(maximum.mode.z.T))[0]
         start = np.stack([axis.coordinate(mle[name]) for name, axis in self.density.axes.items()], 1)
         if (lost := np.flatnonzero(~maximum.interior | ~np.isfinite(start.sum(1)))).size:
             start[lost] = highest(posterior(self.problem).take(lost), rough=True)[0].z
-        self.summit = climb(self.density, start)
+        self.mode = maximise(self.density, start)
 
     @cached_property
     def base(self) -> Outcome:
-        return self._laplace(self.density, self.summit, "the posterior density")
+        return self._laplace(self.density, self.mode, "the posterior density")
 
-    def _laplace(self, density: Density, summit: Summit, what: str) -> Outcome:
+    def _laplace(self, density: Density, mode: Mode, what: str) -> Outcome:
         """The log of the density's maximum, less half the log determinant of its curvature there."""
 
         def laplace(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
             own = replace(density, problem=problem)
-            determinant = inverse(information(own.natural_slopes(values, arithmetic), problem.parameters))[1]
+            determinant = inverse(information(own.natural_derivatives(values, arithmetic), problem.parameters))[1]
             return own.natural(values, arithmetic) - arithmetic.np.log(determinant) / 2
 
-        outcome = propagated(self.problem, laplace, self._maximum(density, summit), "")
-        outcome.refuse(~outcome.has_value & ~summit.stuck, f"{what} has no interior maximum to expand about. {_EXACT}")
+        outcome = propagated(self.problem, laplace, self._maximum(density, mode), "")
+        outcome.refuse(~outcome.has_value & ~mode.stuck, f"{what} has no interior maximum to expand about. {_EXACT}")
         return outcome
 
-    def _maximum(self, density: Density, summit: Summit) -> dict[str, Outcome]:
-        digits, index = self.problem.request.digits, np.flatnonzero(summit.converged)
+    def _maximum(self, density: Density, mode: Mode) -> dict[str, Outcome]:
+        digits, index = self.problem.request.digits, np.flatnonzero(mode.converged)
         found = {
             name: Outcome(self.problem.size, digits is not None, "the search for a maximum did not converge.")
             for name in density.axes
         }
-        values, errors = density.values(list(summit.z.T))[0], summit.error(self.problem.sample.units)
+        values, errors = density.values(list(mode.z.T))[0], mode.error(self.problem.sample.units)
         for (name, axis), z, error in (
-            zip(density.axes.items(), summit.z.T, errors.T, strict=True) if digits is None else ()
+            zip(density.axes.items(), mode.z.T, errors.T, strict=True) if digits is None else ()
         ):
-            found[name].offer(index, values[name][index], (error * axis.slopes(z)[0])[index])
+            found[name].offer(index, values[name][index], (error * axis.derivatives(z)[0])[index])
         for sample in index if digits is not None else ():
             with suppress(NotReached):
                 start = {name: value[[sample]] for name, value in values.items()}
@@ -140,13 +140,11 @@ class TierneyKadane:
             term = tilt(self.problem, replace(moment, target=replace(target, low=0)))
         density = self.density.times(term)
         top = self._laplace(
-            density, climb(density, self.summit.z), f"the posterior density times the function in {moment}"
+            density, maximise(density, self.mode.z), f"the posterior density times the function in {moment}"
         )
         if moment.functional == "power":
-            negative = self.problem.target(target, self.density.values(list(self.summit.z.T))[0]) <= 0
-            top.refuse(
-                negative & self.summit.converged, f"Tierney and Kadane's ratio needs a positive target. {_EXACT}"
-            )
+            negative = self.problem.target(target, self.density.values(list(self.mode.z.T))[0]) <= 0
+            top.refuse(negative & self.mode.converged, f"Tierney and Kadane's ratio needs a positive target. {_EXACT}")
 
         def ratio(_: Problem, logs: Values, arithmetic: Arithmetic) -> Array:
             return logs["top"] - logs["base"] if moment.logged else arithmetic.np.exp(logs["top"] - logs["base"])
@@ -159,14 +157,14 @@ class TierneyKadane:
         axes = len(self.density.axes)
         directions = np.array(list(product((-1, 0, 1), repeat=axes)) if axes <= 3 else [*np.eye(axes), *-np.eye(axes)])
         moves = (directions[:, None] * np.array([3, 10, 40, 150])[:, None]).reshape(-1, axes)
-        sketch = self.density.thinned(200)
-        z = [self.summit.z[:, [i]] + np.r_[0, moves[:, i]] for i in range(axes)]
-        logs = np.nan_to_num(sketch.at(z), nan=-np.inf)
+        binned = self.density.binned(200)
+        z = [self.mode.z[:, [i]] + np.r_[0, moves[:, i]] for i in range(axes)]
+        logs = np.nan_to_num(binned.at(z), nan=-np.inf)
         # Far out, float64 can be wrong by any amount, so a claim of height is checked.
         suspect, best = np.flatnonzero(logs.max(1) > logs[:, 0] + 1e-6), logs.argmax(1)
         higher = np.zeros(self.problem.size, bool)
         if suspect.size:
-            checked = sketch.take(suspect).guarded([part[suspect, best[suspect]] for part in z])
+            checked = binned.take(suspect).guarded([part[suspect, best[suspect]] for part in z])
             higher[suspect] = checked.value - checked.radius > logs[suspect, 0]
         return higher
 

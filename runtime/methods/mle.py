@@ -9,11 +9,11 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, NotReached, precise
 from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated, target_at
-from symlife.runtime.model.density import Density, likelihood, target_slopes
+from symlife.runtime.model.density import Density, likelihood, target_derivatives
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Target
 from symlife.runtime.optimize.linear import polished
-from symlife.runtime.optimize.modes import Summit, climb, highest, natural_centre
+from symlife.runtime.optimize.modes import Mode, highest, maximise, natural_centre
 from symlife.runtime.outcome import Outcome, Status
 
 _CURE = "A Bayes estimate under a proper prior does exist: use --method exact with --prior."
@@ -28,37 +28,37 @@ class Maximum:
         self.density = Density(problem, (likelihood(problem),), problem.axes(prior=False), jacobian=False)
         self.names = list(self.density.axes)
         self.twin = np.zeros(problem.size, bool)  # another maximum is as high, as when a mixture's labels are swapped
-        self.summit = self._summit()
-        self.sides = np.zeros(self.summit.z.shape, int)
-        self.found = self.summit.converged.copy()
-        self.error = self.summit.error(problem.sample.units)
+        self.mode = self._mode()
+        self.sides = np.zeros(self.mode.z.shape, int)
+        self.found = self.mode.converged.copy()
+        self.error = self.mode.error(problem.sample.units)
         self._try_the_ends()
         self.unbounded = self._unbounded_at_a_threshold()
         self.found &= ~self.unbounded
 
-    def _summit(self) -> Summit:
+    def _mode(self) -> Mode:
         closed = self.problem.request.model.record.mle
         if closed is None or set(self.problem.sample.kinds) - set(closed.kinds):
-            best, rival = highest(self.density)
-            self.twin = rival.converged & best.apart(rival.z) & (np.abs(rival.height - best.height) < 1e-8)
+            best, second_mode = highest(self.density)
+            self.twin = (
+                second_mode.converged & best.apart(second_mode.z) & (np.abs(second_mode.height - best.height) < 1e-8)
+            )
             return best
         values, centre = self.problem.call(closed.function, {}), natural_centre(self.density)
         start = np.stack(
             [axis.coordinate(values[name] + 0 * centre[:, 0]) for name, axis in self.density.axes.items()], 1
         )
         start = np.where(np.isfinite(start), start, centre + 20 * np.sign(np.nan_to_num(start)))
-        return climb(self.density, start)
+        return maximise(self.density, start)
 
     def _try_the_ends(self) -> None:
-        """Where the climb drifts toward finite ends, fix those parameters there and climb over the others."""
-        summit, axes = self.summit, self.density.axes
-        drifts = np.abs(summit.step) > 0.05 * np.abs(summit.step).max(1, keepdims=True)
+        """Where the search drifts toward finite ends, fix those parameters there and maximise over the others."""
+        mode, axes = self.mode, self.density.axes
+        drifts = np.abs(mode.step) > 0.05 * np.abs(mode.step).max(1, keepdims=True)
         # A parameter that is already as good as at its end may no longer show in the step.
-        far = summit.z - natural_centre(self.density)
-        drift = np.where(drifts & (np.abs(far) > 8), np.sign(summit.step), np.sign(far) * (np.abs(far) > 18)).astype(
-            int
-        )
-        drift *= ~summit.converged[:, None]
+        far = mode.z - natural_centre(self.density)
+        drift = np.where(drifts & (np.abs(far) > 8), np.sign(mode.step), np.sign(far) * (np.abs(far) > 18)).astype(int)
+        drift *= ~mode.converged[:, None]
         for sides in np.unique(drift[drift.any(1)], axis=0):
             at_end = [(name, side) for name, side in zip(self.names, sides, strict=True) if side]
             if any((axes[name].low if side < 0 else axes[name].high) is None for name, side in at_end):
@@ -66,26 +66,26 @@ class Maximum:
             index, free = np.flatnonzero((drift == sides).all(1)), sides == 0
             face = self.face(index, sides)
             if free.any():
-                top = climb(face, summit.z[index][:, free])
+                top = maximise(face, mode.z[index][:, free])
                 # If the others go on moving with those at the end, the supremum lies along a ridge, at no point.
-                height, converged = top.height, top.converged & (np.abs(top.z - summit.z[index][:, free]).max(1) < 0.02)
+                height, converged = top.height, top.converged & (np.abs(top.z - mode.z[index][:, free]).max(1) < 0.02)
             else:
                 height, converged = face.natural(face.values([])[0]) + np.zeros(len(index)), True
             # A likelihood that is still rising at the end has no maximum there.
-            same = converged & (np.abs(height - summit.height[index]) < 1e-7 * (1 + np.abs(height)))
+            same = converged & (np.abs(height - mode.height[index]) < 1e-7 * (1 + np.abs(height)))
             if np.count_nonzero(sides) > 1:  # nor may the limit depend on which parameter gets there first
                 other = self.face(index, sides, pace=-1)
                 at = other.values(list(top.z.T) if free.any() else [])[0]
                 same &= np.abs(other.natural(at) - height) < 1e-7 * (1 + np.abs(height))
             chosen = index[same]
-            self.found[chosen], self.sides[chosen], summit.height[chosen], self.error[chosen] = (
+            self.found[chosen], self.sides[chosen], mode.height[chosen], self.error[chosen] = (
                 True,
                 sides,
                 height[same],
                 0,
             )
             if free.any():
-                summit.z[np.ix_(chosen, free)] = top.z[same]
+                mode.z[np.ix_(chosen, free)] = top.z[same]
                 self.error[np.ix_(chosen, free)] = top.error(self.problem.sample.units[index])[same]
 
     def face(self, index: Array, sides: Array, pace: int = 1) -> Density:
@@ -104,7 +104,7 @@ class Maximum:
                 face = self.face(np.arange(self.problem.size), side * (np.array(self.names) == name))
                 moves = np.random.default_rng(0).normal(0, 2, (len(face.axes), 1, 60))
                 z = [
-                    self.summit.z[:, [self.names.index(other)]] + move
+                    self.mode.z[:, [self.names.index(other)]] + move
                     for other, move in zip(face.axes, moves, strict=True)
                 ]
                 unbounded |= (np.reshape(face.at(z), (self.problem.size, -1)) == np.inf).any(1) if z else False
@@ -122,7 +122,7 @@ class Maximum:
         for i, (name, axis) in enumerate(self.density.axes.items()):
             outcomes[name] = outcome = Outcome(self.problem.size, digits is not None)
             outcome.place(slice(None), blank)
-            value, log_slope = axis.value(np.where(self.sides[:, i], self.sides[:, i] * np.inf, self.summit.z[:, i]))
+            value, log_slope = axis.value(np.where(self.sides[:, i], self.sides[:, i] * np.inf, self.mode.z[:, i]))
             error = np.where(self.sides[:, i], 0, self.error[:, i] * np.exp(log_slope)) + np.abs(value) * 2.0**-52
             if digits is None:
                 outcome.offer(index, value[index], error[index])
@@ -141,7 +141,7 @@ class Maximum:
             for name, side in zip(self.names, sides, strict=True)
             if side
         }
-        values = face.values(list(self.summit.z[index][:, sides == 0].T))[0]
+        values = face.values(list(self.mode.z[index][:, sides == 0].T))[0]
         found = []
         for arithmetic in (precise(digits + GUARD_DIGITS), precise(digits + GUARD_DIGITS + 15)):
             values |= {name: arithmetic.number(end) + (10.0**-300 if not end[0] else 0) for name, end in ends.items()}
@@ -152,8 +152,8 @@ class Maximum:
 
     def _missing(self, precise: bool) -> Outcome:
         outcome = Outcome(self.problem.size, precise, "the search for the maximum did not converge.")
-        summit, index = self.summit, np.flatnonzero(~self.found)
-        travelled = summit.z[index] - natural_centre(self.density)[index] if index.size else summit.z[index]
+        mode, index = self.mode, np.flatnonzero(~self.found)
+        travelled = mode.z[index] - natural_centre(self.density)[index] if index.size else mode.z[index]
         for sample, moves in zip(index, travelled, strict=True):
             ways = [
                 f"{name} goes to {self.density.axes[name].end_text(np.sign(move))}"
@@ -166,7 +166,7 @@ class Maximum:
                 why = f"there is no MLE: the likelihood keeps rising as {' and '.join(ways)}"
             else:
                 why = "the MLE is not unique: the likelihood is flat along a line"
-            if self.unbounded[sample] or not summit.stuck[sample]:
+            if self.unbounded[sample] or not mode.stuck[sample]:
                 outcome.refuse([sample], f"{why}. {_CURE}", Status.UNDEFINED)
         return outcome
 
@@ -180,14 +180,16 @@ class Maximum:
         if self.problem.request.digits is not None and self.interior.all():
             return propagated(self.problem, Problem.log_likelihood, self.parameters, "")
         outcome, index = self._missing(False), np.flatnonzero(self.found)
-        outcome.offer(index, self.summit.height[index], 1e-12 * (1 + np.abs(self.summit.height[index])))
+        outcome.offer(index, self.mode.height[index], 1e-12 * (1 + np.abs(self.mode.height[index])))
         return outcome
 
     def standard_error(self, target: Target) -> Array:
         """By the delta method, from the observed information. There is none on the boundary."""
-        values = self.density.values(list(self.summit.z.T))[0]
-        slopes = target_slopes(self.problem, target, values, FLOAT, log=False)
-        chain = [axis.slopes(z)[0] for axis, z in zip(self.density.axes.values(), self.summit.z.T, strict=True)]
-        gradient = np.stack([slopes.get(name, 0) * first for name, first in zip(self.names, chain, strict=True)], 1)
-        variance = np.einsum("bi,bij,bj->b", gradient, self.summit.covariance(), gradient)
+        values = self.density.values(list(self.mode.z.T))[0]
+        derivatives = target_derivatives(self.problem, target, values, FLOAT, log=False)
+        chain = [axis.derivatives(z)[0] for axis, z in zip(self.density.axes.values(), self.mode.z.T, strict=True)]
+        gradient = np.stack(
+            [derivatives.get(name, 0) * first for name, first in zip(self.names, chain, strict=True)], 1
+        )
+        variance = np.einsum("bi,bij,bj->b", gradient, self.mode.covariance(), gradient)
         return np.where(self.interior, np.sqrt(variance), np.nan)

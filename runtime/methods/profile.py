@@ -13,10 +13,10 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, Arithmetic
 from symlife.runtime.methods.mle import Maximum
 from symlife.runtime.model.compiled import ends
-from symlife.runtime.model.density import Slopes, Term, composed, target_slopes
+from symlife.runtime.model.density import Derivatives, Term, composed, target_derivatives
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Target
-from symlife.runtime.optimize.modes import climb
+from symlife.runtime.optimize.modes import maximise
 
 _ANCHOR, _STIFFNESS = "anchor of the profile", "stiffness of the profile"
 
@@ -48,21 +48,21 @@ def _penalty(target: Target) -> Term:
     def log(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
         return -values[_STIFFNESS] * (_scaled(problem, target, values, arithmetic) - values[_ANCHOR]) ** 2 / 2
 
-    def slopes(problem: Problem, values: Values, arithmetic: Arithmetic) -> Slopes:
-        found = target_slopes(problem, target, values, arithmetic, log=target.positive)
+    def derivatives(problem: Problem, values: Values, arithmetic: Arithmetic) -> Derivatives:
+        found = target_derivatives(problem, target, values, arithmetic, log=target.positive)
         if target.positive and target.high == 1:
             y = problem.target(target, values, arithmetic, log=True)
             found = composed(found, problem.parameters, -1 / y, 1 / y**2)
         distance = _scaled(problem, target, values, arithmetic) - values[_ANCHOR]
         return composed(found, problem.parameters, -values[_STIFFNESS] * distance, -values[_STIFFNESS])
 
-    return Term(log, slopes)
+    return Term(log, derivatives)
 
 
 def _bound(maximum: Maximum, target: Target, index: Array, side: int, wanted: float) -> Array:
     """Solve sqrt(2 * drop) = wanted, which is nearly linear in the anchor."""
     density, count = maximum.density.take(index), len(index)
-    z, top = maximum.summit.z[index].copy(), maximum.summit.height[index]
+    z, top = maximum.mode.z[index].copy(), maximum.mode.height[index]
     centre = _scaled(density.problem, target, density.values(list(z.T))[0], FLOAT) + np.zeros(count)
     value = density.problem.target(target, density.values(list(z.T))[0])
     rate = (value * (-np.log(value) if target.high == 1 else 1)) if target.positive else 1
@@ -77,18 +77,18 @@ def _bound(maximum: Maximum, target: Target, index: Array, side: int, wanted: fl
         here = distance[active]
         fixed = {_ANCHOR: centre[active] + side * here, _STIFFNESS: 30 / spread[active] ** 2}
         part = replace(density.take(active), fixed=fixed)
-        summit = climb(part.times(_penalty(target)), inner_z[active])
-        values = part.values(list(summit.z.T))[0]
-        excess = np.sqrt(2 * np.maximum(top[active] - part.log(list(summit.z.T)), 0)) - wanted
+        mode = maximise(part.times(_penalty(target)), inner_z[active])
+        values = part.values(list(mode.z.T))[0]
+        excess = np.sqrt(2 * np.maximum(top[active] - part.log(list(mode.z.T)), 0)) - wanted
         within = excess < 0
         inside[active], outside[active] = (
             np.where(within, here, inside[active]),
             np.where(within, outside[active], here),
         )
-        # A climb cannot come back from the end of a range, so it is not started there.
-        inner_z[active[within]] = np.where(np.abs(summit.z - z[active]) < 12, summit.z, inner_z[active])[within]
-        inner_z[active[within & summit.converged]] = summit.z[within & summit.converged]
-        solved = (np.abs(excess) < 1e-9) & ~summit.stuck
+        # A search cannot come back from the end of a range, so it is not started there.
+        inner_z[active[within]] = np.where(np.abs(mode.z - z[active]) < 12, mode.z, inner_z[active])[within]
+        inner_z[active[within & mode.converged]] = mode.z[within & mode.converged]
+        solved = (np.abs(excess) < 1e-9) & ~mode.stuck
         bound[active[solved]] = (part.problem.target(target, values) + 0 * here)[solved]
         reached = side * (_scaled(part.problem, target, values, FLOAT) - centre[active])
         endless = within & (here > 300 * (1 if target.positive else 1e6 * spread[active]))

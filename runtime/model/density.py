@@ -12,9 +12,9 @@ from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Moment, Target
 from symlife.runtime.model.space import Axis
 
-Slopes = dict[str, Array]  # derivatives, keyed by the names of the parameters in them; those that are 0 are absent
+Derivatives = dict[str, Array]  # derivatives, keyed by the names of the parameters in them; those that are 0 are absent
 Evaluation = Callable[[Problem, Values, Arithmetic], Array]
-Differentiation = Callable[[Problem, Values, Arithmetic], Slopes]
+Differentiation = Callable[[Problem, Values, Arithmetic], Derivatives]
 
 OFF_THE_SCALE = 1e13
 SQUASHED_UNIT = 10  # beyond that, what a factor of e adds
@@ -27,10 +27,10 @@ class Term:
     """A summand of a log density, with its gradient and Hessian if they are known."""
 
     log: Evaluation
-    slopes: Differentiation | None = None
+    derivatives: Differentiation | None = None
     smooth: bool = True
     rows: int = 0  # that each evaluation reads
-    numerical: bool = False  # it has an integral or a root inside, which makes it some hundred times dearer
+    numerical: bool = False  # it has an integral or a root inside, which makes it some hundred times slower
 
 
 @dataclass(frozen=True)
@@ -73,8 +73,8 @@ class Density:
     def times(self, term: Term) -> "Density":
         return replace(self, terms=(*self.terms, term))
 
-    def thinned(self, most: int) -> "Density":
-        return replace(self, problem=self.problem.thinned(most))
+    def binned(self, most: int) -> "Density":
+        return replace(self, problem=self.problem.binned(most))
 
     def values(self, z: Sequence[Array], arithmetic: Arithmetic = FLOAT) -> tuple[dict[str, Array], Array]:
         """The parameters at these coordinates, and the log of the Jacobian."""
@@ -90,11 +90,11 @@ class Density:
         first, *others = (term.log(self.problem, values, arithmetic) for term in self.terms)
         return sum(others, first)
 
-    def natural_slopes(self, values: Values, arithmetic: Arithmetic = FLOAT) -> Slopes:
-        total: Slopes = {}
+    def natural_derivatives(self, values: Values, arithmetic: Arithmetic = FLOAT) -> Derivatives:
+        total: Derivatives = {}
         for term in self.terms:
-            assert term.slopes is not None
-            for key, slope in term.slopes(self.problem, values, arithmetic).items():
+            assert term.derivatives is not None
+            for key, slope in term.derivatives(self.problem, values, arithmetic).items():
                 total[key] = total[key] + slope if key in total else slope
         return total
 
@@ -135,18 +135,20 @@ class Density:
             found[some] = again(self.take(some[0]), [np.broadcast_to(part, shape)[some] for part in z])
         return found
 
-    def slopes(self, z: Array) -> tuple[Array, Array]:
+    def derivatives(self, z: Array) -> tuple[Array, Array]:
         """The gradient and Hessian in the coordinates z, of shape (samples, axes)."""
-        gradient, hessian = self._slopes(z, FLOAT)
+        gradient, hessian = self._derivatives(z, FLOAT)
         usable = np.isfinite(gradient.sum(1) + hessian.sum((1, 2))) & (np.abs(z).max(1) < _REACH / 2)
         if (lost := np.flatnonzero(~usable)).size:
-            gradient[lost], hessian[lost] = self.take(lost)._slopes(z[lost], GUARDED)
+            gradient[lost], hessian[lost] = self.take(lost)._derivatives(z[lost], GUARDED)
         return gradient, hessian
 
-    def _slopes(self, z: Array, arithmetic: Arithmetic) -> tuple[Array, Array]:
+    def _derivatives(self, z: Array, arithmetic: Arithmetic) -> tuple[Array, Array]:
         names, columns = list(self.axes), list(z.T)
-        natural = self.natural_slopes(self.values([arithmetic.number(c) for c in columns], arithmetic)[0], arithmetic)
-        chain = [axis.slopes(column) for axis, column in zip(self.axes.values(), columns, strict=True)]
+        natural = self.natural_derivatives(
+            self.values([arithmetic.number(c) for c in columns], arithmetic)[0], arithmetic
+        )
+        chain = [axis.derivatives(column) for axis, column in zip(self.axes.values(), columns, strict=True)]
         gradient, hessian = np.empty(z.shape), np.empty((*z.shape, len(names)))
         for i, (first, second, pull, bend) in enumerate(chain):
             slope = natural.get(names[i], 0)
@@ -166,8 +168,8 @@ def within_reach(logs: Array, z: Sequence[Array]) -> Array:
     return logs
 
 
-def entry(slopes: Slopes, first: str, second: str) -> Array:
-    return slopes.get(f"{first} {second}", slopes.get(f"{second} {first}", 0))
+def entry(derivatives: Derivatives, first: str, second: str) -> Array:
+    return derivatives.get(f"{first} {second}", derivatives.get(f"{second} {first}", 0))
 
 
 def squashed(logs: Ball) -> tuple[Array, Array]:
@@ -198,24 +200,26 @@ def likelihood(problem: Problem) -> Term:
     return Term(Problem.log_likelihood, lambda p, v, a: p.call(record.derivatives, v, a), smooth, rows, numerical)
 
 
-def _prior_slopes(problem: Problem, values: Values, arithmetic: Arithmetic) -> Slopes:
+def _prior_derivatives(problem: Problem, values: Values, arithmetic: Arithmetic) -> Derivatives:
     if (name := problem.request.prior.name) is not None:
         return dict(problem.call(problem.request.model.record.priors[name].derivatives, values, arithmetic))
-    slopes: Slopes = {}
+    derivatives: Derivatives = {}
     for name, value in values.items():
         found = problem.family_call(name, True, value, arithmetic)
-        slopes |= {name: found["slope"], f"{name} {name}": found["curvature"]}
-    return slopes
+        derivatives |= {name: found["slope"], f"{name} {name}": found["curvature"]}
+    return derivatives
 
 
-PRIOR = Term(Problem.log_prior, _prior_slopes)
+PRIOR = Term(Problem.log_prior, _prior_derivatives)
 
 
 def posterior(problem: Problem) -> Density:
     return Density(problem, (likelihood(problem), PRIOR), problem.axes(prior=True))
 
 
-def target_slopes(problem: Problem, target: Target, values: Values, arithmetic: Arithmetic, log: bool) -> Slopes:
+def target_derivatives(
+    problem: Problem, target: Target, values: Values, arithmetic: Arithmetic, log: bool
+) -> Derivatives:
     """The gradient and Hessian of a target, or of its log."""
     if target.key in problem.parameters:
         found, logged = {target.key: 1}, False
@@ -229,7 +233,7 @@ def target_slopes(problem: Problem, target: Target, values: Values, arithmetic: 
     return composed(found, problem.parameters, *((1 / value, -1 / value**2) if log else (value, value)))
 
 
-def composed(inner: Slopes, names: Sequence[str], slope: Array, curvature: Array) -> Slopes:
+def composed(inner: Derivatives, names: Sequence[str], slope: Array, curvature: Array) -> Derivatives:
     """The chain rule, for an outer function with this slope and curvature."""
     moving = [name for name in names if name in inner]
     found = {key: slope * value for key, value in inner.items()}
@@ -251,13 +255,13 @@ def is_numerical(problem: Problem, target: Target) -> bool:
 def tilt(problem: Problem, moment: Moment) -> Term:
     """The size of the function whose expectation is `moment`. For a target of either sign, a smooth bound on it."""
 
-    def slopes(problem: Problem, values: Values, arithmetic: Arithmetic) -> Slopes:
+    def derivatives(problem: Problem, values: Values, arithmetic: Arithmetic) -> Derivatives:
         order, power = arithmetic.number(moment.order), moment.functional == "power"
-        found = target_slopes(problem, moment.target, values, arithmetic, log=power and moment.target.positive)
+        found = target_derivatives(problem, moment.target, values, arithmetic, log=power and moment.target.positive)
         if power and not moment.target.positive:
             u = problem.target(moment.target, values, arithmetic)
             found = composed(found, problem.parameters, u / (1 + u**2), (1 - u**2) / (1 + u**2) ** 2)
         return {key: order * value for key, value in found.items()}
 
     smooth, numerical = is_smooth(problem, moment.target), is_numerical(problem, moment.target)
-    return Term(lambda p, values, a: p.exponent(moment, values, a), slopes, smooth, numerical=numerical)
+    return Term(lambda p, values, a: p.exponent(moment, values, a), derivatives, smooth, numerical=numerical)

@@ -55,8 +55,8 @@ class Problem:
         }
         return Problem(self.request, self.sample.take(index), centres, known)
 
-    def thinned(self, most: int) -> "Problem":
-        sample = self.sample.thinned(most)
+    def binned(self, most: int) -> "Problem":
+        sample = self.sample.binned(most)
         return self if sample is self.sample else replace(self, sample=sample, _known={})
 
     def call(self, function: Function, values: Values, arithmetic: Arithmetic = FLOAT) -> Any:
@@ -123,10 +123,12 @@ class Problem:
             found[name] = default_marginal(ranges[name], centre, spread, is_time)
         return found
 
-    def family_call(self, name: str, slopes: bool, value: Array, arithmetic: Arithmetic = FLOAT) -> Any:
+    def family_call(self, name: str, derivatives: bool, value: Array, arithmetic: Arithmetic = FLOAT) -> Any:
         """The log prior of one parameter, or its derivatives."""
         family, constants = self._families(arithmetic, value.ndim)[name]
-        return call(family.derivatives if slopes else family.log_density, {"value": value, **constants}, arithmetic)
+        return call(
+            family.derivatives if derivatives else family.log_density, {"value": value, **constants}, arithmetic
+        )
 
     def _families(self, arithmetic: Arithmetic, ndim: int) -> dict[str, tuple[Family, Values]]:
         """Each parameter's family, and its constants shaped for values of `ndim` dimensions."""

@@ -53,7 +53,7 @@ class Axis:
         inset = (high - low) * odds / (1 + odds)
         return xp.where(z > 0, high - inset, low + inset), xp.log(high - low) - abs(z) - 2 * xp.log1p(odds)
 
-    def slopes(self, z: Array) -> tuple[Array, Array, Array, Array]:
+    def derivatives(self, z: Array) -> tuple[Array, Array, Array, Array]:
         """The first two derivatives of the parameter, and of the log of its slope."""
         if self.low is None and self.high is None:
             return np.cosh(z), np.sinh(z), np.tanh(z), 1 / np.cosh(z) ** 2

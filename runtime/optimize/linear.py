@@ -6,13 +6,13 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic, NotReached
-from symlife.runtime.model.density import Density, Slopes, entry
+from symlife.runtime.model.density import Density, Derivatives, entry
 
 Matrix = list[list[Array]]
 
 
-def information(slopes: Slopes, names: Sequence[str]) -> Matrix:
-    return [[-entry(slopes, a, b) for b in names] for a in names]
+def information(derivatives: Derivatives, names: Sequence[str]) -> Matrix:
+    return [[-entry(derivatives, a, b) for b in names] for a in names]
 
 
 def inverse(matrix: Matrix) -> tuple[Matrix, Array]:
@@ -33,9 +33,9 @@ def polished(density: Density, values: dict[str, Array], arithmetic: Arithmetic)
     values, names = {name: arithmetic.number(value) for name, value in values.items()}, list(density.axes)
     last = np.inf
     for _ in range(14 if names else 0):
-        slopes = density.natural_slopes(values, arithmetic)
-        covariance, _ = inverse(information(slopes, names))
-        steps = [sum(value * slopes.get(b, 0) for value, b in zip(row, names, strict=True)) for row in covariance]
+        derivatives = density.natural_derivatives(values, arithmetic)
+        covariance, _ = inverse(information(derivatives, names))
+        steps = [sum(value * derivatives.get(b, 0) for value, b in zip(row, names, strict=True)) for row in covariance]
         values |= {name: values[name] + step for name, step in zip(names, steps, strict=True)}
         size = max(
             float((abs(step) / (abs(values[name]) + abs(row[i]) ** 0.5))[0])

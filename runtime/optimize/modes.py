@@ -12,14 +12,14 @@ from symlife.runtime.model.density import Density
 _MOST_STEPS = 300
 _FARTHEST = 700  # in a log coordinate; float64 ends soon after
 _FLAT = 1e-11  # an eigenvalue of the Hessian scaled to a unit diagonal
-_SKETCH_ROWS = 200
+_BINNED_ROWS = 200
 _FINE = np.linspace(-1, 1, 17)
 _OFFSETS = {1: (-12, -8, -5, -3, -1.5, 0, 1.5, 3, 5, 8, 12), 2: (-5, -1.7, 0, 1.7, 5), 3: (-5, -1.7, 0, 1.7, 5)}
 
 
 @dataclass
-class Summit:
-    """Where each climb ended. If it did not converge, `step` is the direction in which the density still rises."""
+class Mode:
+    """Where each search ended. If it did not converge, `step` is the direction in which the density still rises."""
 
     z: Array
     height: Array
@@ -28,12 +28,12 @@ class Summit:
     converged: Array
     stuck: Array  # it could not go on, though it had neither gone far nor reached level ground
 
-    def place(self, index: Array, other: "Summit", chosen: Array = slice(None)) -> None:
+    def place(self, index: Array, other: "Mode", chosen: Array = slice(None)) -> None:
         for name, values in vars(self).items():
             values[index] = getattr(other, name)[chosen]
 
-    def take(self, index: Array) -> "Summit":
-        return Summit(**{name: values[index] for name, values in vars(self).items()})
+    def take(self, index: Array) -> "Mode":
+        return Mode(**{name: values[index] for name, values in vars(self).items()})
 
     def apart(self, z: Array) -> Array:
         """Whether a point is more than a standard deviation away."""
@@ -73,11 +73,11 @@ def _direction(gradient: Array, hessian: Array) -> tuple[Array, Array]:
     return np.einsum("bij,bj->bi", vectors, along) / size, values[:, 0] > _FLAT
 
 
-def climb(density: Density, start: Array, rough: bool = False, heights: Array | None = None) -> Summit:
-    """Climb until the step is only rounding or, if `rough`, a small part of a standard deviation."""
+def maximise(density: Density, start: Array, rough: bool = False, heights: Array | None = None) -> Mode:
+    """Take Newton steps until the step is only rounding or, if `rough`, a small part of a standard deviation."""
     count, axes = start.shape
     no, heights = np.zeros(count, bool), _heights(density, start) if heights is None else heights
-    found = Summit(start.copy(), heights, np.zeros((count, axes, axes)), 0 * start, no, no.copy())
+    found = Mode(start.copy(), heights, np.zeros((count, axes, axes)), 0 * start, no, no.copy())
     active, reach, last = np.flatnonzero(found.height > -np.inf), np.full(count, 2.0), np.full(count, np.inf)
     found.stuck[:] = True
     outdated = no.copy()
@@ -85,7 +85,7 @@ def climb(density: Density, start: Array, rough: bool = False, heights: Array | 
         if not active.size:
             break
         part, z = density if len(active) == count else density.take(active), found.z[active]
-        gradient, hessian = part.slopes(z)
+        gradient, hessian = part.derivatives(z)
         step, concave = _direction(gradient, hessian)
         length, gain = np.abs(step).max(1), (gradient * step).sum(1)
         found.hessian[active] = hessian
@@ -119,7 +119,7 @@ def climb(density: Density, start: Array, rough: bool = False, heights: Array | 
     return found
 
 
-def _backtrack(part: Density, local: Array, index: Array, step: Array, found: Summit, reach: Array) -> Array:
+def _backtrack(part: Density, local: Array, index: Array, step: Array, found: Mode, reach: Array) -> Array:
     """Take as much of each step as goes uphill. `reach` limits its length, and adapts."""
     length = np.abs(step).max(1)
     share, moved = np.minimum(1, reach[index] / length), np.zeros(len(index), bool)
@@ -189,44 +189,44 @@ def _closer(density: Density, start: Array, height: Array, reach: float) -> tupl
     return start + steps * higher[:, None], np.where(higher, heights.max(1), height)
 
 
-def highest(density: Density, extra: Array | None = None, rough: bool = False) -> tuple[Summit, Summit]:
-    """The highest summit found from a scan and any `extra` points, and the best other one, which may be the same."""
-    sketch = density.thinned(_SKETCH_ROWS)
-    sketched = sketch.problem is not density.problem
-    points, heights = _scan(sketch)
+def highest(density: Density, extra: Array | None = None, rough: bool = False) -> tuple[Mode, Mode]:
+    """The highest mode found from a scan and any `extra` points, and the best other one, which may be the same."""
+    binned = density.binned(_BINNED_ROWS)
+    is_binned = binned.problem is not density.problem
+    points, heights = _scan(binned)
     if extra is not None:
-        points, heights = np.concatenate([points, extra], 1), np.concatenate([heights, _heights(sketch, extra)], 1)
+        points, heights = np.concatenate([points, extra], 1), np.concatenate([heights, _heights(binned, extra)], 1)
     everyone = np.arange(len(points))
     start, height = points[everyone, heights.argmax(1)], heights.max(1)
     for reach in (1.2, 0.3):
-        start, height = _closer(sketch, start, height, reach)
-    best = climb(sketch, start, rough or sketched, height)
-    rival = best.take(everyone)
+        start, height = _closer(binned, start, height, reach)
+    best = maximise(binned, start, rough or is_binned, height)
+    second_mode = best.take(everyone)
 
-    # A point is on another hill if the straight way from it to the summit dips below it.
+    # A point is on another hill if the straight way from it to the mode dips below it.
     ranked = np.argsort(-heights, axis=1)[:, 1:5]
     if extra is not None:
         ranked = np.concatenate([ranked, np.broadcast_to(np.arange(-extra.shape[1], 0), extra.shape[:2])], 1)
     starts, floors = points[everyone[:, None], ranked], heights[everyone[:, None], ranked]
     on_the_way = 0.75 * starts + 0.25 * best.z[:, None]
-    dips = sketch.at([np.asfortranarray(z) for z in on_the_way.transpose(2, 0, 1)]) < floors - 1
+    dips = binned.at([np.asfortranarray(z) for z in on_the_way.transpose(2, 0, 1)]) < floors - 1
     dips |= ~best.converged[:, None] & (floors > -np.inf) & (best.stuck[:, None] | (np.arange(ranked.shape[1]) == 0))
     for _ in range(3):
         if not (index := np.flatnonzero(dips.any(1))).size:
             break
         choice = dips[index].argmax(1)
         dips[index, choice] = False
-        other = climb(sketch.take(index), starts[index, choice], rough or sketched)
+        other = maximise(binned.take(index), starts[index, choice], rough or is_binned)
         margin = 1e-9 * (1 + np.abs(best.height[index]))
         tied = (other.height > best.height[index] - margin) & other.converged & ~best.converged[index]
         higher, apart = (other.height > best.height[index] + margin) | tied, best.take(index).apart(other.z)
-        alone = ~best.take(index).apart(rival.z[index])
-        second = ~higher & apart & (alone | (other.height > rival.height[index]))
-        rival.place(index[higher], best, index[higher])
-        rival.place(index[second], other, second)
+        alone = ~best.take(index).apart(second_mode.z[index])
+        second = ~higher & apart & (alone | (other.height > second_mode.height[index]))
+        second_mode.place(index[higher], best, index[higher])
+        second_mode.place(index[second], other, second)
         best.place(index[higher], other, higher)
-    if sketched:
-        first, best = best, climb(density, best.z, rough)
+    if is_binned:
+        first, best = best, maximise(density, best.z, rough)
         best.stuck &= first.stuck | first.converged
-        rival.height += np.where(first.apart(rival.z), best.height - first.height, -np.inf)
-    return best, rival
+        second_mode.height += np.where(first.apart(second_mode.z), best.height - first.height, -np.inf)
+    return best, second_mode

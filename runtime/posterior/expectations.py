@@ -77,8 +77,8 @@ def _offer(outcome: Outcome, index: Array, moment: Moment, found: Ball, is_log: 
     found = found if is_log == moment.logged else GUARDED.np.exp(found) if is_log else GUARDED.np.log(found)
     scale = log_scale(moment, found.value) if moment.logged else None
     outcome.offer(index, found.value, found.radius + SMALLEST * (found.m != 0), route, scale)
-    if (vast := np.isinf(found.value) & (found.r < np.abs(found.m)) & np.isfinite(found.m)).any():
-        outcome.refuse(index[vast], f"{moment} is finite, but too large for float64.", Status.FAILED)
+    if (overflowing := np.isinf(found.value) & (found.r < np.abs(found.m)) & np.isfinite(found.m)).any():
+        outcome.refuse(index[overflowing], f"{moment} is finite, but too large for float64.", Status.FAILED)
 
 
 def _by_rule(posterior: Posterior, moment: Moment, rule: formulas.Rule, outcome: Outcome) -> None:
@@ -90,7 +90,7 @@ def _by_rule(posterior: Posterior, moment: Moment, rule: formulas.Rule, outcome:
             value, holds, _ = posterior.closed_form(rule)
             return GUARDED.np.where(holds, value, np.nan)[index]
         located = posterior.single(rule).take(index)
-        located.regular &= ~posterior.tails(moment).bump[index] & ~posterior.tails(None).bump[index]
+        located.regular &= ~posterior.tails(moment).distant_mass[index] & ~posterior.tails(None).distant_mass[index]
         scale, value, error = log_integral(located, TOLERANCE / 3)
         return Ball(scale) + GUARDED.np.log(Ball(value, error))
 
@@ -106,7 +106,7 @@ def _on_the_grid(posterior: Posterior, found: dict[Moment, Outcome]) -> None:
     wanted = np.zeros((len(found), posterior.problem.size), bool)
     for row, (moment, outcome) in zip(wanted, found.items(), strict=True):
         row[_pending(posterior, moment, outcome)] = True
-        row &= ~posterior.tails(moment).bump & ~posterior.tails(None).bump
+        row &= ~posterior.tails(moment).distant_mass & ~posterior.tails(None).distant_mass
     if not wanted.any() or len(posterior.names) > 4:
         return
     keep = np.asarray(wanted.any(1))

@@ -19,19 +19,21 @@ def expectations(
     """Values, errors and scales, of shape (moments, samples)."""
     axes = len(frame.order)
     spread = (slice(None), *(None,) * axes)
-    at_summit = density.values([Ball(column) for column in frame.centre.T], GUARDED)[0]
-    summits = [
-        GUARDED.number(_function(density, moment, at_summit, GUARDED)).spread(len(frame.height)) for moment in moments
+    at_mode = density.values([Ball(column) for column in frame.centre.T], GUARDED)[0]
+    modes = [
+        GUARDED.number(_function(density, moment, at_mode, GUARDED)).spread(len(frame.height)) for moment in moments
     ]
-    shifts, roundings = np.array([summit.value for summit in summits]), [summit.radius for summit in summits]
+    shifts, roundings = np.array([mode.value for mode in modes]), [mode.radius for mode in modes]
     shifts[~np.isfinite(shifts)] = 0
 
     def read(patch: Patch) -> Array:
         stages = patch.rule.contracted(patch.weights)
         mass = total(stages)
-        own_ripple, own_cut = patch.rule.errors(stages, density.smooth)
+        own_discretisation, own_truncation = patch.rule.errors(stages, density.smooth)
         # In a large sample the density's spectrum shows only its rounding, and most of that cancels in a mean.
-        drowned = (tolerance / 10 < own_ripple / mass) & (own_ripple / mass < 4 * frame.noise[patch.index])
+        drowned = (tolerance / 10 < own_discretisation / mass) & (
+            own_discretisation / mass < 4 * frame.noise[patch.index]
+        )
         reach = np.arcsinh(1.5 / STRETCH) / (patch.rule.step * patch.rule.half)
         readings = []
         for k, moment in enumerate(moments):
@@ -39,7 +41,7 @@ def expectations(
             g = patch.trusted(_function(patch.density, moment, patch.values, FLOAT))
             if not np.isfinite(np.sum(g)):
                 g = _mended(g, patch, moment, shift[spread])
-            # Subtracting the summit's value, and the 1 of exp, keeps the digits of a log that is close to 0.
+            # Subtracting the mode's value, and the 1 of exp, keeps the digits of a log that is close to 0.
             g = np.expm1(g - shift[spread]) if moment.logged else g
             moved = patch.rule.weighted(stages, patch.weights, g)
             if not np.isfinite(total(moved).sum()):
@@ -50,21 +52,26 @@ def expectations(
             size = np.abs(mean) + varies + 1e-300
             sizes = None if moment.target.positive and not moment.logged else [s[0] * size[:, None] for s in stages]
             smooth = density.smooth and is_smooth(density.problem, moment.target)
-            ripple, cut = patch.rule.errors(moved, smooth, sizes)
-            ripple, cut = (ripple + np.abs(mean) * own_ripple) / mass, (cut + np.abs(mean) * own_cut) / mass
+            discretisation, truncation = patch.rule.errors(moved, smooth, sizes)
+            discretisation, truncation = (
+                (discretisation + np.abs(mean) * own_discretisation) / mass,
+                (truncation + np.abs(mean) * own_truncation) / mass,
+            )
             if drowned.any():
                 centred = [part - mean[:, None] * own for part, own in zip(moved, stages, strict=True)]
                 left = patch.rule.errors(centred, smooth, [own[0] * varies[:, None] for own in stages])[0]
-                ripple = np.where(drowned, np.fmin(ripple, (left + varies * own_ripple) / mass), ripple)
-            floor = frame.noise[patch.index] * varies + 16 * ROUNDING * size + 2 * roundings[k][patch.index]
+                discretisation = np.where(
+                    drowned, np.fmin(discretisation, (left + varies * own_discretisation) / mass), discretisation
+                )
+            rounding = frame.noise[patch.index] * varies + 16 * ROUNDING * size + 2 * roundings[k][patch.index]
             found, scale = mean, np.abs(mean) if moment.target.positive else size
             if moment.logged:
-                found, ripple, cut, floor = (
+                found, discretisation, truncation, rounding = (
                     shift + np.log1p(mean),
-                    *(part / (1 + mean) for part in (ripple, cut, floor)),
+                    *(part / (1 + mean) for part in (discretisation, truncation, rounding)),
                 )
                 scale = log_scale(moment, found, varies)
-            readings.append([found, ripple, cut, floor + 2 * ROUNDING * np.abs(found), scale])
+            readings.append([found, discretisation, truncation, rounding + 2 * ROUNDING * np.abs(found), scale])
         return np.array(readings).swapaxes(0, 1)
 
     return refined(density, frame, read, wanted, tolerance, beyond=beyond)

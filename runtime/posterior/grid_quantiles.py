@@ -34,7 +34,7 @@ def quantiles(
 
     def read(patch: Patch) -> Array:
         stages = patch.rule.contracted(patch.weights)
-        ripples, cut = (part / total(stages) for part in patch.rule.errors(stages, True))
+        discretisations, truncation = (part / total(stages) for part in patch.rule.errors(stages, True))
         mass = patch.weights / total(stages).reshape(-1, *(1,) * axes)
         for axis in range(axes):
             mass = mass * along(patch.rule.probes()[0], axis, axes)
@@ -42,12 +42,12 @@ def quantiles(
         lines = _Lines(*_steepest_last(np.broadcast_to(u, mass.shape), mass))
         readings = []
         for k, level in enumerate(levels):
-            found, ripple, slope = lines.quantile(level)
-            rough = ripple * slope + ripples + cut < 1e-2
+            found, discretisation, slope = lines.quantile(level)
+            rough = discretisation * slope + discretisations + truncation < 1e-2
             guesses[k, patch.index[rough]], slopes[k, patch.index[rough]] = found[rough], slope[rough]
-            floor = (frame.noise[patch.index] + 50 * ROUNDING) / slope + 50 * ROUNDING * (1 + np.abs(found))
+            rounding = (frame.noise[patch.index] + 50 * ROUNDING) / slope + 50 * ROUNDING * (1 + np.abs(found))
             scale = np.ones(len(found)) if target.positive else np.abs(found) + 1 / slope
-            readings.append([found, ripple + ripples / slope, cut / slope, floor, scale])
+            readings.append([found, discretisation + discretisations / slope, truncation / slope, rounding, scale])
         return np.array(readings).swapaxes(0, 1)
 
     value, error, _ = refined(density, frame, read, np.tile(wanted, (len(levels), 1)), tolerance, 1 + (axes < 3))
@@ -126,10 +126,10 @@ class _Lines:
             if not (np.abs(step * slope) > 1e-8).any():
                 break
         # What is left of Newton's error is about the square of its last step.
-        ripple = self.aliased + self._across(shares) + doubt + 10 * (step * slope) ** 2 / min(level, 1 - level)
-        # A line on which the target is level makes the density at q seem vast, and every error tiny.
+        discretisation = self.aliased + self._across(shares) + doubt + 10 * (step * slope) ** 2 / min(level, 1 - level)
+        # A line on which the target is level makes the density at q seem huge, and every error tiny.
         slope = np.minimum(slope, 6 * margin / (high - low))
-        return np.where(self.broken, np.nan, q), ripple / slope, slope
+        return np.where(self.broken, np.nan, q), discretisation / slope, slope
 
     def _across(self, shares: Array) -> Array:
         """The error of summing over the lines."""

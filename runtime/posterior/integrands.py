@@ -52,11 +52,11 @@ def tilted(posterior: Posterior, moment: Moment, index: Array, near_one: bool) -
 def enveloped(posterior: Posterior, moments: Sequence[Moment], index: Array) -> tuple[Located, Evaluation, list[float]]:
     """The posterior plus the numerators of some moments, and each one's share of that sum.
 
-    For shares of like size, each function is divided by its value at the summit. The logs of those come last.
+    For shares of like size, each function is divided by its value at the mode. The logs of those come last.
     """
     base = posterior.located.take(index)
-    at_summit = base.density.values(list(base.frame.centre.T))[0]
-    shifts = [np.median(base.density.problem.exponent(moment, at_summit)) for moment in moments]
+    at_mode = base.density.values(list(base.frame.centre.T))[0]
+    shifts = [np.median(base.density.problem.exponent(moment, at_mode)) for moment in moments]
 
     def logs(problem: Problem, values: Values, arithmetic: Arithmetic) -> tuple[Array, list[Array]]:
         xp, whole = arithmetic.np, arithmetic.number(0)
@@ -79,11 +79,11 @@ def trusted(posterior: Posterior, index: Array) -> Located:
 
 
 def trusted_for(posterior: Posterior, index: Array, moments: Sequence[Moment]) -> tuple[Located, Array]:
-    """The same, and by what factor the integrand of each moment could climb again beyond the grid."""
+    """The same, and by what factor the integrand of each moment could rise again beyond the grid."""
     located, subjects = posterior.located.take(index), [None, *moments]
-    located.regular &= ~posterior.tails(None).bump[index]
+    located.regular &= ~posterior.tails(None).distant_mass[index]
     # Where the far tails have not been examined, the prior must vouch for them.
-    unseen = np.array([posterior.certified(subject)[index] for subject in subjects])
+    unseen = np.array([posterior.finite_by_prior(subject)[index] for subject in subjects])
     beyond = np.ones(unseen.shape)
     if (some := np.flatnonzero(unseen.any(1))).size:
         beyond[some] = np.where(unseen[some], regrowth(located.density, located.frame, [subjects[k] for k in some]), 1)

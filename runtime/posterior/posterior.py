@@ -8,7 +8,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Ball
-from symlife.runtime.existence.by_prior import certified, is_bounded, prior_centre
+from symlife.runtime.existence.by_prior import finite_by_prior, is_bounded, prior_centre
 from symlife.runtime.existence.poles import poles
 from symlife.runtime.existence.tails import Tails, all_finite, examine
 from symlife.runtime.existence.trends import FINITE, INFINITE, UNKNOWN
@@ -20,7 +20,7 @@ from symlife.runtime.optimize.modes import highest, natural_centre
 from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.quadrature.integrals import Located, about, locate
 
-_RIVAL_DEPTH = 35  # a second peak lower than this, in log density, holds nothing that shows in ten digits
+_SECOND_MODE_DEPTH = 35  # a second peak lower than this, in log density, holds nothing that shows in ten digits
 
 
 class Posterior:
@@ -31,7 +31,7 @@ class Posterior:
     ) -> None:
         self.problem, self.names, self._whole = problem, names or problem.parameters, whole
         self._tails: dict[Moment | None, Tails] = {}
-        self._certified: dict[Moment | None, Array] = {}
+        self._finite_by_prior: dict[Moment | None, Array] = {}
         self._singles: dict[Hashable, Located] = {}
         self._closed: dict[Hashable, tuple[Ball, Array, Array]] = {}
 
@@ -56,7 +56,7 @@ class Posterior:
             return []
         values = self.density.values(list(natural_centre(self.density).T))[0]
         groups = [{name} for name in self.names]
-        for key in map(str.split, self.density.natural_slopes(values)):
+        for key in map(str.split, self.density.natural_derivatives(values)):
             joined = [group for group in groups if group & set(key)]
             groups = [set().union(*joined), *(group for group in groups if group not in joined)]
         listed = sorted(tuple(name for name in self.names if name in group) for group in groups)
@@ -81,10 +81,10 @@ class Posterior:
 
     @cached_property
     def located(self) -> Located:
-        best, rival = highest(self.density, self.middle[:, None], rough=True)
-        twin = best.apart(rival.z) & (rival.height > best.height - _RIVAL_DEPTH)
-        found = about(self.density, best, np.stack([best.z, rival.z], 1) if twin.any() else None)
-        found.regular &= ~(twin & rival.converged)
+        best, second_mode = highest(self.density, self.middle[:, None], rough=True)
+        twin = best.apart(second_mode.z) & (second_mode.height > best.height - _SECOND_MODE_DEPTH)
+        found = about(self.density, best, np.stack([best.z, second_mode.z], 1) if twin.any() else None)
+        found.regular &= ~(twin & second_mode.converged)
         return found
 
     def _key(self, rule: formulas.Rule) -> Hashable:
@@ -103,19 +103,21 @@ class Posterior:
             self._closed[key] = formulas.closed_form(self.problem, rule)
         return self._closed[key]
 
-    def certified(self, moment: Moment | None) -> Array:
+    def finite_by_prior(self, moment: Moment | None) -> Array:
         """The samples whose tails the prior vouches for. In one dimension it costs no more to look."""
-        if moment not in self._certified:
+        if moment not in self._finite_by_prior:
             several = len(self.names) > 1
-            self._certified[moment] = certified(self.problem, moment) if several else np.zeros(self.problem.size, bool)
-        return self._certified[moment]
+            self._finite_by_prior[moment] = (
+                finite_by_prior(self.problem, moment) if several else np.zeros(self.problem.size, bool)
+            )
+        return self._finite_by_prior[moment]
 
     def can_evaluate(self, target: Target) -> Array:
-        """Whether a target that is itself worked out numerically has a value at the summit."""
+        """Whether a target that is itself worked out numerically has a value at the mode."""
         if not is_numerical(self.problem, target):
             return np.ones(self.problem.size, bool)
-        at_summit = self.density.values(list(self.located.frame.centre.T))[0]
-        return ~np.isnan(self.problem.target(target, at_summit)) | ~self.located.regular
+        at_mode = self.density.values(list(self.located.frame.centre.T))[0]
+        return ~np.isnan(self.problem.target(target, at_mode)) | ~self.located.regular
 
     def tails(self, moment: Moment | None) -> Tails:
         """Whether the evidence is finite or, where it is, whether the moment is."""
@@ -132,7 +134,7 @@ class Posterior:
         for other in others:
             worse = other.verdict > worst.verdict
             worst.verdict[worse], worst.where[worse] = other.verdict[worse], other.where[worse]
-            worst.bump |= other.bump
+            worst.distant_mass |= other.distant_mass
         return worst
 
     def _examined(self, moment: Moment | None) -> Tails:
@@ -163,24 +165,24 @@ class Posterior:
             found.verdict[hidden], found.where[hidden] = UNKNOWN, "because its own numerical integral does not converge"
             open_ &= ~hidden
         if open_.any() and single is None:
-            open_ &= ~self.certified(moment)
+            open_ &= ~self.finite_by_prior(moment)
         if not (index := np.flatnonzero(open_)).size:
             return found
         located = self.located if single is None else self.single(single)
         density = located.density if single or moment is None else located.density.times(tilt(problem, moment))
-        # A climb that ran off toward a divergence is no place to look out from.
+        # A search that ran off toward a divergence is no place to look out from.
         middle, reach = prior_centre(density), [100 if axis.is_log else 12 for axis in density.axes.values()]
         sane = (np.abs(located.frame.centre - middle) < reach) & (
             located.regular[:, None] | (located.hints is not None)
         )
         centre = np.where(sane, located.frame.centre, middle)
-        singular = found.bump.copy()
+        singular = found.distant_mass.copy()
         found.place(index, examine(density.take(index), centre[index]))
         if (again := index[((found.verdict == UNKNOWN) & (centre != middle).any(1))[index]]).size:
             found.place(again, examine(density.take(again), middle[again]))
         if single is not None and moment is None and len(self.names) < 4:
             self._examine_ties(found, index)
-        found.bump |= singular
+        found.distant_mass |= singular
         return found
 
     def _examine_ties(self, found: Tails, index: Array) -> None:

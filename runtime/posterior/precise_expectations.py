@@ -34,7 +34,7 @@ def precisely(
     needs = {moment: _absolute(moment, rough[moment], sample, tolerance) for moment in left}
     base = trusted(posterior, index)
     base.regular &= _has_one_peak(base, None, tolerance)
-    single = [m for m in left if not posterior.tails(m).bump[sample] and _has_one_peak(base, m, needs[m])]
+    single = [m for m in left if not posterior.tails(m).distant_mass[sample] and _has_one_peak(base, m, needs[m])]
     shared = [moment for moment in single if is_smooth(posterior.problem, moment.target)]
     if shared and base.regular[0] and base.density.smooth:
         strictest = min(needs[moment] for moment in shared)
@@ -118,7 +118,7 @@ def precisely_by_rule(
                 return outcome.refuse(index, reason(subject, INFINITE, formulas.explained(problem, part, [failure])[0]))
         else:
             located = posterior.single(part).take(index)
-            located.regular &= ~posterior.tails(subject).bump[index]
+            located.regular &= ~posterior.tails(subject).distant_mass[index]
             scale, total, error = precise_integral(located, allowed / 2)
             value, error = xp.log(total) + scale, error / float(total[0])
         parts.append((value, error))

@@ -27,7 +27,7 @@ def step_height(values: Array) -> Array:
 
 @dataclass
 class Seams:
-    """The ends of finished panels. Dear nodes are given up in bulk, so a gap can begin just where two panels meet."""
+    """The ends of finished panels. Whole panels can be left unevaluated, so a gap can begin where two meet."""
 
     count: int  # of lines
     ends: list[tuple[Array, ...]] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""The main route: one sinh-stretched trapezoid grid about the posterior's summit serves every expectation."""
+"""The main route: one sinh-stretched trapezoid grid about the posterior's mode serves every expectation."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ _STAGGERED_STEP = 1.4  # two grids of this step have as many nodes in a plane as
 WIDTHS = (2.28, 2.9, 3.8, 5.0, 6.5)  # of s
 _WIDEST_RESOLVED = 2  # on a wider grid, a curved ridge can leave between the nodes of the edge
 _NODES_AT_ONCE = 2**18
-_SMALL, _NEGLIGIBLE, _NOTHING = -27.0, -45.0, -1e4  # logs of a density, relative to its summit
+_SMALL, _NEGLIGIBLE, _NOTHING = -27.0, -45.0, -1e4  # logs of a density, relative to its mode
 
 
 @dataclass
@@ -31,7 +31,7 @@ class Frame:
     order: tuple[int, ...]
     height: Array
     noise: Array  # the rounding error in the log density
-    beyond: Array  # by what factor the density could climb again outside the grid
+    beyond: Array  # by what factor the density could rise again outside the grid
     turned: bool = False  # the root is not triangular after all
 
     def take(self, index: Array) -> "Frame":
@@ -66,7 +66,7 @@ def rule(refinement: int, width: int, staggered: bool) -> Rule:
 
 @dataclass
 class Patch:
-    """Some samples' grids: the density at each node, relative to its summit."""
+    """Some samples' grids: the density at each node, relative to its mode."""
 
     density: Density
     index: Array
@@ -154,7 +154,7 @@ def refined(
 
     The values, errors and sizes have the shape of `wanted`, (quantities, samples). The grids are staggered, unless
     `plain_from` gives the refinement at which plain ones begin. `beyond` is by what factor each quantity's integrand
-    could climb again outside the grid.
+    could rise again outside the grid.
     """
     axes, wanted = len(frame.order), wanted.copy()
     most = {1: 1500, 2: 50_000, 3: 2_500_000}.get(axes, 20_000_000)
@@ -171,21 +171,21 @@ def refined(
             wanted[:, index] = False
             continue
         readings = [(read(patch), patch.missing) for patch in patches(density, frame, index, of)]
-        found, ripple, cut, floor, scale = np.concatenate([reading for reading, _ in readings], 2)
-        floor = floor + 10 * scale * np.concatenate([missing for _, missing in readings])
-        cut = cut * beyond[:, index]
-        allowed = np.maximum(tolerance * scale - floor, floor) / 2
+        found, discretisation, truncation, rounding, scale = np.concatenate([reading for reading, _ in readings], 2)
+        rounding = rounding + 10 * scale * np.concatenate([missing for _, missing in readings])
+        truncation = truncation * beyond[:, index]
+        allowed = np.maximum(tolerance * scale - rounding, rounding) / 2
         # A grid that has not converged has some feature that it does not resolve, and can only guess at its size.
-        caution = np.where(ripple > 2 * allowed, 100, 1)
-        whole = np.where(np.isfinite(found), caution * ripple + cut + floor, np.inf)
-        better = wanted[:, index] & (whole < error[:, index]) & (ripple + cut <= 1e-8 * scale)
+        caution = np.where(discretisation > 2 * allowed, 100, 1)
+        whole = np.where(np.isfinite(found), caution * discretisation + truncation + rounding, np.inf)
+        better = wanted[:, index] & (whole < error[:, index]) & (discretisation + truncation <= 1e-8 * scale)
         for kept, new in ((value, found), (error, whole), (size, scale)):
             kept[:, index] = np.where(better, new, kept[:, index])
-        wanted[:, index] &= (ripple + cut > 2 * allowed) & np.isfinite(whole)
-        too_narrow, too_coarse = ((wanted[:, index] & (part > allowed)).any(0) for part in (cut, ripple))
+        wanted[:, index] &= (discretisation + truncation > 2 * allowed) & np.isfinite(whole)
+        too_narrow, too_coarse = ((wanted[:, index] & (part > allowed)).any(0) for part in (truncation, discretisation))
         # A grid that is cut short rings at every frequency, so it is widened before it is refined.
-        too_coarse &= (wanted[:, index] & (ripple > 30 * cut)).any(0) | ~too_narrow
-        rough = (wanted[:, index] & (ripple > 1e-6 * scale)).any(0)
+        too_coarse &= (wanted[:, index] & (discretisation > 30 * truncation)).any(0) | ~too_narrow
+        rough = (wanted[:, index] & (discretisation > 1e-6 * scale)).any(0)
         levels[index] += np.stack([too_coarse * (1 + rough), too_narrow], 1)
     return value, error, size
 

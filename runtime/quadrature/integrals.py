@@ -7,7 +7,7 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic, NotReached, precise
 from symlife.runtime.model.density import Density, Evaluation
-from symlife.runtime.optimize.modes import Summit, climb, natural_centre
+from symlife.runtime.optimize.modes import Mode, maximise, natural_centre
 from symlife.runtime.quadrature import grid, precise_grid
 from symlife.runtime.quadrature.grid import Frame
 from symlife.runtime.quadrature.lines import lines_through
@@ -25,7 +25,7 @@ class Located:
 
     @property
     def noise(self) -> Array:
-        """The rounding in the log density at the summit, or 0 where that is not known."""
+        """The rounding in the log density at the mode, or 0 where that is not known."""
         return np.where(np.isfinite(self.frame.noise), self.frame.noise, 0)
 
     def take(self, index: Array) -> "Located":
@@ -33,36 +33,34 @@ class Located:
         return Located(self.density.take(index), self.frame.take(index), self.regular[index], hints)
 
 
-def about(density: Density, summit: Summit, hints: Array | None = None) -> Located:
+def about(density: Density, mode: Mode, hints: Array | None = None) -> Located:
     nesting = [name for name in density.problem.request.model.record.nesting if name in density.axes]
     order = tuple(list(density.axes).index(name) for name in nesting)
-    covariance = np.where(summit.converged[:, None, None], summit.covariance(), np.eye(len(order)))[:, order][
-        :, :, order
-    ]
+    covariance = np.where(mode.converged[:, None, None], mode.covariance(), np.eye(len(order)))[:, order][:, :, order]
     concave = np.linalg.det(covariance) > 1e-14 * np.einsum("bii->bi", covariance).prod(1)
     root = np.linalg.cholesky(np.where(concave[:, None, None], covariance, np.eye(len(order))))
-    return _checked(density, summit.z, root, order, summit.converged & concave, hints)
+    return _checked(density, mode.z, root, order, mode.converged & concave, hints)
 
 
 def _checked(
     density: Density, z: Array, root: Array, order: tuple[int, ...], found: Array, hints: Array | None
 ) -> Located:
-    sketch = density.thinned(64)
-    at_summit = sketch.guarded(list(z.T))
-    height = at_summit.value if sketch.problem is density.problem else density.log(list(z.T))
-    noise = np.fmin(at_summit.radius, np.inf)
+    binned = density.binned(64)
+    at_mode = binned.guarded(list(z.T))
+    height = at_mode.value if binned.problem is density.problem else density.log(list(z.T))
+    noise = np.fmin(at_mode.radius, np.inf)
     return Located(
         density, Frame(z, root, order, height, noise, np.ones(len(z))), found & np.isfinite(height + noise), hints
     )
 
 
 def locate(density: Density, start: Array | None = None, hints: Array | None = None) -> Located:
-    """By Newton's method from `start`; in one dimension by a survey, which needs no derivatives."""
+    """By Newton's method from `start`; in one dimension by a scan, which needs no derivatives."""
     start = natural_centre(density) if start is None else start
     if len(density.axes) > 1:
-        return about(density, climb(density, start, rough=True), hints)
-    survey = lines_through(density, start, hints).survey(thorough=False)
-    z, width = survey.summit, np.maximum(survey.width / 2.5, 1e-14)
+        return about(density, maximise(density, start, rough=True), hints)
+    scan = lines_through(density, start, hints).scan(thorough=False)
+    z, width = scan.mode, np.maximum(scan.width / 2.5, 1e-14)
     for _ in range(2):
         left, middle, right = density.log([z[:, None] + width[:, None] * np.array([-0.5, 0, 0.5])]).T
         bend = 2 * middle - left - right
@@ -71,7 +69,7 @@ def locate(density: Density, start: Array | None = None, hints: Array | None = N
             np.where(usable, z + width * (right - left) / (4 * bend), z),
             np.where(usable, width / 2 / np.sqrt(bend), width),
         )
-    return _checked(density, z[:, None], width[:, None, None], (0,), np.isfinite(survey.height), hints)
+    return _checked(density, z[:, None], width[:, None, None], (0,), np.isfinite(scan.height), hints)
 
 
 def log_integral(located: Located, tolerance: float, factor: Evaluation | None = None) -> tuple[Array, Array, Array]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.model.density import Density, squashed, squashed_floats, within_reach
-from symlife.runtime.quadrature.line_scan import Survey, survey
+from symlife.runtime.quadrature.line_scan import LineScan, scan_lines
 
 _AT_ONCE = 2**14
 
@@ -49,15 +49,15 @@ class Lines:
         fixed = (*(part[each] for part in self.fixed), z.ravel())
         return replace(self, owner=self.owner[each], fixed=fixed)
 
-    def sound(self, index: Array, z: Array) -> tuple[Array, Array]:
+    def log_bounds(self, index: Array, z: Array) -> tuple[Array, Array]:
         """Bounds on the log of the density at these points, roughly integrated over the axes further in."""
         step = max(1, _AT_ONCE // z.shape[1] // (1 if self.innermost else 4))
         if len(index) > step:
-            parts = [self.sound(index[at : at + step], z[at : at + step]) for at in range(0, len(index), step)]
+            parts = [self.log_bounds(index[at : at + step], z[at : at + step]) for at in range(0, len(index), step)]
             return np.concatenate([low for low, _ in parts]), np.concatenate([high for _, high in parts])
         if not self.innermost:
-            found = self.crossing(index, z).survey(thorough=False)
-            low = np.where(found.is_needle & (not self.guarded), -np.inf, found.log_mass).reshape(z.shape)
+            found = self.crossing(index, z).scan(thorough=False)
+            low = np.where(found.is_unresolved & (not self.guarded), -np.inf, found.log_mass).reshape(z.shape)
             return low, np.nan_to_num(low + found.doubt.reshape(z.shape), nan=np.inf, neginf=-np.inf, posinf=np.inf)
         part, points = self.density.take(self.owner[index]), self.coordinates(index, z)
         if self.guarded:
@@ -70,27 +70,27 @@ class Lines:
             low = high = part.rescued(plain, points, lambda own, some: squashed(own.guarded(some))[0])
         return np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
 
-    def survey(self, thorough: bool, drop: float = 60, closely: bool = False) -> Survey:
+    def scan(self, thorough: bool, drop: float = 60, closely: bool = False) -> LineScan:
         places = [] if self.hints is None else [self.hints[self.owner, :, self.axis]]
         places += [] if self.sightings is None else [self.sightings[self.axis][self.owner]]
         start, level = self.centre[self.owner, self.axis], self.level[self.owner]
-        # The more that a sounding costs, the fewer are made.
+        # The more that a probe costs, the fewer are made.
         stride = closely * 2 ** (len(self.order) - 1 + 2 * self.density.numerical)
         hints = np.concatenate(places, 1) if places else None
-        found = survey(self.sound, start, level, thorough, hints, drop, stride)
+        found = scan_lines(self.log_bounds, start, level, thorough, hints, drop, stride)
         if self.innermost and not self.guarded and (noisy := self._with_false_peaks(found, level - drop - 20)).any():
-            return survey(replace(self, noisy=noisy).sound, start, level, thorough, hints, drop, stride)
+            return scan_lines(replace(self, noisy=noisy).log_bounds, start, level, thorough, hints, drop, stride)
         return found
 
-    def _with_false_peaks(self, found: Survey, floor: Array) -> Array:
+    def _with_false_peaks(self, found: LineScan, floor: Array) -> Array:
         """The lines with a distant peak above `floor` that may be no more than rounding."""
-        peaks = np.c_[np.where(found.height > floor, found.summit, np.nan), found.other_peaks(floor[:, None])]
+        peaks = np.c_[np.where(found.height > floor, found.mode, np.nan), found.other_peaks(floor[:, None])]
         line, column = np.nonzero(~np.isnan(peaks))
         points = np.hstack(self.coordinates(line, peaks[line, column, None]))
         far = (np.abs(points - self.centre[self.owner[line]]) > 10).any(1)
         noisy = np.zeros(len(floor), bool)
         if far.any() and not self.density.numerical:
-            part = self.density.thinned(64).take(self.owner[line[far]])
+            part = self.density.binned(64).take(self.owner[line[far]])
             noisy[line[far][part.guarded(list(points[far].T)).radius > 1]] = True
         return noisy
 
@@ -99,7 +99,7 @@ class Lines:
         if self.innermost:
             return self.coordinates(index, z)
         inner = self.crossing(index, z)
-        points = inner.ridge(np.arange(z.size), inner.survey(thorough=False).summit[:, None])
+        points = inner.ridge(np.arange(z.size), inner.scan(thorough=False).mode[:, None])
         return [part.reshape(z.shape) for part in points]
 
 

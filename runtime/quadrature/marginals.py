@@ -23,7 +23,7 @@ def on_the_grid(located: Located, axis: int, levels: Sequence[float], tolerance:
     def read(patch: Patch) -> Array:
         of, own = patch.rule, frame.take(patch.index)
         stages = of.contracted(patch.weights)
-        ripple, cut = (part / total(stages) for part in of.errors(stages, located.density.smooth))
+        discretisation, truncation = (part / total(stages) for part in of.errors(stages, located.density.smooth))
         marginal = stages[-2][0] if len(stages) > 1 else patch.weights
         masses = marginal * of.probes(outermost=True)[0] / total(stages)[:, None]
         readings = []
@@ -32,8 +32,8 @@ def on_the_grid(located: Located, axis: int, levels: Sequence[float], tolerance:
             s = (place - (masses.shape[1] - 1) / 2) * of.step / 2
             z = own.centre[:, axis] + own.root[:, 0, 0] * STRETCH * np.sinh(s)
             run = own.root[:, 0, 0] * STRETCH * np.cosh(s) * of.step / 2 / height  # of z, for a unit of probability
-            floor = (own.noise + 50 * ROUNDING + miss) * run + 8 * ROUNDING * (1 + np.abs(z))
-            readings.append([z, ripple * run, cut * run, floor, np.ones(len(z))])
+            rounding = (own.noise + 50 * ROUNDING + miss) * run + 8 * ROUNDING * (1 + np.abs(z))
+            readings.append([z, discretisation * run, truncation * run, rounding, np.ones(len(z))])
         return np.array(readings).swapaxes(0, 1)
 
     wanted = np.tile(located.regular & located.density.smooth, (len(levels), 1))

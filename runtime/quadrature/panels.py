@@ -17,7 +17,7 @@ from symlife.runtime.quadrature import gaps
 from symlife.runtime.quadrature.lines import Lines
 from symlife.runtime.quadrature.peaks import scanned
 
-_PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's summit
+_PANEL_WIDTH = 1.6  # to begin with, in the asinh of the distance from a line's mode
 _MOST_PANELS = 200  # unfinished on one line: so many are chasing rounding, not a feature
 _AT_ONCE = 2**15
 
@@ -70,24 +70,24 @@ class Panels:
     def _along(self, lines: Lines, fixed: tuple[Array, ...], floor: Array) -> tuple[Array, Array, Array, Array]:
         """`fixed` repeats the lines' coordinates in the working arithmetic. Masses below `floor` need fewer digits."""
         count, number, drop = len(lines.owner), self.arithmetic.number, 9 - np.log(self.tolerance)
-        survey = lines.survey(thorough=not lines.fixed, drop=drop + 25, closely=not lines.fixed)
-        needle = (survey.is_needle | (survey.height == -np.inf) & (survey.doubt == np.inf)) & bool(lines.fixed)
-        scale = np.where(needle, -np.inf, survey.log_mass)
+        scan = lines.scan(thorough=not lines.fixed, drop=drop + 25, closely=not lines.fixed)
+        unresolved = (scan.is_unresolved | (scan.height == -np.inf) & (scan.doubt == np.inf)) & bool(lines.fixed)
+        scale = np.where(unresolved, -np.inf, scan.log_mass)
         leeway = np.exp(np.clip(floor - scale, 0, 700))
         matters = np.isfinite(scale) & (scale > floor - drop)
-        low, high, reached = survey.extent(np.maximum(drop + 5 - np.log(leeway), 8))
-        centre, width = survey.summit, np.maximum(survey.width / 2.5, 1e-15 * (1 + np.abs(survey.summit)))
+        low, high, reached = scan.extent(np.maximum(drop + 5 - np.log(leeway), 8))
+        centre, width = scan.mode, np.maximum(scan.width / 2.5, 1e-15 * (1 + np.abs(scan.mode)))
         value, size = number(np.zeros((self.parts, count))), np.zeros(count)
         error = np.where(matters, np.where(reached, 0, np.inf), np.where(scale == np.inf, np.inf, 1))
         if lines.fixed:
             scale = np.where(endless := matters & ~reached, -np.inf, scale)
-            error[needle | endless] = gaps.NO_VALUE
+            error[unresolved | endless] = gaps.NO_VALUE
 
         def position(line: Array, s: Array) -> Array:
             return centre[line, None] + width[line, None] * self.arithmetic.np.sinh(s)
 
         index = np.flatnonzero(matters & reached)
-        first = self._first_panels(lines, fixed, index, (low, high), (centre, width), survey.other_peaks())
+        first = self._first_panels(lines, fixed, index, (low, high), (centre, width), scan.other_peaks())
         line, left, right, unsure = first
         nodes, weights, last = _rule(self.arithmetic)
         noise, seams = np.zeros(count), gaps.Seams(count)
@@ -104,28 +104,31 @@ class Panels:
             beyond = gaps.within_panels(is_lost := found_error == gaps.NO_VALUE, found_size)
             found_error = np.maximum(found_error, 0)
             found, plain_weights = found * stretch, self.arithmetic.floats(weights)
-            ripple = 2 * plain_half * np.abs(self.arithmetic.floats(found @ last)).max((0, 2))
+            discretisation = 2 * plain_half * np.abs(self.arithmetic.floats(found @ last)).max((0, 2))
             inherited, bulk = (
                 plain_half * ((part * plain_stretch) @ plain_weights) for part in (found_error, found_size)
             )
             whole = np.maximum(size + np.bincount(line, bulk, count), leeway * (leeway > 1))
             whole = np.maximum(whole, 0.02 if self.cut else 0)
-            # Panels that go on splitting may be chasing rounding that their line's summit does not show.
+            # Panels that go on splitting may be chasing rounding that their line's mode does not show.
             place = floats[:, [len(nodes) // 2]] if depth > 3 else None
             local = noise[line] if place is None else np.fmax(noise[line], self._noise(lines, line, place))
             rounding = (local + unsure + self._placing(lines, floats, centre[line], plain_stretch)) * bulk
-            done = ~(ripple > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))
+            done = ~(discretisation > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))
             if not lines.innermost and lines.density.smooth and self.cut is None and depth > 3:
                 # A smooth density has a continuous marginal. A step in it means that the lines on one side lose mass.
                 step = gaps.step_height(found_size * plain_stretch)
                 is_step = (step > self.tolerance / 8 * whole[line]) & (step * plain_half > 20 * inherited)
-                ripple, done = np.where(is_step, 10 * step, ripple), np.where(is_step, depth >= 28, done)
+                discretisation, done = (
+                    np.where(is_step, 10 * step, discretisation),
+                    np.where(is_step, depth >= 28, done),
+                )
             done &= (beyond <= self.tolerance * whole[line]) | (depth >= 6)
             done |= self._is_spent(lines, line) | (depth == 4 * self.arithmetic.digits - 1)
             done |= np.bincount(line, minlength=count)[line] > _MOST_PANELS
             np.add.at(value.T, line[done], (half * (found @ weights)).T[done])
             error += np.bincount(
-                line[done], np.nan_to_num(ripple + inherited + rounding + beyond, nan=np.inf)[done], count
+                line[done], np.nan_to_num(discretisation + inherited + rounding + beyond, nan=np.inf)[done], count
             )
             size += np.bincount(line[done], bulk[done], count)
             seams.add(done, line, floats, is_lost, found_size)
@@ -151,11 +154,11 @@ class Panels:
         guess = self.noise[owner] + 4 * ROUNDING * (2 + away * (1 + units))
         if lines.density.numerical:
             return guess
-        measured = lines.density.thinned(64).take(owner).guarded(points).radius[:, 0]
+        measured = lines.density.binned(64).take(owner).guarded(points).radius[:, 0]
         return np.where(np.isnan(measured), guess, np.expm1(np.minimum(measured, 30)) + 8 * ROUNDING)
 
     def _placing(self, lines: Lines, z: Array, centre: Array, stretch: Array) -> Array:
-        """The nodes are rounded too, which counts on a narrow peak; and far from the summit the terms are larger."""
+        """The nodes are rounded too, which counts on a narrow peak; and far from the mode the terms are larger."""
         if self.arithmetic is not FLOAT or not lines.innermost:
             return 0.0
         return 2 * ROUNDING * ((np.abs(z) / stretch).mean(1) + 4 * np.abs(z - centre[:, None]).min(1))

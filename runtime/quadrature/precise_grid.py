@@ -34,19 +34,19 @@ def sums(
     else:
         return None
     fine = coarse / {1: 8, 2: 3}.get(axes, 1.5)
-    frequency, ripple, growth = _falling(density, frame, Rule(fine, round(width / fine)))
-    for _ in range(3 if ripple < 0.1 else 0):
-        frequency *= max(np.log(tolerance / 10) / np.log(ripple), 1) ** (1 / growth) * 1.06
+    frequency, discretisation, growth = _falling(density, frame, Rule(fine, round(width / fine)))
+    for _ in range(3 if discretisation < 0.1 else 0):
+        frequency *= max(np.log(tolerance / 10) / np.log(discretisation), 1) ** (1 / growth) * 1.06
         if (resolved := _resolving(density, frame, functions, frequency, width, tolerance)) is None:
             return None
         frequency, of, plain = resolved
         if (found := _evaluated(density, frame, functions, of, plain, tolerance, arithmetic)) is None:
             return None
-        values, ripples, rounding = found
-        bounds = [2 * (own + ripples[0]) + rounding + tolerance / 10 for own in ripples]
+        values, discretisations, rounding = found
+        bounds = [2 * (own + discretisations[0]) + rounding + tolerance / 10 for own in discretisations]
         if max(bounds) <= tolerance:
             return values, bounds
-        ripple, growth = np.clip(max(ripples), 1e-300, 0.1), 0.8 * growth
+        discretisation, growth = np.clip(max(discretisations), 1e-300, 0.1), 0.8 * growth
     return None
 
 
@@ -102,7 +102,7 @@ def _evaluated(
     sizes = [np.abs(part).sum() for part in parts]
     shares = np.max([np.abs(part) / size for part, size in zip(parts, sizes, strict=True)], axis=0)
     ordered = np.sort(shares, axis=None)
-    # A light node is far from the summit, where the log density and its rounding are larger.
+    # A light node is far from the mode, where the log density and its rounding are larger.
     noise = 4 * frame.noise[0] + 1e-15 * (10 - np.log(tolerance))
     light = max(np.searchsorted(np.cumsum(ordered), tolerance / 10 / noise) - 1, 0)
     heavy = shares > ordered[light] * (light > 0)
@@ -125,13 +125,18 @@ def _evaluated(
             for index, margin in zip(where, own, strict=True):
                 np.add.at(margin, np.broadcast_to(index, term.shape[1:]), term[0])
 
-    ripples = [
-        sum(_ripple(margin, arithmetic) for margin in own) / size for own, size in zip(margins, sizes, strict=True)
+    discretisations = [
+        sum(_discretisation(margin, arithmetic) for margin in own) / size
+        for own, size in zip(margins, sizes, strict=True)
     ]
     mass, *moved = (own[0].sum(keepdims=True) for own in margins)
     volume = np.prod(number(np.diagonal(frame.root[0])) * of.step * STRETCH, keepdims=True) / 2
     found = [xp.log(mass * volume) + frame.height[0], *(each / mass for each in moved)]
-    return None if not np.isfinite(sum(ripples)) else (found, ripples, noise * float(ordered[: light + 1].sum()))
+    return (
+        None
+        if not np.isfinite(sum(discretisations))
+        else (found, discretisations, noise * float(ordered[: light + 1].sum()))
+    )
 
 
 def _has_a_diagonal_ridge(parts: Sequence[Array], of: Rule, allowed: float) -> bool:
@@ -156,7 +161,7 @@ def _nodes(of: Rule, arithmetic: Arithmetic) -> tuple[Array, Array]:
     return np.r_[-sinh[::-1], sinh], np.r_[cosh[::-1], cosh]
 
 
-def _ripple(margin: Array, arithmetic: Arithmetic) -> float:
+def _discretisation(margin: Array, arithmetic: Arithmetic) -> float:
     """The spectrum of a marginal at the highest frequency that its nodes can carry, and a twentieth below."""
     folded = np.array([margin[phase::40].sum() for phase in range(40)], object)
     cosines, sines = _waves(arithmetic)

@@ -10,7 +10,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 
-STRETCH = 3.0  # a node lies STRETCH * sinh(s) standard deviations from the summit
+STRETCH = 3.0  # a node lies STRETCH * sinh(s) standard deviations from the mode
 _SLOW, _FAST, _NEARLY_ALIASED = 0.7 * np.pi, 0.9 * np.pi, 1.9 * np.pi
 
 Stages = list[Array]  # one for each axis, innermost first: (probes, samples, lines along that axis)
@@ -63,18 +63,18 @@ class Rule:
 
     def errors(self, stages: Stages, smooth: bool, sizes: list[Array] | None = None) -> tuple[Array, Array]:
         """The absolute errors of discretisation and truncation. `sizes` stand in for the sums of a signed integrand."""
-        ripple: Array = 0.0
+        discretisation: Array = 0.0
         for i, stage in enumerate(stages):
             weights, _ = _line_weights(self, len(stages) - 1 - i)
-            ripple = ripple + 2 * _on_lines(stage, smooth, sizes[i] if sizes else 0, 0.5, 3) @ weights
-        return ripple, self._truncation(stages)
+            discretisation = discretisation + 2 * _on_lines(stage, smooth, sizes[i] if sizes else 0, 0.5, 3) @ weights
+        return discretisation, self._truncation(stages)
 
     def _truncation(self, stages: Stages) -> Array:
-        cut: Array = 0.0
+        truncation: Array = 0.0
         for i, stage in enumerate(stages):
             edge, inner = np.abs(stage[1:3]) @ _line_weights(self, len(stages) - 1 - i)[0]
-            cut = cut + 4 * edge * np.minimum(edge / np.maximum(inner - edge, 1e-300), 1e6)
-        return cut
+            truncation = truncation + 4 * edge * np.minimum(edge / np.maximum(inner - edge, 1e-300), 1e6)
+        return truncation
 
 
 class Staggered(Rule):
@@ -100,16 +100,16 @@ class Staggered(Rule):
 
     def errors(self, stages: Stages, smooth: bool, sizes: list[Array] | None = None) -> tuple[Array, Array]:
         *inner, outer = stages
-        ripple = 2 * np.maximum(np.hypot(*outer[3:5, :, 0]), np.hypot(*outer[5:7, :, 0]) / 2)
+        discretisation = 2 * np.maximum(np.hypot(*outer[3:5, :, 0]), np.hypot(*outer[5:7, :, 0]) / 2)
         if not inner:
             # A faint cusp between the nodes can cost more than it shows, and on one line caution is cheap.
-            ripple = 8 * ripple
+            discretisation = 8 * discretisation
         for i, stage in enumerate(inner):
             weights, signed = _line_weights(self, len(inner) - i)
-            ripple = ripple + 2 * np.hypot(stage[7] @ weights, stage[8] @ signed)
+            discretisation = discretisation + 2 * np.hypot(stage[7] @ weights, stage[8] @ signed)
             # A narrow feature that runs along a diagonal shows only on the single lines that cross it.
-            ripple = ripple + _on_lines(stage, smooth, sizes[i] if sizes else 0, 1, 5) @ weights
-        return ripple, self._truncation(stages)
+            discretisation = discretisation + _on_lines(stage, smooth, sizes[i] if sizes else 0, 1, 5) @ weights
+        return discretisation, self._truncation(stages)
 
 
 @lru_cache(maxsize=256)
