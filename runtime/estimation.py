@@ -16,10 +16,11 @@ from symlife.runtime.model.priors import DEFAULT_SPREAD, Marginal
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import CLASSICAL, Request
 from symlife.runtime.outcome import Outcome, Status
+from symlife.runtime.reasons import Why
 
 _ROWS_AT_ONCE = 2**16  # over all the samples in hand
 _MOST_AT_ONCE = 4000
-_NO_CENTRE = "the default prior of a law with no unit of time needs an interior MLE for its centre. Give --prior."
+
 EXTRAS = ("lower", "upper", "standard_error", "rhat", "effective_size")
 
 
@@ -97,13 +98,18 @@ def estimate(
                     for name, values in cell.extras.items():
                         getattr(column, name)[index[some]] = np.where(uncentred & (loss is not None), np.nan, values)
                     if loss is not None and uncentred.any():
-                        column.refuse(index[some][uncentred], _NO_CENTRE, Status.FAILED)
+                        column.refuse(index[some][uncentred], Why.DEFAULT_PRIOR_UNCENTRED(), Status.FAILED)
                 if found.log_likelihood is not None:
                     found.log_likelihood.place(index[some], methods.maximum.log_likelihood())
                 if size == 1 and set(request.methods) - set(CLASSICAL):
                     found.draws, found.marginals = methods.draws, methods.problem.marginals()
+    reasons = np.array([Why.BAD_SAMPLE(message=message) for message in bad.values()], object)
     for column in columns if bad else ():
-        column.refuse(list(bad), np.array(list(bad.values()), object), Status.FAILED)
+        column.refuse(list(bad), reasons, Status.FAILED)
+    from symlife.report.wording import words  # until the front puts reasons into words itself
+
+    for column in columns:
+        column.reason[:] = [words(reason) for reason in column.reason]
     return found
 
 

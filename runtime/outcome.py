@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from symlife.generated._records import Array
+from symlife.runtime.reasons import Reason, Why
 
 ALL = slice(None)
 SMALLEST = 5e-324
+_NOT_REACHED = Why.NOT_REACHED()
 ROUTES = (None, "closed-form", "single-integral", "quadrature")
 CLOSED_FORM, SINGLE_INTEGRAL, QUADRATURE = 1, 2, 3
 
@@ -24,7 +26,7 @@ class Outcome:
 
     FIELDS = ("value", "error", "scale", "status", "route", "reason")
 
-    def __init__(self, size: int, precise: bool = False, reason: str = "not reached.") -> None:
+    def __init__(self, size: int, precise: bool = False, reason: Reason = _NOT_REACHED) -> None:
         self.value: Array = np.full(size, np.nan, object if precise else float)
         self.error: Array = np.full(size, np.inf)
         self.scale: Array = np.zeros(size)
@@ -59,11 +61,11 @@ class Outcome:
         self.value[index], self.error[index], self.scale[index] = value[better], error[better], size
         self.status[index], self.route[index], self.reason[index] = Status.OK, route, None
 
-    def refuse(self, index: Array, reason: str | Array, status: int = Status.UNDEFINED) -> None:
+    def refuse(self, index: Array, reason: Reason | Array, status: int = Status.UNDEFINED) -> None:
         self.value[index], self.error[index], self.route[index] = np.nan, np.inf, 0
         self.status[index], self.reason[index] = status, reason
 
-    def doubt(self, where: Array, reason: str | Array) -> None:
+    def doubt(self, where: Array, reason: Reason | Array) -> None:
         """Mark values as not to be trusted. The first doubt about a sample is the one reported."""
         where = where & (self.status == Status.OK)
         self.status[where], self.reason[where] = (

@@ -8,6 +8,7 @@ from symlife.runtime.existence.tails import Tails, all_finite
 from symlife.runtime.existence.trends import INFINITE
 from symlife.runtime.model.density import Density
 from symlife.runtime.model.request import Moment
+from symlife.runtime.reasons import Why
 
 _RAY = np.sinh(np.linspace(-6.3, 6.31, 160))
 _NEAR, _NEARER = 1e-5, 1e-8
@@ -47,6 +48,7 @@ def poles(density: Density, centre: Array, moment: Moment) -> Tails:
             growth = np.where(logs[:, 2:] == np.inf, np.inf, (logs[:, 2:] - logs[:, :2]) / np.log(_NEAR / _NEARER))
             unreal = np.isnan(logs[:, :2]) & np.isnan(logs[:, 2:])
             found.distant_mass[owner[(growth > 0.01).any(1)]] = True
-            for trouble, where in ((growth > 0.99, f"where {text} is 0"), (unreal, f"no value beyond {text} = 0")):
+            not_real = Why.NOT_REAL(moment=str(moment), factor=text)
+            for trouble, where in ((growth > 0.99, Why.AT_POLE(factor=text)), (unreal, not_real)):
                 found.verdict[owner[trouble.any(1)]], found.where[owner[trouble.any(1)]] = INFINITE, where
     return found

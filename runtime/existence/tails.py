@@ -1,6 +1,7 @@
 """Whether an integral is finite: follow the ridge of its integrand far out toward each end of each range."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from symlife.runtime.model.density import Density, squashed
 from symlife.runtime.quadrature.lines import Lines
 from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.quadrature.peaks import has_another_peak
+from symlife.runtime.reasons import Why
 
 _DISTANCES = np.array([2, 4, 8, 14, 22, 60, 200, 2e3, 3e4, 1e6, 3e7, 1e9])  # in log coordinates
 _FIRST_LOOK = _DISTANCES[8:11]
@@ -22,7 +24,7 @@ _BINNED_ROWS = 40
 @dataclass
 class Tails:
     verdict: Array
-    where: Array  # in words, where the integrand fails to fall off
+    where: Array  # as a reason, where the integrand fails to fall off
     distant_mass: Array  # beyond a dip there is mass that a grid about the mode could miss
 
     def take(self, index: Array) -> "Tails":
@@ -37,7 +39,7 @@ class Tails:
 
 
 def all_finite(size: int) -> Tails:
-    return Tails(np.full(size, FINITE), np.full(size, "", object), np.zeros(size, bool))
+    return Tails(np.full(size, FINITE), np.full(size, None, object), np.zeros(size, bool))
 
 
 def examine(density: Density, centre: Array) -> Tails:
@@ -45,7 +47,7 @@ def examine(density: Density, centre: Array) -> Tails:
     density, axes = density.binned(_BINNED_ROWS), len(density.axes)
     if axes > 3:
         found = all_finite(len(centre))
-        found.verdict[:], found.where[:] = UNKNOWN, "in more than three parameters"
+        found.verdict[:], found.where[:] = UNKNOWN, Why.TAILS_OUT_OF_REACH()
         return found
     found = _toward_each_end(density, centre)
     if axes > 1 and not density.numerical and (index := np.flatnonzero(found.verdict == FINITE)).size:
@@ -111,7 +113,8 @@ class _End:
 
     def judged(self, verdict: Array) -> Tails:
         name, axis = list(self.density.axes.items())[self.lines.axis]
-        where = np.full(len(verdict), f"as {name} goes to {axis.end_text(self.direction)}", object)
+        toward = partial(Why.TOWARD_END, name=name, end=axis.end_text(self.direction))
+        where = np.where(verdict == INFINITE, toward(diverges=True), toward(diverges=False))
         return Tails(verdict, where, np.zeros(len(verdict), bool))
 
 
@@ -138,7 +141,7 @@ def _whole_look(end: _End) -> Tails:
             finite[is_lost_to_rounding(lines.density.take(some), lines.centre[some], lines.axis, end.direction)]
         ] = UNKNOWN
     found = end.judged(verdict)
-    found.where[(low[:, :4] == np.inf).any(1)] = "on part of the parameters' range"
+    found.where[(low[:, :4] == np.inf).any(1)] = Why.ON_A_REGION()
     found.distant_mass = ((low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(_DISTANCES[1:]) > low[:, :1] - 35)).any(1)
     return found
 

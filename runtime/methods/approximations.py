@@ -18,8 +18,7 @@ from symlife.runtime.optimize.linear import Matrix, information, inverse, polish
 from symlife.runtime.optimize.modes import Mode, highest, maximise
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.posterior.grid_moments import log_scale
-
-_EXACT = "Use --method exact."
+from symlife.runtime.reasons import Why
 
 
 class Lindley:
@@ -69,17 +68,15 @@ class Lindley:
                 change = change + entry(g, a, b) * s[i][j] / arithmetic.number(2)
             return level + (arithmetic.np.log1p(change) if moment.logged else change)
 
-        no_value = f"Lindley's expansion of {moment} is negative or has no value, so the Bayes rule has none. {_EXACT}"
+        no_value = Why.EXPANSION_HAS_NO_VALUE(moment=str(moment))
         outcome = propagated(self.problem, expansion, self.maximum.parameters, no_value)
         edge = self.maximum.found & ~self.maximum.interior
-        outcome.refuse(edge, f"the MLE is on the boundary, where Lindley's expansion does not hold. {_EXACT}")
+        outcome.refuse(edge, Why.EXPANSION_ON_BOUNDARY())
         for name, axis in self.problem.axes(prior=True).items():
             outside = self.maximum.interior & np.isnan(
                 axis.coordinate(self.maximum.parameters[name].value.astype(float))
             )
-            outcome.refuse(
-                outside, f"the prior is 0 at the MLE of {name}, where Lindley's expansion is taken. {_EXACT}"
-            )
+            outcome.refuse(outside, Why.PRIOR_ZERO_AT_MLE(name=name))
         return _scaled(outcome, moment)
 
 
@@ -97,9 +94,9 @@ class TierneyKadane:
 
     @cached_property
     def base(self) -> Outcome:
-        return self._laplace(self.density, self.mode, "the posterior density")
+        return self._laplace(self.density, self.mode, None)
 
-    def _laplace(self, density: Density, mode: Mode, what: str) -> Outcome:
+    def _laplace(self, density: Density, mode: Mode, moment: Moment | None) -> Outcome:
         """The log of the density's maximum, less half the log determinant of its curvature there."""
 
         def laplace(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
@@ -107,15 +104,14 @@ class TierneyKadane:
             determinant = inverse(information(own.natural_derivatives(values, arithmetic), problem.parameters))[1]
             return own.natural(values, arithmetic) - arithmetic.np.log(determinant) / 2
 
-        outcome = propagated(self.problem, laplace, self._maximum(density, mode), "")
-        outcome.refuse(~outcome.has_value & ~mode.stuck, f"{what} has no interior maximum to expand about. {_EXACT}")
+        outcome = propagated(self.problem, laplace, self._maximum(density, mode))
+        outcome.refuse(~outcome.has_value & ~mode.stuck, Why.NO_INTERIOR_MODE(times=moment and str(moment)))
         return outcome
 
     def _maximum(self, density: Density, mode: Mode) -> dict[str, Outcome]:
         digits, index = self.problem.request.digits, np.flatnonzero(mode.converged)
         found = {
-            name: Outcome(self.problem.size, digits is not None, "the search for a maximum did not converge.")
-            for name in density.axes
+            name: Outcome(self.problem.size, digits is not None, Why.SEARCH_NOT_CONVERGED()) for name in density.axes
         }
         values, errors = density.values(list(mode.z.T))[0], mode.error(self.problem.sample.units)
         for (name, axis), z, error in (
@@ -139,17 +135,15 @@ class TierneyKadane:
             # The ratio needs the log of g, so it covers only the region where a signed target is positive.
             term = tilt(self.problem, replace(moment, target=replace(target, low=0)))
         density = self.density.times(term)
-        top = self._laplace(
-            density, maximise(density, self.mode.z), f"the posterior density times the function in {moment}"
-        )
+        top = self._laplace(density, maximise(density, self.mode.z), moment)
         if moment.functional == "power":
             negative = self.problem.target(target, self.density.values(list(self.mode.z.T))[0]) <= 0
-            top.refuse(negative & self.mode.converged, f"Tierney and Kadane's ratio needs a positive target. {_EXACT}")
+            top.refuse(negative & self.mode.converged, Why.RATIO_NEEDS_POSITIVE_TARGET())
 
         def ratio(_: Problem, logs: Values, arithmetic: Arithmetic) -> Array:
             return logs["top"] - logs["base"] if moment.logged else arithmetic.np.exp(logs["top"] - logs["base"])
 
-        return _scaled(propagated(self.problem, ratio, {"base": self.base, "top": top}, ""), moment)
+        return _scaled(propagated(self.problem, ratio, {"base": self.base, "top": top}), moment)
 
     @cached_property
     def higher_elsewhere(self) -> Array:

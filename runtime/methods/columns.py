@@ -19,10 +19,11 @@ from symlife.runtime.outcome import ALL, CLOSED_FORM, Cell, Outcome, Status
 from symlife.runtime.posterior.expectations import expectations
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.posterior.quantiles import quantiles
+from symlife.runtime.reasons import Why
 
 HALF = Fraction(1, 2)
 FEWEST_DIGITS = 6  # an estimate that float64 cannot give to this many is not reached
-_ROUNDED_AWAY = "rounding leaves too few digits of this estimate. Try --digits 15."
+_ROUNDED_AWAY = Why.LOST_TO_ROUNDING(digits=15)
 
 
 class Methods:
@@ -57,9 +58,7 @@ class Methods:
         if target.positive or not loss.needs_a_positive_target:
             return None
         outcome = Outcome(self.problem.size)
-        outcome.refuse(
-            ALL, f"{loss.text} is a loss for positive targets, and {target.text} can be negative. Use squared or linex."
-        )
+        outcome.refuse(ALL, Why.NEEDS_POSITIVE_TARGET(loss=loss.text, target=target.text))
         return outcome
 
     def _accurate(self, outcome: Outcome, routed: bool = True) -> Outcome:
@@ -67,12 +66,10 @@ class Methods:
         relative = np.where(outcome.error <= 1e-300, 0, outcome.error / outcome.scale)
         if (digits := self.request.digits) is not None:
             short = outcome.has_value & ~(relative <= 10.0**-digits)
-            outcome.refuse(short, f"{digits} digits were not reached. Ask for fewer.", Status.FAILED)
+            outcome.refuse(short, Why.DIGITS_NOT_REACHED(digits=digits), Status.FAILED)
         else:
             short = outcome.has_value & ~(relative <= 10.0**-FEWEST_DIGITS)
-            outcome.refuse(
-                short, f"fewer than {FEWEST_DIGITS} digits were reached in float64. Try --digits 15.", Status.FAILED
-            )
+            outcome.refuse(short, Why.TOO_FEW_DIGITS(digits=FEWEST_DIGITS), Status.FAILED)
         outcome.route *= routed
         return outcome
 
@@ -83,7 +80,7 @@ class Methods:
         outcome = self.maximum.estimate(target).copy()
         size = np.fmax(outcome.scale, extras["standard_error"])
         outcome.refuse(outcome.has_value & (outcome.error > 1e-4 * size + 1e-300), _ROUNDED_AWAY, Status.FAILED)
-        outcome.reason[self.maximum.twin & outcome.has_value] = "the likelihood has another maximum that is as high."
+        outcome.reason[self.maximum.twin & outcome.has_value] = Why.EQUAL_MAXIMA()
         return Cell(outcome, extras)
 
     @cached_property
@@ -166,7 +163,7 @@ class Methods:
     def _approximate(self, target: Target, method: str, loss: Loss) -> Outcome:
         if (moments := loss.moments(target)) is None:
             outcome = Outcome(self.problem.size)
-            outcome.refuse(ALL, f"{method} approximates expectations, and the median is not one. Use --method exact.")
+            outcome.refuse(ALL, Why.NOT_AN_EXPECTATION(method=method))
             return outcome
         if method not in self._approximations:
             made = (
@@ -191,9 +188,9 @@ class Methods:
                 outcome.doubt(absent, self.posterior.of(target).existence(moment).reason)
         value = outcome.value.astype(float)
         outside = (value < float(target.low)) | (value > float(target.high))
-        outcome.doubt(outside, f"it is outside the range of {target.text}. Use --method exact.")
+        outcome.doubt(outside, Why.OUTSIDE_RANGE(target=target.text))
         if isinstance(approximation, TierneyKadane):
-            outcome.doubt(approximation.higher_elsewhere, "the density is higher elsewhere than at the maximum used.")
+            outcome.doubt(approximation.higher_elsewhere, Why.HIGHER_ELSEWHERE())
         return outcome
 
     @cached_property

@@ -15,8 +15,8 @@ from symlife.runtime.model.request import Target
 from symlife.runtime.optimize.linear import polished
 from symlife.runtime.optimize.modes import Mode, highest, maximise, natural_centre
 from symlife.runtime.outcome import Outcome, Status
+from symlife.runtime.reasons import Why
 
-_CURE = "A Bayes estimate under a proper prior does exist: use --method exact with --prior."
 _AT_THE_END = 200  # how far toward an end, in its coordinate, a parameter stands in for the end itself
 
 
@@ -151,23 +151,23 @@ class Maximum:
         return {n: (v, abs(float((v - found[0][n])[0])) + abs(float(v[0])) * floor) for n, v in found[1].items()}
 
     def _missing(self, precise: bool) -> Outcome:
-        outcome = Outcome(self.problem.size, precise, "the search for the maximum did not converge.")
+        outcome = Outcome(self.problem.size, precise, Why.SEARCH_NOT_CONVERGED())
         mode, index = self.mode, np.flatnonzero(~self.found)
         travelled = mode.z[index] - natural_centre(self.density)[index] if index.size else mode.z[index]
         for sample, moves in zip(index, travelled, strict=True):
             ways = [
-                f"{name} goes to {self.density.axes[name].end_text(np.sign(move))}"
+                (name, self.density.axes[name].end_text(np.sign(move)))
                 for name, move in zip(self.names, moves, strict=True)
                 if abs(move) > max(8, np.abs(moves).max() / 10)
             ]
             if self.unbounded[sample]:
-                why = "there is no MLE: the likelihood is infinite when the threshold reaches the nearest failure"
+                why = Why.UNBOUNDED_AT_THRESHOLD()
             elif ways:
-                why = f"there is no MLE: the likelihood keeps rising as {' and '.join(ways)}"
+                why = Why.KEEPS_RISING(ways=tuple(ways))
             else:
-                why = "the MLE is not unique: the likelihood is flat along a line"
+                why = Why.FLAT_LIKELIHOOD()
             if self.unbounded[sample] or not mode.stuck[sample]:
-                outcome.refuse([sample], f"{why}. {_CURE}", Status.UNDEFINED)
+                outcome.refuse([sample], why, Status.UNDEFINED)
         return outcome
 
     def estimate(self, target: Target) -> Outcome:
@@ -178,7 +178,7 @@ class Maximum:
     def log_likelihood(self) -> Outcome:
         """At the maximum. In mpmath if digits were asked for and the maximum is interior."""
         if self.problem.request.digits is not None and self.interior.all():
-            return propagated(self.problem, Problem.log_likelihood, self.parameters, "")
+            return propagated(self.problem, Problem.log_likelihood, self.parameters)
         outcome, index = self._missing(False), np.flatnonzero(self.found)
         outcome.offer(index, self.mode.height[index], 1e-12 * (1 + np.abs(self.mode.height[index])))
         return outcome

@@ -13,26 +13,30 @@ from symlife.runtime.model.compiled import call
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Loss, Target
 from symlife.runtime.outcome import SMALLEST, Outcome, Status
+from symlife.runtime.reasons import Reason, Why
 
 Function = Callable[[Problem, Values, Arithmetic], Array]
 GUARD_DIGITS = 25
+_NOT_REACHED = Why.NOT_REACHED()
 
 
-def propagated(problem: Problem, function: Function, inputs: Mapping[str, Outcome], no_value: str) -> Outcome:
+def propagated(
+    problem: Problem, function: Function, inputs: Mapping[str, Outcome], no_value: Reason = _NOT_REACHED
+) -> Outcome:
     """`no_value` is the reason given where the inputs have values and the function has no finite one."""
     digits = problem.request.digits if any(each.value.dtype == object for each in inputs.values()) else None
     outcome = Outcome(problem.size, digits is not None)
     present = np.logical_and.reduce([each.has_value for each in inputs.values()])
     outcome.refuse(present, no_value)
     blurred = present & np.any([(e.error > 0) & (np.abs(e.value.astype(float)) <= e.error) for e in inputs.values()], 0)
-    outcome.refuse(blurred, "an input of this estimate cannot be told from 0 in float64.", Status.FAILED)
+    outcome.refuse(blurred, Why.INPUT_NEAR_ZERO(), Status.FAILED)
     if digits is None:
         balls = {name: Ball(each.value, np.where(present, each.error, 0)) for name, each in inputs.items()}
         found = GUARDED.number(function(problem, balls, GUARDED)).spread(problem.size)
         underflow = SMALLEST * (found.m != 0)
         _accept(outcome, present & np.isfinite(found.value), found.value, found.radius + underflow)
         beyond = present & np.isfinite(found.m) & np.isinf(found.value)
-        outcome.refuse(beyond, "the value is finite, but too large for float64.", Status.FAILED)
+        outcome.refuse(beyond, Why.BEYOND_FLOATS(quantity="the value"), Status.FAILED)
     for sample in np.flatnonzero(present).tolist() if digits else ():
         with suppress(NotReached):
             index = np.arange(problem.size) == sample
@@ -45,7 +49,7 @@ def propagated(problem: Problem, function: Function, inputs: Mapping[str, Outcom
 
 def _accept(outcome: Outcome, where: Array, value: Array, error: Array) -> None:
     index = np.flatnonzero(where & np.isfinite(np.asarray(value, float)))
-    outcome.refuse(index, "rounding leaves no digit of the result. Try --digits 30.", Status.FAILED)
+    outcome.refuse(index, Why.LOST_TO_ROUNDING(digits=30), Status.FAILED)
     outcome.offer(index, np.broadcast_to(value, where.shape)[index], np.broadcast_to(error, where.shape)[index])
 
 
@@ -76,7 +80,7 @@ def bayes_estimate(problem: Problem, loss: Loss, moments: Mapping[str, Outcome])
         assert function is not None
         return call(function, {**values, **constants}, arithmetic)
 
-    outcome = propagated(problem, rule, moments, f"the Bayes rule of {loss.text} has no value at these expectations.")
+    outcome = propagated(problem, rule, moments, Why.RULE_HAS_NO_VALUE(loss=loss.text))
     # An estimate is as good, relatively, as the worst expectation in it.
     worst = np.max([np.fmax(each.error / each.scale, 0) for each in moments.values()], axis=0)
     outcome.scale = np.fmax(outcome.scale, np.where(worst > 0, outcome.error / worst / len(moments) / 2, 0))
@@ -85,13 +89,13 @@ def bayes_estimate(problem: Problem, loss: Loss, moments: Mapping[str, Outcome])
 
 def target_at(problem: Problem, target: Target, parameters: Mapping[str, Outcome], of: str) -> Outcome:
     inputs = {name: parameters[name] for name in problem.depends_on(target) or problem.parameters}
-    no_value = f"{target.text} has no finite value at the parameters' {of}."
+    no_value = Why.TARGET_HAS_NO_VALUE(target=target.text, estimates=of)
     outcome = propagated(problem, lambda own, values, a: own.target(target, values, a), inputs, no_value)
     if (blank := outcome.reason == no_value).any():
         # Only an infinity shows that there is no value. A NaN may be a limit, or numerics that did not converge.
         at = {name: GUARDED.number(each.value.astype(float)) for name, each in inputs.items()}
         unknown = blank & np.isnan(GUARDED.floats(problem.target(target, at, GUARDED)))
-        outcome.refuse(unknown, f"{target.text} could not be evaluated at the parameters' {of}.", Status.FAILED)
+        outcome.refuse(unknown, Why.TARGET_UNEVALUATED_AT(target=target.text, estimates=of), Status.FAILED)
         if (at_zero := unknown & np.any([each.value == 0 for each in inputs.values()], axis=0)).any():
             _offer_the_limit(outcome, at_zero, problem, target, inputs)
     return outcome
@@ -108,7 +112,7 @@ def _offer_the_limit(
             near = {name: arithmetic.np.where(value == 0, next(tiny), value) for name, value in values.items()}
             return own.target(target, near, arithmetic)
 
-        return propagated(problem, function, inputs, "")
+        return propagated(problem, function, inputs)
 
     first, second = approached(range(150, 300, 10)), approached(range(300, 150, -10))
     gap = np.abs(first.value - second.value).astype(float)

@@ -10,6 +10,7 @@ from symlife.runtime.methods import mcmc
 from symlife.runtime.model.request import Loss, Target
 from symlife.runtime.outcome import Cell, Outcome, Status
 from symlife.runtime.posterior.posterior import Posterior
+from symlife.runtime.reasons import Why
 
 _SAMPLES_AT_ONCE = 16
 
@@ -43,7 +44,7 @@ def sampled(
 
 def _existence(posterior: Posterior, target: Target, loss: Loss) -> Outcome:
     outcome = posterior.existence(None)
-    outcome.reason[outcome.status == Status.FAILED] = "the chains gave no finite average."
+    outcome.reason[outcome.status == Status.FAILED] = Why.CHAINS_NOT_FINITE()
     for moment in (loss.moments(target) or {}).values():
         found = posterior.of(target).existence(moment)
         outcome.refuse(where := found.status == Status.UNDEFINED, found.reason[where])
@@ -52,11 +53,11 @@ def _existence(posterior: Posterior, target: Target, loss: Loss) -> Outcome:
 
 def _doubt(posterior: Posterior, target: Target, loss: Loss, cell: Cell) -> None:
     outcome, rhat, size = cell.outcome, cell.extras["rhat"], cell.extras["effective_size"]
-    outcome.doubt(rhat > mcmc.LARGEST_RHAT, f"the chains disagree: R-hat is above {mcmc.LARGEST_RHAT}.")
-    outcome.doubt(size < mcmc.EFFECTIVE_SIZE / 10, "the chains mix too slowly to be trusted.")
+    outcome.doubt(rhat > mcmc.LARGEST_RHAT, Why.CHAINS_DISAGREE(limit=mcmc.LARGEST_RHAT))
+    outcome.doubt(size < mcmc.EFFECTIVE_SIZE / 10, Why.CHAINS_MIX_SLOWLY())
     for moment in [None, *(loss.moments(target) or {}).values()] if outcome.has_value.any() else ():
         outcome.doubt(~posterior.exists(moment), posterior.existence(moment).reason)
         if moment is not None:
             square = replace(moment, order=2 * moment.order, logged=moment.target.positive or moment.logged)
-            why = f"{square} is infinite, so the Monte Carlo error means nothing. Use --method exact."
+            why = Why.INFINITE_VARIANCE(moment=str(square))
             outcome.doubt(posterior.existence(square).status == Status.UNDEFINED, why)

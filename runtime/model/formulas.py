@@ -12,6 +12,7 @@ from symlife.runtime.model.compiled import ends
 from symlife.runtime.model.density import PRIOR, Density, Term, is_smooth, likelihood
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Moment
+from symlife.runtime.reasons import Why
 
 # Past these sizes a finite sum gives way to quadrature.
 _MOST_TERMS = {False: 1_500_000, True: 60_000}  # in float64, and in mpmath
@@ -143,13 +144,13 @@ def precise_closed_form(problem: Problem, rule: Rule, tolerance: float, loss: fl
 
 def explained(problem: Problem, rule: Rule, failures: Array) -> Array:
     """Each failed condition, with the values in it if there is one sample."""
-    texts = {text: f"it needs {text}, which fails here" for text in set(failures) - {None}}
-    for text in texts if problem.size == 1 else ():
-        known = {*problem.request.model.record.statistics, *problem.request.constants}
-        names = [name for name in dict.fromkeys(re.findall(r"\w+", text)) if name in known or name in rule.given]
-        values = (rule.given[name] if name in rule.given else problem.known(name).flat[0] for name in names)
-        texts[text] += f" ({', '.join(f'{n} = {float(v):.6g}' for n, v in zip(names, values, strict=True))})"
-    return np.array([texts.get(text) for text in failures], object)
+    known = {*problem.request.model.record.statistics, *problem.request.constants, *rule.given}
+    reasons = {}
+    for text in set(failures) - {None}:
+        names = [name for name in dict.fromkeys(re.findall(r"\w+", text)) if name in known and problem.size == 1]
+        values = (float(rule.given[name] if name in rule.given else problem.known(name).flat[0]) for name in names)
+        reasons[text] = Why.CONDITION_FAILS(condition=text, values=tuple(zip(names, values, strict=True)))
+    return np.array([reasons.get(text) for text in failures], object)
 
 
 def integrand(problem: Problem, rule: Rule) -> Density:

@@ -20,6 +20,7 @@ from symlife.runtime.posterior.precise_expectations import precisely, precisely_
 from symlife.runtime.quadrature.integrals import Located, log_integral
 from symlife.runtime.quadrature.lines import lines_through
 from symlife.runtime.quadrature.panels import Panels
+from symlife.runtime.reasons import Why
 
 TOLERANCE = 4.5e-11  # for each expectation, so that a rule with two of them still has ten digits
 _MANY_UNITS = 1000
@@ -78,7 +79,7 @@ def _offer(outcome: Outcome, index: Array, moment: Moment, found: Ball, is_log: 
     scale = log_scale(moment, found.value) if moment.logged else None
     outcome.offer(index, found.value, found.radius + SMALLEST * (found.m != 0), route, scale)
     if (overflowing := np.isinf(found.value) & (found.r < np.abs(found.m)) & np.isfinite(found.m)).any():
-        outcome.refuse(index[overflowing], f"{moment} is finite, but too large for float64.", Status.FAILED)
+        outcome.refuse(index[overflowing], Why.BEYOND_FLOATS(quantity=str(moment)), Status.FAILED)
 
 
 def _by_rule(posterior: Posterior, moment: Moment, rule: formulas.Rule, outcome: Outcome) -> None:

@@ -19,6 +19,7 @@ from symlife.runtime.model.request import Moment, Target
 from symlife.runtime.optimize.modes import highest, natural_centre
 from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.quadrature.integrals import Located, about, locate
+from symlife.runtime.reasons import Reason, Why
 
 _SECOND_MODE_DEPTH = 35  # a second peak lower than this, in log density, holds nothing that shows in ten digits
 
@@ -143,10 +144,7 @@ class Posterior:
         if moment is None:
             for name, axis in self.density.axes.items():
                 empty = np.broadcast_to(axis.empty, open_.shape)
-                found.verdict[empty], found.where[empty] = (
-                    INFINITE,
-                    f"the data rule out every {name} that the prior allows",
-                )
+                found.verdict[empty], found.where[empty] = INFINITE, Why.NO_OVERLAP(name=name)
                 open_ &= ~empty
         applicable = formulas.rules(problem, moment)
         for rule in (rule for rule in applicable if rule.formula.over is None and open_.any()):
@@ -162,7 +160,7 @@ class Posterior:
             found.place(open_, inside.take(open_))
             open_ &= found.verdict == FINITE
             hidden = open_ & ~self.can_evaluate(moment.target)
-            found.verdict[hidden], found.where[hidden] = UNKNOWN, "because its own numerical integral does not converge"
+            found.verdict[hidden], found.where[hidden] = UNKNOWN, Why.TARGET_NOT_EVALUATED()
             open_ &= ~hidden
         if open_.any() and single is None:
             open_ &= ~self.finite_by_prior(moment)
@@ -194,7 +192,7 @@ class Posterior:
 
     def existence(self, moment: Moment | None, precise: bool = False) -> Outcome:
         """An outcome with no values yet: undefined where the quantity does not exist, with the reason."""
-        outcome = Outcome(self.problem.size, precise, _NOT_CONVERGED[len(self.names) > 3])
+        outcome = Outcome(self.problem.size, precise, Why.QUADRATURE_NOT_CONVERGED())
         for subject in [None] if moment is None else [moment, None]:
             if (tails := self.tails(subject)).verdict.max() == FINITE:
                 continue
@@ -208,24 +206,11 @@ class Posterior:
         return (self.tails(None).verdict == FINITE) & (self.tails(moment).verdict == FINITE)
 
 
-_NOT_CONVERGED = {
-    False: "the quadrature did not converge. Try --method mcmc, or a more informative prior.",
-    True: "quadrature does not reach this posterior, which has more than three parameters. Use --method mcmc.",
-}
-
-
-def reason(moment: Moment | None, verdict: int, where: str) -> str:
-    if verdict == UNKNOWN:
-        subject = "the posterior is proper" if moment is None else f"{moment} is finite"
-        return f"could not tell whether {subject} {where}. Try proper priors with lighter tails."
-    if where.startswith("the data"):
-        return f"there is no posterior: {where}. Widen the prior."
-    if where.startswith("no value"):
-        return f"{moment} does not exist: its function has {where}. Use a prior that keeps away from there."
-    cause = where if where.startswith("it needs") else f"the integral diverges {where}"
+def reason(moment: Moment | None, verdict: int, cause: Reason) -> Reason:
+    """Why a moment, or the posterior itself, gets no value."""
+    if cause.code in (Why.NO_OVERLAP, Why.NOT_REAL):
+        return cause
     if moment is None:
-        return f"the posterior is improper: {cause}. Use a proper prior, such as the default one."
-    cure = "Use --loss absolute, as the median needs no expectation, or a prior with lighter tails"
-    if moment.logged:
-        cure = "Give the loss another constant, or use --loss absolute"
-    return f"{moment} is infinite: {cause}. {cure}."
+        return (Why.PROPRIETY_UNKNOWN if verdict == UNKNOWN else Why.IMPROPER)(cause=cause)
+    code = Why.FINITENESS_UNKNOWN if verdict == UNKNOWN else Why.INFINITE_UNDER_LOSS if moment.logged else Why.INFINITE
+    return code(moment=str(moment), cause=cause)

@@ -19,6 +19,7 @@ from symlife.runtime.posterior.integrands import numerical_route, spread_of, tru
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature import marginals
 from symlife.runtime.quadrature.integrals import Located, locate, precise_integral, working_precision
+from symlife.runtime.reasons import Why
 
 
 def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], digits: int | None) -> list[Outcome]:
@@ -37,7 +38,7 @@ def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], 
         size = result if target.positive else np.abs(value) + spread
         outcome.offer(index, result, error * (size if target.positive else 1), numerical_route(problem), size)
         endless = index[(value == np.inf) & (error == 0)]
-        why = f"{target.text} is infinite with a posterior probability above {float(1 - level):g}. Use a quantile(p)."
+        why = Why.INFINITE_QUANTILE(target=target.text, probability=float(1 - level))
         outcome.refuse(endless, why)
         outcome.value[endless] = np.inf if level != Fraction(1, 2) else np.nan
     if digits is None:

@@ -1,0 +1,119 @@
+"""The runtime's reasons in words: what is the matter, and what to do about it."""
+
+from typing import Any
+
+from symlife.runtime.reasons import Reason, Why
+
+_EXACT = "Use --method exact."
+_PROPER = "A Bayes estimate under a proper prior does exist: use --method exact with --prior."
+_LIGHTER = "Try proper priors with lighter tails."
+
+# For each code, the cause and the cure.
+_WORDS: dict[Why, tuple[str, str]] = {
+    Why.IMPROPER: ("the posterior is improper: {cause}.", "Use a proper prior, such as the default one."),
+    Why.NO_OVERLAP: (
+        "there is no posterior: the data rule out every {name} that the prior allows.",
+        "Widen the prior.",
+    ),
+    Why.INFINITE: (
+        "{moment} is infinite: {cause}.",
+        "Use --loss absolute, as the median needs no expectation, or a prior with lighter tails.",
+    ),
+    Why.INFINITE_UNDER_LOSS: (
+        "{moment} is infinite: {cause}.",
+        "Give the loss another constant, or use --loss absolute.",
+    ),
+    Why.NOT_REAL: (
+        "{moment} does not exist: its function has no value beyond {factor} = 0.",
+        "Use a prior that keeps away from there.",
+    ),
+    Why.PROPRIETY_UNKNOWN: ("could not tell whether the posterior is proper, {cause}.", _LIGHTER),
+    Why.FINITENESS_UNKNOWN: ("could not tell whether {moment} is finite, {cause}.", _LIGHTER),
+    Why.INFINITE_QUANTILE: (
+        "{target} is infinite with a posterior probability above {probability:g}.",
+        "Use a quantile(p).",
+    ),
+    Why.NEEDS_POSITIVE_TARGET: (
+        "{loss} is a loss for positive targets, and {target} can be negative.",
+        "Use squared or linex.",
+    ),
+    Why.CONDITION_FAILS: ("it needs {condition}, which fails here{values}", ""),
+    Why.TOWARD_END: ("the integral {diverges} as {name} goes to {end}", ""),
+    Why.AT_POLE: ("the integral diverges where {factor} is 0", ""),
+    Why.ON_A_REGION: ("the integral diverges on part of the parameters' range", ""),
+    Why.TARGET_NOT_EVALUATED: ("because its own numerical integral does not converge", ""),
+    Why.TAILS_OUT_OF_REACH: ("in more than three parameters", ""),
+    Why.NOT_REACHED: ("not reached.", ""),
+    Why.QUADRATURE_NOT_CONVERGED: (
+        "the quadrature did not converge.",
+        "Try --method mcmc, or a more informative prior.",
+    ),
+    Why.DIGITS_NOT_REACHED: ("{digits} digits were not reached.", "Ask for fewer."),
+    Why.TOO_FEW_DIGITS: ("fewer than {digits} digits were reached in float64.", "Try --digits 15."),
+    Why.LOST_TO_ROUNDING: ("rounding leaves too few digits of this estimate.", "Try --digits {digits}."),
+    Why.INPUT_NEAR_ZERO: ("an input of this estimate cannot be told from 0 in float64.", ""),
+    Why.BEYOND_FLOATS: ("{quantity} is finite, but too large for float64.", ""),
+    Why.RULE_HAS_NO_VALUE: ("the Bayes rule of {loss} has no value at these expectations.", ""),
+    Why.TARGET_HAS_NO_VALUE: ("{target} has no finite value at the parameters' {estimates}.", ""),
+    Why.TARGET_UNEVALUATED_AT: ("{target} could not be evaluated at the parameters' {estimates}.", ""),
+    Why.SEARCH_NOT_CONVERGED: ("the search for the maximum did not converge.", ""),
+    Why.UNBOUNDED_AT_THRESHOLD: (
+        "there is no MLE: the likelihood is infinite when the threshold reaches the nearest failure.",
+        _PROPER,
+    ),
+    Why.KEEPS_RISING: ("there is no MLE: the likelihood keeps rising as {ways}.", _PROPER),
+    Why.FLAT_LIKELIHOOD: ("the MLE is not unique: the likelihood is flat along a line.", _PROPER),
+    Why.EQUAL_MAXIMA: ("the likelihood has another maximum that is as high.", ""),
+    Why.NO_MOMENT_EQUATIONS: ("{model} states no moment equations that have a closed solution.", "Use --method mle."),
+    Why.MOMENTS_CENSORED: ("this censoring hides a statistic that the moment equations need.", "Use --method mle."),
+    Why.MOMENTS_UNSOLVED: ("the moment equations have no solution for this sample.", ""),
+    Why.MOMENTS_OUTSIDE_RANGE: ("{name} is outside its range.", ""),
+    Why.DEFAULT_PRIOR_UNCENTRED: (
+        "the default prior of a law with no unit of time needs an interior MLE for its centre.",
+        "Give --prior.",
+    ),
+    Why.NOT_AN_EXPECTATION: ("{method} approximates expectations, and the median is not one.", _EXACT),
+    Why.EXPANSION_HAS_NO_VALUE: (
+        "Lindley's expansion of {moment} is negative or has no value, so the Bayes rule has none.",
+        _EXACT,
+    ),
+    Why.EXPANSION_ON_BOUNDARY: ("the MLE is on the boundary, where Lindley's expansion does not hold.", _EXACT),
+    Why.PRIOR_ZERO_AT_MLE: ("the prior is 0 at the MLE of {name}, where Lindley's expansion is taken.", _EXACT),
+    Why.NO_INTERIOR_MODE: ("the posterior density{times} has no interior maximum to expand about.", _EXACT),
+    Why.RATIO_NEEDS_POSITIVE_TARGET: ("Tierney and Kadane's ratio needs a positive target.", _EXACT),
+    Why.HIGHER_ELSEWHERE: ("the density is higher elsewhere than at the maximum used.", ""),
+    Why.OUTSIDE_RANGE: ("it is outside the range of {target}.", _EXACT),
+    Why.CHAINS_DISAGREE: ("the chains disagree: R-hat is above {limit}.", ""),
+    Why.CHAINS_MIX_SLOWLY: ("the chains mix too slowly to be trusted.", ""),
+    Why.CHAINS_NOT_FINITE: ("the chains gave no finite average.", ""),
+    Why.INFINITE_VARIANCE: ("{moment} is infinite, so the Monte Carlo error means nothing.", _EXACT),
+    Why.BAD_SAMPLE: ("{message}", ""),
+    Why.NOT_DRAWN: (
+        "a simulated time fell outside 1e-300 to 1e300.",
+        "Choose a less extreme truth, or a narrower prior for it.",
+    ),
+}
+
+
+def words(reason: Reason | None, cure: bool = True) -> str | None:
+    return None if reason is None else sentence(reason, cure)
+
+
+def sentence(reason: Reason, cure: bool = True) -> str:
+    details = {name: _detail(name, value) for name, value in reason.details}
+    cause, remedy = (text.format_map(details) for text in _WORDS[reason.code])
+    return f"{cause} {remedy}" if cure and remedy else cause
+
+
+def _detail(name: str, value: Any) -> Any:
+    if isinstance(value, Reason):
+        return sentence(value)
+    if name == "values":
+        return f" ({', '.join(f'{key} = {number:.6g}' for key, number in value)})" if value else ""
+    if name == "ways":
+        return " and ".join(f"{parameter} goes to {end}" for parameter, end in value)
+    if name == "diverges":
+        return "diverges" if value else "may diverge"
+    if name == "times":
+        return f" times the function in {value}" if value else ""
+    return value
