@@ -106,10 +106,6 @@ def estimate(
     reasons = np.array([Why.BAD_SAMPLE(message=message) for message in bad.values()], object)
     for column in columns if bad else ():
         column.refuse(list(bad), reasons, Status.FAILED)
-    from symlife.report.wording import words  # until the front puts reasons into words itself
-
-    for column in columns:
-        column.reason[:] = [words(reason) for reason in column.reason]
     return found
 
 

@@ -7,7 +7,8 @@ if TYPE_CHECKING:
     from symlife.comparison import Comparison, compare
     from symlife.fitting import fit, fit_batch
     from symlife.reading import Layout
-    from symlife.results import BatchFit, Estimate, Fit
+    from symlife.records import Estimate
+    from symlife.results import BatchFit, Fit
     from symlife.runtime.errors import InputError
     from symlife.studies.result import StudyResult
     from symlife.studies.running import study
@@ -35,7 +36,7 @@ __all__ = [
 _HOMES = {
     "BatchFit": "results",
     "Comparison": "comparison",
-    "Estimate": "results",
+    "Estimate": "records",
     "Fit": "results",
     "InputError": "runtime.errors",
     "Layout": "reading",

@@ -5,16 +5,19 @@ import json
 import math
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, replace
 from functools import partial
 from typing import Any
 
+from symlife.extras import optional
 from symlife.fitting import fit_observations
 from symlife.generated import MODELS
 from symlife.reading import Layout, read, summary
-from symlife.report import empirical, fitted
+from symlife.records import Candidate, ComparisonRecord
+from symlife.report import empirical, fitted, tables
+from symlife.report.wording import words
 from symlife.requests import compiling, options
-from symlife.results import FORMAT, optional
+from symlife.results import FORMAT
 from symlife.runtime.data.observations import Observations, Pairs
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.model.request import Request
@@ -26,32 +29,9 @@ _TIES = (
 )
 
 
-@dataclass(frozen=True)
-class Candidate:
-    """One model at its maximum likelihood estimates. Without a `rank`, `reason` says why.
-
-    `distance` is the largest gap between its survival and the Kaplan-Meier or Turnbull curve.
-    """
-
-    model: str
-    status: str
-    rank: int | None = None
-    loglik: float | None = None
-    aic: float | None = None
-    bic: float | None = None
-    distance: float | None = None
-    parameters: dict[str, float] = field(default_factory=dict)
-    reason: str | None = None
-
-
 @dataclass(frozen=True, repr=False)
-class Comparison:
+class Comparison(ComparisonRecord):
     """The `models`, best first by the measure `by`."""
-
-    by: str
-    counts: dict[str, int]
-    notes: tuple[str, ...]
-    models: list[Candidate]
 
     def __iter__(self) -> Iterator[Candidate]:
         return iter(self.models)
@@ -68,9 +48,7 @@ class Comparison:
         return json.dumps({"format": FORMAT} | numbers_as_text, indent=2)
 
     def __repr__(self) -> str:
-        from symlife.report.tables import comparison_text
-
-        return comparison_text(self)
+        return tables.comparison_text(self)
 
     def _repr_html_(self) -> str:
         return f"<pre>{html.escape(str(self))}</pre>"
@@ -143,8 +121,9 @@ def _candidate(
         fit = fit_observations(request, data)
     except (ArithmeticError, ValueError) as error:  # InputError and NumPy's LinAlgError among them
         return Candidate(name, "failed", reason=str(error))
-    if missing := [row for row in fit.estimates if row.value is None]:
-        return Candidate(name, missing[0].status, reason=(missing[0].reason or "").partition(" A Bayes estimate")[0])
+    for row, reason in zip(fit.estimates, fit._reasons, strict=True):
+        if row.value is None:
+            return Candidate(name, row.status, reason=words(reason, cure=False))
     parameters = {row.target: float(row.value or 0) for row in fit.estimates}
     gaps = [
         curve.distance(partial(fitted.log_survival, request, parameters, key))

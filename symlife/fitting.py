@@ -7,7 +7,7 @@ from typing import Any
 from symlife.reading import Layout, read, read_batch, summary
 from symlife.report import plots
 from symlife.requests import compiling, options
-from symlife.results import BatchFit, Fit, fit_of
+from symlife.results import BatchFit, Fit, batch_of, fit_of
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import estimate
@@ -84,4 +84,4 @@ def fit_batch(
     )
     observations, faults = read_batch(samples, layout=options.layout(layout), on_test=on_test)
     found = estimate(request, observations, options.seed(seed), faults)
-    return BatchFit(dict(sorted(found.faults.items())), found, request.digits)
+    return batch_of(found, request.digits)

@@ -5,12 +5,15 @@ import math
 import os
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
-from decimal import ROUND_CEILING, Context, Decimal
-from importlib import import_module
+from decimal import Context, Decimal
 from typing import Any
 
 import numpy as np
 
+from symlife.extras import optional
+from symlife.records import Estimate, FitRecord, Number, error_text
+from symlife.report import plots, tables
+from symlife.report.wording import words
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import EXTRAS, Column, Estimates
@@ -20,33 +23,15 @@ from symlife.runtime.outcome import ROUTES, Outcome, Status
 FORMAT = 1
 _SPARE_DIGITS = 3  # written beyond those asked for, so that rounding the text costs none of them
 _MOST_LISTED = 6
-
-Number = float | Decimal
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """One target by one method under one loss. `value` is a Decimal under `digits`, and None if there is none."""
-
-    target: str
-    method: str
-    loss: str | None
-    status: str
-    value: Number | None
-    error: float | None
-    route: str | None
-    reason: str | None
-    lower: float | None = None
-    upper: float | None = None
-    standard_error: float | None = None
-    rhat: float | None = None
-    effective_size: float | None = None
+_ARVIZ_DIMENSIONS = ("chain", "draw")
 
 
 def _number(outcome: Outcome, sample: int, digits: int | None) -> tuple[Number | None, float | None]:
     if not outcome.has_value[sample]:
         return None, None
     value, error = outcome.value[sample], float(outcome.error[sample])
+    if isinstance(value, Decimal):
+        return value, error
     if isinstance(value, float) or digits is None:
         return float(value), error
     written = Decimal(value.context.nstr(value, digits + _SPARE_DIGITS, strip_zeros=False))
@@ -59,26 +44,14 @@ def _estimate_of(column: Column, sample: int, digits: int | None = None) -> Esti
         Status.NAMES[column.status[sample]],
         ROUTES[column.route[sample] * (column.method == "exact")],
     )
-    number = _number(column, sample, digits)
-    return Estimate(column.target, column.method, column.loss, status, *number, route, column.reason[sample], **extras)
-
-
-def error_text(error: float) -> str:
-    """Two digits, rounded up."""
-    return "0" if error == 0 else f"{Context(2, ROUND_CEILING).create_decimal(error):.1e}"
+    number, reason = _number(column, sample, digits), words(column.reason[sample])
+    return Estimate(column.target, column.method, column.loss, status, *number, route, reason, **extras)
 
 
 def _text(name: str, value: Any) -> Any:
     if not isinstance(value, Number):
         return value
     return error_text(float(value)) if name == "error" else repr(value) if isinstance(value, float) else f"{value:g}"
-
-
-def optional(module: str, extra: str) -> Any:
-    try:
-        return import_module(module)
-    except ImportError:
-        raise InputError(f"this needs {module}. Install symlife with its extra [{extra}].") from None
 
 
 def _matching(rows: list[Any], target: str, method: str | None, loss: str | None) -> Any:
@@ -92,21 +65,8 @@ def _matching(rows: list[Any], target: str, method: str | None, loss: str | None
 
 
 @dataclass(frozen=True, repr=False)
-class Fit:
+class Fit(FitRecord):
     """The estimates from one sample. `loglik`, `aic` and `bic` are there if the MLE was asked for and exists."""
-
-    model: str
-    prior: str | None
-    counts: dict[str, int]
-    notes: tuple[str, ...]
-    estimates: list[Estimate]
-    loglik: Number | None
-    aic: Number | None
-    bic: Number | None
-    draws: dict[str, Any] | None  # from MCMC, with the shape (chains, draws)
-    _request: Request
-    _data: Observations
-    _seed: int
 
     def get(self, target: str, method: str | None = None, loss: str | None = None) -> Estimate:
         """The one estimate that matches."""
@@ -124,9 +84,11 @@ class Fit:
         return optional("pandas", "frames").DataFrame(self.to_records())
 
     def to_arviz(self) -> Any:
+        """The draws as a DataTree. ArviZ reserves two names, so a parameter `chain` or `draw` gains a final "_"."""
         if self.draws is None:
             raise InputError('there are no draws. Fit with method="mcmc", under a prior that gives a posterior.')
-        return optional("arviz_base", "arviz").from_dict({"posterior": self.draws})
+        posterior = {name + "_" * (name in _ARVIZ_DIMENSIONS): draws for name, draws in self.draws.items()}
+        return optional("arviz_base", "arviz").from_dict({"posterior": posterior})
 
     def to_json(self) -> str:
         request = self._request
@@ -152,19 +114,13 @@ class Fit:
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
         """A Matplotlib figure of the fit, which is also saved if `path` is given."""
-        from symlife.report.plots import plot_fit
-
-        return plot_fit(self, path)
+        return plots.plot_fit(self, path)
 
     def __repr__(self) -> str:
-        from symlife.report.tables import fit_text
-
-        return fit_text(self)
+        return tables.fit_text(self)
 
     def _repr_html_(self) -> str:
-        from symlife.report.tables import fit_html
-
-        return fit_html(self)
+        return tables.fit_html(self)
 
 
 def fit_of(request: Request, data: Observations, found: Estimates, counts: dict[str, int], seed: int) -> Fit:
@@ -176,8 +132,8 @@ def fit_of(request: Request, data: Observations, found: Estimates, counts: dict[
         aic, bic = (type(loglik)(exact.fma(size, p, exact.multiply(-2, Decimal(loglik)))) for p in (2, exact.ln(units)))
     rows = [_estimate_of(column, 0, request.digits) for column in found.columns]
     prior = _prior_text(request, found) if any(row.loss for row in rows) else None
-    name = request.model.record.name
-    return Fit(name, prior, counts, data.notes, rows, loglik, aic, bic, found.draws, request, data, seed)
+    name, reasons = request.model.record.name, [column.reason[0] for column in found.columns]
+    return Fit(name, prior, counts, data.notes, rows, loglik, aic, bic, found.draws, request, data, seed, reasons)
 
 
 def _prior_text(request: Request, found: Estimates) -> str:
@@ -209,31 +165,34 @@ class BatchFit:
     """`batch[i]` lists the estimates from sample i. `faults` has the message for each sample that was bad input."""
 
     faults: dict[int, str]
-    _found: Estimates = field(repr=False)
-    _digits: int | None = field(repr=False)
+    _columns: list[Column] = field(repr=False)
 
     def get(self, target: str, method: str | None = None, loss: str | None = None) -> BatchColumn:
         """The one column that matches."""
-        column: Column = _matching(self._found.columns, target, method, loss)
+        column: Column = _matching(self._columns, target, method, loss)
         status = np.array(Status.NAMES)[column.status]
-        value = column.value if self._digits is None else np.array([row.value for row in self._rows(column)], object)
-        error, bounds = (
-            np.where(column.has_value, column.error, np.nan),
-            (column.lower, column.upper, column.standard_error),
-        )
-        return BatchColumn(column.target, column.method, column.loss, status, value, error, column.reason, *bounds)
-
-    def _rows(self, column: Column) -> list[Estimate]:
-        return [_estimate_of(column, sample, self._digits) for sample in range(len(self))]
+        error = np.where(column.has_value, column.error, np.nan)
+        value = np.where(column.has_value, column.value, None) if column.value.dtype == object else column.value
+        reason = np.array([words(reason) for reason in column.reason], object)
+        bounds = column.lower, column.upper, column.standard_error
+        return BatchColumn(column.target, column.method, column.loss, status, value, error, reason, *bounds)
 
     def __len__(self) -> int:
-        return len(self._found.columns[0].status)
+        return len(self._columns[0].status)
 
     def __getitem__(self, sample: int) -> list[Estimate]:
-        return [_estimate_of(column, sample, self._digits) for column in self._found.columns]
+        return [_estimate_of(column, sample) for column in self._columns]
 
     def to_records(self) -> list[dict[str, Any]]:
         return [{"sample": sample, **asdict(row)} for sample in range(len(self)) for row in self[sample]]
 
     def to_frame(self) -> Any:
         return optional("pandas", "frames").DataFrame(self.to_records())
+
+
+def batch_of(found: Estimates, digits: int | None) -> BatchFit:
+    """Precise values become Decimals here, as mpmath's are tied to a context that cannot be pickled."""
+    for column in found.columns if digits is not None else ():
+        for sample in np.flatnonzero(column.has_value).tolist():
+            column.value[sample], column.error[sample] = _number(column, sample, digits)
+    return BatchFit(dict(sorted(found.faults.items())), found.columns)

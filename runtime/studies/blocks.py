@@ -7,12 +7,12 @@ import numpy as np
 from symlife.runtime.data.observations import Array
 from symlife.runtime.estimation import Column, estimate
 from symlife.runtime.outcome import Status
+from symlife.runtime.reasons import Why
 from symlife.runtime.studies import empirical_risk
 from symlife.runtime.studies.setting import Setting
 from symlife.runtime.studies.sums import Sums
 from symlife.runtime.studies.tally import CURVE, PARAMETERS, Key, Tally
 
-_NOT_DRAWN = "a simulated time fell outside 1e-300 to 1e300. Choose a less extreme truth, or a narrower prior for it."
 _ROUNDING = 1e-13
 
 
@@ -21,7 +21,7 @@ def run_block(setting: Setting, block: int) -> Tally:
     drawn = setting.sampler.draw(setting.size_of(block), rng)
     samples = len(drawn.observations.count)
     if lost := setting.size_of(block) - samples:
-        tally.counts[Key("not drawn")], tally.reasons[Key("not drawn")] = lost, _NOT_DRAWN
+        tally.counts[Key("not drawn")], tally.reasons[Key("not drawn")] = lost, setting.words(Why.NOT_DRAWN())
     columns = estimate(request, drawn.observations, seed=int(rng.integers(2**63))).columns
     mles = {column.target: column for column in columns if column.method == "mle"}
     kept = np.ones(samples, bool)
@@ -35,7 +35,7 @@ def run_block(setting: Setting, block: int) -> Tally:
             parameters = {name: values[:, 0] for name, values in drawn.truth.items()}
             truths = {t.text: np.broadcast_to(request.target_value(t, parameters), samples) for t in request.targets}
         for column in columns:
-            _count(tally, column, kept)
+            _count(tally, setting, column, kept)
             _sum(tally, setting, column, mles[column.target], truths.get(column.target), kept)
         for part, targets in ((PARAMETERS, request.model.parameters), (CURVE, setting.curve)):
             if targets and set(targets) <= set(truths):
@@ -47,12 +47,12 @@ def _key(part: str, column: Column) -> Key:
     return Key(part, column.target, column.method, column.loss)
 
 
-def _count(tally: Tally, column: Column, kept: Array) -> None:
+def _count(tally: Tally, setting: Setting, column: Column, kept: Array) -> None:
     for status, name in enumerate(Status.NAMES):
         if len(found := np.flatnonzero(kept & (column.status == status))):
             tally.counts[_key(name, column)] = len(found)
             if status != Status.OK:
-                tally.reasons[_key(name, column)] = str(column.reason[found[0]])
+                tally.reasons[_key(name, column)] = setting.words(column.reason[found[0]])
 
 
 def _sum(tally: Tally, setting: Setting, column: Column, mle: Column, truth: Array | None, kept: Array) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import closing
 
-from symlife.runtime.studies import executors
+from symlife.runtime.studies import cluster, executors
 from symlife.runtime.studies.blocks import run_block
 from symlife.runtime.studies.checkpoints import Checkpoints
 from symlife.runtime.studies.setting import Setting
@@ -44,7 +44,7 @@ def run(
 
     tasks = ((index, block, settings[index]) for index, block in missing)
     if scheduler is not None:
-        results = executors.on_cluster(_numbered, tasks, scheduler)
+        results = cluster.on_cluster(_numbered, tasks, scheduler)
     else:
         workers = 1 if len(missing) == 1 else min(jobs or executors.usable_cores(), len(missing))
         results = executors.on_cores(_numbered, tasks, workers)

@@ -1,10 +1,12 @@
 """One point of a study: all that a worker needs to run any of its blocks."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from symlife.runtime.model.request import Request
+from symlife.runtime.reasons import Reason
 from symlife.runtime.studies.samplers import Sampler
 
 _FEWEST_SAMPLES, _MOST_SAMPLES = 250, 4000
@@ -27,6 +29,7 @@ class Setting:
     replications: int
     seed: int
     block: int
+    words: Callable[[Reason], str]  # saved blocks keep their reasons as text, which any release can show
     curve: tuple[str, ...] = ()  # the targets whose squared errors the IMSE averages
     keep_mle_below: dict[str, float] = field(default_factory=dict)
 

@@ -46,12 +46,19 @@ class Sums:
         """The pairwise update of Chan, Golub and LeVeque."""
         if not (self.count and other.count):
             return self if self.count else other
+        if self.names != other.names:  # blocks from two releases
+            shared = tuple(name for name in self.names if name in other.names)
+            return self._only(shared) + other._only(shared)
         count = self.count + other.count
         with np.errstate(all="ignore"):
             shift = other.means - self.means
             means = self.means + shift * (other.count / count)
             products = self.products + other.products + np.outer(shift, shift) * (self.count * other.count / count)
         return Sums(self.names, count, means, products, np.maximum(self.largest, other.largest))
+
+    def _only(self, names: tuple[str, ...]) -> "Sums":
+        places = [self.names.index(name) for name in names]
+        return Sums(names, self.count, self.means[places], self.products[np.ix_(places, places)], self.largest[places])
 
     def mean(self, name: str) -> Figure:
         return self.figure(lambda mean: mean, name)

@@ -11,6 +11,9 @@ import typer
 from symlife.runtime.errors import InputError
 
 COMMANDS = ("fit", "compare", "models", "derive", "verify", "study", "simulate", "reproduce")
+_OUT_OF_MEMORY = (
+    "the memory ran out. Give equal rows once, with a count; in a study, lower block or --jobs; or allow more memory."
+)
 
 
 def _version(wanted: bool) -> None:
@@ -45,6 +48,9 @@ def main() -> None:
         application(tuple(name for name in sys.argv[1:2] if name in COMMANDS) or COMMANDS)(prog_name="symlife")
     except InputError as error:
         print(f"symlife: {error}", file=sys.stderr)
+        sys.exit(2)
+    except MemoryError:
+        print(f"symlife: {_OUT_OF_MEMORY}", file=sys.stderr)
         sys.exit(2)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -9,7 +9,7 @@ from symlife.reading.layout import Layout, failure_codes
 from symlife.reading.numerals import decimal_mark
 from symlife.reading.roles import Roles, assign_roles
 from symlife.reading.survivors import add_removed, add_still_on_test
-from symlife.reading.table import Column, Table, shown
+from symlife.reading.table import DataColumn, Table, shown
 from symlife.reading.values import Values
 from symlife.runtime.data.observations import Array, Lifetimes, Observations, Pairs
 
@@ -88,7 +88,7 @@ def _counts(values: Values, roles: Roles, times: Array) -> Array:
     return values.counts(roles.columns["count"]) if "count" in roles.columns else np.ones(times.shape)
 
 
-def _refuse_disorder(table: Table, faulty: Array, first: Column, second: Column) -> None:
+def _refuse_disorder(table: Table, faulty: Array, first: DataColumn, second: DataColumn) -> None:
     if (row := table.first_fault(faulty)) is not None:
         early, late = shown(first.cells[row]), shown(second.cells[row])
         raise table.error(f"{early} in {first.label} is after {late} in {second.label}.", row)

@@ -12,7 +12,7 @@ from symlife.reading.layout import DETECT, Layout
 from symlife.reading.objects import SOURCE, columns_of, library_of
 from symlife.reading.sample import read
 from symlife.reading.survivors import check_on_test
-from symlife.reading.table import Column, Table, text_of
+from symlife.reading.table import DataColumn, Table, text_of
 from symlife.runtime.data.observations import Array, Lifetimes, Observations, Pairs
 from symlife.runtime.errors import InputError
 
@@ -92,7 +92,7 @@ def _read_columns(columns: Mapping[Any, Any], layout: Layout, on_test: int | Non
 def _read_arrays(
     arrays: Mapping[Any, Array], samples: Any, layout: Layout, on_test: int | None, doubtful: Array | None = None
 ) -> Batch:
-    columns = [Column(text_of(name), position, array) for position, (name, array) in enumerate(arrays.items(), 1)]
+    columns = [DataColumn(text_of(name), position, array) for position, (name, array) in enumerate(arrays.items(), 1)]
     bad = np.zeros(len(columns[0].cells), dtype=bool) if doubtful is None else doubtful
     with np.errstate(invalid="ignore", over="ignore"):  # bad samples stay in the arrays until the end
         observed = assemble(Table(SOURCE, columns, bad_samples=bad), layout, on_test, exact=False)

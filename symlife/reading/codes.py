@@ -8,7 +8,7 @@ import numpy as np
 from symlife.reading.headers import Sense
 from symlife.reading.layout import Code
 from symlife.reading.numerals import MISSING_WORDS, rough_value
-from symlife.reading.table import Column, Table, listed, shown, text_of
+from symlife.reading.table import DataColumn, Table, listed, shown, text_of
 from symlife.runtime.data.observations import Array
 from symlife.runtime.errors import InputError
 
@@ -34,7 +34,7 @@ def code_of(cell: Any) -> str:
     return re.sub(r"(?<=[a-z])[-_ ]+(?=[a-z])", " ", text_of(cell).casefold())
 
 
-def distinct_codes(column: Column) -> set[str]:
+def distinct_codes(column: DataColumn) -> set[str]:
     """The column's codes; of a great many, all that are words and only some of the numbers."""
     if isinstance(column.cells, np.ndarray):
         return {code_of(cell) for cell in np.unique(column.cells)[:_MOST_CODES].tolist()}
@@ -42,7 +42,7 @@ def distinct_codes(column: Column) -> set[str]:
     return set(map(code_of, texts[:_MOST_CODES])) | set(map(str.casefold, texts[_MOST_CODES:]))
 
 
-def read_failures(table: Table, column: Column, sense: Sense, failure_codes: tuple[Code, ...]) -> Array:
+def read_failures(table: Table, column: DataColumn, sense: Sense, failure_codes: tuple[Code, ...]) -> Array:
     """True where the unit failed."""
     if isinstance(column.cells, np.ndarray) and not failure_codes and sense != "unknown":
         is_one = column.cells == 1
@@ -65,7 +65,7 @@ def read_failures(table: Table, column: Column, sense: Sense, failure_codes: tup
     return np.array([meanings[code] for code in codes])[index]
 
 
-def _encode(column: Column) -> tuple[list[str], Array]:
+def _encode(column: DataColumn) -> tuple[list[str], Array]:
     """The distinct spellings as codes, and each row's index among them."""
     if isinstance(column.cells, np.ndarray):
         values, index = np.unique(column.cells, return_inverse=True)
@@ -75,7 +75,7 @@ def _encode(column: Column) -> tuple[list[str], Array]:
     return [code_of(text) for text in order], np.fromiter(map(order.__getitem__, texts), np.intp, len(texts))
 
 
-def _stated_meanings(table: Table, column: Column, codes: list[str], stated: tuple[Code, ...]) -> dict[str, bool]:
+def _stated_meanings(table: Table, column: DataColumn, codes: list[str], stated: tuple[Code, ...]) -> dict[str, bool]:
     as_numbers = {"true": "1", "false": "0"}
     failures = {as_numbers.get(code, code) for code in map(code_of, stated)}
     meanings = {code: as_numbers.get(code, code) in failures for code in codes}
@@ -99,7 +99,7 @@ def _usual_meanings(codes: set[str], sense: Sense) -> dict[str, bool]:
     return {code: understood[code] != (sense == "censored") for code in sorted(codes)}
 
 
-def _explain(table: Table, column: Column, meanings: dict[str, bool], is_stated: bool = False) -> None:
+def _explain(table: Table, column: DataColumn, meanings: dict[str, bool], is_stated: bool = False) -> None:
     if not is_stated and not _agrees_with_legend(column.header, meanings):
         raise _unclear(table, column, list(meanings), None)
     clauses = [
@@ -124,7 +124,7 @@ def _agrees_with_legend(header: str, meanings: dict[str, bool]) -> bool:
     return not re.search(r"[a-z]\s*[=:]\s*[01]", header.casefold()[:200])
 
 
-def _unclear(table: Table, column: Column, codes: list[str], row: int | None) -> InputError:
+def _unclear(table: Table, column: DataColumn, codes: list[str], row: int | None) -> InputError:
     return table.error(
         f"{column.label} holds {listed(map(shown, dict.fromkeys(codes)))}, and it is not clear which means failure. "
         f"Say so with --failed-value CODE, or leave the column out with --ignore-column {column.option}.",

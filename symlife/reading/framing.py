@@ -12,7 +12,7 @@ from symlife.reading.limits import MAX_CELLS, MAX_COLUMNS, MAX_TITLE_ROWS
 from symlife.reading.lists import table_from_list
 from symlife.reading.numerals import MISSING_WORDS, is_number
 from symlife.reading.separators import COMMENT
-from symlife.reading.table import Column, Grid, Row, Table, lines_named, shown, text_of
+from symlife.reading.table import DataColumn, Grid, Row, Table, lines_named, shown, text_of
 from symlife.runtime.errors import InputError
 
 _DAMAGED_NUMBER = re.compile(r"(?:[-+~<>=.,$?\s]|approx|about|circa|ca|over|under)*+(?:\d|$)|[=#][A-Z]", re.IGNORECASE)
@@ -170,6 +170,6 @@ def _table(grid: Grid, names: list[str], start: int) -> Table:
         padding: tuple[Any, ...] = ("",) * width
         rows = [row + padding[len(row) :] for row in rows]
     headers = names + [""] * (width - len(names))
-    columns = [Column(header, at + 1, list(map(itemgetter(at), rows))) for at, header in enumerate(headers)]
+    columns = [DataColumn(header, at + 1, list(map(itemgetter(at), rows))) for at, header in enumerate(headers)]
     filled = [column for column in columns if column.header or any(map(text_of, column.cells))]
     return Table(grid.source, filled, grid.lines[start:], grid.notes, grid.separator)

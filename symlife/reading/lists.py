@@ -7,7 +7,7 @@ import numpy as np
 from symlife.reading.layout import Layout, every_cell_is_a_time
 from symlife.reading.limits import MAX_ROWS, MAX_TITLE_ROWS
 from symlife.reading.numerals import rough_value
-from symlife.reading.table import Column, Grid, Row, Table, listed, shown, text_of
+from symlife.reading.table import DataColumn, Grid, Row, Table, listed, shown, text_of
 from symlife.runtime.errors import InputError
 
 _WIDEST_USUAL_TABLE = 4  # time1, failed1, time2, failed2
@@ -30,7 +30,7 @@ def table_from_list(grid: Grid, start: int, layout: Layout) -> Table:
                 "time,failed or time1,time2; or give --column time=1 and so on; or, for one list, --column time=all.",
             )
         grid.notes.append(f"Read the {widths.sum()} values on {len(rows)} lines as one list of times.")
-    times = Column("time", 1, list(chain.from_iterable(rows)))
+    times = DataColumn("time", 1, list(chain.from_iterable(rows)))
     return Table(grid.source, [times], np.repeat(grid.lines[start:], widths), grid.notes, grid.separator)
 
 

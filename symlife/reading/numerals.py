@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from symlife.reading.limits import MAX_CELL_CHARACTERS
-from symlife.reading.table import Column, Table, shown
+from symlife.reading.table import DataColumn, Table, shown
 from symlife.runtime.data.observations import Array
 
 MISSING_WORDS = frozenset(
@@ -49,7 +49,7 @@ def is_number(cell: Any) -> bool:
     return not math.isnan(rough_value(cell))
 
 
-def decimal_mark(table: Table, columns: Iterable[Column]) -> str:
+def decimal_mark(table: Table, columns: Iterable[DataColumn]) -> str:
     """The mark that the numbers themselves prove, as 0.519 and 12,5 do but 1,234 does not."""
     cell_lists = [column.cells for column in columns if isinstance(column.cells, list)]
     text = "".join([cell for cells in cell_lists for cell in cells if isinstance(cell, str)])

@@ -10,7 +10,7 @@ from symlife.reading.headers import guess_role
 from symlife.reading.layout import Layout
 from symlife.reading.limits import MAX_COLUMNS, MAX_ROWS
 from symlife.reading.numerals import rough_value
-from symlife.reading.table import Column, Table, shown, text_of
+from symlife.reading.table import DataColumn, Table, shown, text_of
 from symlife.runtime.data.observations import Array, Lifetimes, Observations
 from symlife.runtime.errors import InputError
 
@@ -39,7 +39,7 @@ def table_from_object(data: Any, layout: Layout) -> Table:
             return _from_records(cells)
         if isinstance(cells[0], _ROW_TYPES):
             return _from_unnamed_columns(_transposed(cells), layout)
-    return Table(SOURCE, [Column("time", 1, cells)])
+    return Table(SOURCE, [DataColumn("time", 1, cells)])
 
 
 def table_from_observations(observed: Observations) -> Table:
@@ -92,7 +92,7 @@ def _check_length(rows: int, name: str) -> None:
 
 def _from_columns(named: Iterable[tuple[Any, Any]]) -> Table:
     columns = [
-        Column(text_of(name), position, _cells(values, f"{SOURCE}: column {shown(name or position)}"))
+        DataColumn(text_of(name), position, _cells(values, f"{SOURCE}: column {shown(name or position)}"))
         for position, (name, values) in enumerate(named, 1)
     ]
     table = Table(SOURCE, columns)

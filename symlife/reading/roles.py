@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from symlife.reading.headers import Guess, Sense, guess_role, same_header, speaks_of_censoring, unit_of, words_of
 from symlife.reading.layout import TIME_ROLES, Layout, every_cell_is_a_time
-from symlife.reading.table import Column, Table, listed, shown
+from symlife.reading.table import DataColumn, Table, listed, shown
 from symlife.reading.unused import account_for_unused, is_row_number
 from symlife.runtime.errors import suggestion
 
@@ -20,7 +20,7 @@ _FORMS = {
 class Roles:
     """A `censored` column is filed under `failed`, and its sense says that its codes are reversed."""
 
-    columns: dict[str, Column] = field(default_factory=dict)
+    columns: dict[str, DataColumn] = field(default_factory=dict)
     senses: dict[str, Sense] = field(default_factory=dict)
 
 
@@ -62,7 +62,7 @@ def _named_roles(table: Table, layout: Layout) -> Roles:
     return roles
 
 
-def _find(table: Table, wanted: str | int, option: str) -> Column:
+def _find(table: Table, wanted: str | int, option: str) -> DataColumn:
     by_header = [column for column in table.columns if isinstance(wanted, str) and same_header(column.header, wanted)]
     if len(by_header) > 1:
         raise table.error(f"{option}: several columns are called {shown(wanted)}. Give a position, counted from 1.")
@@ -72,7 +72,7 @@ def _find(table: Table, wanted: str | int, option: str) -> Column:
     raise table.error(f"{option}: there is no column {shown(wanted)}. {hint}")
 
 
-def _add_guesses(table: Table, roles: Roles, free: list[Column]) -> None:
+def _add_guesses(table: Table, roles: Roles, free: list[DataColumn]) -> None:
     guesses = {column: guess for column in free if (guess := guess_role(column.header))}
     named_times = [role for role in roles.columns if role in TIME_ROLES]
     firm_times = named_times or [g.role for g in guesses.values() if g.role in TIME_ROLES and not g.is_weak]
@@ -92,7 +92,7 @@ def _add_guesses(table: Table, roles: Roles, free: list[Column]) -> None:
         roles.columns[role], roles.senses[role] = best[0], guesses[best[0]].sense
 
 
-def _times_without_a_usual_name(free: list[Column], guesses: dict[Column, Guess]) -> dict[Column, Guess]:
+def _times_without_a_usual_name(free: list[DataColumn], guesses: dict[DataColumn, Guess]) -> dict[DataColumn, Guess]:
     by_name = {column.header.casefold(): column for column in free}
     if "x" in by_name and "y" in by_name:
         return {by_name["x"]: Guess("time1"), by_name["y"]: Guess("time2")}

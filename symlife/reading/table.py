@@ -27,7 +27,7 @@ class Grid:
 
 
 @dataclass(eq=False)
-class Column:
+class DataColumn:
     header: str
     position: int
     cells: list[Any] | Array  # an array only if it holds plain numbers or booleans
@@ -45,7 +45,7 @@ class Column:
 @dataclass
 class Table:
     source: str
-    columns: list[Column]
+    columns: list[DataColumn]
     lines: Array | None = None
     notes: list[str] = field(default_factory=list)
     separator: str | None = None

@@ -7,7 +7,7 @@ import numpy as np
 from symlife.reading.codes import FAILURE_WORDS, SURVIVAL_WORDS, YES_OR_NO, distinct_codes
 from symlife.reading.headers import guess_role, speaks_of_censoring, words_of
 from symlife.reading.numerals import MISSING_WORDS, is_number, rough_value
-from symlife.reading.table import Column, Table, listed, shown, text_of
+from symlife.reading.table import DataColumn, Table, listed, shown, text_of
 
 _STATUS_NAME = re.compile(r"fail|event|status|surviv|dead|death|alive|indicator")
 _STATUS_REMARK = re.compile(r"censor|suspen|surviv|still|running|run.?out|not? fail|unfail|withdr|remov|intact")
@@ -19,7 +19,7 @@ _MARKS = frozenset(["+", "*", "x", ">", "<", "2", "-1"])
 _TOTALS = frozenset(["total", "totals", "grand total", "sum", "mean", "average", "median"])
 
 
-def account_for_unused(table: Table, unused: list[Column], has_status: bool) -> None:
+def account_for_unused(table: Table, unused: list[DataColumn], has_status: bool) -> None:
     last_named = max((column.position for column in table.columns if column.header), default=None)
     for column in unused:
         if last_named and column.position > last_named and table.lines is not None:
@@ -39,7 +39,7 @@ def account_for_unused(table: Table, unused: list[Column], has_status: bool) -> 
         table.notes.append(f"Unused: {listed(column.label for column in unused)}.")
 
 
-def is_row_number(column: Column, shortest: int = 1) -> bool:
+def is_row_number(column: DataColumn, shortest: int = 1) -> bool:
     cells = column.cells
     if len(cells) < shortest or (isinstance(cells, np.ndarray) and cells.ndim > 1):
         return False
@@ -47,14 +47,14 @@ def is_row_number(column: Column, shortest: int = 1) -> bool:
     return first in (0, 1) and all(rough_value(cell) == first + row for row, cell in enumerate(cells[:1000]))
 
 
-def _refuse_totals(table: Table, column: Column) -> None:
+def _refuse_totals(table: Table, column: DataColumn) -> None:
     if isinstance(column.cells, list):
         for row in range(max(len(column.cells) - 5, 1), len(column.cells)):
             if text_of(column.cells[row]).casefold().rstrip(":") in _TOTALS:
                 raise table.error(f"{shown(column.cells[row])} marks a summary, not a unit. Remove the row.", row)
 
 
-def _doubt(column: Column, has_status: bool) -> tuple[str, str] | None:
+def _doubt(column: DataColumn, has_status: bool) -> tuple[str, str] | None:
     """What the column may hold that matters, and the role that it would then have."""
     codes = distinct_codes(column) - MISSING_WORDS
     if not codes:

@@ -7,7 +7,7 @@ import numpy as np
 
 from symlife.reading.limits import LARGEST_TIME, MAX_COUNT, SMALLEST_TIME
 from symlife.reading.numerals import MISSING_WORDS, decimal_of, is_number, lost_to_range, plain_cells
-from symlife.reading.table import Column, Table, shown, text_of
+from symlife.reading.table import DataColumn, Table, shown, text_of
 from symlife.runtime.data.observations import Array
 
 
@@ -20,7 +20,7 @@ class Values:
     def constant(self, value: float) -> Array:
         return np.array(Decimal(value) if self.exact else float(value))
 
-    def times(self, column: Column, *, may_be_infinite: bool = False) -> Array:
+    def times(self, column: DataColumn, *, may_be_infinite: bool = False) -> Array:
         plain, values = self._numbers(column, "Write inf for an open end." if may_be_infinite else "")
         infinite = np.isinf(values)
         out_of_range = ((values > LARGEST_TIME) & ~infinite) | ((values < SMALLEST_TIME) & (values > 0))
@@ -36,13 +36,13 @@ class Values:
         self._refuse(np.array([value.is_nan() for value in decimals]), column, "is not a decimal number.")
         return np.array(decimals, dtype=object)
 
-    def counts(self, column: Column) -> Array:
+    def counts(self, column: DataColumn) -> Array:
         plain, values = self._numbers(column, "")
         self._refuse(values > MAX_COUNT, column, f"is above the limit of {MAX_COUNT:g} units.")
         self._refuse((values != np.floor(values)) | lost_to_range(plain, values), column, "is not a whole number.")
         return values
 
-    def _numbers(self, column: Column, cure_for_missing: str) -> tuple[list | Array, Array]:
+    def _numbers(self, column: DataColumn, cure_for_missing: str) -> tuple[list | Array, Array]:
         plain, values = plain_cells(column.cells, self.decimal)
         if (row := self.table.first_fault(~(values >= 0))) is None:
             return plain, values
@@ -61,6 +61,6 @@ class Values:
             problem = "is not a number."
         raise self.table.error(f"{shown(cell)} in {column.label} {problem}", row)
 
-    def _refuse(self, faulty: Array, column: Column, problem: str) -> None:
+    def _refuse(self, faulty: Array, column: DataColumn, problem: str) -> None:
         if (row := self.table.first_fault(faulty)) is not None:
             raise self.table.error(f"{shown(column.cells[row])} in {column.label} {problem}", row)

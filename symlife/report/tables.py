@@ -7,12 +7,8 @@ import shutil
 import textwrap
 from collections.abc import Sequence
 from decimal import Context, Decimal
-from typing import TYPE_CHECKING
 
-from symlife.results import Estimate, Fit, Number, error_text
-
-if TYPE_CHECKING:
-    from symlife.comparison import Candidate, Comparison
+from symlife.records import Candidate, ComparisonRecord, Estimate, FitRecord, Number, error_text
 
 _USUAL_DIGITS = 10
 _PLURALS = {"left_censored": "left-censored", "interval_censored": "interval-censored", "late_entries": "late entries"}
@@ -39,7 +35,7 @@ def counts_text(counts: dict[str, int]) -> str:
     return f"{total}: {', '.join(kinds)}"
 
 
-def _heading(fit: Fit) -> list[str]:
+def _heading(fit: FitRecord) -> list[str]:
     constants = ", ".join(f"{name} = {float(value):g}" for name, value in fit._request.constants.items())
     model = f"Model: {fit.model}" + (f", with {constants}" if constants else "")
     return [model, *_data_lines(fit.counts, fit.notes), *([f"Prior: {fit.prior}"] if fit.prior else [])]
@@ -57,7 +53,7 @@ def _footnotes(reasons: list[str]) -> list[str]:
     ]
 
 
-def _cells(fit: Fit) -> tuple[dict[str, list[str]], list[str]]:
+def _cells(fit: FitRecord) -> tuple[dict[str, list[str]], list[str]]:
     """The columns that have something in them, and the footnotes."""
     reasons = list(dict.fromkeys(row.reason for row in fit.estimates if row.reason))
     level = f"{float(fit._request.interval or 0) * 100:g}% interval"
@@ -112,11 +108,11 @@ def _page(heading: list[str], columns: dict[str, list[str]], notes: list[str]) -
     return "\n".join([*heading, "", table_text(columns), *[""] * bool(notes), *wrapped])
 
 
-def fit_text(fit: Fit) -> str:
+def fit_text(fit: FitRecord) -> str:
     return _page(_heading(fit), *_cells(fit))
 
 
-def fit_html(fit: Fit) -> str:
+def fit_html(fit: FitRecord) -> str:
     columns, notes = _cells(fit)
 
     def row(tag: str, cells: Sequence[str]) -> str:
@@ -127,14 +123,14 @@ def fit_html(fit: Fit) -> str:
     return f"<p>{above}</p><table><thead>{row('th', list(columns))}</thead><tbody>{body}</tbody></table><p>{below}</p>"
 
 
-def comparison_text(comparison: "Comparison") -> str:
-    reasons = list(dict.fromkeys(row.reason for row in comparison if row.reason))
-    least = min((row.aic for row in comparison if row.aic is not None), default=0.0)
+def comparison_text(comparison: ComparisonRecord) -> str:
+    reasons = list(dict.fromkeys(row.reason for row in comparison.models if row.reason))
+    least = min((row.aic for row in comparison.models if row.aic is not None), default=0.0)
 
     def number(value: float | None, places: int) -> str:
         return "" if value is None else f"{value:z.{places}f}"
 
-    def cells(row: "Candidate") -> dict[str, str]:
+    def cells(row: Candidate) -> dict[str, str]:
         estimates = ", ".join(f"{name} = {value:.5g}" for name, value in row.parameters.items())
         return {
             "rank": str(row.rank or ""),
@@ -147,6 +143,6 @@ def comparison_text(comparison: "Comparison") -> str:
             "estimates": f"{row.status} [{reasons.index(row.reason) + 1}]" if row.reason else estimates,
         }
 
-    rows = [cells(row) for row in comparison]
+    rows = [cells(row) for row in comparison.models]
     columns = {name: [row[name] for row in rows] for name in rows[0]}
     return _page(_data_lines(comparison.counts, comparison.notes), columns, _footnotes(reasons))

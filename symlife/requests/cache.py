@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import stat
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -34,6 +35,21 @@ def _seal(key: str, source: str) -> str:
     return f"# {hashlib.sha256((key + source).encode()).hexdigest()}\n"
 
 
+def _is_private(status: os.stat_result) -> bool:
+    """Whether nobody else may write there. Windows has no such bits, and keeps each user's folders to that user."""
+    if not hasattr(os, "geteuid"):
+        return True
+    return status.st_uid == os.geteuid() and not status.st_mode & (stat.S_IWGRP | stat.S_IWOTH)
+
+
+def _private_text(path: Path) -> str:
+    """The file will be run, so it counts as empty if another user could have written it."""
+    if not _is_private(path.parent.stat()) or not stat.S_ISREG(path.lstat().st_mode):
+        return ""
+    with path.open(encoding="utf-8") as file:
+        return file.read() if _is_private(os.fstat(file.fileno())) else ""
+
+
 def cached(parts: Iterable[str], compile_: Callable[[], str]) -> str:
     """The source for these contents. Runs that race each write a whole file; a damaged one is derived again."""
     key = hashlib.sha256(repr([_compiler(), *parts]).encode("utf-8", "backslashreplace")).hexdigest()[:40]
@@ -41,11 +57,12 @@ def cached(parts: Iterable[str], compile_: Callable[[], str]) -> str:
         return _in_memory[key]
     path, source = folder() / f"{key}.py", None
     with suppress(OSError, UnicodeError):
-        first, _, rest = path.read_text(encoding="utf-8").partition("\n")
+        first, _, rest = _private_text(path).partition("\n")
         source = rest if f"{first}\n" == _seal(key, rest) else None
     if source is None:
         source = compile_()
         with suppress(OSError, ValueError):  # a cache that cannot be written only costs time
             path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-            write_whole(path, _seal(key, source) + source)
+            if _is_private(path.parent.stat()):
+                write_whole(path, _seal(key, source) + source, mode=0o600)
     return _in_memory.setdefault(key, source)

@@ -3,11 +3,11 @@
 import re
 from typing import Any
 
+from symlife.report import wording
 from symlife.requests import compiling
 from symlife.runtime.errors import InputError
 from symlife.runtime.model.request import Request
 from symlife.runtime.studies.censoring import censoring
-from symlife.runtime.studies.executors import versions
 from symlife.runtime.studies.samplers import sampler
 from symlife.runtime.studies.setting import Setting, usual_block
 from symlife.runtime.studies.truth import Truth, fixed_truth, prior_truth
@@ -50,13 +50,9 @@ def _curve(values: dict[str, Any]) -> tuple[str, ...]:
 
 
 def _request(file: StudyFile, values: dict[str, Any]) -> Request:
-    model = values["model"]
-    if isinstance(model, str) and model.lower().endswith((".toml", ".py")):
-        model = str(file.folder / model)
-
     def compiled(targets: list[str]) -> Request:
         return compiling.request(
-            model,
+            file.located(values["model"]),
             prior=values["prior"],
             constants=values["set"],
             targets=targets,
@@ -92,17 +88,7 @@ def _setting(request: Request, truth: Truth, values: dict[str, Any]) -> Setting:
         replications=values["replications"],
         seed=values["seed"],
         block=block,
+        words=wording.sentence,
         curve=_curve(values),
         keep_mle_below=values["keep_mle_below"],
     )
-
-
-def identity(file: StudyFile, settings: list[Setting]) -> dict[str, Any]:
-    """All that the figures depend on. A model counts by its formulas, so its file may move but not change."""
-    models = []
-    for record in {id(s.request.model.record): s.request.model.record for s in settings}.values():
-        formulas = {name: part.formula for name, part in (record.priors | record.targets).items()}
-        if (model := [record.name, record.law, record.parameters, record.constants, formulas]) not in models:
-            models.append(model)
-    blocks = sorted({(setting.sampler.n, setting.block) for setting in settings})
-    return file.stated() | {"model": models, "block": blocks, "versions": versions()}

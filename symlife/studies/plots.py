@@ -3,15 +3,13 @@
 import os
 import textwrap
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from symlife.report import plots
 from symlife.runtime.errors import InputError
 from symlife.studies.formatting import one_line
+from symlife.studies.records import Row, StudyRecord
 from symlife.studies.tables import check_criteria, estimator, provenance
-
-if TYPE_CHECKING:
-    from symlife.studies.result import Row, StudyResult
 
 MAX_PANELS = 60
 _COLUMNS = 4
@@ -20,7 +18,7 @@ _LOGARITHMIC = ("variance", "mse", "risk", "empirical_risk", "length", "imse")
 _NEUTRAL = {"bias": 0, "pitman": 0.5, "efficiency": 1, "fisher_efficiency": 1}
 
 
-def plot_study(result: "StudyResult", path: str | os.PathLike[str] | None, criteria: Sequence[str]) -> Any:
+def plot_study(result: StudyRecord, path: str | os.PathLike[str] | None, criteria: Sequence[str]) -> Any:
     plots.check(path)
     check_criteria(criteria)
     import matplotlib
@@ -32,7 +30,7 @@ def plot_study(result: "StudyResult", path: str | os.PathLike[str] | None, crite
     return figure
 
 
-def _figure(result: "StudyResult", criteria: Sequence[str]) -> Any:
+def _figure(result: StudyRecord, criteria: Sequence[str]) -> Any:
     from matplotlib.figure import Figure
 
     rows = [*result.results, *result.overall]
@@ -70,15 +68,15 @@ def _figure(result: "StudyResult", criteria: Sequence[str]) -> Any:
     return figure
 
 
-def _position(row: "Row", axis: str) -> Any:
+def _position(row: Row, axis: str) -> Any:
     return row["n"] if axis == "n" else row["settings"][axis]
 
 
-def _others(row: "Row", axis: str) -> str:
+def _others(row: Row, axis: str) -> str:
     return ", ".join(f"{name} = {value}" for name, value in row["settings"].items() if name != axis)
 
 
-def _draw(axes: Any, line: list["Row"], axis: str, name: str, colour: int, style: int) -> Any:
+def _draw(axes: Any, line: list[Row], axis: str, name: str, colour: int, style: int) -> Any:
     if numeric := all(isinstance(_position(row, axis), int | float) for row in line):
         line = sorted(line, key=lambda row: _position(row, axis))
     return axes.errorbar(
@@ -94,7 +92,7 @@ def _draw(axes: Any, line: list["Row"], axis: str, name: str, colour: int, style
     )
 
 
-def _decorate(axes: Any, rows: list["Row"], axis: str, name: str) -> None:
+def _decorate(axes: Any, rows: list[Row], axis: str, name: str) -> None:
     from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
     values, places = [row[name] for row in rows], {_position(row, axis) for row in rows}

@@ -18,7 +18,7 @@ FOLDER = Path(__file__).parent / "papers"
 Record = dict[str, Any]
 
 
-class Cell(NamedTuple):
+class PrintedCell(NamedTuple):
     row: str
     column: str
     printed: Decimal  # keeps the digits as printed
@@ -40,7 +40,7 @@ def applies(part: Record, column: str) -> bool:
     return column in part.get("only", [column]) and column not in part.get("except", [])
 
 
-def cells(published: Record, table: Record) -> Iterator[Cell]:
+def cells(published: Record, table: Record) -> Iterator[PrintedCell]:
     columns = [column for column in published["columns"][table["columns"]] if applies(table, column["label"])]
     for row in table["rows"]:
         keys = dict(zip(table["keys"], row, strict=False))
@@ -49,4 +49,4 @@ def cells(published: Record, table: Record) -> Iterator[Cell]:
         for column, printed in zip(columns, row[len(keys) :], strict=True):
             own = {name: value for name, value in column.items() if name not in ("label", "sum")}
             terms = [table.get("select", {}) | own | term | place for term in column.get("sum", [{}])]
-            yield Cell(label, column["label"], Decimal(printed), terms)
+            yield PrintedCell(label, column["label"], Decimal(printed), terms)

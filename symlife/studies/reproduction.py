@@ -9,7 +9,7 @@ from typing import Any
 from symlife.fitting import fit
 from symlife.runtime.studies.executors import versions
 from symlife.studies import agreement, published
-from symlife.studies.published import Cell, Record
+from symlife.studies.published import PrintedCell, Record
 from symlife.studies.running import study
 
 FORMAT = 1
@@ -27,7 +27,7 @@ def reproduce(paper: str, *, jobs: int | None = None, scheduler: str | None = No
         result = run(folder / reading["study"])
         return [row | row["settings"] for row in (*result.results, *result.overall)]
 
-    def compared(cell: Cell, reading: Record) -> Record:
+    def compared(cell: PrintedCell, reading: Record) -> Record:
         terms = [term | reading.get("select", {}) for term in cell.terms]
         return _compared(
             cell, [(term, _selected(rows(reading, term), term)) for term in terms], printed["replications"]
@@ -73,7 +73,7 @@ def _selected(rows: list[Record], term: Record) -> Record:
     return row
 
 
-def _compared(cell: Cell, found: list[tuple[Record, Record]], theirs: int) -> Record:
+def _compared(cell: PrintedCell, found: list[tuple[Record, Record]], theirs: int) -> Record:
     counts = {
         name: max(row.get(name, 0) for _, row in found) for name in ("unreliable", "undefined", "failed", "discarded")
     }

@@ -7,19 +7,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from symlife.studies import tables
+from symlife.studies.records import StudyRecord
 
 FORMAT = 1
-Row = dict[str, Any]
 
 
 @dataclass(frozen=True, repr=False)
-class StudyResult:
+class StudyResult(StudyRecord):
     """`results` has a row for each setting, n, target, method and loss. `overall` has what spans targets."""
-
-    study: dict[str, Any]
-    versions: dict[str, str]
-    results: list[Row]
-    overall: list[Row]
 
     def __repr__(self) -> str:
         return self.to_text()

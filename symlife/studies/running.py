@@ -13,9 +13,11 @@ from symlife.runtime.studies.criteria import Summary, summaries
 from symlife.runtime.studies.executors import versions
 from symlife.runtime.studies.setting import Setting
 from symlife.runtime.studies.tally import CURVE, PARAMETERS
-from symlife.studies.planning import identity, planned
+from symlife.studies.identity import identity
+from symlife.studies.planning import planned
 from symlife.studies.progress import reporting
-from symlife.studies.result import Row, StudyResult
+from symlife.studies.records import Row
+from symlife.studies.result import StudyResult
 from symlife.studies.study_file import Point, study_file
 
 MAX_JOBS = 1024
@@ -45,11 +47,14 @@ def study(
     file = study_file(source, settings)
     points = file.points()
     plan = planned(file, points)
-    saved = None if out is None else Checkpoints(Path(out), identity(file, plan), tuple(_SAVED))
+    saved = None
+    if out is not None:
+        known_as = identity(file, plan)
+        saved = Checkpoints(Path(out), known_as.plain(), known_as.changes_from, tuple(_SAVED))
     with reporting(sum(setting.replications for setting in plan), Path(file.source).name, progress) as advance:
         tallies = driver.run(plan, jobs=jobs, scheduler=scheduler, saved=saved, advance=advance)
 
-    result = StudyResult(file.stated(), versions(), [], [])
+    result = StudyResult(file.stated(), saved.versions() if saved else versions(), [], [])
     for point, setting, tally in zip(points, plan, tallies, strict=True):
         for summary in summaries(setting, tally):
             if _asked_for(summary, point, setting):

@@ -21,7 +21,7 @@ MAX_BLOCK_UNITS = 10_000_000
 MAX_TIMES = 1000
 
 _REQUIRED = {"model": '"weibull"', "truth": "{ shape = 2, scale = 1 }", "n": "[10, 30]"}
-_DEFAULTS: dict[str, Any] = {
+DEFAULTS: dict[str, Any] = {
     "set": {},
     "prior": [],
     "censoring": "none",
@@ -49,6 +49,11 @@ class StudyFile:
     source: str
     folder: Path  # where a model file is looked for
     choices: dict[str, list[Any]]  # the values that each setting takes
+
+    def located(self, model: Any) -> Any:
+        """A model file is found from the study's folder."""
+        is_a_file = isinstance(model, str) and model.lower().endswith((".toml", ".py"))
+        return str(self.folder / model) if is_a_file else model
 
     def stated(self) -> dict[str, Any]:
         """The settings with their defaults, as plain data."""
@@ -104,7 +109,7 @@ def choices(fields: dict[str, Any]) -> dict[str, list[Any]]:
         if fields.get(name) is None:
             raise InputError(f"{name} is missing. Add it, as in {name} = {example}.")
     found = {
-        name: [_DEFAULTS[name]] if fields.get(name) is None else _distinct(read(name, _plain(fields[name])))
+        name: [DEFAULTS[name]] if fields.get(name) is None else _distinct(read(name, _plain(fields[name])))
         for name, read in _READERS.items()
     }
     _limit_points(math.prod(map(len, found.values())))

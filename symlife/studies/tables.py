@@ -6,14 +6,12 @@ import itertools
 import json
 import textwrap
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.studies.criteria import CRITERIA
 from symlife.studies.formatting import aligned, latex_number, latex_text, one_line, spreadsheet_cell, with_error
-
-if TYPE_CHECKING:
-    from symlife.studies.result import Row, StudyResult
+from symlife.studies.records import Row, StudyRecord
 
 _WIDTH = 110
 _LATEX_ROWS = 42  # a tabular cannot break across pages
@@ -27,11 +25,11 @@ def check_criteria(criteria: Sequence[str]) -> None:
             raise InputError(f"--criterion: {name} is not a criterion. {suggestion(name, CRITERIA)}")
 
 
-def estimator(row: "Row") -> str:
+def estimator(row: Row) -> str:
     return row["method"] if row["loss"] is None else f"{row['method']}, {row['loss']}"
 
 
-def provenance(result: "StudyResult") -> list[str]:
+def provenance(result: StudyRecord) -> list[str]:
     """The settings that the rows do not show, and the versions."""
 
     def spelled(value: Any) -> str:
@@ -46,7 +44,7 @@ def provenance(result: "StudyResult") -> list[str]:
     return [one_line(settings), ", ".join(f"{name} {version}" for name, version in result.versions.items())]
 
 
-def _usual(rows: list["Row"]) -> list[str]:
+def _usual(rows: list[Row]) -> list[str]:
     names = ["mean", "bias", "mse", "risk", "pitman", "efficiency", "coverage", "length"]
     if all(row["risk"] == row["mse"] for row in rows):
         names.remove("risk")
@@ -55,7 +53,7 @@ def _usual(rows: list["Row"]) -> list[str]:
     return names if any(row["mse"] is not None for row in rows) else [*names, "variance", "empirical_risk"]
 
 
-def _grids(result: "StudyResult", criteria: Sequence[str]) -> list[tuple[list["Row"], list[list[str]]]]:
+def _grids(result: StudyRecord, criteria: Sequence[str]) -> list[tuple[list[Row], list[list[str]]]]:
     """For `results` and `overall`: the rows, and a header and cells from the target on."""
     check_criteria(criteria)
     grids = []
@@ -78,12 +76,12 @@ def _grids(result: "StudyResult", criteria: Sequence[str]) -> list[tuple[list["R
     return grids
 
 
-def _cell(row: "Row", name: str) -> str:
+def _cell(row: Row, name: str) -> str:
     against_itself = row["method"] == "mle" and name in ("pitman", "efficiency")
     return with_error(None if against_itself else row.get(name), row.get(f"{name}_se"))
 
 
-def _notes(rows: list["Row"]) -> list[str]:
+def _notes(rows: list[Row]) -> list[str]:
     """Each note once, with the estimators that it concerns."""
     concerned: dict[str, dict[str, None]] = {}
     for row in rows:
@@ -92,7 +90,7 @@ def _notes(rows: list["Row"]) -> list[str]:
     return [one_line(f"{', '.join(names)}: {note}") for note, names in concerned.items()]
 
 
-def text(result: "StudyResult", criteria: Sequence[str]) -> str:
+def text(result: StudyRecord, criteria: Sequence[str]) -> str:
     lines = [line for part in provenance(result) for line in textwrap.wrap(part, _WIDTH)]
     grids = _grids(result, criteria)
     for rows, grid in grids:
@@ -105,11 +103,11 @@ def text(result: "StudyResult", criteria: Sequence[str]) -> str:
     return "\n".join(lines)
 
 
-def _place(row: "Row") -> str:
+def _place(row: Row) -> str:
     return one_line("; ".join(f"{name} = {value}" for name, value in (row["settings"] | {"n": row["n"]}).items()))
 
 
-def csv_text(result: "StudyResult") -> str:
+def csv_text(result: StudyRecord) -> str:
     """Every row carries the study's settings and versions, so that files can be joined."""
     record = {"study": json.dumps(result.study), **{f"{name}_version": v for name, v in result.versions.items()}}
     rows = [
@@ -126,7 +124,7 @@ def csv_text(result: "StudyResult") -> str:
     return file.getvalue()
 
 
-def latex(result: "StudyResult", criteria: Sequence[str]) -> str:
+def latex(result: StudyRecord, criteria: Sequence[str]) -> str:
     grids = _grids(result, criteria)
     remarks = [*provenance(result), _LEGEND, *_notes([row for rows, _ in grids for row in rows])]
     lines = [

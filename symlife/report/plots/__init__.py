@@ -5,7 +5,8 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from symlife.results import Fit, optional
+from symlife.extras import optional
+from symlife.records import FitRecord
 from symlife.runtime.errors import InputError
 from symlife.runtime.files import write_whole
 
@@ -37,7 +38,7 @@ def save(figure: "Figure", path: str | os.PathLike[str]) -> None:
     write_whole(Path(path), picture.getvalue())
 
 
-def plot_fit(fit: Fit, path: str | os.PathLike[str] | None = None) -> "Figure":
+def plot_fit(fit: FitRecord, path: str | os.PathLike[str] | None = None) -> "Figure":
     check(path)
     if path is not None:
         check_folder(path)

@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from symlife.report.plots.plot_data import evidence_of, spread
+from symlife.records import Estimate, FitRecord
+from symlife.report.plots.plot_data import plot_data, spread
 from symlife.report.plots.survival import draw_survival
 from symlife.report.tables import counts_text
-from symlife.results import Estimate, Fit
 from symlife.runtime.data.observations import Array
 
 _MOST_TARGETS = 12
@@ -27,21 +27,21 @@ class _Figure(Figure):
         return picture.getvalue()
 
 
-def figure_of(fit: Fit) -> Figure:
-    evidence, request = evidence_of(fit), fit._request
-    targets = request.targets[:_MOST_TARGETS] if evidence.draws is not None else ()
-    traces = list(fit.draws or {}) if evidence.draws is not None else []
+def figure_of(fit: FitRecord) -> Figure:
+    plotted, request = plot_data(fit), fit._request
+    targets = request.targets[:_MOST_TARGETS] if plotted.draws is not None else ()
+    traces = list(fit.draws or {}) if plotted.draws is not None else []
     heights = [4.0] + [3.0] * ((len(targets) + 1) // 2) + [1.8] * ((len(traces) + 1) // 2)
     figure = _Figure(figsize=(11, sum(heights) + 0.8), layout="constrained")
     grid = figure.add_gridspec(len(heights), 2, height_ratios=heights)
-    draw_survival(figure.add_subplot(grid[0]), figure.add_subplot(grid[1]), evidence)
-    some = {name: spread(draws.ravel(), _DRAWS_IN_A_HISTOGRAM) for name, draws in (evidence.draws or {}).items()}
+    draw_survival(figure.add_subplot(grid[0]), figure.add_subplot(grid[1]), plotted)
+    some = {name: spread(draws.ravel(), _DRAWS_IN_A_HISTOGRAM) for name, draws in (plotted.draws or {}).items()}
     for place, target in enumerate(targets, start=2):
         rows = [row for row in fit.estimates if row.target == target.text]
         _posterior(figure.add_subplot(grid[place]), target.text, request.target_value(target, some), rows)
     for place, name in enumerate(traces, start=2 + len(targets) + len(targets) % 2):
         _trace(figure.add_subplot(grid[place]), name, (fit.draws or {})[name])
-    lines = [f"{fit.model}, {counts_text(fit.counts)}", f"Prior: {fit.prior}" if fit.prior else "", evidence.warning]
+    lines = [f"{fit.model}, {counts_text(fit.counts)}", f"Prior: {fit.prior}" if fit.prior else "", plotted.warning]
     title = "\n".join(
         textwrap.fill(line[0].upper() + line[1:] if i else line, 130) for i, line in enumerate(lines) if line
     )

@@ -5,24 +5,27 @@ from fractions import Fraction
 
 import numpy as np
 
+from symlife.records import FitRecord
 from symlife.report import fitted
+from symlife.report.wording import words
 from symlife.requests import options
-from symlife.results import Fit
 from symlife.runtime.data.observations import Array
 from symlife.runtime.estimation import Estimates, estimate
 from symlife.runtime.model.request import CLASSICAL, Target
 from symlife.runtime.outcome import Status
+from symlife.runtime.reasons import Why
 
 _MEDIAN = "posterior median"
+_DOUBTS_OF_CHAINS = (Why.CHAINS_DISAGREE, Why.CHAINS_MIX_SLOWLY, Why.CHAINS_NOT_FINITE)
 _DRAWS_IN_A_BAND = 1500
 _TIMES_IN_A_PROFILE = 24
 
 
 @dataclass(frozen=True)
-class Evidence:
+class PlotData:
     """Posterior `draws`, or the `estimates` of the method `source`. `warning` says what is amiss."""
 
-    fit: Fit
+    fit: FitRecord
     draws: dict[str, Array] | None
     estimates: dict[str, float] | None
     source: str
@@ -70,27 +73,27 @@ def spread(values: Array, most: int) -> Array:
     return values[np.linspace(0, len(values) - 1, min(most, len(values))).round().astype(int)]
 
 
-def _again(fit: Fit, method: str, targets: tuple[Target, ...], interval: Fraction | None = None) -> Estimates:
+def _again(fit: FitRecord, method: str, targets: tuple[Target, ...], interval: Fraction | None = None) -> Estimates:
     median = (options.loss("absolute"),)  # the one Bayes estimate that every proper posterior has
     request = replace(fit._request, targets=targets, losses=median, methods=(method,), interval=interval, digits=None)
     return estimate(request, fit._data, fit._seed)
 
 
-def evidence_of(fit: Fit) -> Evidence:
+def plot_data(fit: FitRecord) -> PlotData:
     """From the posterior if a Bayesian method was asked for and there is one, and else from a classical estimate."""
     request = fit._request
     if fit.draws is not None:
-        doubts = [row.reason for row in fit.estimates if row.method == "mcmc" and "the chains" in (row.reason or "")]
-        return Evidence(fit, fit.draws, None, _MEDIAN, next(filter(None, doubts), ""))
+        doubts = [words(reason) for reason in fit._reasons if reason and reason.code in _DOUBTS_OF_CHAINS]
+        return PlotData(fit, fit.draws, None, _MEDIAN, next(filter(None, doubts), ""))
     warnings: list[str] = []
     methods = [method for method in CLASSICAL if method in request.methods]
     for method in ["mcmc"] * (len(methods) < len(request.methods)) + methods:
         found = _again(fit, method, request.parameters)
         worst = max(found.columns, key=lambda column: column.status[0])
-        warnings += [str(worst.reason[0])] * int(worst.status[0] != Status.OK)
+        warnings += filter(None, [words(worst.reason[0])])
         if found.draws is not None and worst.has_value[0]:
-            return Evidence(fit, found.draws, None, _MEDIAN, " ".join(warnings))
+            return PlotData(fit, found.draws, None, _MEDIAN, " ".join(warnings))
         if worst.status[0] == Status.OK:
             estimates = {column.target: float(column.value[0]) for column in found.columns}
-            return Evidence(fit, None, estimates, method, " ".join(warnings))
-    return Evidence(fit, None, None, "", " ".join(warnings))
+            return PlotData(fit, None, estimates, method, " ".join(warnings))
+    return PlotData(fit, None, None, "", " ".join(warnings))

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogFormatter, StrMethodFormatter
 
 from symlife.report import empirical
-from symlife.report.plots.plot_data import Evidence, spread
+from symlife.report.plots.plot_data import PlotData, spread
 from symlife.runtime.data.observations import Array
 
 _MEMBERS = {(1,): "", (1, 0): "first member", (0, 1): "second member", (1, 1): "earlier failure"}
@@ -13,9 +13,9 @@ _PERCENTS = (1e-4, 1e-3, 0.01, 0.1, 0.5, 1, 2, 5, 10, 20, 30, 50, 70, 90, 99, 99
 _MOST_POINTS = 1500
 
 
-def draw_survival(reliability: Axes, paper: Axes, evidence: Evidence) -> None:
-    curves = empirical.curves(evidence.fit._data)
-    has_law = evidence.has_law
+def draw_survival(reliability: Axes, paper: Axes, plotted: PlotData) -> None:
+    curves = empirical.curves(plotted.fit._data)
+    has_law = plotted.has_law
     end = max(curve.end for curve in curves.values()) or 1.0
     first = min(curve.right[curve.right > 0].min(initial=end) for curve in curves.values())
     in_logs = end > 1000 * first
@@ -27,18 +27,18 @@ def draw_survival(reliability: Axes, paper: Axes, evidence: Evidence) -> None:
     for number, (key, curve) in enumerate(curves.items()):
         colour, member = f"C{number}", _MEMBERS[key]
         # After late entries the data tell only the survival from `start` on, so the law supplies the rest.
-        alive = float(evidence.survival(key, np.array([curve.start]))[0]) if has_law and curve.start > 0 else 1.0
+        alive = float(plotted.survival(key, np.array([curve.start]))[0]) if has_law and curve.start > 0 else 1.0
         late = f", {'joined to the fit at' if has_law else 'of those alive at'} {curve.start:.4g}" * (curve.start > 0)
         _steps(reliability, curve, alive, colour if member else "black", member or curve.name + late)
         lowest = min(lowest, alive * curve.after.min(initial=1))
         if has_law:
-            survival, band = evidence.survival(key, times), evidence.band(key, times)
-            reliability.plot(times, survival, color=colour, label=None if number else f"fit ({evidence.source})")
+            survival, band = plotted.survival(key, times), plotted.band(key, times)
+            reliability.plot(times, survival, color=colour, label=None if number else f"fit ({plotted.source})")
             if band is not None:
-                label = None if number else evidence.band_name
+                label = None if number else plotted.band_name
                 reliability.fill_between(*band, color=colour, alpha=0.18, linewidth=0, label=label)
             lowest = np.fmin.reduce([lowest, *survival, *(band[1] if band and not curve.after.size else ())])
-            _probability_plot(paper, evidence, key, curve, alive, None if member else band, colour)
+            _probability_plot(paper, plotted, key, curve, alive, None if member else band, colour)
     reliability.set(xlabel="time", ylabel="reliability", title="Reliability", xscale="log" if in_logs else "linear")
     span = max(1 - lowest, 1e-12) if lowest < 1 else 1
     reliability.set(
@@ -66,7 +66,7 @@ def _steps(axes: Axes, curve: empirical.Curve, alive: float, colour: str, label:
 
 def _probability_plot(
     axes: Axes,
-    evidence: Evidence,
+    plotted: PlotData,
     key: tuple[int, ...],
     curve: empirical.Curve,
     alive: float,
@@ -85,7 +85,7 @@ def _probability_plot(
     low, high = np.log(times[[0, -1]])
     beyond = np.geomspace((high - low + 1e-3) / 100, 20, 40)
     grid = np.exp(np.concatenate([low - beyond[::-1], np.unique(np.linspace(low, high, 120)), high + beyond]))
-    scores = _score(evidence.survival(key, grid))
+    scores = _score(plotted.survival(key, grid))
     grid, scores = grid[np.isfinite(scores)], scores[np.isfinite(scores)]
     if not grid.size:
         return

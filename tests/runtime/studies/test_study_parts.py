@@ -112,6 +112,10 @@ def test_rejection_refuses_improper_densities(log_density):
         envelope(log_density, [POSITIVE, POSITIVE])
 
 
+def checkpoints(folder, study):
+    return Checkpoints(folder, study, lambda saved: [name for name in study if study[name] != saved[name]])
+
+
 def a_tally():
     tally = Tally({Key("errors", "a", "mle"): Sums.of({"fine": [0.1, 1 / 3], "wild": [np.inf, 1]})})
     tally.counts[Key("ok", "a", "mle")], tally.reasons[Key("failed", "a", "mle")] = 2, "why"
@@ -119,8 +123,8 @@ def a_tally():
 
 
 def test_a_saved_block_keeps_every_bit(tmp_path):
-    Checkpoints(tmp_path, {"seed": 1}).save(0, 7, a_tally())
-    loaded, original = Checkpoints(tmp_path, {"seed": 1}).load(0, 7), a_tally()
+    checkpoints(tmp_path, {"seed": 1}).save(0, 7, a_tally())
+    loaded, original = checkpoints(tmp_path, {"seed": 1}).load(0, 7), a_tally()
     assert (loaded.counts, loaded.reasons) == (original.counts, original.reasons)
     for part in ("means", "products", "largest"):
         np.testing.assert_array_equal(*(getattr(t.sums[Key("errors", "a", "mle")], part) for t in (loaded, original)))
@@ -128,7 +132,7 @@ def test_a_saved_block_keeps_every_bit(tmp_path):
 
 @pytest.mark.parametrize("damage", [lambda text: text[:50], lambda text: text.replace("why", "how"), lambda text: "[]"])
 def test_a_damaged_block_is_not_trusted(tmp_path, damage):
-    saved = Checkpoints(tmp_path, {"seed": 1})
+    saved = checkpoints(tmp_path, {"seed": 1})
     saved.save(0, 0, a_tally())
     (path,) = (tmp_path / "blocks").iterdir()
     path.write_text(damage(path.read_text()))
@@ -136,15 +140,15 @@ def test_a_damaged_block_is_not_trusted(tmp_path, damage):
 
 
 def test_folders_of_other_studies_and_formats_are_refused(tmp_path):
-    Checkpoints(tmp_path, {"seed": 1, "n": 5})
+    checkpoints(tmp_path, {"seed": 1, "n": 5})
     with pytest.raises(InputError, match=r"other settings \(seed\)"):
-        Checkpoints(tmp_path, {"seed": 2, "n": 5})
-    (tmp_path / "manifest.json").write_text(json.dumps({"format": 2}))
-    with pytest.raises(InputError, match="format 2"):
-        Checkpoints(tmp_path, {"seed": 1, "n": 5})
+        checkpoints(tmp_path, {"seed": 2, "n": 5})
+    (tmp_path / "manifest.json").write_text(json.dumps({"format": 3}))
+    with pytest.raises(InputError, match="format 3"):
+        checkpoints(tmp_path, {"seed": 1, "n": 5})
     (tmp_path / "manifest.json").unlink()
     with pytest.raises(InputError, match="holds blocks"):
-        Checkpoints(tmp_path, {"seed": 1, "n": 5})
+        checkpoints(tmp_path, {"seed": 1, "n": 5})
 
 
 def test_a_failed_write_leaves_nothing_behind(tmp_path):
