@@ -14,6 +14,7 @@ from symlife.derive.derivation import Derivation
 from symlife.generated import _records
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED
+from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.data.sample import Kind, Sample
 from symlife.runtime.model import formulas
 from symlife.runtime.model.compiled import CompiledModel, ends
@@ -65,12 +66,12 @@ def _problem(request: Request, record: _records.Posterior) -> Problem:
     low, high = float(support["earliest"]), float(support["latest"])
     times = low + (_TIMES if high == np.inf else (high - low) * _TIMES / 4)
     kinds = {}
-    for number, name in enumerate(record.kinds):
+    for number, kind in enumerate(map(row_kind, record.kinds)):
         first = (times + 0.01 * number * (times - low))[:, None]
-        second = first if name.endswith("tied") else first + (first - low)[::-1] / 3
-        columns = (second, first) if name.endswith("y_first") else (first, second)
-        weights = np.full(first.shape, 6.0 if name.startswith(("failed", "both")) else 1.0)
-        kinds[name] = Kind(columns[: 1 if name in ("failed", "right", "left") else 2], weights)
+        second = first if kind.is_tie else first + (first - low)[::-1] / 3
+        columns = (second, first) if kind.earlier == "y" else (first, second)
+        weights = np.full(first.shape, 6.0 if kind.is_complete else 1.0)
+        kinds[str(kind)] = Kind(columns[: len(kind.times)], weights)
     prior = Prior(name=record.prior) if record.prior else Prior(families=families)
     return Problem(replace(request, prior=prior), Sample(kinds, 1))
 

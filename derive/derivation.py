@@ -39,11 +39,6 @@ class Derivation:
     posteriors: tuple[Posterior, ...]
     sampler: dict[str, Expr] | None  # for pairs; single lifetimes are drawn by their quantile
 
-    def _repr_markdown_(self) -> str:
-        from symlife.derive.latex.document import markdown_text  # it imports this module
-
-        return markdown_text(self)
-
 
 def derive(model: Model, expressions: Sequence[str] = (), *, seconds: float = OPTIONAL_SECONDS) -> Derivation:
     """Derive all that the rules reach, for the model's targets and for further `expressions` in its parameters."""

@@ -20,11 +20,11 @@ from symlife.derive.algebra.functions import (
 )
 from symlife.derive.algebra.integration import integrate
 from symlife.derive.algebra.numeric import agrees, sign_of
+from symlife.derive.algebra.operations import unsupported
 from symlife.derive.algebra.rules import opened
 from symlife.derive.algebra.stable import algebraic, collected, factored, from_log, stable, stable_log
 from symlife.derive.algebra.symbols import Expr, age
 from symlife.derive.algebra.time_limit import within
-from symlife.derive.codegen.printer import printable
 
 SECONDS = 2.5  # for each call on SymPy's own integrators
 
@@ -83,7 +83,7 @@ def _by_sympy(integrand: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | 
             found = within(SECONDS / 2, lambda find=find: through(find))  # type: ignore[misc]
         except Exception:  # SymPy's integrators fail in many ways, and numerics can take over
             continue
-        if found is not None and printable(found) and agrees(found, sympy.Integral(inner, (age, low, high))):
+        if found is not None and not unsupported(found) and agrees(found, sympy.Integral(inner, (age, low, high))):
             return found
     return None
 

@@ -1,12 +1,13 @@
 """Functions that keep their digits where the textbook forms lose them, each with its derivative and its plain form."""
 
-from typing import ClassVar
+from typing import Any, ClassVar, Self
 
 import sympy
 from sympy import Function, exp, log
 from sympy.codegen.cfunctions import expm1, log1p
 
 from symlife.derive.algebra.symbols import Expr, age, life
+from symlife.runtime.data.kinds import RowKind, row_kind
 
 
 class Stable(Function):
@@ -298,6 +299,24 @@ class LifeIntegral(Numerical):
         return sympy.Integral(self.args[0] * exp(self.args[1]), (life, 0, sympy.oo))
 
 
+class _Rows(sympy.Symbol):
+    """A kind of row, as the argument of a sum."""
+
+    __slots__ = ("kind_of_row",)
+    kind_of_row: RowKind
+
+    def __new__(cls, kind: RowKind) -> Self:
+        made = sympy.Symbol.__xnew__(cls, str(kind))
+        made.kind_of_row = kind
+        return made
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return (*super()._hashable_content(), self.kind_of_row.columns)
+
+    def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self.kind_of_row,), {}
+
+
 class RowSum(Stable):
     """RowSum(term, kind) sums `term` over the sample's rows of one kind, each as often as it was observed."""
 
@@ -310,16 +329,12 @@ class RowSum(Stable):
         return {symbol for symbol in self.args[0].free_symbols if symbol.name not in self.columns}
 
     @property
-    def kind(self) -> str:
-        return str(self.args[1].name)
+    def kind(self) -> RowKind:
+        return row_kind(self.args[1].kind_of_row)
 
     @property
     def columns(self) -> tuple[str, ...]:
-        return self.columns_of(self.kind)
-
-    @staticmethod
-    def columns_of(kind: str) -> tuple[str, ...]:
-        return ("t", "t_upper") if kind == "interval" else ("t",) if kind in ("failed", "right", "left") else ("x", "y")
+        return self.kind.columns
 
     def as_power(self) -> tuple[Expr, Expr, Expr] | None:
         """A term (factor * variable)^exponent in those three parts, if only the variable depends on the row."""
@@ -339,4 +354,4 @@ class RowSum(Stable):
 
 
 def row_sum(term: Expr, kind: str) -> Expr:
-    return RowSum(term, sympy.Symbol(kind))
+    return RowSum(term, _Rows(row_kind(kind)))

@@ -12,12 +12,13 @@ from symlife.derive.codegen.emit_posterior import posterior_record
 from symlife.derive.codegen.layout import INDENT, literal, wrapped
 from symlife.derive.codegen.module_writer import ModuleWriter
 from symlife.derive.codegen.printer import identifier
-from symlife.derive.codegen.source import dict_of, displayed, short_text, simplest, text, tuple_of
+from symlife.derive.codegen.source import dict_of, displayed, tuple_of
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference.classical import Estimator
 from symlife.derive.language.model import Model
 from symlife.derive.laws.pair_sampler import STEPS
 from symlife.derive.laws.targets import Target
+from symlife.derive.printing.text import short_text, simplest, text
 
 _SINGLE_ROWS = (
     "A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval "

@@ -5,9 +5,10 @@ from symlife.derive.algebra.symbols import by_name
 from symlife.derive.codegen.layout import INDENT, literal
 from symlife.derive.codegen.module_writer import ModuleWriter
 from symlife.derive.codegen.printer import source
-from symlife.derive.codegen.source import table, text, tuple_of
+from symlife.derive.codegen.source import table, tuple_of
 from symlife.derive.inference import families
 from symlife.derive.laws.support import branches
+from symlife.derive.printing.text import text
 
 
 def families_text() -> str:

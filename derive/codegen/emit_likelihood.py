@@ -4,16 +4,18 @@ from collections.abc import Mapping
 
 import sympy
 
-from symlife.derive.algebra.functions import RowSum, row_sum
+from symlife.derive.algebra.functions import row_sum
 from symlife.derive.algebra.symbols import Expr, fresh, t, t_upper, x, y
 from symlife.derive.codegen.chain_rule import slopes
 from symlife.derive.codegen.layout import INDENT, literal, wrapped
 from symlife.derive.codegen.module_writer import ModuleWriter, returned
 from symlife.derive.codegen.printer import identifier, source
-from symlife.derive.codegen.source import displayed, short_text, signature
+from symlife.derive.codegen.source import displayed, signature
 from symlife.derive.codegen.steps import Steps
 from symlife.derive.derivation import Derivation
-from symlife.derive.inference.likelihood import Likelihood, Statistic
+from symlife.derive.inference.likelihood import Likelihood, Statistic, common_term
+from symlife.derive.printing.text import short_text
+from symlife.runtime.data.kinds import row_kind
 
 _KEYS = (
     "Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is "
@@ -72,20 +74,6 @@ def _when_complete(terms: Mapping[str, Expr], kinds: tuple[str, ...]) -> str:
     return ", plus ".join(parts)
 
 
-def common_term(terms: Mapping[str, Expr]) -> Expr | None:
-    """One formula for the terms of all the kinds of complete row, with min and max if it needs them."""
-    first = next(iter(terms.values()))
-    if len(terms) == 1:
-        return first
-    swapped = first.xreplace({x: y, y: x})
-    ordered = sympy.Abs(x - y) if first == y - x else first.xreplace({x: sympy.Min(x, y), y: sympy.Max(x, y)})
-    for formula, later in ((first, first), (ordered, swapped)):
-        expected = {"both_failed_x_first": first, "both_failed_y_first": later, "both_failed_tied": first.subs(y, x)}
-        if all(sympy.expand_mul(term - expected[kind]) == 0 for kind, term in terms.items()):
-            return formula
-    return None
-
-
 def _log_likelihood(writer: ModuleWriter, likelihood: Likelihood) -> str:
     arguments = writer.arguments([likelihood.log()])
     steps = Steps(arguments)
@@ -120,7 +108,7 @@ def _derivatives(writer: ModuleWriter, derivation: Derivation, name: str, orders
     written: dict[tuple[Expr, tuple[str, ...]], str] = {}
     rows: dict[str, str] = {}
     for kind, term in likelihood.unsplit.items():
-        columns = RowSum.columns_of(kind)
+        columns = row_kind(kind).columns
         if (term, columns) in written:
             rows[kind] = written[term, columns]
         elif "x" in columns and (mirror := written.get((term.xreplace({x: y, y: x}), columns))):

@@ -8,16 +8,17 @@ from sympy import Add
 
 from symlife.derive.algebra.functions import RowSum, row_sum
 from symlife.derive.algebra.integration import Integral, Term, log_symmetric
+from symlife.derive.algebra.mixtures import components, kernel_names
 from symlife.derive.algebra.stable import factored, from_log
 from symlife.derive.algebra.symbols import Expr, fresh
 from symlife.derive.codegen.layout import INDENT, literal, wrapped
 from symlife.derive.codegen.module_writer import ModuleWriter
-from symlife.derive.codegen.naming import role_in
 from symlife.derive.codegen.printer import identifier, source
-from symlife.derive.codegen.source import condition_text, dict_of, displayed, short_text, signature, table, tuple_of
+from symlife.derive.codegen.source import dict_of, displayed, signature, table, tuple_of
 from symlife.derive.codegen.steps import Steps
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference.posterior import Expectation, Posterior
+from symlife.derive.printing.text import condition_text, short_text
 
 _FUNCTIONALS = {"mean": "{}", "square": "{}^2", "power": "{}^order", "exponential": "exp(order*{})"}
 
@@ -119,39 +120,6 @@ def _signed(weights: Sequence[Expr], logs: Sequence[str]) -> str:
     if len(logs) == 1 and list(weights) in ([], [1]):
         return logs[0]
     return f"log_signed_sum({', '.join(f'({source(w)}, {log})' for w, log in zip(weights, logs, strict=True))})"
-
-
-def kernel_names(integral: Integral) -> dict[Expr, str]:
-    """Names for the shape and the rate of each gamma kernel that was integrated."""
-    names: dict[Expr, str] = {}
-    for step in (step for term in integral.terms for step in term.steps):
-        for word, quantity in zip(("shape", "rate"), step.gamma_kernel, strict=False):
-            for form in (quantity, sympy.expand_mul(quantity), sympy.factor_terms(quantity)):
-                names.setdefault(form, f"{step.variable}_kernel_{word}")
-    return names
-
-
-def components(integral: Integral, taken: Collection[str] = ()) -> tuple[Expr, dict[Expr, list[Expr]]] | None:
-    """One log term that serves every component of a mixture, and the value in each of the symbols that vary."""
-    logs = [term.log for term in integral.terms]
-    common = [part for part in Add.make_args(logs[0]) if all(part in Add.make_args(log) for log in logs)]
-    slots: dict[tuple[Expr, Expr], list[Expr]] = {}
-    for number, log in enumerate(logs):
-        for part in Add.make_args(log - Add(*common)) if len(logs) > 1 else ():
-            weight, call = part.as_independent(sympy.log, sympy.loggamma, as_Add=False)
-            if not isinstance(call, sympy.log | sympy.loggamma) or len(slots.get((weight, call.func), [])) != number:
-                return None
-            slots.setdefault((weight, call.func), []).append(call.args[0])
-    indices = [index.symbol for index in integral.indices]
-    if any(len(own) != len(logs) or Add(*(value**2 for value in own)).has(*indices) for own in slots.values()):
-        return None
-    template, known = Add(*common), kernel_names(integral)
-    varying: dict[Expr, list[Expr]] = {}
-    for (weight, function), own in slots.items():
-        name = known.get(own[0]) or role_in(function(own[0], evaluate=False), own[0])
-        symbol = sympy.Symbol(fresh(name, {*taken, *(other.name for other in varying)}), positive=True)
-        template, varying[symbol] = template + weight * function(symbol), own
-    return template, varying
 
 
 def _summed(integral: Integral, outer: Steps) -> list[str]:

@@ -1,19 +1,20 @@
 """Print expressions as NumPy source. Only listed operations are accepted, and no mathematics happens here."""
 
 import keyword
-from collections.abc import Iterable
 from typing import Any
 
 import sympy
-from sympy.core.function import AppliedUndef
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
 from symlife.derive.algebra.functions import Numerical, Odds, RowSum
+from symlife.derive.algebra.operations import ELEMENTARY
 from symlife.derive.algebra.symbols import Expr
+from symlife.derive.algebra.terms import ordered_terms, sides
+from symlife.derive.printing.text import joined
 
 _CALLS = {
-    **{name: f"np.{name}" for name in ("exp", "log", "expm1", "log1p", "sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    **{name: f"np.{name}" for name in ELEMENTARY},
     "atan": "np.arctan",
     "loggamma": "gammaln",
     "erf": "erf",
@@ -39,8 +40,6 @@ _CALLS = {
     "LifeIntegral": "life_integral",
 }
 FROM_SCIPY = ("erf", "erfc", "expit", "gammaln", "log_ndtr", "ndtri_exp")
-_REWRITTEN = {"Odds", "Where", "RowSum", "gamma", "uppergamma", "lowergamma", "besselk", "digamma", "trigamma"}
-_BRANCHES = {"Piecewise", "Abs", "Min", "Max", "Heaviside"}  # they become Where before they are printed
 
 # Names that generated code gives a meaning of its own.
 _TAKEN = {
@@ -57,37 +56,9 @@ def identifier(name: str) -> str:
     return name[:-1] if name.endswith("_") else f"{name}_" if name in _TAKEN else name
 
 
-def unprintable(expr: Expr) -> str | None:
-    """The name of the first operation in `expr` that generated code cannot express."""
-    for node in sympy.preorder_traversal(expr):
-        name = type(node).__name__
-        plain = node.is_Atom or node.is_Add or node.is_Mul or node.is_Pow or not isinstance(node, sympy.Expr)
-        if node in (sympy.I, sympy.zoo, sympy.nan):
-            return str(node)
-        if not (plain or isinstance(node, AppliedUndef) or name in _CALLS.keys() | _REWRITTEN | _BRANCHES):
-            return name
-    return None
-
-
-def printable(expr: Expr) -> bool:
-    return unprintable(expr) is None
-
-
 def source(expr: Expr, per_row: bool = False) -> str:
     """With `per_row`, cubes and fourth powers are products: NumPy has a fast path only for squares."""
     return str(_NumPyPrinter(per_row).doprint(sympy.sympify(expr)))
-
-
-def ordered_terms(total: Expr) -> list[Expr]:
-    """SymPy's order, but led by a term with no minus sign, if there is one."""
-    terms = total.as_ordered_terms()
-    leader = next((term for term in terms if not term.as_coeff_Mul()[0].is_extended_negative), terms[0])
-    return [leader, *(term for term in terms if term is not leader)]
-
-
-def joined(terms: Iterable[str]) -> str:
-    first, *others = terms
-    return " ".join([first, *(f"- {term[1:]}" if term.startswith("-") else f"+ {term}" for term in others)])
 
 
 class _NumPyPrinter(StrPrinter):
@@ -205,10 +176,3 @@ class _NumPyPrinter(StrPrinter):
         if parts := expr.as_power():
             return f"{rows}.sum_power(lambda {columns}: {', '.join(map(self._print, parts))})"
         return f"{rows}.sum(lambda {columns}: {self._print(term)})"
-
-
-def sides(margin: Expr) -> tuple[Expr, Expr]:
-    """margin > 0 as left > right, with no minus signs."""
-    terms = sympy.Add.make_args(margin)
-    right = -sympy.Add(*(term for term in terms if term.could_extract_minus_sign()))
-    return margin + right, right

@@ -14,8 +14,9 @@ from symlife.derive.codegen.emit import compiled
 from symlife.derive.codegen.layout import INDENT, WIDTH, literal, wrapped
 from symlife.derive.codegen.module_writer import ModuleWriter, import_line, with_banner, without_text
 from symlife.derive.codegen.printer import FROM_SCIPY, identifier
-from symlife.derive.codegen.source import displayed, docstring, short_text, table, tuple_of
+from symlife.derive.codegen.source import displayed, docstring, table, tuple_of
 from symlife.derive.derivation import Derivation
+from symlife.derive.printing.text import short_text
 from symlife.derive.prior_choice import ChosenPrior
 
 _HELPER_FILES = ("_records.py", "_special.py", "_numerics.py", "standalone.py")

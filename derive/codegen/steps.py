@@ -1,15 +1,16 @@
 """Turn expressions into a short run of named steps, in which nothing costly is computed twice."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 import sympy
-from sympy import Add, Mul
 
 from symlife.derive.algebra.functions import Numerical, RowSum
 from symlife.derive.algebra.symbols import Expr, fresh, t, t_upper
+from symlife.derive.algebra.terms import gathered, parts_of
+from symlife.derive.algebra.words import spelled
 from symlife.derive.codegen.layout import wrapped
-from symlife.derive.codegen.naming import describe, role_in, spelled
+from symlife.derive.codegen.naming import describe, role_in
 from symlife.derive.codegen.printer import source
 
 
@@ -88,7 +89,7 @@ class Steps:
             if role:
                 roles.setdefault(node, role)
             if counts[node] == 1 or not self._worth_a_name(node, roles.get(node, ""), 2):
-                for part in _parts(node):
+                for part in parts_of(node):
                     count(part, role_in(node, part) if _unsigned(part) == part else "")
 
         counts.update({expr: 0 for expr in self.glossary if expr.is_Add and -expr not in self.glossary})
@@ -97,8 +98,8 @@ class Steps:
         known = {expr: symbol for symbol, expr in reversed(self.definitions.items()) if not expr.is_Atom}
 
         def rebuilt(node: Expr) -> Expr:
-            parts = [shared(part) for part in _parts(node)]
-            return node if parts == list(_parts(node)) else node.func(*parts)
+            parts = [shared(part) for part in parts_of(node)]
+            return node if parts == list(parts_of(node)) else node.func(*parts)
 
         def shared(node: Expr) -> Expr:
             if node not in known and (bare := _unsigned(node)) != node:
@@ -113,7 +114,7 @@ class Steps:
 
         for symbol, expr in list(self.definitions.items()):
             self.definitions[symbol] = rebuilt(expr)
-        return [result if len(results) == 1 and not _parts(result) else shared(result) for result in results]
+        return [result if len(results) == 1 and not parts_of(result) else shared(result) for result in results]
 
     def _worth_a_name(self, node: Expr, role: str, uses: int) -> bool:
         if isinstance(node, RowSum | Numerical):
@@ -129,58 +130,16 @@ class Steps:
         return bool(role or words or (node.is_Add and size * (uses - 1) > 10))
 
 
-def _parts(node: Expr) -> tuple[Expr, ...]:
-    """Nothing may be lifted out from under a bound variable."""
-    return () if isinstance(node, RowSum | Numerical) else tuple(node.args)
-
-
 def _nodes(expr: Expr) -> Iterator[Expr]:
     yield expr
-    for part in _parts(expr):
+    for part in parts_of(expr):
         yield from _nodes(part)
 
 
 def _replaced(expr: Expr, replacements: Mapping[Expr, Expr]) -> Expr:
-    parts = [_replaced(part, replacements) for part in _parts(expr)]
-    return replacements.get(expr, expr) if parts == list(_parts(expr)) else expr.func(*parts)
+    parts = [_replaced(part, replacements) for part in parts_of(expr)]
+    return replacements.get(expr, expr) if parts == list(parts_of(expr)) else expr.func(*parts)
 
 
 def _unsigned(node: Expr) -> Expr:
     return -node if node.is_Mul and node.args[0].is_Number and node.args[0] < 0 and not (-node).is_Add else node
-
-
-def gathered(expr: Expr) -> Expr:
-    """`expr` with the factors that terms share taken out. Nothing is multiplied out, so no new cancellation arises."""
-    parts = [gathered(part) for part in _parts(expr)]
-    expr = expr if parts == list(_parts(expr)) else expr.func(*parts)
-    return _gathered_terms(expr.args) if expr.is_Add else expr
-
-
-def _gathered_terms(terms: Sequence[Expr]) -> Expr:
-    powers = [_whole_powers(term) for term in terms]
-    counts = Counter(key for own in powers for key in own)
-    if not counts or max(counts.values()) < 2:
-        return Add(*terms)
-    most = max(counts, key=lambda key: counts[key])
-    holders = [own for own in powers if most in own]
-    shared = {key: min(own[key] for own in holders) for key in holders[0] if all(key in own for own in holders)}
-    common = Mul(*(base ** (sign * power) for (base, sign), power in shared.items()))
-    # Dividing by `common` would not do: SymPy leaves exp(a - b)/exp(a - b) as a product of two exponentials.
-    inside = [
-        Mul(
-            *(factor for factor in Mul.make_args(term) if factor.is_number),
-            *(base ** (sign * (power - shared.get((base, sign), 0))) for (base, sign), power in own.items()),
-        )
-        for term, own in zip(terms, powers, strict=True)
-        if most in own
-    ]
-    numbers = [term.as_coeff_Mul(rational=True)[0] for term in inside]
-    number = sympy.gcd_list(numbers) * (-1 if all(number < 0 for number in numbers) else 1)
-    together = Mul(number, common, _gathered_terms([term / number for term in inside]))
-    return together + _gathered_terms([term for term, own in zip(terms, powers, strict=True) if most not in own])
-
-
-def _whole_powers(term: Expr) -> dict[tuple[Expr, int], int]:
-    """How often each factor multiplies (1) or divides (-1)."""
-    pairs = (f.args if f.is_Pow and f.exp.is_Integer else (f, 1) for f in Mul.make_args(term) if not f.is_number)
-    return {(base, 1 if power > 0 else -1): abs(int(power)) for base, power in pairs}

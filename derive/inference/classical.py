@@ -18,6 +18,7 @@ from symlife.derive.inference.likelihood import Likelihood, derivatives
 from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law
 from symlife.derive.laws.pair_law import COMPLETE, TIED, X_FIRST, Y_FIRST, gap, has_common_shock
+from symlife.runtime.data.kinds import row_kind
 
 _LARGEST_SYSTEM, _LARGEST_INFORMATION = 90, 120  # operations
 
@@ -95,7 +96,8 @@ def maximum_likelihood(model: Model, law: Law, likelihood: Likelihood) -> Estima
 
 def _in_range(solved: dict[Expr, Expr], likelihood: Likelihood, kinds: tuple[str, ...]) -> bool:
     """Whether a root is possible, for a sample with one row of each kind."""
-    rows = {kind: {t: 1, x: 1 + kind.endswith("y_first"), y: 1 + kind.endswith("x_first")} for kind in kinds}
+    earlier = {kind: row_kind(kind).earlier for kind in kinds}
+    rows = {kind: {t: 1, x: 2 if first == "y" else 1, y: 2 if first == "x" else 1} for kind, first in earlier.items()}
     totals = {
         statistic.symbol: Add(*(term.subs(rows[kind]) for kind, term in statistic.terms.items() if kind in kinds))
         for statistic in likelihood.statistics

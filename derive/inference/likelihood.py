@@ -1,6 +1,6 @@
 """The log likelihood of any sample: sufficient statistics where a term splits, sums over rows where it does not."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from itertools import combinations_with_replacement
@@ -13,10 +13,11 @@ from symlife.derive.algebra.functions import RowSum, row_sum
 from symlife.derive.algebra.numeric import sign_of
 from symlife.derive.algebra.stable import collected
 from symlife.derive.algebra.symbols import Expr, by_name, fresh, t, t_upper, x, y
-from symlife.derive.codegen.naming import spelled
+from symlife.derive.algebra.words import spelled
 from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law
-from symlife.derive.laws.pair_law import X_FIRST, Y_FIRST
+from symlife.derive.laws.pair_law import region_of
+from symlife.runtime.data.kinds import row_kind
 
 COLUMNS = (t, t_upper, x, y)
 
@@ -55,7 +56,7 @@ class Likelihood:
 
     @property
     def complete_kinds(self) -> tuple[str, ...]:
-        return tuple(kind for kind in self.kinds if kind.startswith(("failed", "both_failed")))
+        return tuple(kind for kind in self.kinds if row_kind(kind).is_complete)
 
     @cached_property
     def split_kinds(self) -> tuple[str, ...]:
@@ -75,7 +76,7 @@ class Likelihood:
 
 
 def _outside(term: Expr, kind: str) -> Expr:
-    columns = [symbol for symbol in COLUMNS if symbol.name in RowSum.columns_of(kind)]
+    columns = [symbol for symbol in COLUMNS if symbol.name in row_kind(kind).columns]
     return Add(*(weight * row_sum(part, kind) for part, weight in collected(term, columns).items()))
 
 
@@ -125,7 +126,7 @@ def likelihood(model: Model, law: Law) -> Likelihood:
 
 
 def _sign(kind: str, term: Expr) -> int:
-    region = X_FIRST if kind.endswith("x_first") else Y_FIRST if kind.endswith("y_first") else {}
+    region = region_of(kind) if row_kind(kind).earlier else {}
     return sign_of(sympy.expand_mul(term.xreplace(region)))
 
 
@@ -158,3 +159,17 @@ def _name(terms: dict[str, Expr], factor: Expr, taken: Collection[str]) -> str:
     if len(distinct) == 1 and (term := distinct.pop()).has(t) and (words := spelled(term)):
         return f"sum_{words}" if f"sum_{words}" not in taken else "_".join(["sum", words, *terms])
     return "constant_part" if factor == 1 else f"exposure_{of}"
+
+
+def common_term(terms: Mapping[str, Expr]) -> Expr | None:
+    """One formula for the terms of all the kinds of complete row, with min and max if it needs them."""
+    first = next(iter(terms.values()))
+    if len(terms) == 1:
+        return first
+    swapped = first.xreplace({x: y, y: x})
+    ordered = sympy.Abs(x - y) if first == y - x else first.xreplace({x: sympy.Min(x, y), y: sympy.Max(x, y)})
+    for formula, later in ((first, first), (ordered, swapped)):
+        expected = {"both_failed_x_first": first, "both_failed_y_first": later, "both_failed_tied": first.subs(y, x)}
+        if all(sympy.expand_mul(term - expected[kind]) == 0 for kind, term in terms.items()):
+            return formula
+    return None

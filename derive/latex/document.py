@@ -4,18 +4,16 @@ from collections.abc import Iterator, Sequence
 
 import sympy
 
-from symlife.derive.algebra.functions import RowSum, row_sum
+from symlife.derive.algebra.functions import row_sum
 from symlife.derive.algebra.symbols import Expr, ends
-from symlife.derive.codegen.emit_likelihood import common_term
-from symlife.derive.codegen.source import simplest
-from symlife.derive.codegen.steps import gathered
+from symlife.derive.algebra.terms import gathered
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference.classical import Estimator, earliest, latest
-from symlife.derive.inference.likelihood import derivatives
+from symlife.derive.inference.likelihood import common_term, derivatives
 from symlife.derive.latex.formulas import Notation, word
 from symlife.derive.latex.parts import (
     Block,
-    Formula,
+    Equation,
     Heading,
     Text,
     as_latex,
@@ -26,7 +24,9 @@ from symlife.derive.latex.parts import (
 )
 from symlife.derive.latex.posterior import bayes_rules, posterior_blocks
 from symlife.derive.laws.law import value_of
+from symlife.derive.printing.text import simplest
 from symlife.derive.prior_choice import ChosenPrior
+from symlife.runtime.data.kinds import RowKind, row_kind
 
 _LONGEST = 500  # operations; nobody reads a derivative that is longer
 _FORMS = {"density": "f(t)", "cdf": "F(t)", "survival": "S(t)", "hazard": "h(t)", "cumulative_hazard": "H(t)"}
@@ -37,8 +37,7 @@ _SINGLE_ROWS = {
     "left": ("L", "had failed by $t$"),
     "interval": ("I", "failed between $t$ and $t_{U}$"),
 }
-_MEMBERS = {"both": "11", "x": "10", "y": "01", "none": "00"}
-_ORDERS = {"x_first": "<", "y_first": ">", "tied": "="}
+_ORDERS = {"x": "<", "y": ">", None: "="}
 _MEANINGS = {"reliability": "Reliability", "hazard": "Hazard", "quantile": "Quantile", "mtbf": "Mean life"}
 
 
@@ -98,10 +97,15 @@ def _notation(derivation: Derivation) -> Notation:
         numbered = (f"{letter}_{{{number}}}" for number in range(1, len(likelihood.statistics) + 2))
         write.assign(statistic.symbol.name, *["r"] * (statistic.symbol == likelihood.failures), *numbered)
     for kind in likelihood.kinds:
-        members, _, order = kind.partition("_failed_")
-        own = rf"\mathcal{{C}}_{{{_MEMBERS[members]}}}^{{{_ORDERS[order]}}}" if order else None
-        write.symbols[f"{kind} rows"] = own or rf"\mathcal{{{_SINGLE_ROWS[kind][0]}}}"
+        write.symbols[f"{kind} rows"] = _set_of_rows(row_kind(kind))
     return write
+
+
+def _set_of_rows(kind: RowKind) -> str:
+    if kind.is_pair:
+        members = "".join(str(int(failed)) for failed in kind.failed)
+        return rf"\mathcal{{C}}_{{{members}}}^{{{_ORDERS[kind.earlier]}}}"
+    return rf"\mathcal{{{_SINGLE_ROWS[kind.base][0]}}}"
 
 
 def _range(symbol: Expr, write: Notation) -> str:
@@ -117,18 +121,18 @@ def _law(derivation: Derivation, write: Notation) -> Iterator[Block]:
     model, law = derivation.model, derivation.law
     yield Heading("The law")
     yield Text(f"The {model.form.replace('_', ' ').replace('cdf', 'distribution function')} is")
-    yield Formula(_FORMS[model.form], write(model.law))
+    yield Equation(_FORMS[model.form], write(model.law))
     low, high = map(write, model.support)
     times = "for positive $x$ and $y$" if model.pairs else f"for ${low} < t < {high}$"
     known = f" The constants are known: {listed(_range(c, write) for c in model.constants)}." if model.constants else ""
     yield Text(f"{times}, with {listed(_range(p, write) for p in model.parameters)}.{known}")
     if not model.pairs and model.form != "density":
-        yield Formula("f(t)", write(simplest(value_of(law.terms["failed"]), law.terms["failed"])), label="Density")
+        yield Equation("f(t)", write(simplest(value_of(law.terms["failed"]), law.terms["failed"])), label="Density")
     if model.pairs and law.log_joint_survival is not None:
         yield Text("A target at one time is that of the parallel system, which lives until both members have failed.")
     for target in derivation.targets[len(model.parameters) :]:
         label = _MEANINGS.get(target.name, "Target")
-        yield Formula(target_symbol(target, write), write(simplest(target.value, target.log)), label=label)
+        yield Equation(target_symbol(target, write), write(simplest(target.value, target.log)), label=label)
 
 
 def _likelihood(derivation: Derivation, write: Notation) -> Iterator[Block]:
@@ -154,12 +158,12 @@ def _likelihood(derivation: Derivation, write: Notation) -> Iterator[Block]:
         if derivation.model.pairs and term is not None and term != 0:
             total = f"{write(term)} n".removeprefix("1 ") if term.is_number else rf"\textstyle\sum {write(term)}"
             definition += rf", \quad\allowbreak \text{{or }} {total} \text{{ for $n$ complete pairs}}"
-        yield Formula(write(statistic.symbol), definition)
+        yield Equation(write(statistic.symbol), definition)
     yield Text("and the log likelihood of any sample is")
-    yield Formula(r"\ell", write(likelihood.log()))
+    yield Equation(r"\ell", write(likelihood.log()))
     if likelihood.log(complete) != likelihood.log():
         yield Text("With no censoring this is")
-        yield Formula(r"\ell", write(likelihood.log(complete)))
+        yield Equation(r"\ell", write(likelihood.log(complete)))
 
 
 def _usual_kinds(derivation: Derivation) -> list[str]:
@@ -175,7 +179,7 @@ def _slopes(derivation: Derivation, highest: int) -> dict[tuple[Expr, ...], Expr
     for kind in (kind for kind in _usual_kinds(derivation) if kind in likelihood.unsplit):
         for key, slope in derivatives(likelihood.unsplit[kind], likelihood.parameters, highest).items():
             slope = gathered(slope) if sympy.count_ops(slope) <= 3 * _LONGEST else slope
-            columns = [symbol for symbol in slope.free_symbols if symbol.name in RowSum.columns_of(kind)]
+            columns = [symbol for symbol in slope.free_symbols if symbol.name in row_kind(kind).columns]
             outside, inside = slope.as_independent(*columns, as_Add=False)
             found[key] += outside * row_sum(inside, kind)
     return found
@@ -190,7 +194,7 @@ def _classical(derivation: Derivation, write: Notation) -> Iterator[Block]:
     yield Heading("Maximum likelihood")
     yield Text(f"{rows_note(_usual_kinds(derivation), derivation, write)} the likelihood equations set these to zero:")
     for (parameter,), slope in _slopes(derivation, 1).items():
-        yield Formula(rf"\frac{{\partial \ell}}{{\partial {write(parameter)}}}", _bounded(slope, write))
+        yield Equation(rf"\frac{{\partial \ell}}{{\partial {write(parameter)}}}", _bounded(slope, write))
     for threshold in (end for end in model.support if end in model.parameters):
         yield Text(f"The data bound ${write(threshold)}$, so its estimate may lie at that bound and solve no equation.")
     if derivation.mle is None:
@@ -208,21 +212,21 @@ def _classical(derivation: Derivation, write: Notation) -> Iterator[Block]:
     for i, first in enumerate(model.parameters):
         for j, second in enumerate(model.parameters[i:], start=i):
             if matrix[i, j] != 0:
-                yield Formula(f"I_{{{write(first)}, {write(second)}}}", write(matrix[i, j]))
+                yield Equation(f"I_{{{write(first)}, {write(second)}}}", write(matrix[i, j]))
     if "jeffreys" in derivation.priors and "jeffreys" not in model.priors:
-        yield Formula(r"\sqrt{\det I}", write(derivation.priors["jeffreys"].density), label="Jeffreys prior")
+        yield Equation(r"\sqrt{\det I}", write(derivation.priors["jeffreys"].density), label="Jeffreys prior")
 
 
 def _estimator(found: Estimator, claim: str, accent: str, derivation: Derivation, write: Notation) -> Iterator[Block]:
     yield Text(f"{rows_note(found.kinds, derivation, write)} {claim}")
     for parameter, value in found.values.items():
-        yield Formula(rf"\wide{accent}{{{write(parameter)}}}", write(value))
+        yield Equation(rf"\wide{accent}{{{write(parameter)}}}", write(value))
 
 
 def _general_posterior(prior: ChosenPrior | None, reduced: bool, write: Notation) -> Iterator[Block]:
     yield Heading("The chosen prior" if reduced else "The posterior")
     if prior is not None:
-        yield Formula(r"\pi", write(simplest(value_of(prior.log_density), prior.log_density)), relation=r"\propto")
+        yield Equation(r"\pi", write(simplest(value_of(prior.log_density), prior.log_density)), relation=r"\propto")
         if prior.ranges:
             bounds = (f"${write(low)} < {write(p)} < {write(high)}$" for p, (low, high) in prior.ranges.items())
             yield Text(f"It is confined to {listed(bounds)}.")
@@ -247,7 +251,7 @@ def _lindley(derivation: Derivation, prior: ChosenPrior | None, write: Notation)
         rf"Subscripts are derivatives: {numbers}. With $\varrho = \log \pi$, $L = \ell$, and $\Sigma$ the inverse of "
         "the matrix $(-L_{ij})$, all at an interior maximum of $L$, each expectation in a Bayes rule is about"
     )
-    yield Formula(
+    yield Equation(
         r"\mathrm{E}[g \mid \text{data}]",
         r"g + \frac{1}{2} \sum_{i,j} (g_{ij} + 2 g_i \varrho_j) \Sigma_{ij}"
         r" + \frac{1}{2} \sum_{i,j,k,l} L_{ijk} \Sigma_{ij} \Sigma_{kl} \, g_l",
@@ -256,9 +260,9 @@ def _lindley(derivation: Derivation, prior: ChosenPrior | None, write: Notation)
     yield Text(f"{rows_note(_usual_kinds(derivation), derivation, write)} the terms that are not zero are")
     for key, slope in _slopes(derivation, 3).items():
         if len(key) > 1 and slope != 0:
-            yield Formula(f"L_{{{numbered(key)}}}", _bounded(slope, write))
+            yield Equation(f"L_{{{numbered(key)}}}", _bounded(slope, write))
     named = {f"the ${word(name, 'mathrm')}$ prior": log for name, log in derivation.log_priors.items()}
     for name, log_density in (named if prior is None else {"the chosen prior": prior.log_density}).items():
         yield Text(f"Under {name},")
         for key, slope in derivatives(log_density, parameters, 1).items():
-            yield Formula(rf"\varrho_{{{numbered(key)}}}", _bounded(gathered(slope), write))
+            yield Equation(rf"\varrho_{{{numbered(key)}}}", _bounded(gathered(slope), write))

@@ -13,8 +13,8 @@ from sympy import exp, log
 
 from symlife.derive.algebra.functions import Exprel, LogIncompleteGamma, LogNdtr, Mills, NdtriExp, RowSum, Stable, plain
 from symlife.derive.algebra.symbols import Expr
-from symlife.derive.codegen.printer import joined, sides
-from symlife.derive.codegen.source import as_fraction, pooled
+from symlife.derive.algebra.terms import as_fraction, pooled, sides
+from symlife.derive.printing.text import joined
 
 _WIDEST, _WIDEST_FRACTION, _WIDEST_EXPONENT = 46, 58, 14  # in characters; a line holds about 75
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi"

@@ -24,14 +24,14 @@ class Text:
 
 
 @dataclass(frozen=True)
-class Formula:
+class Equation:
     left: str
     right: str
     relation: str = "="
     label: str = ""
 
 
-Block = Heading | Text | Formula
+Block = Heading | Text | Equation
 
 _PREAMBLE = r"""% Written by `symlife derive`. To use it as an appendix, copy the body and the definition of \formula.
 \documentclass[11pt,a4paper]{article}
@@ -106,7 +106,7 @@ def as_markdown(title: str, description: str, blocks: Iterable[Block]) -> str:
 
     paragraphs = [f"## {inert(title)}", inert(description)]
     for block in blocks:
-        if isinstance(block, Formula):
+        if isinstance(block, Equation):
             label = rf"\text{{{block.label}:}}\quad " if block.label else ""
             paragraphs.append(f"$${label}{block.left} {block.relation} {block.right}$$")
         else:

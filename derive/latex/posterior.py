@@ -7,17 +7,17 @@ from functools import cache
 import sympy
 
 from symlife.derive.algebra.integration import Integral, Term, log_symmetric, strictest
+from symlife.derive.algebra.mixtures import components
 from symlife.derive.algebra.stable import factored, from_log, tidy_log
 from symlife.derive.algebra.symbols import Expr, order
-from symlife.derive.codegen.emit_posterior import components
-from symlife.derive.codegen.source import simplest
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference import families
 from symlife.derive.inference.families import BayesRule, Need
 from symlife.derive.inference.posterior import Expectation, Posterior
 from symlife.derive.latex.formulas import Notation, word
-from symlife.derive.latex.parts import Block, Formula, Heading, Text, listed, rows_note, target_symbol
+from symlife.derive.latex.parts import Block, Equation, Heading, Text, listed, rows_note, target_symbol
 from symlife.derive.laws.targets import Target
+from symlife.derive.printing.text import simplest
 
 _TITLES = {"squared": "Squared error", "absolute": "Absolute error", "degroot": "DeGroot", "linex": "LINEX"}
 # The losses' own symbols, under names that no model can have.
@@ -45,14 +45,14 @@ def bayes_rules(write: Notation) -> Iterator[Block]:
         f"The Bayes estimator ${d}$ of a target ${u}$ sets the expected slope of the loss to zero. It exists where the "
         f"posterior is proper and the expectations in its rule are finite. These are of two kinds:"
     )
-    yield Formula(
+    yield Equation(
         rf"M({k}) = \mathrm{{E}}[{u}^{{{k}}} \mid \text{{data}}], \qquad G({k})",
         rf"\mathrm{{E}}[e^{{{k} {u}}} \mid \text{{data}}]",
     )
     for name, rule in _rules().items():
         loss = write(families.LOSSES[name].xreplace(_PRIVATE))
         estimate = r"\text{the posterior median}" if rule is None else _in_expectations(rule, write)
-        yield Formula(rf"L({d}, {u}) = {loss}, \qquad {d}", estimate, label=_title(name))
+        yield Equation(rf"L({d}, {u}) = {loss}, \qquad {d}", estimate, label=_title(name))
 
 
 def _in_expectations(rule: BayesRule, write: Notation) -> str:
@@ -77,10 +77,10 @@ def posterior_blocks(posterior: Posterior, derivation: Derivation, write: Notati
             density = from_log(
                 log_density.xreplace({families.value: parameter} | dict(zip(constants, own, strict=True)))
             )
-            yield Formula(rf"\pi({write(parameter)})", write(density), relation=r"\propto")
+            yield Equation(rf"\pi({write(parameter)})", write(density), relation=r"\propto")
     else:
         yield Heading(f"The posterior under the ${word(posterior.name, 'mathrm')}$ prior")
-        yield Formula(r"\pi", write(derivation.priors[posterior.name].density), relation=r"\propto")
+        yield Equation(r"\pi", write(derivation.priors[posterior.name].density), relation=r"\propto")
     free = [p for p in parameters if posterior.families and p not in posterior.families]
     any_prior = sympy.Symbol(f"prior of {free[0].name}") if free else sympy.S.One
     if free:
@@ -88,7 +88,7 @@ def posterior_blocks(posterior: Posterior, derivation: Derivation, write: Notati
         yield Text(f"The prior ${write(any_prior)}$ may be any that is independent of this one.")
     yield Text(f"{rows_note(posterior.kinds, derivation, write)} the posterior density is")
     kernel = write(any_prior * from_log(posterior.log_kernel))
-    yield Formula(rf"\pi({', '.join(map(write, parameters))} \mid \text{{data}})", rf"Z^{{-1}} \, {kernel}")
+    yield Equation(rf"\pi({', '.join(map(write, parameters))} \mid \text{{data}})", rf"Z^{{-1}} \, {kernel}")
     for parameter in (end for end in derivation.model.support if end in parameters):
         low, high = map(write, write.ranges[parameter])
         yield Text(f"for ${low} < {write(parameter)} < {high}$, as the data allow no other values.")
@@ -118,7 +118,7 @@ def _integral(
         scale += rf"\sum_{{m=1}}^{{{len(integral.terms)}}} "
         rows = zip((term.weight for term in integral.terms), *found[1].values(), strict=True)
         values = r",\;\allowbreak ".join(rf"\bigl({', '.join(map(write, row))}\bigr)" for row in rows)
-        notes.append(Formula(f"({', '.join(names)})", values))
+        notes.append(Equation(f"({', '.join(names)})", values))
     value = replace(shown, over=None).value().xreplace({sympy.exp(log_symmetric): sympy.Symbol("symmetric polynomial")})
     for index in integral.indices:
         if index.symmetric_in is not None:
@@ -128,7 +128,7 @@ def _integral(
     if integral.over is not None:
         value = sympy.Integral(prior * value, (integral.over, *write.ranges[integral.over]))
     written = write(value)
-    yield Formula(name, scale + (rf"\Bigl( {written} \Bigr)" if scale and value.is_Add else written))
+    yield Equation(name, scale + (rf"\Bigl( {written} \Bigr)" if scale and value.is_Add else written))
     yield from notes
     if integral.conditions or integral.over is not None:
         yield Text(f"{claim} {_when(integral, write)}.")
@@ -163,7 +163,7 @@ def _estimators(
         value = _explicit(rule, known)
         estimator = _in_expectations(rule, write) if value is None else write(value)
         ending = rf", \quad\allowbreak \text{{for }} {when}" if when else ""
-        yield Formula(write(_PRIVATE[families.estimate]), estimator + ending, label=_title(loss))
+        yield Equation(write(_PRIVATE[families.estimate]), estimator + ending, label=_title(loss))
     yield Text(f"By numerical integration: {listed(numerical)}.")
 
 

@@ -14,11 +14,18 @@ from symlife.derive.algebra.symbols import Expr, t, x, y
 from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law, confirmed_mean, log_quantile, numerical_mean
 from symlife.derive.laws.support import as_piecewise, branches
+from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.errors import InputError
 
 gap = sympy.Symbol("gap_", positive=True)
 X_FIRST, Y_FIRST, TIED = {y: x + gap}, {x: y + gap}, {y: x}
 COMPLETE = {"both_failed_x_first": X_FIRST, "both_failed_y_first": Y_FIRST, "both_failed_tied": TIED}
+
+
+def region_of(kind: str) -> dict[Expr, Expr]:
+    """A substitution after which the times of such a row can be any positive numbers."""
+    row = row_kind(kind)
+    return {"x": X_FIRST, "y": Y_FIRST, None: TIED}[row.earlier] if row.is_pair else {}
 
 
 def _back(region: dict[Expr, Expr]) -> dict[Expr, Expr]:
@@ -62,7 +69,7 @@ def _in_time(expr: Expr) -> Expr:
 
 
 def _log_term(kind: str, form: Expr) -> Expr:
-    region = X_FIRST if kind.endswith("x_first") else Y_FIRST if kind.endswith("y_first") else TIED
+    region = region_of(kind)
     inside = sympy.powsimp(form.subs(region), combine="exp")
     inside = inside.replace(exp, lambda exponent: exp(sympy.expand_mul(exponent)))
     term = stable_log(branches(factored(inside))).xreplace(_back(region))

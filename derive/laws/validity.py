@@ -6,8 +6,8 @@ from itertools import pairwise
 import sympy
 
 from symlife.derive.algebra.numeric import Evaluator, Number, Point, context, evaluator, integrate, moderate_points
+from symlife.derive.algebra.operations import unsupported
 from symlife.derive.algebra.symbols import Expr, t, x, y
-from symlife.derive.codegen.printer import unprintable
 from symlife.derive.language.model import Model
 from symlife.derive.laws.pair_law import sides
 from symlife.derive.laws.support import Support, resolved_support
@@ -22,7 +22,7 @@ _TIMES = (1e-3, 0.03, 0.2, 0.6, 1.3, 2.5, 6, 20, 300)
 def check(model: Model) -> None:
     stated = [(model.form, model.law), *((f"priors.{name}", prior.density) for name, prior in model.priors.items())]
     for place, expr in stated + [(f"targets.{name}", target) for name, target in model.targets.items()]:
-        if function := unprintable(expr):
+        if function := unsupported(expr):
             raise InputError(f"{place}: symlife cannot evaluate {function}. Write it with the functions in the docs.")
     for point in moderate_points(model.symbols, 3 if model.pairs else 6):
         if fault := next((_pair_faults if model.pairs else _faults)(model, point), None):

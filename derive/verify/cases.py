@@ -13,6 +13,7 @@ import sympy
 
 from symlife.derive.algebra.symbols import Expr, by_name
 from symlife.derive.verify.nodes import FLAGS, TIMES, OverRows
+from symlife.runtime.data.kinds import row_kind
 
 SINGLE_CENSORING = ("none", "right", "type2")
 PAIR_CENSORING = ("none", "right", "parallel")
@@ -87,12 +88,12 @@ class Design:
     def flags(self, kind: str) -> dict[Expr, int]:
         if not self.pairs:
             return {FLAGS["failed"]: int(kind == "failed")}
-        return {FLAGS[f"failed_{member}"]: int(kind.startswith(("both", member))) for member in "xy"}
+        return {FLAGS[f"failed_{name}"]: int(failed) for name, failed in zip("xy", row_kind(kind).failed, strict=True)}
 
     @lru_cache(maxsize=4096)  # noqa: B019  (there are only a few designs)
     def in_row(self, term: Expr, kind: str) -> Expr:
         """The term in a row of this kind, whose times are FIRST and, for the later of a pair, FIRST + GAP."""
-        later = {member: FIRST + GAP if kind.endswith(f"{other}_first") else FIRST for member, other in ("xy", "yx")}
+        later = {member: FIRST + GAP if row_kind(kind).earlier == other else FIRST for member, other in ("xy", "yx")}
         row = {TIMES["t"]: FIRST, **{TIMES[member]: time for member, time in later.items()}}
         flags = {flag: sympy.Integer(value) for flag, value in self.flags(kind).items()}
         # A statistic inside the term has rows of its own.
@@ -117,10 +118,10 @@ class Design:
         firsts = [next(times) for _ in kinds]
         seconds = [first + next(times) for first in firsts]
         end, rows = max(seconds) + next(times), []
-        for kind, first, second in zip(kinds, firsts, seconds, strict=True):
-            stopped = self.censoring == "parallel" and not kind.startswith("both")
-            second = first if kind.endswith("tied") else end if stopped else second
-            x, y = (second, first) if kind.endswith("y_first") else (first, second)
+        for kind, first, second in zip(map(row_kind, kinds), firsts, seconds, strict=True):
+            stopped = self.censoring == "parallel" and not kind.is_complete
+            second = first if kind.is_tie else end if stopped else second
+            x, y = (second, first) if kind.earlier == "y" else (first, second)
             rows.append({TIMES["x"]: x, TIMES["y"]: y, **self.flags(kind)})
         return rows
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Precise
+from symlife.runtime.data.kinds import FAILED, INTERVAL, LEFT, PAIR_KINDS, RIGHT, row_kind
 from symlife.runtime.data.observations import Lifetimes, Observations, Pairs
 from symlife.runtime.data.rows import Rows, RowsByKind
 
@@ -64,15 +65,16 @@ class Sample:
         total, failures = arithmetic.number(np.zeros(self.size)), np.zeros(self.size)
         for name, columns in self.columns(arithmetic).items():
             weights = np.maximum(self.kinds[name].weights, 0)
-            total = total + arithmetic.np.sum(sum(columns) * weights, axis=0) / len(columns)
-            share = 0 if name.startswith(("right", "none")) else 0.5 if name.startswith(("x_", "y_")) else 1
-            failures += share * weights.sum(0)
+            kind = row_kind(name)
+            times = columns[: len(kind.times)]
+            total = total + arithmetic.np.sum(sum(times) * weights, axis=0) / len(times)
+            failures += sum(kind.failed) / len(kind.failed) * weights.sum(0)
         return arithmetic.np.where(total > 0, total / np.maximum(failures, 1), 1)
 
     def edge(self, latest: bool) -> Array | None:
         """The first time by which a unit had failed, or the last at which one was running. None if there is none."""
-        kinds = {"failed": 0, "right": 0, "interval": 0} if latest else {"failed": 0, "left": 0, "interval": 1}
-        times = [self.kinds[name].columns[column] for name, column in kinds.items() if name in self.kinds]
+        places = {kind: kind.running_until if latest else kind.failed_by for kind in map(row_kind, self.kinds)}
+        times = [self.kinds[kind].columns[place] for kind, place in places.items() if place is not None]
         return None if not times else np.concatenate(times).max(0) if latest else np.concatenate(times).min(0)
 
     @cached_property
@@ -80,8 +82,8 @@ class Sample:
         """How many exact failures each sample has, and at how many distinct positive times."""
         failures, distinct = np.zeros(self.size), np.zeros(self.size)
         for name, kind in self.kinds.items():
-            if "failed" in name and not name.startswith("none"):
-                times = np.sort(self.columns()[name][name.startswith("y_")], axis=0)
+            for column in row_kind(name).failure_times[:1]:
+                times = np.sort(self.columns()[name][column], axis=0)
                 failures += kind.weights.sum(0)
                 distinct += (np.diff(times, axis=0) > 0).sum(0) + (times[0] > 0)
         return failures, distinct
@@ -138,22 +140,27 @@ def kinds_of(data: Observations) -> dict[str, Part]:
         stack = np.concatenate
         right = (stack([right[0], late], 1), (stack([data.lower, data.entry], 1),), stack([data.count, -data.count], 1))
     return {
-        "failed": (present & failed, (data.lower,), data.count),
-        "right": right,
-        "left": (between & ~started, (data.upper,), data.count),
-        "interval": (between & started, (data.lower, data.upper), data.count),
+        FAILED: (present & failed, (data.lower,), data.count),
+        RIGHT: right,
+        LEFT: (between & ~started, (data.upper,), data.count),
+        INTERVAL: (between & started, (data.lower, data.upper), data.count),
     }
 
 
 def _pair_kinds(data: Pairs, present: Array) -> dict[str, Part]:
     x, y, first, second = data.time1, data.time2, data.failed1, data.failed2
-    orders = {"x_first": x < y, "y_first": x > y, "tied": x == y}
-    masks = {f"both_failed_{name}": first & second & order for name, order in orders.items()}
-    masks |= {f"none_failed_{name}": ~first & ~second & order for name, order in orders.items()}
     # Still running at a time means running beyond it, so at equal times the failure came first.
-    masks |= {"x_failed_x_first": first & ~second & (x <= y), "x_failed_y_first": first & ~second & (x > y)}
-    masks |= {"y_failed_y_first": ~first & second & (y <= x), "y_failed_x_first": ~first & second & (y > x)}
-    return {name: (present & mask, (x, y), data.count) for name, mask in masks.items()}
+    x_earlier = (x < y) | ((x == y) & first & ~second)
+    y_earlier = (y < x) | ((x == y) & second & ~first)
+    orders = {"x": x_earlier, "y": y_earlier, None: ~x_earlier & ~y_earlier}
+    return {
+        kind: (
+            present & (first == kind.failed[0]) & (second == kind.failed[1]) & orders[kind.earlier],
+            (x, y),
+            data.count,
+        )
+        for kind in PAIR_KINDS
+    }
 
 
 def groups(parts: dict[str, Part], usable: Array) -> Iterator[tuple[Array, Sample]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from symlife.generated._records import Array
+from symlife.runtime.data.kinds import RowKind, row_kind
 from symlife.runtime.data.observations import Observations, Pairs
 from symlife.runtime.data.sample import Kind, Part, Sample
 from symlife.runtime.errors import InputError
@@ -29,47 +30,49 @@ def faults(request: Request, data: Observations, parts: dict[str, Part]) -> dict
 
 def _bad_rows(request: Request, parts: dict[str, Part]) -> Iterator[tuple[Array, str]]:
     record = request.model.record
-    support = request.model.call(record.support, **request.constants)
-    earliest, latest = float(support["earliest"]), float(support["latest"])
-    for kind, (rows, columns, _) in parts.items():
+    for name, (rows, columns, _) in parts.items():
+        kind = row_kind(name)
         if not rows.any():
             continue
-        if kind not in record.kinds:
-            tie = f"{record.name} gives a tie no likelihood. Record finer times, or use a law with a common shock."
+        if kind in record.kinds:
+            yield from _outside_the_support(request, kind, rows, columns)
+            yield from _failures_at_zero(request, kind, rows, columns)
+        elif kind.is_complete:
             yield (
                 rows,
-                tie
-                if kind == "both_failed_tied"
-                else f"{record.name} has no closed form for a censored pair. State its joint_survival.",
+                f"{record.name} gives a tie no likelihood. Record finer times, or use a law with a common shock.",
             )
-            continue
-        if kind in ("failed", "left", "interval"):
-            floor = (
-                earliest if record.thresholds[0] is None else float(ends(record.parameters[record.thresholds[0]])[0])
-            )
-            if floor > 0 or (record.thresholds[0] is not None and floor == 0):
-                early = (
-                    columns[-1] < floor if kind == "failed" and record.thresholds[0] is None else columns[-1] <= floor
-                )
-                yield (
-                    rows & early,
-                    f"under {record.name} no unit can fail as early as this; its times are above {floor:g}.",
-                )
-        if latest < np.inf and kind != "left":
-            yield rows & (columns[0] >= latest), f"under {record.name} every unit has failed before {latest:g}."
-        failing = {"failed": (0,), "both": (0, 1), "x": (0,), "y": (1,)}.get(kind.split("_")[0], ())
-        for column in failing:
-            if (zero := rows & (columns[column] == 0)).any() and not _finite_at(
-                request, kind, [c[zero][:1] for c in columns]
-            ):
-                yield (
-                    zero,
-                    (
-                        f"a failure at time 0, where the density of {record.name} can be 0 or infinite. "
-                        "Give its real time, "
-                        "or an interval from 0 in the columns lower and upper."
-                    ),
-                )
+        else:
+            yield rows, f"{record.name} has no closed form for a censored pair. State its joint_survival."
+
+
+def _outside_the_support(
+    request: Request, kind: RowKind, rows: Array, columns: tuple[Array, ...]
+) -> Iterator[tuple[Array, str]]:
+    record = request.model.record
+    support = request.model.call(record.support, **request.constants)
+    threshold, latest = record.thresholds[0], float(support["latest"])
+    floor = float(support["earliest"] if threshold is None else ends(record.parameters[threshold])[0])
+    if kind.failed_by is not None and (floor > 0 or (threshold is not None and floor == 0)):
+        times = columns[kind.failed_by]
+        early = times < floor if kind.exact and threshold is None else times <= floor
+        yield rows & early, f"under {record.name} no unit can fail as early as this; its times are above {floor:g}."
+    if kind.running_until is not None and latest < np.inf:
+        late = columns[kind.running_until] >= latest
+        yield rows & late, f"under {record.name} every unit has failed before {latest:g}."
+
+
+def _failures_at_zero(
+    request: Request, kind: RowKind, rows: Array, columns: tuple[Array, ...]
+) -> Iterator[tuple[Array, str]]:
+    why = (
+        f"a failure at time 0, where the density of {request.model.record.name} can be 0 or infinite. "
+        "Give its real time, or an interval from 0 in the columns lower and upper."
+    )
+    for place in kind.failure_times:
+        zero = rows & (columns[place] == 0)
+        if zero.any() and not _finite_at(request, kind, [column[zero][:1] for column in columns]):
+            yield zero, why
 
 
 def _finite_at(request: Request, kind: str, row: list[Array]) -> bool:

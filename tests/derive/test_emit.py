@@ -17,13 +17,14 @@ from symlife.derive import Model, Prior, derive, positive, t
 from symlife.derive.algebra.functions import Area, Log1mexp, LogGammaQ, LogNdtr, Where
 from symlife.derive.algebra.numeric import evaluator
 from symlife.derive.algebra.symbols import age
+from symlife.derive.algebra.terms import gathered
+from symlife.derive.algebra.words import spelled
 from symlife.derive.codegen.chain_rule import slopes
 from symlife.derive.codegen.emit import module_text
 from symlife.derive.codegen.layout import WIDTH, literal, wrapped
 from symlife.derive.codegen.module_writer import returned
-from symlife.derive.codegen.naming import spelled
-from symlife.derive.codegen.source import text
-from symlife.derive.codegen.steps import Steps, gathered
+from symlife.derive.codegen.steps import Steps
+from symlife.derive.printing.text import text
 
 GENERATED = Path(generated.__file__).parent
 PROJECT = Path(__file__).parents[2] / "pyproject.toml"

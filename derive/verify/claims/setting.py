@@ -16,6 +16,7 @@ from symlife.derive.laws.pair_law import has_common_shock, pair_law
 from symlife.derive.laws.targets import Target, targets
 from symlife.derive.verify.cases import Design
 from symlife.derive.verify.nodes import FLAGS, TIMES, UNITS, Nth, Quad, Solution, Total
+from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.errors import InputError
 
 _X, _Y = TIMES["x"], TIMES["y"]
@@ -143,7 +144,7 @@ class Setting:
         """One term for a pair, from those for each order of its two times."""
         if (common := self._common(terms)) is not None:
             return common
-        before, after, *tied = sorted(terms, key=lambda kind: (kind.endswith("tied"), kind))
+        before, after, *tied = sorted(terms, key=lambda kind: (row_kind(kind).is_tie, kind))
         last = [(terms[after], _Y < _X), (terms[tied[0]], True)] if tied else [(terms[after], True)]
         return Piecewise((terms[before], _X < _Y), *last)
 

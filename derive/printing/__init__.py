@@ -1,0 +1,1 @@
+"""Formulas as plain text, for docstrings, messages and documents."""
