@@ -8,7 +8,7 @@ from symlife.derive.algebra.symbols import Expr
 from symlife.derive.algebra.time_limit import within
 from symlife.derive.inference import classical
 from symlife.derive.inference.likelihood import Likelihood, likelihood
-from symlife.derive.inference.posterior import Posterior, posteriors
+from symlife.derive.inference.posterior import DerivedPosterior, posteriors
 from symlife.derive.language.model import MTBF, STANDARD_TARGETS, Model, Prior
 from symlife.derive.language.parser import parse
 from symlife.derive.laws import validity
@@ -36,7 +36,7 @@ class Derivation:
     mle: classical.Estimator | None
     moments: classical.Estimator | None
     information: Expr | None
-    posteriors: tuple[Posterior, ...]
+    posteriors: tuple[DerivedPosterior, ...]
     sampler: dict[str, Expr] | None  # for pairs; single lifetimes are drawn by their quantile
 
 
@@ -52,7 +52,7 @@ def derive(model: Model, expressions: Sequence[str] = (), *, seconds: float = OP
     priors = model.priors if jeffreys is None else {"jeffreys": Prior(jeffreys)} | model.priors
     log_priors = {name: stable_log(branches(prior.density)) for name, prior in priors.items()}
 
-    found: list[Posterior] = []
+    found: list[DerivedPosterior] = []
     within(seconds, lambda: found.extend(posteriors(model, law, log_l, log_priors, all_targets)))
     return Derivation(
         model,

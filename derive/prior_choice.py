@@ -8,7 +8,7 @@ import sympy
 from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference import families
-from symlife.derive.inference.posterior import Posterior
+from symlife.derive.inference.posterior import DerivedPosterior
 from symlife.runtime.model.priors import Marginal
 
 
@@ -19,7 +19,7 @@ class ChosenPrior:
     name: str | None
     description: str
     log_density: Expr
-    posteriors: tuple[Posterior, ...]
+    posteriors: tuple[DerivedPosterior, ...]
     ranges: dict[Expr, tuple[Expr, Expr]] = field(default_factory=dict)
     constants: dict[Expr, Expr] = field(default_factory=dict)
 

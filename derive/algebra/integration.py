@@ -28,7 +28,7 @@ class Index:
 
 
 @dataclass(frozen=True)
-class Term:
+class Summand:
     """weight * exp(log). The weight may have either sign."""
 
     weight: Expr
@@ -44,7 +44,7 @@ class Integral:
     also `sharp`, where one is 0.
     """
 
-    terms: tuple[Term, ...]
+    terms: tuple[Summand, ...]
     indices: tuple[Index, ...]
     conditions: tuple[Expr, ...]
     decisive: bool
@@ -99,14 +99,14 @@ def integrate(
     return found
 
 
-def _terms(log_integrand: Expr, multiplier: Expr, variables: Sequence[Expr]) -> list[Term] | None:
+def _terms(log_integrand: Expr, multiplier: Expr, variables: Sequence[Expr]) -> list[Summand] | None:
     parts: dict[Expr, Expr] = {}
     for part, weight in collected(sympy.expand_multinomial(multiplier), variables).items():
         if sign_of(part) <= 0:
             return None
         key = tidy_log(stable_log(part))
         parts[key] = parts.get(key, 0) + weight
-    terms = [Term(sympy.factor_terms(weight), log_integrand + part) for part, weight in parts.items()]
+    terms = [Summand(sympy.factor_terms(weight), log_integrand + part) for part, weight in parts.items()]
     return terms if 0 < len(terms) <= _MOST_TERMS else None
 
 
@@ -158,13 +158,13 @@ def _with_finite_sums(
 
 
 def _integrated(
-    terms: list[Term], indices: tuple[Index, ...], variables: Sequence[Expr], over: Expr | None
+    terms: list[Summand], indices: tuple[Index, ...], variables: Sequence[Expr], over: Expr | None
 ) -> Integral | None:
     done = []
     for term in terms:
         if (steps := _in_some_order(term.log, tuple(variables))) is None:
             return None
-        done.append(Term(term.weight, tidy_log(steps[-1].log_value), steps))
+        done.append(Summand(term.weight, tidy_log(steps[-1].log_value), steps))
     conditions = [margin for term in done for margin in _conditions(term, indices)]
     decisive = all(term.weight.is_positive for term in done)
     if over is not None and not decisive:
@@ -200,7 +200,7 @@ def _for_all(step: Step, variables: tuple[Expr, ...]) -> Step | None:
     return replace(step, conditions=tuple(conditions), sharp=sharp)
 
 
-def _conditions(term: Term, indices: tuple[Index, ...]) -> list[Expr]:
+def _conditions(term: Summand, indices: tuple[Index, ...]) -> list[Expr]:
     """A term's conditions, each at the end of the finite sums where it is hardest to meet."""
     found = []
     for margin in (condition for step in term.steps for condition in step.conditions):

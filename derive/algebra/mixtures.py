@@ -1,12 +1,24 @@
 """Read the result of an integration as gamma kernels, and a sum of them as the components of one mixture."""
 
 from collections.abc import Collection
+from typing import NamedTuple
 
 import sympy
 from sympy import Add
 
 from symlife.derive.algebra.integration import Integral
 from symlife.derive.algebra.symbols import Expr, fresh
+
+
+class Mixture(NamedTuple):
+    """One log term that serves every component, and the value in each of the symbols that vary.
+
+    `names` has the shapes and rates of the gamma kernels in that term.
+    """
+
+    template: Expr
+    varying: dict[Expr, list[Expr]]
+    names: dict[Expr, str]
 
 
 def kernel_names(integral: Integral) -> dict[Expr, str]:
@@ -19,11 +31,8 @@ def kernel_names(integral: Integral) -> dict[Expr, str]:
     return names
 
 
-def components(integral: Integral, taken: Collection[str] = ()) -> tuple[Expr, dict[Expr, list[Expr]]] | None:
-    """One log term that serves every component of a mixture, and the value in each of the symbols that vary.
-
-    Components may differ in the rates of their gamma kernels, and by numbers in their shapes.
-    """
+def components(integral: Integral, taken: Collection[str] = ()) -> Mixture | None:
+    """The terms as one mixture, if they differ only in the shapes and rates of their gamma kernels."""
     kernels = [
         {step.variable: step.gamma_kernel for step in term.steps if step.gamma_kernel} for term in integral.terms
     ]
@@ -35,20 +44,25 @@ def components(integral: Integral, taken: Collection[str] = ()) -> tuple[Expr, d
         return None
     template = rests.pop()
     varying: dict[Expr, list[Expr]] = {}
+    names: dict[Expr, str] = {}
 
     def shared(name: str, values: list[Expr]) -> Expr:
         if len(set(values)) == 1:
             return values[0]
-        symbol = sympy.Symbol(fresh(name, taken), positive=True)
+        symbol = sympy.Symbol(fresh(name, taken), real=True)
         varying[symbol] = values
         return symbol
 
     for variable in sorted(kernels[0], key=str):
         shapes, rates = map(list, zip(*(own[variable] for own in kernels), strict=True))
-        shape = shapes[0] + shared(f"{variable}_power", [sympy.expand(shape - shapes[0]) for shape in shapes])
-        template += _log_integral(shape, shared(f"{variable}_kernel_rate", rates))
+        shape = shapes[0] + shared(f"{variable}_shift", [sympy.expand(shape - shapes[0]) for shape in shapes])
+        rate = shared(f"{variable}_kernel_rate", rates)
+        names |= {shape: f"{variable}_kernel_shape", rate: f"{variable}_kernel_rate"}
+        template += _log_integral(shape, rate)
     indices = [index.symbol for index in integral.indices]
-    return None if any(value.has(*indices) for values in varying.values() for value in values) else (template, varying)
+    if any(value.has(*indices) for values in varying.values() for value in values):
+        return None
+    return Mixture(template, varying, names)
 
 
 def _log_integral(shape: Expr, rate: Expr) -> Expr:

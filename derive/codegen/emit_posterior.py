@@ -7,7 +7,7 @@ import sympy
 from sympy import Add
 
 from symlife.derive.algebra.functions import RowSum, row_sum
-from symlife.derive.algebra.integration import Integral, Term, log_symmetric
+from symlife.derive.algebra.integration import Integral, Summand, log_symmetric
 from symlife.derive.algebra.mixtures import components, kernel_names
 from symlife.derive.algebra.stable import factored, from_log
 from symlife.derive.algebra.symbols import Expr, fresh
@@ -17,13 +17,13 @@ from symlife.derive.codegen.printer import identifier, source
 from symlife.derive.codegen.source import dict_of, displayed, signature, table, tuple_of
 from symlife.derive.codegen.steps import Steps
 from symlife.derive.derivation import Derivation
-from symlife.derive.inference.posterior import Expectation, Posterior
+from symlife.derive.inference.posterior import DerivedPosterior, Expectation
 from symlife.derive.printing.text import condition_text, short_text
 
 _FUNCTIONALS = {"mean": "{}", "square": "{}^2", "power": "{}^order", "exponential": "exp(order*{})"}
 
 
-def posterior_record(writer: ModuleWriter, posterior: Posterior, derivation: Derivation) -> str:
+def posterior_record(writer: ModuleWriter, posterior: DerivedPosterior, derivation: Derivation) -> str:
     stated = [f"{p} ~ {family}({', '.join(map(str, own))})" for p, (family, own) in posterior.families.items()]
     writer.section(f"The posterior under {', '.join(stated) or f'the {posterior.name} prior'}")
     doc = [
@@ -60,7 +60,7 @@ def posterior_record(writer: ModuleWriter, posterior: Posterior, derivation: Der
     return f"Posterior({', '.join(f'{name}={value}' for name, value in fields.items())})"
 
 
-def _expectation(writer: ModuleWriter, posterior: Posterior, found: Expectation) -> str:
+def _expectation(writer: ModuleWriter, posterior: DerivedPosterior, found: Expectation) -> str:
     key = found.target.key if found.target.name.isidentifier() else f"({found.target.key})"
     what = f"E[{_FUNCTIONALS[found.functional].format(key)}]{'' if found.normalised else ' times the evidence'}"
     name = f"{posterior.name}_{found.target.identifier}_{found.functional}"
@@ -104,10 +104,10 @@ def _formula(
     return f"Formula({', '.join([function, *(option for option, wanted in options.items() if wanted)])})"
 
 
-def _direct(terms: Sequence[Term]) -> Expr:
+def _direct(terms: Sequence[Summand]) -> Expr:
     """An expectation itself. A term stays in logs unless its gamma functions and large powers have cancelled."""
 
-    def one(term: Term) -> Expr:
+    def one(term: Summand) -> Expr:
         product = from_log(term.log)
         simple = all(power.exp.is_number for power in product.atoms(sympy.Pow, sympy.exp))
         simple &= all(function.is_number for function in product.atoms(sympy.gamma, sympy.besselk))
@@ -131,7 +131,8 @@ def _summed(integral: Integral, outer: Steps) -> list[str]:
         return [*signature(name, indices, "Array", indent), *inside, *wrapped("return ", source(rest), indent + INDENT)]
 
     if len(integral.terms) > 1 and (found := components(integral, outer.taken)):
-        template, varying = found
+        template, varying, kernels = found
+        outer.glossary |= kernels
         names = [symbol.name for symbol in varying]
         lines = ["", *signature("log_component", names, "Array", INDENT), *term("term", template, INDENT * 2, names)]
         lines += ["", f"{INDENT * 2}return log_sum_over(term, {tops})"]
@@ -161,7 +162,7 @@ def _explained(integral: Integral, doc: list[str], logarithm: bool, direct: Expr
     else:
         opening = f"The log of {what}:" if logarithm else f"{what}:"
     if integral.indices and len(integral.terms) > 1 and (found := components(integral)):
-        integral = replace(integral, terms=(Term(sympy.Symbol("weight"), found[0], integral.terms[0].steps),))
+        integral = replace(integral, terms=(Summand(sympy.Symbol("weight"), found.template, integral.terms[0].steps),))
         local.append("summed over the components of the mixture, whose weights and arguments are listed below.")
     value = replace(integral, over=None).value()
     value = factored(value) if direct.is_Add and not logarithm else value

@@ -8,7 +8,7 @@ import sympy
 from sympy import Add
 
 from symlife.derive.algebra.functions import Numerical
-from symlife.derive.algebra.integration import Integral, Term, integrate, strictest
+from symlife.derive.algebra.integration import Integral, Summand, integrate, strictest
 from symlife.derive.algebra.stable import collected, tidy_log, with_ratios
 from symlife.derive.algebra.symbols import Expr, fresh, order
 from symlife.derive.inference import families
@@ -34,7 +34,7 @@ class Expectation:
 
 
 @dataclass(frozen=True)
-class Posterior:
+class DerivedPosterior:
     """What the rules give under one prior, for samples with only these `kinds` of row.
 
     `families` says which family the prior of a parameter must be in, and names its constants. If it is not empty, a
@@ -72,7 +72,7 @@ class _Plan:
 
 def posteriors(
     model: Model, law: Law, likelihood: Likelihood, log_priors: dict[str, Expr], targets: Sequence[Target]
-) -> Iterator[Posterior]:
+) -> Iterator[DerivedPosterior]:
     """For each named prior, for conjugate families throughout, and for a conjugate family on all but one."""
     inner = tuple(p for p in model.parameters if p not in (law.support.low, law.support.high))
     for name, log_prior in log_priors.items():
@@ -90,7 +90,7 @@ def posteriors(
             yield _with_expectations(posterior, plan, targets)
 
 
-def _conjugate(name: str, plan: _Plan, taken: Collection[str]) -> Posterior | None:
+def _conjugate(name: str, plan: _Plan, taken: Collection[str]) -> DerivedPosterior | None:
     """The most general families under which the evidence has a closed form."""
     candidates = [_likely_families(parameter, plan.likelihood) for parameter in plan.inner]
     for chosen in product(*candidates):
@@ -115,15 +115,15 @@ def _likely_families(parameter: Expr, likelihood: Likelihood) -> list[str]:
 
 def _posterior(
     name: str, stated: dict[Expr, tuple[str, tuple[Expr, ...]]], log_prior: Expr, plan: _Plan
-) -> Posterior | None:
+) -> DerivedPosterior | None:
     """Admit each kind of row that leaves the evidence as simple as it is for a complete sample."""
     likelihood = plan.likelihood
 
-    def attempt(kinds: tuple[str, ...]) -> Posterior | None:
+    def attempt(kinds: tuple[str, ...]) -> DerivedPosterior | None:
         parts = collected(likelihood.log(kinds) + log_prior, likelihood.parameters)
         kernel = Add(*(weight * part for part, weight in parts.items() if part != 1))
         evidence = None if kernel.has(Numerical) else plan.integral(kernel)
-        return None if evidence is None else Posterior(name, stated, kinds, kernel, evidence)
+        return None if evidence is None else DerivedPosterior(name, stated, kinds, kernel, evidence)
 
     if (best := attempt(likelihood.complete_kinds)) is None:
         return None
@@ -135,7 +135,7 @@ def _posterior(
     return best
 
 
-def _with_expectations(posterior: Posterior, plan: _Plan, targets: Sequence[Target]) -> Posterior:
+def _with_expectations(posterior: DerivedPosterior, plan: _Plan, targets: Sequence[Target]) -> DerivedPosterior:
     found = []
     for target in targets:
         if target.value.has(Numerical, sympy.oo):
@@ -154,7 +154,7 @@ def _route(found: Expectation) -> int:
     return 0 if found.integral.over is None else 1
 
 
-def expectation(posterior: Posterior, plan: _Plan, target: Target, functional: str) -> Expectation | None:
+def expectation(posterior: DerivedPosterior, plan: _Plan, target: Target, functional: str) -> Expectation | None:
     exponent = {"mean": 1, "square": 2}.get(functional, order)
     if functional == "exponential":
         integral = plan.integral(posterior.log_kernel + order * target.value)
@@ -171,7 +171,7 @@ def expectation(posterior: Posterior, plan: _Plan, target: Target, functional: s
     (whole,) = evidence.terms
     small = order if functional in ("power", "exponential") else next(iter(target.arguments), order)
     terms = [
-        Term(term.weight / whole.weight, with_ratios(tidy_log(term.log - whole.log), small), term.steps)
+        Summand(term.weight / whole.weight, with_ratios(tidy_log(term.log - whole.log), small), term.steps)
         for term in integral.terms
     ]
     return Expectation(target, functional, replace(integral, terms=tuple(terms)), normalised=True)

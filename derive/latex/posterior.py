@@ -6,14 +6,14 @@ from functools import cache
 
 import sympy
 
-from symlife.derive.algebra.integration import Integral, Term, log_symmetric, strictest
+from symlife.derive.algebra.integration import Integral, Summand, log_symmetric, strictest
 from symlife.derive.algebra.mixtures import components
 from symlife.derive.algebra.stable import factored, from_log, tidy_log
 from symlife.derive.algebra.symbols import Expr, order
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference import families
 from symlife.derive.inference.families import BayesRule, Need
-from symlife.derive.inference.posterior import Expectation, Posterior
+from symlife.derive.inference.posterior import DerivedPosterior, Expectation
 from symlife.derive.latex.formulas import Notation, word
 from symlife.derive.latex.parts import Block, Equation, Heading, Text, listed, rows_note, target_symbol
 from symlife.derive.laws.targets import Target
@@ -65,7 +65,9 @@ def _in_expectations(rule: BayesRule, write: Notation) -> str:
     return write(rule.value.xreplace(_PRIVATE).xreplace(values).replace(sympy.exp, from_log))
 
 
-def posterior_blocks(posterior: Posterior, derivation: Derivation, write: Notation, whole: bool) -> Iterator[Block]:
+def posterior_blocks(
+    posterior: DerivedPosterior, derivation: Derivation, write: Notation, whole: bool
+) -> Iterator[Block]:
     parameters = derivation.model.parameters
     if posterior.families:
         on = listed(f"${write(parameter)}$" for parameter in posterior.families)
@@ -113,10 +115,13 @@ def _integral(
     shown, notes = integral, list[Block]()
     if integral.indices and len(integral.terms) > 1 and (found := components(integral)):
         weight = sympy.Symbol("mixture weight")
-        shown = replace(integral, terms=(Term(weight, found[0]),))
-        names = [write.assign(weight.name, "w_m"), *(write.assign(s.name, "A_m", "B_m", "C_m") for s in found[1])]
+        shown = replace(integral, terms=(Summand(weight, found.template),))
+        names = [
+            write.assign(weight.name, "w_m"),
+            *(write.assign(s.name, "A_m", "B_m", "C_m", "D_m") for s in found.varying),
+        ]
         scale += rf"\sum_{{m=1}}^{{{len(integral.terms)}}} "
-        rows = zip((term.weight for term in integral.terms), *found[1].values(), strict=True)
+        rows = zip((term.weight for term in integral.terms), *found.varying.values(), strict=True)
         values = r",\;\allowbreak ".join(rf"\bigl({', '.join(map(write, row))}\bigr)" for row in rows)
         notes.append(Equation(f"({', '.join(names)})", values))
     value = replace(shown, over=None).value().xreplace({sympy.exp(log_symmetric): sympy.Symbol("symmetric polynomial")})
@@ -143,7 +148,7 @@ def _when(integral: Integral, write: Notation) -> str:
 
 
 def _estimators(
-    target: Target, found: dict[str, Expectation], posterior: Posterior, prior: Expr, write: Notation
+    target: Target, found: dict[str, Expectation], posterior: DerivedPosterior, prior: Expr, write: Notation
 ) -> Iterator[Block]:
     symbol, k = target_symbol(target, write), write(order)
     yield Heading(f"Estimators of ${symbol}$", level=2)
@@ -173,7 +178,7 @@ def _needed(need: Need, found: dict[str, Expectation]) -> Expectation | None:
     if (one := found.get(own or "") or found.get(need.functional)) is None:
         return None
     at = {order: need.order.xreplace(_PRIVATE)}
-    terms = tuple(Term(term.weight.xreplace(at), term.log.xreplace(at)) for term in one.integral.terms)
+    terms = tuple(Summand(term.weight.xreplace(at), term.log.xreplace(at)) for term in one.integral.terms)
     conditions = tuple(margin.xreplace(at) for margin in one.integral.conditions)
     return replace(one, integral=replace(one.integral, terms=terms, conditions=conditions))
 
