@@ -4,20 +4,23 @@ import threading
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
 from symlife.generated._records import Array, Function
+from symlife.generated._special import temme_coefficients, temme_sum
 from symlife.runtime.arithmetic.base import Arithmetic, Namespace
 
 _LARGEST_EXPONENT = 1e15  # beyond it exp() is taken as 0 or infinite, where mpmath would work for hours
+_LARGE_SHAPE = 20  # times the digits: from there on Temme's expansion is sure, and mpmath's series slow or divergent
+_MOST_STEPS = 10**6
 _per_thread = threading.local()
 
 
 class NotReached(ArithmeticError):
-    """mpmath stopped where float64 would have gone on with an infinity or a NaN."""
+    """mpmath did not converge, or stopped where float64 would have gone on with an infinity or a NaN."""
 
 
 def precise(digits: int) -> "Precise":
@@ -72,7 +75,12 @@ class Precise(Arithmetic):
         def real(*values: Any) -> Any:
             try:
                 result = function(*values)
-            except (ArithmeticError, ValueError, TypeError, mp.NoConvergence):
+            except (NotReached, mp.NoConvergence):
+                raise NotReached from None
+            except (ArithmeticError, ValueError, TypeError) as error:
+                # mpmath reports a pole and a series that it gave up on by the same class.
+                if "converge" in str(error):
+                    raise NotReached from None
                 return mp.nan
             return result if type(result) is mp.mpf else mp.nan
 
@@ -130,30 +138,87 @@ class _Special:
         return self.expm1(x) / x if k == 0 and x != 0 else self.mp.hyp1f1(k + 1, k + 2, x) / (k + 1)
 
     def log_ndtr(self, x: Any) -> Any:
-        tail = self.mp.erfc(abs(x) / self.mp.sqrt(2)) / 2
-        return self.log1p(-tail) if x > 0 else self.mp.ln(tail)
+        tail = self._log_scaled_tail(abs(x)) - x**2 / 2 if not self.mp.isinf(x) else self.mp.ninf
+        return self.log1mexp(tail) if x > 0 else tail
+
+    def _log_scaled_tail(self, z: Any) -> Any:
+        """The log of exp(z^2/2) times the normal tail beyond z."""
+        mp = self.mp
+        if z * z * mp.eps > 1:
+            return -mp.ln(z * mp.sqrt(2 * mp.pi))
+        with mp.workprec(mp.prec + 2 * max(mp.mag(z), 0) if z > 1 else mp.prec):
+            return mp.ln(mp.erfc(z / mp.sqrt(2)) / 2 * mp.exp(z * z / 2))
 
     def ndtri_exp(self, x: Any) -> Any:
+        """By Newton's method, which cannot go astray on the concave log_ndtr."""
         from scipy.special import ndtri_exp
 
-        start = float(ndtri_exp(float(x)))
-        return self.mp.findroot(lambda z: self.log_ndtr(z) - x, (start, start + 1e-12), verify=False)
+        mp = self.mp
+        if not mp.ninf < x < 0:
+            return mp.inf if x == 0 else x if x < 0 else mp.nan
+        if x > -0.69:
+            return -self.ndtri_exp(self.log1mexp(x))
+        z = mp.mpf(float(ndtri_exp(float(x)))) if x > -1e300 else -mp.sqrt(-2 * x)
+        for _ in range(30):
+            scaled = self._log_scaled_tail(-z)
+            step = (scaled - z * z / 2 - x) * mp.exp(scaled) * mp.sqrt(2 * mp.pi)
+            z -= step
+            if abs(step) <= mp.sqrt(mp.eps) * max(abs(z), 1) / 16:
+                return z
+        raise NotReached
 
     def log_incomplete_gamma(self, a: Any, x: Any, upper: bool) -> Any:
-        beyond = x > a
-        tail = self.mp.gammainc(a, *((x, self.mp.inf) if beyond else (0, x)), regularized=True)
-        return self.mp.ln(tail) if beyond == upper else self.log1p(-tail)
+        mp = self.mp
+        if not (0 < a < mp.inf and x >= 0):
+            return mp.nan
+        beyond = x > a or (a < 0.1 and x > 0 and a * mp.ln(x) > -0.7)
+        if x == 0 or x == mp.inf:
+            tail = mp.ninf
+        elif a > _LARGE_SHAPE * mp.dps or x > _LARGEST_EXPONENT:
+            tail = self._smaller_tail(mp.mpf(a), mp.mpf(x))
+        else:
+            tail = mp.ln(mp.gammainc(a, *((x, mp.inf) if beyond else (0, x)), regularized=True))
+        return tail if beyond == upper else self.log1mexp(tail)
+
+    @cached_property
+    def _temme_coefficients(self) -> list[Any]:
+        """They fall by a factor of 2 sqrt(pi) each."""
+        return temme_coefficients(self.mp.one, int(1.85 * self.mp.dps) + 5)
+
+    def _smaller_tail(self, a: Any, x: Any) -> Any:
+        """Temme's expansion near x = a. Away from there, a series whose terms fall geometrically."""
+        mp, sign = self.mp, 1 if x > a else -1
+        with mp.workprec(2 * mp.prec):
+            half_square = (x - a) / a - mp.ln(x / a)
+        if (distance := mp.sqrt(2 * abs(half_square))) <= 1:
+            correction = temme_sum(a, sign * distance, self._temme_coefficients) / mp.sqrt(2 * mp.pi * a)
+            return mp.ln(mp.exp(self._log_scaled_tail(distance * mp.sqrt(a))) + sign * correction) - a * half_square
+        total = term = 1 / max(a, x)
+        for n in range(1, _MOST_STEPS):
+            term *= (a - n) / x if x > a else x / (a + n)
+            total += term
+            if abs(term) <= mp.eps * total:
+                with mp.workprec(mp.prec + 20):
+                    return a * mp.ln(x) - x - mp.loggamma(a) + mp.ln(total)
+        raise NotReached
 
     def log_bessel_k(self, order: Any, x: Any) -> Any:
         """The trapezoid rule on exp(order v - x cosh v), which is quick at the large orders where besselk is not."""
-        mp = self.mp
+        mp, order = self.mp, abs(order)
+        if not (0 < x < mp.inf and order < mp.inf):
+            return mp.inf if x == 0 else mp.ninf if x == mp.inf else mp.nan
         height, size = mp.hypot(order, x), 2.4 * mp.dps
         step = mp.mpf(min(mp.pi * mp.sqrt(2 / (size * height)), 7 / size) / 1.6)
         total = mp.one
         for direction in (1, -1):
-            for count in range(1, 10**6):
+            for count in range(1, _MOST_STEPS):
                 v = direction * count * step
-                if (drop := order * (mp.sinh(v) - v) + 2 * height * mp.sinh(v / 2) ** 2) > size:
+                with mp.workprec(mp.prec + max(-mp.mag(v), 0)):
+                    growth = mp.expm1(v)
+                    drop = ((height + order) * (growth - v) + x * x / (height + order) * (v - growth * mp.exp(-v))) / 2
+                if drop > size:
                     break
                 total += mp.exp(-drop)
+            else:
+                raise NotReached
         return order * mp.asinh(order / x) - height + mp.ln(step / 2 * total)

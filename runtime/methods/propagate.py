@@ -1,7 +1,6 @@
 """A function of quantities that have errors, with the error that results."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from fractions import Fraction
 
 import numpy as np
@@ -30,17 +29,25 @@ def propagated(
     outcome.refuse(present, no_value)
     blurred = present & np.any([(e.error > 0) & (np.abs(e.value.astype(float)) <= e.error) for e in inputs.values()], 0)
     outcome.refuse(blurred, Why.INPUT_NEAR_ZERO(), Status.FAILED)
+
+    def in_floats() -> Ball:
+        balls = {
+            name: Ball(each.value.astype(float), np.where(present, each.error, 0)) for name, each in inputs.items()
+        }
+        return GUARDED.number(function(problem, balls, GUARDED)).spread(problem.size)
+
     if digits is None:
-        balls = {name: Ball(each.value, np.where(present, each.error, 0)) for name, each in inputs.items()}
-        found = GUARDED.number(function(problem, balls, GUARDED)).spread(problem.size)
+        found = in_floats()
         underflow = SMALLEST * (found.m != 0)
         _accept(outcome, present & np.isfinite(found.value), found.value, found.radius + underflow)
         beyond = present & np.isfinite(found.m) & np.isinf(found.value)
         outcome.refuse(beyond, Why.BEYOND_FLOATS(quantity="the value"), Status.FAILED)
     for sample in np.flatnonzero(present).tolist() if digits else ():
-        with suppress(NotReached):
-            index = np.arange(problem.size) == sample
+        index = np.arange(problem.size) == sample
+        try:
             _accept(outcome, index, *_precisely(problem.take([sample]), function, inputs, sample, digits or 0))
+        except NotReached:  # that mpmath stopped says nothing of the value
+            outcome.refuse(index & ~np.isinf(in_floats().m), _NOT_REACHED, Status.FAILED)
     for each in inputs.values():
         outcome.inherit(each)
     outcome.route[:] = np.max([each.route for each in inputs.values()], axis=0) * outcome.has_value
