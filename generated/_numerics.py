@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import gammaln, log_ndtr
 
 from ._records import Array
-from ._special import DIGITS, log1mexp, log_incomplete_gamma, midpoint, polygamma, ratio
+from ._special import DIGITS, log1mexp, log_incomplete_gamma, midpoint, polygamma, ratio, stirling_remainder
 
 Body = Callable[..., Array]
 
@@ -108,14 +108,18 @@ def area(function: Body, end: Array) -> Array:
     return np.where(converged | (np.abs(total) < size / 100), total * end, np.nan)
 
 
-def _tail(log_density: Body, start: Array, functions: Sequence[Body], tested: int = 1) -> tuple[Array, list[Array]]:
+def _tail(
+    log_density: Body, start: Array, functions: Sequence[Body], tested: int = 1, sharpness: Array = 1
+) -> tuple[Array, list[Array]]:
     """The log of the mass beyond `start`, and there the means of `functions`, whose means over all times are 0.
 
     The side of `start` on which the density falls away is integrated, and the other side follows from it. The
     first `tested` of the mass and the means must converge: a function that grows may weigh most far beyond the mass.
+    `sharpness` is about the reciprocal of the density's width in log time.
     """
     height = log_density(start) + np.log(start)
-    slope = midpoint((log_density(start * np.exp(ratio(1, 10**6))) + np.log(start) - height) * 10**6 + 1)
+    step = ratio(1, 10**6) / sharpness
+    slope = midpoint((log_density(start * np.exp(step)) + np.log(start) - height) / step + 1)
 
     def side(direction: Array) -> list[Array]:
         def integrands(v: Array) -> list[Array]:
@@ -123,7 +127,7 @@ def _tail(log_density: Body, start: Array, functions: Sequence[Body], tested: in
             weight = np.exp(log_density(time) + np.log(time) - height)
             return [weight, *(weight * function(time) for function in functions)]
 
-        return _half_line(integrands, 1 / (1 + np.abs(slope)), tested)
+        return _half_line(integrands, 1 / (sharpness + np.abs(slope)), tested)
 
     onward = slope < 0
     *sums, converged = side(np.where(onward, 1, -1))
@@ -146,22 +150,29 @@ def tail_mean(function: Body, log_density: Body, start: Array) -> Array:
 
 def log_gamma_q(a: Array, x: Array, k: int = 0) -> Array:
     """The k-th derivative in a of the log of the regularised upper incomplete gamma function."""
-    return _shape_derivative(a, x, k, 1) if k else log_incomplete_gamma(a, x, True)
+    return _shape_derivative(a, x / a, k, 1) if k else log_incomplete_gamma(a, x, True)
 
 
 def log_gamma_p(a: Array, x: Array, k: int = 0) -> Array:
-    return _shape_derivative(a, 1 / x, k, -1) if k else log_incomplete_gamma(a, x, False)
+    return _shape_derivative(a, a / x, k, -1) if k else log_incomplete_gamma(a, x, False)
 
 
 def _shape_derivative(a: Array, start: Array, k: int, sign: int) -> Array:
-    """Differentiate under the integral, for a gamma variable (sign 1) or its reciprocal (sign -1)."""
-    constant, psi = gammaln(a), [polygamma(order, a) for order in range(k)]
+    """Differentiate under the integral, for a gamma variable over its mean (sign 1), or that ratio's reciprocal."""
+    psi = [polygamma(order, a) for order in range(k)]
+    by_stirling = np.log(a / (2 * np.pi)) / 2 - stirling_remainder(a)
+    peak = np.where(a > 10 ** (DIGITS / 11), by_stirling, a * np.log(a) - a - gammaln(a))
+
+    def log_density(time: Array) -> Array:
+        w = sign * np.log(time)
+        return peak - a * (np.expm1(w) - w) - sign * w
+
     slopes: list[Body] = [
-        lambda time: sign * np.log(time) - psi[0],
+        lambda time: sign * np.log(time) + (np.log(a) - psi[0]),
         lambda time: slopes[0](time) ** 2 - psi[1],
         lambda time: slopes[0](time) ** 3 - 3 * slopes[0](time) * psi[1] - psi[2],
     ]
-    _, m = _tail(lambda time: (sign * a - 1) * np.log(time) - time**sign - constant, start, slopes[:k])
+    _, m = _tail(log_density, start, slopes[:k], sharpness=midpoint(np.sqrt(1 + a)))
     return m[0] if k == 1 else m[1] - m[0] ** 2 if k == 2 else m[2] - 3 * m[0] * m[1] + 2 * m[0] ** 3
 
 
@@ -197,9 +208,13 @@ def time_at(log_survival: Body, level: Array) -> Array:
         # Special functions return at once on a NaN, so a few slow points do not make all the others pay.
         latest = midpoint(np.where(done, latest, excess(midpoint(np.where(done, np.nan, point)))))
     # A search that ends at the edge of float64 has a root beyond it.
-    return np.where(
-        done & (np.abs(latest) < 1e-3), np.exp(point), np.where(done & (np.abs(point + 720) < 70), 0, np.nan)
-    )
+    beyond = np.where(done & (np.abs(point + 720) < 70), 0, np.nan)
+    time = np.exp(point)
+    if midpoint(time) is not time:  # in an arithmetic with error bounds, the root inherits that of its equation
+        residual, step = np.log(log_survival(time) / level), 1e-9 * (1 + np.abs(point))
+        rise = (excess(point + step) - excess(point - step)) / 2
+        time = time * np.exp(-residual * (step / rise))
+    return np.where(done & (np.abs(latest) < 1e-3), time, beyond)
 
 
 def life_integral(weight: Body, log_survival: Body) -> Array:
