@@ -8,8 +8,12 @@ from fractions import Fraction
 from functools import cache
 
 import numpy as np
+import sympy
 
-from symlife.derive.algebra.numeric import moderate_points
+from symlife.derive.algebra.brute_force import ProductRule, mode, product_rule
+from symlife.derive.algebra.functions import RowSum
+from symlife.derive.algebra.numeric import evaluator, moderate_points
+from symlife.derive.algebra.symbols import Expr
 from symlife.derive.derivation import Derivation
 from symlife.generated import _records
 from symlife.generated._records import Array
@@ -18,12 +22,10 @@ from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.data.sample import Kind, Sample
 from symlife.runtime.model import formulas
 from symlife.runtime.model.compiled import CompiledModel, ends
-from symlife.runtime.model.density import Density, entry, posterior
+from symlife.runtime.model.density import entry
 from symlife.runtime.model.priors import Marginal, Prior
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Moment, Request, Target
-from symlife.runtime.quadrature import grid, trapezoid
-from symlife.runtime.quadrature.integrals import locate
 
 _AGREEMENT = 1e-6  # in the log of an integral
 _TIMES = np.array([0.55, 0.9, 1.45, 2.1])
@@ -42,7 +44,7 @@ def confirmed(derivation: Derivation, source: str) -> Derivation:
     kept = []
     with np.errstate(all="ignore"):
         for derived, record in zip(derivation.posteriors, model.record.posteriors, strict=True):
-            check = _Check(_problem(request, record), record)
+            check = _Check(_problem(request, record), record, derived.log_kernel)
             if check.evidence():
                 right = tuple(e for e in derived.expectations if check.expectation(e.target.key, e.functional))
                 kept.append(replace(derived, expectations=right))
@@ -77,39 +79,74 @@ def _problem(request: Request, record: _records.Posterior) -> Problem:
 
 
 class _Check:
-    def __init__(self, problem: Problem, record: _records.Posterior) -> None:
-        self.problem, self.record, self.whole = problem, record, posterior(problem)
+    """One posterior's formulas, against its likelihood times its prior."""
+
+    def __init__(self, problem: Problem, record: _records.Posterior, log_kernel: Expr) -> None:
+        self.problem, self.record, self.axes = problem, record, problem.axes(prior=True)
         self.given = formulas.prior_constants(problem, record) or {}
-        self.centre = locate(self.whole).frame.centre[0]
-        self.patch = cache(self._patch)
+        self.centre = mode(lambda z: self._log_density(z, {}), len(self.axes))
+        self.rule = cache(self._rule)
+        # The formulas integrate the kernel, which leaves out the factors that are free of the parameters.
+        self.left_out = [self._left_out(log_kernel, shift) for shift in (0.0, 0.3)]
+
+    def _values(self, z: Array, fixed: dict[str, Array]) -> tuple[dict[str, Array], Array]:
+        """The parameters, of which those not `fixed` are at the coordinates z; and the log of the Jacobian."""
+        moving = [name for name in self.axes if name not in fixed]
+        mapped = {name: self.axes[name].value(row[None]) for name, row in zip(moving, z, strict=True)}
+        values = {name: value for name, (value, _) in mapped.items()} | {n: v[:, None] for n, v in fixed.items()}
+        return values, sum(log_slope for _, log_slope in mapped.values())
+
+    def _log_density(self, z: Array, fixed: dict[str, Array]) -> Array:
+        values, log_jacobian = self._values(z, fixed)
+        return (self.problem.log_likelihood(values) + self.problem.log_prior(values) + log_jacobian)[0]
 
     def _point(self, over: str | None, shift: float) -> dict[str, Array]:
         if over is None:
             return {}
         z = self.centre[self.problem.parameters.index(over)] + shift
-        return {over: self.whole.axes[over].value(np.array([z]))[0]}
+        return {over: self.axes[over].value(np.array([z]))[0]}
 
-    def _patch(self, over: str | None, shift: float) -> tuple[grid.Patch, float]:
-        axes = {name: axis for name, axis in self.whole.axes.items() if name != over}
-        density = Density(self.problem, self.whole.terms, axes, fixed=self._point(over, shift))
-        frame = locate(density).frame
-        rule = trapezoid.Rule(*{1: (0.04, 120), 2: (0.05, 90), 3: (0.12, 20)}.get(len(axes), (0.2, 10)))
-        return next(grid.patches(density, frame, np.arange(1), rule)), float((frame.height + frame.log_volume)[0])
+    def _left_out(self, log_kernel: Expr, shift: float) -> float:
+        """The log of the likelihood times the prior, less the derived kernel, at a point near the mode."""
+        problem = self.problem
+        values = {name: self._point(name, shift)[name] for name in self.axes}
+        written_out = log_kernel.xreplace({total: self._over_rows(total) for total in log_kernel.atoms(RowSum)})
+        known = values | self.given
+        point = {s: known[s.name] if s.name in known else problem.known(s.name) for s in written_out.free_symbols}
+        kernel = evaluator(written_out)({s: np.asarray(value, float).item() for s, value in point.items()})
+        in_kernel = {name: value for name, value in values.items() if self.record.prior or name in self.record.families}
+        return (problem.log_likelihood(values) + problem.log_prior(in_kernel)).item() - float(kernel)
 
-    def by_quadrature(self, over: str | None, shift: float = 0.0, moment: Moment | None = None) -> float:
-        patch, scale = self.patch(over, shift)
-        weights = patch.weights
-        if moment is not None:
-            signed = moment.functional == "power" and not moment.target.positive
-            g = self.problem.target(moment.target, patch.values) ** int(moment.order) if signed else None
-            weights = weights * (np.exp(self.problem.exponent(moment, patch.values)) if g is None else g)
-        return scale + np.log(
-            complex(trapezoid.total(patch.rule.contracted(np.where(patch.weights > 0, weights, 0)))[0])
+    def _over_rows(self, total: Expr) -> Expr:
+        if (kind := self.problem.sample.kinds.get(total.kind)) is None:
+            return sympy.S.Zero
+        term, columns = total.args[0], dict(zip(total.columns, kind.columns, strict=True))
+        cells = {symbol: columns[symbol.name][:, 0] for symbol in term.free_symbols if symbol.name in columns}
+        return sum(
+            weight * term.xreplace({symbol: sympy.Float(column[row]) for symbol, column in cells.items()})
+            for row, weight in enumerate(kind.weights[:, 0].tolist())
         )
+
+    def _rule(self, over: str | None, shift: float) -> ProductRule | None:
+        fixed = self._point(over, shift)
+        return product_rule(lambda z: self._log_density(z, fixed), len(self.axes) - len(fixed))
+
+    def by_quadrature(self, over: str | None, shift: float = 0.0, moment: Moment | None = None) -> complex:
+        """The log of the kernel's integral, over all the parameters but `over`."""
+        if (rule := self.rule(over, shift)) is None:
+            return np.nan
+        factor: Array = 1.0
+        if moment is not None:
+            values, _ = self._values(rule.points, self._point(over, shift))
+            if moment.functional == "power" and not moment.target.positive:
+                factor = self.problem.target(moment.target, values) ** int(moment.order)
+            else:
+                factor = np.exp(self.problem.exponent(moment, values))
+        return rule.log_integral(factor) - self.left_out[0]
 
     def by_formula(
         self, formula: _records.Formula, shift: float = 0.0, more: dict[str, Fraction] | None = None
-    ) -> float:
+    ) -> complex:
         """NaN where the formula's conditions do not hold."""
         values = {name: GUARDED.number(value) for name, value in self._point(formula.over, shift).items()}
         value, conditions = formulas.Rule(formula, self.given | (more or {}), self.record).call(
@@ -117,17 +154,16 @@ class _Check:
         )
         if not all(np.all(GUARDED.floats(margin) > 0) for margin in conditions.values()):
             return np.nan
-        value = value + (self.problem.log_prior(values, GUARDED) if self.record.prior is None else 0)
+        if self.record.prior is None and formula.over not in self.record.families:
+            value = value + self.problem.log_prior(values, GUARDED)
         found = GUARDED.floats(value).flat[0]
         return found if formula.logarithm else np.log(complex(found))
 
-    def offset(self, shift: float = 0.0) -> float:
-        """The formulas leave out factors that are free of the parameters."""
-        return self.by_formula(self.record.evidence, shift) - self.by_quadrature(self.record.evidence.over, shift)
-
     def evidence(self) -> bool:
-        """A closed form for the evidence is checked through the expectations that it divides."""
-        return bool(abs(self.offset() - self.offset(-0.1)) < _AGREEMENT)
+        formula = self.record.evidence
+        shifts = (0.0, -0.1) if formula.over else (0.0,)
+        gaps = [self.by_formula(formula, shift) - self.by_quadrature(formula.over, shift) for shift in shifts]
+        return all(abs(gap) < _AGREEMENT for gap in [*gaps, self.left_out[1] - self.left_out[0]])
 
     def expectation(self, key: str, functional: str) -> bool:
         formula, model = self.record.expectations[key, functional], self.problem.request.model
@@ -138,8 +174,8 @@ class _Check:
         for order in _ORDERS.get(functional, [Fraction(-3, 10), Fraction(3, 10)]):
             if np.isfinite(found := self.by_formula(formula, more={"order": order, **arguments})):
                 moment = Moment(target, "exponential" if functional == "exponential" else "power", order, False)
-                shift = -self.by_quadrature(None) if formula.normalised else self.offset()
-                return bool(abs(found - self.by_quadrature(formula.over, moment=moment) - shift) < _AGREEMENT)
+                divisor = self.by_quadrature(None) if formula.normalised else 0
+                return bool(abs(found - self.by_quadrature(formula.over, moment=moment) + divisor) < _AGREEMENT)
         return False
 
 
