@@ -1,5 +1,6 @@
 """The contents of generated/."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -11,7 +12,7 @@ from symlife.derive.codegen.module_writer import BANNER
 from symlife.derive.compiler import compile_model
 
 # No step may be cut short here, or a slow machine would write other code than a fast one.
-_PATIENCE = 3600
+_PATIENCE = math.inf
 
 
 def model_text(name: str) -> str:

@@ -6,13 +6,14 @@ from symlife.derive.codegen.emit import module_text
 from symlife.derive.crosscheck import confirmed
 from symlife.derive.derivation import OPTIONAL_SECONDS, Derivation, derive
 from symlife.derive.language.model import Model
+from symlife.derive.stated import with_discrepancies
 
 
 def checked_derivation(
     model: Model, expressions: Sequence[str] = (), seconds: float = OPTIONAL_SECONDS
 ) -> tuple[Derivation, str]:
     """What was derived and then confirmed numerically, and its module."""
-    derived = derive(model, expressions, seconds=seconds)
+    derived = with_discrepancies(derive(model, expressions, seconds=seconds))
     source = module_text(derived)
     checked = confirmed(derived, source)
     return checked, source if checked == derived else module_text(checked)

@@ -1,11 +1,11 @@
 """The driver: a model's statement in, a record of everything derived from it out."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from symlife.derive.algebra.stable import stable_log
 from symlife.derive.algebra.symbols import Expr
-from symlife.derive.algebra.time_limit import within
+from symlife.derive.algebra.time_limit import interruptions, within
 from symlife.derive.inference import classical
 from symlife.derive.inference.likelihood import Likelihood, likelihood
 from symlife.derive.inference.posterior import DerivedPosterior, posteriors
@@ -18,10 +18,11 @@ from symlife.derive.laws.pair_sampler import pair_sampler
 from symlife.derive.laws.support import branches
 from symlife.derive.laws.targets import Target, targets
 from symlife.derive.laws.time_unit import Unit, time_units
+from symlife.generated._records import Discrepancy
 from symlife.runtime.errors import InputError
 
 LAW_SECONDS = 60
-OPTIONAL_SECONDS = 4  # for each step that numerics can stand in for
+OPTIONAL_SECONDS = 20  # for each step that numerics can stand in for; several times what any known law needs
 
 
 @dataclass(frozen=True)
@@ -38,11 +39,19 @@ class Derivation:
     information: Expr | None
     posteriors: tuple[DerivedPosterior, ...]
     sampler: dict[str, Expr] | None  # for pairs; single lifetimes are drawn by their quantile
+    discrepancies: dict[str, Discrepancy] = field(default_factory=dict)  # of a stated "mtbf", or of "moments"
+    complete: bool = True  # no step ran out of time
 
 
 def derive(model: Model, expressions: Sequence[str] = (), *, seconds: float = OPTIONAL_SECONDS) -> Derivation:
     """Derive all that the rules reach, for the model's targets and for further `expressions` in its parameters."""
     extra = {text: target_expression(model, text) for text in expressions}
+    with interruptions() as cut_short:
+        found = _derivation(model, extra, seconds)
+    return replace(found, complete=not cut_short)
+
+
+def _derivation(model: Model, extra: dict[str, Expr], seconds: float) -> Derivation:
     essentials = within(max(LAW_SECONDS, seconds), lambda: _essentials(model, extra))
     if essentials is None:
         raise InputError(f"{model.form}: deriving the likelihood took over {LAW_SECONDS} s. Simplify the formula.")

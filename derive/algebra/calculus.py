@@ -1,4 +1,4 @@
-"""Integrals over time and inverses in time: by rule where possible, then by SymPy under a time limit and checked."""
+"""Integrals over time and inverses in time: by rule where possible, then by SymPy on a budget and checked."""
 
 from collections.abc import Callable
 
@@ -19,14 +19,15 @@ from symlife.derive.algebra.functions import (
     plain,
 )
 from symlife.derive.algebra.integration import integrate
-from symlife.derive.algebra.numeric import agrees, sign_of
+from symlife.derive.algebra.numeric import agrees
 from symlife.derive.algebra.operations import unsupported
+from symlife.derive.algebra.ranges import is_analytic, sign_of
 from symlife.derive.algebra.rules import opened
 from symlife.derive.algebra.stable import algebraic, collected, factored, from_log, stable, stable_log
 from symlife.derive.algebra.symbols import Expr, age
-from symlife.derive.algebra.time_limit import within
+from symlife.derive.algebra.time_limit import within_calls
 
-SECONDS = 2.5  # for each call on SymPy's own integrators
+_CALLS = 1_500_000  # for each of SymPy's own integrators: about a second
 
 
 def between(integrand: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
@@ -35,7 +36,7 @@ def between(integrand: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | No
     if None not in by_rule:
         weights = collected(integrand, [variable]).values()
         return Add(*(weight * value for weight, value in zip(weights, by_rule, strict=True)))
-    return within(SECONDS, lambda: _by_sympy(integrand, variable, low, high))
+    return _by_sympy(integrand, variable, low, high)
 
 
 def _term(part: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
@@ -74,13 +75,15 @@ def _by_sympy(integrand: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | 
         value = primitive.subs(age, end)
         return sympy.limit(primitive, age, end) if value.has(sympy.nan, sympy.zoo, sympy.oo) else value
 
-    def through(find: Callable[[Expr, Expr], Expr]) -> Expr:
+    def through(find: Callable[[Expr, Expr], Expr]) -> Expr | None:
         primitive = _general_case(find(inner, age))
-        return primitive if primitive.has(sympy.Integral) else at(primitive, high) - at(primitive, low)
+        # A primitive with a jump or a branch cut could be right at the points tried, and wrong elsewhere.
+        is_sound = find is _by_substitution or is_analytic(primitive, {age})
+        return at(primitive, high) - at(primitive, low) if is_sound and not primitive.has(sympy.Integral) else None
 
     for find in (_by_substitution, manualintegrate, sympy.integrate):
         try:
-            found = within(SECONDS / 2, lambda find=find: through(find))  # type: ignore[misc]
+            found = within_calls(_CALLS, lambda find=find: through(find))  # type: ignore[misc]
         except Exception:  # SymPy's integrators fail in many ways, and numerics can take over
             continue
         if found is not None and not unsupported(found) and agrees(found, sympy.Integral(inner, (age, low, high))):

@@ -7,7 +7,7 @@ import sympy
 from sympy import Add, Mul, log
 
 from symlife.derive.algebra.functions import LogBinomial, RowSum
-from symlife.derive.algebra.numeric import sign_of
+from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.rules import Step, essential, integrate_out, opened
 from symlife.derive.algebra.stable import collected, from_log, stable_log, tidy_log
 from symlife.derive.algebra.symbols import Expr, by_name, ends
@@ -127,7 +127,7 @@ def _without_mixtures(log_integrand: Expr, variables: Sequence[Expr]) -> tuple[E
 def _with_finite_sums(
     log_integrand: Expr, variables: Sequence[Expr], failures: Expr | None
 ) -> tuple[Expr, tuple[Index, ...]]:
-    """Expand (a + b)^count by the binomial theorem, and prod(a + b z_i) by elementary symmetric polynomials."""
+    """Expand (a + b)^count by the binomial theorem, and prod(a g_i + b h_i) by symmetric polynomials in h/g."""
     names = [sympy.Symbol(name, integer=True, nonnegative=True) for name in ("j_", "j2_")]
     rest, indices = sympy.S.Zero, list[Index]()
     for part, weight in collected(log_integrand, variables).items():
@@ -143,15 +143,15 @@ def _with_finite_sums(
             continue
         (first, first_weight), (second, second_weight) = pieces
         j, top = names[len(indices)], failures if over_rows else weight
-        if over_rows and first_weight.is_number:
-            indices.append(Index(j, top, second_weight))
-            rest += log_symmetric + (top - j) * stable_log(first * first_weight) + j * stable_log(second)
-        elif not over_rows:
+        if over_rows:
+            number, in_row = first_weight.as_coeff_Mul()
+            indices.append(Index(j, top, second_weight / in_row))
+            rest += RowSum(stable_log(in_row), part.args[1])
+            rest += log_symmetric + (top - j) * stable_log(first * number) + j * stable_log(second)
+        else:
             indices.append(Index(j, top))
             rest += LogBinomial(top, j) + j * stable_log(first * first_weight)
             rest += (top - j) * stable_log(second * second_weight)
-        else:
-            rest += weight * part
     if len(indices) > 1 and any(index.symmetric_in is not None for index in indices):
         return log_integrand, ()
     return rest, tuple(indices)

@@ -2,8 +2,9 @@
 
 import math
 import random
+import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import lru_cache, reduce
+from functools import reduce
 from operator import add, mul
 from typing import Any
 
@@ -19,14 +20,16 @@ Evaluator = Callable[[Point], Number]
 
 _LARGEST_EXPONENT = 1e15  # beyond it exp() is taken as 0 or infinite, where mpmath would work for hours
 _RENAMED = {"Abs": "fabs", "polygamma": "psi", "LambertW": "lambertw", "Ei": "ei"}
+_per_thread = threading.local()
 
 
-@lru_cache
 def context(digits: int = 50) -> Any:
-    """A private context, as mpmath's global precision belongs to the user."""
-    made = mpmath.mp.clone()
-    made.dps = digits
-    return made
+    """This thread's own context: mpmath's functions change their context's precision as they work."""
+    made = _per_thread.__dict__.setdefault("contexts", {})
+    if digits not in made:
+        made[digits] = mpmath.mp.clone()
+        made[digits].dps = digits
+    return made[digits]
 
 
 def evaluator(expr: Expr, digits: int = 50) -> Evaluator:
@@ -146,8 +149,6 @@ def moderate_points(symbols: Iterable[Expr], count: int, spread: float = 1.2) ->
         low, high = getattr(symbol, "ends", (0 if symbol.is_nonnegative else None, None))
         if symbol.is_integer:
             return mp.ceil(3 * size)
-        if symbol.name == "probability":
-            return size / (1 + size)
         if low is None:
             return size * draw.choice((-1, 1)) if high is None else mp.mpf(float(high)) - size
         return float(low) + (size if high is None else float(high - low) * size / (1 + size))
@@ -157,7 +158,10 @@ def moderate_points(symbols: Iterable[Expr], count: int, spread: float = 1.2) ->
 
 
 def agrees(first: Expr, second: Expr, digits: int = 20, largest: float = math.inf) -> bool:
-    """Whether two expressions have the same value at a few points, leaving out those where the first is too large."""
+    """Whether two expressions have the same value at a few points, leaving out those where the first is too large.
+
+    That catches a slip in a derivation. It establishes an identity only between functions known to be analytic.
+    """
     values, compared = (evaluator(first, digits), evaluator(second, digits)), 0
     for point in moderate_points(first.free_symbols | second.free_symbols, 12, spread=0.7):
         if compared < 3 and not abs(found := values[0](point)) >= largest:
@@ -165,17 +169,3 @@ def agrees(first: Expr, second: Expr, digits: int = 20, largest: float = math.in
                 return False
             compared += 1
     return compared > 0
-
-
-@lru_cache(maxsize=4096)
-def sign_of(expr: Expr) -> int:
-    """1 or -1 if `expr` has that sign wherever it was tried, else 0."""
-    if expr.is_positive or expr.is_negative:
-        return 1 if expr.is_positive else -1
-    try:
-        value = evaluator(expr)
-    except NotImplementedError:
-        return 0
-    values = [value(point) for point in moderate_points(expr.free_symbols, 40, spread=4)]
-    signs = {1 if found > 0 else -1 for found in values if found > 0 or found < 0}
-    return signs.pop() if len(signs) == 1 else 0

@@ -7,7 +7,7 @@ import sympy
 from sympy import Add, Mul, exp, log, loggamma
 
 from symlife.derive.algebra.functions import LogBesselK, RowSum, Stable, Where, plain
-from symlife.derive.algebra.numeric import sign_of
+from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.stable import collected, from_log, separated
 from symlife.derive.algebra.symbols import Expr
 

@@ -22,7 +22,7 @@ from symlife.derive.algebra.functions import (
     Where,
     plain,
 )
-from symlife.derive.algebra.numeric import sign_of
+from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.symbols import Expr
 
 _LARGEST_EXPANSION = 60  # operations; factoring and expanding grow much faster than their input
@@ -230,19 +230,30 @@ def separated(expr: Expr, variables: Collection[Expr]) -> Iterator[tuple[Expr, E
     elif isinstance(expr, Where) and expr.args[2] == 0:
         margin, inside, _ = expr.args
         if margin.free_symbols & wanted:
-            within: dict[Expr, Expr] = {}
-            for free, bound in separated(inside, wanted | margin.free_symbols):
-                number, factor = free.as_coeff_Mul()
-                within[factor] = within.get(factor, 0) + number * bound
-            for factor, bound in within.items():
+            for factor, bound in _by_free_factor(inside, wanted | margin.free_symbols).items():
                 sign = -1 if bound == -margin else 1
                 yield sign * factor, Where(margin, sign * bound, 0)
         else:
             yield from ((Where(margin, free, 0), bound) for free, bound in separated(inside, wanted))
+    elif isinstance(expr, Where) and expr.args[0].free_symbols & wanted and not expr.has(sympy.oo, -sympy.oo):
+        margin, *branches = expr.args
+        then, otherwise = (_by_free_factor(branch, wanted | margin.free_symbols) for branch in branches)
+        for factor in then | otherwise:
+            yield factor, Where(margin, then.get(factor, 0), otherwise.get(factor, 0))
     elif expr.is_Pow and expr.base.is_Mul and expr.exp.is_number and all(f.is_positive for f in expr.base.args):
         yield from separated(Mul(*(factor**expr.exp for factor in expr.base.args)), wanted)
     else:
         yield sympy.S.One, expr
+
+
+def _by_free_factor(expr: Expr, variables: Collection[Expr]) -> dict[Expr, Expr]:
+    """The function of `variables` that multiplies each product of the other symbols."""
+    found: dict[Expr, Expr] = {}
+    for free, bound in separated(expr, variables):
+        for term in _multiplied_out(free):
+            number, factor = term.as_coeff_Mul()
+            found[factor] = found.get(factor, 0) + number * bound
+    return found
 
 
 def collected(expr: Expr, variables: Collection[Expr]) -> dict[Expr, Expr]:

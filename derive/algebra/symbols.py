@@ -9,7 +9,6 @@ Expr = Any  # SymPy ships no usable type information
 
 t, x, y = sympy.symbols("t x y", positive=True)
 t_upper = sympy.Symbol("t_upper", positive=True)  # an interval-censored unit failed in (t, t_upper]
-probability = sympy.Symbol("probability", positive=True)
 order = sympy.Symbol("order", real=True)  # of a moment: E[u^order] or E[exp(order*u)]
 
 # Variables bound inside a numerical integral, and inside a numerical root.
@@ -46,10 +45,13 @@ class Bounded(sympy.Symbol):
         return (self.name, *self.ends), {}
 
 
+probability = Bounded("probability", sympy.S.Zero, sympy.S.One)
+
+
 def ends(symbol: Expr) -> tuple[Expr, Expr]:
     """The range of a parameter or constant."""
     low, high = getattr(symbol, "ends", (0 if symbol.is_nonnegative else None, None))
-    return (-sympy.oo if low is None else sympy.sympify(low), sympy.oo if high is None else high)
+    return (-sympy.oo if low is None else sympy.sympify(low), sympy.oo if high is None else sympy.sympify(high))
 
 
 def fresh(name: str, taken: Collection[str]) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 import sympy
 
 from symlife.derive.algebra.functions import Where
+from symlife.derive.algebra.growth import Bound
 from symlife.derive.algebra.integration import log_symmetric
 from symlife.derive.algebra.symbols import Bounded, Expr, ends
 from symlife.derive.codegen.emit_likelihood import glossary, likelihood_fields, statistic_functions
@@ -71,6 +72,7 @@ def compiled(derivation: Derivation) -> tuple[ModuleWriter, dict[str, str]]:
         "targets": _targets(writer, derivation),
         "posteriors": tuple_of(posterior_record(writer, posterior, derivation) for posterior in derivation.posteriors),
         **_sampler(writer, derivation),
+        **({} if derivation.complete else {"complete": "False"}),
     }
     if (symmetric := identifier(log_symmetric.name)) in writer.names:
         statistics_table[literal(symmetric)] = symmetric
@@ -118,7 +120,8 @@ def _classical(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
             formulas = [displayed(f"{p} = {short_text(value)}") for p, value in estimator.values.items()]
             function = writer.values(name, {p.name: value for p, value in estimator.values.items()}, [doc, *formulas])
             writer.kinds[function] = estimator.kinds
-            fields[name] = f"Estimator({function}, {tuple_of(map(literal, estimator.kinds))})"
+            listed = [function, tuple_of(map(literal, estimator.kinds)), *_discrepancy(derivation, name)]
+            fields[name] = f"Estimator({', '.join(listed)})"
     if (matrix := derivation.information) is not None:
         names = list(enumerate(parameter.name for parameter in derivation.model.parameters))
         entries = {f"{a} {b}": matrix[i, j] for i, a in names for j, b in names if i <= j and matrix[i, j] != 0}
@@ -170,4 +173,21 @@ def _target(writer: ModuleWriter, target: Target, derivation: Derivation) -> str
     if factors := {short_text(factor)[:60]: factor for factor in target.factors}:
         doc = ["Where one of these is 0, the target may be infinite or 0."]
         fields.append(f"factors={writer.values(f'{target.identifier}_factors', factors, doc)}")
+    if any(target.growth):
+        fields.append(f"growth={tuple_of(map(_bound, target.growth))}")
+    fields += _discrepancy(derivation, "mtbf") if target.uses_stated_mean else []
     return f"Target({', '.join(fields)})"
+
+
+def _bound(bound: Bound | None) -> str:
+    if bound is None:
+        return "None"
+    return tuple_of(dict_of({literal(name): literal(str(k)) for name, k in monomial}) for monomial in sorted(bound))
+
+
+def _discrepancy(derivation: Derivation, name: str) -> list[str]:
+    if (found := derivation.discrepancies.get(name)) is None:
+        return []
+    values = tuple_of(tuple_of([literal(parameter), repr(value)]) for parameter, value in found["values"])
+    details = {literal(key): values if key == "values" else literal(detail) for key, detail in found.items()}
+    return [f"discrepancy={dict_of(details)}"]

@@ -2,22 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations_with_replacement
 
 import sympy
 from sympy import Add, log
 from sympy.polys.matrices import DomainMatrix
 
-from symlife.derive.algebra.calculus import over_all_time
-from symlife.derive.algebra.functions import Numerical, RowSum, Where, row_sum
+from symlife.derive.algebra.calculus import inverse, over_all_time
+from symlife.derive.algebra.functions import Numerical, RowSum, Where, plain, row_sum
 from symlife.derive.algebra.integration import integrate
-from symlife.derive.algebra.numeric import evaluator, moderate_points, sign_of
+from symlife.derive.algebra.numeric import evaluator, moderate_points
+from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.rules import opened
-from symlife.derive.algebra.stable import algebraic, collected, factored, from_log
+from symlife.derive.algebra.stable import algebraic, collected, factored, from_log, stable_log
 from symlife.derive.algebra.symbols import Expr, t, x, y
-from symlife.derive.inference.likelihood import Likelihood, derivatives
+from symlife.derive.inference.likelihood import Likelihood
 from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law
 from symlife.derive.laws.pair_law import COMPLETE, TIED, X_FIRST, Y_FIRST, gap, has_common_shock
+from symlife.derive.laws.support import Support
 from symlife.runtime.data.kinds import row_kind
 
 _LARGEST_SYSTEM, _LARGEST_INFORMATION = 90, 120  # operations
@@ -79,7 +82,7 @@ def maximum_likelihood(model: Model, law: Law, likelihood: Likelihood) -> Estima
     free, edges = list(model.parameters), {}
     for threshold, direction, edge in ((law.support.low, 1, earliest), (law.support.high, -1, latest)):
         if threshold in free:
-            if sign_of(direction * law.terms["failed"].diff(threshold)) < 0 or log_l.has(RowSum):
+            if sign_of(direction * law.terms["failed"].diff(threshold)) <= 0 or log_l.has(RowSum):
                 return None
             free.remove(threshold)
             edges[threshold] = edge
@@ -95,7 +98,10 @@ def maximum_likelihood(model: Model, law: Law, likelihood: Likelihood) -> Estima
 
 
 def _in_range(solved: dict[Expr, Expr], likelihood: Likelihood, kinds: tuple[str, ...]) -> bool:
-    """Whether a root is possible, for a sample with one row of each kind."""
+    """Whether a root is possible, for a sample with one row of each kind.
+
+    One sample proves nothing, but the runtime takes the root only as the start of a search for the maximum.
+    """
     earlier = {kind: row_kind(kind).earlier for kind in kinds}
     rows = {kind: {t: 1, x: 2 if first == "y" else 1, y: 2 if first == "x" else 1} for kind, first in earlier.items()}
     totals = {
@@ -141,8 +147,8 @@ def _observed(statistic: Expr, kind: str) -> Expr | None:
 
 
 def fisher_information(model: Model, law: Law) -> Expr | None:
-    """The expected information in one uncensored unit."""
-    if (law.support.low, law.support.high) != (0, sympy.oo):
+    """The expected information in one uncensored unit, for a law whose support is fixed."""
+    if (law.support.low.free_symbols | law.support.high.free_symbols) & set(model.parameters):
         return None
     regions: dict[str, tuple[dict[Expr, Expr], list[Expr]]] = {"failed": ({}, [t])}
     if model.pairs:
@@ -152,15 +158,30 @@ def fisher_information(model: Model, law: Law) -> Expr | None:
     information = sympy.zeros(size, size)
     for kind, (region, times) in regions.items():
         log_f = law.terms[kind].xreplace(region)
-        if log_f.has(Numerical, Where) or integrate(log_f, times) is None:
+        if log_f.has(Numerical, Where):
             return None
-        for key, curvature in derivatives(log_f, model.parameters, 2).items():
-            if len(key) == 2:
-                if (mean := _expectation(-curvature, log_f, times)) is None:
-                    return None
-                i, j = (model.parameters.index(parameter) for parameter in key)
-                information[i, j] = information[j, i] = information[i, j] + mean
+        in_time = law.support == Support() and integrate(log_f, times) is not None
+        for i, j in combinations_with_replacement(range(size), 2):
+            curvature = -log_f.diff(model.parameters[i]).diff(model.parameters[j])
+            mean = _expectation(curvature, log_f, times) if in_time else None
+            if mean is None and (model.pairs or (mean := _by_substitution(curvature, law)) is None):
+                return None
+            information[i, j] = information[j, i] = information[i, j] + mean
     return information.applyfunc(lambda entry: factored(sympy.expand(entry)))
+
+
+def _by_substitution(function: Expr, law: Law) -> Expr | None:
+    """E[function], since u = F(T) is uniform: -log u and -log(1 - u) are standard exponential variables."""
+    if not function.has(t):
+        return function
+    if sympy.count_ops(function) > _LARGEST_INFORMATION:
+        return None
+    for log_tail in (law.terms["right"], law.terms["left"]):
+        if (time := inverse(log_tail, t, -t)) is not None:
+            inside = plain(function.xreplace({t: time})).replace(log, lambda u: plain(stable_log(u)))
+            if (mean := _expectation(inside, -t, [t])) is not None:
+                return mean
+    return None
 
 
 def _expectation(function: Expr, log_f: Expr, times: list[Expr]) -> Expr | None:

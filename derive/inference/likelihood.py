@@ -10,7 +10,7 @@ from sympy import Add, log
 from sympy.codegen.cfunctions import log1p
 
 from symlife.derive.algebra.functions import RowSum, row_sum
-from symlife.derive.algebra.numeric import sign_of
+from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.stable import collected
 from symlife.derive.algebra.symbols import Expr, by_name, fresh, t, t_upper, x, y
 from symlife.derive.algebra.words import spelled

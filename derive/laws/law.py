@@ -9,7 +9,7 @@ from sympy.codegen.cfunctions import log1p
 
 from symlife.derive.algebra.calculus import between, inverse, over_all_time
 from symlife.derive.algebra.functions import Area, LifeIntegral, Log1mexp, LogTail, Numerical, Root, Where, plain
-from symlife.derive.algebra.numeric import agrees, sign_of
+from symlife.derive.algebra.numeric import agrees
 from symlife.derive.algebra.stable import collected, factored, stable, stable_log, with_ratios
 from symlife.derive.algebra.symbols import Expr, age, life, probability, t, t_upper
 from symlife.derive.language.model import Model
@@ -50,7 +50,7 @@ def single_law(model: Model) -> Law:
         "interval": right + Log1mexp(later.xreplace({t: t_upper}) - right),
     }
     hazard = everywhere(log_f - log_s, -sympy.oo, sympy.oo)
-    mean = None if "mtbf" in model.targets else _mean(log_f, log_s, support)
+    mean = _mean(log_f, log_s, support)
     return Law(terms, survival, hazard, log_quantile(log_s, survival), mean or _in_stretches(survival, stated), support)
 
 
@@ -72,12 +72,13 @@ def _forms(form: str, stated: Expr, support: Support) -> tuple[Expr, Expr, Expr]
             return log_f, log_s, Log1mexp(log_s)
         return log_f, *_both_tails(plain(survival), support)
     survival = stated if form == "survival" else 1 - stated
-    return support.log_of(_slope(-survival)), *_both_tails(survival, support)
+    return support.log_of(_slope(sympy.piecewise_fold(-survival))), *_both_tails(survival, support)
 
 
 def _slope(expr: Expr) -> Expr:
-    slope = expr.diff(t)
-    return slope if slope.has(sympy.Piecewise) else factored(slope)
+    if isinstance(expr, sympy.Piecewise):
+        return sympy.Piecewise(*((_slope(branch), condition) for branch, condition in expr.args))
+    return factored(expr.diff(t))
 
 
 def _cumulative(hazard: Expr, low: Expr) -> Expr:
@@ -122,7 +123,7 @@ def _is_ratio(expr: Expr) -> bool:
 def log_quantile(log_s: Expr, everywhere: Expr) -> Expr:
     level = log1p(-probability)
     closed = None if log_s.has(Where) else inverse(log_s, t, level)
-    if closed is not None and sign_of(closed) > 0 and agrees(log_s.xreplace({t: closed}), level, digits=50):
+    if closed is not None and agrees(log_s.xreplace({t: closed}), level, digits=50):
         return stable_log(closed)
     return log(Root(everywhere.xreplace({t: life}), level))
 

@@ -6,9 +6,10 @@ from itertools import pairwise
 import sympy
 
 from symlife.derive.algebra.functions import Where
-from symlife.derive.algebra.numeric import agrees, evaluator, moderate_points, sign_of
+from symlife.derive.algebra.numeric import agrees
+from symlife.derive.algebra.ranges import in_order, sign_of
 from symlife.derive.algebra.stable import stable_log
-from symlife.derive.algebra.symbols import Expr, t
+from symlife.derive.algebra.symbols import Bounded, Expr, t
 from symlife.derive.language.model import Model
 from symlife.runtime.errors import InputError
 
@@ -28,8 +29,11 @@ class Support:
     def log_of(self, expr: Expr) -> Expr:
         """The stable log of a function of t that need be positive only within the support."""
         since = {} if self.low == 0 else {t - self.low: _SINCE}
-        found = stable_log(branches(expr).xreplace(since)).xreplace({_SINCE: t - self.low})
-        # The rewriting judges some signs by trying points, so its result is checked.
+        back = {_SINCE: t - self.low}
+        if self.low.is_Rational and self.high.is_Rational:
+            since = {t: Bounded(t.name, self.low, self.high)}
+            back = {since[t]: t}
+        found = stable_log(branches(expr).xreplace(since)).xreplace(back)
         inside = {t: self.inside(t)}
         right = agrees(sympy.exp(found).xreplace(inside), expr.xreplace(inside), digits=50)
         return found if right else sympy.log(branches(expr), evaluate=False)
@@ -40,7 +44,9 @@ class Support:
 
 
 def as_piecewise(expr: Expr) -> Expr:
-    return expr.replace(lambda node: isinstance(node, _SWITCHES), lambda node: node.rewrite(sympy.Piecewise))
+    """Where one switch stands in the condition of another, as in min(max(t, 2), 5), SymPy writes an if-then-else."""
+    rewritten = expr.replace(lambda node: isinstance(node, _SWITCHES), lambda node: node.rewrite(sympy.Piecewise))
+    return rewritten.replace(lambda node: isinstance(node, sympy.ITE), lambda node: node.to_nnf())
 
 
 def branches(expr: Expr) -> Expr:
@@ -82,12 +88,27 @@ def resolved_support(model: Model) -> tuple[Expr, Support]:
     for end in (low, high):
         if end.free_symbols & set(model.parameters) and end not in model.parameters:
             raise InputError(f"support: the end {end} must be a parameter by itself. Restate the law so that it is.")
-    return stated, Support(low, high)
+    return _by_stretches(stated), Support(low, high)
+
+
+def _by_stretches(stated: Expr) -> Expr:
+    """One branch for each stretch of time, however the switches were nested and added."""
+    stretches = pieces(stated)
+    cases = [
+        (branch, t <= end if _branch_at(stated, end) == branch else t < end)
+        for (_, branch), (end, _) in pairwise(stretches)
+    ]
+    return sympy.Piecewise(*cases, (stretches[-1][1], True))
+
+
+def _branch_at(stated: Expr, time: Expr) -> Expr:
+    conditions = stated.atoms(sympy.core.relational.Relational)
+    return stated.xreplace({condition: condition.subs(t, time) for condition in conditions})
 
 
 def pieces(stated: Expr) -> list[tuple[Expr, Expr]]:
     """A formula that changes at fixed times, as each branch's starting time and formula, in order."""
-    points = sorted(_switch_points(stated), key=lambda point: evaluator(point)(dict.fromkeys(point.free_symbols, 1)))
+    points = in_order(_switch_points(stated))
     if any(sign_of(later - earlier) <= 0 for earlier, later in pairwise(points)):
         raise InputError("cannot tell in which order the formula's change points come. Write them as numbers.")
 
@@ -125,8 +146,10 @@ def _roots(margin: Expr) -> list[Expr]:
 
 def _beside(stated: Expr, point: Expr, side: int) -> Expr:
     """The branch that holds just to one side of `point`."""
-    values = next(moderate_points(stated.free_symbols | point.free_symbols, 1))
-    values[t] = evaluator(point)(values) * (1 + side * 1e-9)
-    conditions = [c for c in stated.atoms(sympy.core.relational.Relational) if c.has(t)]
-    switching = [c for c in conditions if point in _roots(c.lhs - c.rhs)]
-    return stated.xreplace({c: sympy.true if evaluator(c)(values) else sympy.false for c in switching})
+    sides = {}
+    for condition in stated.atoms(sympy.core.relational.Relational):
+        if condition.has(t) and point in _roots(margin := condition.lhs - condition.rhs):
+            if not (direction := sign_of(margin.diff(t).subs(t, point))):
+                raise InputError(f"cannot tell on which side of t = {point} {condition} holds. Compare t with a time.")
+            sides[condition] = condition.func(side * direction, 0)
+    return stated.xreplace(sides)

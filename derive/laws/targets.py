@@ -1,23 +1,27 @@
 """The quantities to estimate, as functions of the parameters."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 import sympy
 from sympy import exp
 
 from symlife.derive.algebra.functions import Numerical, Where
-from symlife.derive.algebra.numeric import sign_of
-from symlife.derive.algebra.stable import factored, stable, stable_log
-from symlife.derive.algebra.symbols import Expr, ends, probability, t, x, y
+from symlife.derive.algebra.growth import CONSTANT, Bound, growth
+from symlife.derive.algebra.ranges import End, in_order, range_of, sign_of
+from symlife.derive.algebra.stable import stable, stable_log
+from symlife.derive.algebra.symbols import Bounded, Expr, ends, probability, t, x, y
 from symlife.derive.language.model import MTBF, STANDARD_TARGETS, Model
 from symlife.derive.laws.law import Law, value_of
 from symlife.derive.laws.support import branches
 from symlife.runtime.errors import InputError
 
+_BOUND_GRID, _LARGEST_BOUND = 6000, 10**15  # halves, thirds and thousandths stay exact
+
 
 @dataclass(frozen=True)
 class Target:
-    """`log` is None for a target that can be negative."""
+    """`low` and `high` are proved bounds. `log` is None unless the target is proved never to be negative."""
 
     name: str
     value: Expr
@@ -26,6 +30,8 @@ class Target:
     low: Expr = sympy.S.Zero
     high: Expr = sympy.oo
     factors: tuple[Expr, ...] = ()  # they may vanish inside the parameters' ranges
+    growth: tuple[Bound | None, Bound | None] = (None, None)  # of |target| and of 1/|target|
+    uses_stated_mean: bool = False
 
     @property
     def key(self) -> str:
@@ -50,12 +56,28 @@ def targets(model: Model, law: Law, extra: dict[str, Expr]) -> list[Target]:
     if (joint := law.log_joint_survival) is not None:
         standard.append(Target("reliability", value_of(joint), joint, (x, y), high=sympy.S.One))
     standard = [target for target in standard if target.log is not sympy.nan]
-    stated = {"mtbf": law.mtbf} | model.targets | extra
-    mtbf = _expanded(stated["mtbf"], standard, law.mtbf, "mtbf")
-    own = [_from_expression(name, _expanded(expr, standard, mtbf, name), model) for name, expr in stated.items()]
+    mtbf = _mean_life(model, law, standard)
+    stated = {"mtbf": MTBF} | {name: expr for name, expr in model.targets.items() if name != "mtbf"} | extra
+    own = [_from_expression(name, expr, _expanded(expr, standard, mtbf, name), model) for name, expr in stated.items()]
     if missing := [target.name for target in own if target.value.has(sympy.nan) and target.name != "mtbf"]:
         raise InputError(f"target {missing[0]}: it has no value for this law. State it in the parameters alone.")
-    return found + standard + [target for target in own if not target.value.has(sympy.nan)]
+    listed = found + standard + [target for target in own if not target.value.has(sympy.nan)]
+    return [_with_growth(target, model) for target in listed]
+
+
+def _mean_life(model: Model, law: Law, standard: list[Target]) -> Expr:
+    """A stated formula serves only where the law's own mean is not known to be infinite."""
+    if "mtbf" not in model.targets:
+        return law.mtbf
+    stated = _expanded(model.targets["mtbf"], standard, law.mtbf, "mtbf")
+    is_limited = isinstance(law.mtbf, Where) and law.mtbf.args[2] == sympy.oo
+    return Where(law.mtbf.args[0], stated, sympy.oo) if is_limited else stated
+
+
+def _with_growth(target: Target, model: Model) -> Target:
+    is_bounded = target.low.is_finite and target.high.is_finite
+    above = CONSTANT if is_bounded else growth(target.value, model.parameters)
+    return replace(target, growth=(above, growth(target.value, model.parameters, -1)))
 
 
 def _expanded(expr: Expr, standard: list[Target], mtbf: Expr, name: str) -> Expr:
@@ -74,15 +96,51 @@ def _expanded(expr: Expr, standard: list[Target], mtbf: Expr, name: str) -> Expr
     return branches(expr).replace(lambda node: isinstance(node, calls), call).xreplace({MTBF: mtbf})
 
 
-def _from_expression(name: str, value: Expr, model: Model) -> Target:
+def _from_expression(name: str, stated: Expr, value: Expr, model: Model) -> Target:
+    """`stated` may use the standard targets, and `value` has the law's formulas in their place."""
     arguments = tuple(time for time in model.times if time in value.free_symbols)
     factors = _vanishing(value, model) if name in model.targets or not name.isidentifier() else ()
-    if name != "mtbf" and (value.is_zero or _sign(value) <= 0):
-        return Target(name, stable(value), None, arguments, -sympy.oo, factors=factors)
-    below_one = name != "mtbf" and _sign(1 - value) > 0
+    low, high = range_of(value).within(range_of(_as_any_law(branches(stated))))
+    is_positive = low >= 0 and high > 0
     return Target(
-        name, value, stable_log(value), arguments, high=sympy.S.One if below_one else sympy.oo, factors=factors
+        name,
+        value if is_positive else stable(value),
+        stable_log(value) if is_positive else None,
+        arguments,
+        sympy.S.Zero if is_positive else -_short_bound(-low) if low < high else -sympy.oo,
+        _short_bound(high) if low < high else sympy.oo,
+        factors,
+        uses_stated_mean="mtbf" in model.targets and stated.has(MTBF),
     )
+
+
+def _short_bound(bound: End) -> Expr:
+    """An upper bound with few digits, as it is written into the module and into messages."""
+    if not -_LARGEST_BOUND < bound < _LARGEST_BOUND:
+        return sympy.oo if bound > 0 else sympy.Integer(-_LARGEST_BOUND)
+    return sympy.Rational(math.ceil(bound * _BOUND_GRID), _BOUND_GRID)
+
+
+def _as_any_law(stated: Expr) -> Expr:
+    """`stated` with each standard target as unknowns that have just the freedom which every law leaves it.
+
+    A later reliability is an earlier one times a probability, and a higher quantile is a lower one plus a time.
+    """
+    unknowns: dict[Expr, Expr] = {}
+    for name, function in STANDARD_TARGETS.items():
+        calls, earlier = sorted(stated.atoms(function), key=sympy.default_sort_key), None
+        times = in_order({call.args[0] for call in calls})
+        for call in (call for time in times for call in calls if call.args[0] == time):
+            step = Bounded(f"unknown{len(unknowns)}_", 0, 1 if name == "reliability" else None)
+            if name != "hazard" and earlier is not None and _comes_later(call, earlier):
+                step = unknowns[earlier] * step if name == "reliability" else unknowns[earlier] + step
+            unknowns[call], earlier = step, call
+    return stated.xreplace(unknowns)
+
+
+def _comes_later(call: Expr, earlier: Expr) -> bool:
+    gaps = [a - b for a, b in zip(call.args, earlier.args, strict=False)]
+    return len(call.args) == len(earlier.args) and all(gap == 0 or sign_of(gap) > 0 for gap in gaps)
 
 
 def _vanishing(value: Expr, model: Model) -> tuple[Expr, ...]:
@@ -100,20 +158,3 @@ def _vanishing(value: Expr, model: Model) -> tuple[Expr, ...]:
     bases = (factor.base if factor.is_Pow else factor for factor in found)
     unsure = [b for b in bases if not (b.is_positive or b.is_negative or b.has(Where, Numerical) or isinstance(b, exp))]
     return tuple(dict.fromkeys(base for base in unsure if base.free_symbols & set(model.parameters)))
-
-
-def _sign(value: Expr) -> int:
-    """The sign, where it can be shown. Trying points alone could miss a far corner where it changes."""
-    if isinstance(value, Where):
-        signs = {_sign(branch) for branch in value.args[1:] if branch != 0}
-        return signs.pop() if len(signs) == 1 else 0
-    if value.is_nonnegative:
-        return 1
-    if value.has(Numerical):
-        return 0
-    whole = factored(value)
-    differences = [factor for factor in sympy.Mul.make_args(whole) if not (factor.is_positive or factor.is_negative)]
-    # 1 - exp(z) has the sign of -z, which for a survival function holds everywhere.
-    if all(factor.has(exp, sympy.log) for factor in differences):
-        return sign_of(whole)
-    return 0

@@ -50,8 +50,11 @@ def _private_text(path: Path) -> str:
         return file.read() if _is_private(os.fstat(file.fileno())) else ""
 
 
-def cached(parts: Iterable[str], compile_: Callable[[], str]) -> str:
-    """The source for these contents. Runs that race each write a whole file; a damaged one is derived again."""
+def cached(parts: Iterable[str], compile_: Callable[[], str], keep: Callable[[str], bool] = bool) -> str:
+    """The source for these contents. Runs that race each write a whole file; a damaged one is derived again.
+
+    A source that is not to `keep` serves this process only.
+    """
     key = hashlib.sha256(repr([_compiler(), *parts]).encode("utf-8", "backslashreplace")).hexdigest()[:40]
     if key in _in_memory:
         return _in_memory[key]
@@ -63,6 +66,6 @@ def cached(parts: Iterable[str], compile_: Callable[[], str]) -> str:
         source = compile_()
         with suppress(OSError, ValueError):  # a cache that cannot be written only costs time
             path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-            if _is_private(path.parent.stat()):
+            if _is_private(path.parent.stat()) and keep(source):
                 write_whole(path, _seal(key, source) + source, mode=0o600)
     return _in_memory.setdefault(key, source)

@@ -80,7 +80,10 @@ def compiled(model: Any, expressions: Sequence[str] = ()) -> CompiledModel:
             cause = f"{type(error).__name__}: {error}"[:100]
             raise InputError(f"{place}symlife cannot derive {what} ({cause}). Write it in another form.") from error
 
-    return CompiledModel("", cached([*content, "", *expressions], compile_))
+    def is_complete(source: str) -> bool:
+        return CompiledModel("", source).record.complete
+
+    return CompiledModel("", cached([*content, "", *expressions], compile_, keep=is_complete))
 
 
 def request(

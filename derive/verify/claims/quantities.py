@@ -8,7 +8,7 @@ import sympy
 from sympy import Add, Tuple, exp, log
 
 from symlife.derive.algebra.calculus import inverse
-from symlife.derive.algebra.numeric import sign_of
+from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.symbols import Bounded, Expr, ends, t, x, y
 from symlife.derive.inference import families
 from symlife.derive.laws.law import value_of
