@@ -13,6 +13,9 @@ Sample = Any  # has an attribute for each kind of row, with count, sum, sum_log,
 Function = Callable[..., Any]
 Result = tuple[Array, dict[str, Array]]  # a value, and for each of its conditions a quantity that must be positive
 Range = tuple[str, str]
+Bound = tuple[dict[str, str], ...]  # a sum of monomials, each with the exact exponent of every |parameter| in it
+# A stated "equation", the "values" at which the law contradicts it, and its "stated" and "actual" value there.
+Discrepancy = dict[str, Any]
 
 
 class Estimator(NamedTuple):
@@ -20,6 +23,7 @@ class Estimator(NamedTuple):
 
     function: Function
     kinds: tuple[str, ...]
+    discrepancy: Discrepancy | None = None
 
 
 class Prior(NamedTuple):
@@ -41,6 +45,9 @@ class Target(NamedTuple):
     derivatives: Function
     smooth: bool
     factors: Function | None = None  # those whose zeros may be poles or zeros of the target, keyed by their formulas
+    # Proved bounds on |target| and on 1/|target|, up to a factor that may depend on constants and positive arguments.
+    growth: tuple[Bound | None, Bound | None] = (None, None)
+    discrepancy: Discrepancy | None = None  # of the stated mean life, if the target rests on it
 
 
 class Formula(NamedTuple):
@@ -96,6 +103,7 @@ class Model(NamedTuple):
     targets: dict[str, Target]
     posteriors: tuple[Posterior, ...]
     sampler: dict[str, Function] | None = None  # the steps that draw a pair; single lifetimes use their quantile
+    complete: bool = True  # no step of the derivation ran out of time
 
 
 class Family(NamedTuple):

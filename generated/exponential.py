@@ -736,16 +736,20 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "exp(-lambda*t)", ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives,
-            smooth=True,
+            smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
-            "hazard", "lambda", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True
+            "hazard", "lambda", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True,
+            growth=(({"lambda": "1"},), ({"lambda": "-1"},)),
         ),
         "quantile(probability)": Target(
             "quantile", "-log(1 - probability)/lambda", ("probability",), ("0", "inf"), True, log_quantile,
-            log_quantile_derivatives, smooth=True,
+            log_quantile_derivatives, smooth=True, growth=(({"lambda": "-1"},), ({"lambda": "1"},)),
         ),
-        "mtbf": Target("mtbf", "1/lambda", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True),
+        "mtbf": Target(
+            "mtbf", "1/lambda", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True,
+            growth=(({"lambda": "-1"},), ({"lambda": "1"},)),
+        ),
     },
     posteriors=(
         Posterior(

@@ -453,14 +453,14 @@ def log_hazard_derivatives(alpha: Array, lambda_: Array, t: Array) -> dict[str, 
 def log_quantile(alpha: Array, lambda_: Array, probability: Array) -> Array:
     """The log of the target
 
-        quantile(probability) = log(1 - alpha*probability/(probability - 1))/lambda
+        quantile(probability) = log(1 - probability*alpha/(probability - 1))/lambda
     """
-    return np.log(np.log1p(-alpha * probability / (probability - 1))) - np.log(lambda_)
+    return np.log(np.log1p(-probability * alpha / (probability - 1))) - np.log(lambda_)
 
 
 def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -> dict[str, Array]:
     """The gradient and Hessian of `log_quantile`."""
-    excess = -alpha * probability / (probability - 1)
+    excess = -probability * alpha / (probability - 1)
     log1p_excess = np.log1p(excess)
     d_excess_alpha = -probability / (probability - 1)
     denominator = excess + 1
@@ -533,14 +533,29 @@ MODEL = Model(
             log_reliability,
             log_reliability_derivatives,
             smooth=True,
+            growth=(({},), None),
         ),
         "hazard(t)": Target(
-            "hazard", "lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))", ("t",), ("0", "inf"), True, log_hazard,
-            log_hazard_derivatives, smooth=True,
+            "hazard",
+            "lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))",
+            ("t",),
+            ("0", "inf"),
+            True,
+            log_hazard,
+            log_hazard_derivatives,
+            smooth=True,
+            growth=(None, ({"alpha": "1", "lambda": "-1"}, {"lambda": "-1"})),
         ),
         "quantile(probability)": Target(
-            "quantile", "log(1 - alpha*probability/(probability - 1))/lambda", ("probability",), ("0", "inf"), True,
-            log_quantile, log_quantile_derivatives, smooth=True,
+            "quantile",
+            "log(1 - probability*alpha/(probability - 1))/lambda",
+            ("probability",),
+            ("0", "inf"),
+            True,
+            log_quantile,
+            log_quantile_derivatives,
+            smooth=True,
+            growth=(({"alpha": "1/100", "lambda": "-1"}, {"lambda": "-1"}), None),
         ),
         "mtbf": Target(
             "mtbf", "alpha*log(alpha)/(lambda*(alpha - 1))", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,

@@ -2208,6 +2208,7 @@ MODEL = Model(
             log_reliability,
             log_reliability_derivatives,
             smooth=True,
+            growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard",
@@ -2247,6 +2248,7 @@ MODEL = Model(
             log_joint_reliability,
             log_joint_reliability_derivatives,
             smooth=True,
+            growth=(({},), None),
         ),
         "mtbf": Target(
             "mtbf",
@@ -2257,6 +2259,16 @@ MODEL = Model(
             log_mtbf,
             log_mtbf_derivatives,
             smooth=True,
+            growth=(
+                (
+                    {"alpha": "-1/2", "alpha_prime": "-1", "beta": "1/2"}, {"alpha": "-1/2", "beta": "-1/2"},
+                    {"alpha": "1/2", "beta": "-1/2", "beta_prime": "-1"},
+                ),
+                (
+                    {"alpha": "-1/3", "alpha_prime": "1/3", "beta": "2/3", "beta_prime": "1/3"},
+                    {"alpha": "2/3", "alpha_prime": "1/3", "beta": "-1/3", "beta_prime": "1/3"},
+                ),
+            ),
         ),
     },
     posteriors=(

@@ -847,7 +847,7 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "uppergamma(shape, rate*t)/gamma(shape)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard",
@@ -869,7 +869,17 @@ MODEL = Model(
             log_quantile_derivatives,
             smooth=True,
         ),
-        "mtbf": Target("mtbf", "shape/rate", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True),
+        "mtbf": Target(
+            "mtbf",
+            "shape/rate",
+            (),
+            ("0", "inf"),
+            True,
+            log_mtbf,
+            log_mtbf_derivatives,
+            smooth=True,
+            growth=(({"rate": "-1", "shape": "1"},), ({"rate": "1", "shape": "-1"},)),
+        ),
     },
     posteriors=(
         Posterior(

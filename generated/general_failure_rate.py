@@ -1134,35 +1134,30 @@ def families_hazard_mean(
 ) -> Result:
     """The log of E[hazard(t)] times the evidence:
 
-        sum(e_j*t^(theta - 1)*(a_rate + total_time)^(j - a_shape - failures)*gamma(a_shape + failures - j)
-            *gamma(b_shape + j + 1)/(b_rate + sum_t_to_theta/theta)^(b_shape + j + 1)
-            + e_j*(a_rate + total_time)^(j - a_shape - failures - 1)*gamma(b_shape + j)
-            *gamma(a_shape + failures - j + 1)/(b_rate + sum_t_to_theta/theta)^(b_shape + j) for j = 0..failures)
+        sum(e_j*weight*(a_rate + total_time)^(j - a_shape - a_shift - failures - 1)*gamma(b_shape + b_shift + j)
+            *gamma(a_shape + a_shift + failures - j + 1)/(b_rate + sum_t_to_theta/theta)^(b_shape + b_shift + j)
+            for j = 0..failures)
+
+    summed over the components of the mixture, whose weights and arguments are listed below.
 
     e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
 
     Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        a_kernel_shape = a_shape + failures - j + 1
-        b_kernel_shape = b_shape + j
-        return (
-            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
-            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
-            + gammaln(b_kernel_shape)
-        )
+    def log_component(a_shift: Array, b_shift: Array) -> Array:
+        def term(j: Array) -> Array:
+            a_kernel_shape = a_shape + a_shift + failures - j + 1
+            b_kernel_shape = b_shape + b_shift + j
+            return (
+                log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+                - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+                + gammaln(b_kernel_shape)
+            )
 
-    def term_2(j: Array) -> Array:
-        a_kernel_shape = a_shape + failures - j
-        b_kernel_shape = b_shape + j + 1
-        return (
-            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
-            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
-            + gammaln(b_kernel_shape)
-        )
+        return log_sum_over(term, failures)
 
-    value = log_signed_sum((1, log_sum_over(term_1, failures)), (t ** (theta - 1), log_sum_over(term_2, failures)))
+    value = log_signed_sum((1, log_component(0, 0)), (t ** (theta - 1), log_component(-1, 1)))
     return value, {}
 
 
@@ -1172,48 +1167,32 @@ def families_hazard_square(
 ) -> Result:
     """The log of E[hazard(t)^2] times the evidence:
 
-        sum(2*e_j*t^(theta - 1)*(a_rate + total_time)^(j - a_shape - failures - 1)*gamma(b_shape + j + 1)
-            *gamma(a_shape + failures - j + 1)/(b_rate + sum_t_to_theta/theta)^(b_shape + j + 1)
-            + e_j*t^(2*theta - 2)*(a_rate + total_time)^(j - a_shape - failures)*gamma(a_shape + failures - j)
-            *gamma(b_shape + j + 2)/(b_rate + sum_t_to_theta/theta)^(b_shape + j + 2)
-            + e_j*(a_rate + total_time)^(j - a_shape - failures - 2)*gamma(b_shape + j)
-            *gamma(a_shape + failures - j + 2)/(b_rate + sum_t_to_theta/theta)^(b_shape + j) for j = 0..failures)
+        sum(e_j*weight*(a_rate + total_time)^(j - a_shape - a_shift - failures - 2)*gamma(b_shape + b_shift + j)
+            *gamma(a_shape + a_shift + failures - j + 2)/(b_rate + sum_t_to_theta/theta)^(b_shape + b_shift + j)
+            for j = 0..failures)
+
+    summed over the components of the mixture, whose weights and arguments are listed below.
 
     e_j is the elementary symmetric polynomial of degree j: see `log_symmetric`.
 
     Integrated: b by the gamma kernel; a by the gamma kernel.
     """
 
-    def term_1(j: Array) -> Array:
-        a_kernel_shape = a_shape + failures - j + 2
-        b_kernel_shape = b_shape + j
-        return (
-            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
-            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
-            + gammaln(b_kernel_shape)
-        )
+    def log_component(a_shift: Array, b_shift: Array) -> Array:
+        def term(j: Array) -> Array:
+            a_kernel_shape = a_shape + a_shift + failures - j + 2
+            b_kernel_shape = b_shape + b_shift + j
+            return (
+                log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
+                - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
+                + gammaln(b_kernel_shape)
+            )
 
-    def term_2(j: Array) -> Array:
-        a_kernel_shape = a_shape + failures - j + 1
-        b_kernel_shape = b_shape + j + 1
-        return (
-            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
-            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
-            + gammaln(b_kernel_shape)
-        )
-
-    def term_3(j: Array) -> Array:
-        a_kernel_shape = a_shape + failures - j
-        b_kernel_shape = b_shape + j + 2
-        return (
-            log_symmetric - a_kernel_shape * np.log(a_rate + total_time)
-            - b_kernel_shape * np.log(b_rate + sum_t_to_theta / theta) + gammaln(a_kernel_shape)
-            + gammaln(b_kernel_shape)
-        )
+        return log_sum_over(term, failures)
 
     value = log_signed_sum(
-        (1, log_sum_over(term_1, failures)), (2 * t ** (theta - 1), log_sum_over(term_2, failures)),
-        (t ** (2 * (theta - 1)), log_sum_over(term_3, failures)),
+        (1, log_component(0, 0)), (2 * t ** (theta - 1), log_component(-1, 1)),
+        (t ** (2 * (theta - 1)), log_component(-2, 2)),
     )
     return value, {}
 
@@ -1292,10 +1271,18 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "exp(-a*t - b*t^theta/theta)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
-            "hazard", "a + b*t^(theta - 1)", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True
+            "hazard",
+            "a + b*t^(theta - 1)",
+            ("t",),
+            ("0", "inf"),
+            True,
+            log_hazard,
+            log_hazard_derivatives,
+            smooth=True,
+            growth=(({"a": "1"}, {"b": "1"}), ({"a": "-1/2", "b": "-1/2"},)),
         ),
         "quantile(probability)": Target(
             "quantile",

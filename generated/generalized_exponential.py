@@ -749,7 +749,7 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "1 - exp(alpha*log(1 - exp(-lambda*t)))", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard",

@@ -663,14 +663,22 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "exp(-rate*(exp(shape*t) - 1)/shape)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
-            "hazard", "rate*exp(shape*t)", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True
+            "hazard", "rate*exp(shape*t)", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True,
+            growth=(None, ({"rate": "-1"},)),
         ),
         "quantile(probability)": Target(
-            "quantile", "log(1 - shape*log(1 - probability)/rate)/shape", ("probability",), ("0", "inf"), True,
-            log_quantile, log_quantile_derivatives, smooth=True,
+            "quantile",
+            "log(1 - shape*log(1 - probability)/rate)/shape",
+            ("probability",),
+            ("0", "inf"),
+            True,
+            log_quantile,
+            log_quantile_derivatives,
+            smooth=True,
+            growth=(({"rate": "-1/100", "shape": "-99/100"}, {"shape": "-1"}), None),
         ),
         "mtbf": Target(
             "mtbf",

@@ -10,7 +10,7 @@ between t and t_upper).
 import numpy as np
 from scipy.special import gammaln
 
-from symlife.generated._records import Array, Formula, Model, Posterior, Result, Sample, Target
+from symlife.generated._records import Array, Formula, Model, Posterior, Prior, Result, Sample, Target
 from symlife.generated._special import log1mexp, polygamma
 
 
@@ -475,6 +475,33 @@ def time_units() -> dict[str, Array]:
     return {"scale power": 1}
 
 
+def information(shape: Array, scale: Array) -> dict[str, Array]:
+    """Fisher's information in one uncensored unit."""
+    return {
+        "shape shape": (
+            (6 * np.power(np.euler_gamma, 2) - 12 * np.euler_gamma + 6 + np.power(np.pi, 2)) / (6 * shape**2)
+        ),
+        "shape scale": -(np.euler_gamma - 1) / scale,
+        "scale scale": shape**2 / scale**2,
+    }
+
+
+# Named priors ---------------------------------------------------------------------------------------------------------
+
+
+def log_jeffreys_prior(scale: Array) -> Array:
+    """The log of the jeffreys prior, whose density is proportional to
+
+        sqrt(6)*pi/(6*scale)
+    """
+    return np.log(np.pi) - np.log(scale) - np.log(6) / 2
+
+
+def log_jeffreys_prior_derivatives(scale: Array) -> dict[str, Array]:
+    """The gradient and Hessian of `log_jeffreys_prior`."""
+    return {"scale": -1 / scale, "scale scale": 1 / scale**2}
+
+
 # Targets --------------------------------------------------------------------------------------------------------------
 
 
@@ -589,6 +616,135 @@ def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
         "scale": np.where(gamma_argument > 0, 1 / scale, 0),
         "shape shape": np.where(gamma_argument > 0, (polygamma(1, gamma_argument) / shape - 2 * psi) / shape**3, 0),
         "scale scale": np.where(gamma_argument > 0, -1 / scale**2, 0),
+    }
+
+
+# The posterior under the jeffreys prior -------------------------------------------------------------------------------
+
+
+def jeffreys_evidence(shape: Array, failures: Array, sum_log_t: Array, sample: Sample) -> Result:
+    """The log of the integrand, over shape, of the evidence, the integral of the posterior's kernel:
+
+        shape^(failures - 1)*exp(-shape*sum_log_t)*gamma(failures)/sum(t^(-shape) over failed, left)^failures
+
+    The kernel is
+
+        scale^(failures*shape - 1)*shape^failures*exp(-shape*sum_log_t - sum((scale/t)^shape over failed, left))
+
+    This and the expectations below hold for rows of these kinds only: failed, left.
+
+    It needs, for all shape:
+
+    - failures > 0
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
+    """
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
+    value = (
+        (failures - 1) * np.log(shape) - failures * np.log(scale_kernel_rate) - shape * sum_log_t + gammaln(failures)
+    )
+    return value, {"failures > 0": failures, "sum(t^(-shape) over failed, left) > 0": scale_kernel_rate}
+
+
+def jeffreys_shape_power(shape: Array, failures: Array, sum_log_t: Array, order: Array, sample: Sample) -> Result:
+    """The log of the integrand, over shape, of E[shape^order] times the evidence:
+
+        shape^(failures + order - 1)*exp(-shape*sum_log_t)*gamma(failures)/sum(t^(-shape) over failed, left)^failures
+
+    It needs, for all shape:
+
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
+    """
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
+    value = (
+        (failures + order - 1) * np.log(shape) - failures * np.log(scale_kernel_rate) - shape * sum_log_t
+        + gammaln(failures)
+    )
+    return value, {"sum(t^(-shape) over failed, left) > 0": scale_kernel_rate}
+
+
+def jeffreys_shape_exponential(shape: Array, failures: Array, sum_log_t: Array, order: Array, sample: Sample) -> Result:
+    """The log of the integrand, over shape, of E[exp(order*shape)] times the evidence:
+
+        shape^(failures - 1)*exp(order*shape - shape*sum_log_t)*gamma(failures)
+            /sum(t^(-shape) over failed, left)^failures
+
+    It needs, for all shape:
+
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
+    """
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
+    value = (
+        shape * (order - sum_log_t) - failures * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape)
+        + gammaln(failures)
+    )
+    return value, {"sum(t^(-shape) over failed, left) > 0": scale_kernel_rate}
+
+
+def jeffreys_scale_power(shape: Array, failures: Array, sum_log_t: Array, order: Array, sample: Sample) -> Result:
+    """The log of the integrand, over shape, of E[scale^order] times the evidence:
+
+        shape^(failures - 1)*exp(-shape*sum_log_t)*gamma(failures + order/shape)
+            /sum(t^(-shape) over failed, left)^(failures + order/shape)
+
+    It needs, for all shape:
+
+    - failures + order/shape > 0
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
+    """
+    scale_kernel_shape = failures + order / shape
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
+    value = (
+        (failures - 1) * np.log(shape) - scale_kernel_shape * np.log(scale_kernel_rate) - shape * sum_log_t
+        + gammaln(scale_kernel_shape)
+    )
+    return value, {
+        "failures + order/shape > 0": scale_kernel_shape,
+        "sum(t^(-shape) over failed, left) > 0": scale_kernel_rate,
+    }
+
+
+def jeffreys_quantile_power(
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, probability: Array, sample: Sample
+) -> Result:
+    """The log of the integrand, over shape, of E[quantile(probability)^order] times the evidence:
+
+        shape^(failures - 1)*exp(-shape*sum_log_t)*gamma(failures + order/shape)
+            /((-log(probability))^(order/shape)*sum(t^(-shape) over failed, left)^(failures + order/shape))
+
+    It needs, for all shape:
+
+    - failures + order/shape > 0
+    - sum(t^(-shape) over failed, left) > 0
+
+    Integrated: scale by the gamma kernel in scale^shape.
+    """
+    scale_kernel_shape = failures + order / shape
+    sum_power_failed = sample.failed.sum(lambda t: t ** (-shape))
+    sum_t_to_minus_shape_left = sample.left.sum(lambda t: t ** (-shape))
+    scale_kernel_rate = sum_power_failed + sum_t_to_minus_shape_left
+    value = (
+        (failures - 1) * np.log(shape) - order * np.log(-log1mexp(np.log1p(-probability))) / shape
+        - scale_kernel_shape * np.log(scale_kernel_rate) - shape * sum_log_t + gammaln(scale_kernel_shape)
+    )
+    return value, {
+        "failures + order/shape > 0": scale_kernel_shape,
+        "sum(t^(-shape) over failed, left) > 0": scale_kernel_rate,
     }
 
 
@@ -771,12 +927,12 @@ MODEL = Model(
     time_units=time_units,
     mle=None,
     moments=None,
-    information=None,
-    priors={},
+    information=information,
+    priors={"jeffreys": Prior("sqrt(6)*pi/(6*scale)", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives)},
     targets={
         "reliability(t)": Target(
             "reliability", "1 - exp(-(scale/t)^shape)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard",
@@ -798,6 +954,18 @@ MODEL = Model(
         ),
     },
     posteriors=(
+        Posterior(
+            prior="jeffreys",
+            families={},
+            kinds=("failed", "left"),
+            evidence=Formula(jeffreys_evidence, normalised=False, over="shape"),
+            expectations={
+                ("shape", "power"): Formula(jeffreys_shape_power, normalised=False, over="shape"),
+                ("shape", "exponential"): Formula(jeffreys_shape_exponential, normalised=False, over="shape"),
+                ("scale", "power"): Formula(jeffreys_scale_power, normalised=False, over="shape"),
+                ("quantile(probability)", "power"): Formula(jeffreys_quantile_power, normalised=False, over="shape"),
+            },
+        ),
         Posterior(
             prior=None,
             families={"scale": ("power", ("scale_shape",))},

@@ -349,11 +349,18 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "(t*theta + theta + 1)*exp(-t*theta)/(theta + 1)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
-            "hazard", "theta^2*(t + 1)/(t*theta + theta + 1)", ("t",), ("0", "inf"), True, log_hazard,
-            log_hazard_derivatives, smooth=True,
+            "hazard",
+            "theta^2*(t + 1)/(t*theta + theta + 1)",
+            ("t",),
+            ("0", "inf"),
+            True,
+            log_hazard,
+            log_hazard_derivatives,
+            smooth=True,
+            growth=(({"theta": "2"},), ({"theta": "-2"}, {"theta": "-1"})),
         ),
         "quantile(probability)": Target(
             "quantile",
@@ -366,8 +373,15 @@ MODEL = Model(
             smooth=True,
         ),
         "mtbf": Target(
-            "mtbf", "(theta + 2)/(theta*(theta + 1))", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
+            "mtbf",
+            "(theta + 2)/(theta*(theta + 1))",
+            (),
+            ("0", "inf"),
+            True,
+            log_mtbf,
+            log_mtbf_derivatives,
             smooth=True,
+            growth=(({}, {"theta": "-1"}), ({"theta": "1"}, {"theta": "2"})),
         ),
     },
     posteriors=(),

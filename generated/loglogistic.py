@@ -645,7 +645,7 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "1/((t/scale)^shape + 1)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard",

@@ -707,7 +707,7 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "erfc(sqrt(2)*(log(t) - mu)/(2*sigma))/2", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard",

@@ -10,7 +10,7 @@ between t and t_upper).
 import numpy as np
 from scipy.special import gammaln
 
-from symlife.generated._records import Array, Formula, Model, Posterior, Result, Sample, Target
+from symlife.generated._records import Array, Formula, Model, Posterior, Prior, Result, Sample, Target
 from symlife.generated._special import log1mexp
 
 
@@ -332,6 +332,37 @@ def third_derivatives(shape: Array, scale: Array, failures: Array, sample: Sampl
 def time_units() -> dict[str, Array]:
     """Multiplying all times by c multiplies a parameter by c^power, and adds shift * log(c) to it."""
     return {"scale power": 1}
+
+
+def information(shape: Array, scale: Array) -> dict[str, Array]:
+    """Fisher's information in one uncensored unit."""
+    return {
+        "shape shape": 1 / shape**2,
+        "shape scale": -1 / (scale * (shape + 1)),
+        "scale scale": shape / (scale**2 * (shape + 2)),
+    }
+
+
+# Named priors ---------------------------------------------------------------------------------------------------------
+
+
+def log_jeffreys_prior(shape: Array, scale: Array) -> Array:
+    """The log of the jeffreys prior, whose density is proportional to
+
+        1/(scale*sqrt(shape)*(shape + 1)*sqrt(shape + 2))
+    """
+    return -np.log(scale) - np.log(shape) / 2 - np.log1p(shape / 2) / 2 - np.log1p(shape) - np.log(2) / 2
+
+
+def log_jeffreys_prior_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
+    """The gradient and Hessian of `log_jeffreys_prior`."""
+    shape_over_2_plus_1 = shape / 2 + 1
+    return {
+        "shape": -1 / (shape + 1) - 1 / (4 * shape_over_2_plus_1) - 1 / (2 * shape),
+        "scale": -1 / scale,
+        "shape shape": 1 / (shape + 1) ** 2 + 1 / (8 * shape_over_2_plus_1**2) + 1 / (2 * shape**2),
+        "scale scale": 1 / scale**2,
+    }
 
 
 # Targets --------------------------------------------------------------------------------------------------------------
@@ -663,15 +694,27 @@ MODEL = Model(
     time_units=time_units,
     mle=None,
     moments=None,
-    information=None,
-    priors={},
+    information=information,
+    priors={
+        "jeffreys": Prior(
+            "1/(scale*sqrt(shape)*(shape + 1)*sqrt(shape + 2))", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives
+        ),
+    },
     targets={
         "reliability(t)": Target(
             "reliability", "(1 + t/scale)^(-shape)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
-            "hazard", "shape/(scale + t)", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True
+            "hazard",
+            "shape/(scale + t)",
+            ("t",),
+            ("0", "inf"),
+            True,
+            log_hazard,
+            log_hazard_derivatives,
+            smooth=True,
+            growth=(({"scale": "-1/2", "shape": "1"},), ({"scale": "1", "shape": "-1"}, {"shape": "-1"})),
         ),
         "quantile(probability)": Target(
             "quantile",

@@ -907,7 +907,7 @@ def families_reliability_mean(
     Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
-    def log_component(lambda2_kernel_rate: Array, lambda1_kernel_rate: Array) -> Array:
+    def log_component(lambda1_kernel_rate: Array, lambda2_kernel_rate: Array) -> Array:
         def term(j: Array, j2: Array) -> Array:
             lambda0_kernel_shape = j2 + j + lambda0_shape + n_lambda0
             lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
@@ -923,9 +923,9 @@ def families_reliability_mean(
         return log_sum_over(term, n_lambda0_plus_lambda1, n_lambda0_plus_lambda2)
 
     value = log_signed_sum(
-        (1, log_component(exposure_lambda2 + lambda2_rate, exposure_lambda1 + lambda1_rate + t)),
-        (1, log_component(exposure_lambda2 + lambda2_rate + t, exposure_lambda1 + lambda1_rate)),
-        (-1, log_component(exposure_lambda2 + lambda2_rate + t, exposure_lambda1 + lambda1_rate + t)),
+        (1, log_component(exposure_lambda1 + lambda1_rate + t, exposure_lambda2 + lambda2_rate)),
+        (1, log_component(exposure_lambda1 + lambda1_rate, exposure_lambda2 + lambda2_rate + t)),
+        (-1, log_component(exposure_lambda1 + lambda1_rate + t, exposure_lambda2 + lambda2_rate + t)),
     )
     return value, {}
 
@@ -951,7 +951,7 @@ def families_reliability_square(
     Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
-    def log_component(lambda2_kernel_rate: Array, lambda1_kernel_rate: Array) -> Array:
+    def log_component(lambda1_kernel_rate: Array, lambda2_kernel_rate: Array) -> Array:
         def term(j: Array, j2: Array) -> Array:
             lambda0_kernel_shape = j2 + j + lambda0_shape + n_lambda0
             lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
@@ -967,12 +967,12 @@ def families_reliability_square(
         return log_sum_over(term, n_lambda0_plus_lambda1, n_lambda0_plus_lambda2)
 
     value = log_signed_sum(
-        (1, log_component(exposure_lambda2 + lambda2_rate, exposure_lambda1 + lambda1_rate + 2 * t)),
-        (2, log_component(exposure_lambda2 + lambda2_rate + t, exposure_lambda1 + lambda1_rate + t)),
-        (1, log_component(exposure_lambda2 + lambda2_rate + 2 * t, exposure_lambda1 + lambda1_rate)),
-        (-2, log_component(exposure_lambda2 + lambda2_rate + t, exposure_lambda1 + lambda1_rate + 2 * t)),
-        (-2, log_component(exposure_lambda2 + lambda2_rate + 2 * t, exposure_lambda1 + lambda1_rate + t)),
-        (1, log_component(exposure_lambda2 + lambda2_rate + 2 * t, exposure_lambda1 + lambda1_rate + 2 * t)),
+        (1, log_component(exposure_lambda1 + lambda1_rate + 2 * t, exposure_lambda2 + lambda2_rate)),
+        (2, log_component(exposure_lambda1 + lambda1_rate + t, exposure_lambda2 + lambda2_rate + t)),
+        (1, log_component(exposure_lambda1 + lambda1_rate, exposure_lambda2 + lambda2_rate + 2 * t)),
+        (-2, log_component(exposure_lambda1 + lambda1_rate + 2 * t, exposure_lambda2 + lambda2_rate + t)),
+        (-2, log_component(exposure_lambda1 + lambda1_rate + t, exposure_lambda2 + lambda2_rate + 2 * t)),
+        (1, log_component(exposure_lambda1 + lambda1_rate + 2 * t, exposure_lambda2 + lambda2_rate + 2 * t)),
     )
     return value, {}
 
@@ -1057,6 +1057,7 @@ MODEL = Model(
             log_reliability,
             log_reliability_derivatives,
             smooth=True,
+            growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard",
@@ -1089,6 +1090,7 @@ MODEL = Model(
             log_joint_reliability,
             log_joint_reliability_derivatives,
             smooth=True,
+            growth=(({},), None),
         ),
         "mtbf": Target(
             "mtbf",
@@ -1100,10 +1102,37 @@ MODEL = Model(
             log_mtbf,
             log_mtbf_derivatives,
             smooth=True,
+            growth=(
+                (
+                    {"lambda0": "-4/3", "lambda1": "-5/6", "lambda2": "7/6"},
+                    {"lambda0": "-4/3", "lambda1": "1/6", "lambda2": "1/6"},
+                    {"lambda0": "-4/3", "lambda1": "7/6", "lambda2": "-5/6"},
+                    {"lambda0": "-1/3", "lambda1": "-5/6", "lambda2": "1/6"},
+                    {"lambda0": "-1/3", "lambda1": "1/6", "lambda2": "-5/6"},
+                    {"lambda0": "2/3", "lambda1": "-5/6", "lambda2": "-5/6"},
+                ),
+                (
+                    {"lambda0": "-2/3", "lambda1": "1/3", "lambda2": "4/3"},
+                    {"lambda0": "-2/3", "lambda1": "4/3", "lambda2": "1/3"},
+                    {"lambda0": "1/3", "lambda1": "-2/3", "lambda2": "4/3"},
+                    {"lambda0": "1/3", "lambda1": "1/3", "lambda2": "1/3"},
+                    {"lambda0": "1/3", "lambda1": "4/3", "lambda2": "-2/3"},
+                    {"lambda0": "4/3", "lambda1": "-2/3", "lambda2": "1/3"},
+                    {"lambda0": "4/3", "lambda1": "1/3", "lambda2": "-2/3"},
+                    {"lambda0": "7/3", "lambda1": "-2/3", "lambda2": "-2/3"},
+                ),
+            ),
         ),
         "correlation": Target(
-            "correlation", "lambda0/(lambda0 + lambda1 + lambda2)", (), ("0", "1"), True, log_correlation,
-            log_correlation_derivatives, smooth=True,
+            "correlation",
+            "lambda0/(lambda0 + lambda1 + lambda2)",
+            (),
+            ("0", "1"),
+            True,
+            log_correlation,
+            log_correlation_derivatives,
+            smooth=True,
+            growth=(({},), ({}, {"lambda0": "-1", "lambda1": "1"}, {"lambda0": "-1", "lambda2": "1"})),
         ),
     },
     posteriors=(

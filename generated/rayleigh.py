@@ -680,17 +680,19 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "exp(-t^2/(2*sigma^2))", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
-            "hazard", "t/sigma^2", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True
+            "hazard", "t/sigma^2", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, smooth=True,
+            growth=(({"sigma": "-2"},), ({"sigma": "2"},)),
         ),
         "quantile(probability)": Target(
             "quantile", "sqrt(2)*sigma*sqrt(-log(1 - probability))", ("probability",), ("0", "inf"), True, log_quantile,
-            log_quantile_derivatives, smooth=True,
+            log_quantile_derivatives, smooth=True, growth=(({"sigma": "1"},), ({"sigma": "-1"},)),
         ),
         "mtbf": Target(
-            "mtbf", "sqrt(2)*sqrt(pi)*sigma/2", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True
+            "mtbf", "sqrt(2)*sqrt(pi)*sigma/2", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True,
+            growth=(({"sigma": "1"},), ({"sigma": "-1"},)),
         ),
     },
     posteriors=(

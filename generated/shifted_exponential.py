@@ -1347,17 +1347,34 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "(exp((theta - t)/sigma) if t > theta else 1)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=False,
+            log_reliability_derivatives, smooth=False, growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard", "(1/sigma if t > theta else 0)", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives,
-            smooth=False,
+            smooth=False, growth=(({}, {"sigma": "-1"}), None),
         ),
         "quantile(probability)": Target(
-            "quantile", "theta - sigma*log(1 - probability)", ("probability",), ("0", "inf"), True, log_quantile,
-            log_quantile_derivatives, smooth=True,
+            "quantile",
+            "theta - sigma*log(1 - probability)",
+            ("probability",),
+            ("0", "inf"),
+            True,
+            log_quantile,
+            log_quantile_derivatives,
+            smooth=True,
+            growth=(({"sigma": "1"}, {"theta": "1"}), ({"sigma": "-1/2", "theta": "-1/2"},)),
         ),
-        "mtbf": Target("mtbf", "sigma + theta", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, smooth=True),
+        "mtbf": Target(
+            "mtbf",
+            "sigma + theta",
+            (),
+            ("0", "inf"),
+            True,
+            log_mtbf,
+            log_mtbf_derivatives,
+            smooth=True,
+            growth=(({"sigma": "1"}, {"theta": "1"}), ({"sigma": "-1/2", "theta": "-1/2"},)),
+        ),
     },
     posteriors=(
         Posterior(

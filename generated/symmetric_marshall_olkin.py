@@ -1048,7 +1048,7 @@ MODEL = Model(
     targets={
         "reliability(t)": Target(
             "reliability", "(2 - exp(-lambda1*t))*exp(-lambda0*t - lambda1*t)", ("t",), ("0", "1"), True,
-            log_reliability, log_reliability_derivatives, smooth=True,
+            log_reliability, log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard",
@@ -1059,6 +1059,7 @@ MODEL = Model(
             log_hazard,
             log_hazard_derivatives,
             smooth=True,
+            growth=(({"lambda0": "1"}, {"lambda1": "1"}), None),
         ),
         "quantile(probability)": Target(
             "quantile",
@@ -1080,6 +1081,7 @@ MODEL = Model(
             log_joint_reliability,
             log_joint_reliability_derivatives,
             smooth=True,
+            growth=(({},), None),
         ),
         "mtbf": Target(
             "mtbf",
@@ -1090,10 +1092,17 @@ MODEL = Model(
             log_mtbf,
             log_mtbf_derivatives,
             smooth=True,
+            growth=(
+                ({"lambda0": "-1"}, {"lambda1": "-1"}),
+                (
+                    {"lambda0": "-1/2", "lambda1": "3/2"}, {"lambda0": "1/2", "lambda1": "1/2"},
+                    {"lambda0": "3/2", "lambda1": "-1/2"},
+                ),
+            ),
         ),
         "correlation": Target(
             "correlation", "lambda0/(lambda0 + 2*lambda1)", (), ("0", "1"), True, log_correlation,
-            log_correlation_derivatives, smooth=True,
+            log_correlation_derivatives, smooth=True, growth=(({},), ({}, {"lambda0": "-1", "lambda1": "1"})),
         ),
     },
     posteriors=(

@@ -10,7 +10,7 @@ between t and t_upper).
 import numpy as np
 from scipy.special import gammaln
 
-from symlife.generated._records import Array, Formula, Model, Posterior, Result, Sample, Target
+from symlife.generated._records import Array, Formula, Model, Posterior, Prior, Result, Sample, Target
 from symlife.generated._special import log1mexp, polygamma
 
 
@@ -392,6 +392,33 @@ def time_units() -> dict[str, Array]:
     return {"scale power": 1}
 
 
+def information(shape: Array, scale: Array) -> dict[str, Array]:
+    """Fisher's information in one uncensored unit."""
+    return {
+        "shape shape": (
+            (6 * np.power(np.euler_gamma, 2) - 12 * np.euler_gamma + 6 + np.power(np.pi, 2)) / (6 * shape**2)
+        ),
+        "shape scale": (np.euler_gamma - 1) / scale,
+        "scale scale": shape**2 / scale**2,
+    }
+
+
+# Named priors ---------------------------------------------------------------------------------------------------------
+
+
+def log_jeffreys_prior(scale: Array) -> Array:
+    """The log of the jeffreys prior, whose density is proportional to
+
+        sqrt(6)*pi/(6*scale)
+    """
+    return np.log(np.pi) - np.log(scale) - np.log(6) / 2
+
+
+def log_jeffreys_prior_derivatives(scale: Array) -> dict[str, Array]:
+    """The gradient and Hessian of `log_jeffreys_prior`."""
+    return {"scale": -1 / scale, "scale scale": 1 / scale**2}
+
+
 # Targets --------------------------------------------------------------------------------------------------------------
 
 
@@ -473,6 +500,233 @@ def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
         "scale": 1 / scale,
         "shape shape": (1 + (2 * digamma_one_over_shape + polygamma(1, 1 / shape) / shape) / shape) / shape**2,
         "scale scale": -1 / scale**2,
+    }
+
+
+# The posterior under the jeffreys prior -------------------------------------------------------------------------------
+
+
+def jeffreys_evidence(shape: Array, failures: Array, sum_log_t: Array, sample: Sample) -> Result:
+    """The log of the integrand, over shape, of the evidence, the integral of the posterior's kernel:
+
+        shape^(failures - 1)*exp(shape*sum_log_t)*gamma(failures)/sum(t^shape over failed, right)^failures
+
+    The kernel is
+
+        shape^failures*exp(shape*sum_log_t - sum((t/scale)^shape over failed, right))/scale^(failures*shape + 1)
+
+    This and the expectations below hold for rows of these kinds only: failed, right.
+
+    It needs, for all shape:
+
+    - failures > 0
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
+    """
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
+    value = (
+        shape * sum_log_t - failures * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape) + gammaln(failures)
+    )
+    return value, {"failures > 0": failures, "sum(t^shape over failed, right) > 0": scale_kernel_rate}
+
+
+def jeffreys_shape_power(shape: Array, failures: Array, sum_log_t: Array, order: Array, sample: Sample) -> Result:
+    """The log of the integrand, over shape, of E[shape^order] times the evidence:
+
+        shape^(failures + order - 1)*exp(shape*sum_log_t)*gamma(failures)/sum(t^shape over failed, right)^failures
+
+    It needs, for all shape:
+
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
+    """
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
+    value = (
+        shape * sum_log_t - failures * np.log(scale_kernel_rate) + (failures + order - 1) * np.log(shape)
+        + gammaln(failures)
+    )
+    return value, {"sum(t^shape over failed, right) > 0": scale_kernel_rate}
+
+
+def jeffreys_shape_exponential(shape: Array, failures: Array, sum_log_t: Array, order: Array, sample: Sample) -> Result:
+    """The log of the integrand, over shape, of E[exp(order*shape)] times the evidence:
+
+        shape^(failures - 1)*exp(order*shape + shape*sum_log_t)*gamma(failures)/sum(t^shape over failed, right)^failures
+
+    It needs, for all shape:
+
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
+    """
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
+    value = (
+        shape * (order + sum_log_t) - failures * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape)
+        + gammaln(failures)
+    )
+    return value, {"sum(t^shape over failed, right) > 0": scale_kernel_rate}
+
+
+def jeffreys_scale_power(shape: Array, failures: Array, sum_log_t: Array, order: Array, sample: Sample) -> Result:
+    """The log of the integrand, over shape, of E[scale^order] times the evidence:
+
+        shape^(failures - 1)*sum(t^shape over failed, right)^(order/shape - failures)*exp(shape*sum_log_t)
+            *gamma(failures - order/shape)
+
+    It needs, for all shape:
+
+    - failures > order/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
+    """
+    scale_kernel_shape = failures - order / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
+    value = (
+        shape * sum_log_t - scale_kernel_shape * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape)
+        + gammaln(scale_kernel_shape)
+    )
+    return value, {
+        "failures > order/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
+    }
+
+
+def jeffreys_reliability_power(
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, t: Array, sample: Sample
+) -> Result:
+    """The log of the integrand, over shape, of E[reliability(t)^order] times the evidence:
+
+        shape^(failures - 1)*exp(shape*sum_log_t)*gamma(failures)
+            /(order*t^shape + sum(t^shape over failed, right))^failures
+
+    It needs, for all shape:
+
+    - order*t^shape + sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
+    """
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = order * t**shape + sum_t_to_shape_failed + sum_t_to_shape_right
+    value = (
+        shape * sum_log_t - failures * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape) + gammaln(failures)
+    )
+    return value, {"order*t^shape + sum(t^shape over failed, right) > 0": scale_kernel_rate}
+
+
+def jeffreys_hazard_power(
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, t: Array, sample: Sample
+) -> Result:
+    """The log of the integrand, over shape, of E[hazard(t)^order] times the evidence:
+
+        shape^(failures + order - 1)*t^(order*shape - order)*exp(shape*sum_log_t)*gamma(failures + order)
+            /sum(t^shape over failed, right)^(failures + order)
+
+    It needs, for all shape:
+
+    - failures + order > 0
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
+    """
+    scale_kernel_shape = failures + order
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
+    value = (
+        order * (shape - 1) * np.log(t) - scale_kernel_shape * np.log(scale_kernel_rate) + shape * sum_log_t
+        + (failures + order - 1) * np.log(shape) + gammaln(scale_kernel_shape)
+    )
+    return value, {"failures + order > 0": scale_kernel_shape, "sum(t^shape over failed, right) > 0": scale_kernel_rate}
+
+
+def jeffreys_hazard_exponential(
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, t: Array, sample: Sample
+) -> Result:
+    """The log of the integrand, over shape, of E[exp(order*hazard(t))] times the evidence:
+
+        shape^(failures - 1)*exp(shape*sum_log_t)*gamma(failures)
+            /(sum(t^shape over failed, right) - order*shape*t^shape/t)^failures
+
+    It needs, for all shape:
+
+    - sum(t^shape over failed, right) > order*shape*t^shape/t
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
+    """
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed - order * shape * t**shape / t + sum_t_to_shape_right
+    value = (
+        shape * sum_log_t - failures * np.log(scale_kernel_rate) + (failures - 1) * np.log(shape) + gammaln(failures)
+    )
+    return value, {"sum(t^shape over failed, right) > order*shape*t^shape/t": scale_kernel_rate}
+
+
+def jeffreys_quantile_power(
+    shape: Array, failures: Array, sum_log_t: Array, order: Array, probability: Array, sample: Sample
+) -> Result:
+    """The log of the integrand, over shape, of E[quantile(probability)^order] times the evidence:
+
+        shape^(failures - 1)*(-log(1 - probability))^(order/shape)
+            *sum(t^shape over failed, right)^(order/shape - failures)*exp(shape*sum_log_t)*gamma(failures - order/shape)
+
+    It needs, for all shape:
+
+    - failures > order/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
+    """
+    scale_kernel_shape = failures - order / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
+    value = (
+        order * np.log(-np.log1p(-probability)) / shape - scale_kernel_shape * np.log(scale_kernel_rate)
+        + shape * sum_log_t + (failures - 1) * np.log(shape) + gammaln(scale_kernel_shape)
+    )
+    return value, {
+        "failures > order/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
+    }
+
+
+def jeffreys_mtbf_power(shape: Array, failures: Array, sum_log_t: Array, order: Array, sample: Sample) -> Result:
+    """The log of the integrand, over shape, of E[mtbf^order] times the evidence:
+
+        shape^(failures - order - 1)*sum(t^shape over failed, right)^(order/shape - failures)*exp(shape*sum_log_t)
+            *gamma(1/shape)^order*gamma(failures - order/shape)
+
+    It needs, for all shape:
+
+    - failures > order/shape
+    - sum(t^shape over failed, right) > 0
+
+    Integrated: scale by the gamma kernel in scale^(-shape).
+    """
+    scale_kernel_shape = failures - order / shape
+    sum_t_to_shape_failed = sample.failed.sum(lambda t: t**shape)
+    sum_t_to_shape_right = sample.right.sum(lambda t: t**shape)
+    scale_kernel_rate = sum_t_to_shape_failed + sum_t_to_shape_right
+    value = (
+        order * gammaln(1 / shape) - scale_kernel_shape * np.log(scale_kernel_rate) + shape * sum_log_t
+        + (failures - order - 1) * np.log(shape) + gammaln(scale_kernel_shape)
+    )
+    return value, {
+        "failures > order/shape": scale_kernel_shape,
+        "sum(t^shape over failed, right) > 0": scale_kernel_rate,
     }
 
 
@@ -772,12 +1026,12 @@ MODEL = Model(
     time_units=time_units,
     mle=None,
     moments=None,
-    information=None,
-    priors={},
+    information=information,
+    priors={"jeffreys": Prior("sqrt(6)*pi/(6*scale)", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives)},
     targets={
         "reliability(t)": Target(
             "reliability", "exp(-(t/scale)^shape)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True,
+            log_reliability_derivatives, smooth=True, growth=(({},), None),
         ),
         "hazard(t)": Target(
             "hazard", "shape*t^(shape - 1)/scale^shape", ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives,
@@ -792,6 +1046,22 @@ MODEL = Model(
         ),
     },
     posteriors=(
+        Posterior(
+            prior="jeffreys",
+            families={},
+            kinds=("failed", "right"),
+            evidence=Formula(jeffreys_evidence, normalised=False, over="shape"),
+            expectations={
+                ("shape", "power"): Formula(jeffreys_shape_power, normalised=False, over="shape"),
+                ("shape", "exponential"): Formula(jeffreys_shape_exponential, normalised=False, over="shape"),
+                ("scale", "power"): Formula(jeffreys_scale_power, normalised=False, over="shape"),
+                ("reliability(t)", "power"): Formula(jeffreys_reliability_power, normalised=False, over="shape"),
+                ("hazard(t)", "power"): Formula(jeffreys_hazard_power, normalised=False, over="shape"),
+                ("hazard(t)", "exponential"): Formula(jeffreys_hazard_exponential, normalised=False, over="shape"),
+                ("quantile(probability)", "power"): Formula(jeffreys_quantile_power, normalised=False, over="shape"),
+                ("mtbf", "power"): Formula(jeffreys_mtbf_power, normalised=False, over="shape"),
+            },
+        ),
         Posterior(
             prior=None,
             families={"scale": ("power", ("scale_shape",))},
