@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV := .venv
 BENCH := .venv-bench
+LOWEST := .venv-lowest
 
-.PHONY: demo test validate bench
+.PHONY: demo test test-lowest validate bench
 
 demo: $(VENV)/.installed
 	$(VENV)/bin/symlife fit extended_exponential examples/wood.csv \
@@ -11,6 +12,10 @@ demo: $(VENV)/.installed
 
 test: $(VENV)/.installed-dev
 	OPENBLAS_NUM_THREADS=1 $(VENV)/bin/python -m pytest -q -n 2 --dist worksteal
+
+# Each direct dependency at the lowest version that pyproject.toml allows. ARGS chooses the tests.
+test-lowest: $(LOWEST)/.installed
+	OPENBLAS_NUM_THREADS=1 $(LOWEST)/bin/python -m pytest -q $(or $(ARGS),-n 2 --dist worksteal)
 
 validate: $(VENV)/.installed-dev
 	$(VENV)/bin/python -m pip install -q atheris
@@ -21,7 +26,7 @@ bench: $(BENCH)/.installed
 	$(BENCH)/bin/python -m compileall -q derive generated runtime symlife
 	$(BENCH)/bin/python -m benchmarks $(ARGS)
 
-$(VENV)/bin/python $(BENCH)/bin/python:
+$(VENV)/bin/python $(BENCH)/bin/python $(LOWEST)/bin/python:
 	$(PYTHON) -m venv $(patsubst %/bin/python,%,$@)
 
 $(VENV)/.installed: pyproject.toml | $(VENV)/bin/python
@@ -30,6 +35,11 @@ $(VENV)/.installed: pyproject.toml | $(VENV)/bin/python
 
 $(VENV)/.installed-dev: pyproject.toml | $(VENV)/bin/python
 	$(VENV)/bin/python -m pip install -q -e '.[dev]'
+	touch $@
+
+$(LOWEST)/.installed: pyproject.toml | $(LOWEST)/bin/python
+	$(LOWEST)/bin/python .ci/lowest.py > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/python -m pip install -q -e '.[dev]' -c $(LOWEST)/constraints.txt
 	touch $@
 
 $(BENCH)/.installed: pyproject.toml benchmarks/peers.txt | $(BENCH)/bin/python

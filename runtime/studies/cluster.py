@@ -14,7 +14,7 @@ from symlife.runtime.studies.executors import RESUME, Result, Task, single_threa
 
 CONNECT_SECONDS = 10
 NO_WORKER_SECONDS = 30  # a nanny restarts its worker well within this
-_POLL_SECONDS = 1
+_POLL_SECONDS = 3  # between looks at the workers; ample to fetch one small result
 _ADDRESS = re.compile(r"(?:(?P<scheme>tcp|tls|ws|wss)://)?(?:[\w.-]+|\[[0-9a-fA-F:]+\]):(?P<port>[0-9]{1,5})")
 
 
@@ -38,10 +38,14 @@ def on_cluster(work: Callable[[Task], Result], tasks: Iterable[Task], address: s
                     return
                 try:
                     future = finished.get(timeout=_POLL_SECONDS)
+                    result = future.result(timeout=_POLL_SECONDS)
                 except queue.Empty:
                     continue
+                except TimeoutError:  # the result was lost with its worker, and waits for another
+                    finished.put(future)
+                    continue
                 running.remove(future)
-                yield future.result()
+                yield result
         except distributed.KilledWorker:
             raise InputError(f"{place}: one block ended several workers. Give them more memory. {RESUME}") from None
         except ImportError as error:

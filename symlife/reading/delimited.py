@@ -2,12 +2,12 @@
 
 import csv
 import re
-from itertools import compress
+from itertools import compress, islice
 
 import numpy as np
 
-from symlife.reading.layout import NO_SEPARATOR, Layout
-from symlife.reading.limits import MAX_CELL_CHARACTERS, MAX_CELLS, MAX_ROWS
+from symlife.reading.layout import NO_SEPARATOR, Layout, every_cell_is_a_time
+from symlife.reading.limits import MAX_CELL_CHARACTERS, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TITLE_ROWS, too_wide
 from symlife.reading.numerals import is_number
 from symlife.reading.separators import COMMENT, detect_separator
 from symlife.reading.table import Grid, Row, lines_named
@@ -33,6 +33,8 @@ def split_text(text: str, source: str, layout: Layout) -> Grid:
         lines[0], separator = "", separator or declared[1]
     notes = _blank_comments(lines) if "#" in text else []
     separator = None if separator == NO_SEPARATOR else separator or detect_separator(lines, source, layout)
+    if separator and not every_cell_is_a_time(layout):
+        _refuse_wide_table(lines, separator, source)
     if separator and text.count(separator) > MAX_CELLS:
         raise InputError(f"{source}: more than the limit of {MAX_CELLS:,} cells.")
     rows, numbers = _split_lines(lines, separator, source)
@@ -41,6 +43,14 @@ def split_text(text: str, source: str, layout: Layout) -> Grid:
         if max(map(len, rows[row])) > MAX_CELL_CHARACTERS:
             raise _long_cell(source, numbers[row])
     return Grid(source, list(compress(rows, sizes.tolist())), numbers[sizes > 0], separator, notes)
+
+
+def _refuse_wide_table(lines: list[str], separator: str, source: str) -> None:
+    """Before the cells are split, which is the costly step. One long line alone may be a list of times."""
+    long_lines = (line.strip() for line in lines[: 2 * MAX_TITLE_ROWS] if line.count(separator) >= MAX_COLUMNS)
+    wide = (line for line in long_lines if sum(map(bool, line.split(separator))) > MAX_COLUMNS)
+    if len(list(islice(wide, 2))) > 1:
+        raise too_wide(source)
 
 
 def _blank_comments(lines: list[str]) -> list[str]:

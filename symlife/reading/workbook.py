@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from symlife.reading.framing import find_header
-from symlife.reading.layout import Layout
-from symlife.reading.limits import MAX_CELLS, MAX_SHEET_ROWS, MAX_UNPACKED_BYTES
+from symlife.reading.layout import Layout, every_cell_is_a_time
+from symlife.reading.limits import MAX_CELLS, MAX_COLUMNS, MAX_SHEET_ROWS, MAX_UNPACKED_BYTES, too_wide
 from symlife.reading.numerals import is_number
 from symlife.reading.table import Grid, Row, listed, shown, text_of
 from symlife.runtime.errors import InputError, suggestion
@@ -21,7 +21,7 @@ def read_sheet(content: bytes, source: str, layout: Layout) -> Grid:
             _check_unpacked_size(content, source)
             book = _open(content, source, formulas=True)
             sheets = _chosen_sheets(book.worksheets, source, layout.sheet)
-            grids = {sheet.title: _grid(sheet, content, source) for sheet in sheets}
+            grids = {sheet.title: _grid(sheet, content, source, layout) for sheet in sheets}
     except InputError:
         raise
     except Exception as error:  # a damaged archive raises whatever zlib, the XML parser or openpyxl happens to
@@ -71,13 +71,16 @@ def _data_sheet(grids: dict[str, Grid], source: str, layout: Layout) -> str:
     return titles[0]
 
 
-def _grid(sheet: Any, content: bytes, source: str) -> Grid:
+def _grid(sheet: Any, content: bytes, source: str, layout: Layout) -> Grid:
     sheet.reset_dimensions()  # some writers state too small a range, which would cut rows off
     rows: list[Row] = []
-    cells = 0
+    cells = wide_rows = 0
     for row in sheet.iter_rows(values_only=True):
         rows.append(tuple(row))
         cells += len(row)
+        wide_rows += len(row) - row.count(None) > MAX_COLUMNS
+        if wide_rows > 1 and not every_cell_is_a_time(layout):
+            raise too_wide(source)
         if len(rows) > MAX_SHEET_ROWS or cells > MAX_CELLS:
             raise InputError(f"{source}: a sheet is past the limit of {MAX_SHEET_ROWS:,} rows or {MAX_CELLS:,} cells.")
     if any(_is_formula(cell) for row in rows for cell in row):

@@ -3,6 +3,7 @@
 It is all that the user stated: the settings, and the model's statement. Nothing that the compiler derives counts.
 """
 
+import math
 import re
 from contextlib import suppress
 from dataclasses import dataclass
@@ -103,10 +104,22 @@ def _is_same_formula(model: "Model", first: str, second: str) -> bool:
 
 
 def _may_be_equal(model: "Model", first: str, second: str) -> bool:
-    """For derived formulas, whose form is the compiler's choice, and which may not read back at all."""
-    with suppress(InputError):
-        return first == second or _read(model, first).equals(_read(model, second)) is not False
+    """For derived formulas, whose form is the compiler's choice: false only if they differ at a point."""
+    with suppress(InputError, TypeError):  # some do not read back, or have no value there
+        formulas = _read(model, first), _read(model, second)
+        point = {symbol: _inside(symbol, place) for place, symbol in enumerate((*model.symbols, *model.times), 1)}
+        one, other = (float(formula.evalf(30, subs=point)) for formula in formulas)
+        return not abs(one - other) > 1e-9 * abs(one)
     return True
+
+
+def _inside(symbol: Any, place: int) -> float:
+    """A value in the symbol's range, and another for each place."""
+    from symlife.derive.algebra.symbols import ends
+
+    low, high = map(float, ends(symbol))
+    low = low if low > -math.inf else min(high - 1, 0)
+    return low + min(high - low, 3) * place / (place + 1.1)
 
 
 def _read(model: "Model", text: str) -> Any:

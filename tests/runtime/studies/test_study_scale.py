@@ -2,16 +2,19 @@
 
 import json
 import os
+import socket
 import subprocess
 import sys
 import time
 import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
 import pytest
 
 import symlife
 from symlife.runtime.errors import InputError
+from symlife.runtime.studies import cluster
 
 SYMLIFE = [sys.executable, "-m", "symlife"]
 MODEL = 'survival = "exp(-(rate*t)^3)"\n[parameters]\nrate = "positive"\n'
@@ -105,6 +108,33 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_figures(file, alone, tmp_p
         workers[0].kill()
         assert len(saved(out)) < BLOCKS
         assert json.loads(study.communicate(timeout=120)[0]) == alone
+
+
+def test_studies_in_two_threads_may_ask_for_different_numbers_of_workers(file, alone):
+    with ThreadPoolExecutor(2) as threads:
+        running = [threads.submit(symlife.study, file, jobs=jobs, progress=False) for jobs in (2, 3)]
+        assert [json.loads(each.result(timeout=120).to_json()) for each in running] == [alone, alone]
+
+
+def test_a_cluster_without_workers_and_a_port_of_another_kind_are_reported(file, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
+    monkeypatch.setattr(cluster, "NO_WORKER_SECONDS", 0)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        port = silent.getsockname()[1]
+        with pytest.raises(InputError, match="no Dask scheduler answers"):
+            symlife.study(file, scheduler=f"127.0.0.1:{port}")
+        with pytest.raises(InputError, match="TLS needs certificates"):
+            symlife.study(file, scheduler=f"tls://127.0.0.1:{port}")
+
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 30)
+    loopback = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **loopback) as local:
+        results = cluster.on_cluster(abs, range(1000), local.scheduler_address)
+        next(results)
+        local.scale(0)
+        with pytest.raises(InputError, match="last worker was lost"):
+            list(results)
 
 
 def test_a_malformed_scheduler_address_is_refused(file):
