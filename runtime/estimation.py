@@ -8,11 +8,11 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.data.sample import groups, kinds_of
+from symlife.runtime.methods import default_prior
 from symlife.runtime.methods.columns import Methods
-from symlife.runtime.methods.mle import Maximum
+from symlife.runtime.methods.mle import maximum_likelihood
 from symlife.runtime.model import checks
-from symlife.runtime.model.compiled import ends
-from symlife.runtime.model.priors import DEFAULT_SPREAD, Marginal
+from symlife.runtime.model.priors import Marginal
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import CLASSICAL, Request
 from symlife.runtime.outcome import Outcome, Status
@@ -91,16 +91,14 @@ def estimate(
             for start in range(0, len(index), step):
                 some = slice(start, start + step)
                 problem = Problem(request, sample if len(index) <= step else sample.take(some))
-                methods, uncentred = _methods(problem, random)
+                methods = _methods(problem, random)
                 for column, (target, method, loss) in zip(columns, cells, strict=True):
                     cell = methods.cell(target, method, loss)
                     column.place(index[some], cell.outcome)
                     for name, values in cell.extras.items():
-                        getattr(column, name)[index[some]] = np.where(uncentred & (loss is not None), np.nan, values)
-                    if loss is not None and uncentred.any():
-                        column.refuse(index[some][uncentred], Why.DEFAULT_PRIOR_UNCENTRED(), Status.FAILED)
+                        getattr(column, name)[index[some]] = values
                 if found.log_likelihood is not None:
-                    found.log_likelihood.place(index[some], methods.maximum.log_likelihood())
+                    found.log_likelihood.place(index[some], methods.mle.log_likelihood())
                 if size == 1 and set(request.methods) - set(CLASSICAL):
                     found.draws, found.marginals = methods.draws, methods.problem.marginals()
     reasons = np.array([Why.BAD_SAMPLE(message=message) for message in bad.values()], object)
@@ -109,21 +107,10 @@ def estimate(
     return found
 
 
-def _methods(problem: Problem, random: np.random.Generator | None) -> tuple[Methods, Array]:
-    """The methods for a problem, and the samples for which the default prior has no centre."""
+def _methods(problem: Problem, random: np.random.Generator | None) -> Methods:
+    """The methods for a problem, whose default prior is first centred if it needs the data for that."""
     request = problem.request
     if not request.prior.is_default or request.model.record.time_units or not set(request.methods) - set(CLASSICAL):
-        return Methods(problem, None, random), np.zeros(problem.size, bool)
-    maximum = Maximum(problem)
-    z, spreads = maximum.mode.z, np.sqrt(np.einsum("bii->bi", maximum.mode.covariance()))
-    centres, uncentred = {}, np.zeros(problem.size, bool)
-    for i, (name, axis) in enumerate(maximum.density.axes.items()):
-        value, slope = axis.value(z[:, i])[0], axis.derivatives(z[:, i])[0]
-        in_logs = axis.low is not None and bool((axis.low >= 0).all())
-        centre, spread = (np.log(value), spreads[:, i] * slope / value) if in_logs else (value, spreads[:, i] * slope)
-        placed = maximum.found & (maximum.sides[:, i] == 0)
-        centres[name] = (np.where(placed, centre, 0), np.fmax(DEFAULT_SPREAD, 5 * spread))
-        # Between two fixed ends the prior is uniform, and needs no centre.
-        uncentred |= ~placed & (np.inf in map(abs, ends(request.model.record.parameters[name])))
-    maximum.problem = problem = replace(problem, centres=centres)
-    return Methods(problem, maximum, random), uncentred
+        return Methods(problem, None, random)
+    maximum = maximum_likelihood(problem)
+    return Methods(replace(problem, centres=default_prior.centres(maximum)), maximum, random)

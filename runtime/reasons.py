@@ -41,15 +41,20 @@ class Why(Enum):
 
     # Maximum likelihood and moments
     SEARCH_NOT_CONVERGED = auto()
-    UNBOUNDED_AT_THRESHOLD = auto()
+    UNBOUNDED = auto()
+    LOCAL_MAXIMUM = auto()
+    AT_THRESHOLD = auto()  # this and the next are the `cause` of the two above
+    IN_A_SPIKE = auto()
     KEEPS_RISING = auto()
-    FLAT_LIKELIHOOD = auto()
+    NO_FAILURES = auto()
+    STILL_RISING = auto()
+    FLAT_MAXIMUM = auto()
+    ON_THE_BOUNDARY = auto()
     EQUAL_MAXIMA = auto()
     NO_MOMENT_EQUATIONS = auto()
     MOMENTS_CENSORED = auto()
     MOMENTS_UNSOLVED = auto()
     MOMENTS_OUTSIDE_RANGE = auto()
-    DEFAULT_PRIOR_UNCENTRED = auto()
 
     # Approximations
     NOT_AN_EXPECTATION = auto()
@@ -59,6 +64,7 @@ class Why(Enum):
     NO_INTERIOR_MODE = auto()
     RATIO_NEEDS_POSITIVE_TARGET = auto()
     HIGHER_ELSEWHERE = auto()
+    LARGE_CORRECTION = auto()
     OUTSIDE_RANGE = auto()
 
     # Chains

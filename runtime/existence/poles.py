@@ -8,10 +8,12 @@ from symlife.runtime.existence.tails import Tails, all_finite
 from symlife.runtime.existence.trends import INFINITE
 from symlife.runtime.model.density import Density
 from symlife.runtime.model.request import Moment
+from symlife.runtime.optimize.roots import sign_change
 from symlife.runtime.reasons import Why
 
 _RAY = np.sinh(np.linspace(-6.3, 6.31, 160))
-_NEAR, _NEARER = 1e-5, 1e-8
+_NEAR, _NEARER = 1e-5, 1e-8  # the distances from a zero between which growth is measured
+_LOCATED = 1e-15  # an error in the zero's place that does not show at those distances
 
 
 def poles(density: Density, centre: Array, moment: Moment) -> Tails:
@@ -28,22 +30,27 @@ def poles(density: Density, centre: Array, moment: Moment) -> Tails:
         part = density.take(owner)
         return part, part.values([centre[owner, i, None] + z * (i == axis) for i in range(axes)])[0]
 
-    def signs(axis: int, owner: Array, z: Array) -> dict[str, Array]:
+    def factors(axis: int, owner: Array, z: Array) -> dict[str, Array]:
         part, values = along(axis, owner, z)
-        factors = part.problem.call(function, values | dict(part.problem.arguments(moment.target, values, FLOAT)))
-        return {text: np.broadcast_to(np.sign(value), (len(owner), z.shape[1])) for text, value in factors.items()}
+        each = part.problem.call(function, values | dict(part.problem.arguments(moment.target, values, FLOAT)))
+        return {text: np.broadcast_to(value, (len(owner), z.shape[1])) for text, value in each.items()}
+
+    def zeros(axis: int, text: str, on_the_ray: Array) -> tuple[Array, Array]:
+        """The samples in which a factor changes sign, once for each change, and where it does."""
+        owner, cell = np.nonzero(np.sign(on_the_ray[:, 1:]) * np.sign(on_the_ray[:, :-1]) < 0)
+        pair = cell[:, None] + np.arange(2)
+
+        def factor(index: Array, z: Array) -> Array:
+            return factors(axis, owner[index], z[:, None])[text][:, 0]
+
+        return owner, sign_change(factor, _RAY[pair], on_the_ray[owner[:, None], pair], _LOCATED)
 
     for axis in range(axes):
-        for text, sign in signs(axis, np.arange(len(centre)), _RAY[None]).items():
-            owner, cell = np.nonzero(sign[:, 1:] * sign[:, :-1] < 0)
+        for text, on_the_ray in factors(axis, np.arange(len(centre)), _RAY[None]).items():
+            owner, zero = zeros(axis, text, on_the_ray)
             if not owner.size:
                 continue
-            left, right, each = _RAY[cell], _RAY[cell + 1], np.arange(len(owner))
-            for _ in range(10):
-                inner = left[:, None] + (right - left)[:, None] * np.linspace(0, 1, 33)
-                last = np.maximum((signs(axis, owner, inner)[text] == sign[owner, cell, None]).argmin(1), 1) - 1
-                left, right = inner[each, last], inner[each, last + 1]
-            part, values = along(axis, owner, left[:, None] + np.array([-_NEAR, _NEAR, -_NEARER, _NEARER]))
+            part, values = along(axis, owner, zero[:, None] + np.array([-_NEAR, _NEAR, -_NEARER, _NEARER]))
             logs = part.problem.exponent(moment, values, strict=False) + np.zeros((len(owner), 4))
             growth = np.where(logs[:, 2:] == np.inf, np.inf, (logs[:, 2:] - logs[:, :2]) / np.log(_NEAR / _NEARER))
             unreal = np.isnan(logs[:, :2]) & np.isnan(logs[:, 2:])

@@ -1,4 +1,8 @@
-"""Lindley's expansion and Tierney and Kadane's ratio, for each expectation in a Bayes rule."""
+"""Asymptotic approximations of each expectation in a Bayes rule.
+
+Lindley 1980, Approximate Bayesian methods, Trabajos de Estadistica 31; Tierney and Kadane 1986, Accurate
+approximations for posterior moments and marginal densities, Journal of the American Statistical Association 81.
+"""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -9,26 +13,37 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Arithmetic, NotReached, precise
-from symlife.runtime.methods.mle import Maximum
+from symlife.runtime.methods.mle import MaximumEstimator
 from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated
 from symlife.runtime.model.density import PRIOR, Density, composed, entry, posterior, target_derivatives, tilt
 from symlife.runtime.model.problem import Problem, Values
-from symlife.runtime.model.request import Moment
+from symlife.runtime.model.request import Moment, Target
 from symlife.runtime.optimize.linear import Matrix, information, inverse, polished
-from symlife.runtime.optimize.modes import Mode, highest, maximise
+from symlife.runtime.optimize.maximum import standard_error
+from symlife.runtime.optimize.modes import BINNED_ROWS, Mode, highest, maximise
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.posterior.grid_moments import log_scale
 from symlife.runtime.reasons import Why
 
+_DISTANCES = np.array([3, 10, 40, 150])  # in the unconstrained coordinates, at which a higher density is looked for
+_MOST_WITH_DIAGONALS = 3  # parameters; there are 3^d directions
+_CLEARLY_HIGHER = 1e-6  # in log density
+_DIGITS_LOST = 8  # of the working precision, at most, in a maximum that Newton's method has polished
+
 
 class Lindley:
-    """E[g] = g + sum g_i w_i + sum g_ij s_ij / 2 at the MLE, with w_i = sum_j s_ij (rho_j + sum_kl L_jkl s_kl / 2)."""
+    """E[g] = g + sum g_i w_i + sum g_ij s_ij / 2 at the MLE, with w_i = sum_j s_ij (rho_j + sum_kl L_jkl s_kl / 2).
 
-    def __init__(self, maximum: Maximum, diagonal: bool) -> None:
-        self.problem, self.maximum, self.diagonal = maximum.problem, maximum, diagonal
+    Subscripts are derivatives, rho is the log prior, L the log likelihood, and s the inverse of -L_ij. The `diagonal`
+    form takes s_ii = -1/L_ii, and 0 elsewhere.
+    """
+
+    def __init__(self, problem: Problem, mle: MaximumEstimator, diagonal: bool) -> None:
+        self.problem, self.mle, self.maximum, self.diagonal = problem, mle, mle.maximum, diagonal
         self._weights: tuple[list[Array], Matrix] | None = None
 
     def weights(self, problem: Problem, values: Values, arithmetic: Arithmetic) -> tuple[list[Array], Matrix]:
+        """w and s, which all the expectations share."""
         if arithmetic is GUARDED and self._weights is not None:
             return self._weights
         record, names = problem.request.model.record, problem.parameters
@@ -69,22 +84,25 @@ class Lindley:
             return level + (arithmetic.np.log1p(change) if moment.logged else change)
 
         no_value = Why.EXPANSION_HAS_NO_VALUE(moment=str(moment))
-        outcome = propagated(self.problem, expansion, self.maximum.parameters, no_value)
+        outcome = propagated(self.problem, expansion, self.mle.parameters, no_value)
         edge = self.maximum.found & ~self.maximum.interior
         outcome.refuse(edge, Why.EXPANSION_ON_BOUNDARY())
         for name, axis in self.problem.axes(prior=True).items():
-            outside = self.maximum.interior & np.isnan(
-                axis.coordinate(self.maximum.parameters[name].value.astype(float))
-            )
+            outside = self.maximum.interior & np.isnan(axis.coordinate(self.mle.parameters[name].value.astype(float)))
             outcome.refuse(outside, Why.PRIOR_ZERO_AT_MLE(name=name))
         return _scaled(outcome, moment)
+
+    def doubt(self, outcome: Outcome, target: Target) -> None:
+        """Mark the estimates of `target` that the expansion cannot be trusted for."""
+        self.mle.doubt(outcome)
+        _doubt_a_large_correction(outcome, target, self.maximum.density, self.maximum.mode, "MLE")
 
 
 class TierneyKadane:
     """E[g] is the ratio of two Laplace approximations, of the posterior times g and of the posterior."""
 
-    def __init__(self, maximum: Maximum) -> None:
-        self.problem = maximum.problem
+    def __init__(self, problem: Problem, estimator: MaximumEstimator) -> None:
+        self.problem, self.mle, maximum = problem, estimator, estimator.maximum
         self.density = replace(posterior(self.problem), jacobian=False)
         mle = maximum.density.values(list(maximum.mode.z.T))[0]
         start = np.stack([axis.coordinate(mle[name]) for name, axis in self.density.axes.items()], 1)
@@ -109,24 +127,22 @@ class TierneyKadane:
         return outcome
 
     def _maximum(self, density: Density, mode: Mode) -> dict[str, Outcome]:
+        """The parameters at a mode with their errors, in mpmath if digits were asked for."""
         digits, index = self.problem.request.digits, np.flatnonzero(mode.converged)
         found = {
             name: Outcome(self.problem.size, digits is not None, Why.SEARCH_NOT_CONVERGED()) for name in density.axes
         }
         values, errors = density.values(list(mode.z.T))[0], mode.error(self.problem.sample.units)
-        for (name, axis), z, error in (
-            zip(density.axes.items(), mode.z.T, errors.T, strict=True) if digits is None else ()
-        ):
-            found[name].offer(index, values[name][index], (error * axis.derivatives(z)[0])[index])
-        for sample in index if digits is not None else ():
+        if digits is None:
+            for (name, axis), z, error in zip(density.axes.items(), mode.z.T, errors.T, strict=True):
+                found[name].offer(index, values[name][index], (error * axis.derivatives(z)[0])[index])
+            return found
+        arithmetic, relative_error = precise(digits + GUARD_DIGITS), 10.0 ** -(digits + GUARD_DIGITS - _DIGITS_LOST)
+        for sample in index:
             with suppress(NotReached):
                 start = {name: value[[sample]] for name, value in values.items()}
-                for name, value in polished(
-                    density.take([sample]), start, precise((digits or 0) + GUARD_DIGITS)
-                ).items():
-                    found[name].offer(
-                        [sample], value, abs(float(value[0])) * 10.0 ** -((digits or 0) + GUARD_DIGITS - 8)
-                    )
+                for name, value in polished(density.take([sample]), start, arithmetic).items():
+                    found[name].offer([sample], value, abs(float(value[0])) * relative_error)
         return found
 
     def expectation(self, moment: Moment) -> Outcome:
@@ -145,17 +161,25 @@ class TierneyKadane:
 
         return _scaled(propagated(self.problem, ratio, {"base": self.base, "top": top}), moment)
 
+    def doubt(self, outcome: Outcome, target: Target) -> None:
+        """Mark the estimates of `target` that the ratio cannot be trusted for."""
+        self.mle.doubt(outcome)
+        outcome.doubt(self._higher_elsewhere, Why.HIGHER_ELSEWHERE())
+        _doubt_a_large_correction(outcome, target, self.density, self.mode, "posterior mode")
+
     @cached_property
-    def higher_elsewhere(self) -> Array:
+    def _higher_elsewhere(self) -> Array:
         """Whether the density exceeds its local maximum somewhere along the axes and diagonals through it."""
         axes = len(self.density.axes)
-        directions = np.array(list(product((-1, 0, 1), repeat=axes)) if axes <= 3 else [*np.eye(axes), *-np.eye(axes)])
-        moves = (directions[:, None] * np.array([3, 10, 40, 150])[:, None]).reshape(-1, axes)
-        binned = self.density.binned(200)
+        directions = np.r_[np.eye(axes), -np.eye(axes)]
+        if axes <= _MOST_WITH_DIAGONALS:
+            directions = np.array(list(product((-1, 0, 1), repeat=axes)))
+        moves = (directions[:, None] * _DISTANCES[:, None]).reshape(-1, axes)
+        binned = self.density.binned(BINNED_ROWS)
         z = [self.mode.z[:, [i]] + np.r_[0, moves[:, i]] for i in range(axes)]
         logs = np.nan_to_num(binned.at(z), nan=-np.inf)
         # Far out, float64 can be wrong by any amount, so a claim of height is checked.
-        suspect, best = np.flatnonzero(logs.max(1) > logs[:, 0] + 1e-6), logs.argmax(1)
+        suspect, best = np.flatnonzero(logs.max(1) > logs[:, 0] + _CLEARLY_HIGHER), logs.argmax(1)
         higher = np.zeros(self.problem.size, bool)
         if suspect.size:
             checked = binned.take(suspect).guarded([part[suspect, best[suspect]] for part in z])
@@ -163,7 +187,15 @@ class TierneyKadane:
         return higher
 
 
+def _doubt_a_large_correction(outcome: Outcome, target: Target, density: Density, mode: Mode, about: str) -> None:
+    """An expansion takes the density to be nearly normal about a mode, which says little a standard error away."""
+    correction = outcome.value.astype(float) - density.problem.target(target, density.values(list(mode.z.T))[0])
+    large = np.abs(correction) > standard_error(density, mode, target) + outcome.error
+    outcome.doubt(large, Why.LARGE_CORRECTION(about=about))
+
+
 def _scaled(outcome: Outcome, moment: Moment) -> Outcome:
+    """The outcome, with the size against which the error of a logged moment counts as small."""
     if moment.logged:
         outcome.scale = log_scale(moment, outcome.value.astype(float))
     return outcome

@@ -9,12 +9,13 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.methods import profile
 from symlife.runtime.methods.approximations import Lindley, TierneyKadane
-from symlife.runtime.methods.mle import Maximum
+from symlife.runtime.methods.mle import MaximumEstimator, maximum_likelihood
 from symlife.runtime.methods.moments import moment_estimates
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
 from symlife.runtime.methods.sampled import sampled
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Loss, Moment, Target
+from symlife.runtime.optimize.maximum import Maximum
 from symlife.runtime.outcome import ALL, CLOSED_FORM, Cell, Outcome, Status
 from symlife.runtime.posterior.expectations import expectations
 from symlife.runtime.posterior.posterior import Posterior
@@ -37,10 +38,9 @@ class Methods:
         self._approximations: dict[str, Lindley | TierneyKadane] = {}
         self._approximated: dict[tuple[str, Moment], Outcome] = {}
 
-    @property
-    def maximum(self) -> Maximum:
-        self._maximum = self._maximum or Maximum(self.problem)
-        return self._maximum
+    @cached_property
+    def mle(self) -> MaximumEstimator:
+        return MaximumEstimator(self._maximum or maximum_likelihood(self.problem))
 
     def cell(self, target: Target, method: str, loss: Loss | None) -> Cell:
         if loss is None:
@@ -74,14 +74,10 @@ class Methods:
         return outcome
 
     def _mle(self, target: Target) -> Cell:
-        extras = {"standard_error": self.maximum.standard_error(target)}
+        extras = {"standard_error": self.mle.maximum.standard_error(target)}
         if self.request.interval is not None:
-            extras["lower"], extras["upper"] = profile.interval(self.maximum, target, float(self.request.interval))
-        outcome = self.maximum.estimate(target).copy()
-        size = np.fmax(outcome.scale, extras["standard_error"])
-        outcome.refuse(outcome.has_value & (outcome.error > 1e-4 * size + 1e-300), _ROUNDED_AWAY, Status.FAILED)
-        outcome.reason[self.maximum.twin & outcome.has_value] = Why.EQUAL_MAXIMA()
-        return Cell(outcome, extras)
+            extras["lower"], extras["upper"] = profile.interval(self.mle.maximum, target, float(self.request.interval))
+        return Cell(self.mle.estimate(target, extras["standard_error"]), extras)
 
     @cached_property
     def _moment_estimates(self) -> dict[str, Outcome]:
@@ -167,9 +163,9 @@ class Methods:
             return outcome
         if method not in self._approximations:
             made = (
-                TierneyKadane(self.maximum)
+                TierneyKadane(self.problem, self.mle)
                 if method == "tierney-kadane"
-                else Lindley(self.maximum, method != "lindley")
+                else Lindley(self.problem, self.mle, method != "lindley")
             )
             self._approximations[method] = made
         approximation = self._approximations[method]
@@ -189,8 +185,7 @@ class Methods:
         value = outcome.value.astype(float)
         outside = (value < float(target.low)) | (value > float(target.high))
         outcome.doubt(outside, Why.OUTSIDE_RANGE(target=target.text))
-        if isinstance(approximation, TierneyKadane):
-            outcome.doubt(approximation.higher_elsewhere, Why.HIGHER_ELSEWHERE())
+        approximation.doubt(outcome, target)
         return outcome
 
     @cached_property

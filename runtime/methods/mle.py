@@ -1,195 +1,156 @@
-"""Maximum likelihood, with no starting values, and with maxima on the boundary."""
+"""Estimates at a maximum: of the likelihood, or of the posterior density."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.arithmetic import FLOAT, NotReached, precise
+from symlife.runtime.arithmetic import NotReached, precise
+from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated, target_at
-from symlife.runtime.model.density import Density, likelihood, target_derivatives
+from symlife.runtime.model.density import PRIOR, Density, likelihood
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Target
 from symlife.runtime.optimize.linear import polished
-from symlife.runtime.optimize.modes import Mode, highest, maximise, natural_centre
+from symlife.runtime.optimize.maximum import Maximum, face, maximum_of
+from symlife.runtime.optimize.newton import FAR
+from symlife.runtime.optimize.starts import natural_centre
 from symlife.runtime.outcome import Outcome, Status
-from symlife.runtime.reasons import Why
+from symlife.runtime.reasons import Reason, Why
 
-_AT_THE_END = 200  # how far toward an end, in its coordinate, a parameter stands in for the end itself
+_TOWARD_THE_END = 20  # the coordinate from which to start, where a closed form gives an end of the range
+_CHECKING_DIGITS = 15  # more in a second working precision, whose difference from the first is the error
+_NEXT_TO_ZERO = 1e-300  # stands for an end at 0, where a formula may be 0/0
+_HEIGHT_ERROR = 1e-12  # relative, of a log likelihood in float64
+_FEWEST_DIGITS = 1e-4  # the largest error, relative to an estimate or its standard error, that is still reported
 
 
-class Maximum:
-    """`sides` is -1 or 1 where a parameter sits at the low or high end of its range, else 0."""
+def has_failures(problem: Problem) -> bool:
+    return any(any(row_kind(name).failed) for name in problem.sample.kinds)
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self.density = Density(problem, (likelihood(problem),), problem.axes(prior=False), jacobian=False)
-        self.names = list(self.density.axes)
-        self.twin = np.zeros(problem.size, bool)  # another maximum is as high, as when a mixture's labels are swapped
-        self.mode = self._mode()
-        self.sides = np.zeros(self.mode.z.shape, int)
-        self.found = self.mode.converged.copy()
-        self.error = self.mode.error(problem.sample.units)
-        self._try_the_ends()
-        self.unbounded = self._unbounded_at_a_threshold()
-        self.found &= ~self.unbounded
 
-    def _mode(self) -> Mode:
-        closed = self.problem.request.model.record.mle
-        if closed is None or set(self.problem.sample.kinds) - set(closed.kinds):
-            best, second_mode = highest(self.density)
-            self.twin = (
-                second_mode.converged & best.apart(second_mode.z) & (np.abs(second_mode.height - best.height) < 1e-8)
-            )
-            return best
-        values, centre = self.problem.call(closed.function, {}), natural_centre(self.density)
-        start = np.stack(
-            [axis.coordinate(values[name] + 0 * centre[:, 0]) for name, axis in self.density.axes.items()], 1
-        )
-        start = np.where(np.isfinite(start), start, centre + 20 * np.sign(np.nan_to_num(start)))
-        return maximise(self.density, start)
+def maximum_likelihood(problem: Problem) -> Maximum:
+    density = Density(problem, (likelihood(problem),), problem.axes(prior=False), jacobian=False)
+    closed = problem.request.model.record.mle
+    if closed is None or set(problem.sample.kinds) - set(closed.kinds):
+        return maximum_of(density)
+    values, centre = problem.call(closed.function, {}), natural_centre(density)
+    start = np.stack([axis.coordinate(values[name] + 0 * centre[:, 0]) for name, axis in density.axes.items()], 1)
+    near_the_end = centre + _TOWARD_THE_END * np.sign(np.nan_to_num(start))
+    return maximum_of(density, np.where(np.isfinite(start), start, near_the_end))
 
-    def _try_the_ends(self) -> None:
-        """Where the search drifts toward finite ends, fix those parameters there and maximise over the others."""
-        mode, axes = self.mode, self.density.axes
-        drifts = np.abs(mode.step) > 0.05 * np.abs(mode.step).max(1, keepdims=True)
-        # A parameter that is already as good as at its end may no longer show in the step.
-        far = mode.z - natural_centre(self.density)
-        drift = np.where(drifts & (np.abs(far) > 8), np.sign(mode.step), np.sign(far) * (np.abs(far) > 18)).astype(int)
-        drift *= ~mode.converged[:, None]
-        for sides in np.unique(drift[drift.any(1)], axis=0):
-            at_end = [(name, side) for name, side in zip(self.names, sides, strict=True) if side]
-            if any((axes[name].low if side < 0 else axes[name].high) is None for name, side in at_end):
-                continue
-            index, free = np.flatnonzero((drift == sides).all(1)), sides == 0
-            face = self.face(index, sides)
-            if free.any():
-                top = maximise(face, mode.z[index][:, free])
-                # If the others go on moving with those at the end, the supremum lies along a ridge, at no point.
-                height, converged = top.height, top.converged & (np.abs(top.z - mode.z[index][:, free]).max(1) < 0.02)
-            else:
-                height, converged = face.natural(face.values([])[0]) + np.zeros(len(index)), True
-            # A likelihood that is still rising at the end has no maximum there.
-            same = converged & (np.abs(height - mode.height[index]) < 1e-7 * (1 + np.abs(height)))
-            if np.count_nonzero(sides) > 1:  # nor may the limit depend on which parameter gets there first
-                other = self.face(index, sides, pace=-1)
-                at = other.values(list(top.z.T) if free.any() else [])[0]
-                same &= np.abs(other.natural(at) - height) < 1e-7 * (1 + np.abs(height))
-            chosen = index[same]
-            self.found[chosen], self.sides[chosen], mode.height[chosen], self.error[chosen] = (
-                True,
-                sides,
-                height[same],
-                0,
-            )
-            if free.any():
-                mode.z[np.ix_(chosen, free)] = top.z[same]
-                self.error[np.ix_(chosen, free)] = top.error(self.problem.sample.units[index])[same]
 
-    def face(self, index: Array, sides: Array, pace: int = 1) -> Density:
-        """The likelihood with some parameters at their ends, each approached at its own pace."""
-        part, fixed = self.density.take(index), {}
-        for i in np.flatnonzero(sides):
-            axis = part.axes[self.names[i]]
-            fixed[self.names[i]] = axis.value(np.full(len(index), sides[i] * (_AT_THE_END - 20.0 * pace * i)))[0]
-        return replace(part, axes={name: axis for name, axis in part.axes.items() if name not in fixed}, fixed=fixed)
+@dataclass(frozen=True)
+class MaximumEstimator:
+    """The parameters at a maximum and the targets there, each with its error, or the reason why there is none."""
 
-    def _unbounded_at_a_threshold(self) -> Array:
-        """A density that can be infinite at its threshold makes the likelihood so too, whatever local maxima it has."""
-        unbounded = np.zeros(self.problem.size, bool)
-        for name, side in zip(self.problem.request.model.record.thresholds, (1, -1), strict=True):
-            if name is not None and "failed" in self.problem.sample.kinds:
-                face = self.face(np.arange(self.problem.size), side * (np.array(self.names) == name))
-                moves = np.random.default_rng(0).normal(0, 2, (len(face.axes), 1, 60))
-                z = [
-                    self.mode.z[:, [self.names.index(other)]] + move
-                    for other, move in zip(face.axes, moves, strict=True)
-                ]
-                unbounded |= (np.reshape(face.at(z), (self.problem.size, -1)) == np.inf).any(1) if z else False
-        return unbounded
+    maximum: Maximum
 
     @property
-    def interior(self) -> Array:
-        return self.found & ~self.sides.any(1)
+    def problem(self) -> Problem:
+        return self.maximum.density.problem
+
+    @property
+    def _subject(self) -> dict[str, str]:
+        """What the reasons speak of."""
+        if PRIOR in self.maximum.density.terms:
+            return {"function": "posterior density", "estimate": "posterior mode"}
+        return {"function": "likelihood", "estimate": "MLE"}
 
     @cached_property
     def parameters(self) -> dict[str, Outcome]:
-        digits, outcomes = self.problem.request.digits, {}
-        blank = self._missing(digits is not None)
-        index = np.flatnonzero(self.found)
-        for i, (name, axis) in enumerate(self.density.axes.items()):
-            outcomes[name] = outcome = Outcome(self.problem.size, digits is not None)
-            outcome.place(slice(None), blank)
-            value, log_slope = axis.value(np.where(self.sides[:, i], self.sides[:, i] * np.inf, self.mode.z[:, i]))
-            error = np.where(self.sides[:, i], 0, self.error[:, i] * np.exp(log_slope)) + np.abs(value) * 2.0**-52
+        maximum, digits, outcomes = self.maximum, self.problem.request.digits, {}
+        blank, index = self._missing(digits is not None), np.flatnonzero(maximum.found)
+        for i, (name, axis) in enumerate(maximum.density.axes.items()):
+            outcomes[name], side = blank.copy(), maximum.sides[:, i]
+            value, log_slope = axis.value(np.where(side, side * np.inf, maximum.mode.z[:, i]))
+            error = np.where(side, 0, maximum.error[:, i] * np.exp(log_slope)) + np.abs(value) * np.finfo(float).eps
             if digits is None:
-                outcome.offer(index, value[index], error[index])
+                outcomes[name].offer(index, value[index], error[index])
         for sample in index.tolist() if digits is not None else ():
             with suppress(NotReached):
                 for name, (value, error) in self._precisely(sample, digits or 0).items():
                     outcomes[name].offer([sample], value, error)
         return outcomes
 
-    def _precisely(self, sample: int, digits: int) -> dict[str, tuple[Array, float]]:
-        """The difference between two working precisions is the error."""
-        sides, index = self.sides[sample], np.array([sample])
-        face = self.face(index, sides)
-        ends: dict[str, Array] = {
-            name: self.density.axes[name].take(index).exact[int(side > 0)]
-            for name, side in zip(self.names, sides, strict=True)
-            if side
-        }
-        values = face.values(list(self.mode.z[index][:, sides == 0].T))[0]
-        found = []
-        for arithmetic in (precise(digits + GUARD_DIGITS), precise(digits + GUARD_DIGITS + 15)):
-            values |= {name: arithmetic.number(end) + (10.0**-300 if not end[0] else 0) for name, end in ends.items()}
-            values = polished(face, values, arithmetic)
-            found.append(values | {name: arithmetic.number(end) for name, end in ends.items()})
-        floor = 10.0 ** -(digits + GUARD_DIGITS)
-        return {n: (v, abs(float((v - found[0][n])[0])) + abs(float(v[0])) * floor) for n, v in found[1].items()}
-
-    def _missing(self, precise: bool) -> Outcome:
-        outcome = Outcome(self.problem.size, precise, Why.SEARCH_NOT_CONVERGED())
-        mode, index = self.mode, np.flatnonzero(~self.found)
-        travelled = mode.z[index] - natural_centre(self.density)[index] if index.size else mode.z[index]
-        for sample, moves in zip(index, travelled, strict=True):
-            ways = [
-                (name, self.density.axes[name].end_text(np.sign(move)))
-                for name, move in zip(self.names, moves, strict=True)
-                if abs(move) > max(8, np.abs(moves).max() / 10)
-            ]
-            if self.unbounded[sample]:
-                why = Why.UNBOUNDED_AT_THRESHOLD()
-            elif ways:
-                why = Why.KEEPS_RISING(ways=tuple(ways))
-            else:
-                why = Why.FLAT_LIKELIHOOD()
-            if self.unbounded[sample] or not mode.stuck[sample]:
-                outcome.refuse([sample], why, Status.UNDEFINED)
+    def estimate(self, target: Target, standard_error: Array) -> Outcome:
+        if target.key in self.parameters:
+            outcome = self.parameters[target.key].copy()
+        else:
+            of = "maximum likelihood estimates" if self._subject["estimate"] == "MLE" else "posterior mode"
+            outcome = target_at(self.problem, target, self.parameters, of)
+        blurred = outcome.error > _FEWEST_DIGITS * np.fmax(outcome.scale, standard_error) + _NEXT_TO_ZERO
+        outcome.refuse(outcome.has_value & blurred, Why.LOST_TO_ROUNDING(digits=15), Status.FAILED)
+        self.doubt(outcome)
+        self._remark(outcome)
         return outcome
 
-    def estimate(self, target: Target) -> Outcome:
-        if target.key in self.names:
-            return self.parameters[target.key]
-        return target_at(self.problem, target, self.parameters, "maximum likelihood estimates")
+    def doubt(self, outcome: Outcome) -> None:
+        """Mark the values that rest on a local maximum of an unbounded density."""
+        for unbounded, cause in self._unbounded:
+            outcome.doubt(unbounded & self.maximum.found, Why.LOCAL_MAXIMUM(cause=cause, **self._subject))
 
     def log_likelihood(self) -> Outcome:
         """At the maximum. In mpmath if digits were asked for and the maximum is interior."""
-        if self.problem.request.digits is not None and self.interior.all():
+        if self.problem.request.digits is not None and self.maximum.interior.all():
             return propagated(self.problem, Problem.log_likelihood, self.parameters)
-        outcome, index = self._missing(False), np.flatnonzero(self.found)
-        outcome.offer(index, self.mode.height[index], 1e-12 * (1 + np.abs(self.mode.height[index])))
+        outcome, index = self._missing(False), np.flatnonzero(self.maximum.found)
+        height = self.maximum.mode.height[index]
+        outcome.offer(index, height, _HEIGHT_ERROR * (1 + np.abs(height)))
         return outcome
 
-    def standard_error(self, target: Target) -> Array:
-        """By the delta method, from the observed information. There is none on the boundary."""
-        values = self.density.values(list(self.mode.z.T))[0]
-        derivatives = target_derivatives(self.problem, target, values, FLOAT, log=False)
-        chain = [axis.derivatives(z)[0] for axis, z in zip(self.density.axes.values(), self.mode.z.T, strict=True)]
-        gradient = np.stack(
-            [derivatives.get(name, 0) * first for name, first in zip(self.names, chain, strict=True)], 1
-        )
-        variance = np.einsum("bi,bij,bj->b", gradient, self.mode.covariance(), gradient)
-        return np.where(self.interior, np.sqrt(variance), np.nan)
+    @property
+    def _unbounded(self) -> list[tuple[Array, Reason]]:
+        ways = ((self.maximum.infinite_at_threshold, Why.AT_THRESHOLD), (self.maximum.spiked, Why.IN_A_SPIKE))
+        return [(where, cause()) for where, cause in ways if where.any()]
+
+    def _remark(self, outcome: Outcome) -> None:
+        """Say what is unusual about a maximum that is valid."""
+        maximum, valid = self.maximum, outcome.status == Status.OK
+        outcome.reason[valid & maximum.twin] = Why.EQUAL_MAXIMA(**self._subject)
+        on_the_boundary = valid & ~maximum.interior
+        for sides in np.unique(maximum.sides[on_the_boundary], axis=0) if on_the_boundary.any() else ():
+            reason = Why.ON_THE_BOUNDARY(places=self._ends(sides), **self._subject)
+            outcome.reason[on_the_boundary & (maximum.sides == sides).all(1)] = reason
+
+    def _ends(self, sides: Array) -> tuple[tuple[str, str], ...]:
+        axes = zip(self.maximum.density.axes.items(), sides, strict=True)
+        return tuple((name, axis.end_text(side)) for (name, axis), side in axes if side)
+
+    def _missing(self, precise: bool) -> Outcome:
+        """Undefined where it is shown that there is no maximum, and otherwise not reached."""
+        maximum, outcome = self.maximum, Outcome(self.problem.size, precise, Why.SEARCH_NOT_CONVERGED())
+        if maximum.found.all():
+            return outcome
+        outcome.refuse(maximum.flat, Why.FLAT_MAXIMUM(**self._subject))
+        far, runs_off = np.abs(maximum.travelled) > FAR, maximum.runs_off
+        drift = maximum.drift * (far.any(1) & ~maximum.flat & ~maximum.mode.stuck | runs_off)[:, None]
+        for sides in np.unique(drift[drift.any(1)], axis=0):
+            these, details = (drift == sides).all(1), {"ways": self._ends(sides), **self._subject}
+            outcome.refuse(these & runs_off, Why.KEEPS_RISING(**details))
+            outcome.refuse(these & ~runs_off, Why.STILL_RISING(**details), Status.FAILED)
+        if PRIOR not in maximum.density.terms and not has_failures(self.problem):
+            outcome.refuse(~maximum.found & (maximum.mode.height > -_HEIGHT_ERROR), Why.NO_FAILURES())
+        for unbounded, cause in self._unbounded:
+            outcome.refuse(unbounded & ~maximum.found, Why.UNBOUNDED(cause=cause, **self._subject))
+        return outcome
+
+    def _precisely(self, sample: int, digits: int) -> dict[str, tuple[Array, float]]:
+        """Each parameter of one sample in mpmath, with its error."""
+        sides, index = self.maximum.sides[sample], np.array([sample])
+        density = self.maximum.density.take(index)
+        axes = zip(density.axes.items(), sides, strict=True)
+        ends: dict[str, Array] = {name: axis.exact[int(side > 0)] for (name, axis), side in axes if side}
+        at_the_ends = face(density, sides)
+        values, found = at_the_ends.values(list(self.maximum.mode.z[index][:, sides == 0].T))[0], []
+        for arithmetic in (precise(digits + GUARD_DIGITS), precise(digits + GUARD_DIGITS + _CHECKING_DIGITS)):
+            values |= {name: arithmetic.number(end) + (0 if end[0] else _NEXT_TO_ZERO) for name, end in ends.items()}
+            values = polished(at_the_ends, values, arithmetic)
+            found.append(values | {name: arithmetic.number(end) for name, end in ends.items()})
+        (rough, fine), rounding = found, 10.0 ** -(digits + GUARD_DIGITS)
+        return {
+            name: (value, abs(float((value - rough[name])[0])) + abs(float(value[0])) * rounding)
+            for name, value in fine.items()
+        }

@@ -1,7 +1,8 @@
-"""Likelihood-ratio intervals for any target.
+"""Likelihood-ratio intervals for any target (Meeker and Escobar 1998, Statistical Methods for Reliability Data, 8.3).
 
 Maximising the likelihood minus a stiff penalty on the target's distance from an anchor gives a point exactly on the
-profile likelihood. The anchor is moved until that point has dropped by the chi-squared amount.
+profile likelihood. The anchor is moved until that point has dropped by the chi-squared amount (Neale and Miller 1997,
+Behavior Genetics 27, use a penalty likewise).
 """
 
 from dataclasses import replace
@@ -11,14 +12,23 @@ from scipy.special import ndtri
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, Arithmetic
-from symlife.runtime.methods.mle import Maximum
 from symlife.runtime.model.compiled import ends
 from symlife.runtime.model.density import Derivatives, Term, composed, target_derivatives
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Target
-from symlife.runtime.optimize.modes import maximise
+from symlife.runtime.optimize.maximum import Maximum
+from symlife.runtime.optimize.newton import maximise
+from symlife.runtime.optimize.roots import find_root
 
 _ANCHOR, _STIFFNESS = "anchor of the profile", "stiffness of the profile"
+_STIFFER = (
+    30  # than the likelihood is curved, so that the penalised density has one maximum where the profile is convex
+)
+_SOLVED = 1e-9  # in standard errors
+_NARROWEST = 1e-13  # in standard errors: a bracket this narrow that is still unsolved holds a jump
+_NEAR_THE_MLE = 12  # in the unconstrained coordinates
+_ENDLESS_LOG, _ENDLESS_SPREADS = 300, 3e8  # distances at which a log, and another target, are as good as at their ends
+_LEFT_BEHIND = 3000  # standard errors between a target and its anchor, which no slope of a profile could hold open
 
 
 def interval(maximum: Maximum, target: Target, level: float) -> tuple[Array, Array]:
@@ -26,7 +36,7 @@ def interval(maximum: Maximum, target: Target, level: float) -> tuple[Array, Arr
 
     With a threshold parameter the chi-squared law does not hold, and there is no interval.
     """
-    problem, record = maximum.problem, maximum.problem.request.model.record
+    problem, record = maximum.density.problem, maximum.density.problem.request.model.record
     bounds = np.full((2, problem.size), np.nan)
     if any(record.thresholds) or not (index := np.flatnonzero(maximum.found)).size:
         return bounds[0], bounds[1]
@@ -45,6 +55,8 @@ def _scaled(problem: Problem, target: Target, values: Values, arithmetic: Arithm
 
 
 def _penalty(target: Target) -> Term:
+    """Minus half the stiffness times the squared distance of the target from its anchor."""
+
     def log(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
         return -values[_STIFFNESS] * (_scaled(problem, target, values, arithmetic) - values[_ANCHOR]) ** 2 / 2
 
@@ -60,49 +72,43 @@ def _penalty(target: Target) -> Term:
 
 
 def _bound(maximum: Maximum, target: Target, index: Array, side: int, wanted: float) -> Array:
-    """Solve sqrt(2 * drop) = wanted, which is nearly linear in the anchor."""
-    density, count = maximum.density.take(index), len(index)
-    z, top = maximum.mode.z[index].copy(), maximum.mode.height[index]
-    centre = _scaled(density.problem, target, density.values(list(z.T))[0], FLOAT) + np.zeros(count)
-    value = density.problem.target(target, density.values(list(z.T))[0])
-    rate = (value * (-np.log(value) if target.high == 1 else 1)) if target.positive else 1
-    spread = np.nan_to_num(maximum.standard_error(target)[index] / rate, nan=1, posinf=1)
-    spread = np.where(spread > 0, np.minimum(spread, 1 if target.positive else np.inf), 1)
-    inside, outside, inner_z = np.zeros(count), np.full(count, np.inf), z.copy()
-    distance, before, previous = spread * wanted, np.zeros(count), np.full(count, -wanted)
-    bound, active = np.full(count, np.nan), np.flatnonzero(np.isfinite(centre))
-    for attempt in range(80):
-        if not active.size:
-            break
-        here = distance[active]
-        fixed = {_ANCHOR: centre[active] + side * here, _STIFFNESS: 30 / spread[active] ** 2}
+    """Move the anchor until sqrt(2 * drop) is as `wanted`. That root is nearly linear in the anchor's distance."""
+    density, top, mle = maximum.density.take(index), maximum.mode.height[index], maximum.mode.z[index]
+    centre = _scaled(density.problem, target, density.values(list(mle.T))[0], FLOAT) + np.zeros(len(index))
+    spread = _spread(maximum, target)[index]
+    end_of_range = _ENDLESS_LOG if target.positive else _ENDLESS_SPREADS * spread
+    bound, starts = np.full(len(index), np.nan), mle.copy()
+
+    def excess(active: Array, distance: Array) -> Array:
+        """It notes each bound as it is found, and is then NaN, which ends that search."""
+        fixed = {_ANCHOR: centre[active] + side * distance, _STIFFNESS: _STIFFER / spread[active] ** 2}
         part = replace(density.take(active), fixed=fixed)
-        mode = maximise(part.times(_penalty(target)), inner_z[active])
+        mode = maximise(part.times(_penalty(target)), starts[active])
         values = part.values(list(mode.z.T))[0]
-        excess = np.sqrt(2 * np.maximum(top[active] - part.log(list(mode.z.T)), 0)) - wanted
-        within = excess < 0
-        inside[active], outside[active] = (
-            np.where(within, here, inside[active]),
-            np.where(within, outside[active], here),
-        )
-        # A search cannot come back from the end of a range, so it is not started there.
-        inner_z[active[within]] = np.where(np.abs(mode.z - z[active]) < 12, mode.z, inner_z[active])[within]
-        inner_z[active[within & mode.converged]] = mode.z[within & mode.converged]
-        solved = (np.abs(excess) < 1e-9) & ~mode.stuck
-        bound[active[solved]] = (part.problem.target(target, values) + 0 * here)[solved]
+        beyond = np.sqrt(2 * np.maximum(top[active] - part.log(list(mode.z.T)), 0)) - wanted
+        within = beyond < 0
+        # A search cannot come back from the end of a range, so the next one is not started there.
+        moderate = (np.abs(mode.z - mle[active]) < _NEAR_THE_MLE) | mode.converged[:, None]
+        starts[active] = np.where(within[:, None] & moderate, mode.z, starts[active])
+
         reached = side * (_scaled(part.problem, target, values, FLOAT) - centre[active])
-        endless = within & (here > 300 * (1 if target.positive else 1e6 * spread[active]))
+        endless = within & (distance > np.broadcast_to(end_of_range, len(index))[active])
         # A target that stops following the anchor has reached its own extreme, short of the end of its range.
-        stalled = within & (here - reached > 3000 * spread[active]) | endless & (reached < here / 2)
+        stalled = within & (distance - reached > _LEFT_BEHIND * spread[active]) | endless & (reached < distance / 2)
+        here = (np.abs(beyond) < _SOLVED) & ~mode.stuck | stalled
         bound[active[endless]] = float(target.high if side > 0 else target.low)
-        bound[active[stalled]] = (part.problem.target(target, values) + 0 * here)[stalled]
-        secant = here - excess * (here - before[active]) / (excess - previous[active])
-        usable = (
-            (secant > inside[active])
-            & (secant < np.minimum(outside[active], 2 * here))
-            & ((attempt < 12) | (attempt % 2 == 0))
+        bound[active[here]] = (part.problem.target(target, values) + 0 * distance)[here]
+        return np.where(
+            here | endless | ~np.isfinite(centre[active]), np.nan, np.where(within, beyond, np.fmin(beyond, np.inf))
         )
-        safe = np.where(np.isfinite(outside[active]), (inside[active] + outside[active]) / 2, 2 * here)
-        distance[active], before[active], previous[active] = np.where(usable, secant, safe), here, excess
-        active = active[~(solved | endless | stalled | (outside[active] - inside[active] < 1e-13 * here))]
+
+    find_root(excess, spread * wanted, spread, low=0, tolerance=_NARROWEST * spread)
     return bound
+
+
+def _spread(maximum: Maximum, target: Target) -> Array:
+    """The target's standard error on the scale of `_scaled`: at most 1 for a log, and 1 where there is none."""
+    value = maximum.density.problem.target(target, maximum.density.values(list(maximum.mode.z.T))[0])
+    slope = (value * (-np.log(value) if target.high == 1 else 1)) if target.positive else 1
+    spread = np.nan_to_num(maximum.standard_error(target) / slope, nan=1, posinf=1)
+    return np.where(spread > 0, np.minimum(spread, 1 if target.positive else np.inf), 1)

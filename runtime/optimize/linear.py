@@ -10,8 +10,13 @@ from symlife.runtime.model.density import Density, Derivatives, entry
 
 Matrix = list[list[Array]]
 
+_MOST_STEPS = 14  # each doubles the digits
+_LAST_STEP = 0.6  # a step that leaves this share of the digits unchanged leaves, once taken, an error below them all
+_BELOW_FLOAT64 = 1e-16  # a step smaller than this, which no longer shrinks, is the working precision's rounding
+
 
 def information(derivatives: Derivatives, names: Sequence[str]) -> Matrix:
+    """Minus the Hessian."""
     return [[-entry(derivatives, a, b) for b in names] for a in names]
 
 
@@ -32,7 +37,7 @@ def polished(density: Density, values: dict[str, Array], arithmetic: Arithmetic)
     """A float64 maximum over the density's axes, carried to the full precision of `arithmetic`."""
     values, names = {name: arithmetic.number(value) for name, value in values.items()}, list(density.axes)
     last = np.inf
-    for _ in range(14 if names else 0):
+    for _ in range(_MOST_STEPS if names else 0):
         derivatives = density.natural_derivatives(values, arithmetic)
         covariance, _ = inverse(information(derivatives, names))
         steps = [sum(value * derivatives.get(b, 0) for value, b in zip(row, names, strict=True)) for row in covariance]
@@ -41,7 +46,7 @@ def polished(density: Density, values: dict[str, Array], arithmetic: Arithmetic)
             float((abs(step) / (abs(values[name]) + abs(row[i]) ** 0.5))[0])
             for i, (name, step, row) in enumerate(zip(names, steps, covariance, strict=True))
         )
-        if size < 10 ** (-0.6 * arithmetic.digits) or last / 4 < size < 1e-16:
+        if size < 10 ** (-_LAST_STEP * arithmetic.digits) or last / 4 < size < _BELOW_FLOAT64:
             return values
         last = size
     if names:

@@ -57,21 +57,26 @@ _WORDS: dict[Why, tuple[str, str]] = {
     Why.TARGET_HAS_NO_VALUE: ("{target} has no finite value at the parameters' {estimates}.", ""),
     Why.TARGET_UNEVALUATED_AT: ("{target} could not be evaluated at the parameters' {estimates}.", ""),
     Why.SEARCH_NOT_CONVERGED: ("the search for the maximum did not converge.", ""),
-    Why.UNBOUNDED_AT_THRESHOLD: (
-        "there is no MLE: the likelihood is infinite when the threshold reaches the nearest failure.",
+    Why.UNBOUNDED: ("there is no {estimate}: the {function} is unbounded {cause}.", _PROPER),
+    Why.LOCAL_MAXIMUM: (
+        "the {function} is unbounded {cause}, so its highest local maximum stands in for the {estimate}.",
+        "",
+    ),
+    Why.AT_THRESHOLD: ("as the threshold reaches the nearest failure", ""),
+    Why.IN_A_SPIKE: ("as the law puts an ever narrower spike on one failure time", ""),
+    Why.KEEPS_RISING: ("there is no {estimate}: the {function} keeps rising as {ways}.", _PROPER),
+    Why.NO_FAILURES: ("there is no MLE: no unit has failed, so the likelihood keeps rising toward 1.", _PROPER),
+    Why.STILL_RISING: (
+        "the search ended where the {function} still rises slowly as {ways}. Its maximum is very far out, or absent.",
         _PROPER,
     ),
-    Why.KEEPS_RISING: ("there is no MLE: the likelihood keeps rising as {ways}.", _PROPER),
-    Why.FLAT_LIKELIHOOD: ("the MLE is not unique: the likelihood is flat along a line.", _PROPER),
-    Why.EQUAL_MAXIMA: ("the likelihood has another maximum that is as high.", ""),
+    Why.FLAT_MAXIMUM: ("the {estimate} is not unique: the {function} is flat along a line.", _PROPER),
+    Why.ON_THE_BOUNDARY: ("the {estimate} lies on the boundary, with {places}, so it has no standard error.", ""),
+    Why.EQUAL_MAXIMA: ("the {function} has another maximum that is as high.", ""),
     Why.NO_MOMENT_EQUATIONS: ("{model} states no moment equations that have a closed solution.", "Use --method mle."),
     Why.MOMENTS_CENSORED: ("this censoring hides a statistic that the moment equations need.", "Use --method mle."),
     Why.MOMENTS_UNSOLVED: ("the moment equations have no solution for this sample.", ""),
     Why.MOMENTS_OUTSIDE_RANGE: ("{name} is outside its range.", ""),
-    Why.DEFAULT_PRIOR_UNCENTRED: (
-        "the default prior of a law with no unit of time needs an interior MLE for its centre.",
-        "Give --prior.",
-    ),
     Why.NOT_AN_EXPECTATION: ("{method} approximates expectations, and the median is not one.", _EXACT),
     Why.EXPANSION_HAS_NO_VALUE: (
         "Lindley's expansion of {moment} is negative or has no value, so the Bayes rule has none.",
@@ -82,6 +87,10 @@ _WORDS: dict[Why, tuple[str, str]] = {
     Why.NO_INTERIOR_MODE: ("the posterior density{times} has no interior maximum to expand about.", _EXACT),
     Why.RATIO_NEEDS_POSITIVE_TARGET: ("Tierney and Kadane's ratio needs a positive target.", _EXACT),
     Why.HIGHER_ELSEWHERE: ("the density is higher elsewhere than at the maximum used.", ""),
+    Why.LARGE_CORRECTION: (
+        "it lies over one standard error from the value at the {about}, about which it was expanded.",
+        _EXACT,
+    ),
     Why.OUTSIDE_RANGE: ("it is outside the range of {target}.", _EXACT),
     Why.CHAINS_DISAGREE: ("the chains disagree: R-hat is above {limit}.", ""),
     Why.CHAINS_MIX_SLOWLY: ("the chains mix too slowly to be trusted.", ""),
@@ -112,6 +121,8 @@ def _detail(name: str, value: Any) -> Any:
         return f" ({', '.join(f'{key} = {number:.6g}' for key, number in value)})" if value else ""
     if name == "ways":
         return " and ".join(f"{parameter} goes to {end}" for parameter, end in value)
+    if name == "places":
+        return " and ".join(f"{parameter} at {end}" for parameter, end in value)
     if name == "diverges":
         return "diverges" if value else "may diverge"
     if name == "times":
