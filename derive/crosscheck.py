@@ -60,7 +60,7 @@ def confirmed(derivation: Derivation, source: str) -> Derivation:
     )
 
 
-def _problem(request: Request, record: _records.Posterior) -> Problem:
+def _problem(request: Request, record: _records.PosteriorCode) -> Problem:
     families = dict.fromkeys(request.model.parameters, Marginal("normal", (Fraction(1), Fraction(1))))
     for name, (family, _) in record.families.items():
         families[name] = _FAMILIES.get(family, Marginal(family, (Fraction(5, 2), Fraction(3, 2))))
@@ -81,7 +81,7 @@ def _problem(request: Request, record: _records.Posterior) -> Problem:
 class _Check:
     """One posterior's formulas, against its likelihood times its prior."""
 
-    def __init__(self, problem: Problem, record: _records.Posterior, log_kernel: Expr) -> None:
+    def __init__(self, problem: Problem, record: _records.PosteriorCode, log_kernel: Expr) -> None:
         self.problem, self.record, self.axes = problem, record, problem.axes(prior=True)
         self.given = formulas.prior_constants(problem, record) or {}
         self.centre = mode(lambda z: self._log_density(z, {}), len(self.axes))

@@ -75,7 +75,7 @@ def compare(
     requests = _requests(options.listed(models), set, isinstance(observations, Pairs))
     rows = [_candidate(name, request, observations, curves) for name, request in requests.items()]
 
-    shocks = ["both_at_once" in (request.model.record.sampler or {}) for request in requests.values()]
+    shocks = [request.model.record.common_shock for request in requests.values()]
     if counts.get("ties") and any(shock and row.status == "ok" for shock, row in zip(shocks, rows, strict=True)):
         rows = [
             row if shock or row.reason else Candidate(row.model, "undefined", reason=_TIES)

@@ -1,12 +1,13 @@
 """Read the result of an integration as gamma kernels, and a sum of them as the components of one mixture."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import sympy
 from sympy import Add
 
 from symlife.derive.algebra.integration import Integral
+from symlife.derive.algebra.stable import by_logs
 from symlife.derive.algebra.symbols import Expr, fresh
 
 
@@ -36,10 +37,7 @@ def components(integral: Integral, taken: Collection[str] = ()) -> Mixture | Non
     kernels = [
         {step.variable: step.gamma_kernel for step in term.steps if step.gamma_kernel} for term in integral.terms
     ]
-    rests = {
-        sympy.expand_mul(term.log - Add(*(_log_integral(*kernel) for kernel in own.values())))
-        for term, own in zip(integral.terms, kernels, strict=True)
-    }
+    rests = {_without(term.log, own.values()) for term, own in zip(integral.terms, kernels, strict=True)}
     if len(rests) > 1 or any(own.keys() != kernels[0].keys() for own in kernels):
         return None
     template = rests.pop()
@@ -66,4 +64,9 @@ def components(integral: Integral, taken: Collection[str] = ()) -> Mixture | Non
 
 
 def _log_integral(shape: Expr, rate: Expr) -> Expr:
-    return sympy.loggamma(shape) - shape * sympy.log(rate)
+    return sympy.loggamma(shape, evaluate=False) - shape * sympy.log(rate)
+
+
+def _without(log: Expr, kernels: Iterable[tuple[Expr, ...]]) -> Expr:
+    parts = by_logs(log - Add(*(_log_integral(*kernel) for kernel in kernels)))
+    return Add(*(weight * part for part, weight in parts.items()))

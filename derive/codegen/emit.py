@@ -4,19 +4,25 @@ from collections.abc import Iterable, Mapping
 
 import sympy
 
-from symlife.derive.algebra.functions import Where
+from symlife.derive.algebra.cost import cost
+from symlife.derive.algebra.functions import Numerical, Where
 from symlife.derive.algebra.growth import Bound
 from symlife.derive.algebra.integration import log_symmetric
 from symlife.derive.algebra.symbols import Bounded, Expr, ends
-from symlife.derive.codegen.emit_likelihood import glossary, likelihood_fields, statistic_functions
-from symlife.derive.codegen.emit_posterior import posterior_record
+from symlife.derive.codegen.derivatives import DerivativeWriter
+from symlife.derive.codegen.emit_likelihood import likelihood_fields, statistic_functions
+from symlife.derive.codegen.emit_posterior import posterior_records
+from symlife.derive.codegen.helpers._records import ModelCode
 from symlife.derive.codegen.layout import INDENT, literal, wrapped
 from symlife.derive.codegen.module_writer import ModuleWriter
 from symlife.derive.codegen.printer import identifier
-from symlife.derive.codegen.source import dict_of, displayed, tuple_of
+from symlife.derive.codegen.source import dict_of, displayed, stated, tuple_of
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference.classical import Estimator
+from symlife.derive.inference.dependence import coupled
+from symlife.derive.inference.likelihood import Statistic
 from symlife.derive.language.model import Model
+from symlife.derive.laws.pair_law import has_common_shock
 from symlife.derive.laws.pair_sampler import STEPS
 from symlife.derive.laws.targets import Target
 from symlife.derive.printing.text import short_text, simplest, text
@@ -33,8 +39,10 @@ _PAIR_ROWS = (
 
 def module_text(derivation: Derivation) -> str:
     writer, fields = compiled(derivation)
+    usual = {name: repr(value) for name, value in ModelCode._field_defaults.items()}
+    fields = {name: value for name, value in fields.items() if value != usual.get(name)}
     listed = [line for name, value in fields.items() for line in wrapped(f"{name}=", value, INDENT, ",")]
-    return writer.text(["MODEL = Model(", *listed, ")"])
+    return writer.text(["MODEL = ModelCode(", *listed, ")"])
 
 
 def law_text(model: Model) -> str:
@@ -54,6 +62,8 @@ def compiled(derivation: Derivation) -> tuple[ModuleWriter, dict[str, str]]:
     constants = [constant for prior in derivation.priors.values() for constant in prior.constants]
     renamed = {s.name: identifier(s.name) for s in (*model.symbols, *constants) if identifier(s.name) != s.name}
 
+    calculus = DerivativeWriter(writer, model.parameters, derivation.law)
+
     fields: dict[str, str | Mapping[str, str]] = {
         "name": literal(model.name),
         "description": literal(model.description),
@@ -63,20 +73,46 @@ def compiled(derivation: Derivation) -> tuple[ModuleWriter, dict[str, str]]:
         "identifiers": {literal(name): literal(spelled) for name, spelled in renamed.items()},
         "kinds": tuple_of(map(literal, likelihood.kinds)),
         "sufficient": tuple_of(map(literal, likelihood.split_kinds)),
+        "numerical": tuple_of(literal(kind) for kind, term in likelihood.unsplit.items() if _is_numerical(term)),
+        "row_costs": {literal(kind): str(cost(term)) for kind, term in likelihood.unsplit.items()},
+        "coupled": _coupled(derivation),
+        "pairs": str(model.pairs),
+        "common_shock": str(has_common_shock(model)),
         "nesting": tuple_of(literal(parameter.name) for parameter in likelihood.nesting),
         **_support(writer, derivation),
         "statistics": (statistics_table := statistic_functions(writer, likelihood)),
-        **likelihood_fields(writer, derivation),
+        "rational": tuple_of(literal(each.symbol.name) for each in likelihood.statistics if _is_rational(each)),
+        **likelihood_fields(writer, likelihood, calculus),
         **_classical(writer, derivation),
         "priors": _priors(writer, derivation),
-        "targets": _targets(writer, derivation),
-        "posteriors": tuple_of(posterior_record(writer, posterior, derivation) for posterior in derivation.posteriors),
+        "targets": _targets(writer, derivation, calculus),
+        "posteriors": tuple_of(posterior_records(writer, derivation)),
+        "conditions": {literal(text): literal(" ".join(names)) for text, names in writer.conditions.items()},
         **_sampler(writer, derivation),
-        **({} if derivation.complete else {"complete": "False"}),
+        "complete": str(derivation.complete),
     }
     if (symmetric := identifier(log_symmetric.name)) in writer.names:
         statistics_table[literal(symmetric)] = symmetric
     return writer, {name: value if isinstance(value, str) else dict_of(value) for name, value in fields.items()}
+
+
+def _is_numerical(expr: Expr) -> bool:
+    return bool(expr.has(Numerical))
+
+
+def _is_rational(statistic: Statistic) -> bool:
+    """Whether it needs only the sample, whole numbers and the four operations."""
+    nodes = [node for term in statistic.terms.values() for node in sympy.preorder_traversal(term)]
+    plain = all(n.is_Symbol or n.is_Integer or n.is_Add or n.is_Mul or (n.is_Pow and n.exp.is_Integer) for n in nodes)
+    return plain and not statistic.definition.free_symbols
+
+
+def _coupled(derivation: Derivation) -> dict[str, str]:
+    kinds: dict[tuple[str, ...], list[str]] = {}
+    for kind, term in derivation.law.terms.items():
+        for names in coupled(term, derivation.model.parameters):
+            kinds.setdefault(names, []).append(kind)
+    return {tuple_of(map(literal, names)): tuple_of(map(literal, own)) for names, own in kinds.items()}
 
 
 def _range(low: Expr, high: Expr, closed: bool = False) -> str:
@@ -121,7 +157,7 @@ def _classical(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
             function = writer.values(name, {p.name: value for p, value in estimator.values.items()}, [doc, *formulas])
             writer.kinds[function] = estimator.kinds
             listed = [function, tuple_of(map(literal, estimator.kinds)), *_discrepancy(derivation, name)]
-            fields[name] = f"Estimator({', '.join(listed)})"
+            fields[name] = f"EstimatorCode({', '.join(listed)})"
     if (matrix := derivation.information) is not None:
         names = list(enumerate(parameter.name for parameter in derivation.model.parameters))
         entries = {f"{a} {b}": matrix[i, j] for i, a in names for j, b in names if i <= j and matrix[i, j] != 0}
@@ -143,40 +179,49 @@ def _priors(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
     records = {}
     for name, prior in derivation.priors.items():
         log_density = derivation.log_priors[name]
-        doc = [f"The log of the {name} prior, whose density is proportional to", displayed(short_text(prior.density))]
+        doc = stated(f"The log of the {name} prior, whose density is proportional to", short_text(prior.density))
         function = writer.value(f"log_{name}_prior", log_density, doc)
         both = writer.gradient_and_hessian(function, log_density, derivation.model.parameters)
         fields = [literal(short_text(prior.density)), dict_of(ranges(prior.constants)), function, both]
-        records[literal(name)] = f"Prior({', '.join(fields)})"
+        fields.append(
+            tuple_of(tuple_of(map(literal, own)) for own in coupled(log_density, derivation.model.parameters))
+        )
+        records[literal(name)] = f"PriorCode({', '.join(fields)})"
     return records
 
 
-def _targets(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
+def _targets(writer: ModuleWriter, derivation: Derivation, calculus: DerivativeWriter) -> dict[str, str]:
     writer.section("Targets")
     return {
-        literal(target.key): _target(writer, target, derivation)
+        literal(target.key): _target(writer, target, derivation, calculus)
         for target in derivation.targets
         if target.name not in (parameter.name for parameter in derivation.model.parameters)
     }
 
 
-def _target(writer: ModuleWriter, target: Target, derivation: Derivation) -> str:
+def _target(writer: ModuleWriter, target: Target, derivation: Derivation, calculus: DerivativeWriter) -> str:
     logarithm = target.log is not None
     expr, formula = target.log if logarithm else target.value, short_text(simplest(target.value, target.log))
     name = f"log_{target.identifier}" if logarithm else f"{target.identifier}_value"
-    doc = [f"The {'log of the ' * logarithm}target", displayed(f"{target.key} = {formula}")]
+    doc = stated(f"The {'log of the ' * logarithm}target", f"{target.key} = {formula}")
     function = writer.value(name, expr, doc)
-    both = writer.gradient_and_hessian(function, expr, derivation.model.parameters, glossary(derivation))
+    both = calculus.named(expr, function)
     arguments = tuple_of(literal(argument.name) for argument in target.arguments)
     fields = [literal(target.name), literal(formula), arguments, _range(target.low, target.high), str(logarithm)]
-    fields += [function, both, f"smooth={not _has_corner(expr, derivation)}"]
+    fields += [
+        function,
+        both,
+        f"cost={cost(expr)}",
+        *["smooth=False"] * _has_corner(expr, derivation),
+        *["numerical=True"] * _is_numerical(expr),
+    ]
     if factors := {short_text(factor)[:60]: factor for factor in target.factors}:
         doc = ["Where one of these is 0, the target may be infinite or 0."]
         fields.append(f"factors={writer.values(f'{target.identifier}_factors', factors, doc)}")
     if any(target.growth):
         fields.append(f"growth={tuple_of(map(_bound, target.growth))}")
     fields += _discrepancy(derivation, "mtbf") if target.uses_stated_mean else []
-    return f"Target({', '.join(fields)})"
+    return f"TargetCode({', '.join(fields)})"
 
 
 def _bound(bound: Bound | None) -> str:

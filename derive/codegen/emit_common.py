@@ -32,7 +32,8 @@ def losses_text() -> str:
             constant,
             writer.value(f"{name}_loss", branches(loss), [f"The loss {text(loss)}."]),
         ]
-        if (rule := families.bayes_rule(loss)) is None:
+        rule = families.bayes_rule(loss)
+        if rule is None:
             fields += ["None", "None"]
         else:
             needs = {literal(n.symbol.name): tuple_of([literal(n.functional), source(n.order)]) for n in rule.needs}
@@ -40,5 +41,7 @@ def losses_text() -> str:
             doc = ["The expectations in the rule: of truth^order (power), or of exp(order*truth) (exponential)."]
             fields.append(writer.add(f"{name}_needs", arguments, returns, doc, table("return ", needs, INDENT)))
             fields.append(writer.value(f"{name}_rule", rule.value, [f"The Bayes estimate, {text(rule.value)}."]))
-        records[literal(name)] = f"Loss({', '.join(fields)})"
+        fields += ["is_the_mean=True"] * (rule is not None and rule.is_the_mean)
+        fields += ["signed=True"] * families.serves_either_sign(loss)
+        records[literal(name)] = f"LossCode({', '.join(fields)})"
     return writer.text(table("LOSSES = ", records, ""))

@@ -5,18 +5,19 @@ from collections.abc import Mapping
 import sympy
 
 from symlife.derive.algebra.functions import row_sum
-from symlife.derive.algebra.symbols import Expr, fresh, t, t_upper, x, y
+from symlife.derive.algebra.symbols import Expr, fresh
 from symlife.derive.codegen.chain_rule import slopes
+from symlife.derive.codegen.derivatives import DerivativeWriter, Written
 from symlife.derive.codegen.layout import INDENT, literal, wrapped
-from symlife.derive.codegen.module_writer import ModuleWriter, returned
+from symlife.derive.codegen.module_writer import ModuleWriter, returned_by_order
 from symlife.derive.codegen.printer import identifier, source
-from symlife.derive.codegen.source import displayed, signature
+from symlife.derive.codegen.source import stated
 from symlife.derive.codegen.steps import Steps
-from symlife.derive.derivation import Derivation
 from symlife.derive.inference.likelihood import Likelihood, Statistic, common_term
 from symlife.derive.printing.text import short_text
 from symlife.runtime.data.kinds import row_kind
 
+_LONGEST_OPENING = 60  # lines for the part that the statistics give; a longer one is a function of its own
 _KEYS = (
     "Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is "
     "the derivative of u in a, and d2_u_a_b the second in a and b."
@@ -24,13 +25,36 @@ _KEYS = (
 _PAIR_CASES = {"both_failed_x_first": "x < y", "both_failed_y_first": "x > y", "both_failed_tied": "x = y"}
 
 
-def likelihood_fields(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
+def likelihood_fields(writer: ModuleWriter, likelihood: Likelihood, calculus: DerivativeWriter) -> dict[str, str]:
+    value = _log_likelihood(writer, likelihood)
+    rows = {kind: calculus.call(term, kind, 3) for kind, term in likelihood.unsplit.items()}
+    return {"log_likelihood": value, **derivative_fields(writer, likelihood, likelihood.split_part(), rows, calculus)}
+
+
+def derivative_fields(
+    writer: ModuleWriter, likelihood: Likelihood, split: Expr, rows: Mapping[str, str], calculus: DerivativeWriter
+) -> dict[str, str]:
+    """The derivatives of `split`, plus those in each row, for which `rows` has the source."""
+    steps = Steps(writer.arguments([likelihood.log()]))
+    entries = slopes(split, likelihood.parameters, (1, 2, 3), steps)
+    body, inputs = returned_by_order(entries, steps, "found: Derivatives = " if rows else "return ")
+    if len(body) > _LONGEST_OPENING:
+        opening = "found = " if rows else "return "
+        body, inputs = wrapped(opening, calculus.call(split, "statistics", 3), INDENT), set(split.free_symbols)
+    if rows:
+        listed = (
+            f"{kind}=lambda {', '.join(map(identifier, row_kind(kind).columns))}: {row}" for kind, row in rows.items()
+        )
+        body += wrapped("return ", f"sample.add(found, {', '.join(listed)})", INDENT)
+        inputs |= (likelihood.log() - split).free_symbols
+    arguments = writer.arguments(inputs) + ["sample_"] * bool(rows)
+    doc = ["The score and the Hessian of the log likelihood.", _KEYS]
+    second = writer.add("derivatives", arguments, "Derivatives", doc, body, "SECOND_ORDER")
+    call = wrapped("return ", Written(second, tuple(arguments), True).call(chain_rule="THIRD_ORDER"), INDENT)
+    doc = ["The same, and the third derivatives, which are Lindley's L_ijk."]
     return {
-        "log_likelihood": _log_likelihood(writer, derivation.likelihood),
-        "derivatives": _derivatives(writer, derivation, "derivatives", (1, 2), "The score and the Hessian"),
-        "third_derivatives": _derivatives(
-            writer, derivation, "third_derivatives", (3,), "Lindley's L_ijk, the third derivatives"
-        ),
+        "derivatives": second,
+        "third_derivatives": writer.add("three_derivatives", arguments, "Derivatives", doc, call),
     }
 
 
@@ -54,8 +78,7 @@ def _statistic_doc(statistic: Statistic, likelihood: Likelihood) -> list[str]:
     else:
         what = f"What the log likelihood {'loses' if weight == -1 else 'has'} whatever the parameters are."
     return [
-        what,
-        f"In a complete sample of size n it is {_when_complete(statistic.terms, likelihood.complete_kinds)}.",
+        f"{what} In a complete sample of size n it is {_when_complete(statistic.terms, likelihood.complete_kinds)}."
     ]
 
 
@@ -88,46 +111,5 @@ def _log_likelihood(writer: ModuleWriter, likelihood: Likelihood) -> str:
         body += [line for name, part in parts.items() for line in wrapped(f"{name} = ", source(part), INDENT)]
         body += wrapped("return ", " + ".join(parts), INDENT)
     complete = short_text(likelihood.log(likelihood.complete_kinds))
-    doc = ["The log likelihood of any sample. With no censoring it is", displayed(complete)]
+    doc = stated("The log likelihood of any sample. With no censoring it is", complete)
     return writer.add("log_likelihood", arguments, "Array", doc, body)
-
-
-def glossary(derivation: Derivation) -> dict[Expr, str]:
-    """The functions of the law that a reader knows by name."""
-    law = derivation.law
-    known = {-law.log_reliability: "cumulative_hazard", law.log_reliability: "log_survival"}
-    known |= {expr.xreplace({t: t_upper}): f"{name}_upper" for expr, name in known.items() if expr.has(t)}
-    return {expr: name for expr, name in known.items() if not expr.is_Mul}
-
-
-def _derivatives(writer: ModuleWriter, derivation: Derivation, name: str, orders: tuple[int, ...], what: str) -> str:
-    likelihood = derivation.likelihood
-    available = writer.arguments([likelihood.log()])
-    body: list[str] = []
-    used: set[Expr] = set()
-    written: dict[tuple[Expr, tuple[str, ...]], str] = {}
-    rows: dict[str, str] = {}
-    for kind, term in likelihood.unsplit.items():
-        columns = row_kind(kind).columns
-        if (term, columns) in written:
-            rows[kind] = written[term, columns]
-        elif "x" in columns and (mirror := written.get((term.xreplace({x: y, y: x}), columns))):
-            rows[kind] = f"lambda x, y: {mirror}(y, x)"
-        else:
-            steps = Steps({*available, *columns}, glossary(derivation))
-            if entries := slopes(term, likelihood.parameters, orders, steps):
-                rows[kind] = written[term, columns] = fresh(f"{kind}_row", available)
-                body += ["", *signature(rows[kind], columns, "dict[str, Array]", INDENT)]
-                lines, inputs = returned(entries, steps, INDENT * 2, factor=True, per_row=True)
-                body += lines
-                used |= {symbol for symbol in inputs if symbol.name not in columns}
-    steps = Steps({*available, *rows.values()})
-    entries = slopes(likelihood.split_part(), likelihood.parameters, orders, steps)
-    opening = "from_statistics: dict[str, Array] = " if rows else "return "
-    lines, inputs = returned(entries, steps, INDENT, opening, factor=True)
-    body += [""] * bool(rows) + lines
-    if rows:
-        listed = ", ".join(f"{kind}={function}" for kind, function in rows.items())
-        body += wrapped("return ", f"sample.add(from_statistics, {listed})", INDENT)
-    arguments = writer.arguments(used | inputs) + ["sample_"] * bool(rows)
-    return writer.add(name, arguments, "dict[str, Array]", [f"{what} of the log likelihood.", _KEYS], body)

@@ -77,7 +77,7 @@ def _opened(body: str, start: int, end: int, indent: str) -> list[str]:
     items = _pieces(inside, [token.end() for token in _outermost(inside) if token[0] == ", "])
     if body[start - 1] == "{":
         lines = [line for item in items for line in filled(item.removesuffix(",") + ",", indent + INDENT)]
-    elif len(items) > 1 and len(indent + INDENT + inside) > WIDTH and max(map(len, items)) < WIDTH // 2:
+    elif len(items) > 1 and len(indent + INDENT + inside) > WIDTH and sorted(map(len, items))[-2] < WIDTH // 2:
         lines = _packed([item.removesuffix(",") + "," for item in items], indent + INDENT)
     else:
         lines = filled(inside, indent + INDENT)

@@ -10,7 +10,7 @@ import sympy
 from symlife.derive.algebra.functions import RowSum
 from symlife.derive.algebra.symbols import Expr, by_name, fresh
 from symlife.derive.codegen.chain_rule import slopes
-from symlife.derive.codegen.helpers import _numerics, _special
+from symlife.derive.codegen.helpers import _calculus, _numerics, _special
 from symlife.derive.codegen.layout import INDENT, STRING, WIDTH, literal, wrapped
 from symlife.derive.codegen.printer import FROM_SCIPY, identifier, source
 from symlife.derive.codegen.source import docstring, signature, table
@@ -28,9 +28,13 @@ class ModuleWriter:
     def __init__(self, paragraphs: Sequence[str], leading: Sequence[Expr] = ()) -> None:
         """`leading` symbols come first, in this order, among a function's arguments."""
         self.paragraphs, self.leading = paragraphs, list(leading)
+        self.signatures: dict[str, Sequence[str]] = {}
+        self.records: list[str] = []
         self.blocks: list[list[str]] = []
         self.kinds: dict[str, tuple[str, ...]] = {}  # the kinds of row that a closed form holds for
-        self.names = {"MODEL", "log_prior", "log_posterior", *_public(_special), *_public(_numerics), *FROM_SCIPY}
+        self.names = {"MODEL", "log_prior", "log_posterior", *FROM_SCIPY}
+        self.names |= {name for module in (_calculus, _numerics, _special) for name in _public(module)}
+        self.conditions: dict[str, tuple[str, ...]] = {}  # the names in each condition of a closed form
 
     def section(self, title: str) -> None:
         self.blocks.append([f"# {textwrap.shorten(title, WIDTH - 6, placeholder=' ...')} ".ljust(WIDTH, "-")])
@@ -41,11 +45,40 @@ class ModuleWriter:
         ordered = [symbol for symbol in self.leading if symbol in free] + by_name(free - set(self.leading))
         return [symbol.name for symbol in ordered] + ["sample_"] * any(expr.has(RowSum) for expr in listed)
 
-    def add(self, name: str, arguments: Sequence[str], returns: str, doc: Iterable[str], body: list[str]) -> str:
+    def add(
+        self,
+        name: str,
+        arguments: Sequence[str],
+        returns: str,
+        doc: Iterable[str],
+        body: list[str],
+        chain_rule: str | None = None,
+    ) -> str:
         name = fresh(identifier(name), self.names)
         self.names.add(name)
-        self.blocks.append([*signature(name, arguments, returns), *docstring(doc), *body])
+        self.signatures[name] = arguments
+        self.blocks.append([*signature(name, arguments, returns, chain_rule=chain_rule), *docstring(doc), *body])
         return name
+
+    def alias(self, name: str, function: str) -> str:
+        """Another name for a function that has been written."""
+        name = fresh(identifier(name), self.names)
+        self.names.add(name)
+        self.blocks.append(wrapped(f"{name} = ", function, ""))
+        return name
+
+    def record(self, name: str, value: str) -> str:
+        """A record for the end of the module. A standalone module has none."""
+        name = fresh(name, self.names)
+        self.names.add(name)
+        self.records += [*wrapped(f"{name} = ", value, ""), ""]
+        return name
+
+    def chain_rules(self, parameters: str, second: str, third: str) -> None:
+        rules = (
+            wrapped(f"{name} = ", f"ChainRule({parameters}, {order})", "") for order, name in ((2, second), (3, third))
+        )
+        self.blocks.insert(0, [line for rule in rules for line in rule])
 
     def value(self, name: str, expr: Expr, doc: Iterable[str]) -> str:
         arguments = self.arguments([expr])
@@ -56,21 +89,30 @@ class ModuleWriter:
         arguments = self.arguments(entries.values())
         return self.add(name, arguments, "dict[str, Array]", doc, returned(entries, Steps(arguments), INDENT)[0])
 
-    def gradient_and_hessian(
-        self, of: str, expr: Expr, parameters: Sequence[Expr], glossary: Mapping[Expr, str] | None = None
-    ) -> str:
+    def gradient_and_hessian(self, of: str, expr: Expr, parameters: Sequence[Expr]) -> str:
         """The first two derivatives of the function named `of`, whose value is `expr`."""
-        steps = Steps(self.arguments([expr]), glossary)
+        steps = Steps(self.arguments([expr]))
         lines, inputs = returned(slopes(expr, parameters, (1, 2), steps), steps, INDENT, factor=True)
         doc = [f"The gradient and Hessian of `{of}`."]
-        return self.add(f"{of.removesuffix('_')}_derivatives", self.arguments(inputs), "dict[str, Array]", doc, lines)
+        return self.add(f"{of.removesuffix('_')}_derivatives", self.arguments(inputs), "Derivatives", doc, lines)
 
     def code(self, ending: Sequence[str]) -> str:
         return "\n\n\n".join("\n".join(block) for block in [*self.blocks, list(ending)])
 
     def text(self, ending: Sequence[str]) -> str:
-        code = self.code(ending)
-        return with_banner("\n".join([*docstring(self.paragraphs, ""), "", *_imports(code), "", "", code, ""]))
+        code = self.code([*self.records, *ending])
+        return with_banner(
+            "\n".join(
+                [
+                    *docstring(self.paragraphs, ""),
+                    "",
+                    *_imports(code),
+                    *[""] * (1 + code.startswith(("def ", "#"))),
+                    code,
+                    "",
+                ]
+            )
+        )
 
 
 def with_banner(module: str) -> str:
@@ -95,6 +137,28 @@ def returned(
     return lines + table(opening, written, indent), inputs - set(steps.definitions)
 
 
+def returned_by_order(
+    entries: Mapping[str, Expr], steps: Steps, opening: str = "return "
+) -> tuple[list[str], set[Expr]]:
+    """The same for derivatives, of which the third are worked out only if the chain rule in use is of that order."""
+    if not any(key.count(" ") == 2 for key in entries):
+        return returned(entries, steps, INDENT, opening, factor=True, per_row=True)
+    results, variables = steps.arranged(entries.values(), factor=True)
+    third = {key: expr for key, expr in zip(entries, results, strict=True) if key.count(" ") == 2}
+    lower = {key: expr for key, expr in zip(entries, results, strict=True) if key not in third}
+    early, deeper = steps.needed(lower.values()), INDENT * 2
+    lines = [
+        *steps.assignments([each for each in variables if each in early], INDENT, per_row=True),
+        *table("found: Derivatives = ", {literal(key): source(expr, True) for key, expr in lower.items()}, INDENT),
+        f"{INDENT}if chain_rule.order == 3:",
+        *steps.assignments([each for each in variables if each not in early], deeper, per_row=True),
+        *table("found |= ", {literal(key): source(expr, True) for key, expr in third.items()}, deeper),
+        *([f"{INDENT}return found"] if opening == "return " else []),
+    ]
+    inputs = set().union(*(expr.free_symbols for expr in (*results, *steps.definitions.values())))
+    return lines, inputs - set(steps.definitions)
+
+
 def without_text(code: str) -> str:
     """`code` without its strings and comments, which may hold anything."""
     return re.sub(rf'"""[\s\S]*?"""|{STRING}|#.*', "", code)
@@ -110,12 +174,22 @@ def import_line(module: str, names: Iterable[str]) -> list[str]:
 def _imports(code: str) -> list[str]:
     bare = without_text(code)
     called = set(re.findall(r"(?<![.\w])(\w+)\(", bare))
-    records = ("Estimator", "Family", "Formula", "Loss", "Model", "Posterior", "Prior", "Target")
-    types = [name for name in ("Array", "Result", "Sample") if re.search(rf"(: |-> |, ){name}\b", bare)]
+    records = (
+        "EstimatorCode",
+        "Family",
+        "Formula",
+        "LossCode",
+        "ModelCode",
+        "PosteriorCode",
+        "PriorCode",
+        "TargetCode",
+    )
+    types = [name for name in ("Array", "Derivatives", "Result", "Sample") if re.search(rf"(: |-> |, ){name}\b", bare)]
     outside = ["import numpy as np"] * ("np." in bare) + import_line("scipy.special", called & set(FROM_SCIPY))
     return [
         *outside,
         *[""] * bool(outside),
+        *import_line("symlife.generated._calculus", called & set(_public(_calculus))),
         *import_line("symlife.generated._numerics", called & set(_public(_numerics))),
         *import_line("symlife.generated._records", [*types, *(called & set(records))]),
         *import_line("symlife.generated._special", called & set(_public(_special))),

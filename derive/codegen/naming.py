@@ -5,7 +5,7 @@ from collections.abc import Collection
 import sympy
 
 from symlife.derive.algebra.functions import RowSum
-from symlife.derive.algebra.symbols import Expr
+from symlife.derive.algebra.symbols import Expr, by_name
 from symlife.derive.algebra.words import spelled
 
 # What the value of each function is, and what its argument is to it.
@@ -38,8 +38,11 @@ _ROLES = {
 
 
 def describe(expr: Expr, variables: Collection[Expr] = (), role: str = "") -> str:
-    """`expr` spelled out, or else named for what it is, or for its `role` in the expression around it."""
-    return spelled(expr, variables) or _role(expr) or role or "bracket"
+    """`expr` spelled out, or named for what it is, or for its `role`, or else for the latest variable in it."""
+    if name := spelled(expr, variables) or _role(expr) or role:
+        return name
+    inside = [variable for variable in variables if variable in expr.free_symbols] or by_name(expr.free_symbols)
+    return f"terms_in_{inside[-1].name.strip('_')}"
 
 
 def role_in(parent: Expr, argument: Expr) -> str:

@@ -48,6 +48,7 @@ _TAKEN = {
     *("np", "sample", "ratio", "conditions", "value", "term", "terms", "log_sum_over", "log_signed_sum", "digamma"),
     *("Array", "Sample", "Result", "MODEL", "age", "life", "earliest", "latest", "log_symmetric", "j", "j2"),
     *("l", "I", "O", "dict", "list", "tuple", "str", "from_statistics", "integrand", "log_component"),
+    *("chain_rule", "added", "scaled", "chosen", "found", "Derivatives", "ChainRule", "SECOND_ORDER", "THIRD_ORDER"),
 }
 
 
@@ -59,6 +60,15 @@ def identifier(name: str) -> str:
 def source(expr: Expr, per_row: bool = False) -> str:
     """With `per_row`, cubes and fourth powers are products: NumPy has a fast path only for squares."""
     return str(_NumPyPrinter(per_row).doprint(sympy.sympify(expr)))
+
+
+def comparison(margin: Expr, per_row: bool = False) -> str:
+    """Source for margin > 0."""
+    left, right = sides(margin)
+    # Linters want a constant on the right, and take a name in capitals for one.
+    if right.free_symbols and all(symbol.name.isupper() for symbol in left.free_symbols):
+        return f"{source(right, per_row)} < {source(left, per_row)}"
+    return f"{source(left, per_row)} > {source(right, per_row)}"
 
 
 class _NumPyPrinter(StrPrinter):
@@ -145,11 +155,7 @@ class _NumPyPrinter(StrPrinter):
 
     def _print_Where(self, expr: Expr) -> str:
         margin, then, otherwise = expr.args
-        left, right = sides(margin)
-        # Linters want a constant on the right, and take a name in capitals for one.
-        fixed = right.free_symbols and all(symbol.name.isupper() for symbol in left.free_symbols)
-        test = " < ".join(map(self._print, (right, left))) if fixed else " > ".join(map(self._print, (left, right)))
-        return f"np.where({test}, {self._print(then)}, {self._print(otherwise)})"
+        return f"np.where({comparison(margin, self.per_row)}, {self._print(then)}, {self._print(otherwise)})"
 
     def _print_gamma(self, expr: Expr) -> str:
         return f"np.exp(gammaln({self._print(expr.args[0])}))"

@@ -17,6 +17,12 @@ def displayed(formula: str) -> str:
     return INDENT + formula
 
 
+def stated(opening: str, formula: str) -> list[str]:
+    """Paragraphs in which a formula completes a sentence. A long one is displayed."""
+    sentence = f"{opening} {formula}."
+    return [sentence] if len(sentence) <= WIDTH - 10 else [opening, displayed(formula)]
+
+
 def docstring(paragraphs: Iterable[str], indent: str = INDENT) -> list[str]:
     """Users' text may be in it, so whatever could end the string, or is not printable, is replaced.
 
@@ -62,6 +68,10 @@ def table(opening: str, entries: Mapping[str, str], indent: str, closing: str = 
     return wrapped(opening, dict_of(entries), indent, closing)
 
 
-def signature(name: str, arguments: Sequence[str], returns: str, indent: str = "") -> list[str]:
-    typed = (f"{identifier(argument)}: {'Sample' if argument == 'sample_' else 'Array'}" for argument in arguments)
+def signature(
+    name: str, arguments: Sequence[str], returns: str, indent: str = "", chain_rule: str | None = None
+) -> list[str]:
+    """With `chain_rule`, the function takes one by keyword, and that is the default."""
+    typed = [f"{identifier(argument)}: {'Sample' if argument == 'sample_' else 'Array'}" for argument in arguments]
+    typed += ["*", f"chain_rule: ChainRule = {chain_rule}"] if chain_rule else []
     return wrapped(f"def {name}", f"({', '.join(typed)})", indent, f" -> {returns}:")

@@ -19,7 +19,7 @@ from symlife.derive.derivation import Derivation
 from symlife.derive.printing.text import short_text
 from symlife.derive.prior_choice import ChosenPrior
 
-_HELPER_FILES = ("_records.py", "_special.py", "_numerics.py", "standalone.py")
+_HELPER_FILES = ("_records.py", "_special.py", "_numerics.py", "_calculus.py", "standalone.py")
 _STANDARD = {"inspect": "import inspect", "math": "import math"}
 
 
@@ -33,6 +33,7 @@ def standalone_text(derivation: Derivation, prior: ChosenPrior | None = None, mo
     writer.section("Ready for an integrator")
     times = dict(zip(("earliest", "latest"), model.support, strict=True))
     writer.values("possible_times_", times, ["The earliest and the latest time that these parameters allow."])
+    _third_derivatives(writer)
     entries = ["make_pairs" if model.pairs else "make_lifetimes", "call", "log_joint"]
     if prior is not None:
         writer.names.remove("log_prior")
@@ -46,6 +47,16 @@ def standalone_text(derivation: Derivation, prior: ChosenPrior | None = None, mo
     code = "\n\n\n".join([inlined, own])
     heading = docstring([*writer.paragraphs, *_usage(derivation, prior, module)], "")
     return with_banner("\n".join([*heading, "", *_imports(code), "", code, ""]))
+
+
+def _third_derivatives(writer: ModuleWriter) -> None:
+    arguments = writer.signatures["three_derivatives"]
+    call = f"three_derivatives({', '.join(map(identifier, arguments))})"
+    body = [
+        *wrapped("found = ", call, INDENT),
+        INDENT + 'return {key: found[key] for key in found if key.count(" ") == 2}',
+    ]
+    writer.add("third_derivatives", arguments, "Derivatives", ["Lindley's L_ijk alone."], body)
 
 
 def _number(value: Expr) -> str:
@@ -121,6 +132,7 @@ def _imports(code: str) -> list[str]:
     return [
         *(line for name, line in _STANDARD.items() if name in used),
         *import_line("collections.abc", used & {"Callable", "Sequence"}),
+        *import_line("itertools", used & {"combinations_with_replacement", "product"}),
         "from typing import Any",
         "",
         "import numpy as np",

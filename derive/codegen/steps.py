@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 import sympy
 
 from symlife.derive.algebra.functions import Numerical, RowSum
-from symlife.derive.algebra.symbols import Expr, fresh, t, t_upper
+from symlife.derive.algebra.symbols import Expr, fresh
 from symlife.derive.algebra.terms import gathered, parts_of
 from symlife.derive.algebra.words import spelled
 from symlife.derive.codegen.layout import wrapped
@@ -20,40 +20,40 @@ class Steps:
     def __init__(self, taken: Collection[str], glossary: Mapping[Expr, str] | None = None) -> None:
         self.taken, self.glossary = set(taken), dict(glossary or {})
         self.definitions: dict[Expr, Expr] = {}
-        self.columns: dict[Expr, set[Expr]] = {}  # the columns of data that each variable depends on
         self.optional: set[Expr] = set()  # variables to write out where they are used once
 
     def define(self, name: str, expr: Expr, optional: bool = False) -> Expr:
-        columns = self._columns(expr)
-        if columns == {t_upper} and "_upper" not in name:
-            name += "_upper"
         symbol = sympy.Symbol(fresh(name, self.taken), real=True)
         self.taken.add(symbol.name)
-        self.definitions[symbol], self.columns[symbol] = expr, columns
+        self.definitions[symbol] = expr
         self.optional |= {symbol} if optional else set()
         return symbol
-
-    def _columns(self, expr: Expr) -> set[Expr]:
-        return set().union(*(self.columns.get(symbol, {symbol} & {t, t_upper}) for symbol in expr.free_symbols))
 
     def written(
         self, exprs: Iterable[Expr], indent: str, *, factor: bool = False, per_row: bool = False
     ) -> tuple[list[str], list[Expr]]:
         """The assignments that `exprs` need, and what is left of each."""
+        results, variables = self.arranged(exprs, factor)
+        return self.assignments(variables, indent, per_row), results
+
+    def arranged(self, exprs: Iterable[Expr], factor: bool) -> tuple[list[Expr], list[Expr]]:
+        """What is left of each expression, and the variables that they need, in order."""
         results = self._inlined([sympy.sympify(expr) for expr in exprs])
         if factor:
             results = [gathered(result) for result in results]
             self.definitions = {symbol: gathered(expr) for symbol, expr in self.definitions.items()}
         stated = list(self.definitions)
         results = self._shared(results)
-        lines = [
+        return results, self.needed([*stated, *results])
+
+    def assignments(self, variables: Iterable[Expr], indent: str, per_row: bool) -> list[str]:
+        return [
             line
-            for symbol in self._needed([*stated, *results])
+            for symbol in variables
             for line in wrapped(f"{source(symbol)} = ", source(self.definitions[symbol], per_row), indent)
         ]
-        return lines, results
 
-    def _needed(self, exprs: Iterable[Expr]) -> list[Expr]:
+    def needed(self, exprs: Iterable[Expr]) -> list[Expr]:
         """The variables in `exprs`, each after those that it uses."""
         found: dict[Expr, None] = {}
 
@@ -68,7 +68,7 @@ class Steps:
         return list(found)
 
     def _inlined(self, results: list[Expr]) -> list[Expr]:
-        needed = self._needed(results)
+        needed = self.needed(results)
         uses = Counter(node for expr in (*results, *map(self.definitions.get, needed)) for node in _nodes(expr))
         spelled_out: dict[Expr, Expr] = {}
         for symbol in needed:

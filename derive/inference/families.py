@@ -60,6 +60,18 @@ class BayesRule:
     needs: tuple[Need, ...]
     value: Expr
 
+    @property
+    def is_the_mean(self) -> bool:
+        return bool(self.value == Need("power", sympy.S.One).symbol)
+
+
+def serves_either_sign(loss: Expr) -> bool:
+    """Whether a loss for positive values is shown to be one for all: a function of the error, or never negative."""
+    shift = sympy.Dummy(positive=True)
+    of_the_error = sympy.expand(loss.xreplace({estimate: estimate + shift, truth: truth + shift}) - loss) == 0
+    signed = {symbol: sympy.Dummy(real=True, nonzero=True) for symbol in (estimate, truth)}
+    return bool(of_the_error or loss.xreplace(signed).is_nonnegative)
+
 
 def bayes_rule(loss: Expr) -> BayesRule | None:
     """Set the expected slope of a smooth loss to 0, and solve for the estimate. None for a loss with a corner."""

@@ -1,4 +1,4 @@
-"""Run generated NumPy code in another arithmetic, by giving its functions other globals."""
+"""Run generated NumPy code in another arithmetic, by giving its modules other globals."""
 
 from decimal import Decimal
 from types import FunctionType
@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from symlife.generated import _numerics
+from symlife.generated import _calculus, _numerics
 from symlife.generated._records import Array, Function
 
 
@@ -29,20 +29,25 @@ class Arithmetic:
     def __init__(self, functions: dict[str, Any] | None = None) -> None:
         self._replacements = {} if functions is None else {**functions, "np": self.np, "DIGITS": self.digits}
         self._bound: dict[Function, Function] = {}
-        if functions is not None:
-            helpers = {**vars(_numerics), **self._replacements}
-            for name, value in vars(_numerics).items():
-                if getattr(value, "__module__", None) == _numerics.__name__ and isinstance(value, FunctionType):
-                    helpers[name] = self._replacements[name] = _with_globals(value, helpers)
+        for module in (_numerics, _calculus) if functions is not None else ():
+            self._replacements |= self._bind_module(vars(module))
 
     def bind(self, function: Function) -> Function:
+        """`function` in this arithmetic, as are all the functions of its module that it may call."""
         if not self._replacements:
             return function
         if function not in self._bound:
-            known = function.__globals__
-            replaced = {name: value for name, value in self._replacements.items() if name in known}
-            self._bound[function] = _with_globals(function, known | replaced)
+            self._bind_module(function.__globals__)
         return self._bound[function]
+
+    def _bind_module(self, module: dict[str, Any]) -> dict[str, Function]:
+        """Copy the functions that a module defines into one namespace, in which what they import is replaced."""
+        own = {name: f for name, f in module.items() if isinstance(f, FunctionType) and f.__globals__ is module}
+        namespace = module | {name: value for name, value in self._replacements.items() if name in module}
+        copies = {name: _with_globals(function, namespace) for name, function in own.items()}
+        namespace |= copies
+        self._bound |= {own[name]: copy for name, copy in copies.items()}
+        return copies
 
     def call(self, function: Function, arguments: dict[str, Any]) -> Any:
         return self.bind(function)(**arguments)
@@ -56,7 +61,9 @@ class Arithmetic:
 
 
 def _with_globals(function: Function, namespace: dict[str, Any]) -> Function:
-    return FunctionType(function.__code__, namespace, function.__name__, function.__defaults__, function.__closure__)
+    copy = FunctionType(function.__code__, namespace, function.__name__, function.__defaults__, function.__closure__)
+    copy.__kwdefaults__ = function.__kwdefaults__
+    return copy
 
 
 class Decimals(Arithmetic):

@@ -38,7 +38,8 @@ class RowKind(str):
     def within(self, group: int | None, covariates: tuple[str, ...] = ()) -> "RowKind":
         """Such rows of one group or cause, and with these covariates."""
         name = self.base if group is None else f"{self.base}_{group}"
-        return RowKind(name, **vars(self) | {"group": group, "covariates": covariates})
+        fields: dict[str, Any] = vars(self) | {"group": group, "covariates": covariates}
+        return RowKind(name, **fields)
 
     @property
     def columns(self) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, ball
-from symlife.runtime.model.compiled import numerical_steps
+from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Moment, Target
 from symlife.runtime.model.space import Axis
@@ -193,10 +193,9 @@ def squashed_floats(logs: Array) -> Array:
 
 def likelihood(problem: Problem) -> Term:
     record = problem.request.model.record
-    smooth = record.smooth or set(problem.sample.kinds) == {"failed"}
+    smooth = record.smooth or all(row_kind(kind).is_complete for kind in problem.sample.kinds)
     rows = sum(len(kind.weights) for name, kind in problem.sample.kinds.items() if name not in record.sufficient)
-    unused = {"log_tail"} if set(problem.sample.kinds) == {"failed"} else set()
-    numerical = bool(numerical_steps(record.log_likelihood) - unused)
+    numerical = any(kind in record.numerical for kind in problem.sample.kinds)
     return Term(Problem.log_likelihood, lambda p, v, a: p.call(record.derivatives, v, a), smooth, rows, numerical)
 
 
@@ -249,7 +248,7 @@ def is_smooth(problem: Problem, target: Target) -> bool:
 
 def is_numerical(problem: Problem, target: Target) -> bool:
     stated = problem.request.model.record.targets.get(target.key)
-    return stated is not None and bool(numerical_steps(stated.function))
+    return stated is not None and stated.numerical
 
 
 def tilt(problem: Problem, moment: Moment) -> Term:

@@ -1,12 +1,11 @@
 """Evaluate what the integration rules derived: closed forms, and the integrands of single integrals."""
 
-import re
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
-from symlife.generated._records import Array, Formula, Posterior
+from symlife.generated._records import Array, Formula, PosteriorCode
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, NotReached, ball, precise
 from symlife.runtime.model.compiled import ends
 from symlife.runtime.model.density import PRIOR, Density, Term, is_smooth, likelihood
@@ -27,7 +26,7 @@ class Rule:
 
     formula: Formula
     given: dict[str, Fraction]
-    posterior: Posterior
+    posterior: PosteriorCode
     smooth: bool = True
 
     @property
@@ -75,7 +74,7 @@ def rules(problem: Problem, moment: Moment | None) -> list[Rule]:
     return sorted(found, key=lambda rule: not rule.closed)
 
 
-def prior_constants(problem: Problem, posterior: Posterior) -> dict[str, Fraction] | None:
+def prior_constants(problem: Problem, posterior: PosteriorCode) -> dict[str, Fraction] | None:
     prior = problem.request.prior
     if posterior.prior is not None or prior.families is None:
         return {} if prior.name is not None and posterior.prior == prior.name else None
@@ -147,7 +146,11 @@ def explained(problem: Problem, rule: Rule, failures: Array) -> Array:
     known = {*problem.request.model.record.statistics, *problem.request.constants, *rule.given}
     reasons = {}
     for text in set(failures) - {None}:
-        names = [name for name in dict.fromkeys(re.findall(r"\w+", text)) if name in known and problem.size == 1]
+        names = [
+            name
+            for name in problem.request.model.record.conditions[text].split()
+            if name in known and problem.size == 1
+        ]
         values = (float(rule.given[name] if name in rule.given else problem.known(name).flat[0]) for name in names)
         reasons[text] = Why.CONDITION_FAILS(condition=text, values=tuple(zip(names, values, strict=True)))
     return np.array([reasons.get(text) for text in failures], object)
@@ -163,7 +166,7 @@ def integrand(problem: Problem, rule: Rule) -> Density:
         for text, margin in conditions.items():
             if arithmetic is GUARDED:
                 margin = ball(margin)
-                exact = (margin.r == 0) | (over not in re.findall(r"\w+", text))
+                exact = (margin.r == 0) | (over not in problem.request.model.record.conditions[text].split())
                 fails = (margin.m < -margin.r) | (margin.m == 0) & exact & rule.formula.sharp
                 value = arithmetic.np.where(margin.m > margin.r, value, np.where(fails, np.inf, np.nan))
             elif not np.all(margin > 0):

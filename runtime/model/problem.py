@@ -15,7 +15,7 @@ from symlife.generated._families import FAMILIES
 from symlife.generated._records import Array, Family, Function
 from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Ball, Precise
 from symlife.runtime.data.sample import Sample, exact
-from symlife.runtime.model.compiled import Exact, call, ends, is_rational
+from symlife.runtime.model.compiled import Exact, call, ends
 from symlife.runtime.model.priors import DEFAULT_SPREAD, Marginal, default_marginal
 from symlife.runtime.model.request import Moment, Request, Target
 from symlife.runtime.model.space import Axis
@@ -83,11 +83,12 @@ class Problem:
         if name in self.request.constants:
             return arithmetic.number(self.request.constants[name])
         if name in statistics:
-            if isinstance(arithmetic, Precise) and is_rational(statistics[name]):
+            is_rational = name in self.request.model.record.rational
+            if isinstance(arithmetic, Precise) and is_rational:
                 with suppress(TypeError), localcontext(Context(arithmetic.digits + 20)):
                     return arithmetic.number(self.call(statistics[name], {}, DECIMAL))
             found = arithmetic.number(self.call(statistics[name], {}, arithmetic))
-            if isinstance(found, Ball) and is_rational(statistics[name]) and (np.abs(found.m) < found.r).any():
+            if isinstance(found, Ball) and is_rational and (np.abs(found.m) < found.r).any():
                 # Whether a difference of times is exactly 0 can decide whether the posterior exists.
                 with suppress(TypeError), localcontext(Context(700)):
                     return arithmetic.number(FLOAT.number(self.call(statistics[name], {}, DECIMAL)))
@@ -182,6 +183,16 @@ class Problem:
             return (target.key,)
         taken = self.request.model.arguments(self.request.model.record.targets[target.key].function)
         return tuple(name for name in self.parameters if name in taken)
+
+    def independent_sets(self) -> list[tuple[str, ...]]:
+        """The parameters, in sets that share no term of this sample's likelihood, or of the prior."""
+        record, prior = self.request.model.record, self.request.prior.name
+        links = [names for names, kinds in record.coupled.items() if not self.sample.kinds.keys().isdisjoint(kinds)]
+        sets = [{name} for name in self.parameters]
+        for names in [*links, *(record.priors[prior].coupled if prior is not None else ())]:
+            joined = [each for each in sets if not each.isdisjoint(names)]
+            sets = [set().union(*joined), *(each for each in sets if each not in joined)]
+        return sorted(tuple(name for name in self.parameters if name in each) for each in sets if each)
 
     def exponent(self, moment: Moment, values: Values, arithmetic: Arithmetic = FLOAT, *, strict: bool = True) -> Array:
         """The log of the size of the function whose expectation `moment` is."""

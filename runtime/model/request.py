@@ -1,6 +1,5 @@
 """What to estimate, and how: the user's options, resolved and checked. It is small, and travels to workers."""
 
-import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -9,7 +8,7 @@ import numpy as np
 
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
-from symlife.runtime.model.compiled import CompiledModel, Exact, arguments_of, call, ends
+from symlife.runtime.model.compiled import CompiledModel, Exact, call, ends
 from symlife.runtime.model.priors import Prior
 
 METHODS = ("exact", "mle", "moments", "plug-in", "lindley", "lindley-diagonal", "tierney-kadane", "mcmc")
@@ -63,15 +62,11 @@ class Loss:
 
     @property
     def is_the_mean(self) -> bool:
-        """Whether the Bayes rule is a posterior mean as it stands."""
-        rule = LOSSES[self.name].rule
-        return rule is not None and arguments_of(rule) == ("mean",) and rule(math.pi) == math.pi
+        return LOSSES[self.name].is_the_mean
 
     @property
     def needs_a_positive_target(self) -> bool:
-        """Whether the loss stops being one, negative or not real, at estimates or truths below 0."""
-        losses = self.loss(np.array([-1.0, -1.0, 1.5]), np.array([-2.0, 1.5, -2.0]))
-        return not (losses >= 0).all()
+        return not LOSSES[self.name].signed
 
     def loss(self, estimate: Array, truth: Array) -> Array:
         constants = {name: float(value) for name, value in self.constants.items()}

@@ -11,7 +11,7 @@ from typing import Any
 
 from symlife.generated._families import FAMILIES
 from symlife.generated._losses import LOSSES
-from symlife.generated._records import Model, Range
+from symlife.generated._records import ModelCode, Range
 from symlife.reading import Layout
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.model.compiled import Exact, ends
@@ -122,7 +122,7 @@ def layout(given: Any) -> Layout:
     return given or Layout()
 
 
-def prior(record: Model, given: Any) -> Prior:
+def prior(record: ModelCode, given: Any) -> Prior:
     if isinstance(given, Mapping):
         given = [f"{name} ~ {family}" for name, family in given.items()]
     texts = [str(text).strip() for text in listed(given)]
@@ -198,7 +198,7 @@ def _marginal(stated: str, place: str, allowed: tuple[Exact, Exact]) -> Marginal
 
 
 def constants(
-    record: Model, chosen: Prior, given: Mapping[str, Any] | Sequence[str] | str | None, needs_prior: bool
+    record: ModelCode, chosen: Prior, given: Mapping[str, Any] | Sequence[str] | str | None, needs_prior: bool
 ) -> dict[str, Fraction]:
     """The constants of the model and of its named prior. The prior's may be left out if no method uses it."""
     of_prior = record.priors[chosen.name].constants if chosen.name else {}

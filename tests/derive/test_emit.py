@@ -4,7 +4,9 @@ import ast
 import os
 import subprocess
 import sys
+from fractions import Fraction
 from functools import cache
+from itertools import combinations_with_replacement
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +27,12 @@ from symlife.derive.codegen.layout import WIDTH, literal, wrapped
 from symlife.derive.codegen.module_writer import returned
 from symlife.derive.codegen.steps import Steps
 from symlife.derive.printing.text import text
+from symlife.runtime.data.kinds import row_kind
+from symlife.runtime.data.sample import Kind, Sample
+from symlife.runtime.model.compiled import CompiledModel
+from symlife.runtime.model.priors import Prior as RuntimePrior
+from symlife.runtime.model.problem import Problem
+from symlife.runtime.model.request import Request
 
 GENERATED = Path(generated.__file__).parent
 PROJECT = Path(__file__).parents[2] / "pyproject.toml"
@@ -149,3 +157,40 @@ def test_the_text_depends_neither_on_the_hash_seed_nor_on_what_was_derived_befor
     environment = os.environ | {"PYTHONHASHSEED": "4711"}
     run = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True, check=True)
     assert run.stdout == "".join((GENERATED / f"{name}.py").read_text() for name in names)
+
+
+@pytest.mark.parametrize("name", generated.MODELS)
+def test_every_generated_function_fits_on_two_screens(name):
+    functions = [node for node in ast.parse((GENERATED / f"{name}.py").read_bytes()).body if hasattr(node, "args")]
+    assert [node.name for node in functions if node.end_lineno - node.lineno >= 100] == []
+
+
+@pytest.mark.parametrize("name", generated.MODELS)
+def test_composed_derivatives_match_differences_of_the_order_below(name):
+    code = CompiledModel(name)
+    record, names = code.record, code.parameters
+    times = {"x": (1.1, 1.7), "y": (1.7, 1.1), None: (1.3, 1.3) if code.pairs else (1.1, 1.9)}
+    rows = {
+        kind: Kind(tuple(np.array([[time]]) for time in times[kind.earlier][: len(kind.times)]), np.ones((1, 1)))
+        for kind in map(row_kind, record.kinds)
+    }
+    constants = dict.fromkeys(record.constants, Fraction(3, 2))
+    problem = Problem(Request(code, constants, RuntimePrior(), (), (), ()), Sample(rows, 1))
+    at = {"t": 1.4, "x": 1.2, "y": 0.8, "probability": 0.3} | {p: 0.6 + 0.13 * i for i, p in enumerate(names)}
+    pairs = [(record.log_likelihood, record.third_derivatives, 3)]
+    pairs += [(target.function, target.derivatives, 2) for target in record.targets.values()]
+
+    def evaluated(function, derivatives, moved=None, step=0):
+        values = {key: np.array([value + step * (key == moved)]) for key, value in at.items()}
+        with np.errstate(all="ignore"):
+            return {"": problem.call(function, values), **problem.call(derivatives, values)}
+
+    for function, derivatives, order in pairs:
+        found = evaluated(function, derivatives)
+        for index, last in enumerate(names if np.isfinite(found[""]).all() else ()):
+            up, down = (evaluated(function, derivatives, last, step) for step in (1e-5, -1e-5))
+            for key in (
+                key for size in range(order) for key in combinations_with_replacement(names[: index + 1], size)
+            ):
+                slope = (up.get(" ".join(key), 0) - down.get(" ".join(key), 0)) / 2e-5
+                assert found.get(" ".join([*key, last]), 0) == pytest.approx(slope, rel=1e-6, abs=1e-7), (function, key)

@@ -135,7 +135,7 @@ def call(function: Callable[..., Any], sample: Sample | None = None, /, **values
         given["sample"] = Sample(sample.rows, sample.earliest, sample.latest, max(axes, 1))
 
     def filled(wanted: Callable[..., Any]) -> Any:
-        names = inspect.signature(wanted).parameters
+        names = inspect.getfullargspec(wanted).args
         if missing := [key for key in names if key not in given and key not in STATISTICS]:
             raise TypeError(f"{name} needs a value for {missing[0]}")
         return wanted(**{key: given[key] if key in given else filled(STATISTICS[key]) for key in names})
