@@ -6,7 +6,7 @@ A rule sets the expected slope of its loss to 0.
 
 import numpy as np
 
-from symlife.generated._records import Array, Loss
+from symlife.generated._records import Array, LossCode
 
 
 def squared_loss(estimate: Array, truth: Array) -> Array:
@@ -92,12 +92,20 @@ def entropy_rule(log_moment: Array, p: Array) -> Array:
 
 
 LOSSES = {
-    "squared": Loss("(estimate - truth)^2", None, squared_loss, squared_needs, squared_rule),
-    "absolute": Loss("abs(estimate - truth)", None, absolute_loss, None, None),
-    "degroot": Loss("(truth - estimate)^2/estimate^2", None, degroot_loss, degroot_needs, degroot_rule),
-    "precautionary": Loss(
+    "squared": LossCode(
+        "(estimate - truth)^2", None, squared_loss, squared_needs, squared_rule, is_the_mean=True, signed=True
+    ),
+    "absolute": LossCode("abs(estimate - truth)", None, absolute_loss, None, None, signed=True),
+    "degroot": LossCode(
+        "(truth - estimate)^2/estimate^2", None, degroot_loss, degroot_needs, degroot_rule, signed=True
+    ),
+    "precautionary": LossCode(
         "(estimate - truth)^2/estimate", None, precautionary_loss, precautionary_needs, precautionary_rule
     ),
-    "linex": Loss("exp(a*(estimate - truth)) - a*(estimate - truth) - 1", "a", linex_loss, linex_needs, linex_rule),
-    "entropy": Loss("(estimate/truth)^p - p*log(estimate/truth) - 1", "p", entropy_loss, entropy_needs, entropy_rule),
+    "linex": LossCode(
+        "exp(a*(estimate - truth)) - a*(estimate - truth) - 1", "a", linex_loss, linex_needs, linex_rule, signed=True
+    ),
+    "entropy": LossCode(
+        "(estimate/truth)^p - p*log(estimate/truth) - 1", "p", entropy_loss, entropy_needs, entropy_rule
+    ),
 }

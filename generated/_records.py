@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 Array = Any
 Sample = Any  # has an attribute for each kind of row, with count, sum, sum_log, sum_power and log_symmetric
+Derivatives = dict[str, Array]  # keyed by the names of the parameters in them; those that are 0 are left out
 Function = Callable[..., Any]
 Result = tuple[Array, dict[str, Array]]  # a value, and for each of its conditions a quantity that must be positive
 Range = tuple[str, str]
@@ -18,7 +19,7 @@ Bound = tuple[dict[str, str], ...]  # a sum of monomials, each with the exact ex
 Discrepancy = dict[str, Any]
 
 
-class Estimator(NamedTuple):
+class EstimatorCode(NamedTuple):
     """A closed form, for samples with only these kinds of row."""
 
     function: Function
@@ -26,14 +27,15 @@ class Estimator(NamedTuple):
     discrepancy: Discrepancy | None = None
 
 
-class Prior(NamedTuple):
+class PriorCode(NamedTuple):
     formula: str
     constants: dict[str, Range]
     log_density: Function
     derivatives: Function
+    coupled: tuple[tuple[str, ...], ...]  # the sets of parameters that it does not leave independent
 
 
-class Target(NamedTuple):
+class TargetCode(NamedTuple):
     """With `logarithm`, both functions are of the target's log."""
 
     name: str
@@ -43,7 +45,9 @@ class Target(NamedTuple):
     logarithm: bool
     function: Function
     derivatives: Function
-    smooth: bool
+    cost: float  # of one evaluation, in units of an exponential
+    smooth: bool = True
+    numerical: bool = False  # it has an integral or a root inside
     factors: Function | None = None  # those whose zeros may be poles or zeros of the target, keyed by their formulas
     # Proved bounds on |target| and on 1/|target|, up to a factor that may depend on constants and positive arguments.
     growth: tuple[Bound | None, Bound | None] = (None, None)
@@ -59,14 +63,14 @@ class Formula(NamedTuple):
 
     function: Function
     logarithm: bool = True
-    normalised: bool = True
+    normalised: bool = False
     over: str | None = None
     decisive: bool = True
     sharp: bool = True
     sums: tuple[str, ...] = ()
 
 
-class Posterior(NamedTuple):
+class PosteriorCode(NamedTuple):
     """Formulas under the named `prior`, or under priors of these `families`, whose constants take the names given."""
 
     prior: str | None
@@ -76,7 +80,7 @@ class Posterior(NamedTuple):
     expectations: dict[tuple[str, str], Formula]
 
 
-class Model(NamedTuple):
+class ModelCode(NamedTuple):
     """A range's ends are open unless marked with a bracket, as in ("[0", "inf")."""
 
     name: str
@@ -86,24 +90,31 @@ class Model(NamedTuple):
     constants: dict[str, Range]
     identifiers: dict[str, str]  # the names that had to be spelled otherwise in Python
     kinds: tuple[str, ...]
-    sufficient: tuple[str, ...]  # the kinds of row that enter only through the statistics
+    row_costs: dict[str, float]  # of one row at one point, in units of an exponential; none for the sufficient kinds
+    coupled: dict[tuple[str, ...], tuple[str, ...]]  # sets of parameters that share a term, and in which kinds of row
     nesting: tuple[str, ...]  # the parameters, in the order in which nested loops over them share the most work
-    thresholds: tuple[str | None, str | None]  # the parameters that are the earliest and the latest possible time
-    smooth: bool
     support: Function
     statistics: dict[str, Function]
     log_likelihood: Function
     derivatives: Function
-    third_derivatives: Function
-    time_units: Function | None
-    mle: Estimator | None
-    moments: Estimator | None
-    information: Function | None
-    priors: dict[str, Prior]
-    targets: dict[str, Target]
-    posteriors: tuple[Posterior, ...]
+    third_derivatives: Function  # with the first two as well
+    priors: dict[str, PriorCode]
+    targets: dict[str, TargetCode]
+    posteriors: tuple[PosteriorCode, ...]
+    conditions: dict[str, str]  # the names in each condition of a formula, with spaces between
     sampler: dict[str, Function] | None = None  # the steps that draw a pair; single lifetimes use their quantile
     complete: bool = True  # no step of the derivation ran out of time
+    pairs: bool = False
+    common_shock: bool = False  # both members of a pair can fail at once
+    smooth: bool = True
+    thresholds: tuple[str | None, str | None] = (None, None)  # the parameters that end the support
+    sufficient: tuple[str, ...] = ()  # the kinds of row that enter only through the statistics
+    numerical: tuple[str, ...] = ()  # the kinds of row whose term has an integral inside
+    rational: tuple[str, ...] = ()  # the statistics that need only the sample and the four operations
+    time_units: Function | None = None
+    mle: EstimatorCode | None = None
+    moments: EstimatorCode | None = None
+    information: Function | None = None
 
 
 class Family(NamedTuple):
@@ -112,7 +123,7 @@ class Family(NamedTuple):
     derivatives: Function
 
 
-class Loss(NamedTuple):
+class LossCode(NamedTuple):
     """`needs` gives each argument of the Bayes `rule` as (functional, order). A loss with a corner has neither."""
 
     formula: str
@@ -120,3 +131,5 @@ class Loss(NamedTuple):
     function: Function
     needs: Function | None
     rule: Function | None
+    is_the_mean: bool = False  # the rule is the posterior mean as it stands
+    signed: bool = False  # it is a loss for estimates and truths of either sign

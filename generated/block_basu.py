@@ -10,8 +10,12 @@ failed at x and the second was still running at y >= x.
 
 import numpy as np
 
+from symlife.generated._calculus import ChainRule, added, chosen, scaled
 from symlife.generated._numerics import time_at
-from symlife.generated._records import Array, Model, Sample, Target
+from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
+
+SECOND_ORDER = ChainRule(("lambda1", "lambda2", "lambda12"), 2)
+THIRD_ORDER = ChainRule(("lambda1", "lambda2", "lambda12"), 3)
 
 
 def support() -> dict[str, Array]:
@@ -23,9 +27,7 @@ def support() -> dict[str, Array]:
 
 
 def exposure_lambda1(sample: Sample) -> Array:
-    """The statistic that multiplies -lambda1 in the log likelihood.
-
-    In a complete sample of size n it is the sum of x.
+    """The statistic that multiplies -lambda1 in the log likelihood. In a complete sample of size n it is the sum of x.
     """
     return (
         sample.both_failed_x_first.sum(lambda x, y: x) + sample.both_failed_y_first.sum(lambda x, y: x)
@@ -37,9 +39,8 @@ def exposure_lambda1(sample: Sample) -> Array:
 
 
 def exposure_lambda12(sample: Sample) -> Array:
-    """The statistic that multiplies -lambda12 in the log likelihood.
-
-    In a complete sample of size n it is the sum of max(x, y).
+    """The statistic that multiplies -lambda12 in the log likelihood. In a complete sample of size n it is the sum of
+    max(x, y).
     """
     return (
         sample.both_failed_x_first.sum(lambda x, y: y) + sample.both_failed_y_first.sum(lambda x, y: x)
@@ -51,9 +52,7 @@ def exposure_lambda12(sample: Sample) -> Array:
 
 
 def exposure_lambda2(sample: Sample) -> Array:
-    """The statistic that multiplies -lambda2 in the log likelihood.
-
-    In a complete sample of size n it is the sum of y.
+    """The statistic that multiplies -lambda2 in the log likelihood. In a complete sample of size n it is the sum of y.
     """
     return (
         sample.both_failed_x_first.sum(lambda x, y: y) + sample.both_failed_y_first.sum(lambda x, y: y)
@@ -65,33 +64,29 @@ def exposure_lambda2(sample: Sample) -> Array:
 
 
 def n_lambda1(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda1) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x < y.
+    """The statistic that multiplies log(lambda1) in the log likelihood. In a complete sample of size n it is the number
+    of pairs with x < y.
     """
     return sample.both_failed_x_first.count + sample.x_failed_x_first.count
 
 
 def n_lambda2(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda2) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x > y.
+    """The statistic that multiplies log(lambda2) in the log likelihood. In a complete sample of size n it is the number
+    of pairs with x > y.
     """
     return sample.both_failed_y_first.count + sample.y_failed_y_first.count
 
 
 def n_lambda1_plus_lambda12(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda1 + lambda12) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x > y.
+    """The statistic that multiplies log(lambda1 + lambda12) in the log likelihood. In a complete sample of size n it is
+    the number of pairs with x > y.
     """
     return sample.both_failed_y_first.count
 
 
 def n_lambda1_plus_lambda2(sample: Sample) -> Array:
-    """The statistic that multiplies -log(lambda1 + lambda2) in the log likelihood.
-
-    In a complete sample of size n it is n.
+    """The statistic that multiplies -log(lambda1 + lambda2) in the log likelihood. In a complete sample of size n it is
+    n.
     """
     return (
         sample.both_failed_x_first.count + sample.both_failed_y_first.count + sample.x_failed_x_first.count
@@ -101,17 +96,15 @@ def n_lambda1_plus_lambda2(sample: Sample) -> Array:
 
 
 def n_lambda12_plus_lambda2(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda12 + lambda2) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x < y.
+    """The statistic that multiplies log(lambda12 + lambda2) in the log likelihood. In a complete sample of size n it is
+    the number of pairs with x < y.
     """
     return sample.both_failed_x_first.count
 
 
 def n_lambda1_plus_lambda12_plus_lambda2(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda1 + lambda12 + lambda2) in the log likelihood.
-
-    In a complete sample of size n it is n.
+    """The statistic that multiplies log(lambda1 + lambda12 + lambda2) in the log likelihood. In a complete sample of
+    size n it is n.
     """
     return (
         sample.both_failed_x_first.count + sample.both_failed_y_first.count + sample.x_failed_x_first.count
@@ -157,450 +150,311 @@ def log_likelihood(
     )
 
 
+def x_failed_y_first_factor_derivatives(
+    lambda2: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of lambda1 - lambda12*(exp(-lambda2*(x - y)) - 1)."""
+    d_exponent_lambda2 = y - x
+    exponent = d_exponent_lambda2 * lambda2
+    exp_exponent = np.exp(exponent)
+    found: Derivatives = {
+        "lambda1": 1,
+        "lambda2": -d_exponent_lambda2 * exp_exponent * lambda12,
+        "lambda12": -np.expm1(exponent),
+        "lambda2 lambda2": -d_exponent_lambda2**2 * exp_exponent * lambda12,
+        "lambda2 lambda12": -d_exponent_lambda2 * exp_exponent,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "lambda2 lambda2 lambda2": -d_exponent_lambda2**2 * d_exponent_lambda2 * exp_exponent * lambda12,
+            "lambda2 lambda2 lambda12": -d_exponent_lambda2**2 * exp_exponent,
+        }
+    return found
+
+
+def x_failed_y_first_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(lambda1 - lambda12*(exp(-lambda2*(x - y)) - 1))."""
+    factor = lambda1 - lambda12 * np.expm1(-lambda2 * (x - y))
+    return chain_rule.log(factor, x_failed_y_first_factor_derivatives(lambda2, lambda12, x, y, chain_rule=chain_rule))
+
+
+def y_failed_x_first_factor_derivatives(
+    lambda1: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of lambda2 - lambda12*(exp(-lambda1*(y - x)) - 1)."""
+    d_exponent_lambda1 = x - y
+    exponent = d_exponent_lambda1 * lambda1
+    exp_exponent = np.exp(exponent)
+    found: Derivatives = {
+        "lambda1": -d_exponent_lambda1 * exp_exponent * lambda12,
+        "lambda2": 1,
+        "lambda12": -np.expm1(exponent),
+        "lambda1 lambda1": -d_exponent_lambda1**2 * exp_exponent * lambda12,
+        "lambda1 lambda12": -d_exponent_lambda1 * exp_exponent,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "lambda1 lambda1 lambda1": -d_exponent_lambda1**2 * d_exponent_lambda1 * exp_exponent * lambda12,
+            "lambda1 lambda1 lambda12": -d_exponent_lambda1**2 * exp_exponent,
+        }
+    return found
+
+
+def y_failed_x_first_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(lambda2 - lambda12*(exp(-lambda1*(y - x)) - 1))."""
+    factor = lambda2 - lambda12 * np.expm1(-lambda1 * (y - x))
+    return chain_rule.log(factor, y_failed_x_first_factor_derivatives(lambda1, lambda12, x, y, chain_rule=chain_rule))
+
+
+def none_failed_x_first_factor_derivatives(
+    lambda1: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of lambda1 - lambda12*(exp(-lambda1*(y - x)) - 1) + lambda2."""
+    d_exponent_lambda1 = x - y
+    exponent = d_exponent_lambda1 * lambda1
+    exp_exponent = np.exp(exponent)
+    found: Derivatives = {
+        "lambda1": 1 - d_exponent_lambda1 * exp_exponent * lambda12,
+        "lambda2": 1,
+        "lambda12": -np.expm1(exponent),
+        "lambda1 lambda1": -d_exponent_lambda1**2 * exp_exponent * lambda12,
+        "lambda1 lambda12": -d_exponent_lambda1 * exp_exponent,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "lambda1 lambda1 lambda1": -d_exponent_lambda1**2 * d_exponent_lambda1 * exp_exponent * lambda12,
+            "lambda1 lambda1 lambda12": -d_exponent_lambda1**2 * exp_exponent,
+        }
+    return found
+
+
+def none_failed_x_first_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(lambda1 - lambda12*(exp(-lambda1*(y - x)) - 1) + lambda2)."""
+    factor = lambda1 - lambda12 * np.expm1(-lambda1 * (y - x)) + lambda2
+    return chain_rule.log(
+        factor, none_failed_x_first_factor_derivatives(lambda1, lambda12, x, y, chain_rule=chain_rule)
+    )
+
+
+def none_failed_y_first_factor_derivatives(
+    lambda2: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of lambda1 - lambda12*(exp(-lambda2*(x - y)) - 1) + lambda2."""
+    d_exponent_lambda2 = y - x
+    exponent = d_exponent_lambda2 * lambda2
+    exp_exponent = np.exp(exponent)
+    found: Derivatives = {
+        "lambda1": 1,
+        "lambda2": 1 - d_exponent_lambda2 * exp_exponent * lambda12,
+        "lambda12": -np.expm1(exponent),
+        "lambda2 lambda2": -d_exponent_lambda2**2 * exp_exponent * lambda12,
+        "lambda2 lambda12": -d_exponent_lambda2 * exp_exponent,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "lambda2 lambda2 lambda2": -d_exponent_lambda2**2 * d_exponent_lambda2 * exp_exponent * lambda12,
+            "lambda2 lambda2 lambda12": -d_exponent_lambda2**2 * exp_exponent,
+        }
+    return found
+
+
+def none_failed_y_first_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(lambda1 - lambda12*(exp(-lambda2*(x - y)) - 1) + lambda2)."""
+    factor = lambda1 - lambda12 * np.expm1(-lambda2 * (x - y)) + lambda2
+    return chain_rule.log(
+        factor, none_failed_y_first_factor_derivatives(lambda2, lambda12, x, y, chain_rule=chain_rule)
+    )
+
+
+def statistics_part_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda1: Array, exposure_lambda2: Array, n_lambda1: Array,
+    n_lambda12_plus_lambda2: Array, n_lambda1_plus_lambda12_plus_lambda2: Array, *,
+    chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
+    """The derivatives of the statistics part."""
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda12_plus_lambda2 = lambda12 + lambda2
+    terms_in_lambda12_plus_lambda2 = (
+        -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
+        - n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2
+    )
+    found: Derivatives = {
+        "lambda1": (
+            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2 - exposure_lambda1
+            + n_lambda1 / lambda1
+        ),
+        "lambda2": (
+            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2 - exposure_lambda2
+            + n_lambda12_plus_lambda2 / lambda12_plus_lambda2
+        ),
+        "lambda12": (
+            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2
+            + n_lambda12_plus_lambda2 / lambda12_plus_lambda2
+        ),
+        "lambda1 lambda1": (
+            -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2 - n_lambda1 / lambda1**2
+        ),
+        "lambda1 lambda2": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
+        "lambda1 lambda12": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
+        "lambda2 lambda2": terms_in_lambda12_plus_lambda2,
+        "lambda2 lambda12": terms_in_lambda12_plus_lambda2,
+        "lambda12 lambda12": terms_in_lambda12_plus_lambda2,
+    }
+    if chain_rule.order == 3:
+        terms_in_lambda12_plus_lambda2_2 = (
+            2 * n_lambda1_plus_lambda12_plus_lambda2
+            / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            + 2 * n_lambda12_plus_lambda2 / (lambda12_plus_lambda2**2 * lambda12_plus_lambda2)
+        )
+        found |= {
+            "lambda1 lambda1 lambda1": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+                + 2 * n_lambda1 / (lambda1**2 * lambda1)
+            ),
+            "lambda1 lambda1 lambda2": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            ),
+            "lambda1 lambda1 lambda12": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            ),
+            "lambda1 lambda2 lambda2": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            ),
+            "lambda1 lambda2 lambda12": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            ),
+            "lambda1 lambda12 lambda12": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            ),
+            "lambda2 lambda2 lambda2": terms_in_lambda12_plus_lambda2_2,
+            "lambda2 lambda2 lambda12": terms_in_lambda12_plus_lambda2_2,
+            "lambda2 lambda12 lambda12": terms_in_lambda12_plus_lambda2_2,
+            "lambda12 lambda12 lambda12": terms_in_lambda12_plus_lambda2_2,
+        }
+    return found
+
+
+def statistics_part_derivatives_2(
+    lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda12: Array, n_lambda2: Array,
+    n_lambda1_plus_lambda12: Array, n_lambda1_plus_lambda2: Array, *, chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
+    """The derivatives of the statistics part."""
+    lambda1_plus_lambda12 = lambda1 + lambda12
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    found: Derivatives = {
+        "lambda1": n_lambda1_plus_lambda12 / lambda1_plus_lambda12 - n_lambda1_plus_lambda2 / lambda1_plus_lambda2,
+        "lambda2": n_lambda2 / lambda2 - n_lambda1_plus_lambda2 / lambda1_plus_lambda2,
+        "lambda12": n_lambda1_plus_lambda12 / lambda1_plus_lambda12 - exposure_lambda12,
+        "lambda1 lambda1": (
+            n_lambda1_plus_lambda2 / lambda1_plus_lambda2**2 - n_lambda1_plus_lambda12 / lambda1_plus_lambda12**2
+        ),
+        "lambda1 lambda2": n_lambda1_plus_lambda2 / lambda1_plus_lambda2**2,
+        "lambda1 lambda12": -n_lambda1_plus_lambda12 / lambda1_plus_lambda12**2,
+        "lambda2 lambda2": n_lambda1_plus_lambda2 / lambda1_plus_lambda2**2 - n_lambda2 / lambda2**2,
+        "lambda12 lambda12": -n_lambda1_plus_lambda12 / lambda1_plus_lambda12**2,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "lambda1 lambda1 lambda1": (
+                2 * n_lambda1_plus_lambda12 / (lambda1_plus_lambda12**2 * lambda1_plus_lambda12)
+                - 2 * n_lambda1_plus_lambda2 / (lambda1_plus_lambda2**2 * lambda1_plus_lambda2)
+            ),
+            "lambda1 lambda1 lambda2": -2 * n_lambda1_plus_lambda2 / (lambda1_plus_lambda2**2 * lambda1_plus_lambda2),
+            "lambda1 lambda1 lambda12": (
+                2 * n_lambda1_plus_lambda12 / (lambda1_plus_lambda12**2 * lambda1_plus_lambda12)
+            ),
+            "lambda1 lambda2 lambda2": -2 * n_lambda1_plus_lambda2 / (lambda1_plus_lambda2**2 * lambda1_plus_lambda2),
+            "lambda1 lambda12 lambda12": (
+                2 * n_lambda1_plus_lambda12 / (lambda1_plus_lambda12**2 * lambda1_plus_lambda12)
+            ),
+            "lambda2 lambda2 lambda2": (
+                2 * n_lambda2 / (lambda2**2 * lambda2)
+                - 2 * n_lambda1_plus_lambda2 / (lambda1_plus_lambda2**2 * lambda1_plus_lambda2)
+            ),
+            "lambda12 lambda12 lambda12": (
+                2 * n_lambda1_plus_lambda12 / (lambda1_plus_lambda12**2 * lambda1_plus_lambda12)
+            ),
+        }
+    return found
+
+
+def statistics_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda1: Array, exposure_lambda12: Array,
+    exposure_lambda2: Array, n_lambda1: Array, n_lambda2: Array, n_lambda1_plus_lambda12: Array,
+    n_lambda1_plus_lambda2: Array, n_lambda12_plus_lambda2: Array, n_lambda1_plus_lambda12_plus_lambda2: Array, *,
+    chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
+    """The derivatives of the statistics."""
+    return added(
+        statistics_part_derivatives(
+            lambda1, lambda2, lambda12, exposure_lambda1, exposure_lambda2, n_lambda1, n_lambda12_plus_lambda2,
+            n_lambda1_plus_lambda12_plus_lambda2, chain_rule=chain_rule,
+        ),
+        statistics_part_derivatives_2(
+            lambda1, lambda2, lambda12, exposure_lambda12, n_lambda2, n_lambda1_plus_lambda12, n_lambda1_plus_lambda2,
+            chain_rule=chain_rule,
+        ),
+    )
+
+
 def derivatives(
     lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda1: Array, exposure_lambda12: Array,
     exposure_lambda2: Array, n_lambda1: Array, n_lambda2: Array, n_lambda1_plus_lambda12: Array,
     n_lambda1_plus_lambda2: Array, n_lambda12_plus_lambda2: Array, n_lambda1_plus_lambda12_plus_lambda2: Array,
-    sample: Sample,
-) -> dict[str, Array]:
+    sample: Sample, *, chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
     """The score and the Hessian of the log likelihood.
 
     Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
     derivative of u in a, and d2_u_a_b the second in a and b.
     """
-
-    def x_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_lambda2 = y - x
-        exponent = d_exponent_lambda2 * lambda2
-        expm1_exponent = np.expm1(exponent)
-        factor = lambda1 - expm1_exponent * lambda12
-        d_log_factor_lambda1 = 1 / factor
-        exp_exponent = np.exp(exponent)
-        d_log_factor_lambda2 = -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent * lambda12
-        d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
-        return {
-            "lambda1": d_log_factor_lambda1,
-            "lambda2": d_log_factor_lambda2,
-            "lambda12": d_log_factor_lambda12,
-            "lambda1 lambda1": -d_log_factor_lambda1**2,
-            "lambda1 lambda2": -d_log_factor_lambda1 * d_log_factor_lambda2,
-            "lambda1 lambda12": -d_log_factor_lambda1 * d_log_factor_lambda12,
-            "lambda2 lambda2": (
-                -d_exponent_lambda2**2 * d_log_factor_lambda1 * exp_exponent * lambda12 - d_log_factor_lambda2**2
-            ),
-            "lambda2 lambda12": (
-                -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent - d_log_factor_lambda12 * d_log_factor_lambda2
-            ),
-            "lambda12 lambda12": -d_log_factor_lambda12**2,
-        }
-
-    def y_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_lambda1 = x - y
-        exponent = d_exponent_lambda1 * lambda1
-        expm1_exponent = np.expm1(exponent)
-        factor = lambda2 - expm1_exponent * lambda12
-        exp_exponent = np.exp(exponent)
-        d_log_factor_lambda2 = 1 / factor
-        d_log_factor_lambda1 = -d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent * lambda12
-        d_log_factor_lambda12 = -d_log_factor_lambda2 * expm1_exponent
-        return {
-            "lambda1": d_log_factor_lambda1,
-            "lambda2": d_log_factor_lambda2,
-            "lambda12": d_log_factor_lambda12,
-            "lambda1 lambda1": (
-                -d_exponent_lambda1**2 * d_log_factor_lambda2 * exp_exponent * lambda12 - d_log_factor_lambda1**2
-            ),
-            "lambda1 lambda2": -d_log_factor_lambda1 * d_log_factor_lambda2,
-            "lambda1 lambda12": (
-                -d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent - d_log_factor_lambda1 * d_log_factor_lambda12
-            ),
-            "lambda2 lambda2": -d_log_factor_lambda2**2,
-            "lambda2 lambda12": -d_log_factor_lambda12 * d_log_factor_lambda2,
-            "lambda12 lambda12": -d_log_factor_lambda12**2,
-        }
-
-    def none_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_lambda1 = x - y
-        exponent = d_exponent_lambda1 * lambda1
-        expm1_exponent = np.expm1(exponent)
-        factor = lambda1 - expm1_exponent * lambda12 + lambda2
-        exp_exponent = np.exp(exponent)
-        d_log_factor_lambda2 = 1 / factor
-        d_log_factor_lambda1 = d_log_factor_lambda2 * (1 - d_exponent_lambda1 * exp_exponent * lambda12)
-        d_log_factor_lambda12 = -d_log_factor_lambda2 * expm1_exponent
-        return {
-            "lambda1": d_log_factor_lambda1,
-            "lambda2": d_log_factor_lambda2,
-            "lambda12": d_log_factor_lambda12,
-            "lambda1 lambda1": (
-                -d_exponent_lambda1**2 * d_log_factor_lambda2 * exp_exponent * lambda12 - d_log_factor_lambda1**2
-            ),
-            "lambda1 lambda2": -d_log_factor_lambda1 * d_log_factor_lambda2,
-            "lambda1 lambda12": (
-                -d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent - d_log_factor_lambda1 * d_log_factor_lambda12
-            ),
-            "lambda2 lambda2": -d_log_factor_lambda2**2,
-            "lambda2 lambda12": -d_log_factor_lambda12 * d_log_factor_lambda2,
-            "lambda12 lambda12": -d_log_factor_lambda12**2,
-        }
-
-    def none_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_lambda2 = y - x
-        exponent = d_exponent_lambda2 * lambda2
-        expm1_exponent = np.expm1(exponent)
-        factor = lambda1 - expm1_exponent * lambda12 + lambda2
-        d_log_factor_lambda1 = 1 / factor
-        exp_exponent = np.exp(exponent)
-        d_log_factor_lambda2 = d_log_factor_lambda1 * (1 - d_exponent_lambda2 * exp_exponent * lambda12)
-        d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
-        return {
-            "lambda1": d_log_factor_lambda1,
-            "lambda2": d_log_factor_lambda2,
-            "lambda12": d_log_factor_lambda12,
-            "lambda1 lambda1": -d_log_factor_lambda1**2,
-            "lambda1 lambda2": -d_log_factor_lambda1 * d_log_factor_lambda2,
-            "lambda1 lambda12": -d_log_factor_lambda1 * d_log_factor_lambda12,
-            "lambda2 lambda2": (
-                -d_exponent_lambda2**2 * d_log_factor_lambda1 * exp_exponent * lambda12 - d_log_factor_lambda2**2
-            ),
-            "lambda2 lambda12": (
-                -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent - d_log_factor_lambda12 * d_log_factor_lambda2
-            ),
-            "lambda12 lambda12": -d_log_factor_lambda12**2,
-        }
-
-    lambda1_plus_lambda12 = lambda1 + lambda12
-    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
-    lambda1_plus_lambda2 = lambda1 + lambda2
-    lambda12_plus_lambda2 = lambda12 + lambda2
-    from_statistics: dict[str, Array] = {
-        "lambda1": (
-            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2 - exposure_lambda1
-            - n_lambda1_plus_lambda2 / lambda1_plus_lambda2 + n_lambda1_plus_lambda12 / lambda1_plus_lambda12
-            + n_lambda1 / lambda1
-        ),
-        "lambda2": (
-            n_lambda2 / lambda2 - exposure_lambda2 - n_lambda1_plus_lambda2 / lambda1_plus_lambda2
-            + n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2
-            + n_lambda12_plus_lambda2 / lambda12_plus_lambda2
-        ),
-        "lambda12": (
-            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2 - exposure_lambda12
-            + n_lambda1_plus_lambda12 / lambda1_plus_lambda12 + n_lambda12_plus_lambda2 / lambda12_plus_lambda2
-        ),
-        "lambda1 lambda1": (
-            n_lambda1_plus_lambda2 / lambda1_plus_lambda2**2
-            - n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
-            - n_lambda1_plus_lambda12 / lambda1_plus_lambda12**2 - n_lambda1 / lambda1**2
-        ),
-        "lambda1 lambda2": (
-            n_lambda1_plus_lambda2 / lambda1_plus_lambda2**2
-            - n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
-        ),
-        "lambda1 lambda12": (
-            -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
-            - n_lambda1_plus_lambda12 / lambda1_plus_lambda12**2
-        ),
-        "lambda2 lambda2": (
-            n_lambda1_plus_lambda2 / lambda1_plus_lambda2**2 - n_lambda2 / lambda2**2
-            - n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
-            - n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2
-        ),
-        "lambda2 lambda12": (
-            -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
-            - n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2
-        ),
-        "lambda12 lambda12": (
-            -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
-            - n_lambda1_plus_lambda12 / lambda1_plus_lambda12**2 - n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2
-        ),
-    }
+    found = statistics_derivatives(
+        lambda1, lambda2, lambda12, exposure_lambda1, exposure_lambda12, exposure_lambda2, n_lambda1, n_lambda2,
+        n_lambda1_plus_lambda12, n_lambda1_plus_lambda2, n_lambda12_plus_lambda2, n_lambda1_plus_lambda12_plus_lambda2,
+        chain_rule=chain_rule,
+    )
     return sample.add(
-        from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
-        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row,
+        found,
+        x_failed_y_first=lambda x, y: x_failed_y_first_derivatives(
+            lambda1, lambda2, lambda12, x, y, chain_rule=chain_rule
+        ),
+        y_failed_x_first=lambda x, y: y_failed_x_first_derivatives(
+            lambda1, lambda2, lambda12, x, y, chain_rule=chain_rule
+        ),
+        none_failed_x_first=lambda x, y: none_failed_x_first_derivatives(
+            lambda1, lambda2, lambda12, x, y, chain_rule=chain_rule
+        ),
+        none_failed_y_first=lambda x, y: none_failed_y_first_derivatives(
+            lambda1, lambda2, lambda12, x, y, chain_rule=chain_rule
+        ),
     )
 
 
-def third_derivatives(
-    lambda1: Array, lambda2: Array, lambda12: Array, n_lambda1: Array, n_lambda2: Array, n_lambda1_plus_lambda12: Array,
+def three_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda1: Array, exposure_lambda12: Array,
+    exposure_lambda2: Array, n_lambda1: Array, n_lambda2: Array, n_lambda1_plus_lambda12: Array,
     n_lambda1_plus_lambda2: Array, n_lambda12_plus_lambda2: Array, n_lambda1_plus_lambda12_plus_lambda2: Array,
     sample: Sample,
-) -> dict[str, Array]:
-    """Lindley's L_ijk, the third derivatives of the log likelihood.
-
-    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
-    derivative of u in a, and d2_u_a_b the second in a and b.
-    """
-
-    def x_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_lambda2 = y - x
-        exponent = d_exponent_lambda2 * lambda2
-        expm1_exponent = np.expm1(exponent)
-        factor = lambda1 - expm1_exponent * lambda12
-        d_log_factor_lambda1 = 1 / factor
-        exp_exponent = np.exp(exponent)
-        d_log_factor_lambda2 = -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent * lambda12
-        d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
-        d2_log_factor_lambda1_lambda2 = -d_log_factor_lambda1 * d_log_factor_lambda2
-        d2_log_factor_lambda1_lambda12 = -d_log_factor_lambda1 * d_log_factor_lambda12
-        d2_factor_lambda2_lambda2 = -d_exponent_lambda2**2 * exp_exponent * lambda12
-        d2_log_factor_lambda2_lambda2 = d2_factor_lambda2_lambda2 * d_log_factor_lambda1 - d_log_factor_lambda2**2
-        d2_factor_lambda2_lambda12 = -d_exponent_lambda2 * exp_exponent
-        d2_log_factor_lambda2_lambda12 = (
-            d2_factor_lambda2_lambda12 * d_log_factor_lambda1 - d_log_factor_lambda12 * d_log_factor_lambda2
-        )
-        d2_log_factor_lambda12_lambda12 = -d_log_factor_lambda12**2
-        d3_log_factor_lambda2_lambda2_lambda2 = (
-            -d_exponent_lambda2**2 * d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent * lambda12
-            - d_log_factor_lambda2
-            * (d2_factor_lambda2_lambda2 * d_log_factor_lambda1 + 2 * d2_log_factor_lambda2_lambda2)
-        )
-        d3_log_factor_lambda2_lambda2_lambda12 = (
-            -2 * d2_log_factor_lambda2_lambda12 * d_log_factor_lambda2
-            - d_log_factor_lambda1
-            * (d2_factor_lambda2_lambda2 * d_log_factor_lambda12 + d_exponent_lambda2**2 * exp_exponent)
-        )
-        return {
-            "lambda1 lambda1 lambda1": 2 * d_log_factor_lambda1**2 * d_log_factor_lambda1,
-            "lambda1 lambda1 lambda2": -2 * d2_log_factor_lambda1_lambda2 * d_log_factor_lambda1,
-            "lambda1 lambda1 lambda12": -2 * d2_log_factor_lambda1_lambda12 * d_log_factor_lambda1,
-            "lambda1 lambda2 lambda2": (
-                -d2_log_factor_lambda1_lambda2 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda2 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda2 lambda12": (
-                -d2_log_factor_lambda1_lambda12 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda12 lambda12": (
-                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda1
-                - d2_log_factor_lambda1_lambda12 * d_log_factor_lambda12
-            ),
-            "lambda2 lambda2 lambda2": d3_log_factor_lambda2_lambda2_lambda2,
-            "lambda2 lambda2 lambda12": d3_log_factor_lambda2_lambda2_lambda12,
-            "lambda2 lambda12 lambda12": (
-                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda2
-                - d_log_factor_lambda12
-                * (d2_factor_lambda2_lambda12 * d_log_factor_lambda1 + d2_log_factor_lambda2_lambda12)
-            ),
-            "lambda12 lambda12 lambda12": -2 * d2_log_factor_lambda12_lambda12 * d_log_factor_lambda12,
-        }
-
-    def y_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_lambda1 = x - y
-        exponent = d_exponent_lambda1 * lambda1
-        expm1_exponent = np.expm1(exponent)
-        factor = lambda2 - expm1_exponent * lambda12
-        exp_exponent = np.exp(exponent)
-        d_log_factor_lambda2 = 1 / factor
-        d_log_factor_lambda1 = -d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent * lambda12
-        d_log_factor_lambda12 = -d_log_factor_lambda2 * expm1_exponent
-        d2_factor_lambda1_lambda1 = -d_exponent_lambda1**2 * exp_exponent * lambda12
-        d2_log_factor_lambda1_lambda2 = -d_log_factor_lambda1 * d_log_factor_lambda2
-        d2_factor_lambda1_lambda12 = -d_exponent_lambda1 * exp_exponent
-        d2_log_factor_lambda1_lambda12 = (
-            d2_factor_lambda1_lambda12 * d_log_factor_lambda2 - d_log_factor_lambda1 * d_log_factor_lambda12
-        )
-        d2_log_factor_lambda2_lambda2 = -d_log_factor_lambda2**2
-        d2_log_factor_lambda2_lambda12 = -d_log_factor_lambda12 * d_log_factor_lambda2
-        d2_log_factor_lambda12_lambda12 = -d_log_factor_lambda12**2
-        d3_log_factor_lambda1_lambda1_lambda1 = (
-            d_log_factor_lambda1 * (2 * d_log_factor_lambda1**2 - 3 * d2_factor_lambda1_lambda1 * d_log_factor_lambda2)
-            - d_exponent_lambda1**2 * d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent * lambda12
-        )
-        d3_log_factor_lambda1_lambda1_lambda12 = (
-            -2 * d2_log_factor_lambda1_lambda12 * d_log_factor_lambda1
-            - d_log_factor_lambda2
-            * (d2_factor_lambda1_lambda1 * d_log_factor_lambda12 + d_exponent_lambda1**2 * exp_exponent)
-        )
-        return {
-            "lambda1 lambda1 lambda1": d3_log_factor_lambda1_lambda1_lambda1,
-            "lambda1 lambda1 lambda2": (
-                -d2_factor_lambda1_lambda1 * d_log_factor_lambda2**2
-                - 2 * d2_log_factor_lambda1_lambda2 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda1 lambda12": d3_log_factor_lambda1_lambda1_lambda12,
-            "lambda1 lambda2 lambda2": (
-                -d2_log_factor_lambda1_lambda2 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda2 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda2 lambda12": (
-                -d2_log_factor_lambda1_lambda12 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda12 lambda12": (
-                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda1
-                - d_log_factor_lambda12
-                * (d2_factor_lambda1_lambda12 * d_log_factor_lambda2 + d2_log_factor_lambda1_lambda12)
-            ),
-            "lambda2 lambda2 lambda2": -2 * d2_log_factor_lambda2_lambda2 * d_log_factor_lambda2,
-            "lambda2 lambda2 lambda12": -2 * d2_log_factor_lambda2_lambda12 * d_log_factor_lambda2,
-            "lambda2 lambda12 lambda12": (
-                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda12
-            ),
-            "lambda12 lambda12 lambda12": -2 * d2_log_factor_lambda12_lambda12 * d_log_factor_lambda12,
-        }
-
-    def none_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_lambda1 = x - y
-        exponent = d_exponent_lambda1 * lambda1
-        expm1_exponent = np.expm1(exponent)
-        factor = lambda1 - expm1_exponent * lambda12 + lambda2
-        exp_exponent = np.exp(exponent)
-        d_log_factor_lambda2 = 1 / factor
-        d_log_factor_lambda1 = d_log_factor_lambda2 * (1 - d_exponent_lambda1 * exp_exponent * lambda12)
-        d_log_factor_lambda12 = -d_log_factor_lambda2 * expm1_exponent
-        d2_factor_lambda1_lambda1 = -d_exponent_lambda1**2 * exp_exponent * lambda12
-        d2_log_factor_lambda1_lambda2 = -d_log_factor_lambda1 * d_log_factor_lambda2
-        d2_factor_lambda1_lambda12 = -d_exponent_lambda1 * exp_exponent
-        d2_log_factor_lambda1_lambda12 = (
-            d2_factor_lambda1_lambda12 * d_log_factor_lambda2 - d_log_factor_lambda1 * d_log_factor_lambda12
-        )
-        d2_log_factor_lambda2_lambda2 = -d_log_factor_lambda2**2
-        d2_log_factor_lambda2_lambda12 = -d_log_factor_lambda12 * d_log_factor_lambda2
-        d2_log_factor_lambda12_lambda12 = -d_log_factor_lambda12**2
-        d3_log_factor_lambda1_lambda1_lambda1 = (
-            d_log_factor_lambda1 * (2 * d_log_factor_lambda1**2 - 3 * d2_factor_lambda1_lambda1 * d_log_factor_lambda2)
-            - d_exponent_lambda1**2 * d_exponent_lambda1 * d_log_factor_lambda2 * exp_exponent * lambda12
-        )
-        d3_log_factor_lambda1_lambda1_lambda12 = (
-            -2 * d2_log_factor_lambda1_lambda12 * d_log_factor_lambda1
-            - d_log_factor_lambda2
-            * (d2_factor_lambda1_lambda1 * d_log_factor_lambda12 + d_exponent_lambda1**2 * exp_exponent)
-        )
-        return {
-            "lambda1 lambda1 lambda1": d3_log_factor_lambda1_lambda1_lambda1,
-            "lambda1 lambda1 lambda2": (
-                -d2_factor_lambda1_lambda1 * d_log_factor_lambda2**2
-                - 2 * d2_log_factor_lambda1_lambda2 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda1 lambda12": d3_log_factor_lambda1_lambda1_lambda12,
-            "lambda1 lambda2 lambda2": (
-                -d2_log_factor_lambda1_lambda2 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda2 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda2 lambda12": (
-                -d2_log_factor_lambda1_lambda12 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda12 lambda12": (
-                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda1
-                - d_log_factor_lambda12
-                * (d2_factor_lambda1_lambda12 * d_log_factor_lambda2 + d2_log_factor_lambda1_lambda12)
-            ),
-            "lambda2 lambda2 lambda2": -2 * d2_log_factor_lambda2_lambda2 * d_log_factor_lambda2,
-            "lambda2 lambda2 lambda12": -2 * d2_log_factor_lambda2_lambda12 * d_log_factor_lambda2,
-            "lambda2 lambda12 lambda12": (
-                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda12
-            ),
-            "lambda12 lambda12 lambda12": -2 * d2_log_factor_lambda12_lambda12 * d_log_factor_lambda12,
-        }
-
-    def none_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_lambda2 = y - x
-        exponent = d_exponent_lambda2 * lambda2
-        expm1_exponent = np.expm1(exponent)
-        factor = lambda1 - expm1_exponent * lambda12 + lambda2
-        d_log_factor_lambda1 = 1 / factor
-        exp_exponent = np.exp(exponent)
-        d_log_factor_lambda2 = d_log_factor_lambda1 * (1 - d_exponent_lambda2 * exp_exponent * lambda12)
-        d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
-        d2_log_factor_lambda1_lambda2 = -d_log_factor_lambda1 * d_log_factor_lambda2
-        d2_log_factor_lambda1_lambda12 = -d_log_factor_lambda1 * d_log_factor_lambda12
-        d2_factor_lambda2_lambda2 = -d_exponent_lambda2**2 * exp_exponent * lambda12
-        d2_log_factor_lambda2_lambda2 = d2_factor_lambda2_lambda2 * d_log_factor_lambda1 - d_log_factor_lambda2**2
-        d2_factor_lambda2_lambda12 = -d_exponent_lambda2 * exp_exponent
-        d2_log_factor_lambda2_lambda12 = (
-            d2_factor_lambda2_lambda12 * d_log_factor_lambda1 - d_log_factor_lambda12 * d_log_factor_lambda2
-        )
-        d2_log_factor_lambda12_lambda12 = -d_log_factor_lambda12**2
-        d3_log_factor_lambda2_lambda2_lambda2 = (
-            -d_exponent_lambda2**2 * d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent * lambda12
-            - d_log_factor_lambda2
-            * (d2_factor_lambda2_lambda2 * d_log_factor_lambda1 + 2 * d2_log_factor_lambda2_lambda2)
-        )
-        d3_log_factor_lambda2_lambda2_lambda12 = (
-            -2 * d2_log_factor_lambda2_lambda12 * d_log_factor_lambda2
-            - d_log_factor_lambda1
-            * (d2_factor_lambda2_lambda2 * d_log_factor_lambda12 + d_exponent_lambda2**2 * exp_exponent)
-        )
-        return {
-            "lambda1 lambda1 lambda1": 2 * d_log_factor_lambda1**2 * d_log_factor_lambda1,
-            "lambda1 lambda1 lambda2": -2 * d2_log_factor_lambda1_lambda2 * d_log_factor_lambda1,
-            "lambda1 lambda1 lambda12": -2 * d2_log_factor_lambda1_lambda12 * d_log_factor_lambda1,
-            "lambda1 lambda2 lambda2": (
-                -d2_log_factor_lambda1_lambda2 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda2 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda2 lambda12": (
-                -d2_log_factor_lambda1_lambda12 * d_log_factor_lambda2
-                - d2_log_factor_lambda2_lambda12 * d_log_factor_lambda1
-            ),
-            "lambda1 lambda12 lambda12": (
-                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda1
-                - d2_log_factor_lambda1_lambda12 * d_log_factor_lambda12
-            ),
-            "lambda2 lambda2 lambda2": d3_log_factor_lambda2_lambda2_lambda2,
-            "lambda2 lambda2 lambda12": d3_log_factor_lambda2_lambda2_lambda12,
-            "lambda2 lambda12 lambda12": (
-                -d2_log_factor_lambda12_lambda12 * d_log_factor_lambda2
-                - d_log_factor_lambda12
-                * (d2_factor_lambda2_lambda12 * d_log_factor_lambda1 + d2_log_factor_lambda2_lambda12)
-            ),
-            "lambda12 lambda12 lambda12": -2 * d2_log_factor_lambda12_lambda12 * d_log_factor_lambda12,
-        }
-
-    lambda1_plus_lambda2 = lambda1 + lambda2
-    lambda1_plus_lambda12 = lambda1 + lambda12
-    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
-    lambda12_plus_lambda2 = lambda12 + lambda2
-    from_statistics: dict[str, Array] = {
-        "lambda1 lambda1 lambda1": (
-            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
-            - 2 * n_lambda1_plus_lambda2 / lambda1_plus_lambda2**3
-            + 2 * n_lambda1_plus_lambda12 / lambda1_plus_lambda12**3 + 2 * n_lambda1 / lambda1**3
-        ),
-        "lambda1 lambda1 lambda2": (
-            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
-            - 2 * n_lambda1_plus_lambda2 / lambda1_plus_lambda2**3
-        ),
-        "lambda1 lambda1 lambda12": (
-            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
-            + 2 * n_lambda1_plus_lambda12 / lambda1_plus_lambda12**3
-        ),
-        "lambda1 lambda2 lambda2": (
-            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
-            - 2 * n_lambda1_plus_lambda2 / lambda1_plus_lambda2**3
-        ),
-        "lambda1 lambda2 lambda12": 2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3,
-        "lambda1 lambda12 lambda12": (
-            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
-            + 2 * n_lambda1_plus_lambda12 / lambda1_plus_lambda12**3
-        ),
-        "lambda2 lambda2 lambda2": (
-            2 * n_lambda2 / lambda2**3 - 2 * n_lambda1_plus_lambda2 / lambda1_plus_lambda2**3
-            + 2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
-            + 2 * n_lambda12_plus_lambda2 / lambda12_plus_lambda2**3
-        ),
-        "lambda2 lambda2 lambda12": (
-            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
-            + 2 * n_lambda12_plus_lambda2 / lambda12_plus_lambda2**3
-        ),
-        "lambda2 lambda12 lambda12": (
-            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
-            + 2 * n_lambda12_plus_lambda2 / lambda12_plus_lambda2**3
-        ),
-        "lambda12 lambda12 lambda12": (
-            2 * n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**3
-            + 2 * n_lambda1_plus_lambda12 / lambda1_plus_lambda12**3
-            + 2 * n_lambda12_plus_lambda2 / lambda12_plus_lambda2**3
-        ),
-    }
-    return sample.add(
-        from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
-        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row,
+) -> Derivatives:
+    """The same, and the third derivatives, which are Lindley's L_ijk."""
+    return derivatives(
+        lambda1, lambda2, lambda12, exposure_lambda1, exposure_lambda12, exposure_lambda2, n_lambda1, n_lambda2,
+        n_lambda1_plus_lambda12, n_lambda1_plus_lambda2, n_lambda12_plus_lambda2, n_lambda1_plus_lambda12_plus_lambda2,
+        sample, chain_rule=THIRD_ORDER,
     )
 
 
@@ -701,104 +555,110 @@ def log_reliability(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -
     )
 
 
-def log_reliability_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_reliability`."""
+def log_reliability_factor_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of the log reliability factor."""
     exponent = t * (lambda2 - lambda1)
     exp_exponent = np.exp(exponent)
     exp_minus_lambda1_t = np.exp(-lambda1 * t)
     lambda1_plus_lambda2 = lambda1 + lambda2
     lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
     lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
-    factor = (
-        (
-            lambda1_plus_lambda12_plus_lambda2 * (exp_exponent + 1)
-            - exp_minus_lambda1_t * lambda1_plus_twice_lambda12_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d_factor_lambda1 = (
-        (
-            exp_exponent * (1 - lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
-            + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
-            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-        )
-        / lambda1_plus_lambda2
-    )
-    d_log_factor_lambda1 = d_factor_lambda1 / factor
-    d_factor_lambda2 = (
-        (
-            exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t - 1 / lambda1_plus_lambda2) + 1)
-            + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
-            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-        )
-        / lambda1_plus_lambda2
-    )
-    d_log_factor_lambda2 = d_factor_lambda2 / factor
-    d_factor_lambda12 = (exp_exponent - 2 * exp_minus_lambda1_t + 1) / lambda1_plus_lambda2
-    d_log_factor_lambda12 = d_factor_lambda12 / factor
-    d2_factor_lambda1_lambda1 = (
-        (
-            t
-            * (
-                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * t - 2)
-                + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
-            )
-            + 2
-            * (
-                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
-                + exp_minus_lambda1_t * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
-                + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
-            )
-            / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_lambda1_lambda2 = (
-        (
-            t * (exp_minus_lambda1_t - exp_exponent * lambda1_plus_lambda12_plus_lambda2 * t)
-            + (
-                2 * exp_exponent * (lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
-                + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 2 / lambda1_plus_lambda2))
-                + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
-            )
-            / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_lambda1_lambda12 = (
-        (
-            t * (2 * exp_minus_lambda1_t - exp_exponent)
-            + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_lambda2_lambda2 = (
-        (
-            exp_exponent * t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
-            + 2
-            * (
-                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (1 / lambda1_plus_lambda2 - t) - 1)
-                + exp_minus_lambda1_t * (1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2)
-                + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
-            )
-            / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_lambda2_lambda12 = (
-        (exp_exponent * t + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2) / lambda1_plus_lambda2
-    )
     return {
-        "lambda1": d_log_factor_lambda1,
-        "lambda2": d_log_factor_lambda2 - t,
-        "lambda12": d_log_factor_lambda12 - t,
-        "lambda1 lambda1": d2_factor_lambda1_lambda1 / factor - d_log_factor_lambda1**2,
-        "lambda1 lambda2": d2_factor_lambda1_lambda2 / factor - d_log_factor_lambda1 * d_log_factor_lambda2,
-        "lambda1 lambda12": d2_factor_lambda1_lambda12 / factor - d_log_factor_lambda1 * d_log_factor_lambda12,
-        "lambda2 lambda2": d2_factor_lambda2_lambda2 / factor - d_log_factor_lambda2**2,
-        "lambda2 lambda12": d2_factor_lambda2_lambda12 / factor - d_log_factor_lambda12 * d_log_factor_lambda2,
-        "lambda12 lambda12": -d_log_factor_lambda12**2,
+        "lambda1": (
+            (
+                exp_exponent * (1 - lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
+                + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
+                - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda2": (
+            (
+                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t - 1 / lambda1_plus_lambda2) + 1)
+                + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
+                - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda12": (exp_exponent - 2 * exp_minus_lambda1_t + 1) / lambda1_plus_lambda2,
+        "lambda1 lambda1": (
+            (
+                t
+                * (
+                    exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * t - 2)
+                    + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
+                )
+                + 2
+                * (
+                    exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
+                    + exp_minus_lambda1_t
+                    * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
+                    + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
+                )
+                / lambda1_plus_lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda1 lambda2": (
+            (
+                t * (exp_minus_lambda1_t - exp_exponent * lambda1_plus_lambda12_plus_lambda2 * t)
+                + (
+                    2 * exp_exponent * (lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
+                    + exp_minus_lambda1_t
+                    * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 2 / lambda1_plus_lambda2))
+                    + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
+                )
+                / lambda1_plus_lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda1 lambda12": (
+            (
+                t * (2 * exp_minus_lambda1_t - exp_exponent)
+                + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda2 lambda2": (
+            (
+                exp_exponent * t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
+                + 2
+                * (
+                    exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (1 / lambda1_plus_lambda2 - t) - 1)
+                    + exp_minus_lambda1_t * (1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2)
+                    + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
+                )
+                / lambda1_plus_lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda2 lambda12": (
+            (exp_exponent * t + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2)
+            / lambda1_plus_lambda2
+        ),
     }
+
+
+def log_reliability_rest_derivatives(t: Array) -> Derivatives:
+    """The gradient and Hessian of -t*(lambda12 + lambda2)."""
+    return {"lambda2": -t, "lambda12": -t}
+
+
+def log_reliability_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log reliability."""
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    factor = (
+        lambda1_plus_lambda12_plus_lambda2 * np.exp(t * (lambda2 - lambda1)) / lambda1_plus_lambda2
+        + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+        - (lambda1 + 2 * lambda12 + lambda2) * np.exp(-lambda1 * t) / lambda1_plus_lambda2
+    )
+    return added(
+        chain_rule.log(factor, log_reliability_factor_derivatives(lambda1, lambda2, lambda12, t)),
+        log_reliability_rest_derivatives(t),
+    )
 
 
 def log_hazard(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Array:
@@ -831,249 +691,254 @@ def log_hazard(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Arr
     )
 
 
-def log_hazard_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_hazard`."""
-    exponent = t * (lambda2 - lambda1)
-    exp_exponent = np.exp(exponent)
-    exp_minus_lambda1_t = np.exp(-lambda1 * t)
+def log_hazard_factor_part_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        -(lambda1 + lambda12 + lambda2)*(lambda1 + 2*lambda12 + lambda2)*exp(-lambda2*t)/(lambda1 + lambda2)
+    """
+    exp_minus_lambda2_t = np.exp(-lambda2 * t)
     lambda1_plus_lambda2 = lambda1 + lambda2
     lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
     lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
-    factor = (
-        (
-            lambda1_plus_lambda12_plus_lambda2 * (exp_exponent + 1)
-            - exp_minus_lambda1_t * lambda1_plus_twice_lambda12_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    exponent_2 = t * (lambda1 - lambda2)
-    exp_exponent_2 = np.exp(exponent_2)
-    exp_minus_lambda2_t = np.exp(-lambda2 * t)
-    lambda12_plus_lambda2 = lambda12 + lambda2
-    bracket = (
-        exp_exponent_2 * lambda12_plus_lambda2 - exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
-        + lambda1 + lambda12
-    )
-    factor_2 = bracket * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
-    d_factor_2_lambda1 = (
-        (
-            exp_exponent_2 * lambda12_plus_lambda2 - exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
-            + lambda1 + lambda12
-            + lambda1_plus_lambda12_plus_lambda2
-            * (exp_exponent_2 * lambda12_plus_lambda2 * t - bracket / lambda1_plus_lambda2 - exp_minus_lambda2_t + 1)
-        )
-        / lambda1_plus_lambda2
-    )
-    d_log_factor_2_lambda1 = d_factor_2_lambda1 / factor_2
-    bracket_2 = t + 1 / lambda1_plus_lambda2
-    bracket_3 = bracket_2 * lambda1_plus_twice_lambda12_plus_lambda2 - 1
-    d_factor_lambda1 = (
-        (
-            bracket_3 * exp_minus_lambda1_t + exp_exponent * (1 - bracket_2 * lambda1_plus_lambda12_plus_lambda2)
-            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-        )
-        / lambda1_plus_lambda2
-    )
-    d_log_factor_lambda1 = d_factor_lambda1 / factor
-    bracket_4 = 1 - bracket_2 * lambda12_plus_lambda2
-    lambda1_plus_lambda12 = lambda1 + lambda12
-    d_factor_2_lambda2 = (
-        (
-            exp_exponent_2 * lambda12_plus_lambda2 - exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
-            + lambda1 + lambda12
-            + lambda1_plus_lambda12_plus_lambda2
+    terms_in_lambda2 = -3 * lambda1 - 4 * lambda12 - 3 * lambda2
+    return {
+        "lambda1": (
+            exp_minus_lambda2_t
             * (
-                bracket_3 * exp_minus_lambda2_t + bracket_4 * exp_exponent_2
-                - lambda1_plus_lambda12 / lambda1_plus_lambda2
-            )
-        )
-        / lambda1_plus_lambda2
-    )
-    d_log_factor_2_lambda2 = d_factor_2_lambda2 / factor_2
-    d_factor_lambda2 = (
-        (
-            exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t - 1 / lambda1_plus_lambda2) + 1)
-            + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
-            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-        )
-        / lambda1_plus_lambda2
-    )
-    d_log_factor_lambda2 = d_factor_lambda2 / factor
-    d_factor_2_lambda12 = (
-        (
-            exp_exponent_2 * lambda12_plus_lambda2 - exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
-            + lambda1 + lambda12 + lambda1_plus_lambda12_plus_lambda2 * (exp_exponent_2 - 2 * exp_minus_lambda2_t + 1)
-        )
-        / lambda1_plus_lambda2
-    )
-    d_log_factor_2_lambda12 = d_factor_2_lambda12 / factor_2
-    d_factor_lambda12 = (exp_exponent - 2 * exp_minus_lambda1_t + 1) / lambda1_plus_lambda2
-    d_log_factor_lambda12 = d_factor_lambda12 / factor
-    d2_factor_2_lambda1_lambda1 = (
-        (
-            exp_exponent_2 * lambda12_plus_lambda2 * t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
-            - 2 * exp_minus_lambda2_t + 2
-            + (
-                2 * exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
-                - 2 * exp_exponent_2 * lambda12_plus_lambda2 - 4 * lambda1 - 4 * lambda12
-                + 2 * lambda1_plus_lambda12_plus_lambda2
-                * (bracket / lambda1_plus_lambda2 - exp_exponent_2 * lambda12_plus_lambda2 * t + exp_minus_lambda2_t)
-                - 2 * lambda2
+                lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2
+                - 2 * lambda1 - 3 * lambda12 - 2 * lambda2
             )
             / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_lambda1_lambda1 = (
-        (
-            t
+        ),
+        "lambda2": (
+            exp_minus_lambda2_t
             * (
-                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * t - 2)
-                + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
-            )
-            + 2
-            * (
-                exp_exponent * (bracket_2 * lambda1_plus_lambda12_plus_lambda2 - 1) - bracket_3 * exp_minus_lambda1_t
-                + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
+                lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2
+                * (t + 1 / lambda1_plus_lambda2)
+                - 2 * lambda1 - 3 * lambda12 - 2 * lambda2
             )
             / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_2_lambda1_lambda2 = (
-        (
-            exp_exponent_2 - 2 * exp_minus_lambda2_t
-            + t
+        ),
+        "lambda12": exp_minus_lambda2_t * terms_in_lambda2 / lambda1_plus_lambda2,
+        "lambda1 lambda1": (
+            2 * exp_minus_lambda2_t
             * (
-                exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
-                + lambda1_plus_lambda12_plus_lambda2
-                * (exp_exponent_2 * (1 - lambda12_plus_lambda2 * t) + exp_minus_lambda2_t)
-            )
-            + 1
-            + (
-                2 * exp_minus_lambda2_t * lambda1_plus_twice_lambda12_plus_lambda2
-                - 2 * exp_exponent_2 * lambda12_plus_lambda2 - 3 * lambda1 - 3 * lambda12
-                + lambda1_plus_lambda12_plus_lambda2
-                * (
-                    exp_exponent_2 * (2 * lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
-                    + exp_minus_lambda2_t
-                    * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 2 / lambda1_plus_lambda2))
-                    + 2 * lambda1_plus_lambda12 / lambda1_plus_lambda2
+                (
+                    lambda1 + 2 * lambda12
+                    + lambda1_plus_lambda12_plus_lambda2
+                    * (1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2)
+                    + lambda2
                 )
-                - lambda2
+                / lambda1_plus_lambda2
+                - 1
             )
             / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_lambda1_lambda2 = (
-        (
-            t * (exp_minus_lambda1_t - exp_exponent * lambda1_plus_lambda12_plus_lambda2 * t)
-            + (
-                2 * exp_exponent * (lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
-                + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 2 / lambda1_plus_lambda2))
-                + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
-            )
-            / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    bracket_5 = (
-        exp_exponent_2 * (-lambda1 - 2 * lambda12 - 2 * lambda2)
-        + exp_minus_lambda2_t * (3 * lambda1 + 4 * lambda12 + 3 * lambda2) - 2 * lambda1 - 2 * lambda12 - lambda2
-    )
-    d2_factor_2_lambda1_lambda12 = (
-        (
-            bracket_5 / lambda1_plus_lambda2 + exp_exponent_2 * (t * (lambda1 + 2 * lambda12 + 2 * lambda2) + 1)
-            - 3 * exp_minus_lambda2_t + 2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_lambda1_lambda12 = (
-        (
-            t * (2 * exp_minus_lambda1_t - exp_exponent)
-            + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_2_lambda2_lambda2 = (
-        (
-            2 * bracket_3 * exp_minus_lambda2_t + 2 * bracket_4 * exp_exponent_2
-            - 2 * lambda1_plus_lambda12 / lambda1_plus_lambda2
-            + lambda1_plus_lambda12_plus_lambda2
+        ),
+        "lambda1 lambda2": (
+            exp_minus_lambda2_t
             * (
-                t
-                * (
-                    exp_exponent_2 * (lambda12_plus_lambda2 * t - 2)
-                    + exp_minus_lambda2_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
-                )
-                + 2
-                * (
-                    lambda1_plus_lambda12 / lambda1_plus_lambda2 - bracket_3 * exp_minus_lambda2_t
-                    - bracket_4 * exp_exponent_2
+                t * (2 * lambda1 + 3 * lambda12 + 2 * lambda2) - 2
+                + (
+                    4 * lambda1 + 6 * lambda12
+                    - lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2
+                    * (t + 2 / lambda1_plus_lambda2)
+                    + 4 * lambda2
                 )
                 / lambda1_plus_lambda2
             )
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_lambda2_lambda2 = (
-        (
-            exp_exponent * t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
-            + 2
+            / lambda1_plus_lambda2
+        ),
+        "lambda1 lambda12": exp_minus_lambda2_t * (-3 - terms_in_lambda2 / lambda1_plus_lambda2) / lambda1_plus_lambda2,
+        "lambda2 lambda2": (
+            exp_minus_lambda2_t
             * (
-                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (1 / lambda1_plus_lambda2 - t) - 1)
-                + exp_minus_lambda1_t * (1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2)
-                + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
+                lambda1_plus_lambda12_plus_lambda2
+                * (
+                    t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
+                    + 2 * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
+                    / lambda1_plus_lambda2
+                )
+                + 2 * lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 2
             )
             / lambda1_plus_lambda2
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_2_lambda2_lambda12 = (
-        (
-            bracket_5 / lambda1_plus_lambda2 + 2 * exp_exponent_2 - 3 * exp_minus_lambda2_t
-            + t
-            * (
-                exp_exponent_2 * (-lambda1 - 2 * lambda12 - 2 * lambda2)
-                + exp_minus_lambda2_t * (3 * lambda1 + 4 * lambda12 + 3 * lambda2)
-            )
-            + 1
-        )
-        / lambda1_plus_lambda2
-    )
-    d2_factor_lambda2_lambda12 = (
-        (exp_exponent * t + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2) / lambda1_plus_lambda2
-    )
-    d2_factor_2_lambda12_lambda12 = 2 * (exp_exponent_2 - 2 * exp_minus_lambda2_t + 1) / lambda1_plus_lambda2
-    return {
-        "lambda1": d_log_factor_2_lambda1 - d_log_factor_lambda1 - t,
-        "lambda2": d_log_factor_2_lambda2 - d_log_factor_lambda2 + t,
-        "lambda12": d_log_factor_2_lambda12 - d_log_factor_lambda12,
-        "lambda1 lambda1": (
-            d2_factor_2_lambda1_lambda1 / factor_2 - d2_factor_lambda1_lambda1 / factor - d_log_factor_2_lambda1**2
-            + d_log_factor_lambda1**2
-        ),
-        "lambda1 lambda2": (
-            d2_factor_2_lambda1_lambda2 / factor_2 - d2_factor_lambda1_lambda2 / factor
-            - d_log_factor_2_lambda1 * d_log_factor_2_lambda2 + d_log_factor_lambda1 * d_log_factor_lambda2
-        ),
-        "lambda1 lambda12": (
-            d2_factor_2_lambda1_lambda12 / factor_2 - d2_factor_lambda1_lambda12 / factor
-            - d_log_factor_2_lambda1 * d_log_factor_2_lambda12 + d_log_factor_lambda1 * d_log_factor_lambda12
-        ),
-        "lambda2 lambda2": (
-            d2_factor_2_lambda2_lambda2 / factor_2 - d2_factor_lambda2_lambda2 / factor - d_log_factor_2_lambda2**2
-            + d_log_factor_lambda2**2
         ),
         "lambda2 lambda12": (
-            d2_factor_2_lambda2_lambda12 / factor_2 - d2_factor_lambda2_lambda12 / factor
-            - d_log_factor_2_lambda12 * d_log_factor_2_lambda2 + d_log_factor_lambda12 * d_log_factor_lambda2
+            exp_minus_lambda2_t * (-t * terms_in_lambda2 - 3 - terms_in_lambda2 / lambda1_plus_lambda2)
+            / lambda1_plus_lambda2
         ),
-        "lambda12 lambda12": (
-            d2_factor_2_lambda12_lambda12 / factor_2 - d_log_factor_2_lambda12**2 + d_log_factor_lambda12**2
-        ),
+        "lambda12 lambda12": -4 * exp_minus_lambda2_t / lambda1_plus_lambda2,
     }
+
+
+def log_hazard_factor_part_derivatives_2(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        (lambda12 + lambda2)*(lambda1 + lambda12 + lambda2)*exp(t*(lambda1 - lambda2))/(lambda1 + lambda2)
+    """
+    exponent = t * (lambda1 - lambda2)
+    exp_exponent = np.exp(exponent)
+    lambda12_plus_lambda2 = lambda12 + lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    terms_in_lambda2 = lambda1 + 2 * lambda12 + 2 * lambda2
+    return {
+        "lambda1": (
+            exp_exponent * lambda12_plus_lambda2
+            * (lambda1_plus_lambda12_plus_lambda2 * (t - 1 / lambda1_plus_lambda2) + 1) / lambda1_plus_lambda2
+        ),
+        "lambda2": (
+            exp_exponent
+            * (
+                lambda1 + lambda12
+                + lambda12_plus_lambda2 * (1 - lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
+                + lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda12": exp_exponent * terms_in_lambda2 / lambda1_plus_lambda2,
+        "lambda1 lambda1": (
+            exp_exponent * lambda12_plus_lambda2
+            * (
+                t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
+                + 2 * (lambda1_plus_lambda12_plus_lambda2 * (1 / lambda1_plus_lambda2 - t) - 1) / lambda1_plus_lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda1 lambda2": (
+            exp_exponent
+            * (
+                lambda1_plus_lambda12_plus_lambda2
+                * (
+                    t * (1 - lambda12_plus_lambda2 * t)
+                    + (2 * lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1) / lambda1_plus_lambda2
+                )
+                - 2 * lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda1 lambda12": (
+            exp_exponent * (t * terms_in_lambda2 + 1 - terms_in_lambda2 / lambda1_plus_lambda2) / lambda1_plus_lambda2
+        ),
+        "lambda2 lambda2": (
+            exp_exponent
+            * (
+                lambda12_plus_lambda2
+                * (
+                    t * (lambda1_plus_lambda12_plus_lambda2 * t - 2)
+                    + 2 * (lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
+                    / lambda1_plus_lambda2
+                )
+                - 2 * lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) + 2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda2 lambda12": (
+            exp_exponent * (2 - t * terms_in_lambda2 - terms_in_lambda2 / lambda1_plus_lambda2) / lambda1_plus_lambda2
+        ),
+        "lambda12 lambda12": 2 * exp_exponent / lambda1_plus_lambda2,
+    }
+
+
+def log_hazard_factor_part_derivatives_3(lambda1: Array, lambda2: Array, lambda12: Array) -> Derivatives:
+    """The gradient and Hessian of (lambda1 + lambda12)*(lambda1 + lambda12 + lambda2)/(lambda1 + lambda2)."""
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda1_plus_lambda12 = lambda1 + lambda12
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    return {
+        "lambda1": (
+            (
+                lambda1 + lambda12
+                + lambda1_plus_lambda12 * (1 - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2) + lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda2": (
+            lambda1_plus_lambda12 * (1 - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2)
+            / lambda1_plus_lambda2
+        ),
+        "lambda12": (2 * lambda1 + 2 * lambda12 + lambda2) / lambda1_plus_lambda2,
+        "lambda1 lambda1": (
+            2
+            * (
+                1
+                + (
+                    lambda1_plus_lambda12 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2 * lambda1
+                    - 2 * lambda12 - lambda2
+                )
+                / lambda1_plus_lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda1 lambda2": (
+            (
+                1
+                + (
+                    2 * lambda1_plus_lambda12 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 3 * lambda1
+                    - 3 * lambda12 - lambda2
+                )
+                / lambda1_plus_lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda1 lambda12": (2 + (-2 * lambda1 - 2 * lambda12 - lambda2) / lambda1_plus_lambda2) / lambda1_plus_lambda2,
+        "lambda2 lambda2": (
+            2 * lambda1_plus_lambda12 * (lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
+            / lambda1_plus_lambda2**2
+        ),
+        "lambda2 lambda12": (1 + (-2 * lambda1 - 2 * lambda12 - lambda2) / lambda1_plus_lambda2) / lambda1_plus_lambda2,
+        "lambda12 lambda12": 2 / lambda1_plus_lambda2,
+    }
+
+
+def log_hazard_factor_part_derivatives_4(
+    lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard factor part."""
+    return added(
+        log_hazard_factor_part_derivatives_2(lambda1, lambda2, lambda12, t),
+        log_hazard_factor_part_derivatives_3(lambda1, lambda2, lambda12),
+    )
+
+
+def log_hazard_factor_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard factor."""
+    return added(
+        log_hazard_factor_part_derivatives(lambda1, lambda2, lambda12, t),
+        log_hazard_factor_part_derivatives_4(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
+    )
+
+
+def log_hazard_rest_derivatives(t: Array) -> Derivatives:
+    """The gradient and Hessian of t*(lambda12 + lambda2) - t*(lambda1 + lambda12)."""
+    return {"lambda1": -t, "lambda2": t}
+
+
+def log_hazard_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard."""
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
+    factor = (
+        lambda1_plus_lambda12_plus_lambda2 * np.exp(t * (lambda2 - lambda1)) / lambda1_plus_lambda2
+        + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+        - lambda1_plus_twice_lambda12_plus_lambda2 * np.exp(-lambda1 * t) / lambda1_plus_lambda2
+    )
+    factor_2 = (
+        lambda1_plus_lambda12_plus_lambda2 * (lambda1 + lambda12) / lambda1_plus_lambda2
+        - lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2 * np.exp(-lambda2 * t)
+        / lambda1_plus_lambda2
+        + lambda1_plus_lambda12_plus_lambda2 * (lambda12 + lambda2) * np.exp(t * (lambda1 - lambda2))
+        / lambda1_plus_lambda2
+    )
+    return added(
+        scaled(-1, chain_rule.log(factor, log_reliability_factor_derivatives(lambda1, lambda2, lambda12, t))),
+        chain_rule.log(factor_2, log_hazard_factor_derivatives(lambda1, lambda2, lambda12, t, chain_rule=chain_rule)),
+        log_hazard_rest_derivatives(t),
+    )
 
 
 def log_quantile(lambda1: Array, lambda2: Array, lambda12: Array, probability: Array) -> Array:
@@ -1099,288 +964,71 @@ def log_quantile(lambda1: Array, lambda2: Array, lambda12: Array, probability: A
     return np.log(quantile)
 
 
-def log_quantile_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, probability: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_quantile`."""
-    quantile = time_at(
-        lambda life: (
-            np.log(
-                (lambda1 + lambda12 + lambda2) * np.exp(life * (lambda2 - lambda1)) / (lambda1 + lambda2)
-                + (lambda1 + lambda12 + lambda2) / (lambda1 + lambda2)
-                - (lambda1 + 2 * lambda12 + lambda2) * np.exp(-lambda1 * life) / (lambda1 + lambda2)
-            )
-            - life * (lambda12 + lambda2)
-        ),
-        np.log1p(-probability),
-    )
+def in_log_time(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> dict[str, Array]:
+    """The rate t h(t) at which log S falls with log(t), and the growth of its log."""
     lambda2_minus_lambda1 = lambda2 - lambda1
-    exponent = lambda2_minus_lambda1 * quantile
+    exponent = lambda2_minus_lambda1 * t
     exp_exponent = np.exp(exponent)
-    exponential = np.exp(-lambda1 * quantile)
-    lambda1_plus_lambda2 = lambda1 + lambda2
+    exp_minus_lambda1_t = np.exp(-lambda1 * t)
     lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
     lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
-    denominator = (
-        (
-            lambda1_plus_lambda12_plus_lambda2 * (exp_exponent + 1)
-            - exponential * lambda1_plus_twice_lambda12_plus_lambda2
-        )
+    factor = (
+        exp_exponent * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+        - exp_minus_lambda1_t * lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2
+        + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+    )
+    exponent_2 = -lambda2_minus_lambda1 * t
+    exp_exponent_2 = np.exp(exponent_2)
+    exp_minus_lambda2_t = np.exp(-lambda2 * t)
+    lambda1_plus_lambda12 = lambda1 + lambda12
+    lambda12_plus_lambda2 = lambda12 + lambda2
+    factor_2 = (
+        exp_exponent_2 * lambda12_plus_lambda2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+        - exp_minus_lambda2_t * lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2
+        / lambda1_plus_lambda2
+        + lambda1_plus_lambda12 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+    )
+    d_factor_2_t = (
+        exp_minus_lambda2_t * lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2 * lambda2
+        / lambda1_plus_lambda2
+        - exp_exponent_2 * lambda12_plus_lambda2 * lambda1_plus_lambda12_plus_lambda2 * lambda2_minus_lambda1
         / lambda1_plus_lambda2
     )
-    bracket = (
-        exp_exponent * lambda1_plus_lambda12_plus_lambda2 * lambda2_minus_lambda1
-        + exponential * lambda1 * lambda1_plus_twice_lambda12_plus_lambda2
-    )
-    denominator_2 = bracket / (denominator * lambda1_plus_lambda2) - lambda12 - lambda2
-    bracket_2 = (
-        exp_exponent * (1 - lambda1_plus_lambda12_plus_lambda2 * (quantile + 1 / lambda1_plus_lambda2))
-        + exponential * (lambda1_plus_twice_lambda12_plus_lambda2 * (quantile + 1 / lambda1_plus_lambda2) - 1)
-        - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-    )
-    d_quantile_lambda1 = -bracket_2 / (denominator * denominator_2 * lambda1_plus_lambda2)
-    bracket_3 = (
-        exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (quantile - 1 / lambda1_plus_lambda2) + 1)
-        + exponential * (lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
-        - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-    )
-    bracket_4 = quantile - bracket_3 / (denominator * lambda1_plus_lambda2)
-    d_quantile_lambda2 = bracket_4 / denominator_2
-    d_quantile_lambda12 = (
-        (quantile - (exp_exponent - 2 * exponential + 1) / (denominator * lambda1_plus_lambda2)) / denominator_2
-    )
-    d_exponent_lambda1 = d_quantile_lambda1 * lambda2_minus_lambda1 - quantile
-    d_denominator_lambda1 = (
-        (
-            exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (d_exponent_lambda1 - 1 / lambda1_plus_lambda2) + 1)
-            + exponential
-            * (
-                lambda1_plus_twice_lambda12_plus_lambda2
-                * (d_quantile_lambda1 * lambda1 + quantile + 1 / lambda1_plus_lambda2)
-                - 1
-            )
-            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-        )
-        / lambda1_plus_lambda2
-    )
-    d_denominator_2_lambda1 = (
-        (
-            exp_exponent
-            * (
-                lambda2_minus_lambda1
-                * (lambda1_plus_lambda12_plus_lambda2 * (d_exponent_lambda1 - 1 / lambda1_plus_lambda2) + 1)
-                - lambda1 - lambda12 - lambda2
-            )
-            - bracket * d_denominator_lambda1 / denominator
-            + exponential
-            * (
-                lambda1
-                * (
-                    lambda1_plus_twice_lambda12_plus_lambda2
-                    * (-d_quantile_lambda1 * lambda1 - quantile - 1 / lambda1_plus_lambda2)
-                    + 1
-                )
-                + lambda1 + 2 * lambda12 + lambda2
-            )
-        )
-        / (denominator * lambda1_plus_lambda2)
-    )
-    d2_quantile_lambda1_lambda1 = (
-        (
-            bracket_2 * (d_denominator_2_lambda1 / denominator_2 + d_denominator_lambda1 / denominator)
-            - exp_exponent
-            * (
-                d_exponent_lambda1 * (1 - lambda1_plus_lambda12_plus_lambda2 * quantile)
-                - d_quantile_lambda1 * lambda1_plus_lambda12_plus_lambda2 - quantile
-            )
-            - exponential
-            * (
-                d_quantile_lambda1 * lambda1 + d_quantile_lambda1 * lambda1_plus_twice_lambda12_plus_lambda2
-                + quantile * (lambda1_plus_twice_lambda12_plus_lambda2 * (-d_quantile_lambda1 * lambda1 - quantile) + 1)
-                + quantile
-            )
-            - (
-                exp_exponent
-                * (lambda1_plus_lambda12_plus_lambda2 * (quantile - d_exponent_lambda1 + 2 / lambda1_plus_lambda2) - 2)
-                + exponential
-                * (
-                    lambda1_plus_twice_lambda12_plus_lambda2
-                    * (-d_quantile_lambda1 * lambda1 - 2 * quantile - 2 / lambda1_plus_lambda2)
-                    + 2
-                )
-                + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
-            )
-            / lambda1_plus_lambda2
-        )
-        / (denominator * denominator_2 * lambda1_plus_lambda2)
-    )
-    d_exponent_lambda2 = d_quantile_lambda2 * lambda2_minus_lambda1 + quantile
-    d_denominator_lambda2 = (
-        (
-            exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (d_exponent_lambda2 - 1 / lambda1_plus_lambda2) + 1)
-            + exponential
-            * (lambda1_plus_twice_lambda12_plus_lambda2 * (d_quantile_lambda2 * lambda1 + 1 / lambda1_plus_lambda2) - 1)
-            - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-        )
-        / lambda1_plus_lambda2
-    )
-    d_denominator_2_lambda2 = (
-        (
-            exp_exponent
-            * (
-                lambda1 + lambda12 + lambda2
-                + lambda2_minus_lambda1
-                * (lambda1_plus_lambda12_plus_lambda2 * (d_exponent_lambda2 - 1 / lambda1_plus_lambda2) + 1)
-            )
-            - bracket * d_denominator_lambda2 / denominator
-            + exponential * lambda1
-            * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (d_quantile_lambda2 * lambda1 + 1 / lambda1_plus_lambda2))
-        )
-        / (denominator * lambda1_plus_lambda2)
-        - 1
-    )
-    d2_quantile_lambda1_lambda2 = (
-        (
-            bracket_2 * (d_denominator_2_lambda2 / denominator_2 + d_denominator_lambda2 / denominator)
-            - exp_exponent
-            * (
-                d_exponent_lambda2 * (1 - lambda1_plus_lambda12_plus_lambda2 * quantile)
-                - d_quantile_lambda2 * lambda1_plus_lambda12_plus_lambda2 - quantile
-            )
-            - exponential
-            * (
-                d_quantile_lambda2
-                * (
-                    lambda1 * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * quantile) + lambda1 + 2 * lambda12
-                    + lambda2
-                )
-                + quantile
-            )
-            - (
-                exp_exponent
-                * (lambda1_plus_lambda12_plus_lambda2 * (quantile - d_exponent_lambda2 + 2 / lambda1_plus_lambda2) - 2)
-                + exponential
-                * (
-                    2
-                    - lambda1_plus_twice_lambda12_plus_lambda2
-                    * (d_quantile_lambda2 * lambda1 + quantile + 2 / lambda1_plus_lambda2)
-                )
-                + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
-            )
-            / lambda1_plus_lambda2
-        )
-        / (denominator * denominator_2 * lambda1_plus_lambda2)
-    )
-    d_exponent_lambda12 = d_quantile_lambda12 * lambda2_minus_lambda1
-    bracket_5 = d_quantile_lambda12 * lambda1 * lambda1_plus_twice_lambda12_plus_lambda2 - 2
-    d_denominator_lambda12 = (
-        (bracket_5 * exponential + exp_exponent * (d_exponent_lambda12 * lambda1_plus_lambda12_plus_lambda2 + 1) + 1)
-        / lambda1_plus_lambda2
-    )
-    d_denominator_2_lambda12 = (
-        (
-            exp_exponent * lambda2_minus_lambda1 * (d_exponent_lambda12 * lambda1_plus_lambda12_plus_lambda2 + 1)
-            - bracket * d_denominator_lambda12 / denominator - bracket_5 * exponential * lambda1
-        )
-        / (denominator * lambda1_plus_lambda2)
-        - 1
-    )
-    d2_quantile_lambda1_lambda12 = (
-        (
-            bracket_2 * (d_denominator_2_lambda12 / denominator_2 + d_denominator_lambda12 / denominator)
-            - exp_exponent
-            * (
-                d_exponent_lambda12 * (1 - lambda1_plus_lambda12_plus_lambda2 * (quantile + 1 / lambda1_plus_lambda2))
-                - d_quantile_lambda12 * lambda1_plus_lambda12_plus_lambda2 - quantile - 1 / lambda1_plus_lambda2
-            )
-            - exponential
-            * (
-                d_quantile_lambda12
-                * (
-                    lambda1 * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (quantile + 1 / lambda1_plus_lambda2))
-                    + lambda1 + 2 * lambda12 + lambda2
-                )
-                + 2 * quantile + 2 / lambda1_plus_lambda2
-            )
-            + 1 / lambda1_plus_lambda2
-        )
-        / (denominator * denominator_2 * lambda1_plus_lambda2)
-    )
-    d2_quantile_lambda2_lambda2 = (
-        (
-            d_quantile_lambda2 - bracket_4 * d_denominator_2_lambda2 / denominator_2
-            + (
-                bracket_3 * d_denominator_lambda2 / denominator - d_quantile_lambda2 * exponential * lambda1
-                - exp_exponent
-                * (
-                    d_exponent_lambda2 * (lambda1_plus_lambda12_plus_lambda2 * quantile + 1)
-                    + d_quantile_lambda2 * lambda1_plus_lambda12_plus_lambda2 + quantile
-                )
-                - (
-                    exp_exponent
-                    * (
-                        lambda1_plus_lambda12_plus_lambda2 * (2 / lambda1_plus_lambda2 - d_exponent_lambda2 - quantile)
-                        - 2
-                    )
-                    + exponential
-                    * (
-                        2
-                        - lambda1_plus_twice_lambda12_plus_lambda2
-                        * (d_quantile_lambda2 * lambda1 + 2 / lambda1_plus_lambda2)
-                    )
-                    + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
-                )
-                / lambda1_plus_lambda2
-            )
-            / (denominator * lambda1_plus_lambda2)
-        )
-        / denominator_2
-    )
-    d2_quantile_lambda2_lambda12 = (
-        (
-            d_quantile_lambda12 - bracket_4 * d_denominator_2_lambda12 / denominator_2
-            + (
-                bracket_3 * d_denominator_lambda12 / denominator - d_quantile_lambda12 * exponential * lambda1
-                - exp_exponent
-                * (
-                    d_exponent_lambda12
-                    * (lambda1_plus_lambda12_plus_lambda2 * (quantile - 1 / lambda1_plus_lambda2) + 1)
-                    + d_quantile_lambda12 * lambda1_plus_lambda12_plus_lambda2 + quantile - 1 / lambda1_plus_lambda2
-                )
-                - (-bracket_5 * exponential - 1) / lambda1_plus_lambda2
-            )
-            / (denominator * lambda1_plus_lambda2)
-        )
-        / denominator_2
-    )
-    d2_quantile_lambda12_lambda12 = (
-        (
-            d_quantile_lambda12
-            - d_denominator_2_lambda12
-            * (quantile - (exp_exponent - 2 * exponential + 1) / (denominator * lambda1_plus_lambda2)) / denominator_2
-            + (
-                d_denominator_lambda12 * (exp_exponent - 2 * exponential + 1) / denominator
-                - d_exponent_lambda12 * exp_exponent - 2 * d_quantile_lambda12 * exponential * lambda1
-            )
-            / (denominator * lambda1_plus_lambda2)
-        )
-        / denominator_2
+    d_factor_t = (
+        exp_exponent * lambda1_plus_lambda12_plus_lambda2 * lambda2_minus_lambda1 / lambda1_plus_lambda2
+        + exp_minus_lambda1_t * lambda1 * lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2
     )
     return {
-        "lambda1": d_quantile_lambda1 / quantile,
-        "lambda2": d_quantile_lambda2 / quantile,
-        "lambda12": d_quantile_lambda12 / quantile,
-        "lambda1 lambda1": (d2_quantile_lambda1_lambda1 - d_quantile_lambda1**2 / quantile) / quantile,
-        "lambda1 lambda2": (
-            (d2_quantile_lambda1_lambda2 - d_quantile_lambda1 * d_quantile_lambda2 / quantile) / quantile
+        "rate": (
+            t
+            * (
+                lambda12_plus_lambda2 * lambda1_plus_lambda12_plus_lambda2 * np.exp(exponent_2) / lambda1_plus_lambda2
+                - exp_minus_lambda2_t * lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2
+                / lambda1_plus_lambda2
+                + lambda1_plus_lambda12 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+            )
+            * np.exp(lambda12_plus_lambda2 * t - lambda1_plus_lambda12 * t)
+            / (
+                lambda1_plus_lambda12_plus_lambda2 * np.exp(exponent) / lambda1_plus_lambda2
+                - exp_minus_lambda1_t * lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2
+                + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+            )
         ),
-        "lambda1 lambda12": (
-            (d2_quantile_lambda1_lambda12 - d_quantile_lambda1 * d_quantile_lambda12 / quantile) / quantile
-        ),
-        "lambda2 lambda2": (d2_quantile_lambda2_lambda2 - d_quantile_lambda2**2 / quantile) / quantile,
-        "lambda2 lambda12": (
-            (d2_quantile_lambda2_lambda12 - d_quantile_lambda12 * d_quantile_lambda2 / quantile) / quantile
-        ),
-        "lambda12 lambda12": (d2_quantile_lambda12_lambda12 - d_quantile_lambda12**2 / quantile) / quantile,
+        "growth": t * (d_factor_2_t / factor_2 - d_factor_t / factor - lambda1 + lambda2) + 1,
     }
+
+
+def log_quantile_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, probability: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of `log_quantile`."""
+    t = np.exp(log_quantile(lambda1, lambda2, lambda12, probability))
+    return chain_rule.log_quantile(
+        log_reliability_derivatives(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
+        log_hazard_derivatives(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
+        **in_log_time(lambda1, lambda2, lambda12, t),
+    )
 
 
 def log_joint_reliability(lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array) -> Array:
@@ -1402,67 +1050,63 @@ def log_joint_reliability(lambda1: Array, lambda2: Array, lambda12: Array, x: Ar
     )
 
 
-def log_joint_reliability_derivatives(
-    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array
-) -> dict[str, Array]:
-    """The gradient and Hessian of `log_joint_reliability`."""
-    d_exponent_2_lambda1 = x - y
-    exponent = -d_exponent_2_lambda1 * lambda2
-    expm1_exponent = np.expm1(exponent)
-    factor = lambda1 - expm1_exponent * lambda12 + lambda2
-    d_exponent_lambda2 = y - x
-    exponent_2 = -d_exponent_lambda2 * lambda1
-    expm1_exponent_2 = np.expm1(exponent_2)
-    factor_2 = lambda1 - expm1_exponent_2 * lambda12 + lambda2
-    d_log_factor_lambda1 = 1 / factor
-    exp_exponent_2 = np.exp(exponent_2)
-    d_log_factor_2_lambda2 = 1 / factor_2
-    d_log_factor_2_lambda1 = d_log_factor_2_lambda2 * (1 - d_exponent_2_lambda1 * exp_exponent_2 * lambda12)
-    exp_exponent = np.exp(exponent)
-    d_log_factor_lambda2 = d_log_factor_lambda1 * (1 - d_exponent_lambda2 * exp_exponent * lambda12)
-    d_log_factor_lambda12 = -d_log_factor_lambda1 * expm1_exponent
-    d_log_factor_2_lambda12 = -d_log_factor_2_lambda2 * expm1_exponent_2
+def log_joint_reliability_if_rest_derivatives(lambda1: Array, lambda2: Array, x: Array, y: Array) -> Derivatives:
+    """The gradient and Hessian of x*(-lambda1 - lambda12) - lambda2*y - log(lambda1 + lambda2)."""
     lambda1_plus_lambda2 = lambda1 + lambda2
     return {
-        "lambda1": np.where(
-            d_exponent_2_lambda1 > 0, d_log_factor_lambda1 - x - 1 / lambda1_plus_lambda2,
-            d_log_factor_2_lambda1 - x - 1 / lambda1_plus_lambda2,
-        ),
-        "lambda2": np.where(
-            d_exponent_2_lambda1 > 0, d_log_factor_lambda2 - y - 1 / lambda1_plus_lambda2,
-            d_log_factor_2_lambda2 - y - 1 / lambda1_plus_lambda2,
-        ),
-        "lambda12": np.where(d_exponent_2_lambda1 > 0, d_log_factor_lambda12 - x, d_log_factor_2_lambda12 - y),
-        "lambda1 lambda1": np.where(
-            d_exponent_2_lambda1 > 0,
-            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1**2,
-            1 / lambda1_plus_lambda2**2 - d_exponent_2_lambda1**2 * d_log_factor_2_lambda2 * exp_exponent_2 * lambda12
-            - d_log_factor_2_lambda1**2,
-        ),
-        "lambda1 lambda2": np.where(
-            d_exponent_2_lambda1 > 0,
-            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1 * d_log_factor_lambda2,
-            1 / lambda1_plus_lambda2**2 - d_log_factor_2_lambda1 * d_log_factor_2_lambda2,
-        ),
-        "lambda1 lambda12": np.where(
-            d_exponent_2_lambda1 > 0,
-            -d_log_factor_lambda1 * d_log_factor_lambda12,
-            -d_exponent_2_lambda1 * d_log_factor_2_lambda2 * exp_exponent_2
-            - d_log_factor_2_lambda1 * d_log_factor_2_lambda12,
-        ),
-        "lambda2 lambda2": np.where(
-            d_exponent_2_lambda1 > 0,
-            1 / lambda1_plus_lambda2**2 - d_exponent_lambda2**2 * d_log_factor_lambda1 * exp_exponent * lambda12
-            - d_log_factor_lambda2**2,
-            1 / lambda1_plus_lambda2**2 - d_log_factor_2_lambda2**2,
-        ),
-        "lambda2 lambda12": np.where(
-            d_exponent_2_lambda1 > 0,
-            -d_exponent_lambda2 * d_log_factor_lambda1 * exp_exponent - d_log_factor_lambda12 * d_log_factor_lambda2,
-            -d_log_factor_2_lambda12 * d_log_factor_2_lambda2,
-        ),
-        "lambda12 lambda12": np.where(d_exponent_2_lambda1 > 0, -d_log_factor_lambda12**2, -d_log_factor_2_lambda12**2),
+        "lambda1": -x - 1 / lambda1_plus_lambda2,
+        "lambda2": -y - 1 / lambda1_plus_lambda2,
+        "lambda12": -x,
+        "lambda1 lambda1": 1 / lambda1_plus_lambda2**2,
+        "lambda1 lambda2": 1 / lambda1_plus_lambda2**2,
+        "lambda2 lambda2": 1 / lambda1_plus_lambda2**2,
     }
+
+
+def log_joint_reliability_if_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log joint reliability if."""
+    factor = lambda1 - lambda12 * np.expm1(-lambda2 * (x - y)) + lambda2
+    return added(
+        chain_rule.log(factor, none_failed_y_first_factor_derivatives(lambda2, lambda12, x, y, chain_rule=chain_rule)),
+        log_joint_reliability_if_rest_derivatives(lambda1, lambda2, x, y),
+    )
+
+
+def log_joint_reliability_else_rest_derivatives(lambda1: Array, lambda2: Array, x: Array, y: Array) -> Derivatives:
+    """The gradient and Hessian of y*(-lambda12 - lambda2) - lambda1*x - log(lambda1 + lambda2)."""
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    return {
+        "lambda1": -x - 1 / lambda1_plus_lambda2,
+        "lambda2": -y - 1 / lambda1_plus_lambda2,
+        "lambda12": -y,
+        "lambda1 lambda1": 1 / lambda1_plus_lambda2**2,
+        "lambda1 lambda2": 1 / lambda1_plus_lambda2**2,
+        "lambda2 lambda2": 1 / lambda1_plus_lambda2**2,
+    }
+
+
+def log_joint_reliability_else_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log joint reliability else."""
+    factor = lambda1 - lambda12 * np.expm1(-lambda1 * (y - x)) + lambda2
+    return added(
+        chain_rule.log(factor, none_failed_x_first_factor_derivatives(lambda1, lambda12, x, y, chain_rule=chain_rule)),
+        log_joint_reliability_else_rest_derivatives(lambda1, lambda2, x, y),
+    )
+
+
+def log_joint_reliability_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log joint reliability."""
+    return chosen(
+        x > y,
+        log_joint_reliability_if_derivatives(lambda1, lambda2, lambda12, x, y, chain_rule=chain_rule),
+        log_joint_reliability_else_derivatives(lambda1, lambda2, lambda12, x, y, chain_rule=chain_rule),
+    )
 
 
 def log_mtbf(lambda1: Array, lambda2: Array, lambda12: Array) -> Array:
@@ -1479,8 +1123,8 @@ def log_mtbf(lambda1: Array, lambda2: Array, lambda12: Array) -> Array:
     )
 
 
-def log_mtbf_derivatives(lambda1: Array, lambda2: Array, lambda12: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_mtbf`."""
+def log_mtbf_derivatives(lambda1: Array, lambda2: Array, lambda12: Array) -> Derivatives:
+    """The gradient and Hessian of the log mtbf."""
     lambda12_plus_lambda2 = lambda12 + lambda2
     lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
     factor = lambda1 * lambda1_plus_lambda12_plus_lambda2 + lambda12_plus_lambda2 * lambda2
@@ -1567,7 +1211,7 @@ def log_wait_after_y(lambda1: Array, lambda12: Array, probability: Array) -> Arr
     return np.log(-np.log1p(-probability)) - np.log(lambda1 + lambda12)
 
 
-MODEL = Model(
+MODEL = ModelCode(
     name="block_basu",
     description="The Marshall-Olkin law without its ties (Block and Basu 1974).",
     law=(
@@ -1584,9 +1228,20 @@ MODEL = Model(
     sufficient=(
         "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "y_failed_y_first", "none_failed_tied"
     ),
+    row_costs={
+        "x_failed_y_first": 2.7,
+        "y_failed_x_first": 2.7,
+        "none_failed_x_first": 2.8,
+        "none_failed_y_first": 2.8,
+    },
+    coupled={
+        ("lambda1", "lambda2", "lambda12"): (
+            "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "x_failed_y_first", "y_failed_x_first",
+            "y_failed_y_first", "none_failed_x_first", "none_failed_y_first",
+        ),
+    },
+    pairs=True,
     nesting=("lambda1", "lambda2", "lambda12"),
-    thresholds=(None, None),
-    smooth=True,
     support=support,
     statistics={
         "exposure_lambda1": exposure_lambda1,
@@ -1599,29 +1254,26 @@ MODEL = Model(
         "n_lambda12_plus_lambda2": n_lambda12_plus_lambda2,
         "n_lambda1_plus_lambda12_plus_lambda2": n_lambda1_plus_lambda12_plus_lambda2,
     },
+    rational=(
+        "exposure_lambda1", "exposure_lambda12", "exposure_lambda2", "n_lambda1", "n_lambda2",
+        "n_lambda1_plus_lambda12", "n_lambda1_plus_lambda2", "n_lambda12_plus_lambda2",
+        "n_lambda1_plus_lambda12_plus_lambda2",
+    ),
     log_likelihood=log_likelihood,
     derivatives=derivatives,
-    third_derivatives=third_derivatives,
+    third_derivatives=three_derivatives,
     time_units=time_units,
-    mle=None,
-    moments=None,
     information=information,
     priors={},
     targets={
-        "reliability(t)": Target(
+        "reliability(t)": TargetCode(
             "reliability",
             "((lambda1 + lambda12 + lambda2)*exp(t*(lambda2 - lambda1))/(lambda1 + lambda2) + (lambda1 + lambda12 "
             "+ lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1 + "
             "lambda2))*exp(-lambda12*t - lambda2*t)",
-            ("t",),
-            ("0", "1"),
-            True,
-            log_reliability,
-            log_reliability_derivatives,
-            smooth=True,
-            growth=(({},), None),
+            ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives, cost=5.4, growth=(({},), None),
         ),
-        "hazard(t)": Target(
+        "hazard(t)": TargetCode(
             "hazard",
             "((lambda1 + lambda12)*(lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) + (lambda12 + lambda2)*"
             "(lambda1 + lambda12 + lambda2)*exp(t*(lambda1 - lambda2))/(lambda1 + lambda2) - (lambda1 + lambda12 + "
@@ -1629,39 +1281,24 @@ MODEL = Model(
             "lambda1*t)/((lambda1 + lambda12 + lambda2)*exp(t*(lambda2 - lambda1))/(lambda1 + lambda2) + (lambda1 "
             "+ lambda12 + lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1 "
             "+ lambda2))",
-            ("t",),
-            ("0", "inf"),
-            True,
-            log_hazard,
-            log_hazard_derivatives,
-            smooth=True,
+            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=10.5,
         ),
-        "quantile(probability)": Target(
+        "quantile(probability)": TargetCode(
             "quantile",
             "(the life at which log((lambda1 + lambda12 + lambda2)*exp(life*(lambda2 - lambda1))/(lambda1 + "
             "lambda2) + (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*"
             "exp(-lambda1*life)/(lambda1 + lambda2)) = life*(lambda12 + lambda2) + log(1 - probability))",
-            ("probability",),
-            ("0", "inf"),
-            True,
-            log_quantile,
-            log_quantile_derivatives,
-            smooth=True,
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=103.0, numerical=True,
         ),
-        "reliability(x, y)": Target(
+        "reliability(x, y)": TargetCode(
             "reliability",
             "((lambda1 - lambda12*(exp(-lambda2*(x - y)) - 1) + lambda2)*exp(-lambda1*x - lambda12*x - lambda2*"
             "y)/(lambda1 + lambda2) if x > y else (lambda1 - lambda12*(exp(-lambda1*(y - x)) - 1) + lambda2)*"
             "exp(-lambda1*x - lambda12*y - lambda2*y)/(lambda1 + lambda2))",
-            ("x", "y"),
-            ("0", "1"),
-            True,
-            log_joint_reliability,
-            log_joint_reliability_derivatives,
-            smooth=True,
+            ("x", "y"), ("0", "1"), True, log_joint_reliability, log_joint_reliability_derivatives, cost=9.5,
             growth=(({},), None),
         ),
-        "mtbf": Target(
+        "mtbf": TargetCode(
             "mtbf",
             "(lambda1 + 2*lambda12 + lambda2)*(lambda1^2 + lambda1*lambda12 + lambda1*lambda2 + lambda12*lambda2 + "
             "lambda2^2)/((lambda1 + lambda12)*(lambda1 + lambda2)*(lambda12 + lambda2)*(lambda1 + lambda12 + "
@@ -1671,7 +1308,7 @@ MODEL = Model(
             True,
             log_mtbf,
             log_mtbf_derivatives,
-            smooth=True,
+            cost=8.6,
             growth=(
                 (
                     {"lambda1": "-4/3", "lambda12": "-4/3", "lambda2": "5/3"},
@@ -1702,6 +1339,7 @@ MODEL = Model(
         ),
     },
     posteriors=(),
+    conditions={},
     sampler={
         "first_failure": log_first_failure,
         "x_first": log_x_first,

@@ -9,8 +9,12 @@ between t and t_upper).
 
 import numpy as np
 
-from symlife.generated._records import Array, Model, Sample, Target
+from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
 from symlife.generated._special import log1mexp
+
+SECOND_ORDER = ChainRule(("alpha", "lambda"), 2)
+THIRD_ORDER = ChainRule(("alpha", "lambda"), 3)
 
 
 def support() -> dict[str, Array]:
@@ -22,26 +26,18 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """The number of failures whose times are known.
-
-    In a complete sample of size n it is n.
-    """
+    """The number of failures whose times are known. In a complete sample of size n it is n."""
     return sample.failed.count
 
 
 def total_time(sample: Sample) -> Array:
-    """The statistic that multiplies -lambda in the log likelihood.
-
-    In a complete sample of size n it is the sum of t.
+    """The statistic that multiplies -lambda in the log likelihood. In a complete sample of size n it is the sum of t.
     """
     return sample.failed.sum(lambda t: t) + sample.right.sum(lambda t: t) + sample.interval.sum(lambda t, t_upper: t)
 
 
 def n_alpha(sample: Sample) -> Array:
-    """The statistic that multiplies log(alpha) in the log likelihood.
-
-    In a complete sample of size n it is n.
-    """
+    """The statistic that multiplies log(alpha) in the log likelihood. In a complete sample of size n it is n."""
     return sample.failed.count + sample.right.count + sample.interval.count
 
 
@@ -72,322 +68,186 @@ def log_likelihood(
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
+def failed_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of -2*log(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
+    exp_minus_lambda_t = np.exp(-lambda_ * t)
+    factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+    d_log_factor_alpha = exp_minus_lambda_t / factor
+    d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+    d2_log_factor_alpha_alpha = -d_log_factor_alpha**2
+    d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
+    d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
+    d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
+    found: Derivatives = {
+        "alpha": -2 * d_log_factor_alpha,
+        "lambda": -2 * d_log_factor_lambda,
+        "alpha alpha": -2 * d2_log_factor_alpha_alpha,
+        "alpha lambda": -2 * d2_log_factor_alpha_lambda,
+        "lambda lambda": -2 * d2_log_factor_lambda_lambda,
+    }
+    if chain_rule.order == 3:
+        d3_log_factor_alpha_lambda_lambda = (
+            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
+            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
+        )
+        d3_log_factor_lambda_lambda_lambda = (
+            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
+            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
+        )
+        found |= {
+            "alpha alpha alpha": 4 * d2_log_factor_alpha_alpha * d_log_factor_alpha,
+            "alpha alpha lambda": 4 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
+            "alpha lambda lambda": -2 * d3_log_factor_alpha_lambda_lambda,
+            "lambda lambda lambda": -2 * d3_log_factor_lambda_lambda_lambda,
+        }
+    return found
+
+
+def right_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of -log(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
+    exp_minus_lambda_t = np.exp(-lambda_ * t)
+    factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+    d_log_factor_alpha = exp_minus_lambda_t / factor
+    d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+    d2_log_factor_alpha_alpha = -d_log_factor_alpha**2
+    d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
+    d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
+    d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
+    found: Derivatives = {
+        "alpha": -d_log_factor_alpha,
+        "lambda": -d_log_factor_lambda,
+        "alpha alpha": -d2_log_factor_alpha_alpha,
+        "alpha lambda": -d2_log_factor_alpha_lambda,
+        "lambda lambda": -d2_log_factor_lambda_lambda,
+    }
+    if chain_rule.order == 3:
+        d3_log_factor_alpha_lambda_lambda = (
+            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
+            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
+        )
+        d3_log_factor_lambda_lambda_lambda = (
+            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
+            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
+        )
+        found |= {
+            "alpha alpha alpha": 2 * d2_log_factor_alpha_alpha * d_log_factor_alpha,
+            "alpha alpha lambda": 2 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
+            "alpha lambda lambda": -d3_log_factor_alpha_lambda_lambda,
+            "lambda lambda lambda": -d3_log_factor_lambda_lambda_lambda,
+        }
+    return found
+
+
+def log_cdf_chance_derivatives(t: Array) -> Derivatives:
+    """The derivatives of -lambda*t."""
+    return {"lambda": -t}
+
+
+def log_cdf_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log(1 - exp(-lambda*t)) - log(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
+    odds = 1 / np.expm1(lambda_ * t)
+    return added(
+        chain_rule.log_complement(odds, log_cdf_chance_derivatives(t)),
+        right_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+    )
+
+
+def interval_chance_derivatives(
+    alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of -lambda*t - log(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
+    exp_minus_lambda_t = np.exp(-lambda_ * t)
+    factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
+    d_log_factor_alpha = exp_minus_lambda_t / factor
+    d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
+    d2_log_factor_alpha_alpha = -d_log_factor_alpha**2
+    d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
+    d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
+    d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
+    found: Derivatives = {
+        "alpha": -d_log_factor_alpha,
+        "lambda": -d_log_factor_lambda - t,
+        "alpha alpha": -d2_log_factor_alpha_alpha,
+        "alpha lambda": -d2_log_factor_alpha_lambda,
+        "lambda lambda": -d2_log_factor_lambda_lambda,
+    }
+    if chain_rule.order == 3:
+        d3_log_factor_alpha_lambda_lambda = (
+            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
+            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
+        )
+        d3_log_factor_lambda_lambda_lambda = (
+            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
+            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
+        )
+        found |= {
+            "alpha alpha alpha": 2 * d2_log_factor_alpha_alpha * d_log_factor_alpha,
+            "alpha alpha lambda": 2 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
+            "alpha lambda lambda": -d3_log_factor_alpha_lambda_lambda,
+            "lambda lambda lambda": -d3_log_factor_lambda_lambda_lambda,
+        }
+    return found
+
+
+def interval_derivatives(
+    alpha: Array, lambda_: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the interval."""
+    lambda_t = lambda_ * t
+    lambda_t_upper = lambda_ * t_upper
+    odds = (
+        1
+        / np.expm1(
+            lambda_t_upper - lambda_t - np.log(alpha * np.exp(-lambda_t) - np.expm1(-lambda_t))
+            + np.log(alpha * np.exp(-lambda_t_upper) - np.expm1(-lambda_t_upper))
+        )
+    )
+    return added(
+        chain_rule.log_complement(
+            odds,
+            added(
+                interval_chance_derivatives(alpha, lambda_, t_upper, chain_rule=chain_rule),
+                scaled(-1, interval_chance_derivatives(alpha, lambda_, t, chain_rule=chain_rule)),
+            ),
+        ),
+        right_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+    )
+
+
 def derivatives(
-    alpha: Array, lambda_: Array, failures: Array, total_time: Array, n_alpha: Array, sample: Sample
-) -> dict[str, Array]:
+    alpha: Array, lambda_: Array, failures: Array, total_time: Array, n_alpha: Array, sample: Sample, *,
+    chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
     """The score and the Hessian of the log likelihood.
 
     Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
     derivative of u in a, and d2_u_a_b the second in a and b.
     """
-
-    def failed_row(t: Array) -> dict[str, Array]:
-        exp_minus_lambda_t = np.exp(-lambda_ * t)
-        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
-        d_log_factor_alpha = exp_minus_lambda_t / factor
-        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
-        d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
-        return {
-            "alpha": -2 * d_log_factor_alpha,
-            "lambda": -2 * d_log_factor_lambda,
-            "alpha alpha": 2 * d_log_factor_alpha**2,
-            "alpha lambda": 2 * d_log_factor_alpha * d_log_factor_lambda + 2 * exp_minus_lambda_t * t / factor,
-            "lambda lambda": -2 * d2_log_factor_lambda_lambda,
-        }
-
-    def right_row(t: Array) -> dict[str, Array]:
-        exp_minus_lambda_t = np.exp(-lambda_ * t)
-        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
-        d_log_factor_alpha = exp_minus_lambda_t / factor
-        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
-        d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
-        return {
-            "alpha": -d_log_factor_alpha,
-            "lambda": -d_log_factor_lambda,
-            "alpha alpha": d_log_factor_alpha**2,
-            "alpha lambda": d_log_factor_alpha * d_log_factor_lambda + exp_minus_lambda_t * t / factor,
-            "lambda lambda": -d2_log_factor_lambda_lambda,
-        }
-
-    def left_row(t: Array) -> dict[str, Array]:
-        lambda_t = lambda_ * t
-        exp_minus_lambda_t = np.exp(-lambda_t)
-        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_t)
-        d_log_factor_alpha = exp_minus_lambda_t / factor
-        odds = 1 / np.expm1(lambda_t)
-        d_log_complement_lambda = odds * t
-        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
-        d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
-        return {
-            "alpha": -d_log_factor_alpha,
-            "lambda": d_log_complement_lambda - d_log_factor_lambda,
-            "alpha alpha": d_log_factor_alpha**2,
-            "alpha lambda": d_log_factor_alpha * d_log_factor_lambda + exp_minus_lambda_t * t / factor,
-            "lambda lambda": odds * t * (-d_log_complement_lambda - t) - d2_log_factor_lambda_lambda,
-        }
-
-    def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        exp_minus_lambda_t = np.exp(-lambda_ * t)
-        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
-        exp_minus_lambda_t_upper = np.exp(-lambda_ * t_upper)
-        factor_upper = alpha * exp_minus_lambda_t_upper - np.expm1(-lambda_ * t_upper)
-        log_chance = lambda_ * (t - t_upper) + np.log(factor) - np.log(factor_upper)
-        d_log_factor_alpha = exp_minus_lambda_t / factor
-        d_log_factor_upper_alpha = exp_minus_lambda_t_upper / factor_upper
-        d_log_chance_alpha = d_log_factor_alpha - d_log_factor_upper_alpha
-        odds = 1 / np.expm1(-log_chance)
-        d_log_complement_alpha = -d_log_chance_alpha * odds
-        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
-        d_log_factor_upper_lambda = exp_minus_lambda_t_upper * t_upper * (1 - alpha) / factor_upper
-        d_log_chance_lambda = d_log_factor_lambda - d_log_factor_upper_lambda + t - t_upper
-        d_log_complement_lambda = -d_log_chance_lambda * odds
-        d2_log_factor_alpha_alpha = -d_log_factor_alpha**2
-        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
-        d2_log_complement_alpha_lambda = (
-            odds
-            * (
-                -d2_log_factor_alpha_lambda - d_log_chance_alpha * (d_log_chance_lambda - d_log_complement_lambda)
-                - d_log_factor_upper_alpha * d_log_factor_upper_lambda
-                - exp_minus_lambda_t_upper * t_upper / factor_upper
-            )
-        )
-        d2_log_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1) / factor - d_log_factor_lambda**2
-        d2_log_factor_upper_lambda_lambda = (
-            exp_minus_lambda_t_upper * t_upper**2 * (alpha - 1) / factor_upper - d_log_factor_upper_lambda**2
-        )
-        return {
-            "alpha": d_log_complement_alpha - d_log_factor_alpha,
-            "lambda": d_log_complement_lambda - d_log_factor_lambda,
-            "alpha alpha": (
-                odds
-                * (
-                    -d2_log_factor_alpha_alpha - d_log_chance_alpha * (d_log_chance_alpha - d_log_complement_alpha)
-                    - d_log_factor_upper_alpha**2
-                )
-                - d2_log_factor_alpha_alpha
-            ),
-            "alpha lambda": d2_log_complement_alpha_lambda - d2_log_factor_alpha_lambda,
-            "lambda lambda": (
-                odds
-                * (
-                    d2_log_factor_upper_lambda_lambda - d2_log_factor_lambda_lambda
-                    - d_log_chance_lambda * (d_log_chance_lambda - d_log_complement_lambda)
-                )
-                - d2_log_factor_lambda_lambda
-            ),
-        }
-
-    from_statistics: dict[str, Array] = {
+    found: Derivatives = {
         "alpha": n_alpha / alpha,
         "lambda": failures / lambda_ - total_time,
         "alpha alpha": -n_alpha / alpha**2,
         "lambda lambda": -failures / lambda_**2,
     }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
-
-
-def third_derivatives(
-    alpha: Array, lambda_: Array, failures: Array, n_alpha: Array, sample: Sample
-) -> dict[str, Array]:
-    """Lindley's L_ijk, the third derivatives of the log likelihood.
-
-    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
-    derivative of u in a, and d2_u_a_b the second in a and b.
-    """
-
-    def failed_row(t: Array) -> dict[str, Array]:
-        exp_minus_lambda_t = np.exp(-lambda_ * t)
-        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
-        d_log_factor_alpha = exp_minus_lambda_t / factor
-        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
-        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
-        d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
-        d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
-        d3_log_factor_alpha_lambda_lambda = (
-            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
-            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
-        )
-        d3_log_factor_lambda_lambda_lambda = (
-            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
-            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
-        )
-        return {
-            "alpha alpha alpha": -4 * d_log_factor_alpha**2 * d_log_factor_alpha,
-            "alpha alpha lambda": 4 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
-            "alpha lambda lambda": -2 * d3_log_factor_alpha_lambda_lambda,
-            "lambda lambda lambda": -2 * d3_log_factor_lambda_lambda_lambda,
+    if chain_rule.order == 3:
+        found |= {
+            "alpha alpha alpha": 2 * n_alpha / (alpha**2 * alpha),
+            "lambda lambda lambda": 2 * failures / (lambda_**2 * lambda_),
         }
+    return sample.add(
+        found,
+        failed=lambda t: failed_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+        right=lambda t: right_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+        left=lambda t: log_cdf_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+        interval=lambda t, t_upper: interval_derivatives(alpha, lambda_, t, t_upper, chain_rule=chain_rule),
+    )
 
-    def right_row(t: Array) -> dict[str, Array]:
-        exp_minus_lambda_t = np.exp(-lambda_ * t)
-        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
-        d_log_factor_alpha = exp_minus_lambda_t / factor
-        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
-        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
-        d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
-        d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
-        d3_log_factor_alpha_lambda_lambda = (
-            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
-            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
-        )
-        d3_log_factor_lambda_lambda_lambda = (
-            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
-            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
-        )
-        return {
-            "alpha alpha alpha": -2 * d_log_factor_alpha**2 * d_log_factor_alpha,
-            "alpha alpha lambda": 2 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
-            "alpha lambda lambda": -d3_log_factor_alpha_lambda_lambda,
-            "lambda lambda lambda": -d3_log_factor_lambda_lambda_lambda,
-        }
 
-    def left_row(t: Array) -> dict[str, Array]:
-        lambda_t = lambda_ * t
-        exp_minus_lambda_t = np.exp(-lambda_t)
-        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_t)
-        d_log_factor_alpha = exp_minus_lambda_t / factor
-        odds = 1 / np.expm1(lambda_t)
-        d_log_complement_lambda = odds * t
-        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
-        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
-        d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
-        d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
-        d3_log_factor_alpha_lambda_lambda = (
-            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
-            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
-        )
-        d3_log_complement_lambda_lambda_lambda = (
-            odds * t * (-2 * d_log_complement_lambda - t) * (-d_log_complement_lambda - t)
-        )
-        d3_log_factor_lambda_lambda_lambda = (
-            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
-            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
-        )
-        return {
-            "alpha alpha alpha": -2 * d_log_factor_alpha**2 * d_log_factor_alpha,
-            "alpha alpha lambda": 2 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
-            "alpha lambda lambda": -d3_log_factor_alpha_lambda_lambda,
-            "lambda lambda lambda": d3_log_complement_lambda_lambda_lambda - d3_log_factor_lambda_lambda_lambda,
-        }
-
-    def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        exp_minus_lambda_t = np.exp(-lambda_ * t)
-        factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
-        exp_minus_lambda_t_upper = np.exp(-lambda_ * t_upper)
-        factor_upper = alpha * exp_minus_lambda_t_upper - np.expm1(-lambda_ * t_upper)
-        log_chance = lambda_ * (t - t_upper) + np.log(factor) - np.log(factor_upper)
-        d_log_factor_alpha = exp_minus_lambda_t / factor
-        d_log_factor_upper_alpha = exp_minus_lambda_t_upper / factor_upper
-        d_log_chance_alpha = d_log_factor_alpha - d_log_factor_upper_alpha
-        odds = 1 / np.expm1(-log_chance)
-        d_log_complement_alpha = -d_log_chance_alpha * odds
-        d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
-        d_log_factor_upper_lambda = exp_minus_lambda_t_upper * t_upper * (1 - alpha) / factor_upper
-        d_log_chance_lambda = d_log_factor_lambda - d_log_factor_upper_lambda + t - t_upper
-        d_log_complement_lambda = -d_log_chance_lambda * odds
-        d2_log_factor_alpha_alpha = -d_log_factor_alpha**2
-        d2_log_factor_upper_alpha_alpha = -d_log_factor_upper_alpha**2
-        d2_log_chance_alpha_alpha = d2_log_factor_alpha_alpha - d2_log_factor_upper_alpha_alpha
-        d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
-        d2_log_factor_upper_alpha_lambda = (
-            -d_log_factor_upper_alpha * d_log_factor_upper_lambda - exp_minus_lambda_t_upper * t_upper / factor_upper
-        )
-        d2_log_chance_alpha_lambda = d2_log_factor_alpha_lambda - d2_log_factor_upper_alpha_lambda
-        d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
-        d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
-        d2_factor_upper_lambda_lambda = exp_minus_lambda_t_upper * t_upper**2 * (alpha - 1)
-        d2_log_factor_upper_lambda_lambda = d2_factor_upper_lambda_lambda / factor_upper - d_log_factor_upper_lambda**2
-        d2_log_chance_lambda_lambda = d2_log_factor_lambda_lambda - d2_log_factor_upper_lambda_lambda
-        d2_log_complement_lambda_lambda = (
-            -odds
-            * (d2_log_chance_lambda_lambda + d_log_chance_lambda * (d_log_chance_lambda - d_log_complement_lambda))
-        )
-        d3_log_factor_alpha_alpha_alpha = -2 * d2_log_factor_alpha_alpha * d_log_factor_alpha
-        d3_log_complement_alpha_alpha_alpha = (
-            odds
-            * (
-                d_log_chance_alpha
-                * (
-                    -d2_log_chance_alpha_alpha * (odds + 1)
-                    - d_log_chance_alpha * odds * (d_log_chance_alpha - d_log_complement_alpha)
-                    - (d_log_chance_alpha - d_log_complement_alpha) ** 2
-                )
-                - 2 * d2_log_chance_alpha_alpha * (d_log_chance_alpha - d_log_complement_alpha)
-                - 2 * d2_log_factor_upper_alpha_alpha * d_log_factor_upper_alpha - d3_log_factor_alpha_alpha_alpha
-            )
-        )
-        d3_log_factor_alpha_alpha_lambda = -2 * d2_log_factor_alpha_lambda * d_log_factor_alpha
-        d3_log_complement_alpha_alpha_lambda = (
-            odds
-            * (
-                -d2_log_chance_alpha_lambda * (d_log_chance_alpha - d_log_complement_alpha)
-                - 2 * d2_log_factor_upper_alpha_lambda * d_log_factor_upper_alpha - d3_log_factor_alpha_alpha_lambda
-                - d_log_chance_alpha
-                * (
-                    d2_log_chance_alpha_lambda * (odds + 1)
-                    + d_log_chance_alpha * odds * (d_log_chance_lambda - d_log_complement_lambda)
-                )
-                - (d2_log_chance_alpha_alpha + d_log_chance_alpha * (d_log_chance_alpha - d_log_complement_alpha))
-                * (d_log_chance_lambda - d_log_complement_lambda)
-            )
-        )
-        d3_log_factor_alpha_lambda_lambda = (
-            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
-            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
-        )
-        d3_log_factor_upper_alpha_lambda_lambda = (
-            d_log_factor_upper_lambda
-            * (exp_minus_lambda_t_upper * t_upper / factor_upper - d2_log_factor_upper_alpha_lambda)
-            - d2_log_factor_upper_lambda_lambda * d_log_factor_upper_alpha
-            + exp_minus_lambda_t_upper * t_upper**2 / factor_upper
-        )
-        d3_log_complement_alpha_lambda_lambda = (
-            odds
-            * (
-                d3_log_factor_upper_alpha_lambda_lambda
-                - 2 * d2_log_chance_alpha_lambda * (d_log_chance_lambda - d_log_complement_lambda)
-                - d3_log_factor_alpha_lambda_lambda
-                + d_log_chance_alpha
-                * (
-                    d2_log_complement_lambda_lambda - d2_log_chance_lambda_lambda
-                    - (d_log_chance_lambda - d_log_complement_lambda) ** 2
-                )
-            )
-        )
-        d3_log_factor_lambda_lambda_lambda = (
-            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
-            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
-        )
-        d3_log_factor_upper_lambda_lambda_lambda = (
-            exp_minus_lambda_t_upper * t_upper**2 * t_upper * (1 - alpha) / factor_upper
-            - d_log_factor_upper_lambda
-            * (d2_factor_upper_lambda_lambda / factor_upper + 2 * d2_log_factor_upper_lambda_lambda)
-        )
-        d3_log_complement_lambda_lambda_lambda = (
-            odds
-            * (
-                d3_log_factor_upper_lambda_lambda_lambda
-                - 2 * d2_log_chance_lambda_lambda * (d_log_chance_lambda - d_log_complement_lambda)
-                - d3_log_factor_lambda_lambda_lambda
-                + d_log_chance_lambda
-                * (
-                    d2_log_complement_lambda_lambda - d2_log_chance_lambda_lambda
-                    - (d_log_chance_lambda - d_log_complement_lambda) ** 2
-                )
-            )
-        )
-        return {
-            "alpha alpha alpha": d3_log_complement_alpha_alpha_alpha - d3_log_factor_alpha_alpha_alpha,
-            "alpha alpha lambda": d3_log_complement_alpha_alpha_lambda - d3_log_factor_alpha_alpha_lambda,
-            "alpha lambda lambda": d3_log_complement_alpha_lambda_lambda - d3_log_factor_alpha_lambda_lambda,
-            "lambda lambda lambda": d3_log_complement_lambda_lambda_lambda - d3_log_factor_lambda_lambda_lambda,
-        }
-
-    from_statistics: dict[str, Array] = {
-        "alpha alpha alpha": 2 * n_alpha / alpha**3,
-        "lambda lambda lambda": 2 * failures / lambda_**3,
-    }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
+def three_derivatives(
+    alpha: Array, lambda_: Array, failures: Array, total_time: Array, n_alpha: Array, sample: Sample
+) -> Derivatives:
+    """The same, and the third derivatives, which are Lindley's L_ijk."""
+    return derivatives(alpha, lambda_, failures, total_time, n_alpha, sample, chain_rule=THIRD_ORDER)
 
 
 # Units of time, and classical results ---------------------------------------------------------------------------------
@@ -402,16 +262,13 @@ def time_units() -> dict[str, Array]:
 
 
 def log_reliability(alpha: Array, lambda_: Array, t: Array) -> Array:
-    """The log of the target
-
-        reliability(t) = alpha*exp(-lambda*t)/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))
-    """
+    """The log of the target reliability(t) = alpha*exp(-lambda*t)/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
     lambda_t = lambda_ * t
     return np.log(alpha) - lambda_t - np.log(alpha * np.exp(-lambda_t) - np.expm1(-lambda_t))
 
 
-def log_reliability_derivatives(alpha: Array, lambda_: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_reliability`."""
+def log_reliability_derivatives(alpha: Array, lambda_: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of log(alpha) - lambda*t - log(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
     exp_minus_lambda_t = np.exp(-lambda_ * t)
     factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
     d_log_factor_alpha = exp_minus_lambda_t / factor
@@ -427,15 +284,12 @@ def log_reliability_derivatives(alpha: Array, lambda_: Array, t: Array) -> dict[
 
 
 def log_hazard(alpha: Array, lambda_: Array, t: Array) -> Array:
-    """The log of the target
-
-        hazard(t) = lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))
-    """
+    """The log of the target hazard(t) = lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
     return np.log(lambda_) - np.log(alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
 
 
-def log_hazard_derivatives(alpha: Array, lambda_: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_hazard`."""
+def log_hazard_derivatives(alpha: Array, lambda_: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of log(lambda) - log(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
     exp_minus_lambda_t = np.exp(-lambda_ * t)
     factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
     d_log_factor_alpha = exp_minus_lambda_t / factor
@@ -451,15 +305,12 @@ def log_hazard_derivatives(alpha: Array, lambda_: Array, t: Array) -> dict[str, 
 
 
 def log_quantile(alpha: Array, lambda_: Array, probability: Array) -> Array:
-    """The log of the target
-
-        quantile(probability) = log(1 - probability*alpha/(probability - 1))/lambda
-    """
+    """The log of the target quantile(probability) = log(1 - probability*alpha/(probability - 1))/lambda."""
     return np.log(np.log1p(-probability * alpha / (probability - 1))) - np.log(lambda_)
 
 
-def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_quantile`."""
+def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -> Derivatives:
+    """The gradient and Hessian of log(log(1 - probability*alpha/(probability - 1))) - log(lambda)."""
     excess = -probability * alpha / (probability - 1)
     log1p_excess = np.log1p(excess)
     d_excess_alpha = -probability / (probability - 1)
@@ -473,16 +324,13 @@ def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -
 
 
 def log_mtbf(alpha: Array, lambda_: Array) -> Array:
-    """The log of the target
-
-        mtbf = alpha*log(alpha)/(lambda*(alpha - 1))
-    """
+    """The log of the target mtbf = alpha*log(alpha)/(lambda*(alpha - 1))."""
     log_alpha = np.log(alpha)
     return log_alpha - np.log(lambda_) + np.log(log_alpha / (alpha - 1))
 
 
-def log_mtbf_derivatives(alpha: Array, lambda_: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_mtbf`."""
+def log_mtbf_derivatives(alpha: Array, lambda_: Array) -> Derivatives:
+    """The gradient and Hessian of log(alpha) - log(lambda) + log(log(alpha)/(alpha - 1))."""
     log_alpha = np.log(alpha)
     alpha_minus_1 = alpha - 1
     factor = log_alpha / alpha_minus_1
@@ -501,7 +349,7 @@ def mtbf_factors(alpha: Array) -> dict[str, Array]:
     return {"alpha - 1": alpha - 1, "log(alpha)": np.log(alpha)}
 
 
-MODEL = Model(
+MODEL = ModelCode(
     name="extended_exponential",
     description="The exponential law with its odds of survival multiplied by alpha (Singh et al.).",
     law="survival = alpha*exp(-lambda*t)/(1 - (1 - alpha)*exp(-lambda*t))",
@@ -509,58 +357,36 @@ MODEL = Model(
     constants={},
     identifiers={"lambda": "lambda_"},
     kinds=("failed", "right", "left", "interval"),
-    sufficient=(),
+    row_costs={"failed": 3.6, "right": 3.6, "left": 6.7, "interval": 10.7},
+    coupled={("alpha", "lambda"): ("failed", "right", "left", "interval")},
     nesting=("lambda", "alpha"),
-    thresholds=(None, None),
-    smooth=True,
     support=support,
     statistics={"failures": failures, "total_time": total_time, "n_alpha": n_alpha},
+    rational=("failures", "total_time", "n_alpha"),
     log_likelihood=log_likelihood,
     derivatives=derivatives,
-    third_derivatives=third_derivatives,
+    third_derivatives=three_derivatives,
     time_units=time_units,
-    mle=None,
-    moments=None,
-    information=None,
     priors={},
     targets={
-        "reliability(t)": Target(
-            "reliability",
-            "alpha*exp(-lambda*t)/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))",
-            ("t",),
-            ("0", "1"),
-            True,
-            log_reliability,
-            log_reliability_derivatives,
-            smooth=True,
-            growth=(({},), None),
+        "reliability(t)": TargetCode(
+            "reliability", "alpha*exp(-lambda*t)/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))", ("t",), ("0", "1"), True,
+            log_reliability, log_reliability_derivatives, cost=4.8, growth=(({},), None),
         ),
-        "hazard(t)": Target(
-            "hazard",
-            "lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))",
-            ("t",),
-            ("0", "inf"),
-            True,
-            log_hazard,
-            log_hazard_derivatives,
-            smooth=True,
-            growth=(None, ({"alpha": "1", "lambda": "-1"}, {"lambda": "-1"})),
+        "hazard(t)": TargetCode(
+            "hazard", "lambda/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))", ("t",), ("0", "inf"), True, log_hazard,
+            log_hazard_derivatives, cost=4.7, growth=(None, ({"alpha": "1", "lambda": "-1"}, {"lambda": "-1"})),
         ),
-        "quantile(probability)": Target(
-            "quantile",
-            "log(1 - probability*alpha/(probability - 1))/lambda",
-            ("probability",),
-            ("0", "inf"),
-            True,
-            log_quantile,
-            log_quantile_derivatives,
-            smooth=True,
+        "quantile(probability)": TargetCode(
+            "quantile", "log(1 - probability*alpha/(probability - 1))/lambda", ("probability",), ("0", "inf"), True,
+            log_quantile, log_quantile_derivatives, cost=3.7,
             growth=(({"alpha": "1/100", "lambda": "-1"}, {"lambda": "-1"}), None),
         ),
-        "mtbf": Target(
+        "mtbf": TargetCode(
             "mtbf", "alpha*log(alpha)/(lambda*(alpha - 1))", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
-            smooth=True, factors=mtbf_factors,
+            cost=3.6, factors=mtbf_factors,
         ),
     },
     posteriors=(),
+    conditions={},
 )

@@ -11,9 +11,24 @@ failed at x and the second was still running at y >= x.
 import numpy as np
 from scipy.special import gammaln
 
+from symlife.generated._calculus import ChainRule, added, chosen, scaled
 from symlife.generated._numerics import time_at
-from symlife.generated._records import Array, Estimator, Formula, Model, Posterior, Prior, Result, Sample, Target
+from symlife.generated._records import (
+    Array,
+    Derivatives,
+    EstimatorCode,
+    Formula,
+    ModelCode,
+    PosteriorCode,
+    PriorCode,
+    Result,
+    Sample,
+    TargetCode,
+)
 from symlife.generated._special import exprel, log_rising
+
+SECOND_ORDER = ChainRule(("alpha", "beta", "alpha_prime", "beta_prime"), 2)
+THIRD_ORDER = ChainRule(("alpha", "beta", "alpha_prime", "beta_prime"), 3)
 
 
 def support() -> dict[str, Array]:
@@ -25,9 +40,8 @@ def support() -> dict[str, Array]:
 
 
 def exposure_alpha(sample: Sample) -> Array:
-    """The statistic that multiplies -alpha - beta in the log likelihood.
-
-    In a complete sample of size n it is the sum of min(x, y).
+    """The statistic that multiplies -alpha - beta in the log likelihood. In a complete sample of size n it is the sum
+    of min(x, y).
     """
     return (
         sample.both_failed_x_first.sum(lambda x, y: x) + sample.both_failed_y_first.sum(lambda x, y: y)
@@ -39,49 +53,43 @@ def exposure_alpha(sample: Sample) -> Array:
 
 
 def exposure_alpha_prime(sample: Sample) -> Array:
-    """The statistic that multiplies -alpha_prime in the log likelihood.
-
-    In a complete sample of size n it is the sum of x - y over the pairs with x > y.
+    """The statistic that multiplies -alpha_prime in the log likelihood. In a complete sample of size n it is the sum of
+    x - y over the pairs with x > y.
     """
     return sample.both_failed_y_first.sum(lambda x, y: x - y) + sample.y_failed_y_first.sum(lambda x, y: x - y)
 
 
 def exposure_beta_prime(sample: Sample) -> Array:
-    """The statistic that multiplies -beta_prime in the log likelihood.
-
-    In a complete sample of size n it is the sum of y - x over the pairs with x < y.
+    """The statistic that multiplies -beta_prime in the log likelihood. In a complete sample of size n it is the sum of
+    y - x over the pairs with x < y.
     """
     return sample.both_failed_x_first.sum(lambda x, y: y - x) + sample.x_failed_x_first.sum(lambda x, y: y - x)
 
 
 def n_alpha(sample: Sample) -> Array:
-    """The statistic that multiplies log(alpha) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x < y.
+    """The statistic that multiplies log(alpha) in the log likelihood. In a complete sample of size n it is the number
+    of pairs with x < y.
     """
     return sample.both_failed_x_first.count + sample.x_failed_x_first.count
 
 
 def n_alpha_prime(sample: Sample) -> Array:
-    """The statistic that multiplies log(alpha_prime) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x > y.
+    """The statistic that multiplies log(alpha_prime) in the log likelihood. In a complete sample of size n it is the
+    number of pairs with x > y.
     """
     return sample.both_failed_y_first.count
 
 
 def n_beta(sample: Sample) -> Array:
-    """The statistic that multiplies log(beta) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x > y.
+    """The statistic that multiplies log(beta) in the log likelihood. In a complete sample of size n it is the number of
+    pairs with x > y.
     """
     return sample.both_failed_y_first.count + sample.y_failed_y_first.count
 
 
 def n_beta_prime(sample: Sample) -> Array:
-    """The statistic that multiplies log(beta_prime) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x < y.
+    """The statistic that multiplies log(beta_prime) in the log likelihood. In a complete sample of size n it is the
+    number of pairs with x < y.
     """
     return sample.both_failed_x_first.count
 
@@ -119,214 +127,364 @@ def log_likelihood(
     )
 
 
+def x_failed_y_first_factor_part_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of -(exp(-(x - y)*(alpha_prime - alpha - beta)) - 1)/((x - y)*(alpha_prime - alpha - beta))."""
+    d_exponent_alpha = x - y
+    exponent = -d_exponent_alpha * (alpha_prime - alpha - beta)
+    relative_growth_d1 = exprel(exponent, 1)
+    d_exponent_beta = x - y
+    d_exponent_alpha_prime = y - x
+    relative_growth_d2 = exprel(exponent, 2)
+    found: Derivatives = {
+        "alpha": d_exponent_alpha * relative_growth_d1,
+        "beta": d_exponent_beta * relative_growth_d1,
+        "alpha_prime": d_exponent_alpha_prime * relative_growth_d1,
+        "alpha alpha": d_exponent_alpha**2 * relative_growth_d2,
+        "alpha beta": d_exponent_alpha * d_exponent_beta * relative_growth_d2,
+        "alpha alpha_prime": d_exponent_alpha * d_exponent_alpha_prime * relative_growth_d2,
+        "beta beta": d_exponent_beta**2 * relative_growth_d2,
+        "beta alpha_prime": d_exponent_alpha_prime * d_exponent_beta * relative_growth_d2,
+        "alpha_prime alpha_prime": d_exponent_alpha_prime**2 * relative_growth_d2,
+    }
+    if chain_rule.order == 3:
+        relative_growth_d3 = exprel(exponent, 3)
+        found |= {
+            "alpha alpha alpha": d_exponent_alpha**2 * d_exponent_alpha * relative_growth_d3,
+            "alpha alpha beta": d_exponent_alpha**2 * d_exponent_beta * relative_growth_d3,
+            "alpha alpha alpha_prime": d_exponent_alpha**2 * d_exponent_alpha_prime * relative_growth_d3,
+            "alpha beta beta": d_exponent_alpha * d_exponent_beta**2 * relative_growth_d3,
+            "alpha beta alpha_prime": d_exponent_alpha * d_exponent_alpha_prime * d_exponent_beta * relative_growth_d3,
+            "alpha alpha_prime alpha_prime": d_exponent_alpha * d_exponent_alpha_prime**2 * relative_growth_d3,
+            "beta beta beta": d_exponent_beta**2 * d_exponent_beta * relative_growth_d3,
+            "beta beta alpha_prime": d_exponent_alpha_prime * d_exponent_beta**2 * relative_growth_d3,
+            "beta alpha_prime alpha_prime": d_exponent_alpha_prime**2 * d_exponent_beta * relative_growth_d3,
+            "alpha_prime alpha_prime alpha_prime": (
+                d_exponent_alpha_prime**2 * d_exponent_alpha_prime * relative_growth_d3
+            ),
+        }
+    return found
+
+
+def x_failed_y_first_factor_part_derivatives_2(beta: Array, alpha_prime: Array) -> Derivatives:
+    """The derivatives of alpha_prime*beta."""
+    return {"beta": alpha_prime, "alpha_prime": beta, "beta alpha_prime": 1}
+
+
+def x_failed_y_first_factor_part_derivatives_3(
+    alpha: Array, beta: Array, alpha_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of
+
+        -alpha_prime*beta*(exp(-(x - y)*(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta)
+    """
+    factor = exprel(-(x - y) * (alpha_prime - alpha - beta))
+    factor_2 = alpha_prime * beta
+    return scaled(
+        x - y,
+        chain_rule.product(
+            factor,
+            x_failed_y_first_factor_part_derivatives(alpha, beta, alpha_prime, x, y, chain_rule=chain_rule),
+            factor_2,
+            x_failed_y_first_factor_part_derivatives_2(beta, alpha_prime),
+        ),
+    )
+
+
+def x_failed_y_first_factor_part_derivatives_4() -> Derivatives:
+    """The derivatives of alpha."""
+    return {"alpha": 1}
+
+
+def x_failed_y_first_factor_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of
+
+        alpha - alpha_prime*beta*(exp(-(x - y)*(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta)
+    """
+    return added(
+        x_failed_y_first_factor_part_derivatives_3(alpha, beta, alpha_prime, x, y, chain_rule=chain_rule),
+        x_failed_y_first_factor_part_derivatives_4(),
+    )
+
+
+def x_failed_y_first_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of
+
+        log(alpha - alpha_prime*beta*(exp(-(x - y)*(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta))
+    """
+    factor = alpha + alpha_prime * beta * (x - y) * exprel(-(x - y) * (alpha_prime - alpha - beta))
+    return chain_rule.log(
+        factor, x_failed_y_first_factor_derivatives(alpha, beta, alpha_prime, x, y, chain_rule=chain_rule)
+    )
+
+
+def y_failed_x_first_factor_part_derivatives(
+    alpha: Array, beta: Array, beta_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of -(exp(-(y - x)*(beta_prime - alpha - beta)) - 1)/((y - x)*(beta_prime - alpha - beta))."""
+    d_exponent_alpha = y - x
+    exponent = -d_exponent_alpha * (beta_prime - alpha - beta)
+    relative_growth_d1 = exprel(exponent, 1)
+    d_exponent_beta = y - x
+    d_exponent_beta_prime = x - y
+    relative_growth_d2 = exprel(exponent, 2)
+    found: Derivatives = {
+        "alpha": d_exponent_alpha * relative_growth_d1,
+        "beta": d_exponent_beta * relative_growth_d1,
+        "beta_prime": d_exponent_beta_prime * relative_growth_d1,
+        "alpha alpha": d_exponent_alpha**2 * relative_growth_d2,
+        "alpha beta": d_exponent_alpha * d_exponent_beta * relative_growth_d2,
+        "alpha beta_prime": d_exponent_alpha * d_exponent_beta_prime * relative_growth_d2,
+        "beta beta": d_exponent_beta**2 * relative_growth_d2,
+        "beta beta_prime": d_exponent_beta * d_exponent_beta_prime * relative_growth_d2,
+        "beta_prime beta_prime": d_exponent_beta_prime**2 * relative_growth_d2,
+    }
+    if chain_rule.order == 3:
+        relative_growth_d3 = exprel(exponent, 3)
+        found |= {
+            "alpha alpha alpha": d_exponent_alpha**2 * d_exponent_alpha * relative_growth_d3,
+            "alpha alpha beta": d_exponent_alpha**2 * d_exponent_beta * relative_growth_d3,
+            "alpha alpha beta_prime": d_exponent_alpha**2 * d_exponent_beta_prime * relative_growth_d3,
+            "alpha beta beta": d_exponent_alpha * d_exponent_beta**2 * relative_growth_d3,
+            "alpha beta beta_prime": d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime * relative_growth_d3,
+            "alpha beta_prime beta_prime": d_exponent_alpha * d_exponent_beta_prime**2 * relative_growth_d3,
+            "beta beta beta": d_exponent_beta**2 * d_exponent_beta * relative_growth_d3,
+            "beta beta beta_prime": d_exponent_beta**2 * d_exponent_beta_prime * relative_growth_d3,
+            "beta beta_prime beta_prime": d_exponent_beta * d_exponent_beta_prime**2 * relative_growth_d3,
+            "beta_prime beta_prime beta_prime": d_exponent_beta_prime**2 * d_exponent_beta_prime * relative_growth_d3,
+        }
+    return found
+
+
+def y_failed_x_first_factor_part_derivatives_2(alpha: Array, beta_prime: Array) -> Derivatives:
+    """The derivatives of alpha*beta_prime."""
+    return {"alpha": beta_prime, "beta_prime": alpha, "alpha beta_prime": 1}
+
+
+def y_failed_x_first_factor_part_derivatives_3(
+    alpha: Array, beta: Array, beta_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of
+
+        -alpha*beta_prime*(exp(-(y - x)*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - beta)
+    """
+    factor = exprel(-(y - x) * (beta_prime - alpha - beta))
+    factor_2 = alpha * beta_prime
+    return scaled(
+        y - x,
+        chain_rule.product(
+            factor,
+            y_failed_x_first_factor_part_derivatives(alpha, beta, beta_prime, x, y, chain_rule=chain_rule),
+            factor_2,
+            y_failed_x_first_factor_part_derivatives_2(alpha, beta_prime),
+        ),
+    )
+
+
+def y_failed_x_first_factor_part_derivatives_4() -> Derivatives:
+    """The derivatives of beta."""
+    return {"beta": 1}
+
+
+def y_failed_x_first_factor_derivatives(
+    alpha: Array, beta: Array, beta_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of
+
+        beta - alpha*beta_prime*(exp(-(y - x)*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - beta)
+    """
+    return added(
+        y_failed_x_first_factor_part_derivatives_3(alpha, beta, beta_prime, x, y, chain_rule=chain_rule),
+        y_failed_x_first_factor_part_derivatives_4(),
+    )
+
+
+def y_failed_x_first_derivatives(
+    alpha: Array, beta: Array, beta_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of
+
+        log(beta - alpha*beta_prime*(exp(-(y - x)*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - beta))
+    """
+    factor = alpha * beta_prime * (y - x) * exprel(-(y - x) * (beta_prime - alpha - beta)) + beta
+    return chain_rule.log(
+        factor, y_failed_x_first_factor_derivatives(alpha, beta, beta_prime, x, y, chain_rule=chain_rule)
+    )
+
+
+def none_failed_x_first_factor_derivatives(
+    alpha: Array, beta: Array, beta_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of -alpha*(exp(-(y - x)*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - beta)."""
+    d_exponent_alpha = y - x
+    exponent = -d_exponent_alpha * (beta_prime - alpha - beta)
+    relative_growth_d1 = exprel(exponent, 1)
+    d_exponent_beta = y - x
+    d_exponent_beta_prime = x - y
+    relative_growth_d2 = exprel(exponent, 2)
+    found: Derivatives = {
+        "alpha": d_exponent_alpha * (alpha * d_exponent_alpha * relative_growth_d1 + exprel(exponent)),
+        "beta": alpha * d_exponent_alpha * d_exponent_beta * relative_growth_d1,
+        "beta_prime": alpha * d_exponent_alpha * d_exponent_beta_prime * relative_growth_d1,
+        "alpha alpha": d_exponent_alpha**2 * (alpha * d_exponent_alpha * relative_growth_d2 + 2 * relative_growth_d1),
+        "alpha beta": (
+            d_exponent_alpha * d_exponent_beta * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
+        ),
+        "alpha beta_prime": (
+            d_exponent_alpha * d_exponent_beta_prime
+            * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
+        ),
+        "beta beta": alpha * d_exponent_alpha * d_exponent_beta**2 * relative_growth_d2,
+        "beta beta_prime": alpha * d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime * relative_growth_d2,
+        "beta_prime beta_prime": alpha * d_exponent_alpha * d_exponent_beta_prime**2 * relative_growth_d2,
+    }
+    if chain_rule.order == 3:
+        relative_growth_d3 = exprel(exponent, 3)
+        found |= {
+            "alpha alpha alpha": (
+                d_exponent_alpha**2 * d_exponent_alpha
+                * (alpha * d_exponent_alpha * relative_growth_d3 + 3 * relative_growth_d2)
+            ),
+            "alpha alpha beta": (
+                d_exponent_alpha**2 * d_exponent_beta
+                * (alpha * d_exponent_alpha * relative_growth_d3 + 2 * relative_growth_d2)
+            ),
+            "alpha alpha beta_prime": (
+                d_exponent_alpha**2 * d_exponent_beta_prime
+                * (alpha * d_exponent_alpha * relative_growth_d3 + 2 * relative_growth_d2)
+            ),
+            "alpha beta beta": (
+                d_exponent_alpha * d_exponent_beta**2
+                * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
+            ),
+            "alpha beta beta_prime": (
+                d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime
+                * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
+            ),
+            "alpha beta_prime beta_prime": (
+                d_exponent_alpha * d_exponent_beta_prime**2
+                * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
+            ),
+            "beta beta beta": alpha * d_exponent_alpha * d_exponent_beta**2 * d_exponent_beta * relative_growth_d3,
+            "beta beta beta_prime": (
+                alpha * d_exponent_alpha * d_exponent_beta**2 * d_exponent_beta_prime * relative_growth_d3
+            ),
+            "beta beta_prime beta_prime": (
+                alpha * d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime**2 * relative_growth_d3
+            ),
+            "beta_prime beta_prime beta_prime": (
+                alpha * d_exponent_alpha * d_exponent_beta_prime**2 * d_exponent_beta_prime * relative_growth_d3
+            ),
+        }
+    return found
+
+
+def none_failed_x_first_derivatives(
+    alpha: Array, beta: Array, beta_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(1 - alpha*(exp(-(y - x)*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - beta))."""
+    factor = alpha * (y - x) * exprel(-(y - x) * (beta_prime - alpha - beta)) + 1
+    return chain_rule.log(
+        factor, none_failed_x_first_factor_derivatives(alpha, beta, beta_prime, x, y, chain_rule=chain_rule)
+    )
+
+
+def none_failed_y_first_factor_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of -beta*(exp(-(x - y)*(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta)."""
+    d_exponent_alpha = x - y
+    exponent = -d_exponent_alpha * (alpha_prime - alpha - beta)
+    relative_growth_d1 = exprel(exponent, 1)
+    d_exponent_beta = x - y
+    d_exponent_alpha_prime = y - x
+    relative_growth_d2 = exprel(exponent, 2)
+    found: Derivatives = {
+        "alpha": beta * d_exponent_alpha**2 * relative_growth_d1,
+        "beta": d_exponent_alpha * (beta * d_exponent_beta * relative_growth_d1 + exprel(exponent)),
+        "alpha_prime": beta * d_exponent_alpha * d_exponent_alpha_prime * relative_growth_d1,
+        "alpha alpha": beta * d_exponent_alpha**2 * d_exponent_alpha * relative_growth_d2,
+        "alpha beta": d_exponent_alpha**2 * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1),
+        "alpha alpha_prime": beta * d_exponent_alpha**2 * d_exponent_alpha_prime * relative_growth_d2,
+        "beta beta": (
+            d_exponent_alpha * d_exponent_beta * (beta * d_exponent_beta * relative_growth_d2 + 2 * relative_growth_d1)
+        ),
+        "beta alpha_prime": (
+            d_exponent_alpha * d_exponent_alpha_prime
+            * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
+        ),
+        "alpha_prime alpha_prime": beta * d_exponent_alpha * d_exponent_alpha_prime**2 * relative_growth_d2,
+    }
+    if chain_rule.order == 3:
+        relative_growth_d3 = exprel(exponent, 3)
+        found |= {
+            "alpha alpha alpha": beta * d_exponent_alpha**2 * d_exponent_alpha**2 * relative_growth_d3,
+            "alpha alpha beta": (
+                d_exponent_alpha**2 * d_exponent_alpha
+                * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
+            ),
+            "alpha alpha alpha_prime": (
+                beta * d_exponent_alpha**2 * d_exponent_alpha * d_exponent_alpha_prime * relative_growth_d3
+            ),
+            "alpha beta beta": (
+                d_exponent_alpha**2 * d_exponent_beta
+                * (beta * d_exponent_beta * relative_growth_d3 + 2 * relative_growth_d2)
+            ),
+            "alpha beta alpha_prime": (
+                d_exponent_alpha**2 * d_exponent_alpha_prime
+                * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
+            ),
+            "alpha alpha_prime alpha_prime": (
+                beta * d_exponent_alpha**2 * d_exponent_alpha_prime**2 * relative_growth_d3
+            ),
+            "beta beta beta": (
+                d_exponent_alpha * d_exponent_beta**2
+                * (beta * d_exponent_beta * relative_growth_d3 + 3 * relative_growth_d2)
+            ),
+            "beta beta alpha_prime": (
+                d_exponent_alpha * d_exponent_alpha_prime * d_exponent_beta
+                * (beta * d_exponent_beta * relative_growth_d3 + 2 * relative_growth_d2)
+            ),
+            "beta alpha_prime alpha_prime": (
+                d_exponent_alpha * d_exponent_alpha_prime**2
+                * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
+            ),
+            "alpha_prime alpha_prime alpha_prime": (
+                beta * d_exponent_alpha * d_exponent_alpha_prime**2 * d_exponent_alpha_prime * relative_growth_d3
+            ),
+        }
+    return found
+
+
+def none_failed_y_first_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of
+
+        log(1 - beta*(exp(-(x - y)*(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta))
+    """
+    factor = beta * (x - y) * exprel(-(x - y) * (alpha_prime - alpha - beta)) + 1
+    return chain_rule.log(
+        factor, none_failed_y_first_factor_derivatives(alpha, beta, alpha_prime, x, y, chain_rule=chain_rule)
+    )
+
+
 def derivatives(
     alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, exposure_alpha: Array,
     exposure_alpha_prime: Array, exposure_beta_prime: Array, n_alpha: Array, n_alpha_prime: Array, n_beta: Array,
-    n_beta_prime: Array, sample: Sample,
-) -> dict[str, Array]:
+    n_beta_prime: Array, sample: Sample, *, chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
     """The score and the Hessian of the log likelihood.
 
     Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
     derivative of u in a, and d2_u_a_b the second in a and b.
     """
-
-    def x_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_alpha = x - y
-        exponent = -d_exponent_alpha * (alpha_prime - alpha - beta)
-        relative_growth = exprel(exponent)
-        factor = alpha + alpha_prime * beta * d_exponent_alpha * relative_growth
-        relative_growth_d1 = exprel(exponent, 1)
-        d_log_factor_alpha = (alpha_prime * beta * d_exponent_alpha**2 * relative_growth_d1 + 1) / factor
-        d_exponent_beta = x - y
-        d_factor_beta = alpha_prime * d_exponent_alpha * (beta * d_exponent_beta * relative_growth_d1 + relative_growth)
-        d_log_factor_beta = d_factor_beta / factor
-        d_exponent_alpha_prime = y - x
-        d_factor_alpha_prime = (
-            beta * d_exponent_alpha * (alpha_prime * d_exponent_alpha_prime * relative_growth_d1 + relative_growth)
-        )
-        d_log_factor_alpha_prime = d_factor_alpha_prime / factor
-        relative_growth_d2 = exprel(exponent, 2)
-        d2_log_factor_alpha_alpha = (
-            alpha_prime * beta * d_exponent_alpha**2 * d_exponent_alpha * relative_growth_d2 / factor
-            - d_log_factor_alpha**2
-        )
-        d2_factor_alpha_beta = (
-            alpha_prime * d_exponent_alpha**2 * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_factor_alpha_alpha_prime = (
-            beta * d_exponent_alpha**2
-            * (alpha_prime * d_exponent_alpha_prime * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_factor_beta_beta = (
-            alpha_prime * d_exponent_alpha * d_exponent_beta
-            * (beta * d_exponent_beta * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_factor_beta_alpha_prime = (
-            d_exponent_alpha
-            * (
-                alpha_prime * d_exponent_alpha_prime
-                * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-                + beta * d_exponent_beta * relative_growth_d1 + relative_growth
-            )
-        )
-        d2_factor_alpha_prime_alpha_prime = (
-            beta * d_exponent_alpha * d_exponent_alpha_prime
-            * (alpha_prime * d_exponent_alpha_prime * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        return {
-            "alpha": d_log_factor_alpha,
-            "beta": d_log_factor_beta,
-            "alpha_prime": d_log_factor_alpha_prime,
-            "alpha alpha": d2_log_factor_alpha_alpha,
-            "alpha beta": d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta,
-            "alpha alpha_prime": d2_factor_alpha_alpha_prime / factor - d_log_factor_alpha * d_log_factor_alpha_prime,
-            "beta beta": d2_factor_beta_beta / factor - d_log_factor_beta**2,
-            "beta alpha_prime": d2_factor_beta_alpha_prime / factor - d_log_factor_alpha_prime * d_log_factor_beta,
-            "alpha_prime alpha_prime": d2_factor_alpha_prime_alpha_prime / factor - d_log_factor_alpha_prime**2,
-        }
-
-    def y_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_alpha = y - x
-        exponent = -d_exponent_alpha * (beta_prime - alpha - beta)
-        relative_growth = exprel(exponent)
-        factor = alpha * beta_prime * d_exponent_alpha * relative_growth + beta
-        relative_growth_d1 = exprel(exponent, 1)
-        d_factor_alpha = (
-            beta_prime * d_exponent_alpha * (alpha * d_exponent_alpha * relative_growth_d1 + relative_growth)
-        )
-        d_log_factor_alpha = d_factor_alpha / factor
-        d_exponent_beta = y - x
-        d_log_factor_beta = (alpha * beta_prime * d_exponent_alpha * d_exponent_beta * relative_growth_d1 + 1) / factor
-        d_exponent_beta_prime = x - y
-        d_factor_beta_prime = (
-            alpha * d_exponent_alpha * (beta_prime * d_exponent_beta_prime * relative_growth_d1 + relative_growth)
-        )
-        d_log_factor_beta_prime = d_factor_beta_prime / factor
-        relative_growth_d2 = exprel(exponent, 2)
-        d2_factor_alpha_alpha = (
-            beta_prime * d_exponent_alpha**2 * (alpha * d_exponent_alpha * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_factor_alpha_beta = (
-            beta_prime * d_exponent_alpha * d_exponent_beta
-            * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_factor_alpha_beta_prime = (
-            d_exponent_alpha
-            * (
-                alpha * d_exponent_alpha
-                * (beta_prime * d_exponent_beta_prime * relative_growth_d2 + relative_growth_d1)
-                + beta_prime * d_exponent_beta_prime * relative_growth_d1 + relative_growth
-            )
-        )
-        d2_log_factor_beta_beta = (
-            alpha * beta_prime * d_exponent_alpha * d_exponent_beta**2 * relative_growth_d2 / factor
-            - d_log_factor_beta**2
-        )
-        d2_factor_beta_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta
-            * (beta_prime * d_exponent_beta_prime * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_factor_beta_prime_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta_prime
-            * (beta_prime * d_exponent_beta_prime * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        return {
-            "alpha": d_log_factor_alpha,
-            "beta": d_log_factor_beta,
-            "beta_prime": d_log_factor_beta_prime,
-            "alpha alpha": d2_factor_alpha_alpha / factor - d_log_factor_alpha**2,
-            "alpha beta": d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta,
-            "alpha beta_prime": d2_factor_alpha_beta_prime / factor - d_log_factor_alpha * d_log_factor_beta_prime,
-            "beta beta": d2_log_factor_beta_beta,
-            "beta beta_prime": d2_factor_beta_beta_prime / factor - d_log_factor_beta * d_log_factor_beta_prime,
-            "beta_prime beta_prime": d2_factor_beta_prime_beta_prime / factor - d_log_factor_beta_prime**2,
-        }
-
-    def none_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_alpha = y - x
-        exponent = -d_exponent_alpha * (beta_prime - alpha - beta)
-        relative_growth = exprel(exponent)
-        factor = alpha * d_exponent_alpha * relative_growth + 1
-        relative_growth_d1 = exprel(exponent, 1)
-        d_log_factor_alpha = (
-            d_exponent_alpha * (alpha * d_exponent_alpha * relative_growth_d1 + relative_growth) / factor
-        )
-        d_exponent_beta = y - x
-        d_log_factor_beta = alpha * d_exponent_alpha * d_exponent_beta * relative_growth_d1 / factor
-        d_exponent_beta_prime = x - y
-        d_log_factor_beta_prime = alpha * d_exponent_alpha * d_exponent_beta_prime * relative_growth_d1 / factor
-        relative_growth_d2 = exprel(exponent, 2)
-        d2_factor_alpha_alpha = (
-            d_exponent_alpha**2 * (alpha * d_exponent_alpha * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_factor_alpha_beta = (
-            d_exponent_alpha * d_exponent_beta * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_factor_alpha_beta_prime = (
-            d_exponent_alpha * d_exponent_beta_prime
-            * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
-        )
-        return {
-            "alpha": d_log_factor_alpha,
-            "beta": d_log_factor_beta,
-            "beta_prime": d_log_factor_beta_prime,
-            "alpha alpha": d2_factor_alpha_alpha / factor - d_log_factor_alpha**2,
-            "alpha beta": d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta,
-            "alpha beta_prime": d2_factor_alpha_beta_prime / factor - d_log_factor_alpha * d_log_factor_beta_prime,
-            "beta beta": (
-                alpha * d_exponent_alpha * d_exponent_beta**2 * relative_growth_d2 / factor - d_log_factor_beta**2
-            ),
-            "beta beta_prime": (
-                alpha * d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime * relative_growth_d2 / factor
-                - d_log_factor_beta * d_log_factor_beta_prime
-            ),
-            "beta_prime beta_prime": (
-                alpha * d_exponent_alpha * d_exponent_beta_prime**2 * relative_growth_d2 / factor
-                - d_log_factor_beta_prime**2
-            ),
-        }
-
-    def none_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_alpha = x - y
-        exponent = -d_exponent_alpha * (alpha_prime - alpha - beta)
-        relative_growth = exprel(exponent)
-        factor = beta * d_exponent_alpha * relative_growth + 1
-        relative_growth_d1 = exprel(exponent, 1)
-        d_log_factor_alpha = beta * d_exponent_alpha**2 * relative_growth_d1 / factor
-        d_exponent_beta = x - y
-        d_log_factor_beta = d_exponent_alpha * (beta * d_exponent_beta * relative_growth_d1 + relative_growth) / factor
-        d_exponent_alpha_prime = y - x
-        d_log_factor_alpha_prime = beta * d_exponent_alpha * d_exponent_alpha_prime * relative_growth_d1 / factor
-        relative_growth_d2 = exprel(exponent, 2)
-        d2_factor_alpha_beta = d_exponent_alpha**2 * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-        d2_factor_beta_beta = (
-            d_exponent_alpha * d_exponent_beta * (beta * d_exponent_beta * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_factor_beta_alpha_prime = (
-            d_exponent_alpha * d_exponent_alpha_prime
-            * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-        )
-        return {
-            "alpha": d_log_factor_alpha,
-            "beta": d_log_factor_beta,
-            "alpha_prime": d_log_factor_alpha_prime,
-            "alpha alpha": (
-                beta * d_exponent_alpha**2 * d_exponent_alpha * relative_growth_d2 / factor - d_log_factor_alpha**2
-            ),
-            "alpha beta": d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta,
-            "alpha alpha_prime": (
-                beta * d_exponent_alpha**2 * d_exponent_alpha_prime * relative_growth_d2 / factor
-                - d_log_factor_alpha * d_log_factor_alpha_prime
-            ),
-            "beta beta": d2_factor_beta_beta / factor - d_log_factor_beta**2,
-            "beta alpha_prime": d2_factor_beta_alpha_prime / factor - d_log_factor_alpha_prime * d_log_factor_beta,
-            "alpha_prime alpha_prime": (
-                beta * d_exponent_alpha * d_exponent_alpha_prime**2 * relative_growth_d2 / factor
-                - d_log_factor_alpha_prime**2
-            ),
-        }
-
-    from_statistics: dict[str, Array] = {
+    found: Derivatives = {
         "alpha": n_alpha / alpha - exposure_alpha,
         "beta": n_beta / beta - exposure_alpha,
         "alpha_prime": n_alpha_prime / alpha_prime - exposure_alpha_prime,
@@ -336,559 +494,39 @@ def derivatives(
         "alpha_prime alpha_prime": -n_alpha_prime / alpha_prime**2,
         "beta_prime beta_prime": -n_beta_prime / beta_prime**2,
     }
+    if chain_rule.order == 3:
+        found |= {
+            "alpha alpha alpha": 2 * n_alpha / (alpha**2 * alpha),
+            "beta beta beta": 2 * n_beta / (beta**2 * beta),
+            "alpha_prime alpha_prime alpha_prime": 2 * n_alpha_prime / (alpha_prime**2 * alpha_prime),
+            "beta_prime beta_prime beta_prime": 2 * n_beta_prime / (beta_prime**2 * beta_prime),
+        }
     return sample.add(
-        from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
-        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row,
+        found,
+        x_failed_y_first=lambda x, y: x_failed_y_first_derivatives(
+            alpha, beta, alpha_prime, x, y, chain_rule=chain_rule
+        ),
+        y_failed_x_first=lambda x, y: y_failed_x_first_derivatives(
+            alpha, beta, beta_prime, x, y, chain_rule=chain_rule
+        ),
+        none_failed_x_first=lambda x, y: none_failed_x_first_derivatives(
+            alpha, beta, beta_prime, x, y, chain_rule=chain_rule
+        ),
+        none_failed_y_first=lambda x, y: none_failed_y_first_derivatives(
+            alpha, beta, alpha_prime, x, y, chain_rule=chain_rule
+        ),
     )
 
 
-def third_derivatives(
-    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, n_alpha: Array, n_alpha_prime: Array,
-    n_beta: Array, n_beta_prime: Array, sample: Sample,
-) -> dict[str, Array]:
-    """Lindley's L_ijk, the third derivatives of the log likelihood.
-
-    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
-    derivative of u in a, and d2_u_a_b the second in a and b.
-    """
-
-    def x_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_alpha = x - y
-        exponent = -d_exponent_alpha * (alpha_prime - alpha - beta)
-        relative_growth = exprel(exponent)
-        factor = alpha + alpha_prime * beta * d_exponent_alpha * relative_growth
-        relative_growth_d1 = exprel(exponent, 1)
-        d_log_factor_alpha = (alpha_prime * beta * d_exponent_alpha**2 * relative_growth_d1 + 1) / factor
-        d_exponent_beta = x - y
-        d_factor_beta = alpha_prime * d_exponent_alpha * (beta * d_exponent_beta * relative_growth_d1 + relative_growth)
-        d_log_factor_beta = d_factor_beta / factor
-        d_exponent_alpha_prime = y - x
-        d_factor_alpha_prime = (
-            beta * d_exponent_alpha * (alpha_prime * d_exponent_alpha_prime * relative_growth_d1 + relative_growth)
-        )
-        d_log_factor_alpha_prime = d_factor_alpha_prime / factor
-        relative_growth_d2 = exprel(exponent, 2)
-        d2_factor_alpha_alpha = alpha_prime * beta * d_exponent_alpha**2 * d_exponent_alpha * relative_growth_d2
-        d2_factor_alpha_beta = (
-            alpha_prime * d_exponent_alpha**2 * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_log_factor_alpha_beta = d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta
-        d2_factor_alpha_alpha_prime = (
-            beta * d_exponent_alpha**2
-            * (alpha_prime * d_exponent_alpha_prime * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_log_factor_alpha_alpha_prime = (
-            d2_factor_alpha_alpha_prime / factor - d_log_factor_alpha * d_log_factor_alpha_prime
-        )
-        d2_factor_beta_beta = (
-            alpha_prime * d_exponent_alpha * d_exponent_beta
-            * (beta * d_exponent_beta * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_log_factor_beta_beta = d2_factor_beta_beta / factor - d_log_factor_beta**2
-        d2_factor_beta_alpha_prime = (
-            d_exponent_alpha
-            * (
-                alpha_prime * d_exponent_alpha_prime
-                * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-                + beta * d_exponent_beta * relative_growth_d1 + relative_growth
-            )
-        )
-        d2_log_factor_beta_alpha_prime = (
-            d2_factor_beta_alpha_prime / factor - d_log_factor_alpha_prime * d_log_factor_beta
-        )
-        d2_factor_alpha_prime_alpha_prime = (
-            beta * d_exponent_alpha * d_exponent_alpha_prime
-            * (alpha_prime * d_exponent_alpha_prime * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_log_factor_alpha_prime_alpha_prime = d2_factor_alpha_prime_alpha_prime / factor - d_log_factor_alpha_prime**2
-        relative_growth_d3 = exprel(exponent, 3)
-        d3_log_factor_alpha_alpha_alpha = (
-            alpha_prime * beta * d_exponent_alpha**2 * d_exponent_alpha**2 * relative_growth_d3 / factor
-            + d_log_factor_alpha * (2 * d_log_factor_alpha**2 - 3 * d2_factor_alpha_alpha / factor)
-        )
-        d3_factor_alpha_alpha_beta = (
-            alpha_prime * d_exponent_alpha**2 * d_exponent_alpha
-            * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_factor_alpha_alpha_alpha_prime = (
-            beta * d_exponent_alpha**2 * d_exponent_alpha
-            * (alpha_prime * d_exponent_alpha_prime * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_factor_alpha_beta_beta = (
-            alpha_prime * d_exponent_alpha**2 * d_exponent_beta
-            * (beta * d_exponent_beta * relative_growth_d3 + 2 * relative_growth_d2)
-        )
-        d3_factor_alpha_beta_alpha_prime = (
-            d_exponent_alpha**2
-            * (
-                alpha_prime * d_exponent_alpha_prime
-                * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
-                + beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1
-            )
-        )
-        d3_factor_alpha_alpha_prime_alpha_prime = (
-            beta * d_exponent_alpha**2 * d_exponent_alpha_prime
-            * (alpha_prime * d_exponent_alpha_prime * relative_growth_d3 + 2 * relative_growth_d2)
-        )
-        d3_factor_beta_beta_beta = (
-            alpha_prime * d_exponent_alpha * d_exponent_beta**2
-            * (beta * d_exponent_beta * relative_growth_d3 + 3 * relative_growth_d2)
-        )
-        d3_factor_beta_beta_alpha_prime = (
-            d_exponent_alpha * d_exponent_beta
-            * (
-                2 * alpha_prime * d_exponent_alpha_prime * relative_growth_d2
-                + beta * d_exponent_beta
-                * (alpha_prime * d_exponent_alpha_prime * relative_growth_d3 + relative_growth_d2)
-                + 2 * relative_growth_d1
-            )
-        )
-        d3_factor_beta_alpha_prime_alpha_prime = (
-            d_exponent_alpha * d_exponent_alpha_prime
-            * (
-                alpha_prime * d_exponent_alpha_prime
-                * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
-                + 2 * beta * d_exponent_beta * relative_growth_d2 + 2 * relative_growth_d1
-            )
-        )
-        d3_factor_alpha_prime_alpha_prime_alpha_prime = (
-            beta * d_exponent_alpha * d_exponent_alpha_prime**2
-            * (alpha_prime * d_exponent_alpha_prime * relative_growth_d3 + 3 * relative_growth_d2)
-        )
-        return {
-            "alpha alpha alpha": d3_log_factor_alpha_alpha_alpha,
-            "alpha alpha beta": (
-                (d3_factor_alpha_alpha_beta - d2_factor_alpha_alpha * d_log_factor_beta) / factor
-                - 2 * d2_log_factor_alpha_beta * d_log_factor_alpha
-            ),
-            "alpha alpha alpha_prime": (
-                (d3_factor_alpha_alpha_alpha_prime - d2_factor_alpha_alpha * d_log_factor_alpha_prime) / factor
-                - 2 * d2_log_factor_alpha_alpha_prime * d_log_factor_alpha
-            ),
-            "alpha beta beta": (
-                (d3_factor_alpha_beta_beta - d2_factor_alpha_beta * d_log_factor_beta) / factor
-                - d2_log_factor_alpha_beta * d_log_factor_beta - d2_log_factor_beta_beta * d_log_factor_alpha
-            ),
-            "alpha beta alpha_prime": (
-                (d3_factor_alpha_beta_alpha_prime - d2_factor_alpha_beta * d_log_factor_alpha_prime) / factor
-                - d2_log_factor_alpha_alpha_prime * d_log_factor_beta
-                - d2_log_factor_beta_alpha_prime * d_log_factor_alpha
-            ),
-            "alpha alpha_prime alpha_prime": (
-                (d3_factor_alpha_alpha_prime_alpha_prime - d2_factor_alpha_alpha_prime * d_log_factor_alpha_prime)
-                / factor
-                - d2_log_factor_alpha_alpha_prime * d_log_factor_alpha_prime
-                - d2_log_factor_alpha_prime_alpha_prime * d_log_factor_alpha
-            ),
-            "beta beta beta": (
-                (d3_factor_beta_beta_beta - d2_factor_beta_beta * d_log_factor_beta) / factor
-                - 2 * d2_log_factor_beta_beta * d_log_factor_beta
-            ),
-            "beta beta alpha_prime": (
-                (d3_factor_beta_beta_alpha_prime - d2_factor_beta_beta * d_log_factor_alpha_prime) / factor
-                - 2 * d2_log_factor_beta_alpha_prime * d_log_factor_beta
-            ),
-            "beta alpha_prime alpha_prime": (
-                (d3_factor_beta_alpha_prime_alpha_prime - d2_factor_beta_alpha_prime * d_log_factor_alpha_prime)
-                / factor
-                - d2_log_factor_alpha_prime_alpha_prime * d_log_factor_beta
-                - d2_log_factor_beta_alpha_prime * d_log_factor_alpha_prime
-            ),
-            "alpha_prime alpha_prime alpha_prime": (
-                (
-                    d3_factor_alpha_prime_alpha_prime_alpha_prime
-                    - d2_factor_alpha_prime_alpha_prime * d_log_factor_alpha_prime
-                )
-                / factor
-                - 2 * d2_log_factor_alpha_prime_alpha_prime * d_log_factor_alpha_prime
-            ),
-        }
-
-    def y_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_alpha = y - x
-        exponent = -d_exponent_alpha * (beta_prime - alpha - beta)
-        relative_growth = exprel(exponent)
-        factor = alpha * beta_prime * d_exponent_alpha * relative_growth + beta
-        relative_growth_d1 = exprel(exponent, 1)
-        d_factor_alpha = (
-            beta_prime * d_exponent_alpha * (alpha * d_exponent_alpha * relative_growth_d1 + relative_growth)
-        )
-        d_log_factor_alpha = d_factor_alpha / factor
-        d_exponent_beta = y - x
-        d_log_factor_beta = (alpha * beta_prime * d_exponent_alpha * d_exponent_beta * relative_growth_d1 + 1) / factor
-        d_exponent_beta_prime = x - y
-        d_factor_beta_prime = (
-            alpha * d_exponent_alpha * (beta_prime * d_exponent_beta_prime * relative_growth_d1 + relative_growth)
-        )
-        d_log_factor_beta_prime = d_factor_beta_prime / factor
-        relative_growth_d2 = exprel(exponent, 2)
-        d2_factor_alpha_alpha = (
-            beta_prime * d_exponent_alpha**2 * (alpha * d_exponent_alpha * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_factor_alpha_beta = (
-            beta_prime * d_exponent_alpha * d_exponent_beta
-            * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_log_factor_alpha_beta = d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta
-        d2_factor_alpha_beta_prime = (
-            d_exponent_alpha
-            * (
-                alpha * d_exponent_alpha
-                * (beta_prime * d_exponent_beta_prime * relative_growth_d2 + relative_growth_d1)
-                + beta_prime * d_exponent_beta_prime * relative_growth_d1 + relative_growth
-            )
-        )
-        d2_log_factor_alpha_beta_prime = (
-            d2_factor_alpha_beta_prime / factor - d_log_factor_alpha * d_log_factor_beta_prime
-        )
-        d2_factor_beta_beta = alpha * beta_prime * d_exponent_alpha * d_exponent_beta**2 * relative_growth_d2
-        d2_log_factor_beta_beta = d2_factor_beta_beta / factor - d_log_factor_beta**2
-        d2_factor_beta_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta
-            * (beta_prime * d_exponent_beta_prime * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_log_factor_beta_beta_prime = d2_factor_beta_beta_prime / factor - d_log_factor_beta * d_log_factor_beta_prime
-        d2_factor_beta_prime_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta_prime
-            * (beta_prime * d_exponent_beta_prime * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_log_factor_beta_prime_beta_prime = d2_factor_beta_prime_beta_prime / factor - d_log_factor_beta_prime**2
-        relative_growth_d3 = exprel(exponent, 3)
-        d3_factor_alpha_alpha_alpha = (
-            beta_prime * d_exponent_alpha**2 * d_exponent_alpha
-            * (alpha * d_exponent_alpha * relative_growth_d3 + 3 * relative_growth_d2)
-        )
-        d3_log_factor_alpha_alpha_alpha = (
-            (d3_factor_alpha_alpha_alpha - d2_factor_alpha_alpha * d_log_factor_alpha) / factor
-            - 2 * d_log_factor_alpha * (d2_factor_alpha_alpha / factor - d_log_factor_alpha**2)
-        )
-        d3_factor_alpha_alpha_beta = (
-            beta_prime * d_exponent_alpha**2 * d_exponent_beta
-            * (alpha * d_exponent_alpha * relative_growth_d3 + 2 * relative_growth_d2)
-        )
-        d3_factor_alpha_alpha_beta_prime = (
-            d_exponent_alpha**2
-            * (
-                alpha * d_exponent_alpha
-                * (beta_prime * d_exponent_beta_prime * relative_growth_d3 + relative_growth_d2)
-                + 2 * beta_prime * d_exponent_beta_prime * relative_growth_d2 + 2 * relative_growth_d1
-            )
-        )
-        d3_factor_alpha_beta_beta = (
-            beta_prime * d_exponent_alpha * d_exponent_beta**2
-            * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_factor_alpha_beta_beta_prime = (
-            d_exponent_alpha * d_exponent_beta
-            * (
-                alpha * d_exponent_alpha
-                * (beta_prime * d_exponent_beta_prime * relative_growth_d3 + relative_growth_d2)
-                + beta_prime * d_exponent_beta_prime * relative_growth_d2 + relative_growth_d1
-            )
-        )
-        d3_factor_alpha_beta_prime_beta_prime = (
-            d_exponent_alpha * d_exponent_beta_prime
-            * (
-                2 * alpha * d_exponent_alpha * relative_growth_d2
-                + beta_prime * d_exponent_beta_prime
-                * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
-                + 2 * relative_growth_d1
-            )
-        )
-        d3_log_factor_beta_beta_beta = (
-            alpha * beta_prime * d_exponent_alpha * d_exponent_beta**2 * d_exponent_beta * relative_growth_d3 / factor
-            - d_log_factor_beta * (d2_factor_beta_beta / factor + 2 * d2_log_factor_beta_beta)
-        )
-        d3_factor_beta_beta_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta**2
-            * (beta_prime * d_exponent_beta_prime * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_factor_beta_beta_prime_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime
-            * (beta_prime * d_exponent_beta_prime * relative_growth_d3 + 2 * relative_growth_d2)
-        )
-        d3_factor_beta_prime_beta_prime_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta_prime**2
-            * (beta_prime * d_exponent_beta_prime * relative_growth_d3 + 3 * relative_growth_d2)
-        )
-        return {
-            "alpha alpha alpha": d3_log_factor_alpha_alpha_alpha,
-            "alpha alpha beta": (
-                (d3_factor_alpha_alpha_beta - d2_factor_alpha_alpha * d_log_factor_beta) / factor
-                - 2 * d2_log_factor_alpha_beta * d_log_factor_alpha
-            ),
-            "alpha alpha beta_prime": (
-                (d3_factor_alpha_alpha_beta_prime - d2_factor_alpha_alpha * d_log_factor_beta_prime) / factor
-                - 2 * d2_log_factor_alpha_beta_prime * d_log_factor_alpha
-            ),
-            "alpha beta beta": (
-                (d3_factor_alpha_beta_beta - d2_factor_alpha_beta * d_log_factor_beta) / factor
-                - d2_log_factor_alpha_beta * d_log_factor_beta - d2_log_factor_beta_beta * d_log_factor_alpha
-            ),
-            "alpha beta beta_prime": (
-                (d3_factor_alpha_beta_beta_prime - d2_factor_alpha_beta * d_log_factor_beta_prime) / factor
-                - d2_log_factor_alpha_beta_prime * d_log_factor_beta
-                - d2_log_factor_beta_beta_prime * d_log_factor_alpha
-            ),
-            "alpha beta_prime beta_prime": (
-                (d3_factor_alpha_beta_prime_beta_prime - d2_factor_alpha_beta_prime * d_log_factor_beta_prime) / factor
-                - d2_log_factor_alpha_beta_prime * d_log_factor_beta_prime
-                - d2_log_factor_beta_prime_beta_prime * d_log_factor_alpha
-            ),
-            "beta beta beta": d3_log_factor_beta_beta_beta,
-            "beta beta beta_prime": (
-                (d3_factor_beta_beta_beta_prime - d2_factor_beta_beta * d_log_factor_beta_prime) / factor
-                - 2 * d2_log_factor_beta_beta_prime * d_log_factor_beta
-            ),
-            "beta beta_prime beta_prime": (
-                (d3_factor_beta_beta_prime_beta_prime - d2_factor_beta_beta_prime * d_log_factor_beta_prime) / factor
-                - d2_log_factor_beta_beta_prime * d_log_factor_beta_prime
-                - d2_log_factor_beta_prime_beta_prime * d_log_factor_beta
-            ),
-            "beta_prime beta_prime beta_prime": (
-                (d3_factor_beta_prime_beta_prime_beta_prime - d2_factor_beta_prime_beta_prime * d_log_factor_beta_prime)
-                / factor
-                - 2 * d2_log_factor_beta_prime_beta_prime * d_log_factor_beta_prime
-            ),
-        }
-
-    def none_failed_x_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_alpha = y - x
-        exponent = -d_exponent_alpha * (beta_prime - alpha - beta)
-        relative_growth = exprel(exponent)
-        factor = alpha * d_exponent_alpha * relative_growth + 1
-        relative_growth_d1 = exprel(exponent, 1)
-        d_log_factor_alpha = (
-            d_exponent_alpha * (alpha * d_exponent_alpha * relative_growth_d1 + relative_growth) / factor
-        )
-        d_exponent_beta = y - x
-        d_log_factor_beta = alpha * d_exponent_alpha * d_exponent_beta * relative_growth_d1 / factor
-        d_exponent_beta_prime = x - y
-        d_log_factor_beta_prime = alpha * d_exponent_alpha * d_exponent_beta_prime * relative_growth_d1 / factor
-        relative_growth_d2 = exprel(exponent, 2)
-        d2_factor_alpha_alpha = (
-            d_exponent_alpha**2 * (alpha * d_exponent_alpha * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_factor_alpha_beta = (
-            d_exponent_alpha * d_exponent_beta * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_log_factor_alpha_beta = d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta
-        d2_factor_alpha_beta_prime = (
-            d_exponent_alpha * d_exponent_beta_prime
-            * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_log_factor_alpha_beta_prime = (
-            d2_factor_alpha_beta_prime / factor - d_log_factor_alpha * d_log_factor_beta_prime
-        )
-        d2_factor_beta_beta = alpha * d_exponent_alpha * d_exponent_beta**2 * relative_growth_d2
-        d2_log_factor_beta_beta = d2_factor_beta_beta / factor - d_log_factor_beta**2
-        d2_factor_beta_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime * relative_growth_d2
-        )
-        d2_log_factor_beta_beta_prime = d2_factor_beta_beta_prime / factor - d_log_factor_beta * d_log_factor_beta_prime
-        d2_factor_beta_prime_beta_prime = alpha * d_exponent_alpha * d_exponent_beta_prime**2 * relative_growth_d2
-        d2_log_factor_beta_prime_beta_prime = d2_factor_beta_prime_beta_prime / factor - d_log_factor_beta_prime**2
-        relative_growth_d3 = exprel(exponent, 3)
-        d3_factor_alpha_alpha_alpha = (
-            d_exponent_alpha**2 * d_exponent_alpha
-            * (alpha * d_exponent_alpha * relative_growth_d3 + 3 * relative_growth_d2)
-        )
-        d3_log_factor_alpha_alpha_alpha = (
-            (d3_factor_alpha_alpha_alpha - d2_factor_alpha_alpha * d_log_factor_alpha) / factor
-            - 2 * d_log_factor_alpha * (d2_factor_alpha_alpha / factor - d_log_factor_alpha**2)
-        )
-        d3_factor_alpha_alpha_beta = (
-            d_exponent_alpha**2 * d_exponent_beta
-            * (alpha * d_exponent_alpha * relative_growth_d3 + 2 * relative_growth_d2)
-        )
-        d3_factor_alpha_alpha_beta_prime = (
-            d_exponent_alpha**2 * d_exponent_beta_prime
-            * (alpha * d_exponent_alpha * relative_growth_d3 + 2 * relative_growth_d2)
-        )
-        d3_factor_alpha_beta_beta = (
-            d_exponent_alpha * d_exponent_beta**2 * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_factor_alpha_beta_beta_prime = (
-            d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime
-            * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_factor_alpha_beta_prime_beta_prime = (
-            d_exponent_alpha * d_exponent_beta_prime**2
-            * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_log_factor_beta_beta_beta = (
-            alpha * d_exponent_alpha * d_exponent_beta**2 * d_exponent_beta * relative_growth_d3 / factor
-            - d_log_factor_beta * (d2_factor_beta_beta / factor + 2 * d2_log_factor_beta_beta)
-        )
-        d3_log_factor_beta_beta_beta_prime = (
-            (
-                alpha * d_exponent_alpha * d_exponent_beta**2 * d_exponent_beta_prime * relative_growth_d3
-                - d2_factor_beta_beta * d_log_factor_beta_prime
-            )
-            / factor
-            - 2 * d2_log_factor_beta_beta_prime * d_log_factor_beta
-        )
-        d3_log_factor_beta_beta_prime_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime**2 * relative_growth_d3 / factor
-            - d2_log_factor_beta_prime_beta_prime * d_log_factor_beta
-            - d_log_factor_beta_prime * (d2_factor_beta_beta_prime / factor + d2_log_factor_beta_beta_prime)
-        )
-        d3_log_factor_beta_prime_beta_prime_beta_prime = (
-            alpha * d_exponent_alpha * d_exponent_beta_prime**2 * d_exponent_beta_prime * relative_growth_d3 / factor
-            - d_log_factor_beta_prime
-            * (d2_factor_beta_prime_beta_prime / factor + 2 * d2_log_factor_beta_prime_beta_prime)
-        )
-        return {
-            "alpha alpha alpha": d3_log_factor_alpha_alpha_alpha,
-            "alpha alpha beta": (
-                (d3_factor_alpha_alpha_beta - d2_factor_alpha_alpha * d_log_factor_beta) / factor
-                - 2 * d2_log_factor_alpha_beta * d_log_factor_alpha
-            ),
-            "alpha alpha beta_prime": (
-                (d3_factor_alpha_alpha_beta_prime - d2_factor_alpha_alpha * d_log_factor_beta_prime) / factor
-                - 2 * d2_log_factor_alpha_beta_prime * d_log_factor_alpha
-            ),
-            "alpha beta beta": (
-                (d3_factor_alpha_beta_beta - d2_factor_alpha_beta * d_log_factor_beta) / factor
-                - d2_log_factor_alpha_beta * d_log_factor_beta - d2_log_factor_beta_beta * d_log_factor_alpha
-            ),
-            "alpha beta beta_prime": (
-                (d3_factor_alpha_beta_beta_prime - d2_factor_alpha_beta * d_log_factor_beta_prime) / factor
-                - d2_log_factor_alpha_beta_prime * d_log_factor_beta
-                - d2_log_factor_beta_beta_prime * d_log_factor_alpha
-            ),
-            "alpha beta_prime beta_prime": (
-                (d3_factor_alpha_beta_prime_beta_prime - d2_factor_alpha_beta_prime * d_log_factor_beta_prime) / factor
-                - d2_log_factor_alpha_beta_prime * d_log_factor_beta_prime
-                - d2_log_factor_beta_prime_beta_prime * d_log_factor_alpha
-            ),
-            "beta beta beta": d3_log_factor_beta_beta_beta,
-            "beta beta beta_prime": d3_log_factor_beta_beta_beta_prime,
-            "beta beta_prime beta_prime": d3_log_factor_beta_beta_prime_beta_prime,
-            "beta_prime beta_prime beta_prime": d3_log_factor_beta_prime_beta_prime_beta_prime,
-        }
-
-    def none_failed_y_first_row(x: Array, y: Array) -> dict[str, Array]:
-        d_exponent_alpha = x - y
-        exponent = -d_exponent_alpha * (alpha_prime - alpha - beta)
-        relative_growth = exprel(exponent)
-        factor = beta * d_exponent_alpha * relative_growth + 1
-        relative_growth_d1 = exprel(exponent, 1)
-        d_log_factor_alpha = beta * d_exponent_alpha**2 * relative_growth_d1 / factor
-        d_exponent_beta = x - y
-        d_log_factor_beta = d_exponent_alpha * (beta * d_exponent_beta * relative_growth_d1 + relative_growth) / factor
-        d_exponent_alpha_prime = y - x
-        d_log_factor_alpha_prime = beta * d_exponent_alpha * d_exponent_alpha_prime * relative_growth_d1 / factor
-        relative_growth_d2 = exprel(exponent, 2)
-        d2_factor_alpha_alpha = beta * d_exponent_alpha**2 * d_exponent_alpha * relative_growth_d2
-        d2_factor_alpha_beta = d_exponent_alpha**2 * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-        d2_log_factor_alpha_beta = d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta
-        d2_factor_alpha_alpha_prime = beta * d_exponent_alpha**2 * d_exponent_alpha_prime * relative_growth_d2
-        d2_log_factor_alpha_alpha_prime = (
-            d2_factor_alpha_alpha_prime / factor - d_log_factor_alpha * d_log_factor_alpha_prime
-        )
-        d2_factor_beta_beta = (
-            d_exponent_alpha * d_exponent_beta * (beta * d_exponent_beta * relative_growth_d2 + 2 * relative_growth_d1)
-        )
-        d2_log_factor_beta_beta = d2_factor_beta_beta / factor - d_log_factor_beta**2
-        d2_factor_beta_alpha_prime = (
-            d_exponent_alpha * d_exponent_alpha_prime
-            * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-        )
-        d2_log_factor_beta_alpha_prime = (
-            d2_factor_beta_alpha_prime / factor - d_log_factor_alpha_prime * d_log_factor_beta
-        )
-        d2_factor_alpha_prime_alpha_prime = beta * d_exponent_alpha * d_exponent_alpha_prime**2 * relative_growth_d2
-        d2_log_factor_alpha_prime_alpha_prime = d2_factor_alpha_prime_alpha_prime / factor - d_log_factor_alpha_prime**2
-        relative_growth_d3 = exprel(exponent, 3)
-        d3_log_factor_alpha_alpha_alpha = (
-            beta * d_exponent_alpha**2 * d_exponent_alpha**2 * relative_growth_d3 / factor
-            + d_log_factor_alpha * (2 * d_log_factor_alpha**2 - 3 * d2_factor_alpha_alpha / factor)
-        )
-        d3_factor_alpha_alpha_beta = (
-            d_exponent_alpha**2 * d_exponent_alpha * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_log_factor_alpha_alpha_alpha_prime = (
-            (
-                beta * d_exponent_alpha**2 * d_exponent_alpha * d_exponent_alpha_prime * relative_growth_d3
-                - d2_factor_alpha_alpha * d_log_factor_alpha_prime
-            )
-            / factor
-            - 2 * d2_log_factor_alpha_alpha_prime * d_log_factor_alpha
-        )
-        d3_factor_alpha_beta_beta = (
-            d_exponent_alpha**2 * d_exponent_beta
-            * (beta * d_exponent_beta * relative_growth_d3 + 2 * relative_growth_d2)
-        )
-        d3_factor_alpha_beta_alpha_prime = (
-            d_exponent_alpha**2 * d_exponent_alpha_prime
-            * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_log_factor_alpha_alpha_prime_alpha_prime = (
-            beta * d_exponent_alpha**2 * d_exponent_alpha_prime**2 * relative_growth_d3 / factor
-            - d2_log_factor_alpha_prime_alpha_prime * d_log_factor_alpha
-            - d_log_factor_alpha_prime * (d2_factor_alpha_alpha_prime / factor + d2_log_factor_alpha_alpha_prime)
-        )
-        d3_factor_beta_beta_beta = (
-            d_exponent_alpha * d_exponent_beta**2
-            * (beta * d_exponent_beta * relative_growth_d3 + 3 * relative_growth_d2)
-        )
-        d3_factor_beta_beta_alpha_prime = (
-            d_exponent_alpha * d_exponent_alpha_prime * d_exponent_beta
-            * (beta * d_exponent_beta * relative_growth_d3 + 2 * relative_growth_d2)
-        )
-        d3_factor_beta_alpha_prime_alpha_prime = (
-            d_exponent_alpha * d_exponent_alpha_prime**2
-            * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
-        )
-        d3_log_factor_alpha_prime_alpha_prime_alpha_prime = (
-            beta * d_exponent_alpha * d_exponent_alpha_prime**2 * d_exponent_alpha_prime * relative_growth_d3 / factor
-            - d_log_factor_alpha_prime
-            * (d2_factor_alpha_prime_alpha_prime / factor + 2 * d2_log_factor_alpha_prime_alpha_prime)
-        )
-        return {
-            "alpha alpha alpha": d3_log_factor_alpha_alpha_alpha,
-            "alpha alpha beta": (
-                (d3_factor_alpha_alpha_beta - d2_factor_alpha_alpha * d_log_factor_beta) / factor
-                - 2 * d2_log_factor_alpha_beta * d_log_factor_alpha
-            ),
-            "alpha alpha alpha_prime": d3_log_factor_alpha_alpha_alpha_prime,
-            "alpha beta beta": (
-                (d3_factor_alpha_beta_beta - d2_factor_alpha_beta * d_log_factor_beta) / factor
-                - d2_log_factor_alpha_beta * d_log_factor_beta - d2_log_factor_beta_beta * d_log_factor_alpha
-            ),
-            "alpha beta alpha_prime": (
-                (d3_factor_alpha_beta_alpha_prime - d2_factor_alpha_beta * d_log_factor_alpha_prime) / factor
-                - d2_log_factor_alpha_alpha_prime * d_log_factor_beta
-                - d2_log_factor_beta_alpha_prime * d_log_factor_alpha
-            ),
-            "alpha alpha_prime alpha_prime": d3_log_factor_alpha_alpha_prime_alpha_prime,
-            "beta beta beta": (
-                (d3_factor_beta_beta_beta - d2_factor_beta_beta * d_log_factor_beta) / factor
-                - 2 * d2_log_factor_beta_beta * d_log_factor_beta
-            ),
-            "beta beta alpha_prime": (
-                (d3_factor_beta_beta_alpha_prime - d2_factor_beta_beta * d_log_factor_alpha_prime) / factor
-                - 2 * d2_log_factor_beta_alpha_prime * d_log_factor_beta
-            ),
-            "beta alpha_prime alpha_prime": (
-                (d3_factor_beta_alpha_prime_alpha_prime - d2_factor_beta_alpha_prime * d_log_factor_alpha_prime)
-                / factor
-                - d2_log_factor_alpha_prime_alpha_prime * d_log_factor_beta
-                - d2_log_factor_beta_alpha_prime * d_log_factor_alpha_prime
-            ),
-            "alpha_prime alpha_prime alpha_prime": d3_log_factor_alpha_prime_alpha_prime_alpha_prime,
-        }
-
-    from_statistics: dict[str, Array] = {
-        "alpha alpha alpha": 2 * n_alpha / alpha**3,
-        "beta beta beta": 2 * n_beta / beta**3,
-        "alpha_prime alpha_prime alpha_prime": 2 * n_alpha_prime / alpha_prime**3,
-        "beta_prime beta_prime beta_prime": 2 * n_beta_prime / beta_prime**3,
-    }
-    return sample.add(
-        from_statistics, x_failed_y_first=x_failed_y_first_row, y_failed_x_first=y_failed_x_first_row,
-        none_failed_x_first=none_failed_x_first_row, none_failed_y_first=none_failed_y_first_row,
+def three_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, exposure_alpha: Array,
+    exposure_alpha_prime: Array, exposure_beta_prime: Array, n_alpha: Array, n_alpha_prime: Array, n_beta: Array,
+    n_beta_prime: Array, sample: Sample,
+) -> Derivatives:
+    """The same, and the third derivatives, which are Lindley's L_ijk."""
+    return derivatives(
+        alpha, beta, alpha_prime, beta_prime, exposure_alpha, exposure_alpha_prime, exposure_beta_prime, n_alpha,
+        n_alpha_prime, n_beta, n_beta_prime, sample, chain_rule=THIRD_ORDER,
     )
 
 
@@ -934,16 +572,11 @@ def information(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array
 
 
 def log_jeffreys_prior(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array) -> Array:
-    """The log of the jeffreys prior, whose density is proportional to
-
-        1/(alpha_prime*beta_prime*(alpha + beta)^2)
-    """
+    """The log of the jeffreys prior, whose density is proportional to 1/(alpha_prime*beta_prime*(alpha + beta)^2)."""
     return -np.log(alpha_prime) - np.log(beta_prime) - 2 * np.log(alpha + beta)
 
 
-def log_jeffreys_prior_derivatives(
-    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array
-) -> dict[str, Array]:
+def log_jeffreys_prior_derivatives(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array) -> Derivatives:
     """The gradient and Hessian of `log_jeffreys_prior`."""
     alpha_plus_beta = alpha + beta
     return {
@@ -977,61 +610,55 @@ def log_reliability(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: A
     )
 
 
-def log_reliability_derivatives(
+def log_reliability_factor_derivatives(
     alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array
-) -> dict[str, Array]:
-    """The gradient and Hessian of `log_reliability`."""
+) -> Derivatives:
+    """The gradient and Hessian of the log reliability factor."""
     exponent = -t * (beta_prime - alpha - beta)
-    relative_growth = exprel(exponent)
     exponent_2 = -t * (alpha_prime - alpha - beta)
-    relative_growth_2 = exprel(exponent_2)
-    factor = t * (alpha * relative_growth + beta * relative_growth_2) + 1
     relative_growth_d1 = exprel(exponent, 1)
     relative_growth_d1_2 = exprel(exponent_2, 1)
-    d_factor_alpha = t * (relative_growth + t * (alpha * relative_growth_d1 + beta * relative_growth_d1_2))
-    d_log_factor_alpha = d_factor_alpha / factor
-    d_factor_beta = t * (relative_growth_2 + t * (alpha * relative_growth_d1 + beta * relative_growth_d1_2))
-    d_log_factor_beta = d_factor_beta / factor
-    d_log_factor_alpha_prime = -beta * relative_growth_d1_2 * t**2 / factor
-    d_log_factor_beta_prime = -alpha * relative_growth_d1 * t**2 / factor
     relative_growth_d2 = exprel(exponent, 2)
     relative_growth_d2_2 = exprel(exponent_2, 2)
-    d2_factor_alpha_alpha = (
-        t**2 * (2 * relative_growth_d1 + t * (alpha * relative_growth_d2 + beta * relative_growth_d2_2))
-    )
-    d2_factor_alpha_beta = (
-        t**2
-        * (relative_growth_d1 + relative_growth_d1_2 + t * (alpha * relative_growth_d2 + beta * relative_growth_d2_2))
-    )
-    d2_log_factor_alpha_beta_prime = (
-        -d_log_factor_alpha * d_log_factor_beta_prime
-        - t**2 * (alpha * relative_growth_d2 * t + relative_growth_d1) / factor
-    )
-    d2_factor_beta_beta = (
-        t**2 * (2 * relative_growth_d1_2 + t * (alpha * relative_growth_d2 + beta * relative_growth_d2_2))
-    )
-    d2_log_factor_beta_alpha_prime = (
-        -d_log_factor_alpha_prime * d_log_factor_beta
-        - t**2 * (beta * relative_growth_d2_2 * t + relative_growth_d1_2) / factor
-    )
     return {
-        "alpha": d_log_factor_alpha - t,
-        "beta": d_log_factor_beta - t,
-        "alpha_prime": d_log_factor_alpha_prime,
-        "beta_prime": d_log_factor_beta_prime,
-        "alpha alpha": d2_factor_alpha_alpha / factor - d_log_factor_alpha**2,
-        "alpha beta": d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta,
-        "alpha alpha_prime": (
-            -beta * relative_growth_d2_2 * t**3 / factor - d_log_factor_alpha * d_log_factor_alpha_prime
+        "alpha": t * (t * (alpha * relative_growth_d1 + beta * relative_growth_d1_2) + exprel(exponent)),
+        "beta": t * (t * (alpha * relative_growth_d1 + beta * relative_growth_d1_2) + exprel(exponent_2)),
+        "alpha_prime": -beta * relative_growth_d1_2 * t**2,
+        "beta_prime": -alpha * relative_growth_d1 * t**2,
+        "alpha alpha": t**2 * (2 * relative_growth_d1 + t * (alpha * relative_growth_d2 + beta * relative_growth_d2_2)),
+        "alpha beta": (
+            t**2
+            * (
+                relative_growth_d1 + relative_growth_d1_2
+                + t * (alpha * relative_growth_d2 + beta * relative_growth_d2_2)
+            )
         ),
-        "alpha beta_prime": d2_log_factor_alpha_beta_prime,
-        "beta beta": d2_factor_beta_beta / factor - d_log_factor_beta**2,
-        "beta alpha_prime": d2_log_factor_beta_alpha_prime,
-        "beta beta_prime": -alpha * relative_growth_d2 * t**3 / factor - d_log_factor_beta * d_log_factor_beta_prime,
-        "alpha_prime alpha_prime": beta * relative_growth_d2_2 * t**3 / factor - d_log_factor_alpha_prime**2,
-        "alpha_prime beta_prime": -d_log_factor_alpha_prime * d_log_factor_beta_prime,
-        "beta_prime beta_prime": alpha * relative_growth_d2 * t**3 / factor - d_log_factor_beta_prime**2,
+        "alpha alpha_prime": -beta * relative_growth_d2_2 * t**2 * t,
+        "alpha beta_prime": -t**2 * (alpha * relative_growth_d2 * t + relative_growth_d1),
+        "beta beta": t**2 * (2 * relative_growth_d1_2 + t * (alpha * relative_growth_d2 + beta * relative_growth_d2_2)),
+        "beta alpha_prime": -t**2 * (beta * relative_growth_d2_2 * t + relative_growth_d1_2),
+        "beta beta_prime": -alpha * relative_growth_d2 * t**2 * t,
+        "alpha_prime alpha_prime": beta * relative_growth_d2_2 * t**2 * t,
+        "beta_prime beta_prime": alpha * relative_growth_d2 * t**2 * t,
     }
+
+
+def log_reliability_rest_derivatives(t: Array) -> Derivatives:
+    """The gradient and Hessian of -t*(alpha + beta)."""
+    return {"alpha": -t, "beta": -t}
+
+
+def log_reliability_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log reliability."""
+    factor = (
+        alpha * t * exprel(-t * (beta_prime - alpha - beta)) + beta * t * exprel(-t * (alpha_prime - alpha - beta)) + 1
+    )
+    return added(
+        chain_rule.log(factor, log_reliability_factor_derivatives(alpha, beta, alpha_prime, beta_prime, t)),
+        log_reliability_rest_derivatives(t),
+    )
 
 
 def log_hazard(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array) -> Array:
@@ -1059,263 +686,194 @@ def log_hazard(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array,
     )
 
 
-def log_hazard_derivatives(
+def log_hazard_factor_part_derivatives(
     alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array
-) -> dict[str, Array]:
-    """The gradient and Hessian of `log_hazard`."""
-    exponent = -t * (beta_prime - alpha - beta)
-    relative_growth = exprel(exponent)
-    exponent_2 = -t * (alpha_prime - alpha - beta)
-    relative_growth_2 = exprel(exponent_2)
-    factor = t * (alpha * relative_growth + beta * relative_growth_2) + 1
-    exp_minus_exponent = np.exp(-exponent)
-    exponent_3 = t * (beta_prime - alpha_prime)
-    exp_exponent_3 = np.exp(exponent_3)
-    relative_growth_3 = exprel(-exponent)
-    relative_growth_4 = exprel(-exponent_2)
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard factor part."""
+    exponent = t * (beta_prime - alpha_prime)
+    exp_exponent = np.exp(exponent)
+    exponent_2 = t * (alpha_prime - alpha - beta)
+    relative_growth = exprel(exponent_2)
+    relative_growth_d1 = exprel(exponent_2, 1)
+    relative_growth_d2 = exprel(exponent_2, 2)
     alpha_plus_beta = alpha + beta
-    factor_2 = (
-        alpha_plus_beta
-        * (exp_minus_exponent + t * (alpha * relative_growth_3 + beta * exp_exponent_3 * relative_growth_4))
-        - alpha - beta * exp_exponent_3
-    )
-    relative_growth_d1 = exprel(-exponent, 1)
-    relative_growth_d1_2 = exprel(-exponent_2, 1)
-    d_factor_2_alpha = (
-        exp_minus_exponent
-        + t
-        * (
-            alpha * relative_growth_3
-            + alpha_plus_beta
-            * (
-                relative_growth_3 - exp_minus_exponent
-                - t * (alpha * relative_growth_d1 + beta * exp_exponent_3 * relative_growth_d1_2)
-            )
-            + beta * exp_exponent_3 * relative_growth_4
-        )
-        - 1
-    )
-    d_log_factor_2_alpha = d_factor_2_alpha / factor_2
-    relative_growth_d1_3 = exprel(exponent, 1)
-    relative_growth_d1_4 = exprel(exponent_2, 1)
-    d_factor_alpha = t * (relative_growth + t * (alpha * relative_growth_d1_3 + beta * relative_growth_d1_4))
-    d_log_factor_alpha = d_factor_alpha / factor
-    d_factor_2_beta = (
-        exp_minus_exponent - exp_exponent_3
-        + t
-        * (
-            alpha * relative_growth_3
-            + alpha_plus_beta
-            * (
-                exp_exponent_3 * (relative_growth_4 - beta * relative_growth_d1_2 * t) - alpha * relative_growth_d1 * t
-                - exp_minus_exponent
-            )
-            + beta * exp_exponent_3 * relative_growth_4
-        )
-    )
-    d_log_factor_2_beta = d_factor_2_beta / factor_2
-    d_factor_beta = t * (relative_growth_2 + t * (alpha * relative_growth_d1_3 + beta * relative_growth_d1_4))
-    d_log_factor_beta = d_factor_beta / factor
-    d_factor_2_alpha_prime = (
-        beta * exp_exponent_3 * t * (alpha_plus_beta * t * (relative_growth_d1_2 - relative_growth_4) + 1)
-    )
-    d_log_factor_2_alpha_prime = d_factor_2_alpha_prime / factor_2
-    d_log_factor_alpha_prime = -beta * relative_growth_d1_4 * t**2 / factor
-    d_factor_2_beta_prime = (
-        t
-        * (
-            alpha_plus_beta
-            * (exp_minus_exponent + t * (alpha * relative_growth_d1 + beta * exp_exponent_3 * relative_growth_4))
-            - beta * exp_exponent_3
-        )
-    )
-    d_log_factor_2_beta_prime = d_factor_2_beta_prime / factor_2
-    d_log_factor_beta_prime = -alpha * relative_growth_d1_3 * t**2 / factor
-    relative_growth_d2 = exprel(-exponent, 2)
-    relative_growth_d2_2 = exprel(-exponent_2, 2)
-    d2_factor_2_alpha_alpha = (
-        t
-        * (
-            2 * relative_growth_3 - 2 * exp_minus_exponent
-            + t
-            * (
-                alpha_plus_beta
-                * (
-                    exp_minus_exponent - 2 * relative_growth_d1
-                    + t * (alpha * relative_growth_d2 + beta * exp_exponent_3 * relative_growth_d2_2)
-                )
-                - 2 * alpha * relative_growth_d1 - 2 * beta * exp_exponent_3 * relative_growth_d1_2
-            )
-        )
-    )
-    relative_growth_d2_3 = exprel(exponent, 2)
-    relative_growth_d2_4 = exprel(exponent_2, 2)
-    d2_factor_alpha_alpha = (
-        t**2 * (2 * relative_growth_d1_3 + t * (alpha * relative_growth_d2_3 + beta * relative_growth_d2_4))
-    )
-    d2_factor_2_alpha_beta = (
-        t
-        * (
-            exp_exponent_3 * relative_growth_4 - 2 * exp_minus_exponent + relative_growth_3
-            + t
-            * (
-                alpha_plus_beta
-                * (
-                    exp_minus_exponent - exp_exponent_3 * relative_growth_d1_2 - relative_growth_d1
-                    + t * (alpha * relative_growth_d2 + beta * exp_exponent_3 * relative_growth_d2_2)
-                )
-                - 2 * alpha * relative_growth_d1 - 2 * beta * exp_exponent_3 * relative_growth_d1_2
-            )
-        )
-    )
-    d2_factor_alpha_beta = (
-        t**2
-        * (
-            relative_growth_d1_3 + relative_growth_d1_4
-            + t * (alpha * relative_growth_d2_3 + beta * relative_growth_d2_4)
-        )
-    )
-    d2_factor_2_alpha_alpha_prime = (
-        beta * exp_exponent_3 * t**2
-        * (
-            relative_growth_d1_2 * (alpha_plus_beta * t + 1) - alpha_plus_beta * relative_growth_d2_2 * t
-            - relative_growth_4
-        )
-    )
-    d2_factor_2_alpha_beta_prime = (
-        t
-        * (
-            exp_minus_exponent
-            + t
-            * (
-                alpha * relative_growth_d1
-                + alpha_plus_beta
-                * (
-                    relative_growth_d1 - exp_minus_exponent
-                    - t * (alpha * relative_growth_d2 + beta * exp_exponent_3 * relative_growth_d1_2)
-                )
-                + beta * exp_exponent_3 * relative_growth_4
-            )
-        )
-    )
-    d2_log_factor_alpha_beta_prime = (
-        -d_log_factor_alpha * d_log_factor_beta_prime
-        - t**2 * (alpha * relative_growth_d2_3 * t + relative_growth_d1_3) / factor
-    )
-    d2_factor_2_beta_beta = (
-        t
-        * (
-            2 * exp_exponent_3 * relative_growth_4 - 2 * exp_minus_exponent
-            + t
-            * (
-                alpha_plus_beta
-                * (
-                    exp_minus_exponent - 2 * exp_exponent_3 * relative_growth_d1_2
-                    + t * (alpha * relative_growth_d2 + beta * exp_exponent_3 * relative_growth_d2_2)
-                )
-                - 2 * alpha * relative_growth_d1 - 2 * beta * exp_exponent_3 * relative_growth_d1_2
-            )
-        )
-    )
-    d2_factor_beta_beta = (
-        t**2 * (2 * relative_growth_d1_4 + t * (alpha * relative_growth_d2_3 + beta * relative_growth_d2_4))
-    )
-    d2_factor_2_beta_alpha_prime = (
-        exp_exponent_3 * t
-        * (
-            t
-            * (
-                alpha_plus_beta * (relative_growth_d1_2 - relative_growth_4)
-                + beta
-                * (
-                    relative_growth_d1_2 * (alpha_plus_beta * t + 1) - alpha_plus_beta * relative_growth_d2_2 * t
-                    - relative_growth_4
-                )
-            )
-            + 1
-        )
-    )
-    d2_log_factor_beta_alpha_prime = (
-        -d_log_factor_alpha_prime * d_log_factor_beta
-        - t**2 * (beta * relative_growth_d2_4 * t + relative_growth_d1_4) / factor
-    )
-    d2_factor_2_beta_beta_prime = (
-        t
-        * (
-            exp_minus_exponent - exp_exponent_3
-            + t
-            * (
-                alpha * relative_growth_d1
-                + alpha_plus_beta
-                * (
-                    exp_exponent_3 * (relative_growth_4 - beta * relative_growth_d1_2 * t)
-                    - alpha * relative_growth_d2 * t - exp_minus_exponent
-                )
-                + beta * exp_exponent_3 * relative_growth_4
-            )
-        )
-    )
-    d2_factor_2_alpha_prime_alpha_prime = (
-        beta * exp_exponent_3 * t**2
-        * (alpha_plus_beta * t * (relative_growth_4 - 2 * relative_growth_d1_2 + relative_growth_d2_2) - 1)
-    )
-    d2_factor_2_alpha_prime_beta_prime = (
-        beta * exp_exponent_3 * t**2 * (alpha_plus_beta * t * (relative_growth_d1_2 - relative_growth_4) + 1)
-    )
-    d2_factor_2_beta_prime_beta_prime = (
-        t**2
-        * (
-            alpha_plus_beta
-            * (exp_minus_exponent + t * (alpha * relative_growth_d2 + beta * exp_exponent_3 * relative_growth_4))
-            - beta * exp_exponent_3
-        )
-    )
+    alpha_plus_twice_beta = alpha + 2 * beta
     return {
-        "alpha": d_log_factor_2_alpha - d_log_factor_alpha + t,
-        "beta": d_log_factor_2_beta - d_log_factor_beta + t,
-        "alpha_prime": d_log_factor_2_alpha_prime - d_log_factor_alpha_prime,
-        "beta_prime": d_log_factor_2_beta_prime - d_log_factor_beta_prime - t,
-        "alpha alpha": (
-            d2_factor_2_alpha_alpha / factor_2 - d2_factor_alpha_alpha / factor - d_log_factor_2_alpha**2
-            + d_log_factor_alpha**2
+        "alpha": beta * exp_exponent * t * (relative_growth - alpha_plus_beta * relative_growth_d1 * t),
+        "beta": (
+            exp_exponent
+            * (t * (alpha_plus_twice_beta * relative_growth - alpha_plus_beta * beta * relative_growth_d1 * t) - 1)
         ),
+        "alpha_prime": beta * exp_exponent * t * (alpha_plus_beta * t * (relative_growth_d1 - relative_growth) + 1),
+        "beta_prime": beta * exp_exponent * t * (alpha_plus_beta * relative_growth * t - 1),
+        "alpha alpha": beta * exp_exponent * t**2 * (alpha_plus_beta * relative_growth_d2 * t - 2 * relative_growth_d1),
         "alpha beta": (
-            d2_factor_2_alpha_beta / factor_2 - d2_factor_alpha_beta / factor
-            - d_log_factor_2_alpha * d_log_factor_2_beta + d_log_factor_alpha * d_log_factor_beta
+            exp_exponent * t
+            * (
+                relative_growth
+                + t * (alpha_plus_beta * beta * relative_growth_d2 * t + relative_growth_d1 * (-alpha - 3 * beta))
+            )
         ),
         "alpha alpha_prime": (
-            beta * relative_growth_d2_4 * t**3 / factor + d2_factor_2_alpha_alpha_prime / factor_2
-            - d_log_factor_2_alpha * d_log_factor_2_alpha_prime + d_log_factor_alpha * d_log_factor_alpha_prime
+            beta * exp_exponent * t**2
+            * (
+                relative_growth_d1 * (alpha_plus_beta * t + 1) - alpha_plus_beta * relative_growth_d2 * t
+                - relative_growth
+            )
         ),
-        "alpha beta_prime": (
-            d2_factor_2_alpha_beta_prime / factor_2 - d2_log_factor_alpha_beta_prime
-            - d_log_factor_2_alpha * d_log_factor_2_beta_prime
-        ),
+        "alpha beta_prime": beta * exp_exponent * t**2 * (relative_growth - alpha_plus_beta * relative_growth_d1 * t),
         "beta beta": (
-            d2_factor_2_beta_beta / factor_2 - d2_factor_beta_beta / factor - d_log_factor_2_beta**2
-            + d_log_factor_beta**2
+            exp_exponent * t
+            * (
+                2 * relative_growth
+                + t * (alpha_plus_beta * beta * relative_growth_d2 * t + relative_growth_d1 * (-2 * alpha - 4 * beta))
+            )
         ),
         "beta alpha_prime": (
-            d2_factor_2_beta_alpha_prime / factor_2 - d2_log_factor_beta_alpha_prime
-            - d_log_factor_2_alpha_prime * d_log_factor_2_beta
+            exp_exponent * t
+            * (
+                t
+                * (
+                    alpha_plus_beta * (relative_growth_d1 - relative_growth)
+                    + beta
+                    * (
+                        relative_growth_d1 * (alpha_plus_beta * t + 1) - alpha_plus_beta * relative_growth_d2 * t
+                        - relative_growth
+                    )
+                )
+                + 1
+            )
         ),
         "beta beta_prime": (
-            alpha * relative_growth_d2_3 * t**3 / factor + d2_factor_2_beta_beta_prime / factor_2
-            - d_log_factor_2_beta * d_log_factor_2_beta_prime + d_log_factor_beta * d_log_factor_beta_prime
+            exp_exponent * t
+            * (t * (alpha_plus_twice_beta * relative_growth - alpha_plus_beta * beta * relative_growth_d1 * t) - 1)
         ),
         "alpha_prime alpha_prime": (
-            d2_factor_2_alpha_prime_alpha_prime / factor_2 - beta * relative_growth_d2_4 * t**3 / factor
-            - d_log_factor_2_alpha_prime**2 + d_log_factor_alpha_prime**2
+            beta * exp_exponent * t**2
+            * (alpha_plus_beta * t * (relative_growth - 2 * relative_growth_d1 + relative_growth_d2) - 1)
         ),
         "alpha_prime beta_prime": (
-            d2_factor_2_alpha_prime_beta_prime / factor_2 - d_log_factor_2_alpha_prime * d_log_factor_2_beta_prime
-            + d_log_factor_alpha_prime * d_log_factor_beta_prime
+            beta * exp_exponent * t**2 * (alpha_plus_beta * t * (relative_growth_d1 - relative_growth) + 1)
         ),
-        "beta_prime beta_prime": (
-            d2_factor_2_beta_prime_beta_prime / factor_2 - alpha * relative_growth_d2_3 * t**3 / factor
-            - d_log_factor_2_beta_prime**2 + d_log_factor_beta_prime**2
-        ),
+        "beta_prime beta_prime": beta * exp_exponent * t**2 * (alpha_plus_beta * relative_growth * t - 1),
     }
+
+
+def log_hazard_factor_part_derivatives_2(alpha: Array, beta: Array, beta_prime: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of the log hazard factor part."""
+    exponent = t * (beta_prime - alpha - beta)
+    exp_exponent = np.exp(exponent)
+    relative_growth = exprel(exponent)
+    relative_growth_d1 = exprel(exponent, 1)
+    relative_growth_d2 = exprel(exponent, 2)
+    alpha_plus_beta = alpha + beta
+    return {
+        "alpha": (
+            exp_exponent
+            + t
+            * (
+                alpha * relative_growth
+                + alpha_plus_beta * (relative_growth - alpha * relative_growth_d1 * t - exp_exponent)
+            )
+            - 1
+        ),
+        "beta": (
+            exp_exponent
+            + t
+            * (alpha * (relative_growth - alpha_plus_beta * relative_growth_d1 * t) - alpha_plus_beta * exp_exponent)
+        ),
+        "beta_prime": alpha_plus_beta * t * (alpha * relative_growth_d1 * t + exp_exponent),
+        "alpha alpha": (
+            t
+            * (
+                2 * relative_growth - 2 * exp_exponent
+                + t
+                * (
+                    alpha_plus_beta * (alpha * relative_growth_d2 * t + exp_exponent - 2 * relative_growth_d1)
+                    - 2 * alpha * relative_growth_d1
+                )
+            )
+        ),
+        "alpha beta": (
+            t
+            * (
+                relative_growth - 2 * exp_exponent
+                + t
+                * (
+                    alpha_plus_beta * (alpha * relative_growth_d2 * t + exp_exponent - relative_growth_d1)
+                    - 2 * alpha * relative_growth_d1
+                )
+            )
+        ),
+        "alpha beta_prime": (
+            t
+            * (
+                exp_exponent
+                + t
+                * (
+                    alpha * relative_growth_d1
+                    + alpha_plus_beta * (relative_growth_d1 - alpha * relative_growth_d2 * t - exp_exponent)
+                )
+            )
+        ),
+        "beta beta": (
+            t
+            * (
+                t * (alpha_plus_beta * (alpha * relative_growth_d2 * t + exp_exponent) - 2 * alpha * relative_growth_d1)
+                - 2 * exp_exponent
+            )
+        ),
+        "beta beta_prime": (
+            t
+            * (
+                exp_exponent
+                + t
+                * (
+                    alpha * (relative_growth_d1 - alpha_plus_beta * relative_growth_d2 * t)
+                    - alpha_plus_beta * exp_exponent
+                )
+            )
+        ),
+        "beta_prime beta_prime": alpha_plus_beta * t**2 * (alpha * relative_growth_d2 * t + exp_exponent),
+    }
+
+
+def log_hazard_factor_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard factor."""
+    return added(
+        log_hazard_factor_part_derivatives(alpha, beta, alpha_prime, beta_prime, t),
+        log_hazard_factor_part_derivatives_2(alpha, beta, beta_prime, t),
+    )
+
+
+def log_hazard_rest_derivatives(t: Array) -> Derivatives:
+    """The gradient and Hessian of t*(alpha + beta) - beta_prime*t."""
+    return {"alpha": t, "beta": t, "beta_prime": -t}
+
+
+def log_hazard_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard."""
+    exponent = t * (beta_prime - alpha - beta)
+    exponent_2 = t * (alpha_prime - alpha - beta)
+    factor = alpha * t * exprel(-exponent) + beta * t * exprel(-exponent_2) + 1
+    alpha_plus_beta = alpha + beta
+    exponential = np.exp(t * (beta_prime - alpha_prime))
+    factor_2 = (
+        alpha * alpha_plus_beta * t * exprel(exponent) - alpha
+        + alpha_plus_beta * beta * exponential * t * exprel(exponent_2) + alpha_plus_beta * np.exp(exponent)
+        - beta * exponential
+    )
+    return added(
+        scaled(-1, chain_rule.log(factor, log_reliability_factor_derivatives(alpha, beta, alpha_prime, beta_prime, t))),
+        chain_rule.log(
+            factor_2, log_hazard_factor_derivatives(alpha, beta, alpha_prime, beta_prime, t, chain_rule=chain_rule)
+        ),
+        log_hazard_rest_derivatives(t),
+    )
 
 
 def log_quantile(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, probability: Array) -> Array:
@@ -1339,362 +897,67 @@ def log_quantile(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Arra
     return np.log(quantile)
 
 
-def log_quantile_derivatives(
-    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, probability: Array
-) -> dict[str, Array]:
-    """The gradient and Hessian of `log_quantile`."""
-    quantile = time_at(
-        lambda life: (
-            np.log(
-                alpha * life * exprel(-life * (beta_prime - alpha - beta))
-                + beta * life * exprel(-life * (alpha_prime - alpha - beta)) + 1
-            )
-            - life * (alpha + beta)
-        ),
-        np.log1p(-probability),
-    )
-    beta_prime_minus_alpha_minus_beta = beta_prime - alpha - beta
-    exponent = -beta_prime_minus_alpha_minus_beta * quantile
+def in_log_time(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array) -> dict[str, Array]:
+    """The rate t h(t) at which log S falls with log(t), and the growth of its log."""
+    d_exponent_t = alpha + beta - beta_prime
+    exponent = d_exponent_t * t
     relative_growth = exprel(exponent)
-    alpha_prime_minus_alpha_minus_beta = alpha_prime - alpha - beta
-    exponent_2 = -alpha_prime_minus_alpha_minus_beta * quantile
+    d_exponent_2_t = alpha - alpha_prime + beta
+    exponent_2 = d_exponent_2_t * t
     relative_growth_2 = exprel(exponent_2)
-    bracket = alpha * relative_growth + beta * relative_growth_2
-    denominator = bracket * quantile + 1
-    relative_growth_d1 = exprel(exponent, 1)
-    relative_growth_d1_2 = exprel(exponent_2, 1)
-    bracket_2 = (
-        alpha * (relative_growth - beta_prime_minus_alpha_minus_beta * quantile * relative_growth_d1)
-        + beta * (relative_growth_2 - alpha_prime_minus_alpha_minus_beta * quantile * relative_growth_d1_2)
+    factor = alpha * relative_growth * t + beta * relative_growth_2 * t + 1
+    exp_minus_exponent = np.exp(-exponent)
+    d_exponent_3_t = beta_prime - alpha_prime
+    exponent_3 = d_exponent_3_t * t
+    exp_exponent_3 = np.exp(exponent_3)
+    relative_growth_3 = exprel(-exponent)
+    relative_growth_4 = exprel(-exponent_2)
+    alpha_plus_beta = alpha + beta
+    factor_2 = (
+        alpha * alpha_plus_beta * relative_growth_3 * t - alpha
+        + alpha_plus_beta * beta * exp_exponent_3 * relative_growth_4 * t + alpha_plus_beta * exp_minus_exponent
+        - beta * exp_exponent_3
     )
-    denominator_2 = bracket_2 / denominator - alpha - beta
-    bracket_3 = alpha * relative_growth_d1 + beta * relative_growth_d1_2
-    bracket_4 = bracket_3 * quantile + relative_growth
-    bracket_5 = 1 - bracket_4 / denominator
-    d_quantile_alpha = bracket_5 * quantile / denominator_2
-    bracket_6 = bracket_3 * quantile + relative_growth_2
-    bracket_7 = 1 - bracket_6 / denominator
-    d_quantile_beta = bracket_7 * quantile / denominator_2
-    d_quantile_alpha_prime = beta * quantile**2 * relative_growth_d1_2 / (denominator * denominator_2)
-    d_quantile_beta_prime = alpha * quantile**2 * relative_growth_d1 / (denominator * denominator_2)
-    d_exponent_alpha = quantile - beta_prime_minus_alpha_minus_beta * d_quantile_alpha
-    d_exponent_2_alpha = quantile - alpha_prime_minus_alpha_minus_beta * d_quantile_alpha
-    d_denominator_alpha = (
-        bracket * d_quantile_alpha
-        + quantile
-        * (
-            alpha * d_exponent_alpha * relative_growth_d1 + beta * d_exponent_2_alpha * relative_growth_d1_2
-            + relative_growth
-        )
+    d_factor_2_t = (
+        alpha * alpha_plus_beta * relative_growth_3 - alpha * alpha_plus_beta * d_exponent_t * t * exprel(-exponent, 1)
+        - alpha_plus_beta * beta * d_exponent_2_t * exp_exponent_3 * t * exprel(-exponent_2, 1)
+        + alpha_plus_beta * beta * d_exponent_3_t * exp_exponent_3 * relative_growth_4 * t
+        + alpha_plus_beta * beta * exp_exponent_3 * relative_growth_4
+        - alpha_plus_beta * d_exponent_t * exp_minus_exponent - beta * d_exponent_3_t * exp_exponent_3
     )
-    relative_growth_d2 = exprel(exponent, 2)
-    relative_growth_d2_2 = exprel(exponent_2, 2)
-    d_denominator_2_alpha = (
-        (
-            alpha * relative_growth_d1 * (d_exponent_alpha - beta_prime_minus_alpha_minus_beta * d_quantile_alpha)
-            + beta * relative_growth_d1_2 * (d_exponent_2_alpha - alpha_prime_minus_alpha_minus_beta * d_quantile_alpha)
-            - bracket_2 * d_denominator_alpha / denominator
-            + quantile
-            * (
-                beta
-                * (
-                    relative_growth_d1_2
-                    - alpha_prime_minus_alpha_minus_beta * d_exponent_2_alpha * relative_growth_d2_2
-                )
-                - alpha * beta_prime_minus_alpha_minus_beta * d_exponent_alpha * relative_growth_d2
-                + relative_growth_d1 * (2 * alpha + beta - beta_prime)
-            )
-            + relative_growth
-        )
-        / denominator
-        - 1
+    d_factor_t = (
+        alpha * d_exponent_t * t * exprel(exponent, 1) + alpha * relative_growth
+        + beta * d_exponent_2_t * t * exprel(exponent_2, 1) + beta * relative_growth_2
     )
-    d2_quantile_alpha_alpha = (
-        (
-            d_quantile_alpha - bracket_5 * d_denominator_2_alpha * quantile / denominator_2
-            + (
-                bracket_4 * d_denominator_alpha * quantile / denominator - d_quantile_alpha * relative_growth
-                - quantile
-                * (
-                    2 * beta * d_quantile_alpha * relative_growth_d1_2
-                    + quantile
-                    * (
-                        alpha * d_exponent_alpha * relative_growth_d2 + beta * d_exponent_2_alpha * relative_growth_d2_2
-                        + relative_growth_d1
-                    )
-                    + relative_growth_d1 * (2 * alpha * d_quantile_alpha + d_exponent_alpha)
-                )
-            )
-            / denominator
-        )
-        / denominator_2
-    )
-    d_exponent_beta = quantile - beta_prime_minus_alpha_minus_beta * d_quantile_beta
-    d_exponent_2_beta = quantile - alpha_prime_minus_alpha_minus_beta * d_quantile_beta
-    d_denominator_beta = (
-        bracket * d_quantile_beta
-        + quantile
-        * (
-            alpha * d_exponent_beta * relative_growth_d1 + beta * d_exponent_2_beta * relative_growth_d1_2
-            + relative_growth_2
-        )
-    )
-    d_denominator_2_beta = (
-        (
-            alpha * relative_growth_d1 * (d_exponent_beta - beta_prime_minus_alpha_minus_beta * d_quantile_beta)
-            + beta * relative_growth_d1_2 * (d_exponent_2_beta - alpha_prime_minus_alpha_minus_beta * d_quantile_beta)
-            - bracket_2 * d_denominator_beta / denominator
-            + quantile
-            * (
-                alpha * (relative_growth_d1 - beta_prime_minus_alpha_minus_beta * d_exponent_beta * relative_growth_d2)
-                - alpha_prime_minus_alpha_minus_beta * beta * d_exponent_2_beta * relative_growth_d2_2
-                + relative_growth_d1_2 * (alpha - alpha_prime + 2 * beta)
-            )
-            + relative_growth_2
-        )
-        / denominator
-        - 1
-    )
-    d2_quantile_alpha_beta = (
-        (
-            d_quantile_beta - bracket_5 * d_denominator_2_beta * quantile / denominator_2
-            + (
-                bracket_4 * d_denominator_beta * quantile / denominator - d_quantile_beta * relative_growth
-                - quantile
-                * (
-                    2 * beta * d_quantile_beta * relative_growth_d1_2
-                    + quantile
-                    * (
-                        alpha * d_exponent_beta * relative_growth_d2 + beta * d_exponent_2_beta * relative_growth_d2_2
-                        + relative_growth_d1_2
-                    )
-                    + relative_growth_d1 * (2 * alpha * d_quantile_beta + d_exponent_beta)
-                )
-            )
-            / denominator
-        )
-        / denominator_2
-    )
-    d_exponent_alpha_prime = -beta_prime_minus_alpha_minus_beta * d_quantile_alpha_prime
-    d_exponent_2_alpha_prime = -alpha_prime_minus_alpha_minus_beta * d_quantile_alpha_prime - quantile
-    d_denominator_alpha_prime = (
-        bracket * d_quantile_alpha_prime
-        + quantile
-        * (alpha * d_exponent_alpha_prime * relative_growth_d1 + beta * d_exponent_2_alpha_prime * relative_growth_d1_2)
-    )
-    d_denominator_2_alpha_prime = (
-        (
-            alpha
-            * (
-                d_exponent_alpha_prime
-                * (relative_growth_d1 - beta_prime_minus_alpha_minus_beta * quantile * relative_growth_d2)
-                - beta_prime_minus_alpha_minus_beta * d_quantile_alpha_prime * relative_growth_d1
-            )
-            + beta
-            * (
-                relative_growth_d1_2
-                * (d_exponent_2_alpha_prime - alpha_prime_minus_alpha_minus_beta * d_quantile_alpha_prime - quantile)
-                - alpha_prime_minus_alpha_minus_beta * d_exponent_2_alpha_prime * quantile * relative_growth_d2_2
-            )
-            - bracket_2 * d_denominator_alpha_prime / denominator
-        )
-        / denominator
-    )
-    d2_quantile_alpha_alpha_prime = (
-        (
-            d_quantile_alpha_prime - bracket_5 * d_denominator_2_alpha_prime * quantile / denominator_2
-            + (
-                bracket_4 * d_denominator_alpha_prime * quantile / denominator
-                - d_quantile_alpha_prime * relative_growth
-                - quantile
-                * (
-                    2 * alpha * d_quantile_alpha_prime * relative_growth_d1
-                    + beta
-                    * (
-                        d_exponent_2_alpha_prime * quantile * relative_growth_d2_2
-                        + 2 * d_quantile_alpha_prime * relative_growth_d1_2
-                    )
-                    + d_exponent_alpha_prime * (alpha * quantile * relative_growth_d2 + relative_growth_d1)
-                )
-            )
-            / denominator
-        )
-        / denominator_2
-    )
-    d_exponent_beta_prime = -beta_prime_minus_alpha_minus_beta * d_quantile_beta_prime - quantile
-    d_exponent_2_beta_prime = -alpha_prime_minus_alpha_minus_beta * d_quantile_beta_prime
-    d_denominator_beta_prime = (
-        bracket * d_quantile_beta_prime
-        + quantile
-        * (alpha * d_exponent_beta_prime * relative_growth_d1 + beta * d_exponent_2_beta_prime * relative_growth_d1_2)
-    )
-    d_denominator_2_beta_prime = (
-        (
-            alpha
-            * (
-                relative_growth_d1
-                * (d_exponent_beta_prime - beta_prime_minus_alpha_minus_beta * d_quantile_beta_prime - quantile)
-                - beta_prime_minus_alpha_minus_beta * d_exponent_beta_prime * quantile * relative_growth_d2
-            )
-            + beta
-            * (
-                d_exponent_2_beta_prime
-                * (relative_growth_d1_2 - alpha_prime_minus_alpha_minus_beta * quantile * relative_growth_d2_2)
-                - alpha_prime_minus_alpha_minus_beta * d_quantile_beta_prime * relative_growth_d1_2
-            )
-            - bracket_2 * d_denominator_beta_prime / denominator
-        )
-        / denominator
-    )
-    d2_quantile_alpha_beta_prime = (
-        (
-            d_quantile_beta_prime - bracket_5 * d_denominator_2_beta_prime * quantile / denominator_2
-            + (
-                bracket_4 * d_denominator_beta_prime * quantile / denominator - d_quantile_beta_prime * relative_growth
-                - quantile
-                * (
-                    2 * alpha * d_quantile_beta_prime * relative_growth_d1
-                    + beta
-                    * (
-                        d_exponent_2_beta_prime * quantile * relative_growth_d2_2
-                        + 2 * d_quantile_beta_prime * relative_growth_d1_2
-                    )
-                    + d_exponent_beta_prime * (alpha * quantile * relative_growth_d2 + relative_growth_d1)
-                )
-            )
-            / denominator
-        )
-        / denominator_2
-    )
-    d2_quantile_beta_beta = (
-        (
-            d_quantile_beta - bracket_7 * d_denominator_2_beta * quantile / denominator_2
-            + (
-                bracket_6 * d_denominator_beta * quantile / denominator - d_quantile_beta * relative_growth_2
-                - quantile
-                * (
-                    2 * alpha * d_quantile_beta * relative_growth_d1
-                    + quantile
-                    * (
-                        alpha * d_exponent_beta * relative_growth_d2 + beta * d_exponent_2_beta * relative_growth_d2_2
-                        + relative_growth_d1_2
-                    )
-                    + relative_growth_d1_2 * (2 * beta * d_quantile_beta + d_exponent_2_beta)
-                )
-            )
-            / denominator
-        )
-        / denominator_2
-    )
-    d2_quantile_beta_alpha_prime = (
-        (
-            d_quantile_alpha_prime - bracket_7 * d_denominator_2_alpha_prime * quantile / denominator_2
-            + (
-                bracket_6 * d_denominator_alpha_prime * quantile / denominator
-                - d_quantile_alpha_prime * relative_growth_2
-                - quantile
-                * (
-                    alpha
-                    * (
-                        d_exponent_alpha_prime * quantile * relative_growth_d2
-                        + 2 * d_quantile_alpha_prime * relative_growth_d1
-                    )
-                    + 2 * beta * d_quantile_alpha_prime * relative_growth_d1_2
-                    + d_exponent_2_alpha_prime * (beta * quantile * relative_growth_d2_2 + relative_growth_d1_2)
-                )
-            )
-            / denominator
-        )
-        / denominator_2
-    )
-    d2_quantile_beta_beta_prime = (
-        (
-            d_quantile_beta_prime - bracket_7 * d_denominator_2_beta_prime * quantile / denominator_2
-            + (
-                bracket_6 * d_denominator_beta_prime * quantile / denominator
-                - d_quantile_beta_prime * relative_growth_2
-                - quantile
-                * (
-                    alpha
-                    * (
-                        d_exponent_beta_prime * quantile * relative_growth_d2
-                        + 2 * d_quantile_beta_prime * relative_growth_d1
-                    )
-                    + 2 * beta * d_quantile_beta_prime * relative_growth_d1_2
-                    + d_exponent_2_beta_prime * (beta * quantile * relative_growth_d2_2 + relative_growth_d1_2)
-                )
-            )
-            / denominator
-        )
-        / denominator_2
-    )
-    d2_quantile_alpha_prime_alpha_prime = (
-        beta * quantile
-        * (
-            2 * d_quantile_alpha_prime * relative_growth_d1_2
-            + quantile
-            * (
-                d_exponent_2_alpha_prime * relative_growth_d2_2
-                - relative_growth_d1_2
-                * (d_denominator_2_alpha_prime / denominator_2 + d_denominator_alpha_prime / denominator)
-            )
-        )
-        / (denominator * denominator_2)
-    )
-    d2_quantile_alpha_prime_beta_prime = (
-        beta * quantile
-        * (
-            2 * d_quantile_beta_prime * relative_growth_d1_2
-            + quantile
-            * (
-                d_exponent_2_beta_prime * relative_growth_d2_2
-                - relative_growth_d1_2
-                * (d_denominator_2_beta_prime / denominator_2 + d_denominator_beta_prime / denominator)
-            )
-        )
-        / (denominator * denominator_2)
-    )
-    d2_quantile_beta_prime_beta_prime = (
-        alpha * quantile
-        * (
-            2 * d_quantile_beta_prime * relative_growth_d1
-            + quantile
-            * (
-                d_exponent_beta_prime * relative_growth_d2
-                - relative_growth_d1
-                * (d_denominator_2_beta_prime / denominator_2 + d_denominator_beta_prime / denominator)
-            )
-        )
-        / (denominator * denominator_2)
-    )
+    exponent_4 = -d_exponent_t * t
+    exp_exponent_3_2 = np.exp(exponent_3)
+    exponent_5 = -d_exponent_2_t * t
     return {
-        "alpha": d_quantile_alpha / quantile,
-        "beta": d_quantile_beta / quantile,
-        "alpha_prime": d_quantile_alpha_prime / quantile,
-        "beta_prime": d_quantile_beta_prime / quantile,
-        "alpha alpha": (d2_quantile_alpha_alpha - d_quantile_alpha**2 / quantile) / quantile,
-        "alpha beta": (d2_quantile_alpha_beta - d_quantile_alpha * d_quantile_beta / quantile) / quantile,
-        "alpha alpha_prime": (
-            (d2_quantile_alpha_alpha_prime - d_quantile_alpha * d_quantile_alpha_prime / quantile) / quantile
+        "rate": (
+            t
+            * (
+                alpha * alpha_plus_beta * t * exprel(exponent_4) - alpha
+                + alpha_plus_beta * beta * exp_exponent_3_2 * t * exprel(exponent_5)
+                + alpha_plus_beta * np.exp(exponent_4) - beta * exp_exponent_3_2
+            )
+            * np.exp(alpha_plus_beta * t - beta_prime * t)
+            / (alpha * t * exprel(exponent) + beta * t * exprel(exponent_2) + 1)
         ),
-        "alpha beta_prime": (
-            (d2_quantile_alpha_beta_prime - d_quantile_alpha * d_quantile_beta_prime / quantile) / quantile
-        ),
-        "beta beta": (d2_quantile_beta_beta - d_quantile_beta**2 / quantile) / quantile,
-        "beta alpha_prime": (
-            (d2_quantile_beta_alpha_prime - d_quantile_alpha_prime * d_quantile_beta / quantile) / quantile
-        ),
-        "beta beta_prime": (
-            (d2_quantile_beta_beta_prime - d_quantile_beta * d_quantile_beta_prime / quantile) / quantile
-        ),
-        "alpha_prime alpha_prime": (
-            (d2_quantile_alpha_prime_alpha_prime - d_quantile_alpha_prime**2 / quantile) / quantile
-        ),
-        "alpha_prime beta_prime": (
-            (d2_quantile_alpha_prime_beta_prime - d_quantile_alpha_prime * d_quantile_beta_prime / quantile) / quantile
-        ),
-        "beta_prime beta_prime": (d2_quantile_beta_prime_beta_prime - d_quantile_beta_prime**2 / quantile) / quantile,
+        "growth": t * (alpha + beta - beta_prime + d_factor_2_t / factor_2 - d_factor_t / factor) + 1,
     }
+
+
+def log_quantile_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, probability: Array, *,
+    chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
+    """The gradient and Hessian of `log_quantile`."""
+    t = np.exp(log_quantile(alpha, beta, alpha_prime, beta_prime, probability))
+    return chain_rule.log_quantile(
+        log_reliability_derivatives(alpha, beta, alpha_prime, beta_prime, t, chain_rule=chain_rule),
+        log_hazard_derivatives(alpha, beta, alpha_prime, beta_prime, t, chain_rule=chain_rule),
+        **in_log_time(alpha, beta, alpha_prime, beta_prime, t),
+    )
 
 
 def log_joint_reliability(
@@ -1716,106 +979,47 @@ def log_joint_reliability(
     )
 
 
+def log_joint_reliability_if_rest_derivatives(x: Array) -> Derivatives:
+    """The gradient and Hessian of x*(-alpha - beta)."""
+    return {"alpha": -x, "beta": -x}
+
+
+def log_joint_reliability_if_derivatives(
+    alpha: Array, beta: Array, alpha_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log joint reliability if."""
+    factor = beta * (x - y) * exprel(-(x - y) * (alpha_prime - alpha - beta)) + 1
+    return added(
+        chain_rule.log(
+            factor, none_failed_y_first_factor_derivatives(alpha, beta, alpha_prime, x, y, chain_rule=chain_rule)
+        ),
+        log_joint_reliability_if_rest_derivatives(x),
+    )
+
+
+def log_joint_reliability_else_derivatives(
+    alpha: Array, beta: Array, beta_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log joint reliability else."""
+    factor = alpha * (y - x) * exprel(-(y - x) * (beta_prime - alpha - beta)) + 1
+    return added(
+        chain_rule.log(
+            factor, none_failed_x_first_factor_derivatives(alpha, beta, beta_prime, x, y, chain_rule=chain_rule)
+        ),
+        log_joint_reliability_if_rest_derivatives(y),
+    )
+
+
 def log_joint_reliability_derivatives(
-    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, x: Array, y: Array
-) -> dict[str, Array]:
-    """The gradient and Hessian of `log_joint_reliability`."""
-    d_exponent_alpha = x - y
-    exponent = -d_exponent_alpha * (alpha_prime - alpha - beta)
-    relative_growth = exprel(exponent)
-    factor = beta * d_exponent_alpha * relative_growth + 1
-    d_exponent_2_alpha = y - x
-    exponent_2 = -d_exponent_2_alpha * (beta_prime - alpha - beta)
-    relative_growth_2 = exprel(exponent_2)
-    factor_2 = alpha * d_exponent_2_alpha * relative_growth_2 + 1
-    relative_growth_d1 = exprel(exponent, 1)
-    d_log_factor_alpha = beta * d_exponent_alpha**2 * relative_growth_d1 / factor
-    relative_growth_d1_2 = exprel(exponent_2, 1)
-    d_log_factor_2_alpha = (
-        d_exponent_2_alpha * (alpha * d_exponent_2_alpha * relative_growth_d1_2 + relative_growth_2) / factor_2
+    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, x: Array, y: Array, *,
+    chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
+    """The gradient and Hessian of the log joint reliability."""
+    return chosen(
+        x > y,
+        log_joint_reliability_if_derivatives(alpha, beta, alpha_prime, x, y, chain_rule=chain_rule),
+        log_joint_reliability_else_derivatives(alpha, beta, beta_prime, x, y, chain_rule=chain_rule),
     )
-    d_exponent_beta = x - y
-    d_log_factor_beta = d_exponent_alpha * (beta * d_exponent_beta * relative_growth_d1 + relative_growth) / factor
-    d_exponent_2_beta = y - x
-    d_log_factor_2_beta = alpha * d_exponent_2_alpha * d_exponent_2_beta * relative_growth_d1_2 / factor_2
-    d_exponent_alpha_prime = y - x
-    d_log_factor_alpha_prime = beta * d_exponent_alpha * d_exponent_alpha_prime * relative_growth_d1 / factor
-    d_exponent_2_beta_prime = x - y
-    d_log_factor_2_beta_prime = alpha * d_exponent_2_alpha * d_exponent_2_beta_prime * relative_growth_d1_2 / factor_2
-    relative_growth_d2 = exprel(exponent, 2)
-    relative_growth_d2_2 = exprel(exponent_2, 2)
-    d2_factor_2_alpha_alpha = (
-        d_exponent_2_alpha**2 * (alpha * d_exponent_2_alpha * relative_growth_d2_2 + 2 * relative_growth_d1_2)
-    )
-    d2_factor_alpha_beta = d_exponent_alpha**2 * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-    d2_factor_2_alpha_beta = (
-        d_exponent_2_alpha * d_exponent_2_beta
-        * (alpha * d_exponent_2_alpha * relative_growth_d2_2 + relative_growth_d1_2)
-    )
-    d2_factor_2_alpha_beta_prime = (
-        d_exponent_2_alpha * d_exponent_2_beta_prime
-        * (alpha * d_exponent_2_alpha * relative_growth_d2_2 + relative_growth_d1_2)
-    )
-    d2_factor_beta_beta = (
-        d_exponent_alpha * d_exponent_beta * (beta * d_exponent_beta * relative_growth_d2 + 2 * relative_growth_d1)
-    )
-    d2_factor_beta_alpha_prime = (
-        d_exponent_alpha * d_exponent_alpha_prime * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-    )
-    return {
-        "alpha": np.where(d_exponent_alpha > 0, d_log_factor_alpha - x, d_log_factor_2_alpha - y),
-        "beta": np.where(d_exponent_alpha > 0, d_log_factor_beta - x, d_log_factor_2_beta - y),
-        "alpha_prime": np.where(d_exponent_alpha > 0, d_log_factor_alpha_prime, 0),
-        "beta_prime": np.where(d_exponent_alpha > 0, 0, d_log_factor_2_beta_prime),
-        "alpha alpha": np.where(
-            d_exponent_alpha > 0,
-            beta * d_exponent_alpha**3 * relative_growth_d2 / factor - d_log_factor_alpha**2,
-            d2_factor_2_alpha_alpha / factor_2 - d_log_factor_2_alpha**2,
-        ),
-        "alpha beta": np.where(
-            d_exponent_alpha > 0,
-            d2_factor_alpha_beta / factor - d_log_factor_alpha * d_log_factor_beta,
-            d2_factor_2_alpha_beta / factor_2 - d_log_factor_2_alpha * d_log_factor_2_beta,
-        ),
-        "alpha alpha_prime": np.where(
-            d_exponent_alpha > 0,
-            beta * d_exponent_alpha**2 * d_exponent_alpha_prime * relative_growth_d2 / factor
-            - d_log_factor_alpha * d_log_factor_alpha_prime,
-            0,
-        ),
-        "alpha beta_prime": np.where(
-            d_exponent_alpha > 0,
-            0,
-            d2_factor_2_alpha_beta_prime / factor_2 - d_log_factor_2_alpha * d_log_factor_2_beta_prime,
-        ),
-        "beta beta": np.where(
-            d_exponent_alpha > 0,
-            d2_factor_beta_beta / factor - d_log_factor_beta**2,
-            alpha * d_exponent_2_alpha * d_exponent_2_beta**2 * relative_growth_d2_2 / factor_2
-            - d_log_factor_2_beta**2,
-        ),
-        "beta alpha_prime": np.where(
-            d_exponent_alpha > 0, d2_factor_beta_alpha_prime / factor - d_log_factor_alpha_prime * d_log_factor_beta, 0
-        ),
-        "beta beta_prime": np.where(
-            d_exponent_alpha > 0,
-            0,
-            alpha * d_exponent_2_alpha * d_exponent_2_beta * d_exponent_2_beta_prime * relative_growth_d2_2 / factor_2
-            - d_log_factor_2_beta * d_log_factor_2_beta_prime,
-        ),
-        "alpha_prime alpha_prime": np.where(
-            d_exponent_alpha > 0,
-            beta * d_exponent_alpha * d_exponent_alpha_prime**2 * relative_growth_d2 / factor
-            - d_log_factor_alpha_prime**2,
-            0,
-        ),
-        "beta_prime beta_prime": np.where(
-            d_exponent_alpha > 0,
-            0,
-            alpha * d_exponent_2_alpha * d_exponent_2_beta_prime**2 * relative_growth_d2_2 / factor_2
-            - d_log_factor_2_beta_prime**2,
-        ),
-    }
 
 
 def log_mtbf(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array) -> Array:
@@ -1829,8 +1033,8 @@ def log_mtbf(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array) -
     )
 
 
-def log_mtbf_derivatives(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_mtbf`."""
+def log_mtbf_derivatives(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array) -> Derivatives:
+    """The gradient and Hessian of the log mtbf."""
     factor = alpha_prime * (alpha + beta_prime) + beta * beta_prime
     d_log_factor_alpha = alpha_prime / factor
     d_log_factor_beta = beta_prime / factor
@@ -1864,13 +1068,20 @@ def families_evidence(
     alpha_rate: Array, alpha_shape: Array, beta_prime_rate: Array, beta_prime_shape: Array, beta_rate: Array,
     beta_shape: Array,
 ) -> Result:
-    """The log of the evidence, the integral of the posterior's kernel:
+    """The log of the evidence:
 
         gamma(alpha_prime_shape + n_alpha_prime)*gamma(alpha_shape + n_alpha)*gamma(beta_prime_shape + n_beta_prime)
             *gamma(beta_shape + n_beta)/((alpha_prime_rate + exposure_alpha_prime)^(alpha_prime_shape + n_alpha_prime)
             *(alpha_rate + exposure_alpha)^(alpha_shape + n_alpha)
             *(beta_prime_rate + exposure_beta_prime)^(beta_prime_shape + n_beta_prime)
             *(beta_rate + exposure_alpha)^(beta_shape + n_beta))
+
+    This and the expectations below hold for rows of these kinds only: both_failed_x_first, both_failed_y_first,
+    x_failed_x_first, y_failed_y_first, none_failed_tied. It needs beta_prime_shape + n_beta_prime > 0 and
+    beta_prime_rate + exposure_beta_prime > 0 and alpha_prime_shape + n_alpha_prime > 0 and alpha_prime_rate
+    + exposure_alpha_prime > 0 and beta_shape + n_beta > 0 and beta_rate + exposure_alpha > 0 and alpha_shape + n_alpha
+    > 0 and alpha_rate + exposure_alpha > 0. Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma
+    kernel; beta by the gamma kernel; alpha by the gamma kernel.
 
     The kernel is
 
@@ -1879,23 +1090,6 @@ def families_evidence(
             *exp(-alpha*alpha_rate - alpha*exposure_alpha - alpha_prime*alpha_prime_rate
             - alpha_prime*exposure_alpha_prime - beta*beta_rate - beta*exposure_alpha - beta_prime*beta_prime_rate
             - beta_prime*exposure_beta_prime)
-
-    This and the expectations below hold for rows of these kinds only: both_failed_x_first, both_failed_y_first,
-    x_failed_x_first, y_failed_y_first, none_failed_tied.
-
-    It needs:
-
-    - beta_prime_shape + n_beta_prime > 0
-    - beta_prime_rate + exposure_beta_prime > 0
-    - alpha_prime_shape + n_alpha_prime > 0
-    - alpha_prime_rate + exposure_alpha_prime > 0
-    - beta_shape + n_beta > 0
-    - beta_rate + exposure_alpha > 0
-    - alpha_shape + n_alpha > 0
-    - alpha_rate + exposure_alpha > 0
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
     """
     alpha_kernel_shape = alpha_shape + n_alpha
     alpha_kernel_rate = alpha_rate + exposure_alpha
@@ -1924,15 +1118,8 @@ def families_evidence(
 
 
 def families_alpha_mean(exposure_alpha: Array, n_alpha: Array, alpha_rate: Array, alpha_shape: Array) -> Result:
-    """E[alpha]:
-
-        (alpha_shape + n_alpha)/(alpha_rate + exposure_alpha)
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
-    """
-    value = (alpha_shape + n_alpha) / (alpha_rate + exposure_alpha)
-    return value, {}
+    """E[alpha]: (alpha_shape + n_alpha)/(alpha_rate + exposure_alpha)."""
+    return (alpha_shape + n_alpha) / (alpha_rate + exposure_alpha), {}
 
 
 def families_alpha_power(
@@ -1942,12 +1129,7 @@ def families_alpha_power(
 
         gamma(alpha_shape + n_alpha + order)/((alpha_rate + exposure_alpha)^order*gamma(alpha_shape + n_alpha))
 
-    It needs:
-
-    - alpha_shape + n_alpha + order > 0
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
+    It needs alpha_shape + n_alpha + order > 0.
     """
     value = log_rising(alpha_shape + n_alpha, order) - order * np.log(alpha_rate + exposure_alpha)
     return value, {"alpha_shape + n_alpha + order > 0": alpha_shape + n_alpha + order}
@@ -1956,31 +1138,16 @@ def families_alpha_power(
 def families_alpha_exponential(
     exposure_alpha: Array, n_alpha: Array, alpha_rate: Array, alpha_shape: Array, order: Array
 ) -> Result:
-    """The log of E[exp(order*alpha)]:
-
-        (1 - order/(alpha_rate + exposure_alpha))^(-alpha_shape - n_alpha)
-
-    It needs:
-
-    - alpha_rate + exposure_alpha > order
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
+    """The log of E[exp(order*alpha)]: (1 - order/(alpha_rate + exposure_alpha))^(-alpha_shape - n_alpha). It needs
+    alpha_rate + exposure_alpha > order.
     """
     value = -(alpha_shape + n_alpha) * np.log1p(-order / (alpha_rate + exposure_alpha))
     return value, {"alpha_rate + exposure_alpha > order": alpha_rate + exposure_alpha - order}
 
 
 def families_beta_mean(exposure_alpha: Array, n_beta: Array, beta_rate: Array, beta_shape: Array) -> Result:
-    """E[beta]:
-
-        (beta_shape + n_beta)/(beta_rate + exposure_alpha)
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
-    """
-    value = (beta_shape + n_beta) / (beta_rate + exposure_alpha)
-    return value, {}
+    """E[beta]: (beta_shape + n_beta)/(beta_rate + exposure_alpha)."""
+    return (beta_shape + n_beta) / (beta_rate + exposure_alpha), {}
 
 
 def families_beta_power(
@@ -1990,12 +1157,7 @@ def families_beta_power(
 
         gamma(beta_shape + n_beta + order)/((beta_rate + exposure_alpha)^order*gamma(beta_shape + n_beta))
 
-    It needs:
-
-    - beta_shape + n_beta + order > 0
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
+    It needs beta_shape + n_beta + order > 0.
     """
     value = log_rising(beta_shape + n_beta, order) - order * np.log(beta_rate + exposure_alpha)
     return value, {"beta_shape + n_beta + order > 0": beta_shape + n_beta + order}
@@ -2004,16 +1166,8 @@ def families_beta_power(
 def families_beta_exponential(
     exposure_alpha: Array, n_beta: Array, beta_rate: Array, beta_shape: Array, order: Array
 ) -> Result:
-    """The log of E[exp(order*beta)]:
-
-        (1 - order/(beta_rate + exposure_alpha))^(-beta_shape - n_beta)
-
-    It needs:
-
-    - beta_rate + exposure_alpha > order
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
+    """The log of E[exp(order*beta)]: (1 - order/(beta_rate + exposure_alpha))^(-beta_shape - n_beta). It needs
+    beta_rate + exposure_alpha > order.
     """
     value = -(beta_shape + n_beta) * np.log1p(-order / (beta_rate + exposure_alpha))
     return value, {"beta_rate + exposure_alpha > order": beta_rate + exposure_alpha - order}
@@ -2022,15 +1176,8 @@ def families_beta_exponential(
 def families_alpha_prime_mean(
     exposure_alpha_prime: Array, n_alpha_prime: Array, alpha_prime_rate: Array, alpha_prime_shape: Array
 ) -> Result:
-    """E[alpha_prime]:
-
-        (alpha_prime_shape + n_alpha_prime)/(alpha_prime_rate + exposure_alpha_prime)
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
-    """
-    value = (alpha_prime_shape + n_alpha_prime) / (alpha_prime_rate + exposure_alpha_prime)
-    return value, {}
+    """E[alpha_prime]: (alpha_prime_shape + n_alpha_prime)/(alpha_prime_rate + exposure_alpha_prime)."""
+    return (alpha_prime_shape + n_alpha_prime) / (alpha_prime_rate + exposure_alpha_prime), {}
 
 
 def families_alpha_prime_power(
@@ -2041,12 +1188,7 @@ def families_alpha_prime_power(
         gamma(alpha_prime_shape + n_alpha_prime + order)
             /((alpha_prime_rate + exposure_alpha_prime)^order*gamma(alpha_prime_shape + n_alpha_prime))
 
-    It needs:
-
-    - alpha_prime_shape + n_alpha_prime + order > 0
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
+    It needs alpha_prime_shape + n_alpha_prime + order > 0.
     """
     value = (
         log_rising(alpha_prime_shape + n_alpha_prime, order) - order * np.log(alpha_prime_rate + exposure_alpha_prime)
@@ -2061,12 +1203,7 @@ def families_alpha_prime_exponential(
 
         (1 - order/(alpha_prime_rate + exposure_alpha_prime))^(-alpha_prime_shape - n_alpha_prime)
 
-    It needs:
-
-    - alpha_prime_rate + exposure_alpha_prime > order
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
+    It needs alpha_prime_rate + exposure_alpha_prime > order.
     """
     value = -(alpha_prime_shape + n_alpha_prime) * np.log1p(-order / (alpha_prime_rate + exposure_alpha_prime))
     return value, {"alpha_prime_rate + exposure_alpha_prime > order": alpha_prime_rate + exposure_alpha_prime - order}
@@ -2075,15 +1212,8 @@ def families_alpha_prime_exponential(
 def families_beta_prime_mean(
     exposure_beta_prime: Array, n_beta_prime: Array, beta_prime_rate: Array, beta_prime_shape: Array
 ) -> Result:
-    """E[beta_prime]:
-
-        (beta_prime_shape + n_beta_prime)/(beta_prime_rate + exposure_beta_prime)
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
-    """
-    value = (beta_prime_shape + n_beta_prime) / (beta_prime_rate + exposure_beta_prime)
-    return value, {}
+    """E[beta_prime]: (beta_prime_shape + n_beta_prime)/(beta_prime_rate + exposure_beta_prime)."""
+    return (beta_prime_shape + n_beta_prime) / (beta_prime_rate + exposure_beta_prime), {}
 
 
 def families_beta_prime_power(
@@ -2094,12 +1224,7 @@ def families_beta_prime_power(
         gamma(beta_prime_shape + n_beta_prime + order)
             /((beta_prime_rate + exposure_beta_prime)^order*gamma(beta_prime_shape + n_beta_prime))
 
-    It needs:
-
-    - beta_prime_shape + n_beta_prime + order > 0
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
+    It needs beta_prime_shape + n_beta_prime + order > 0.
     """
     value = log_rising(beta_prime_shape + n_beta_prime, order) - order * np.log(beta_prime_rate + exposure_beta_prime)
     return value, {"beta_prime_shape + n_beta_prime + order > 0": beta_prime_shape + n_beta_prime + order}
@@ -2112,12 +1237,7 @@ def families_beta_prime_exponential(
 
         (1 - order/(beta_prime_rate + exposure_beta_prime))^(-beta_prime_shape - n_beta_prime)
 
-    It needs:
-
-    - beta_prime_rate + exposure_beta_prime > order
-
-    Integrated: beta_prime by the gamma kernel; alpha_prime by the gamma kernel; beta by the gamma kernel; alpha by the
-    gamma kernel.
+    It needs beta_prime_rate + exposure_beta_prime > order.
     """
     value = -(beta_prime_shape + n_beta_prime) * np.log1p(-order / (beta_prime_rate + exposure_beta_prime))
     return value, {"beta_prime_rate + exposure_beta_prime > order": beta_prime_rate + exposure_beta_prime - order}
@@ -2151,7 +1271,33 @@ def log_wait_after_y(alpha_prime: Array, probability: Array) -> Array:
     return np.log(-np.log1p(-probability)) - np.log(alpha_prime)
 
 
-MODEL = Model(
+FAMILIES_POSTERIOR = PosteriorCode(
+    prior=None,
+    families={
+        "alpha": ("gamma", ("alpha_shape", "alpha_rate")),
+        "beta": ("gamma", ("beta_shape", "beta_rate")),
+        "alpha_prime": ("gamma", ("alpha_prime_shape", "alpha_prime_rate")),
+        "beta_prime": ("gamma", ("beta_prime_shape", "beta_prime_rate")),
+    },
+    kinds=("both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "y_failed_y_first", "none_failed_tied"),
+    evidence=Formula(families_evidence),
+    expectations={
+        ("alpha", "mean"): Formula(families_alpha_mean, logarithm=False, normalised=True),
+        ("alpha", "power"): Formula(families_alpha_power, normalised=True),
+        ("alpha", "exponential"): Formula(families_alpha_exponential, normalised=True),
+        ("beta", "mean"): Formula(families_beta_mean, logarithm=False, normalised=True),
+        ("beta", "power"): Formula(families_beta_power, normalised=True),
+        ("beta", "exponential"): Formula(families_beta_exponential, normalised=True),
+        ("alpha_prime", "mean"): Formula(families_alpha_prime_mean, logarithm=False, normalised=True),
+        ("alpha_prime", "power"): Formula(families_alpha_prime_power, normalised=True),
+        ("alpha_prime", "exponential"): Formula(families_alpha_prime_exponential, normalised=True),
+        ("beta_prime", "mean"): Formula(families_beta_prime_mean, logarithm=False, normalised=True),
+        ("beta_prime", "power"): Formula(families_beta_prime_power, normalised=True),
+        ("beta_prime", "exponential"): Formula(families_beta_prime_exponential, normalised=True),
+    },
+)
+
+MODEL = ModelCode(
     name="freund",
     description=(
         "Two components with rates alpha and beta, which change to the primed ones when the other fails (Freund 1961)."
@@ -2170,9 +1316,18 @@ MODEL = Model(
     sufficient=(
         "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "y_failed_y_first", "none_failed_tied"
     ),
+    row_costs={
+        "x_failed_y_first": 5.2,
+        "y_failed_x_first": 5.2,
+        "none_failed_x_first": 5.0,
+        "none_failed_y_first": 5.0,
+    },
+    coupled={
+        ("alpha", "beta", "alpha_prime"): ("x_failed_y_first", "none_failed_y_first"),
+        ("alpha", "beta", "beta_prime"): ("y_failed_x_first", "none_failed_x_first"),
+    },
+    pairs=True,
     nesting=("alpha", "beta", "alpha_prime", "beta_prime"),
-    thresholds=(None, None),
-    smooth=True,
     support=support,
     statistics={
         "exposure_alpha": exposure_alpha,
@@ -2183,34 +1338,32 @@ MODEL = Model(
         "n_beta": n_beta,
         "n_beta_prime": n_beta_prime,
     },
+    rational=(
+        "exposure_alpha", "exposure_alpha_prime", "exposure_beta_prime", "n_alpha", "n_alpha_prime", "n_beta",
+        "n_beta_prime",
+    ),
     log_likelihood=log_likelihood,
     derivatives=derivatives,
-    third_derivatives=third_derivatives,
+    third_derivatives=three_derivatives,
     time_units=time_units,
-    mle=Estimator(
+    mle=EstimatorCode(
         mle, ("both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "y_failed_y_first", "none_failed_tied")
     ),
-    moments=None,
     information=information,
     priors={
-        "jeffreys": Prior(
-            "1/(alpha_prime*beta_prime*(alpha + beta)^2)", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives
+        "jeffreys": PriorCode(
+            "1/(alpha_prime*beta_prime*(alpha + beta)^2)", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives,
+            (("alpha", "beta"),),
         ),
     },
     targets={
-        "reliability(t)": Target(
+        "reliability(t)": TargetCode(
             "reliability",
             "(1 - alpha*(exp(-t*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - beta) - beta*(exp(-t*"
             "(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta))*exp(-alpha*t - beta*t)",
-            ("t",),
-            ("0", "1"),
-            True,
-            log_reliability,
-            log_reliability_derivatives,
-            smooth=True,
-            growth=(({},), None),
+            ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives, cost=9.0, growth=(({},), None),
         ),
-        "hazard(t)": Target(
+        "hazard(t)": TargetCode(
             "hazard",
             "(alpha*(alpha + beta)*(exp(t*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - beta) - alpha + "
             "beta*(alpha + beta)*(exp(t*(alpha_prime - alpha - beta)) - 1)*exp(t*(beta_prime - "
@@ -2218,39 +1371,24 @@ MODEL = Model(
             "exp(t*(beta_prime - alpha - beta)))*exp(t*(alpha + beta - beta_prime))/(1 - alpha*(exp(-t*(beta_prime "
             "- alpha - beta)) - 1)/(beta_prime - alpha - beta) - beta*(exp(-t*(alpha_prime - alpha - beta)) - "
             "1)/(alpha_prime - alpha - beta))",
-            ("t",),
-            ("0", "inf"),
-            True,
-            log_hazard,
-            log_hazard_derivatives,
-            smooth=True,
+            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=20.3,
         ),
-        "quantile(probability)": Target(
+        "quantile(probability)": TargetCode(
             "quantile",
             "(the life at which log(1 - alpha*(exp(-life*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - "
             "beta) - beta*(exp(-life*(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta)) = life*"
             "(alpha + beta) + log(1 - probability))",
-            ("probability",),
-            ("0", "inf"),
-            True,
-            log_quantile,
-            log_quantile_derivatives,
-            smooth=True,
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=146.2, numerical=True,
         ),
-        "reliability(x, y)": Target(
+        "reliability(x, y)": TargetCode(
             "reliability",
             "((1 - beta*(exp(-(x - y)*(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta))*exp(-alpha*"
             "x - beta*x) if x > y else (1 - alpha*(exp(-(y - x)*(beta_prime - alpha - beta)) - 1)/(beta_prime - "
             "alpha - beta))*exp(-alpha*y - beta*y))",
-            ("x", "y"),
-            ("0", "1"),
-            True,
-            log_joint_reliability,
-            log_joint_reliability_derivatives,
-            smooth=True,
+            ("x", "y"), ("0", "1"), True, log_joint_reliability, log_joint_reliability_derivatives, cost=11.3,
             growth=(({},), None),
         ),
-        "mtbf": Target(
+        "mtbf": TargetCode(
             "mtbf",
             "(alpha*alpha_prime + alpha_prime*beta_prime + beta*beta_prime)/(alpha_prime*beta_prime*(alpha + beta))",
             (),
@@ -2258,7 +1396,7 @@ MODEL = Model(
             True,
             log_mtbf,
             log_mtbf_derivatives,
-            smooth=True,
+            cost=5.2,
             growth=(
                 (
                     {"alpha": "-1/2", "alpha_prime": "-1", "beta": "1/2"}, {"alpha": "-1/2", "beta": "-1/2"},
@@ -2271,35 +1409,25 @@ MODEL = Model(
             ),
         ),
     },
-    posteriors=(
-        Posterior(
-            prior=None,
-            families={
-                "alpha": ("gamma", ("alpha_shape", "alpha_rate")),
-                "beta": ("gamma", ("beta_shape", "beta_rate")),
-                "alpha_prime": ("gamma", ("alpha_prime_shape", "alpha_prime_rate")),
-                "beta_prime": ("gamma", ("beta_prime_shape", "beta_prime_rate")),
-            },
-            kinds=(
-                "both_failed_x_first", "both_failed_y_first", "x_failed_x_first", "y_failed_y_first", "none_failed_tied"
-            ),
-            evidence=Formula(families_evidence, normalised=False),
-            expectations={
-                ("alpha", "mean"): Formula(families_alpha_mean, logarithm=False),
-                ("alpha", "power"): Formula(families_alpha_power),
-                ("alpha", "exponential"): Formula(families_alpha_exponential),
-                ("beta", "mean"): Formula(families_beta_mean, logarithm=False),
-                ("beta", "power"): Formula(families_beta_power),
-                ("beta", "exponential"): Formula(families_beta_exponential),
-                ("alpha_prime", "mean"): Formula(families_alpha_prime_mean, logarithm=False),
-                ("alpha_prime", "power"): Formula(families_alpha_prime_power),
-                ("alpha_prime", "exponential"): Formula(families_alpha_prime_exponential),
-                ("beta_prime", "mean"): Formula(families_beta_prime_mean, logarithm=False),
-                ("beta_prime", "power"): Formula(families_beta_prime_power),
-                ("beta_prime", "exponential"): Formula(families_beta_prime_exponential),
-            },
-        ),
-    ),
+    posteriors=(FAMILIES_POSTERIOR,),
+    conditions={
+        "beta_prime_shape + n_beta_prime > 0": "beta_prime_shape n_beta_prime",
+        "beta_prime_rate + exposure_beta_prime > 0": "beta_prime_rate exposure_beta_prime",
+        "alpha_prime_shape + n_alpha_prime > 0": "alpha_prime_shape n_alpha_prime",
+        "alpha_prime_rate + exposure_alpha_prime > 0": "alpha_prime_rate exposure_alpha_prime",
+        "beta_shape + n_beta > 0": "beta_shape n_beta",
+        "beta_rate + exposure_alpha > 0": "beta_rate exposure_alpha",
+        "alpha_shape + n_alpha > 0": "alpha_shape n_alpha",
+        "alpha_rate + exposure_alpha > 0": "alpha_rate exposure_alpha",
+        "alpha_shape + n_alpha + order > 0": "alpha_shape n_alpha order",
+        "alpha_rate + exposure_alpha > order": "alpha_rate exposure_alpha order",
+        "beta_shape + n_beta + order > 0": "beta_shape n_beta order",
+        "beta_rate + exposure_alpha > order": "beta_rate exposure_alpha order",
+        "alpha_prime_shape + n_alpha_prime + order > 0": "alpha_prime_shape n_alpha_prime order",
+        "alpha_prime_rate + exposure_alpha_prime > order": "alpha_prime_rate exposure_alpha_prime order",
+        "beta_prime_shape + n_beta_prime + order > 0": "beta_prime_shape n_beta_prime order",
+        "beta_prime_rate + exposure_beta_prime > order": "beta_prime_rate exposure_beta_prime order",
+    },
     sampler={
         "first_failure": log_first_failure,
         "x_first": log_x_first,

@@ -10,9 +10,23 @@ between t and t_upper).
 import numpy as np
 from scipy.special import gammaln
 
+from symlife.generated._calculus import ChainRule, added, scaled
 from symlife.generated._numerics import log_gamma_p, log_gamma_q, time_at
-from symlife.generated._records import Array, Formula, Model, Posterior, Prior, Result, Sample, Target
+from symlife.generated._records import (
+    Array,
+    Derivatives,
+    Formula,
+    ModelCode,
+    PosteriorCode,
+    PriorCode,
+    Result,
+    Sample,
+    TargetCode,
+)
 from symlife.generated._special import log1mexp, log_bessel_k, polygamma
+
+SECOND_ORDER = ChainRule(("shape", "rate"), 2)
+THIRD_ORDER = ChainRule(("shape", "rate"), 3)
 
 
 def support() -> dict[str, Array]:
@@ -24,26 +38,19 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """The number of failures whose times are known.
-
-    In a complete sample of size n it is n.
-    """
+    """The number of failures whose times are known. In a complete sample of size n it is n."""
     return sample.failed.count
 
 
 def sum_log_t(sample: Sample) -> Array:
-    """The statistic that multiplies shape - 1 in the log likelihood.
-
-    In a complete sample of size n it is the sum of log(t).
+    """The statistic that multiplies shape - 1 in the log likelihood. In a complete sample of size n it is the sum of
+    log(t).
     """
     return sample.failed.sum_log(lambda t: t)
 
 
 def sum_t(sample: Sample) -> Array:
-    """The statistic that multiplies -rate in the log likelihood.
-
-    In a complete sample of size n it is the sum of t.
-    """
+    """The statistic that multiplies -rate in the log likelihood. In a complete sample of size n it is the sum of t."""
     return sample.failed.sum(lambda t: t)
 
 
@@ -64,276 +71,122 @@ def log_likelihood(shape: Array, rate: Array, failures: Array, sum_log_t: Array,
     return from_statistics + right_rows + left_rows + interval_rows
 
 
+def log_reliability_derivatives(
+    shape: Array, rate: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(uppergamma(shape, rate*t)/gamma(shape))."""
+    rate_t = rate * t
+    log_upper_tail_d1 = log_gamma_q(shape, rate_t, 1)
+    log_rate_t = np.log(rate_t)
+    shape_minus_1 = shape - 1
+    exponent = log_rate_t * shape_minus_1 - rate_t - log_gamma_q(shape, rate_t) - gammaln(shape)
+    exp_exponent = np.exp(exponent)
+    log_upper_tail_d2 = log_gamma_q(shape, rate_t, 2)
+    digamma_shape = polygamma(0, shape)
+    d_exponent_rate = t * (exp_exponent - 1) + shape_minus_1 / rate
+    base = digamma_shape - log_rate_t + log_upper_tail_d1
+    found: Derivatives = {
+        "shape": log_upper_tail_d1,
+        "rate": -exp_exponent * t,
+        "shape shape": log_upper_tail_d2,
+        "shape rate": base * exp_exponent * t,
+        "rate rate": -d_exponent_rate * exp_exponent * t,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "shape shape shape": log_gamma_q(shape, rate_t, 3),
+            "shape shape rate": exp_exponent * t * (log_upper_tail_d2 - base**2 + polygamma(1, shape)),
+            "shape rate rate": exp_exponent * t * (base * d_exponent_rate + base * exp_exponent * t - 1 / rate),
+            "rate rate rate": (
+                exp_exponent * t * (shape_minus_1 / rate**2 - d_exponent_rate**2 - d_exponent_rate * exp_exponent * t)
+            ),
+        }
+    return found
+
+
+def log_cdf_derivatives(shape: Array, rate: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log(lowergamma(shape, rate*t)/gamma(shape))."""
+    rate_t = rate * t
+    log_lower_tail_d1 = log_gamma_p(shape, rate_t, 1)
+    log_rate_t = np.log(rate_t)
+    shape_minus_1 = shape - 1
+    exponent = log_rate_t * shape_minus_1 - rate_t - log_gamma_p(shape, rate_t) - gammaln(shape)
+    exp_exponent = np.exp(exponent)
+    log_lower_tail_d2 = log_gamma_p(shape, rate_t, 2)
+    digamma_shape = polygamma(0, shape)
+    d_exponent_rate = shape_minus_1 / rate - t * (exp_exponent + 1)
+    base = digamma_shape + log_lower_tail_d1 - log_rate_t
+    found: Derivatives = {
+        "shape": log_lower_tail_d1,
+        "rate": exp_exponent * t,
+        "shape shape": log_lower_tail_d2,
+        "shape rate": -base * exp_exponent * t,
+        "rate rate": d_exponent_rate * exp_exponent * t,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "shape shape shape": log_gamma_p(shape, rate_t, 3),
+            "shape shape rate": exp_exponent * t * (base**2 - log_lower_tail_d2 - polygamma(1, shape)),
+            "shape rate rate": exp_exponent * t * (base * exp_exponent * t - base * d_exponent_rate + 1 / rate),
+            "rate rate rate": (
+                exp_exponent * t * (d_exponent_rate**2 - d_exponent_rate * exp_exponent * t - shape_minus_1 / rate**2)
+            ),
+        }
+    return found
+
+
+def interval_derivatives(
+    shape: Array, rate: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the interval."""
+    odds = 1 / np.expm1(log_gamma_q(shape, rate * t) - log_gamma_q(shape, rate * t_upper))
+    of_log_reliability = log_reliability_derivatives(shape, rate, t, chain_rule=chain_rule)
+    return added(
+        chain_rule.log_complement(
+            odds,
+            added(
+                log_reliability_derivatives(shape, rate, t_upper, chain_rule=chain_rule), scaled(-1, of_log_reliability)
+            ),
+        ),
+        of_log_reliability,
+    )
+
+
 def derivatives(
-    shape: Array, rate: Array, failures: Array, sum_log_t: Array, sum_t: Array, sample: Sample
-) -> dict[str, Array]:
+    shape: Array, rate: Array, failures: Array, sum_log_t: Array, sum_t: Array, sample: Sample, *,
+    chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
     """The score and the Hessian of the log likelihood.
 
     Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
     derivative of u in a, and d2_u_a_b the second in a and b.
     """
-
-    def right_row(t: Array) -> dict[str, Array]:
-        rate_t = rate * t
-        log_upper_tail_d1 = log_gamma_q(shape, rate_t, 1)
-        log_rate_t = np.log(rate_t)
-        exponent = log_rate_t * (shape - 1) - rate_t - log_gamma_q(shape, rate_t) - gammaln(shape)
-        exp_exponent = np.exp(exponent)
-        return {
-            "shape": log_upper_tail_d1,
-            "rate": -exp_exponent * t,
-            "shape shape": log_gamma_q(shape, rate_t, 2),
-            "shape rate": -exp_exponent * t * (log_rate_t - log_upper_tail_d1 - polygamma(0, shape)),
-            "rate rate": -exp_exponent * t * (t * (exp_exponent - 1) + (shape - 1) / rate),
-        }
-
-    def left_row(t: Array) -> dict[str, Array]:
-        rate_t = rate * t
-        log_lower_tail_d1 = log_gamma_p(shape, rate_t, 1)
-        log_rate_t = np.log(rate_t)
-        exponent = log_rate_t * (shape - 1) - rate_t - log_gamma_p(shape, rate_t) - gammaln(shape)
-        exp_exponent = np.exp(exponent)
-        return {
-            "shape": log_lower_tail_d1,
-            "rate": exp_exponent * t,
-            "shape shape": log_gamma_p(shape, rate_t, 2),
-            "shape rate": exp_exponent * t * (log_rate_t - log_lower_tail_d1 - polygamma(0, shape)),
-            "rate rate": exp_exponent * t * ((shape - 1) / rate - t * (exp_exponent + 1)),
-        }
-
-    def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        rate_t = rate * t
-        log_survival = log_gamma_q(shape, rate_t)
-        rate_t_upper = rate * t_upper
-        log_survival_upper = log_gamma_q(shape, rate_t_upper)
-        log_chance = log_survival_upper - log_survival
-        log_upper_tail_d1 = log_gamma_q(shape, rate_t_upper, 1)
-        log_upper_tail_d1_2 = log_gamma_q(shape, rate_t, 1)
-        d_log_chance_shape = log_upper_tail_d1 - log_upper_tail_d1_2
-        odds = 1 / np.expm1(-log_chance)
-        d_log_complement_shape = -d_log_chance_shape * odds
-        log_gamma_shape = gammaln(shape)
-        log_rate_t_upper = np.log(rate_t_upper)
-        shape_minus_1 = shape - 1
-        exponent_upper = log_rate_t_upper * shape_minus_1 - log_gamma_shape - log_survival_upper - rate_t_upper
-        exp_exponent_upper = np.exp(exponent_upper)
-        log_rate_t = np.log(rate_t)
-        exponent = log_rate_t * shape_minus_1 - log_gamma_shape - log_survival - rate_t
-        exp_exponent = np.exp(exponent)
-        d_log_chance_rate = exp_exponent * t - exp_exponent_upper * t_upper
-        d_log_complement_rate = -d_log_chance_rate * odds
-        log_upper_tail_d2_2 = log_gamma_q(shape, rate_t, 2)
-        d2_log_complement_shape_shape = (
-            odds
-            * (
-                log_upper_tail_d2_2 - d_log_chance_shape * (d_log_chance_shape - d_log_complement_shape)
-                - log_gamma_q(shape, rate_t_upper, 2)
-            )
-        )
-        digamma_shape = polygamma(0, shape)
-        d2_log_chance_shape_rate = (
-            exp_exponent * t * (log_rate_t - digamma_shape - log_upper_tail_d1_2)
-            - exp_exponent_upper * t_upper * (log_rate_t_upper - digamma_shape - log_upper_tail_d1)
-        )
-        d_exponent_rate = t * (exp_exponent - 1) + shape_minus_1 / rate
-        d2_log_chance_rate_rate = (
-            d_exponent_rate * exp_exponent * t
-            - exp_exponent_upper * t_upper * (t_upper * (exp_exponent_upper - 1) + shape_minus_1 / rate)
-        )
-        return {
-            "shape": d_log_complement_shape + log_upper_tail_d1_2,
-            "rate": d_log_complement_rate - exp_exponent * t,
-            "shape shape": d2_log_complement_shape_shape + log_upper_tail_d2_2,
-            "shape rate": (
-                -exp_exponent * t * (log_rate_t - digamma_shape - log_upper_tail_d1_2)
-                - odds * (d2_log_chance_shape_rate + d_log_chance_shape * (d_log_chance_rate - d_log_complement_rate))
-            ),
-            "rate rate": (
-                -d_exponent_rate * exp_exponent * t
-                - odds * (d2_log_chance_rate_rate + d_log_chance_rate * (d_log_chance_rate - d_log_complement_rate))
-            ),
-        }
-
-    from_statistics: dict[str, Array] = {
+    found: Derivatives = {
         "shape": failures * (np.log(rate) - polygamma(0, shape)) + sum_log_t,
         "rate": failures * shape / rate - sum_t,
         "shape shape": -failures * polygamma(1, shape),
         "shape rate": failures / rate,
         "rate rate": -failures * shape / rate**2,
     }
-    return sample.add(from_statistics, right=right_row, left=left_row, interval=interval_row)
-
-
-def third_derivatives(shape: Array, rate: Array, failures: Array, sample: Sample) -> dict[str, Array]:
-    """Lindley's L_ijk, the third derivatives of the log likelihood.
-
-    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
-    derivative of u in a, and d2_u_a_b the second in a and b.
-    """
-
-    def right_row(t: Array) -> dict[str, Array]:
-        rate_t = rate * t
-        log_upper_tail_d1 = log_gamma_q(shape, rate_t, 1)
-        log_rate_t = np.log(rate_t)
-        shape_minus_1 = shape - 1
-        exponent = log_rate_t * shape_minus_1 - rate_t - log_gamma_q(shape, rate_t) - gammaln(shape)
-        exp_exponent = np.exp(exponent)
-        digamma_shape = polygamma(0, shape)
-        d_exponent_rate = t * (exp_exponent - 1) + shape_minus_1 / rate
-        base = digamma_shape - log_rate_t + log_upper_tail_d1
-        return {
-            "shape shape shape": log_gamma_q(shape, rate_t, 3),
-            "shape shape rate": exp_exponent * t * (log_gamma_q(shape, rate_t, 2) - base**2 + polygamma(1, shape)),
-            "shape rate rate": exp_exponent * t * (base * d_exponent_rate + base * exp_exponent * t - 1 / rate),
-            "rate rate rate": (
-                exp_exponent * t * (shape_minus_1 / rate**2 - d_exponent_rate**2 - d_exponent_rate * exp_exponent * t)
-            ),
+    if chain_rule.order == 3:
+        found |= {
+            "shape shape shape": -failures * polygamma(2, shape),
+            "shape rate rate": -failures / rate**2,
+            "rate rate rate": 2 * failures * shape / (rate**2 * rate),
         }
+    return sample.add(
+        found,
+        right=lambda t: log_reliability_derivatives(shape, rate, t, chain_rule=chain_rule),
+        left=lambda t: log_cdf_derivatives(shape, rate, t, chain_rule=chain_rule),
+        interval=lambda t, t_upper: interval_derivatives(shape, rate, t, t_upper, chain_rule=chain_rule),
+    )
 
-    def left_row(t: Array) -> dict[str, Array]:
-        rate_t = rate * t
-        log_lower_tail_d1 = log_gamma_p(shape, rate_t, 1)
-        log_rate_t = np.log(rate_t)
-        shape_minus_1 = shape - 1
-        exponent = log_rate_t * shape_minus_1 - rate_t - log_gamma_p(shape, rate_t) - gammaln(shape)
-        exp_exponent = np.exp(exponent)
-        digamma_shape = polygamma(0, shape)
-        d_exponent_rate = shape_minus_1 / rate - t * (exp_exponent + 1)
-        base = digamma_shape + log_lower_tail_d1 - log_rate_t
-        return {
-            "shape shape shape": log_gamma_p(shape, rate_t, 3),
-            "shape shape rate": exp_exponent * t * (base**2 - log_gamma_p(shape, rate_t, 2) - polygamma(1, shape)),
-            "shape rate rate": exp_exponent * t * (base * exp_exponent * t - base * d_exponent_rate + 1 / rate),
-            "rate rate rate": (
-                exp_exponent * t * (d_exponent_rate**2 - d_exponent_rate * exp_exponent * t - shape_minus_1 / rate**2)
-            ),
-        }
 
-    def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        rate_t = rate * t
-        log_survival = log_gamma_q(shape, rate_t)
-        rate_t_upper = rate * t_upper
-        log_survival_upper = log_gamma_q(shape, rate_t_upper)
-        log_chance = log_survival_upper - log_survival
-        log_upper_tail_d1 = log_gamma_q(shape, rate_t_upper, 1)
-        log_upper_tail_d1_2 = log_gamma_q(shape, rate_t, 1)
-        d_log_chance_shape = log_upper_tail_d1 - log_upper_tail_d1_2
-        odds = 1 / np.expm1(-log_chance)
-        d_log_complement_shape = -d_log_chance_shape * odds
-        log_gamma_shape = gammaln(shape)
-        log_rate_t_upper = np.log(rate_t_upper)
-        shape_minus_1 = shape - 1
-        exponent_upper = log_rate_t_upper * shape_minus_1 - log_gamma_shape - log_survival_upper - rate_t_upper
-        exp_exponent_upper = np.exp(exponent_upper)
-        log_rate_t = np.log(rate_t)
-        exponent = log_rate_t * shape_minus_1 - log_gamma_shape - log_survival - rate_t
-        exp_exponent = np.exp(exponent)
-        d_log_chance_rate = exp_exponent * t - exp_exponent_upper * t_upper
-        d_log_complement_rate = -d_log_chance_rate * odds
-        log_upper_tail_d2 = log_gamma_q(shape, rate_t_upper, 2)
-        log_upper_tail_d2_2 = log_gamma_q(shape, rate_t, 2)
-        d2_log_chance_shape_shape = log_upper_tail_d2 - log_upper_tail_d2_2
-        digamma_shape = polygamma(0, shape)
-        base_upper = digamma_shape - log_rate_t_upper + log_upper_tail_d1
-        base = digamma_shape - log_rate_t + log_upper_tail_d1_2
-        d2_log_chance_shape_rate = base_upper * exp_exponent_upper * t_upper - base * exp_exponent * t
-        d_exponent_rate = t * (exp_exponent - 1) + shape_minus_1 / rate
-        d_exponent_upper_rate = t_upper * (exp_exponent_upper - 1) + shape_minus_1 / rate
-        d2_log_chance_rate_rate = (
-            d_exponent_rate * exp_exponent * t - d_exponent_upper_rate * exp_exponent_upper * t_upper
-        )
-        d2_log_complement_rate_rate = (
-            -odds * (d2_log_chance_rate_rate + d_log_chance_rate * (d_log_chance_rate - d_log_complement_rate))
-        )
-        log_upper_tail_d3_2 = log_gamma_q(shape, rate_t, 3)
-        d3_log_complement_shape_shape_shape = (
-            odds
-            * (
-                d_log_chance_shape
-                * (
-                    -d2_log_chance_shape_shape * (odds + 1)
-                    - d_log_chance_shape * odds * (d_log_chance_shape - d_log_complement_shape)
-                    - (d_log_chance_shape - d_log_complement_shape) ** 2
-                )
-                - 2 * d2_log_chance_shape_shape * (d_log_chance_shape - d_log_complement_shape) + log_upper_tail_d3_2
-                - log_gamma_q(shape, rate_t_upper, 3)
-            )
-        )
-        trigamma_shape = polygamma(1, shape)
-        d3_log_chance_shape_shape_rate = (
-            exp_exponent_upper * t_upper * (log_upper_tail_d2 - base_upper**2 + trigamma_shape)
-            - exp_exponent * t * (log_upper_tail_d2_2 - base**2 + trigamma_shape)
-        )
-        d3_log_complement_shape_shape_rate = (
-            -odds
-            * (
-                d2_log_chance_shape_shape * (d_log_chance_rate - d_log_complement_rate) + d3_log_chance_shape_shape_rate
-                + d_log_chance_shape
-                * (
-                    d2_log_chance_shape_rate * (odds + 1)
-                    + d_log_chance_shape * odds * (d_log_chance_rate - d_log_complement_rate)
-                )
-                + (d2_log_chance_shape_rate + d_log_chance_shape * (d_log_chance_rate - d_log_complement_rate))
-                * (d_log_chance_shape - d_log_complement_shape)
-            )
-        )
-        d3_log_chance_shape_rate_rate = (
-            exp_exponent * t * (1 / rate - base * d_exponent_rate - base * exp_exponent * t)
-            + exp_exponent_upper * t_upper
-            * (base_upper * d_exponent_upper_rate + base_upper * exp_exponent_upper * t_upper - 1 / rate)
-        )
-        d3_log_complement_shape_rate_rate = (
-            -odds
-            * (
-                2 * d2_log_chance_shape_rate * (d_log_chance_rate - d_log_complement_rate)
-                + d3_log_chance_shape_rate_rate
-                + d_log_chance_shape
-                * (
-                    d2_log_chance_rate_rate - d2_log_complement_rate_rate
-                    + (d_log_chance_rate - d_log_complement_rate) ** 2
-                )
-            )
-        )
-        d2_exponent_rate_rate = d_exponent_rate * exp_exponent * t - shape_minus_1 / rate**2
-        d3_log_chance_rate_rate_rate = (
-            exp_exponent * t * (d2_exponent_rate_rate + d_exponent_rate**2)
-            + exp_exponent_upper * t_upper
-            * (
-                shape_minus_1 / rate**2 - d_exponent_upper_rate**2
-                - d_exponent_upper_rate * exp_exponent_upper * t_upper
-            )
-        )
-        d3_log_complement_rate_rate_rate = (
-            -odds
-            * (
-                2 * d2_log_chance_rate_rate * (d_log_chance_rate - d_log_complement_rate) + d3_log_chance_rate_rate_rate
-                + d_log_chance_rate
-                * (
-                    d2_log_chance_rate_rate - d2_log_complement_rate_rate
-                    + (d_log_chance_rate - d_log_complement_rate) ** 2
-                )
-            )
-        )
-        return {
-            "shape shape shape": d3_log_complement_shape_shape_shape + log_upper_tail_d3_2,
-            "shape shape rate": (
-                d3_log_complement_shape_shape_rate + exp_exponent * t * (log_upper_tail_d2_2 - base**2 + trigamma_shape)
-            ),
-            "shape rate rate": (
-                d3_log_complement_shape_rate_rate
-                + exp_exponent * t * (base * d_exponent_rate + base * exp_exponent * t - 1 / rate)
-            ),
-            "rate rate rate": (
-                d3_log_complement_rate_rate_rate - exp_exponent * t * (d2_exponent_rate_rate + d_exponent_rate**2)
-            ),
-        }
-
-    from_statistics: dict[str, Array] = {
-        "shape shape shape": -failures * polygamma(2, shape),
-        "shape rate rate": -failures / rate**2,
-        "rate rate rate": 2 * failures * shape / rate**3,
-    }
-    return sample.add(from_statistics, right=right_row, left=left_row, interval=interval_row)
+def three_derivatives(
+    shape: Array, rate: Array, failures: Array, sum_log_t: Array, sum_t: Array, sample: Sample
+) -> Derivatives:
+    """The same, and the third derivatives, which are Lindley's L_ijk."""
+    return derivatives(shape, rate, failures, sum_log_t, sum_t, sample, chain_rule=THIRD_ORDER)
 
 
 # Units of time, and classical results ---------------------------------------------------------------------------------
@@ -353,14 +206,11 @@ def information(shape: Array, rate: Array) -> dict[str, Array]:
 
 
 def log_jeffreys_prior(shape: Array, rate: Array) -> Array:
-    """The log of the jeffreys prior, whose density is proportional to
-
-        sqrt(shape*polygamma(1, shape) - 1)/rate
-    """
+    """The log of the jeffreys prior, whose density is proportional to sqrt(shape*polygamma(1, shape) - 1)/rate."""
     return np.log(shape * polygamma(1, shape) - 1) / 2 - np.log(rate)
 
 
-def log_jeffreys_prior_derivatives(shape: Array, rate: Array) -> dict[str, Array]:
+def log_jeffreys_prior_derivatives(shape: Array, rate: Array) -> Derivatives:
     """The gradient and Hessian of `log_jeffreys_prior`."""
     trigamma_shape = polygamma(1, shape)
     factor = shape * trigamma_shape - 1
@@ -378,39 +228,20 @@ def log_jeffreys_prior_derivatives(shape: Array, rate: Array) -> dict[str, Array
 
 
 def log_reliability(shape: Array, rate: Array, t: Array) -> Array:
-    """The log of the target
-
-        reliability(t) = uppergamma(shape, rate*t)/gamma(shape)
-    """
+    """The log of the target reliability(t) = uppergamma(shape, rate*t)/gamma(shape)."""
     return log_gamma_q(shape, rate * t)
 
 
-def log_reliability_derivatives(shape: Array, rate: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_reliability`."""
-    rate_t = rate * t
-    log_upper_tail_d1 = log_gamma_q(shape, rate_t, 1)
-    log_rate_t = np.log(rate_t)
-    exponent = log_rate_t * (shape - 1) - rate_t - log_gamma_q(shape, rate_t) - gammaln(shape)
-    exp_exponent = np.exp(exponent)
-    return {
-        "shape": log_upper_tail_d1,
-        "rate": -exp_exponent * t,
-        "shape shape": log_gamma_q(shape, rate_t, 2),
-        "shape rate": -exp_exponent * t * (log_rate_t - log_upper_tail_d1 - polygamma(0, shape)),
-        "rate rate": -exp_exponent * t * (t * (exp_exponent - 1) + (shape - 1) / rate),
-    }
-
-
 def log_hazard(shape: Array, rate: Array, t: Array) -> Array:
-    """The log of the target
-
-        hazard(t) = rate^shape*t^(shape - 1)*exp(-rate*t)/uppergamma(shape, rate*t)
-    """
+    """The log of the target hazard(t) = rate^shape*t^(shape - 1)*exp(-rate*t)/uppergamma(shape, rate*t)."""
     return shape * np.log(rate) - rate * t + (shape - 1) * np.log(t) - log_gamma_q(shape, rate * t) - gammaln(shape)
 
 
-def log_hazard_derivatives(shape: Array, rate: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_hazard`."""
+def log_hazard_derivatives(shape: Array, rate: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        shape*log(rate) - rate*t + (shape - 1)*log(t) - log(uppergamma(shape, rate*t)/gamma(shape)) - loggamma(shape)
+    """
     digamma_shape = polygamma(0, shape)
     rate_t = rate * t
     log_upper_tail_d1 = log_gamma_q(shape, rate_t, 1)
@@ -436,211 +267,41 @@ def log_quantile(shape: Array, rate: Array, probability: Array) -> Array:
     return np.log(quantile)
 
 
-def log_quantile_derivatives(shape: Array, rate: Array, probability: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_quantile`."""
-    quantile = time_at(lambda life: log_gamma_q(shape, life * rate), np.log1p(-probability))
-    log_upper_tail_d1 = log_gamma_q(shape, quantile * rate, 1)
-    logarithm = np.log(quantile * rate)
+def in_log_time(shape: Array, rate: Array, t: Array) -> dict[str, Array]:
+    """The rate t h(t) at which log S falls with log(t), and the growth of its log."""
+    log_gamma_shape = gammaln(shape)
+    rate_t = rate * t
+    log_survival_2 = log_gamma_q(shape, rate_t)
     shape_minus_1 = shape - 1
-    exponent = quantile * rate - logarithm * shape_minus_1 + log_gamma_q(shape, quantile * rate) + gammaln(shape)
-    exp_exponent = np.exp(exponent)
-    d_quantile_shape = exp_exponent * log_upper_tail_d1 / rate
-    exp_minus_exponent = np.exp(-exponent)
-    d_quantile_rate = -exp_exponent * exp_minus_exponent * quantile / rate
-    digamma_shape = polygamma(0, shape)
-    d_exponent_shape = (
-        d_quantile_shape * (rate * (1 - exp_minus_exponent) - shape_minus_1 / quantile) + digamma_shape
-        + log_upper_tail_d1 - logarithm
-    )
-    d2_quantile_shape_shape = (
-        exp_exponent
-        * (
-            d_exponent_shape * log_upper_tail_d1
-            - d_quantile_shape * exp_minus_exponent * rate * (logarithm - digamma_shape - log_upper_tail_d1)
-            + log_gamma_q(shape, quantile * rate, 2)
-        )
-        / rate
-    )
-    d_exponent_rate = (
-        d_quantile_rate * rate + quantile
-        - (exp_minus_exponent + shape_minus_1 / (quantile * rate)) * (d_quantile_rate * rate + quantile)
-    )
-    d2_quantile_shape_rate = (
-        exp_exponent
-        * (
-            log_upper_tail_d1 * (d_exponent_rate - 1 / rate)
-            - exp_minus_exponent * (d_quantile_rate * rate + quantile) * (logarithm - digamma_shape - log_upper_tail_d1)
-        )
-        / rate
-    )
+    exponent = shape_minus_1 * np.log(rate_t) - log_gamma_shape - log_survival_2 - rate_t
+    log_t_2 = np.log(t)
     return {
-        "shape": d_quantile_shape / quantile,
-        "rate": d_quantile_rate / quantile,
-        "shape shape": (d2_quantile_shape_shape - d_quantile_shape**2 / quantile) / quantile,
-        "shape rate": (d2_quantile_shape_rate - d_quantile_rate * d_quantile_shape / quantile) / quantile,
-        "rate rate": (
-            (
-                exp_exponent * exp_minus_exponent * (quantile / rate - d_quantile_rate) / rate
-                - d_quantile_rate**2 / quantile
-            )
-            / quantile
+        "rate": np.exp(
+            log_t_2 * shape_minus_1 - log_gamma_shape - log_survival_2 + log_t_2 - rate_t + shape * np.log(rate)
         ),
+        "growth": t * (rate * np.exp(exponent) - rate + shape_minus_1 / t) + 1,
     }
 
 
-def log_mtbf(shape: Array, rate: Array) -> Array:
-    """The log of the target
+def log_quantile_derivatives(
+    shape: Array, rate: Array, probability: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of `log_quantile`."""
+    t = np.exp(log_quantile(shape, rate, probability))
+    return chain_rule.log_quantile(
+        log_reliability_derivatives(shape, rate, t, chain_rule=chain_rule), log_hazard_derivatives(shape, rate, t),
+        **in_log_time(shape, rate, t),
+    )
 
-        mtbf = shape/rate
-    """
+
+def log_mtbf(shape: Array, rate: Array) -> Array:
+    """The log of the target mtbf = shape/rate."""
     return np.log(shape) - np.log(rate)
 
 
-def log_mtbf_derivatives(shape: Array, rate: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_mtbf`."""
+def log_mtbf_derivatives(shape: Array, rate: Array) -> Derivatives:
+    """The gradient and Hessian of log(shape) - log(rate)."""
     return {"shape": 1 / shape, "rate": -1 / rate, "shape shape": -1 / shape**2, "rate rate": 1 / rate**2}
-
-
-# The posterior under the jeffreys prior -------------------------------------------------------------------------------
-
-
-def jeffreys_evidence(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array) -> Result:
-    """The log of the integrand, over shape, of the evidence, the integral of the posterior's kernel:
-
-        sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)*gamma(failures*shape)
-            /(sum_t^(failures*shape)*gamma(shape)^failures)
-
-    The kernel is
-
-        rate^(failures*shape - 1)*sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t - rate*sum_t)
-            /gamma(shape)^failures
-
-    This and the expectations below hold for rows of these kinds only: failed.
-
-    It needs, for all shape:
-
-    - failures > 0
-    - sum_t > 0
-
-    Integrated: rate by the gamma kernel.
-    """
-    value = (
-        shape * sum_log_t - failures * shape * np.log(sum_t) - failures * gammaln(shape)
-        + np.log(shape * polygamma(1, shape) - 1) / 2 + gammaln(failures * shape)
-    )
-    return value, {"failures > 0": failures, "sum_t > 0": sum_t}
-
-
-def jeffreys_shape_power(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
-    """The log of the integrand, over shape, of E[shape^order] times the evidence:
-
-        shape^order*sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)*gamma(failures*shape)
-            /(sum_t^(failures*shape)*gamma(shape)^failures)
-
-    Integrated: rate by the gamma kernel.
-    """
-    value = (
-        order * np.log(shape) - failures * shape * np.log(sum_t) - failures * gammaln(shape) + shape * sum_log_t
-        + np.log(shape * polygamma(1, shape) - 1) / 2 + gammaln(failures * shape)
-    )
-    return value, {}
-
-
-def jeffreys_shape_exponential(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
-    """The log of the integrand, over shape, of E[exp(order*shape)] times the evidence:
-
-        sqrt(shape*polygamma(1, shape) - 1)*exp(order*shape + shape*sum_log_t)*gamma(failures*shape)
-            /(sum_t^(failures*shape)*gamma(shape)^failures)
-
-    Integrated: rate by the gamma kernel.
-    """
-    value = (
-        shape * (order + sum_log_t) - failures * shape * np.log(sum_t) - failures * gammaln(shape)
-        + np.log(shape * polygamma(1, shape) - 1) / 2 + gammaln(failures * shape)
-    )
-    return value, {}
-
-
-def jeffreys_rate_power(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
-    """The log of the integrand, over shape, of E[rate^order] times the evidence:
-
-        sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)*gamma(failures*shape + order)
-            /(sum_t^(failures*shape + order)*gamma(shape)^failures)
-
-    It needs, for all shape:
-
-    - failures*shape + order > 0
-
-    Integrated: rate by the gamma kernel.
-    """
-    rate_kernel_shape = failures * shape + order
-    value = (
-        shape * sum_log_t - failures * gammaln(shape) - rate_kernel_shape * np.log(sum_t)
-        + np.log(shape * polygamma(1, shape) - 1) / 2 + gammaln(rate_kernel_shape)
-    )
-    return value, {"failures*shape + order > 0": rate_kernel_shape}
-
-
-def jeffreys_rate_exponential(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
-    """The log of the integrand, over shape, of E[exp(order*rate)] times the evidence:
-
-        sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)*gamma(failures*shape)
-            /((sum_t - order)^(failures*shape)*gamma(shape)^failures)
-
-    It needs, for all shape:
-
-    - sum_t > order
-
-    Integrated: rate by the gamma kernel.
-    """
-    rate_kernel_rate = sum_t - order
-    value = (
-        shape * sum_log_t - failures * shape * np.log(rate_kernel_rate) - failures * gammaln(shape)
-        + np.log(shape * polygamma(1, shape) - 1) / 2 + gammaln(failures * shape)
-    )
-    return value, {"sum_t > order": rate_kernel_rate}
-
-
-def jeffreys_mtbf_power(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
-    """The log of the integrand, over shape, of E[mtbf^order] times the evidence:
-
-        shape^order*sum_t^(order - failures*shape)*sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)
-            *gamma(failures*shape - order)/gamma(shape)^failures
-
-    It needs, for all shape:
-
-    - failures*shape > order
-
-    Integrated: rate by the gamma kernel.
-    """
-    rate_kernel_shape = failures * shape - order
-    value = (
-        order * np.log(shape) - failures * gammaln(shape) - rate_kernel_shape * np.log(sum_t) + shape * sum_log_t
-        + np.log(shape * polygamma(1, shape) - 1) / 2 + gammaln(rate_kernel_shape)
-    )
-    return value, {"failures*shape > order": rate_kernel_shape}
-
-
-def jeffreys_mtbf_exponential(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
-    """The log of the integrand, over shape, of E[exp(order*mtbf)] times the evidence:
-
-        2*shape^(failures*shape/2)*(-order)^(failures*shape/2)*sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)
-            *besselk(failures*shape, 2*sqrt(shape)*sqrt(sum_t)*sqrt(-order))
-            /(sum_t^(failures*shape/2)*gamma(shape)^failures)
-
-    It needs, for all shape:
-
-    - 0 > order
-
-    Integrated: rate by the Bessel kernel.
-    """
-    value = (
-        failures * shape * np.log(-order) / 2 + failures * shape * np.log(shape) / 2
-        - failures * shape * np.log(sum_t) / 2 - failures * gammaln(shape) + shape * sum_log_t
-        + log_bessel_k(failures * shape, 2 * np.sqrt(shape) * np.sqrt(sum_t) * np.sqrt(-order))
-        + np.log(shape * polygamma(1, shape) - 1) / 2 + np.log(2)
-    )
-    return value, {"0 > order": -order}
 
 
 # The posterior under rate ~ gamma(rate_shape, rate_rate) --------------------------------------------------------------
@@ -649,25 +310,18 @@ def jeffreys_mtbf_exponential(shape: Array, failures: Array, sum_log_t: Array, s
 def family_on_rate_evidence(
     shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, rate_rate: Array, rate_shape: Array
 ) -> Result:
-    """The log of the integrand, over shape, of the evidence, the integral of the posterior's kernel:
+    """The log integrand, over shape, of the evidence:
 
         exp(shape*sum_log_t)*gamma(failures*shape + rate_shape)
             /((rate_rate + sum_t)^(failures*shape + rate_shape)*gamma(shape)^failures)
 
+    This and the expectations below hold for rows of these kinds only: failed. The prior of shape is any, and multiplies
+    this integrand and those below. It needs, for all shape, failures*shape + rate_shape > 0 and rate_rate + sum_t > 0.
+    Integrated: rate by the gamma kernel.
+
     The kernel is
 
         rate^(failures*shape + rate_shape - 1)*exp(shape*sum_log_t - rate*rate_rate - rate*sum_t)/gamma(shape)^failures
-
-    This and the expectations below hold for rows of these kinds only: failed.
-
-    The prior of shape is any, and multiplies this integrand and those below.
-
-    It needs, for all shape:
-
-    - failures*shape + rate_shape > 0
-    - rate_rate + sum_t > 0
-
-    Integrated: rate by the gamma kernel.
     """
     rate_kernel_shape = failures * shape + rate_shape
     rate_kernel_rate = rate_rate + sum_t
@@ -681,129 +335,86 @@ def family_on_rate_evidence(
 def family_on_rate_shape_power(
     shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array, rate_rate: Array, rate_shape: Array
 ) -> Result:
-    """The log of the integrand, over shape, of E[shape^order] times the evidence:
+    """The log integrand, over shape, of E[shape^order] times the evidence:
 
         shape^order*exp(shape*sum_log_t)*gamma(failures*shape + rate_shape)
             /((rate_rate + sum_t)^(failures*shape + rate_shape)*gamma(shape)^failures)
 
-    It needs, for all shape:
-
-    - failures*shape + rate_shape > 0
-
-    Integrated: rate by the gamma kernel.
+    It needs, for all shape, failures*shape + rate_shape > 0.
     """
-    rate_kernel_shape = failures * shape + rate_shape
-    value = (
-        order * np.log(shape) - failures * gammaln(shape) - rate_kernel_shape * np.log(rate_rate + sum_t)
-        + shape * sum_log_t + gammaln(rate_kernel_shape)
-    )
-    return value, {"failures*shape + rate_shape > 0": rate_kernel_shape}
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, rate_rate, rate_shape)
+    return value + order * np.log(shape), {"failures*shape + rate_shape > 0": failures * shape + rate_shape}
 
 
 def family_on_rate_shape_exponential(
     shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array, rate_rate: Array, rate_shape: Array
 ) -> Result:
-    """The log of the integrand, over shape, of E[exp(order*shape)] times the evidence:
+    """The log integrand, over shape, of E[exp(order*shape)] times the evidence:
 
         exp(order*shape + shape*sum_log_t)*gamma(failures*shape + rate_shape)
             /((rate_rate + sum_t)^(failures*shape + rate_shape)*gamma(shape)^failures)
 
-    It needs, for all shape:
-
-    - failures*shape + rate_shape > 0
-
-    Integrated: rate by the gamma kernel.
+    It needs, for all shape, failures*shape + rate_shape > 0.
     """
-    rate_kernel_shape = failures * shape + rate_shape
-    value = (
-        shape * (order + sum_log_t) - failures * gammaln(shape) - rate_kernel_shape * np.log(rate_rate + sum_t)
-        + gammaln(rate_kernel_shape)
-    )
-    return value, {"failures*shape + rate_shape > 0": rate_kernel_shape}
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, rate_rate, rate_shape)
+    return value + order * shape, {"failures*shape + rate_shape > 0": failures * shape + rate_shape}
 
 
 def family_on_rate_rate_power(
     shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array, rate_rate: Array, rate_shape: Array
 ) -> Result:
-    """The log of the integrand, over shape, of E[rate^order] times the evidence:
+    """The log integrand, over shape, of E[rate^order] times the evidence:
 
         exp(shape*sum_log_t)*gamma(failures*shape + order + rate_shape)
             /((rate_rate + sum_t)^(failures*shape + order + rate_shape)*gamma(shape)^failures)
 
-    It needs, for all shape:
-
-    - failures*shape + order + rate_shape > 0
-
-    Integrated: rate by the gamma kernel.
+    It needs, for all shape, failures*shape + order + rate_shape > 0.
     """
-    rate_kernel_shape = failures * shape + order + rate_shape
-    value = (
-        shape * sum_log_t - failures * gammaln(shape) - rate_kernel_shape * np.log(rate_rate + sum_t)
-        + gammaln(rate_kernel_shape)
-    )
-    return value, {"failures*shape + order + rate_shape > 0": rate_kernel_shape}
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, rate_rate, order + rate_shape)
+    return value, {"failures*shape + order + rate_shape > 0": failures * shape + order + rate_shape}
 
 
 def family_on_rate_rate_exponential(
     shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array, rate_rate: Array, rate_shape: Array
 ) -> Result:
-    """The log of the integrand, over shape, of E[exp(order*rate)] times the evidence:
+    """The log integrand, over shape, of E[exp(order*rate)] times the evidence:
 
         exp(shape*sum_log_t)*gamma(failures*shape + rate_shape)
             /((rate_rate - order + sum_t)^(failures*shape + rate_shape)*gamma(shape)^failures)
 
-    It needs, for all shape:
-
-    - failures*shape + rate_shape > 0
-    - rate_rate + sum_t > order
-
-    Integrated: rate by the gamma kernel.
+    It needs, for all shape, failures*shape + rate_shape > 0 and rate_rate + sum_t > order.
     """
-    rate_kernel_shape = failures * shape + rate_shape
-    rate_kernel_rate = rate_rate - order + sum_t
-    value = (
-        shape * sum_log_t - failures * gammaln(shape) - rate_kernel_shape * np.log(rate_kernel_rate)
-        + gammaln(rate_kernel_shape)
-    )
-    return value, {"failures*shape + rate_shape > 0": rate_kernel_shape, "rate_rate + sum_t > order": rate_kernel_rate}
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, rate_rate - order, rate_shape)
+    return value, {
+        "failures*shape + rate_shape > 0": failures * shape + rate_shape,
+        "rate_rate + sum_t > order": rate_rate - order + sum_t,
+    }
 
 
 def family_on_rate_mtbf_power(
     shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array, rate_rate: Array, rate_shape: Array
 ) -> Result:
-    """The log of the integrand, over shape, of E[mtbf^order] times the evidence:
+    """The log integrand, over shape, of E[mtbf^order] times the evidence:
 
         shape^order*(rate_rate + sum_t)^(order - failures*shape - rate_shape)*exp(shape*sum_log_t)
             *gamma(failures*shape - order + rate_shape)/gamma(shape)^failures
 
-    It needs, for all shape:
-
-    - failures*shape + rate_shape > order
-
-    Integrated: rate by the gamma kernel.
+    It needs, for all shape, failures*shape + rate_shape > order.
     """
-    rate_kernel_shape = failures * shape - order + rate_shape
-    value = (
-        order * np.log(shape) - failures * gammaln(shape) - rate_kernel_shape * np.log(rate_rate + sum_t)
-        + shape * sum_log_t + gammaln(rate_kernel_shape)
-    )
-    return value, {"failures*shape + rate_shape > order": rate_kernel_shape}
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, rate_rate, rate_shape - order)
+    return value + order * np.log(shape), {"failures*shape + rate_shape > order": failures * shape - order + rate_shape}
 
 
 def family_on_rate_mtbf_exponential(
     shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array, rate_rate: Array, rate_shape: Array
 ) -> Result:
-    """The log of the integrand, over shape, of E[exp(order*mtbf)] times the evidence:
+    """The log integrand, over shape, of E[exp(order*mtbf)] times the evidence:
 
         2*shape^(failures*shape/2 + rate_shape/2)*(-order)^(failures*shape/2 + rate_shape/2)*exp(shape*sum_log_t)
             *besselk(failures*shape + rate_shape, 2*sqrt(shape)*sqrt(-order)*sqrt(rate_rate + sum_t))
             /((rate_rate + sum_t)^(failures*shape/2 + rate_shape/2)*gamma(shape)^failures)
 
-    It needs, for all shape:
-
-    - 0 > order
-
-    Integrated: rate by the Bessel kernel.
+    It needs, for all shape, 0 > order. Integrated: rate by the Bessel kernel.
     """
     failures_shape_plus_rate_shape = failures * shape + rate_shape
     value = (
@@ -818,7 +429,128 @@ def family_on_rate_mtbf_exponential(
     return value, {"0 > order": -order}
 
 
-MODEL = Model(
+# The posterior under the jeffreys prior -------------------------------------------------------------------------------
+
+
+def jeffreys_evidence(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array) -> Result:
+    """The log integrand, over shape, of the evidence:
+
+        sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)*gamma(failures*shape)
+            /(sum_t^(failures*shape)*gamma(shape)^failures)
+
+    This and the expectations below hold for rows of these kinds only: failed. It needs, for all shape, failures > 0 and
+    sum_t > 0. Integrated: rate by the gamma kernel.
+
+    The kernel is
+
+        rate^(failures*shape - 1)*sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t - rate*sum_t)
+            /gamma(shape)^failures
+    """
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, 0, 0)
+    return value + np.log(shape * polygamma(1, shape) - 1) / 2, {"failures > 0": failures, "sum_t > 0": sum_t}
+
+
+def jeffreys_shape_power(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
+    """The log integrand, over shape, of E[shape^order] times the evidence:
+
+        shape^order*sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)*gamma(failures*shape)
+            /(sum_t^(failures*shape)*gamma(shape)^failures)
+    """
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, 0, 0)
+    return value + order * np.log(shape) + np.log(shape * polygamma(1, shape) - 1) / 2, {}
+
+
+def jeffreys_shape_exponential(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
+    """The log integrand, over shape, of E[exp(order*shape)] times the evidence:
+
+        sqrt(shape*polygamma(1, shape) - 1)*exp(order*shape + shape*sum_log_t)*gamma(failures*shape)
+            /(sum_t^(failures*shape)*gamma(shape)^failures)
+    """
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, 0, 0)
+    return value + order * shape + np.log(shape * polygamma(1, shape) - 1) / 2, {}
+
+
+def jeffreys_rate_power(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
+    """The log integrand, over shape, of E[rate^order] times the evidence:
+
+        sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)*gamma(failures*shape + order)
+            /(sum_t^(failures*shape + order)*gamma(shape)^failures)
+
+    It needs, for all shape, failures*shape + order > 0.
+    """
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, 0, order)
+    return value + np.log(shape * polygamma(1, shape) - 1) / 2, {"failures*shape + order > 0": failures * shape + order}
+
+
+def jeffreys_rate_exponential(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
+    """The log integrand, over shape, of E[exp(order*rate)] times the evidence:
+
+        sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)*gamma(failures*shape)
+            /((sum_t - order)^(failures*shape)*gamma(shape)^failures)
+
+    It needs, for all shape, sum_t > order.
+    """
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, -order, 0)
+    return value + np.log(shape * polygamma(1, shape) - 1) / 2, {"sum_t > order": sum_t - order}
+
+
+def jeffreys_mtbf_power(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
+    """The log integrand, over shape, of E[mtbf^order] times the evidence:
+
+        shape^order*sum_t^(order - failures*shape)*sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)
+            *gamma(failures*shape - order)/gamma(shape)^failures
+
+    It needs, for all shape, failures*shape > order.
+    """
+    value, _ = family_on_rate_evidence(shape, failures, sum_log_t, sum_t, 0, -order)
+    value = value + order * np.log(shape) + np.log(shape * polygamma(1, shape) - 1) / 2
+    return value, {"failures*shape > order": failures * shape - order}
+
+
+def jeffreys_mtbf_exponential(shape: Array, failures: Array, sum_log_t: Array, sum_t: Array, order: Array) -> Result:
+    """The log integrand, over shape, of E[exp(order*mtbf)] times the evidence:
+
+        2*shape^(failures*shape/2)*(-order)^(failures*shape/2)*sqrt(shape*polygamma(1, shape) - 1)*exp(shape*sum_log_t)
+            *besselk(failures*shape, 2*sqrt(shape)*sqrt(sum_t)*sqrt(-order))
+            /(sum_t^(failures*shape/2)*gamma(shape)^failures)
+
+    It needs, for all shape, 0 > order. Integrated: rate by the Bessel kernel.
+    """
+    value = (
+        failures * shape * np.log(-order) / 2 + failures * shape * np.log(shape) / 2
+        - failures * shape * np.log(sum_t) / 2 - failures * gammaln(shape) + shape * sum_log_t
+        + log_bessel_k(failures * shape, 2 * np.sqrt(shape) * np.sqrt(sum_t) * np.sqrt(-order))
+        + np.log(shape * polygamma(1, shape) - 1) / 2 + np.log(2)
+    )
+    return value, {"0 > order": -order}
+
+
+FAMILY_ON_RATE_POSTERIOR = PosteriorCode(
+    prior=None, families={"rate": ("gamma", ("rate_shape", "rate_rate"))}, kinds=("failed",),
+    evidence=Formula(family_on_rate_evidence, over="shape"),
+    expectations={
+        ("shape", "power"): Formula(family_on_rate_shape_power, over="shape"),
+        ("shape", "exponential"): Formula(family_on_rate_shape_exponential, over="shape"),
+        ("rate", "power"): Formula(family_on_rate_rate_power, over="shape"),
+        ("rate", "exponential"): Formula(family_on_rate_rate_exponential, over="shape"),
+        ("mtbf", "power"): Formula(family_on_rate_mtbf_power, over="shape"),
+        ("mtbf", "exponential"): Formula(family_on_rate_mtbf_exponential, over="shape", sharp=False),
+    },
+)
+
+JEFFREYS_POSTERIOR = PosteriorCode(
+    prior="jeffreys", families={}, kinds=("failed",), evidence=Formula(jeffreys_evidence, over="shape"),
+    expectations={
+        ("shape", "power"): Formula(jeffreys_shape_power, over="shape"),
+        ("shape", "exponential"): Formula(jeffreys_shape_exponential, over="shape"),
+        ("rate", "power"): Formula(jeffreys_rate_power, over="shape"),
+        ("rate", "exponential"): Formula(jeffreys_rate_exponential, over="shape"),
+        ("mtbf", "power"): Formula(jeffreys_mtbf_power, over="shape"),
+        ("mtbf", "exponential"): Formula(jeffreys_mtbf_exponential, over="shape", sharp=False),
+    },
+)
+
+MODEL = ModelCode(
     name="gamma",
     description="For a whole shape, the sum of that many exponential lives.",
     law="density = rate^shape*t^(shape - 1)*exp(-rate*t)/gamma(shape)",
@@ -827,92 +559,52 @@ MODEL = Model(
     identifiers={},
     kinds=("failed", "right", "left", "interval"),
     sufficient=("failed",),
+    row_costs={"right": 25.1, "left": 25.1, "interval": 53.5},
+    coupled={("shape", "rate"): ("failed", "right", "left", "interval")},
     nesting=("rate", "shape"),
-    thresholds=(None, None),
-    smooth=True,
     support=support,
     statistics={"failures": failures, "sum_log_t": sum_log_t, "sum_t": sum_t},
+    rational=("failures", "sum_t"),
     log_likelihood=log_likelihood,
     derivatives=derivatives,
-    third_derivatives=third_derivatives,
+    third_derivatives=three_derivatives,
     time_units=time_units,
-    mle=None,
-    moments=None,
     information=information,
     priors={
-        "jeffreys": Prior(
-            "sqrt(shape*polygamma(1, shape) - 1)/rate", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives
+        "jeffreys": PriorCode(
+            "sqrt(shape*polygamma(1, shape) - 1)/rate", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives, ()
         ),
     },
     targets={
-        "reliability(t)": Target(
+        "reliability(t)": TargetCode(
             "reliability", "uppergamma(shape, rate*t)/gamma(shape)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True, growth=(({},), None),
+            log_reliability_derivatives, cost=25.1, growth=(({},), None),
         ),
-        "hazard(t)": Target(
-            "hazard",
-            "rate^shape*t^(shape - 1)*exp(-rate*t)/uppergamma(shape, rate*t)",
-            ("t",),
-            ("0", "inf"),
-            True,
-            log_hazard,
-            log_hazard_derivatives,
-            smooth=True,
+        "hazard(t)": TargetCode(
+            "hazard", "rate^shape*t^(shape - 1)*exp(-rate*t)/uppergamma(shape, rate*t)", ("t",), ("0", "inf"), True,
+            log_hazard, log_hazard_derivatives, cost=32.2,
         ),
-        "quantile(probability)": Target(
-            "quantile",
-            "(the life at which log(uppergamma(shape, life*rate)/gamma(shape)) = log(1 - probability))",
-            ("probability",),
-            ("0", "inf"),
-            True,
-            log_quantile,
-            log_quantile_derivatives,
-            smooth=True,
+        "quantile(probability)": TargetCode(
+            "quantile", "(the life at which log(uppergamma(shape, life*rate)/gamma(shape)) = log(1 - probability))",
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=339.4, numerical=True,
         ),
-        "mtbf": Target(
-            "mtbf",
-            "shape/rate",
-            (),
-            ("0", "inf"),
-            True,
-            log_mtbf,
-            log_mtbf_derivatives,
-            smooth=True,
+        "mtbf": TargetCode(
+            "mtbf", "shape/rate", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, cost=2.2,
             growth=(({"rate": "-1", "shape": "1"},), ({"rate": "1", "shape": "-1"},)),
         ),
     },
-    posteriors=(
-        Posterior(
-            prior="jeffreys",
-            families={},
-            kinds=("failed",),
-            evidence=Formula(jeffreys_evidence, normalised=False, over="shape"),
-            expectations={
-                ("shape", "power"): Formula(jeffreys_shape_power, normalised=False, over="shape"),
-                ("shape", "exponential"): Formula(jeffreys_shape_exponential, normalised=False, over="shape"),
-                ("rate", "power"): Formula(jeffreys_rate_power, normalised=False, over="shape"),
-                ("rate", "exponential"): Formula(jeffreys_rate_exponential, normalised=False, over="shape"),
-                ("mtbf", "power"): Formula(jeffreys_mtbf_power, normalised=False, over="shape"),
-                ("mtbf", "exponential"): Formula(
-                    jeffreys_mtbf_exponential, normalised=False, over="shape", sharp=False
-                ),
-            },
-        ),
-        Posterior(
-            prior=None,
-            families={"rate": ("gamma", ("rate_shape", "rate_rate"))},
-            kinds=("failed",),
-            evidence=Formula(family_on_rate_evidence, normalised=False, over="shape"),
-            expectations={
-                ("shape", "power"): Formula(family_on_rate_shape_power, normalised=False, over="shape"),
-                ("shape", "exponential"): Formula(family_on_rate_shape_exponential, normalised=False, over="shape"),
-                ("rate", "power"): Formula(family_on_rate_rate_power, normalised=False, over="shape"),
-                ("rate", "exponential"): Formula(family_on_rate_rate_exponential, normalised=False, over="shape"),
-                ("mtbf", "power"): Formula(family_on_rate_mtbf_power, normalised=False, over="shape"),
-                ("mtbf", "exponential"): Formula(
-                    family_on_rate_mtbf_exponential, normalised=False, over="shape", sharp=False
-                ),
-            },
-        ),
-    ),
+    posteriors=(JEFFREYS_POSTERIOR, FAMILY_ON_RATE_POSTERIOR),
+    conditions={
+        "failures*shape + rate_shape > 0": "failures rate_shape shape",
+        "rate_rate + sum_t > 0": "rate_rate sum_t",
+        "failures*shape + order + rate_shape > 0": "failures order rate_shape shape",
+        "rate_rate + sum_t > order": "order rate_rate sum_t",
+        "failures*shape + rate_shape > order": "failures order rate_shape shape",
+        "0 > order": "order",
+        "failures > 0": "failures",
+        "sum_t > 0": "sum_t",
+        "failures*shape + order > 0": "failures order shape",
+        "sum_t > order": "order sum_t",
+        "failures*shape > order": "failures order shape",
+    },
 )

@@ -10,8 +10,12 @@ between t and t_upper).
 import numpy as np
 from scipy.special import gammaln
 
-from symlife.generated._records import Array, Formula, Model, Posterior, Result, Sample, Target
+from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._records import Array, Derivatives, Formula, ModelCode, PosteriorCode, Result, Sample, TargetCode
 from symlife.generated._special import log1mexp, polygamma
+
+SECOND_ORDER = ChainRule(("alpha", "lambda"), 2)
+THIRD_ORDER = ChainRule(("alpha", "lambda"), 3)
 
 
 def support() -> dict[str, Array]:
@@ -23,17 +27,12 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """The number of failures whose times are known.
-
-    In a complete sample of size n it is n.
-    """
+    """The number of failures whose times are known. In a complete sample of size n it is n."""
     return sample.failed.count
 
 
 def sum_t(sample: Sample) -> Array:
-    """The statistic that multiplies -lambda in the log likelihood.
-
-    In a complete sample of size n it is the sum of t.
+    """The statistic that multiplies -lambda in the log likelihood. In a complete sample of size n it is the sum of t.
     """
     return sample.failed.sum(lambda t: t)
 
@@ -58,383 +57,107 @@ def log_likelihood(alpha: Array, lambda_: Array, failures: Array, sum_t: Array, 
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
-def derivatives(alpha: Array, lambda_: Array, failures: Array, sum_t: Array, sample: Sample) -> dict[str, Array]:
+def failed_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of (alpha - 1)*log(1 - exp(-lambda*t))."""
+    log_complement = log1mexp(-lambda_ * t)
+    odds = 1 / np.expm1(lambda_ * t)
+    d_log_complement_lambda = odds * t
+    base = -d_log_complement_lambda - t
+    d2_log_complement_lambda_lambda = base * odds * t
+    alpha_minus_1 = alpha - 1
+    found: Derivatives = {
+        "alpha": log_complement,
+        "lambda": alpha_minus_1 * d_log_complement_lambda,
+        "alpha lambda": d_log_complement_lambda,
+        "lambda lambda": alpha_minus_1 * d2_log_complement_lambda_lambda,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "alpha lambda lambda": d2_log_complement_lambda_lambda,
+            "lambda lambda lambda": alpha_minus_1 * odds * t * (base**2 - d2_log_complement_lambda_lambda),
+        }
+    return found
+
+
+def log_cdf_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of alpha*log(1 - exp(-lambda*t))."""
+    log_complement = log1mexp(-lambda_ * t)
+    odds = 1 / np.expm1(lambda_ * t)
+    d_log_complement_lambda = odds * t
+    base = -d_log_complement_lambda - t
+    d2_log_complement_lambda_lambda = base * odds * t
+    found: Derivatives = {
+        "alpha": log_complement,
+        "lambda": alpha * d_log_complement_lambda,
+        "alpha lambda": d_log_complement_lambda,
+        "lambda lambda": alpha * d2_log_complement_lambda_lambda,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "alpha lambda lambda": d2_log_complement_lambda_lambda,
+            "lambda lambda lambda": alpha * odds * t * (base**2 - d2_log_complement_lambda_lambda),
+        }
+    return found
+
+
+def log_reliability_derivatives(
+    alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(1 - exp(alpha*log(1 - exp(-lambda*t))))."""
+    odds = 1 / np.expm1(-alpha * log1mexp(-lambda_ * t))
+    return chain_rule.log_complement(odds, log_cdf_derivatives(alpha, lambda_, t, chain_rule=chain_rule))
+
+
+def interval_derivatives(
+    alpha: Array, lambda_: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the interval."""
+    log_chance = alpha * log1mexp(-lambda_ * t)
+    odds = 1 / np.expm1(-log_chance)
+    odds_2 = 1 / np.expm1(log1mexp(log_chance) - log1mexp(alpha * log1mexp(-lambda_ * t_upper)))
+    return added(
+        chain_rule.log_complement(odds, log_cdf_derivatives(alpha, lambda_, t, chain_rule=chain_rule)),
+        chain_rule.log_complement(
+            odds_2,
+            added(
+                log_reliability_derivatives(alpha, lambda_, t_upper, chain_rule=chain_rule),
+                scaled(-1, log_reliability_derivatives(alpha, lambda_, t, chain_rule=chain_rule)),
+            ),
+        ),
+    )
+
+
+def derivatives(
+    alpha: Array, lambda_: Array, failures: Array, sum_t: Array, sample: Sample, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
     """The score and the Hessian of the log likelihood.
 
     Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
     derivative of u in a, and d2_u_a_b the second in a and b.
     """
-
-    def failed_row(t: Array) -> dict[str, Array]:
-        log_complement = log1mexp(-lambda_ * t)
-        odds = 1 / np.expm1(lambda_ * t)
-        d_log_complement_lambda = odds * t
-        return {
-            "alpha": log_complement,
-            "lambda": d_log_complement_lambda * (alpha - 1),
-            "alpha lambda": d_log_complement_lambda,
-            "lambda lambda": odds * t * (alpha - 1) * (-d_log_complement_lambda - t),
-        }
-
-    def right_row(t: Array) -> dict[str, Array]:
-        log_complement = log1mexp(-lambda_ * t)
-        odds = 1 / np.expm1(-alpha * log_complement)
-        d_log_survival_alpha = -log_complement * odds
-        odds_2 = 1 / np.expm1(lambda_ * t)
-        d_log_complement_lambda = odds_2 * t
-        d_log_survival_lambda = -alpha * d_log_complement_lambda * odds
-        d2_log_survival_lambda_lambda = (
-            -alpha * odds
-            * (
-                d_log_complement_lambda * (alpha * d_log_complement_lambda - d_log_survival_lambda)
-                + odds_2 * t * (-d_log_complement_lambda - t)
-            )
-        )
-        return {
-            "alpha": d_log_survival_alpha,
-            "lambda": d_log_survival_lambda,
-            "alpha alpha": -log_complement * odds * (log_complement - d_log_survival_alpha),
-            "alpha lambda": (
-                -odds
-                * (d_log_complement_lambda + log_complement * (alpha * d_log_complement_lambda - d_log_survival_lambda))
-            ),
-            "lambda lambda": d2_log_survival_lambda_lambda,
-        }
-
-    def left_row(t: Array) -> dict[str, Array]:
-        log_complement = log1mexp(-lambda_ * t)
-        odds = 1 / np.expm1(lambda_ * t)
-        d_log_complement_lambda = odds * t
-        return {
-            "alpha": log_complement,
-            "lambda": alpha * d_log_complement_lambda,
-            "alpha lambda": d_log_complement_lambda,
-            "lambda lambda": alpha * odds * t * (-d_log_complement_lambda - t),
-        }
-
-    def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        log_complement = log1mexp(-lambda_ * t)
-        log_survival = log1mexp(alpha * log_complement)
-        log_complement_upper = log1mexp(-lambda_ * t_upper)
-        log_survival_upper = log1mexp(alpha * log_complement_upper)
-        log_chance = log_survival_upper - log_survival
-        odds_upper = 1 / np.expm1(-alpha * log_complement_upper)
-        d_log_survival_upper_alpha = -log_complement_upper * odds_upper
-        odds = 1 / np.expm1(-alpha * log_complement)
-        d_log_survival_alpha = -log_complement * odds
-        d_log_chance_alpha = d_log_survival_upper_alpha - d_log_survival_alpha
-        odds_2 = 1 / np.expm1(-log_chance)
-        d_log_complement_2_alpha = -d_log_chance_alpha * odds_2
-        odds_upper_2 = 1 / np.expm1(lambda_ * t_upper)
-        d_log_complement_upper_lambda = odds_upper_2 * t_upper
-        d_log_survival_upper_lambda = -alpha * d_log_complement_upper_lambda * odds_upper
-        odds_3 = 1 / np.expm1(lambda_ * t)
-        d_log_complement_lambda = odds_3 * t
-        d_log_survival_lambda = -alpha * d_log_complement_lambda * odds
-        d_log_chance_lambda = d_log_survival_upper_lambda - d_log_survival_lambda
-        d_log_complement_2_lambda = -d_log_chance_lambda * odds_2
-        d2_log_survival_alpha_alpha = -log_complement * odds * (log_complement - d_log_survival_alpha)
-        d2_log_complement_2_alpha_alpha = (
-            odds_2
-            * (
-                d2_log_survival_alpha_alpha - d_log_chance_alpha * (d_log_chance_alpha - d_log_complement_2_alpha)
-                + log_complement_upper * odds_upper * (log_complement_upper - d_log_survival_upper_alpha)
-            )
-        )
-        d2_log_survival_alpha_lambda = (
-            -odds
-            * (d_log_complement_lambda + log_complement * (alpha * d_log_complement_lambda - d_log_survival_lambda))
-        )
-        d2_log_complement_2_alpha_lambda = (
-            odds_2
-            * (
-                d2_log_survival_alpha_lambda - d_log_chance_alpha * (d_log_chance_lambda - d_log_complement_2_lambda)
-                + odds_upper
-                * (
-                    d_log_complement_upper_lambda
-                    + log_complement_upper * (alpha * d_log_complement_upper_lambda - d_log_survival_upper_lambda)
-                )
-            )
-        )
-        d2_log_survival_upper_lambda_lambda = (
-            -alpha * odds_upper
-            * (
-                d_log_complement_upper_lambda * (alpha * d_log_complement_upper_lambda - d_log_survival_upper_lambda)
-                + odds_upper_2 * t_upper * (-d_log_complement_upper_lambda - t_upper)
-            )
-        )
-        d2_log_survival_lambda_lambda = (
-            -alpha * odds
-            * (
-                d_log_complement_lambda * (alpha * d_log_complement_lambda - d_log_survival_lambda)
-                + odds_3 * t * (-d_log_complement_lambda - t)
-            )
-        )
-        return {
-            "alpha": d_log_complement_2_alpha + d_log_survival_alpha,
-            "lambda": d_log_complement_2_lambda + d_log_survival_lambda,
-            "alpha alpha": d2_log_complement_2_alpha_alpha + d2_log_survival_alpha_alpha,
-            "alpha lambda": d2_log_complement_2_alpha_lambda + d2_log_survival_alpha_lambda,
-            "lambda lambda": (
-                d2_log_survival_lambda_lambda
-                + odds_2
-                * (
-                    d2_log_survival_lambda_lambda - d2_log_survival_upper_lambda_lambda
-                    - d_log_chance_lambda * (d_log_chance_lambda - d_log_complement_2_lambda)
-                )
-            ),
-        }
-
-    from_statistics: dict[str, Array] = {
+    found: Derivatives = {
         "alpha": failures / alpha,
         "lambda": failures / lambda_ - sum_t,
         "alpha alpha": -failures / alpha**2,
         "lambda lambda": -failures / lambda_**2,
     }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
-
-
-def third_derivatives(alpha: Array, lambda_: Array, failures: Array, sample: Sample) -> dict[str, Array]:
-    """Lindley's L_ijk, the third derivatives of the log likelihood.
-
-    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
-    derivative of u in a, and d2_u_a_b the second in a and b.
-    """
-
-    def failed_row(t: Array) -> dict[str, Array]:
-        odds = 1 / np.expm1(lambda_ * t)
-        d_log_complement_lambda = odds * t
-        base = -d_log_complement_lambda - t
-        d2_log_complement_lambda_lambda = base * odds * t
-        return {
-            "alpha lambda lambda": d2_log_complement_lambda_lambda,
-            "lambda lambda lambda": odds * t * (alpha - 1) * (base**2 - d2_log_complement_lambda_lambda),
+    if chain_rule.order == 3:
+        found |= {
+            "alpha alpha alpha": 2 * failures / (alpha**2 * alpha),
+            "lambda lambda lambda": 2 * failures / (lambda_**2 * lambda_),
         }
+    return sample.add(
+        found,
+        failed=lambda t: failed_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+        right=lambda t: log_reliability_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+        left=lambda t: log_cdf_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+        interval=lambda t, t_upper: interval_derivatives(alpha, lambda_, t, t_upper, chain_rule=chain_rule),
+    )
 
-    def right_row(t: Array) -> dict[str, Array]:
-        log_complement = log1mexp(-lambda_ * t)
-        odds = 1 / np.expm1(-alpha * log_complement)
-        d_log_survival_alpha = -log_complement * odds
-        odds_2 = 1 / np.expm1(lambda_ * t)
-        d_log_complement_lambda = odds_2 * t
-        d_log_survival_lambda = -alpha * d_log_complement_lambda * odds
-        base = -d_log_complement_lambda - t
-        d2_log_complement_lambda_lambda = base * odds_2 * t
-        base_2 = alpha * d_log_complement_lambda - d_log_survival_lambda
-        d2_log_survival_lambda_lambda = (
-            -alpha * odds * (base_2 * d_log_complement_lambda + d2_log_complement_lambda_lambda)
-        )
-        d3_log_survival_alpha_alpha_alpha = (
-            log_complement * odds * (log_complement - d_log_survival_alpha)
-            * (2 * d_log_survival_alpha - log_complement)
-        )
-        d3_log_survival_alpha_alpha_lambda = (
-            -odds
-            * (
-                log_complement * (base_2 * log_complement * odds + d_log_complement_lambda * (odds + 1))
-                + (log_complement - d_log_survival_alpha) * (base_2 * log_complement + d_log_complement_lambda)
-            )
-        )
-        d3_log_survival_alpha_lambda_lambda = (
-            -odds
-            * (
-                2 * base_2 * d_log_complement_lambda + d2_log_complement_lambda_lambda
-                + log_complement * (alpha * d2_log_complement_lambda_lambda + base_2**2 - d2_log_survival_lambda_lambda)
-            )
-        )
-        d3_log_survival_lambda_lambda_lambda = (
-            -alpha * odds
-            * (
-                2 * base_2 * d2_log_complement_lambda_lambda
-                + d_log_complement_lambda
-                * (alpha * d2_log_complement_lambda_lambda + base_2**2 - d2_log_survival_lambda_lambda)
-                + odds_2 * t * (base**2 - d2_log_complement_lambda_lambda)
-            )
-        )
-        return {
-            "alpha alpha alpha": d3_log_survival_alpha_alpha_alpha,
-            "alpha alpha lambda": d3_log_survival_alpha_alpha_lambda,
-            "alpha lambda lambda": d3_log_survival_alpha_lambda_lambda,
-            "lambda lambda lambda": d3_log_survival_lambda_lambda_lambda,
-        }
 
-    def left_row(t: Array) -> dict[str, Array]:
-        odds = 1 / np.expm1(lambda_ * t)
-        d_log_complement_lambda = odds * t
-        base = -d_log_complement_lambda - t
-        d2_log_complement_lambda_lambda = base * odds * t
-        return {
-            "alpha lambda lambda": d2_log_complement_lambda_lambda,
-            "lambda lambda lambda": alpha * odds * t * (base**2 - d2_log_complement_lambda_lambda),
-        }
-
-    def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        log_complement = log1mexp(-lambda_ * t)
-        log_survival = log1mexp(alpha * log_complement)
-        log_complement_upper = log1mexp(-lambda_ * t_upper)
-        log_survival_upper = log1mexp(alpha * log_complement_upper)
-        log_chance = log_survival_upper - log_survival
-        odds_upper = 1 / np.expm1(-alpha * log_complement_upper)
-        d_log_survival_upper_alpha = -log_complement_upper * odds_upper
-        odds = 1 / np.expm1(-alpha * log_complement)
-        d_log_survival_alpha = -log_complement * odds
-        d_log_chance_alpha = d_log_survival_upper_alpha - d_log_survival_alpha
-        odds_2 = 1 / np.expm1(-log_chance)
-        d_log_complement_2_alpha = -d_log_chance_alpha * odds_2
-        odds_upper_2 = 1 / np.expm1(lambda_ * t_upper)
-        d_log_complement_upper_lambda = odds_upper_2 * t_upper
-        d_log_survival_upper_lambda = -alpha * d_log_complement_upper_lambda * odds_upper
-        odds_3 = 1 / np.expm1(lambda_ * t)
-        d_log_complement_lambda = odds_3 * t
-        d_log_survival_lambda = -alpha * d_log_complement_lambda * odds
-        d_log_chance_lambda = d_log_survival_upper_lambda - d_log_survival_lambda
-        d_log_complement_2_lambda = -d_log_chance_lambda * odds_2
-        d2_log_survival_upper_alpha_alpha = (
-            -log_complement_upper * odds_upper * (log_complement_upper - d_log_survival_upper_alpha)
-        )
-        d2_log_survival_alpha_alpha = -log_complement * odds * (log_complement - d_log_survival_alpha)
-        d2_log_chance_alpha_alpha = d2_log_survival_upper_alpha_alpha - d2_log_survival_alpha_alpha
-        base_upper = alpha * d_log_complement_upper_lambda - d_log_survival_upper_lambda
-        d2_log_survival_upper_alpha_lambda = (
-            -odds_upper * (base_upper * log_complement_upper + d_log_complement_upper_lambda)
-        )
-        base = alpha * d_log_complement_lambda - d_log_survival_lambda
-        d2_log_survival_alpha_lambda = -odds * (base * log_complement + d_log_complement_lambda)
-        d2_log_chance_alpha_lambda = d2_log_survival_upper_alpha_lambda - d2_log_survival_alpha_lambda
-        base_upper_2 = -d_log_complement_upper_lambda - t_upper
-        d2_log_complement_upper_lambda_lambda = base_upper_2 * odds_upper_2 * t_upper
-        d2_log_survival_upper_lambda_lambda = (
-            -alpha * odds_upper * (base_upper * d_log_complement_upper_lambda + d2_log_complement_upper_lambda_lambda)
-        )
-        base_2 = -d_log_complement_lambda - t
-        d2_log_complement_lambda_lambda = base_2 * odds_3 * t
-        d2_log_survival_lambda_lambda = (
-            -alpha * odds * (base * d_log_complement_lambda + d2_log_complement_lambda_lambda)
-        )
-        d2_log_chance_lambda_lambda = d2_log_survival_upper_lambda_lambda - d2_log_survival_lambda_lambda
-        d2_log_complement_2_lambda_lambda = (
-            -odds_2
-            * (d2_log_chance_lambda_lambda + d_log_chance_lambda * (d_log_chance_lambda - d_log_complement_2_lambda))
-        )
-        d3_log_survival_alpha_alpha_alpha = (
-            log_complement * odds * (d2_log_survival_alpha_alpha - (log_complement - d_log_survival_alpha) ** 2)
-        )
-        d3_log_complement_2_alpha_alpha_alpha = (
-            odds_2
-            * (
-                d3_log_survival_alpha_alpha_alpha
-                - 2 * d2_log_chance_alpha_alpha * (d_log_chance_alpha - d_log_complement_2_alpha)
-                + d_log_chance_alpha
-                * (
-                    -d2_log_chance_alpha_alpha * (odds_2 + 1)
-                    - d_log_chance_alpha * odds_2 * (d_log_chance_alpha - d_log_complement_2_alpha)
-                    - (d_log_chance_alpha - d_log_complement_2_alpha) ** 2
-                )
-                - log_complement_upper * odds_upper
-                * (d2_log_survival_upper_alpha_alpha - (log_complement_upper - d_log_survival_upper_alpha) ** 2)
-            )
-        )
-        d3_log_survival_upper_alpha_alpha_lambda = (
-            -odds_upper
-            * (
-                log_complement_upper * (d_log_complement_upper_lambda - d2_log_survival_upper_alpha_lambda)
-                + (log_complement_upper - d_log_survival_upper_alpha)
-                * (base_upper * log_complement_upper + d_log_complement_upper_lambda)
-            )
-        )
-        d3_log_survival_alpha_alpha_lambda = (
-            -odds
-            * (
-                log_complement * (d_log_complement_lambda - d2_log_survival_alpha_lambda)
-                + (log_complement - d_log_survival_alpha) * (base * log_complement + d_log_complement_lambda)
-            )
-        )
-        d3_log_complement_2_alpha_alpha_lambda = (
-            odds_2
-            * (
-                d3_log_survival_alpha_alpha_lambda
-                - d2_log_chance_alpha_lambda * (d_log_chance_alpha - d_log_complement_2_alpha)
-                - d3_log_survival_upper_alpha_alpha_lambda
-                - d_log_chance_alpha
-                * (
-                    d2_log_chance_alpha_lambda * (odds_2 + 1)
-                    + d_log_chance_alpha * odds_2 * (d_log_chance_lambda - d_log_complement_2_lambda)
-                )
-                - (d2_log_chance_alpha_alpha + d_log_chance_alpha * (d_log_chance_alpha - d_log_complement_2_alpha))
-                * (d_log_chance_lambda - d_log_complement_2_lambda)
-            )
-        )
-        d3_log_survival_upper_alpha_lambda_lambda = (
-            -odds_upper
-            * (
-                2 * base_upper * d_log_complement_upper_lambda + d2_log_complement_upper_lambda_lambda
-                + log_complement_upper
-                * (alpha * d2_log_complement_upper_lambda_lambda + base_upper**2 - d2_log_survival_upper_lambda_lambda)
-            )
-        )
-        d3_log_survival_alpha_lambda_lambda = (
-            -odds
-            * (
-                2 * base * d_log_complement_lambda + d2_log_complement_lambda_lambda
-                + log_complement * (alpha * d2_log_complement_lambda_lambda + base**2 - d2_log_survival_lambda_lambda)
-            )
-        )
-        d3_log_complement_2_alpha_lambda_lambda = (
-            odds_2
-            * (
-                d3_log_survival_alpha_lambda_lambda
-                - 2 * d2_log_chance_alpha_lambda * (d_log_chance_lambda - d_log_complement_2_lambda)
-                - d3_log_survival_upper_alpha_lambda_lambda
-                + d_log_chance_alpha
-                * (
-                    d2_log_complement_2_lambda_lambda - d2_log_chance_lambda_lambda
-                    - (d_log_chance_lambda - d_log_complement_2_lambda) ** 2
-                )
-            )
-        )
-        d3_log_survival_upper_lambda_lambda_lambda = (
-            -alpha * odds_upper
-            * (
-                2 * base_upper * d2_log_complement_upper_lambda_lambda
-                + d_log_complement_upper_lambda
-                * (alpha * d2_log_complement_upper_lambda_lambda + base_upper**2 - d2_log_survival_upper_lambda_lambda)
-                + odds_upper_2 * t_upper * (base_upper_2**2 - d2_log_complement_upper_lambda_lambda)
-            )
-        )
-        d3_log_survival_lambda_lambda_lambda = (
-            -alpha * odds
-            * (
-                2 * base * d2_log_complement_lambda_lambda
-                + d_log_complement_lambda
-                * (alpha * d2_log_complement_lambda_lambda + base**2 - d2_log_survival_lambda_lambda)
-                + odds_3 * t * (base_2**2 - d2_log_complement_lambda_lambda)
-            )
-        )
-        d3_log_complement_2_lambda_lambda_lambda = (
-            odds_2
-            * (
-                d3_log_survival_lambda_lambda_lambda
-                - 2 * d2_log_chance_lambda_lambda * (d_log_chance_lambda - d_log_complement_2_lambda)
-                - d3_log_survival_upper_lambda_lambda_lambda
-                + d_log_chance_lambda
-                * (
-                    d2_log_complement_2_lambda_lambda - d2_log_chance_lambda_lambda
-                    - (d_log_chance_lambda - d_log_complement_2_lambda) ** 2
-                )
-            )
-        )
-        return {
-            "alpha alpha alpha": d3_log_complement_2_alpha_alpha_alpha + d3_log_survival_alpha_alpha_alpha,
-            "alpha alpha lambda": d3_log_complement_2_alpha_alpha_lambda + d3_log_survival_alpha_alpha_lambda,
-            "alpha lambda lambda": d3_log_complement_2_alpha_lambda_lambda + d3_log_survival_alpha_lambda_lambda,
-            "lambda lambda lambda": d3_log_complement_2_lambda_lambda_lambda + d3_log_survival_lambda_lambda_lambda,
-        }
-
-    from_statistics: dict[str, Array] = {
-        "alpha alpha alpha": 2 * failures / alpha**3,
-        "lambda lambda lambda": 2 * failures / lambda_**3,
-    }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=left_row, interval=interval_row)
+def three_derivatives(alpha: Array, lambda_: Array, failures: Array, sum_t: Array, sample: Sample) -> Derivatives:
+    """The same, and the third derivatives, which are Lindley's L_ijk."""
+    return derivatives(alpha, lambda_, failures, sum_t, sample, chain_rule=THIRD_ORDER)
 
 
 # Units of time, and classical results ---------------------------------------------------------------------------------
@@ -449,38 +172,8 @@ def time_units() -> dict[str, Array]:
 
 
 def log_reliability(alpha: Array, lambda_: Array, t: Array) -> Array:
-    """The log of the target
-
-        reliability(t) = 1 - exp(alpha*log(1 - exp(-lambda*t)))
-    """
+    """The log of the target reliability(t) = 1 - exp(alpha*log(1 - exp(-lambda*t)))."""
     return log1mexp(alpha * log1mexp(-lambda_ * t))
-
-
-def log_reliability_derivatives(alpha: Array, lambda_: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_reliability`."""
-    log_complement = log1mexp(-lambda_ * t)
-    odds = 1 / np.expm1(-alpha * log_complement)
-    d_log_survival_alpha = -log_complement * odds
-    odds_2 = 1 / np.expm1(lambda_ * t)
-    d_log_complement_lambda = odds_2 * t
-    d_log_survival_lambda = -alpha * d_log_complement_lambda * odds
-    d2_log_survival_lambda_lambda = (
-        -alpha * odds
-        * (
-            d_log_complement_lambda * (alpha * d_log_complement_lambda - d_log_survival_lambda)
-            + odds_2 * t * (-d_log_complement_lambda - t)
-        )
-    )
-    return {
-        "alpha": d_log_survival_alpha,
-        "lambda": d_log_survival_lambda,
-        "alpha alpha": -log_complement * odds * (log_complement - d_log_survival_alpha),
-        "alpha lambda": (
-            -odds
-            * (d_log_complement_lambda + log_complement * (alpha * d_log_complement_lambda - d_log_survival_lambda))
-        ),
-        "lambda lambda": d2_log_survival_lambda_lambda,
-    }
 
 
 def log_hazard(alpha: Array, lambda_: Array, t: Array) -> Array:
@@ -494,44 +187,45 @@ def log_hazard(alpha: Array, lambda_: Array, t: Array) -> Array:
     return log_chance - lambda_ * t - log_complement + np.log(alpha) + np.log(lambda_) - log1mexp(log_chance)
 
 
-def log_hazard_derivatives(alpha: Array, lambda_: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_hazard`."""
+def log_hazard_chance_derivatives(t: Array) -> Derivatives:
+    """The gradient and Hessian of -lambda*t."""
+    return {"lambda": -t}
+
+
+def log_hazard_rest_derivatives(alpha: Array, lambda_: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of alpha*log(1 - exp(-lambda*t)) - lambda*t + log(alpha) + log(lambda)."""
     log_complement = log1mexp(-lambda_ * t)
-    odds = 1 / np.expm1(-alpha * log_complement)
-    d_log_survival_alpha = -log_complement * odds
-    odds_2 = 1 / np.expm1(lambda_ * t)
-    d_log_complement_lambda = odds_2 * t
-    d_log_survival_lambda = -alpha * d_log_complement_lambda * odds
-    d2_log_complement_lambda_lambda = odds_2 * t * (-d_log_complement_lambda - t)
-    d2_log_survival_lambda_lambda = (
-        -alpha * odds
-        * (
-            d2_log_complement_lambda_lambda
-            + d_log_complement_lambda * (alpha * d_log_complement_lambda - d_log_survival_lambda)
-        )
-    )
+    odds = 1 / np.expm1(lambda_ * t)
+    d_log_complement_lambda = odds * t
     return {
-        "alpha": log_complement - d_log_survival_alpha + 1 / alpha,
-        "lambda": d_log_complement_lambda * (alpha - 1) - d_log_survival_lambda - t + 1 / lambda_,
-        "alpha alpha": log_complement * odds * (log_complement - d_log_survival_alpha) - 1 / alpha**2,
-        "alpha lambda": (
-            d_log_complement_lambda * (odds + 1)
-            + log_complement * odds * (alpha * d_log_complement_lambda - d_log_survival_lambda)
-        ),
-        "lambda lambda": d2_log_complement_lambda_lambda * (alpha - 1) - d2_log_survival_lambda_lambda - 1 / lambda_**2,
+        "alpha": log_complement + 1 / alpha,
+        "lambda": alpha * d_log_complement_lambda - t + 1 / lambda_,
+        "alpha alpha": -1 / alpha**2,
+        "alpha lambda": d_log_complement_lambda,
+        "lambda lambda": alpha * odds * t * (-d_log_complement_lambda - t) - 1 / lambda_**2,
     }
 
 
-def log_quantile(alpha: Array, lambda_: Array, probability: Array) -> Array:
-    """The log of the target
+def log_hazard_derivatives(
+    alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard."""
+    odds = 1 / np.expm1(-alpha * log1mexp(-lambda_ * t))
+    odds_2 = 1 / np.expm1(lambda_ * t)
+    return added(
+        scaled(-1, chain_rule.log_complement(odds, log_cdf_derivatives(alpha, lambda_, t, chain_rule=chain_rule))),
+        scaled(-1, chain_rule.log_complement(odds_2, log_hazard_chance_derivatives(t))),
+        log_hazard_rest_derivatives(alpha, lambda_, t),
+    )
 
-        quantile(probability) = -log(1 - exp(log(probability)/alpha))/lambda
-    """
+
+def log_quantile(alpha: Array, lambda_: Array, probability: Array) -> Array:
+    """The log of the target quantile(probability) = -log(1 - exp(log(probability)/alpha))/lambda."""
     return np.log(-log1mexp(log1mexp(np.log1p(-probability)) / alpha)) - np.log(lambda_)
 
 
-def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_quantile`."""
+def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -> Derivatives:
+    """The gradient and Hessian of log(-log(1 - exp(log(probability)/alpha))) - log(lambda)."""
     log_complement_2 = log1mexp(np.log1p(-probability))
     log_chance = log_complement_2 / alpha
     log_complement = log1mexp(log_chance)
@@ -539,7 +233,11 @@ def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -
     odds = 1 / np.expm1(-log_chance)
     d_log_complement_alpha = -d_log_chance_alpha * odds
     d2_log_complement_alpha_alpha = (
-        -odds * (d_log_chance_alpha * (d_log_chance_alpha - d_log_complement_alpha) + 2 * log_complement_2 / alpha**3)
+        -odds
+        * (
+            d_log_chance_alpha * (d_log_chance_alpha - d_log_complement_alpha)
+            + 2 * log_complement_2 / (alpha**2 * alpha)
+        )
     )
     return {
         "alpha": d_log_complement_alpha / log_complement,
@@ -550,15 +248,12 @@ def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -
 
 
 def log_mtbf(alpha: Array, lambda_: Array) -> Array:
-    """The log of the target
-
-        mtbf = (polygamma(0, alpha + 1) + EulerGamma)/lambda
-    """
+    """The log of the target mtbf = (polygamma(0, alpha + 1) + EulerGamma)/lambda."""
     return np.log(polygamma(0, alpha + 1) + np.euler_gamma) - np.log(lambda_)
 
 
-def log_mtbf_derivatives(alpha: Array, lambda_: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_mtbf`."""
+def log_mtbf_derivatives(alpha: Array, lambda_: Array) -> Derivatives:
+    """The gradient and Hessian of log(polygamma(0, alpha + 1) + EulerGamma) - log(lambda)."""
     alpha_plus_1 = alpha + 1
     factor = polygamma(0, alpha_plus_1) + np.euler_gamma
     d_log_factor_alpha = polygamma(1, alpha_plus_1) / factor
@@ -581,27 +276,20 @@ def mtbf_factors(alpha: Array) -> dict[str, Array]:
 def family_on_alpha_evidence(
     lambda_: Array, failures: Array, sum_t: Array, alpha_rate: Array, alpha_shape: Array, sample: Sample
 ) -> Result:
-    """The log of the integrand, over lambda, of the evidence, the integral of the posterior's kernel:
+    """The log integrand, over lambda, of the evidence:
 
         lambda^failures*exp(-lambda*sum_t - sum(log(1 - exp(-lambda*t)) over failed))*gamma(alpha_shape + failures)
             /(alpha_rate - sum(log(1 - exp(-lambda*t)) over failed, left))^(alpha_shape + failures)
+
+    This and the expectations below hold for rows of these kinds only: failed, left. The prior of lambda is any, and
+    multiplies this integrand and those below. It needs, for all lambda, alpha_shape + failures > 0 and alpha_rate
+    > sum(log(1 - exp(-lambda*t)) over failed, left). Integrated: alpha by the gamma kernel.
 
     The kernel is
 
         alpha^(alpha_shape + failures - 1)*lambda^failures
             *exp(alpha*sum(log(1 - exp(-lambda*t)) over left) - alpha*alpha_rate - lambda*sum_t
             + (alpha - 1)*sum(log(1 - exp(-lambda*t)) over failed))
-
-    This and the expectations below hold for rows of these kinds only: failed, left.
-
-    The prior of lambda is any, and multiplies this integrand and those below.
-
-    It needs, for all lambda:
-
-    - alpha_shape + failures > 0
-    - alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)
-
-    Integrated: alpha by the gamma kernel.
     """
     sum_log_complement_failed = sample.failed.sum(lambda t: log1mexp(-lambda_ * t))
     alpha_kernel_shape = alpha_shape + failures
@@ -620,111 +308,96 @@ def family_on_alpha_evidence(
 def family_on_alpha_alpha_power(
     lambda_: Array, failures: Array, sum_t: Array, alpha_rate: Array, alpha_shape: Array, order: Array, sample: Sample
 ) -> Result:
-    """The log of the integrand, over lambda, of E[alpha^order] times the evidence:
+    """The log integrand, over lambda, of E[alpha^order] times the evidence:
 
         lambda^failures*exp(-lambda*sum_t - sum(log(1 - exp(-lambda*t)) over failed))
             *gamma(alpha_shape + failures + order)
             /(alpha_rate - sum(log(1 - exp(-lambda*t)) over failed, left))^(alpha_shape + failures + order)
 
-    It needs, for all lambda:
-
-    - alpha_shape + failures + order > 0
-    - alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)
-
-    Integrated: alpha by the gamma kernel.
+    It needs, for all lambda, alpha_shape + failures + order > 0 and alpha_rate > sum(log(1 - exp(-lambda*t)) over
+    failed, left).
     """
-    sum_log_complement_failed = sample.failed.sum(lambda t: log1mexp(-lambda_ * t))
-    alpha_kernel_shape = alpha_shape + failures + order
-    sum_log_complement_left = sample.left.sum(lambda t: log1mexp(-lambda_ * t))
-    alpha_kernel_rate = alpha_rate - sum_log_complement_failed - sum_log_complement_left
-    value = (
-        failures * np.log(lambda_) - alpha_kernel_shape * np.log(alpha_kernel_rate) - lambda_ * sum_t
-        - sum_log_complement_failed + gammaln(alpha_kernel_shape)
-    )
+    value, conditions = family_on_alpha_evidence(lambda_, failures, sum_t, alpha_rate, alpha_shape + order, sample)
     return value, {
-        "alpha_shape + failures + order > 0": alpha_kernel_shape,
-        "alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)": alpha_kernel_rate,
+        "alpha_shape + failures + order > 0": alpha_shape + failures + order,
+        "alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)": conditions[
+            "alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)"
+        ],
     }
 
 
 def family_on_alpha_alpha_exponential(
     lambda_: Array, failures: Array, sum_t: Array, alpha_rate: Array, alpha_shape: Array, order: Array, sample: Sample
 ) -> Result:
-    """The log of the integrand, over lambda, of E[exp(order*alpha)] times the evidence:
+    """The log integrand, over lambda, of E[exp(order*alpha)] times the evidence:
 
         lambda^failures*exp(-lambda*sum_t - sum(log(1 - exp(-lambda*t)) over failed))*gamma(alpha_shape + failures)
             /(alpha_rate - order - sum(log(1 - exp(-lambda*t)) over failed, left))^(alpha_shape + failures)
 
-    It needs, for all lambda:
-
-    - alpha_rate > order + sum(log(1 - exp(-lambda*t)) over failed, left)
-
-    Integrated: alpha by the gamma kernel.
+    It needs, for all lambda, alpha_rate > order + sum(log(1 - exp(-lambda*t)) over failed, left).
     """
-    sum_log_complement_failed = sample.failed.sum(lambda t: log1mexp(-lambda_ * t))
-    alpha_kernel_shape = alpha_shape + failures
-    sum_log_complement_left = sample.left.sum(lambda t: log1mexp(-lambda_ * t))
-    alpha_kernel_rate = alpha_rate - order - sum_log_complement_failed - sum_log_complement_left
-    value = (
-        failures * np.log(lambda_) - alpha_kernel_shape * np.log(alpha_kernel_rate) - lambda_ * sum_t
-        - sum_log_complement_failed + gammaln(alpha_kernel_shape)
-    )
-    return value, {"alpha_rate > order + sum(log(1 - exp(-lambda*t)) over failed, left)": alpha_kernel_rate}
+    value, conditions = family_on_alpha_evidence(lambda_, failures, sum_t, alpha_rate - order, alpha_shape, sample)
+    return value, {
+        "alpha_rate > order + sum(log(1 - exp(-lambda*t)) over failed, left)": conditions[
+            "alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)"
+        ],
+    }
 
 
 def family_on_alpha_lambda_power(
     lambda_: Array, failures: Array, sum_t: Array, alpha_rate: Array, alpha_shape: Array, order: Array, sample: Sample
 ) -> Result:
-    """The log of the integrand, over lambda, of E[lambda^order] times the evidence:
+    """The log integrand, over lambda, of E[lambda^order] times the evidence:
 
         lambda^(failures + order)*exp(-lambda*sum_t - sum(log(1 - exp(-lambda*t)) over failed))
             *gamma(alpha_shape + failures)/(alpha_rate - sum(log(1 - exp(-lambda*t)) over failed, left))^(alpha_shape
             + failures)
 
-    It needs, for all lambda:
-
-    - alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)
-
-    Integrated: alpha by the gamma kernel.
+    It needs, for all lambda, alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left).
     """
-    sum_log_complement_failed = sample.failed.sum(lambda t: log1mexp(-lambda_ * t))
-    alpha_kernel_shape = alpha_shape + failures
-    sum_log_complement_left = sample.left.sum(lambda t: log1mexp(-lambda_ * t))
-    alpha_kernel_rate = alpha_rate - sum_log_complement_failed - sum_log_complement_left
-    value = (
-        (failures + order) * np.log(lambda_) - alpha_kernel_shape * np.log(alpha_kernel_rate) - lambda_ * sum_t
-        - sum_log_complement_failed + gammaln(alpha_kernel_shape)
-    )
-    return value, {"alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)": alpha_kernel_rate}
+    value, conditions = family_on_alpha_evidence(lambda_, failures, sum_t, alpha_rate, alpha_shape, sample)
+    value = value + order * np.log(lambda_)
+    return value, {
+        "alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)": conditions[
+            "alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)"
+        ],
+    }
 
 
 def family_on_alpha_lambda_exponential(
     lambda_: Array, failures: Array, sum_t: Array, alpha_rate: Array, alpha_shape: Array, order: Array, sample: Sample
 ) -> Result:
-    """The log of the integrand, over lambda, of E[exp(order*lambda)] times the evidence:
+    """The log integrand, over lambda, of E[exp(order*lambda)] times the evidence:
 
         lambda^failures*exp(lambda*order - lambda*sum_t - sum(log(1 - exp(-lambda*t)) over failed))
             *gamma(alpha_shape + failures)/(alpha_rate - sum(log(1 - exp(-lambda*t)) over failed, left))^(alpha_shape
             + failures)
 
-    It needs, for all lambda:
-
-    - alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)
-
-    Integrated: alpha by the gamma kernel.
+    It needs, for all lambda, alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left).
     """
-    sum_log_complement_failed = sample.failed.sum(lambda t: log1mexp(-lambda_ * t))
-    alpha_kernel_shape = alpha_shape + failures
-    sum_log_complement_left = sample.left.sum(lambda t: log1mexp(-lambda_ * t))
-    alpha_kernel_rate = alpha_rate - sum_log_complement_failed - sum_log_complement_left
-    value = (
-        failures * np.log(lambda_) - alpha_kernel_shape * np.log(alpha_kernel_rate) + lambda_ * (order - sum_t)
-        - sum_log_complement_failed + gammaln(alpha_kernel_shape)
-    )
-    return value, {"alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)": alpha_kernel_rate}
+    value, conditions = family_on_alpha_evidence(lambda_, failures, sum_t, alpha_rate, alpha_shape, sample)
+    value = value + lambda_ * order
+    return value, {
+        "alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)": conditions[
+            "alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)"
+        ],
+    }
 
 
-MODEL = Model(
+FAMILY_ON_ALPHA_POSTERIOR = PosteriorCode(
+    prior=None,
+    families={"alpha": ("gamma", ("alpha_shape", "alpha_rate"))},
+    kinds=("failed", "left"),
+    evidence=Formula(family_on_alpha_evidence, over="lambda"),
+    expectations={
+        ("alpha", "power"): Formula(family_on_alpha_alpha_power, over="lambda"),
+        ("alpha", "exponential"): Formula(family_on_alpha_alpha_exponential, over="lambda"),
+        ("lambda", "power"): Formula(family_on_alpha_lambda_power, over="lambda"),
+        ("lambda", "exponential"): Formula(family_on_alpha_lambda_exponential, over="lambda"),
+    },
+)
+
+MODEL = ModelCode(
     name="generalized_exponential",
     description="For a whole alpha, the longest of that many exponential lives.",
     law="cdf = (1 - exp(-lambda*t))^alpha",
@@ -732,56 +405,41 @@ MODEL = Model(
     constants={},
     identifiers={"lambda": "lambda_"},
     kinds=("failed", "right", "left", "interval"),
-    sufficient=(),
+    row_costs={"failed": 3.4, "right": 6.3, "left": 3.3, "interval": 15.9},
+    coupled={("alpha", "lambda"): ("failed", "right", "left", "interval")},
     nesting=("lambda", "alpha"),
-    thresholds=(None, None),
-    smooth=True,
     support=support,
     statistics={"failures": failures, "sum_t": sum_t},
+    rational=("failures", "sum_t"),
     log_likelihood=log_likelihood,
     derivatives=derivatives,
-    third_derivatives=third_derivatives,
+    third_derivatives=three_derivatives,
     time_units=time_units,
-    mle=None,
-    moments=None,
-    information=None,
     priors={},
     targets={
-        "reliability(t)": Target(
+        "reliability(t)": TargetCode(
             "reliability", "1 - exp(alpha*log(1 - exp(-lambda*t)))", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True, growth=(({},), None),
+            log_reliability_derivatives, cost=6.3, growth=(({},), None),
         ),
-        "hazard(t)": Target(
+        "hazard(t)": TargetCode(
             "hazard",
             "alpha*lambda*(1 - exp(-lambda*t))^(alpha - 1)*exp(-lambda*t)/(1 - exp(alpha*log(1 - exp(-lambda*t))))",
-            ("t",),
-            ("0", "inf"),
-            True,
-            log_hazard,
-            log_hazard_derivatives,
-            smooth=True,
+            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=9.0,
         ),
-        "quantile(probability)": Target(
+        "quantile(probability)": TargetCode(
             "quantile", "-log(1 - exp(log(probability)/alpha))/lambda", ("probability",), ("0", "inf"), True,
-            log_quantile, log_quantile_derivatives, smooth=True,
+            log_quantile, log_quantile_derivatives, cost=9.6,
         ),
-        "mtbf": Target(
+        "mtbf": TargetCode(
             "mtbf", "(polygamma(0, alpha + 1) + EulerGamma)/lambda", (), ("0", "inf"), True, log_mtbf,
-            log_mtbf_derivatives, smooth=True, factors=mtbf_factors,
+            log_mtbf_derivatives, cost=6.4, factors=mtbf_factors,
         ),
     },
-    posteriors=(
-        Posterior(
-            prior=None,
-            families={"alpha": ("gamma", ("alpha_shape", "alpha_rate"))},
-            kinds=("failed", "left"),
-            evidence=Formula(family_on_alpha_evidence, normalised=False, over="lambda"),
-            expectations={
-                ("alpha", "power"): Formula(family_on_alpha_alpha_power, normalised=False, over="lambda"),
-                ("alpha", "exponential"): Formula(family_on_alpha_alpha_exponential, normalised=False, over="lambda"),
-                ("lambda", "power"): Formula(family_on_alpha_lambda_power, normalised=False, over="lambda"),
-                ("lambda", "exponential"): Formula(family_on_alpha_lambda_exponential, normalised=False, over="lambda"),
-            },
-        ),
-    ),
+    posteriors=(FAMILY_ON_ALPHA_POSTERIOR,),
+    conditions={
+        "alpha_shape + failures > 0": "alpha_shape failures",
+        "alpha_rate > sum(log(1 - exp(-lambda*t)) over failed, left)": "alpha_rate lambda",
+        "alpha_shape + failures + order > 0": "alpha_shape failures order",
+        "alpha_rate > order + sum(log(1 - exp(-lambda*t)) over failed, left)": "alpha_rate lambda order",
+    },
 )

@@ -10,8 +10,12 @@ between t and t_upper).
 import numpy as np
 from scipy.special import expit, gammaln
 
-from symlife.generated._records import Array, Model, Sample, Target
+from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
 from symlife.generated._special import log1mexp, log1pexp, polygamma
+
+SECOND_ORDER = ChainRule(("shape", "scale"), 2)
+THIRD_ORDER = ChainRule(("shape", "scale"), 3)
 
 
 def support() -> dict[str, Array]:
@@ -23,34 +27,26 @@ def support() -> dict[str, Array]:
 
 
 def failures(sample: Sample) -> Array:
-    """The number of failures whose times are known.
-
-    In a complete sample of size n it is n.
-    """
+    """The number of failures whose times are known. In a complete sample of size n it is n."""
     return sample.failed.count
 
 
 def sum_log_t(sample: Sample) -> Array:
-    """What the log likelihood loses whatever the parameters are.
-
-    In a complete sample of size n it is the sum of log(t).
+    """What the log likelihood loses whatever the parameters are. In a complete sample of size n it is the sum of
+    log(t).
     """
     return sample.failed.sum_log(lambda t: t)
 
 
 def sum_log_t_failed_left(sample: Sample) -> Array:
-    """The statistic that multiplies shape in the log likelihood.
-
-    In a complete sample of size n it is the sum of log(t).
+    """The statistic that multiplies shape in the log likelihood. In a complete sample of size n it is the sum of
+    log(t).
     """
     return sample.failed.sum_log(lambda t: t) + sample.left.sum_log(lambda t: t)
 
 
 def n_scale_shape(sample: Sample) -> Array:
-    """The statistic that multiplies -shape*log(scale) in the log likelihood.
-
-    In a complete sample of size n it is n.
-    """
+    """The statistic that multiplies -shape*log(scale) in the log likelihood. In a complete sample of size n it is n."""
     return sample.failed.count + sample.left.count
 
 
@@ -80,134 +76,28 @@ def log_likelihood(
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
-def derivatives(
-    shape: Array, scale: Array, failures: Array, sum_log_t_failed_left: Array, n_scale_shape: Array, sample: Sample
-) -> dict[str, Array]:
-    """The score and the Hessian of the log likelihood.
-
-    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
-    derivative of u in a, and d2_u_a_b the second in a and b.
-    """
-
-    def failed_row(t: Array) -> dict[str, Array]:
-        log_scale = np.log(scale)
-        log_t = np.log(t)
-        d_log_odds_shape = log_t - log_scale
-        log_odds = d_log_odds_shape * shape
-        expit_log_odds = expit(log_odds)
-        d_log_odds_scale = -shape / scale
-        expit_minus_log_odds = expit(-log_odds)
-        return {
-            "shape": -2 * d_log_odds_shape * expit_log_odds,
-            "scale": -2 * d_log_odds_scale * expit_log_odds,
-            "shape shape": -2 * d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
-            "shape scale": (
-                2 * expit_log_odds * (1 / scale - d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
-            ),
-            "scale scale": -2 * expit_log_odds * (d_log_odds_scale**2 * expit_minus_log_odds + shape / scale**2),
-        }
-
-    def right_row(t: Array) -> dict[str, Array]:
-        log_scale = np.log(scale)
-        log_t = np.log(t)
-        d_log_odds_shape = log_t - log_scale
-        log_odds = d_log_odds_shape * shape
-        expit_log_odds = expit(log_odds)
-        d_log_odds_scale = -shape / scale
-        expit_minus_log_odds = expit(-log_odds)
-        return {
-            "shape": -d_log_odds_shape * expit_log_odds,
-            "scale": -d_log_odds_scale * expit_log_odds,
-            "shape shape": -d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
-            "shape scale": expit_log_odds * (1 / scale - d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds),
-            "scale scale": -expit_log_odds * (d_log_odds_scale**2 * expit_minus_log_odds + shape / scale**2),
-        }
-
-    def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        log_scale = np.log(scale)
-        log_t = np.log(t)
-        d_log_odds_shape = log_t - log_scale
-        log_odds = d_log_odds_shape * shape
-        log_t_upper = np.log(t_upper)
-        d_log_odds_upper_shape = log_t_upper - log_scale
-        log_odds_upper = d_log_odds_upper_shape * shape
-        log_chance = log1pexp(log_odds) - log1pexp(log_odds_upper)
-        expit_log_odds = expit(log_odds)
-        expit_log_odds_upper = expit(log_odds_upper)
-        d_log_chance_shape = d_log_odds_shape * expit_log_odds - d_log_odds_upper_shape * expit_log_odds_upper
-        odds = 1 / np.expm1(-log_chance)
-        d_log_complement_shape = -d_log_chance_shape * odds
-        d_log_odds_scale = -shape / scale
-        d_log_odds_upper_scale = -shape / scale
-        d_log_chance_scale = d_log_odds_scale * expit_log_odds - d_log_odds_upper_scale * expit_log_odds_upper
-        d_log_complement_scale = -d_log_chance_scale * odds
-        expit_minus_log_odds = expit(-log_odds)
-        expit_minus_log_odds_upper = expit(-log_odds_upper)
-        d2_log_complement_shape_shape = (
-            odds
-            * (
-                d_log_odds_upper_shape**2 * expit_log_odds_upper * expit_minus_log_odds_upper
-                - d_log_chance_shape * (d_log_chance_shape - d_log_complement_shape)
-                - d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds
-            )
-        )
-        d2_log_odds_shape_scale = -1 / scale
-        d2_log_chance_shape_scale = (
-            expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
-            + expit_log_odds_upper
-            * (1 / scale - d_log_odds_upper_scale * d_log_odds_upper_shape * expit_minus_log_odds_upper)
-        )
-        d2_log_odds_scale_scale = shape / scale**2
-        d2_log_chance_scale_scale = (
-            expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds)
-            - expit_log_odds_upper * (d2_log_odds_scale_scale + d_log_odds_upper_scale**2 * expit_minus_log_odds_upper)
-        )
-        return {
-            "shape": d_log_complement_shape - d_log_odds_shape * expit_log_odds,
-            "scale": d_log_complement_scale - d_log_odds_scale * expit_log_odds,
-            "shape shape": d2_log_complement_shape_shape - d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
-            "shape scale": (
-                -expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
-                - odds
-                * (d2_log_chance_shape_scale + d_log_chance_shape * (d_log_chance_scale - d_log_complement_scale))
-            ),
-            "scale scale": (
-                -expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds)
-                - odds
-                * (d2_log_chance_scale_scale + d_log_chance_scale * (d_log_chance_scale - d_log_complement_scale))
-            ),
-        }
-
-    from_statistics: dict[str, Array] = {
-        "shape": failures / shape - n_scale_shape * np.log(scale) + sum_log_t_failed_left,
-        "scale": -n_scale_shape * shape / scale,
-        "shape shape": -failures / shape**2,
-        "shape scale": -n_scale_shape / scale,
-        "scale scale": n_scale_shape * shape / scale**2,
+def failed_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of -2*log(exp(shape*(log(t) - log(scale))) + 1)."""
+    log_scale = np.log(scale)
+    log_t = np.log(t)
+    d_log_odds_shape = log_t - log_scale
+    log_odds = d_log_odds_shape * shape
+    expit_log_odds = expit(log_odds)
+    d_log_odds_scale = -shape / scale
+    expit_minus_log_odds = expit(-log_odds)
+    d2_log_odds_shape_scale = -1 / scale
+    d2_log_odds_scale_scale = shape / scale**2
+    found: Derivatives = {
+        "shape": -2 * d_log_odds_shape * expit_log_odds,
+        "scale": -2 * d_log_odds_scale * expit_log_odds,
+        "shape shape": -2 * d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
+        "shape scale": (
+            -2 * expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
+        ),
+        "scale scale": -2 * expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds),
     }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=right_row, interval=interval_row)
-
-
-def third_derivatives(
-    shape: Array, scale: Array, failures: Array, n_scale_shape: Array, sample: Sample
-) -> dict[str, Array]:
-    """Lindley's L_ijk, the third derivatives of the log likelihood.
-
-    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
-    derivative of u in a, and d2_u_a_b the second in a and b.
-    """
-
-    def failed_row(t: Array) -> dict[str, Array]:
-        log_scale = np.log(scale)
-        log_t = np.log(t)
-        d_log_odds_shape = log_t - log_scale
-        log_odds = d_log_odds_shape * shape
-        expit_log_odds = expit(log_odds)
-        d_log_odds_scale = -shape / scale
-        expit_minus_log_odds = expit(-log_odds)
-        d2_log_odds_shape_scale = -1 / scale
-        d2_log_odds_scale_scale = shape / scale**2
-        return {
+    if chain_rule.order == 3:
+        found |= {
             "shape shape shape": (
                 2 * d_log_odds_shape**2 * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
                 * (expit_log_odds - expit_minus_log_odds)
@@ -243,18 +133,33 @@ def third_derivatives(
                 )
             ),
         }
+    return found
 
-    def right_row(t: Array) -> dict[str, Array]:
-        log_scale = np.log(scale)
-        log_t = np.log(t)
-        d_log_odds_shape = log_t - log_scale
-        log_odds = d_log_odds_shape * shape
-        expit_log_odds = expit(log_odds)
-        d_log_odds_scale = -shape / scale
-        expit_minus_log_odds = expit(-log_odds)
-        d2_log_odds_shape_scale = -1 / scale
-        d2_log_odds_scale_scale = shape / scale**2
-        return {
+
+def log_reliability_derivatives(
+    shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of -log(exp(shape*(log(t) - log(scale))) + 1)."""
+    log_scale = np.log(scale)
+    log_t = np.log(t)
+    d_log_odds_shape = log_t - log_scale
+    log_odds = d_log_odds_shape * shape
+    expit_log_odds = expit(log_odds)
+    d_log_odds_scale = -shape / scale
+    expit_minus_log_odds = expit(-log_odds)
+    d2_log_odds_shape_scale = -1 / scale
+    d2_log_odds_scale_scale = shape / scale**2
+    found: Derivatives = {
+        "shape": -d_log_odds_shape * expit_log_odds,
+        "scale": -d_log_odds_scale * expit_log_odds,
+        "shape shape": -d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
+        "shape scale": (
+            -expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
+        ),
+        "scale scale": -expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds),
+    }
+    if chain_rule.order == 3:
+        found |= {
             "shape shape shape": (
                 d_log_odds_shape**2 * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
                 * (expit_log_odds - expit_minus_log_odds)
@@ -287,208 +192,64 @@ def third_derivatives(
                 )
             ),
         }
+    return found
 
-    def interval_row(t: Array, t_upper: Array) -> dict[str, Array]:
-        log_scale = np.log(scale)
-        log_t = np.log(t)
-        d_log_odds_shape = log_t - log_scale
-        log_odds = d_log_odds_shape * shape
-        log_t_upper = np.log(t_upper)
-        d_log_odds_upper_shape = log_t_upper - log_scale
-        log_odds_upper = d_log_odds_upper_shape * shape
-        log_chance = log1pexp(log_odds) - log1pexp(log_odds_upper)
-        expit_log_odds = expit(log_odds)
-        expit_log_odds_upper = expit(log_odds_upper)
-        d_log_chance_shape = d_log_odds_shape * expit_log_odds - d_log_odds_upper_shape * expit_log_odds_upper
-        odds = 1 / np.expm1(-log_chance)
-        d_log_complement_shape = -d_log_chance_shape * odds
-        d_log_odds_scale = -shape / scale
-        d_log_odds_upper_scale = -shape / scale
-        d_log_chance_scale = d_log_odds_scale * expit_log_odds - d_log_odds_upper_scale * expit_log_odds_upper
-        d_log_complement_scale = -d_log_chance_scale * odds
-        expit_minus_log_odds = expit(-log_odds)
-        expit_minus_log_odds_upper = expit(-log_odds_upper)
-        d2_log_chance_shape_shape = (
-            d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds
-            - d_log_odds_upper_shape**2 * expit_log_odds_upper * expit_minus_log_odds_upper
-        )
-        d2_log_odds_shape_scale = -1 / scale
-        d2_log_odds_upper_shape_scale = -1 / scale
-        d2_log_chance_shape_scale = (
-            expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
-            - expit_log_odds_upper
-            * (
-                d2_log_odds_upper_shape_scale
-                + d_log_odds_upper_scale * d_log_odds_upper_shape * expit_minus_log_odds_upper
-            )
-        )
-        d3_log_odds_shape_scale_scale = 1 / scale**2
-        d2_log_odds_scale_scale = d3_log_odds_shape_scale_scale * shape
-        d2_log_odds_upper_scale_scale = d3_log_odds_shape_scale_scale * shape
-        d2_log_chance_scale_scale = (
-            expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds)
-            - expit_log_odds_upper
-            * (d2_log_odds_upper_scale_scale + d_log_odds_upper_scale**2 * expit_minus_log_odds_upper)
-        )
-        d2_log_complement_scale_scale = (
-            -odds * (d2_log_chance_scale_scale + d_log_chance_scale * (d_log_chance_scale - d_log_complement_scale))
-        )
-        d3_log_chance_shape_shape_shape = (
-            d_log_odds_shape**2 * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-            * (expit_minus_log_odds - expit_log_odds)
-            + d_log_odds_upper_shape**2 * d_log_odds_upper_shape * expit_log_odds_upper * expit_minus_log_odds_upper
-            * (expit_log_odds_upper - expit_minus_log_odds_upper)
-        )
-        d3_log_complement_shape_shape_shape = (
-            -odds
-            * (
-                2 * d2_log_chance_shape_shape * (d_log_chance_shape - d_log_complement_shape)
-                + d3_log_chance_shape_shape_shape
-                + d_log_chance_shape
-                * (
-                    d2_log_chance_shape_shape * (odds + 1)
-                    + d_log_chance_shape * odds * (d_log_chance_shape - d_log_complement_shape)
-                    + (d_log_chance_shape - d_log_complement_shape) ** 2
-                )
-            )
-        )
-        d3_log_chance_shape_shape_scale = (
-            d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-            * (
-                2 * d2_log_odds_shape_scale
-                + d_log_odds_scale * d_log_odds_shape * (expit_minus_log_odds - expit_log_odds)
-            )
-            + d_log_odds_upper_shape * expit_log_odds_upper * expit_minus_log_odds_upper
-            * (
-                d_log_odds_upper_scale * d_log_odds_upper_shape * (expit_log_odds_upper - expit_minus_log_odds_upper)
-                - 2 * d2_log_odds_upper_shape_scale
-            )
-        )
-        d3_log_complement_shape_shape_scale = (
-            -odds
-            * (
-                d2_log_chance_shape_shape * (d_log_chance_scale - d_log_complement_scale)
-                + d3_log_chance_shape_shape_scale
-                + d_log_chance_shape
-                * (
-                    d2_log_chance_shape_scale * (odds + 1)
-                    + d_log_chance_shape * odds * (d_log_chance_scale - d_log_complement_scale)
-                )
-                + (d2_log_chance_shape_scale + d_log_chance_shape * (d_log_chance_scale - d_log_complement_scale))
-                * (d_log_chance_shape - d_log_complement_shape)
-            )
-        )
-        d3_log_chance_shape_scale_scale = (
-            expit_log_odds
-            * (
-                d3_log_odds_shape_scale_scale
-                + expit_minus_log_odds
-                * (
-                    2 * d2_log_odds_shape_scale * d_log_odds_scale
-                    + d_log_odds_shape
-                    * (d2_log_odds_scale_scale + d_log_odds_scale**2 * (expit_minus_log_odds - expit_log_odds))
-                )
-            )
-            + expit_log_odds_upper
-            * (
-                expit_minus_log_odds_upper
-                * (
-                    d_log_odds_upper_shape
-                    * (
-                        d_log_odds_upper_scale**2 * (expit_log_odds_upper - expit_minus_log_odds_upper)
-                        - d2_log_odds_upper_scale_scale
-                    )
-                    - 2 * d2_log_odds_upper_shape_scale * d_log_odds_upper_scale
-                )
-                - d3_log_odds_shape_scale_scale
-            )
-        )
-        d3_log_complement_shape_scale_scale = (
-            -odds
-            * (
-                2 * d2_log_chance_shape_scale * (d_log_chance_scale - d_log_complement_scale)
-                + d3_log_chance_shape_scale_scale
-                + d_log_chance_shape
-                * (
-                    d2_log_chance_scale_scale - d2_log_complement_scale_scale
-                    + (d_log_chance_scale - d_log_complement_scale) ** 2
-                )
-            )
-        )
-        d3_log_odds_scale_scale_scale = -2 * shape / (scale**2 * scale)
-        d3_log_chance_scale_scale_scale = (
-            expit_log_odds
-            * (
-                d3_log_odds_scale_scale_scale
-                + d_log_odds_scale * expit_minus_log_odds
-                * (3 * d2_log_odds_scale_scale + d_log_odds_scale**2 * (expit_minus_log_odds - expit_log_odds))
-            )
-            + expit_log_odds_upper
-            * (
-                d_log_odds_upper_scale * expit_minus_log_odds_upper
-                * (
-                    d_log_odds_upper_scale**2 * (expit_log_odds_upper - expit_minus_log_odds_upper)
-                    - 3 * d2_log_odds_upper_scale_scale
-                )
-                + 2 * shape / (scale**2 * scale)
-            )
-        )
-        d3_log_complement_scale_scale_scale = (
-            -odds
-            * (
-                2 * d2_log_chance_scale_scale * (d_log_chance_scale - d_log_complement_scale)
-                + d3_log_chance_scale_scale_scale
-                + d_log_chance_scale
-                * (
-                    d2_log_chance_scale_scale - d2_log_complement_scale_scale
-                    + (d_log_chance_scale - d_log_complement_scale) ** 2
-                )
-            )
-        )
-        return {
-            "shape shape shape": (
-                d3_log_complement_shape_shape_shape
-                + d_log_odds_shape**2 * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-                * (expit_log_odds - expit_minus_log_odds)
-            ),
-            "shape shape scale": (
-                d3_log_complement_shape_shape_scale
-                + d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-                * (
-                    d_log_odds_scale * d_log_odds_shape * (expit_log_odds - expit_minus_log_odds)
-                    - 2 * d2_log_odds_shape_scale
-                )
-            ),
-            "shape scale scale": (
-                d3_log_complement_shape_scale_scale
-                + expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_shape
-                        * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_scale_scale)
-                        - 2 * d2_log_odds_shape_scale * d_log_odds_scale
-                    )
-                    - d3_log_odds_shape_scale_scale
-                )
-            ),
-            "scale scale scale": (
-                d3_log_complement_scale_scale_scale
-                + expit_log_odds
-                * (
-                    d_log_odds_scale * expit_minus_log_odds
-                    * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_scale_scale)
-                    - d3_log_odds_scale_scale_scale
-                )
-            ),
-        }
 
-    from_statistics: dict[str, Array] = {
-        "shape shape shape": 2 * failures / shape**3,
-        "shape scale scale": n_scale_shape / scale**2,
-        "scale scale scale": -2 * n_scale_shape * shape / scale**3,
+def interval_derivatives(
+    shape: Array, scale: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the interval."""
+    log_scale = np.log(scale)
+    odds = 1 / np.expm1(log1pexp(shape * (np.log(t_upper) - log_scale)) - log1pexp(shape * (np.log(t) - log_scale)))
+    of_log_reliability = log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule)
+    return added(
+        chain_rule.log_complement(
+            odds,
+            added(
+                log_reliability_derivatives(shape, scale, t_upper, chain_rule=chain_rule),
+                scaled(-1, of_log_reliability),
+            ),
+        ),
+        of_log_reliability,
+    )
+
+
+def derivatives(
+    shape: Array, scale: Array, failures: Array, sum_log_t_failed_left: Array, n_scale_shape: Array, sample: Sample, *,
+    chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
+    """The score and the Hessian of the log likelihood.
+
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
+    """
+    found: Derivatives = {
+        "shape": failures / shape - n_scale_shape * np.log(scale) + sum_log_t_failed_left,
+        "scale": -n_scale_shape * shape / scale,
+        "shape shape": -failures / shape**2,
+        "shape scale": -n_scale_shape / scale,
+        "scale scale": n_scale_shape * shape / scale**2,
     }
-    return sample.add(from_statistics, failed=failed_row, right=right_row, left=right_row, interval=interval_row)
+    if chain_rule.order == 3:
+        found |= {
+            "shape shape shape": 2 * failures / (shape**2 * shape),
+            "shape scale scale": n_scale_shape / scale**2,
+            "scale scale scale": -2 * n_scale_shape * shape / (scale**2 * scale),
+        }
+    return sample.add(
+        found,
+        failed=lambda t: failed_derivatives(shape, scale, t, chain_rule=chain_rule),
+        right=lambda t: log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule),
+        left=lambda t: log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule),
+        interval=lambda t, t_upper: interval_derivatives(shape, scale, t, t_upper, chain_rule=chain_rule),
+    )
+
+
+def three_derivatives(
+    shape: Array, scale: Array, failures: Array, sum_log_t_failed_left: Array, n_scale_shape: Array, sample: Sample
+) -> Derivatives:
+    """The same, and the third derivatives, which are Lindley's L_ijk."""
+    return derivatives(shape, scale, failures, sum_log_t_failed_left, n_scale_shape, sample, chain_rule=THIRD_ORDER)
 
 
 # Units of time, and classical results ---------------------------------------------------------------------------------
@@ -503,43 +264,22 @@ def time_units() -> dict[str, Array]:
 
 
 def log_reliability(shape: Array, scale: Array, t: Array) -> Array:
-    """The log of the target
-
-        reliability(t) = 1/((t/scale)^shape + 1)
-    """
+    """The log of the target reliability(t) = 1/((t/scale)^shape + 1)."""
     return -log1pexp(shape * (np.log(t) - np.log(scale)))
 
 
-def log_reliability_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_reliability`."""
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_odds_shape = log_t - log_scale
-    log_odds = d_log_odds_shape * shape
-    expit_log_odds = expit(log_odds)
-    d_log_odds_scale = -shape / scale
-    expit_minus_log_odds = expit(-log_odds)
-    return {
-        "shape": -d_log_odds_shape * expit_log_odds,
-        "scale": -d_log_odds_scale * expit_log_odds,
-        "shape shape": -d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
-        "shape scale": expit_log_odds * (1 / scale - d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds),
-        "scale scale": -expit_log_odds * (d_log_odds_scale**2 * expit_minus_log_odds + shape / scale**2),
-    }
-
-
 def log_hazard(shape: Array, scale: Array, t: Array) -> Array:
-    """The log of the target
-
-        hazard(t) = shape*exp(shape*(log(t) - log(scale)))/(t*((t/scale)^shape + 1))
-    """
+    """The log of the target hazard(t) = shape*exp(shape*(log(t) - log(scale)))/(t*((t/scale)^shape + 1))."""
     log_t = np.log(t)
     log_odds = shape * (log_t - np.log(scale))
     return log_odds - log_t - log1pexp(log_odds) + np.log(shape)
 
 
-def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_hazard`."""
+def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        shape*(log(t) - log(scale)) + log(shape) - log(t) - log(exp(shape*(log(t) - log(scale))) + 1)
+    """
     log_scale = np.log(scale)
     log_t = np.log(t)
     d_log_odds_shape = log_t - log_scale
@@ -561,37 +301,34 @@ def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> dict[str, Ar
 
 
 def log_quantile(shape: Array, scale: Array, probability: Array) -> Array:
-    """The log of the target
-
-        quantile(probability) = probability^(1/shape)*scale/(1 - probability)^(1/shape)
-    """
+    """The log of the target quantile(probability) = probability^(1/shape)*scale/(1 - probability)^(1/shape)."""
     log1p_minus_probability = np.log1p(-probability)
     return np.log(scale) + (log1mexp(log1p_minus_probability) - log1p_minus_probability) / shape
 
 
-def log_quantile_derivatives(shape: Array, scale: Array, probability: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_quantile`."""
+def log_quantile_derivatives(shape: Array, scale: Array, probability: Array) -> Derivatives:
+    """The gradient and Hessian of log(scale) + (log(probability) - log(1 - probability))/shape."""
     log1p_minus_probability = np.log1p(-probability)
     log_complement = log1mexp(log1p_minus_probability)
     return {
         "shape": -(log_complement - log1p_minus_probability) / shape**2,
         "scale": 1 / scale,
-        "shape shape": 2 * (log_complement - log1p_minus_probability) / shape**3,
+        "shape shape": 2 * (log_complement - log1p_minus_probability) / (shape**2 * shape),
         "scale scale": -1 / scale**2,
     }
 
 
 def log_mtbf(shape: Array, scale: Array) -> Array:
-    """The log of the target
-
-        mtbf = (scale*gamma(1/shape)*gamma(1 - 1/shape)/shape if 1/shape < 1 else inf)
-    """
+    """The log of the target mtbf = (scale*gamma(1/shape)*gamma(1 - 1/shape)/shape if 1/shape < 1 else inf)."""
     case = 1 - 1 / shape
     return np.where(case > 0, np.log(scale) - np.log(shape) + gammaln(case) + gammaln(1 / shape), np.inf)
 
 
-def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_mtbf`."""
+def log_mtbf_derivatives(shape: Array, scale: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        (log(scale) - log(shape) + loggamma(1/shape) + loggamma(1 - 1/shape) if 1/shape < 1 else inf)
+    """
     gamma_argument = 1 - 1 / shape
     psi = polygamma(0, gamma_argument)
     digamma_one_over_shape = polygamma(0, 1 / shape)
@@ -615,7 +352,7 @@ def log_mtbf_derivatives(shape: Array, scale: Array) -> dict[str, Array]:
     }
 
 
-MODEL = Model(
+MODEL = ModelCode(
     name="loglogistic",
     description="The odds of failure are a power of time.",
     law="survival = 1/((t/scale)^shape + 1)",
@@ -623,10 +360,9 @@ MODEL = Model(
     constants={},
     identifiers={},
     kinds=("failed", "right", "left", "interval"),
-    sufficient=(),
+    row_costs={"failed": 5.4, "right": 5.4, "left": 5.4, "interval": 12.9},
+    coupled={("shape", "scale"): ("failed", "right", "left", "interval")},
     nesting=("scale", "shape"),
-    thresholds=(None, None),
-    smooth=True,
     support=support,
     statistics={
         "failures": failures,
@@ -634,43 +370,30 @@ MODEL = Model(
         "sum_log_t_failed_left": sum_log_t_failed_left,
         "n_scale_shape": n_scale_shape,
     },
+    rational=("failures", "n_scale_shape"),
     log_likelihood=log_likelihood,
     derivatives=derivatives,
-    third_derivatives=third_derivatives,
+    third_derivatives=three_derivatives,
     time_units=time_units,
-    mle=None,
-    moments=None,
-    information=None,
     priors={},
     targets={
-        "reliability(t)": Target(
+        "reliability(t)": TargetCode(
             "reliability", "1/((t/scale)^shape + 1)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, smooth=True, growth=(({},), None),
+            log_reliability_derivatives, cost=5.4, growth=(({},), None),
         ),
-        "hazard(t)": Target(
-            "hazard",
-            "shape*exp(shape*(log(t) - log(scale)))/(t*((t/scale)^shape + 1))",
-            ("t",),
-            ("0", "inf"),
-            True,
-            log_hazard,
-            log_hazard_derivatives,
-            smooth=True,
+        "hazard(t)": TargetCode(
+            "hazard", "shape*exp(shape*(log(t) - log(scale)))/(t*((t/scale)^shape + 1))", ("t",), ("0", "inf"), True,
+            log_hazard, log_hazard_derivatives, cost=6.8,
         ),
-        "quantile(probability)": Target(
+        "quantile(probability)": TargetCode(
             "quantile", "probability^(1/shape)*scale/(1 - probability)^(1/shape)", ("probability",), ("0", "inf"), True,
-            log_quantile, log_quantile_derivatives, smooth=True,
+            log_quantile, log_quantile_derivatives, cost=5.6,
         ),
-        "mtbf": Target(
-            "mtbf",
-            "(scale*gamma(1/shape)*gamma(1 - 1/shape)/shape if 1/shape < 1 else inf)",
-            (),
-            ("0", "inf"),
-            True,
-            log_mtbf,
-            log_mtbf_derivatives,
-            smooth=False,
+        "mtbf": TargetCode(
+            "mtbf", "(scale*gamma(1/shape)*gamma(1 - 1/shape)/shape if 1/shape < 1 else inf)", (), ("0", "inf"), True,
+            log_mtbf, log_mtbf_derivatives, cost=11.7, smooth=False,
         ),
     },
     posteriors=(),
+    conditions={},
 )

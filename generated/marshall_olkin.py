@@ -10,8 +10,22 @@ failed at x and the second was still running at y >= x.
 import numpy as np
 from scipy.special import gammaln
 
+from symlife.generated._calculus import ChainRule, added
 from symlife.generated._numerics import log_binomial, log_signed_sum, log_sum_over, time_at
-from symlife.generated._records import Array, Estimator, Formula, Model, Posterior, Result, Sample, Target
+from symlife.generated._records import (
+    Array,
+    Derivatives,
+    EstimatorCode,
+    Formula,
+    ModelCode,
+    PosteriorCode,
+    Result,
+    Sample,
+    TargetCode,
+)
+
+SECOND_ORDER = ChainRule(("lambda1", "lambda2", "lambda0"), 2)
+THIRD_ORDER = ChainRule(("lambda1", "lambda2", "lambda0"), 3)
 
 
 def support() -> dict[str, Array]:
@@ -23,9 +37,8 @@ def support() -> dict[str, Array]:
 
 
 def exposure_lambda0(sample: Sample) -> Array:
-    """The statistic that multiplies -lambda0 in the log likelihood.
-
-    In a complete sample of size n it is the sum of max(x, y).
+    """The statistic that multiplies -lambda0 in the log likelihood. In a complete sample of size n it is the sum of
+    max(x, y).
     """
     return (
         sample.both_failed_x_first.sum(lambda x, y: y) + sample.both_failed_y_first.sum(lambda x, y: x)
@@ -37,9 +50,7 @@ def exposure_lambda0(sample: Sample) -> Array:
 
 
 def exposure_lambda1(sample: Sample) -> Array:
-    """The statistic that multiplies -lambda1 in the log likelihood.
-
-    In a complete sample of size n it is the sum of x.
+    """The statistic that multiplies -lambda1 in the log likelihood. In a complete sample of size n it is the sum of x.
     """
     return (
         sample.both_failed_x_first.sum(lambda x, y: x) + sample.both_failed_y_first.sum(lambda x, y: x)
@@ -51,9 +62,7 @@ def exposure_lambda1(sample: Sample) -> Array:
 
 
 def exposure_lambda2(sample: Sample) -> Array:
-    """The statistic that multiplies -lambda2 in the log likelihood.
-
-    In a complete sample of size n it is the sum of y.
+    """The statistic that multiplies -lambda2 in the log likelihood. In a complete sample of size n it is the sum of y.
     """
     return (
         sample.both_failed_x_first.sum(lambda x, y: y) + sample.both_failed_y_first.sum(lambda x, y: y)
@@ -65,41 +74,36 @@ def exposure_lambda2(sample: Sample) -> Array:
 
 
 def n_lambda0(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda0) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x = y.
+    """The statistic that multiplies log(lambda0) in the log likelihood. In a complete sample of size n it is the number
+    of pairs with x = y.
     """
     return sample.both_failed_tied.count
 
 
 def n_lambda1(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda1) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x < y.
+    """The statistic that multiplies log(lambda1) in the log likelihood. In a complete sample of size n it is the number
+    of pairs with x < y.
     """
     return sample.both_failed_x_first.count + sample.x_failed_x_first.count
 
 
 def n_lambda2(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda2) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x > y.
+    """The statistic that multiplies log(lambda2) in the log likelihood. In a complete sample of size n it is the number
+    of pairs with x > y.
     """
     return sample.both_failed_y_first.count + sample.y_failed_y_first.count
 
 
 def n_lambda0_plus_lambda1(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda0 + lambda1) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x > y.
+    """The statistic that multiplies log(lambda0 + lambda1) in the log likelihood. In a complete sample of size n it is
+    the number of pairs with x > y.
     """
     return sample.both_failed_y_first.count + sample.x_failed_y_first.count
 
 
 def n_lambda0_plus_lambda2(sample: Sample) -> Array:
-    """The statistic that multiplies log(lambda0 + lambda2) in the log likelihood.
-
-    In a complete sample of size n it is the number of pairs with x < y.
+    """The statistic that multiplies log(lambda0 + lambda2) in the log likelihood. In a complete sample of size n it is
+    the number of pairs with x < y.
     """
     return sample.both_failed_x_first.count + sample.y_failed_x_first.count
 
@@ -125,8 +129,8 @@ def log_likelihood(
 def derivatives(
     lambda1: Array, lambda2: Array, lambda0: Array, exposure_lambda0: Array, exposure_lambda1: Array,
     exposure_lambda2: Array, n_lambda0: Array, n_lambda1: Array, n_lambda2: Array, n_lambda0_plus_lambda1: Array,
-    n_lambda0_plus_lambda2: Array,
-) -> dict[str, Array]:
+    n_lambda0_plus_lambda2: Array, *, chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
     """The score and the Hessian of the log likelihood.
 
     Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
@@ -134,7 +138,7 @@ def derivatives(
     """
     lambda0_plus_lambda1 = lambda0 + lambda1
     lambda0_plus_lambda2 = lambda0 + lambda2
-    return {
+    found: Derivatives = {
         "lambda1": n_lambda1 / lambda1 - exposure_lambda1 + n_lambda0_plus_lambda1 / lambda0_plus_lambda1,
         "lambda2": n_lambda2 / lambda2 - exposure_lambda2 + n_lambda0_plus_lambda2 / lambda0_plus_lambda2,
         "lambda0": (
@@ -150,31 +154,39 @@ def derivatives(
             - n_lambda0 / lambda0**2
         ),
     }
+    if chain_rule.order == 3:
+        found |= {
+            "lambda1 lambda1 lambda1": (
+                2 * n_lambda1 / (lambda1**2 * lambda1)
+                + 2 * n_lambda0_plus_lambda1 / (lambda0_plus_lambda1**2 * lambda0_plus_lambda1)
+            ),
+            "lambda1 lambda1 lambda0": 2 * n_lambda0_plus_lambda1 / (lambda0_plus_lambda1**2 * lambda0_plus_lambda1),
+            "lambda1 lambda0 lambda0": 2 * n_lambda0_plus_lambda1 / (lambda0_plus_lambda1**2 * lambda0_plus_lambda1),
+            "lambda2 lambda2 lambda2": (
+                2 * n_lambda2 / (lambda2**2 * lambda2)
+                + 2 * n_lambda0_plus_lambda2 / (lambda0_plus_lambda2**2 * lambda0_plus_lambda2)
+            ),
+            "lambda2 lambda2 lambda0": 2 * n_lambda0_plus_lambda2 / (lambda0_plus_lambda2**2 * lambda0_plus_lambda2),
+            "lambda2 lambda0 lambda0": 2 * n_lambda0_plus_lambda2 / (lambda0_plus_lambda2**2 * lambda0_plus_lambda2),
+            "lambda0 lambda0 lambda0": (
+                2 * n_lambda0_plus_lambda2 / (lambda0_plus_lambda2**2 * lambda0_plus_lambda2)
+                + 2 * n_lambda0_plus_lambda1 / (lambda0_plus_lambda1**2 * lambda0_plus_lambda1)
+                + 2 * n_lambda0 / (lambda0**2 * lambda0)
+            ),
+        }
+    return found
 
 
-def third_derivatives(
-    lambda1: Array, lambda2: Array, lambda0: Array, n_lambda0: Array, n_lambda1: Array, n_lambda2: Array,
-    n_lambda0_plus_lambda1: Array, n_lambda0_plus_lambda2: Array,
-) -> dict[str, Array]:
-    """Lindley's L_ijk, the third derivatives of the log likelihood.
-
-    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
-    derivative of u in a, and d2_u_a_b the second in a and b.
-    """
-    lambda0_plus_lambda1 = lambda0 + lambda1
-    lambda0_plus_lambda2 = lambda0 + lambda2
-    return {
-        "lambda1 lambda1 lambda1": 2 * n_lambda1 / lambda1**3 + 2 * n_lambda0_plus_lambda1 / lambda0_plus_lambda1**3,
-        "lambda1 lambda1 lambda0": 2 * n_lambda0_plus_lambda1 / lambda0_plus_lambda1**3,
-        "lambda1 lambda0 lambda0": 2 * n_lambda0_plus_lambda1 / lambda0_plus_lambda1**3,
-        "lambda2 lambda2 lambda2": 2 * n_lambda2 / lambda2**3 + 2 * n_lambda0_plus_lambda2 / lambda0_plus_lambda2**3,
-        "lambda2 lambda2 lambda0": 2 * n_lambda0_plus_lambda2 / lambda0_plus_lambda2**3,
-        "lambda2 lambda0 lambda0": 2 * n_lambda0_plus_lambda2 / lambda0_plus_lambda2**3,
-        "lambda0 lambda0 lambda0": (
-            2 * n_lambda0_plus_lambda2 / lambda0_plus_lambda2**3 + 2 * n_lambda0_plus_lambda1 / lambda0_plus_lambda1**3
-            + 2 * n_lambda0 / lambda0**3
-        ),
-    }
+def three_derivatives(
+    lambda1: Array, lambda2: Array, lambda0: Array, exposure_lambda0: Array, exposure_lambda1: Array,
+    exposure_lambda2: Array, n_lambda0: Array, n_lambda1: Array, n_lambda2: Array, n_lambda0_plus_lambda1: Array,
+    n_lambda0_plus_lambda2: Array,
+) -> Derivatives:
+    """The same, and the third derivatives, which are Lindley's L_ijk."""
+    return derivatives(
+        lambda1, lambda2, lambda0, exposure_lambda0, exposure_lambda1, exposure_lambda2, n_lambda0, n_lambda1,
+        n_lambda2, n_lambda0_plus_lambda1, n_lambda0_plus_lambda2, chain_rule=THIRD_ORDER,
+    )
 
 
 # Units of time, and classical results ---------------------------------------------------------------------------------
@@ -280,8 +292,8 @@ def log_reliability(lambda1: Array, lambda2: Array, lambda0: Array, t: Array) ->
     return np.log(np.exp(t * (lambda2 - lambda1)) - np.expm1(-lambda1 * t)) - t * (lambda0 + lambda2)
 
 
-def log_reliability_derivatives(lambda1: Array, lambda2: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_reliability`."""
+def log_reliability_derivatives(lambda1: Array, lambda2: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of log(exp(t*(lambda2 - lambda1)) + 1 - exp(-lambda1*t)) - t*(lambda0 + lambda2)."""
     exponent = t * (lambda2 - lambda1)
     exp_exponent = np.exp(exponent)
     factor = exp_exponent - np.expm1(-lambda1 * t)
@@ -315,62 +327,66 @@ def log_hazard(lambda1: Array, lambda2: Array, lambda0: Array, t: Array) -> Arra
     )
 
 
-def log_hazard_derivatives(lambda1: Array, lambda2: Array, lambda0: Array, t: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_hazard`."""
-    exponent = t * (lambda2 - lambda1)
+def log_hazard_factor_derivatives(lambda1: Array, lambda2: Array, lambda0: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of the log hazard factor."""
+    exponent = t * (lambda1 - lambda2)
     exp_exponent = np.exp(exponent)
-    factor = exp_exponent - np.expm1(-lambda1 * t)
-    exponent_2 = t * (lambda1 - lambda2)
-    exp_exponent_2 = np.exp(exponent_2)
     exp_minus_lambda2_t = np.exp(-lambda2 * t)
     lambda0_plus_lambda2 = lambda0 + lambda2
     minus_lambda0_minus_lambda1_minus_lambda2 = -lambda0 - lambda1 - lambda2
-    factor_2 = (
-        exp_exponent_2 * lambda0_plus_lambda2 + exp_minus_lambda2_t * minus_lambda0_minus_lambda1_minus_lambda2
-        + lambda0 + lambda1
-    )
-    d_log_factor_2_lambda1 = (exp_exponent_2 * lambda0_plus_lambda2 * t - exp_minus_lambda2_t + 1) / factor_2
+    return {
+        "lambda1": exp_exponent * lambda0_plus_lambda2 * t - exp_minus_lambda2_t + 1,
+        "lambda2": (
+            exp_exponent * (1 - lambda0_plus_lambda2 * t)
+            - exp_minus_lambda2_t * (minus_lambda0_minus_lambda1_minus_lambda2 * t + 1)
+        ),
+        "lambda0": exp_exponent - exp_minus_lambda2_t + 1,
+        "lambda1 lambda1": exp_exponent * lambda0_plus_lambda2 * t**2,
+        "lambda1 lambda2": t * (exp_exponent * (1 - lambda0_plus_lambda2 * t) + exp_minus_lambda2_t),
+        "lambda1 lambda0": exp_exponent * t,
+        "lambda2 lambda2": (
+            t
+            * (
+                exp_exponent * (lambda0_plus_lambda2 * t - 2)
+                + exp_minus_lambda2_t * (minus_lambda0_minus_lambda1_minus_lambda2 * t + 2)
+            )
+        ),
+        "lambda2 lambda0": t * (exp_minus_lambda2_t - exp_exponent),
+    }
+
+
+def log_hazard_rest_derivatives(lambda1: Array, lambda2: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        t*(lambda0 + lambda2) - t*(lambda0 + lambda1) - log(exp(t*(lambda2 - lambda1)) + 1 - exp(-lambda1*t))
+    """
+    exponent = t * (lambda2 - lambda1)
+    exp_exponent = np.exp(exponent)
+    factor = exp_exponent - np.expm1(-lambda1 * t)
     exp_minus_lambda1_t = np.exp(-lambda1 * t)
     d_log_factor_lambda1 = t * (exp_minus_lambda1_t - exp_exponent) / factor
-    d_factor_2_lambda2 = (
-        exp_exponent_2 * (1 - lambda0_plus_lambda2 * t)
-        - exp_minus_lambda2_t * (minus_lambda0_minus_lambda1_minus_lambda2 * t + 1)
-    )
-    d_log_factor_2_lambda2 = d_factor_2_lambda2 / factor_2
     d_log_factor_lambda2 = exp_exponent * t / factor
-    d_log_factor_2_lambda0 = (exp_exponent_2 - exp_minus_lambda2_t + 1) / factor_2
-    d2_log_factor_2_lambda1_lambda2 = (
-        t * (exp_exponent_2 * (1 - lambda0_plus_lambda2 * t) + exp_minus_lambda2_t) / factor_2
-        - d_log_factor_2_lambda1 * d_log_factor_2_lambda2
-    )
-    d2_factor_2_lambda2_lambda2 = (
-        t
-        * (
-            exp_exponent_2 * (lambda0_plus_lambda2 * t - 2)
-            + exp_minus_lambda2_t * (minus_lambda0_minus_lambda1_minus_lambda2 * t + 2)
-        )
-    )
     return {
-        "lambda1": d_log_factor_2_lambda1 - d_log_factor_lambda1 - t,
-        "lambda2": d_log_factor_2_lambda2 - d_log_factor_lambda2 + t,
-        "lambda0": d_log_factor_2_lambda0,
-        "lambda1 lambda1": (
-            d_log_factor_lambda1**2 - d_log_factor_2_lambda1**2
-            + t**2 * (exp_exponent_2 * lambda0_plus_lambda2 / factor_2 - (exp_exponent - exp_minus_lambda1_t) / factor)
-        ),
-        "lambda1 lambda2": (
-            d2_log_factor_2_lambda1_lambda2 + d_log_factor_lambda1 * d_log_factor_lambda2 + exp_exponent * t**2 / factor
-        ),
-        "lambda1 lambda0": exp_exponent_2 * t / factor_2 - d_log_factor_2_lambda0 * d_log_factor_2_lambda1,
-        "lambda2 lambda2": (
-            d2_factor_2_lambda2_lambda2 / factor_2 - d_log_factor_2_lambda2**2 + d_log_factor_lambda2**2
-            - exp_exponent * t**2 / factor
-        ),
-        "lambda2 lambda0": (
-            t * (exp_minus_lambda2_t - exp_exponent_2) / factor_2 - d_log_factor_2_lambda0 * d_log_factor_2_lambda2
-        ),
-        "lambda0 lambda0": -d_log_factor_2_lambda0**2,
+        "lambda1": -d_log_factor_lambda1 - t,
+        "lambda2": t - d_log_factor_lambda2,
+        "lambda1 lambda1": d_log_factor_lambda1**2 - t**2 * (exp_exponent - exp_minus_lambda1_t) / factor,
+        "lambda1 lambda2": d_log_factor_lambda1 * d_log_factor_lambda2 + exp_exponent * t**2 / factor,
+        "lambda2 lambda2": d_log_factor_lambda2**2 - exp_exponent * t**2 / factor,
     }
+
+
+def log_hazard_derivatives(
+    lambda1: Array, lambda2: Array, lambda0: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard."""
+    factor = (
+        lambda0 + lambda1 + (lambda0 + lambda2) * np.exp(t * (lambda1 - lambda2))
+        + (-lambda0 - lambda1 - lambda2) * np.exp(-lambda2 * t)
+    )
+    return added(
+        chain_rule.log(factor, log_hazard_factor_derivatives(lambda1, lambda2, lambda0, t)),
+        log_hazard_rest_derivatives(lambda1, lambda2, t),
+    )
 
 
 def log_quantile(lambda1: Array, lambda2: Array, lambda0: Array, probability: Array) -> Array:
@@ -388,119 +404,56 @@ def log_quantile(lambda1: Array, lambda2: Array, lambda0: Array, probability: Ar
     return np.log(quantile)
 
 
-def log_quantile_derivatives(lambda1: Array, lambda2: Array, lambda0: Array, probability: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_quantile`."""
-    quantile = time_at(
-        lambda life: (
-            np.log(np.exp(life * (lambda2 - lambda1)) - np.expm1(-lambda1 * life)) - life * (lambda0 + lambda2)
-        ),
-        np.log1p(-probability),
-    )
+def in_log_time(lambda1: Array, lambda2: Array, lambda0: Array, t: Array) -> dict[str, Array]:
+    """The rate t h(t) at which log S falls with log(t), and the growth of its log."""
     lambda2_minus_lambda1 = lambda2 - lambda1
-    exponent = lambda2_minus_lambda1 * quantile
+    exponent = lambda2_minus_lambda1 * t
     exp_exponent = np.exp(exponent)
-    denominator = exp_exponent - np.expm1(-lambda1 * quantile)
-    exponential = np.exp(-lambda1 * quantile)
-    bracket = exp_exponent * lambda2_minus_lambda1 + exponential * lambda1
-    denominator_2 = bracket / denominator - lambda0 - lambda2
-    d_quantile_lambda1 = -quantile * (exponential - exp_exponent) / (denominator * denominator_2)
-    d_quantile_lambda2 = quantile * (1 - exp_exponent / denominator) / denominator_2
-    d_quantile_lambda0 = quantile / denominator_2
-    d_exponent_lambda1 = d_quantile_lambda1 * lambda2_minus_lambda1 - quantile
-    d_denominator_lambda1 = d_exponent_lambda1 * exp_exponent - exponential * (-d_quantile_lambda1 * lambda1 - quantile)
-    d_denominator_2_lambda1 = (
-        (
-            exp_exponent * (d_exponent_lambda1 * lambda2_minus_lambda1 - 1)
-            - bracket * d_denominator_lambda1 / denominator
-            + exponential * (lambda1 * (-d_quantile_lambda1 * lambda1 - quantile) + 1)
-        )
-        / denominator
+    expm1_minus_lambda1_t_2 = np.expm1(-lambda1 * t)
+    factor = exp_exponent - expm1_minus_lambda1_t_2
+    exponent_2 = -lambda2_minus_lambda1 * t
+    exp_exponent_2 = np.exp(exponent_2)
+    exp_minus_lambda2_t = np.exp(-lambda2 * t)
+    lambda0_plus_lambda2 = lambda0 + lambda2
+    minus_lambda0_minus_lambda1_minus_lambda2 = -lambda0 - lambda1 - lambda2
+    factor_2 = (
+        exp_exponent_2 * lambda0_plus_lambda2 + exp_minus_lambda2_t * minus_lambda0_minus_lambda1_minus_lambda2
+        + lambda0 + lambda1
     )
-    d2_quantile_lambda1_lambda1 = (
-        (
-            d_denominator_lambda1 * quantile - d_quantile_lambda1 * (exponential - exp_exponent)
-            + quantile * (exponential - exp_exponent)
-            * (d_denominator_2_lambda1 / denominator_2 + d_denominator_lambda1 / denominator)
-        )
-        / (denominator * denominator_2)
-    )
-    d_exponent_lambda2 = d_quantile_lambda2 * lambda2_minus_lambda1 + quantile
-    d_denominator_lambda2 = d_exponent_lambda2 * exp_exponent + d_quantile_lambda2 * exponential * lambda1
-    d_denominator_2_lambda2 = (
-        (
-            exp_exponent * (d_exponent_lambda2 * lambda2_minus_lambda1 + 1)
-            - bracket * d_denominator_lambda2 / denominator - d_quantile_lambda2 * exponential * lambda1**2
-        )
-        / denominator
-        - 1
-    )
-    d2_quantile_lambda1_lambda2 = (
-        (
-            d_exponent_lambda2 * exp_exponent * quantile
-            - d_quantile_lambda2 * (exponential * (1 - lambda1 * quantile) - exp_exponent)
-            + quantile * (exponential - exp_exponent)
-            * (d_denominator_2_lambda2 / denominator_2 + d_denominator_lambda2 / denominator)
-        )
-        / (denominator * denominator_2)
-    )
-    d_exponent_lambda0 = d_quantile_lambda0 * lambda2_minus_lambda1
-    d_denominator_lambda0 = d_exponent_lambda0 * exp_exponent + d_quantile_lambda0 * exponential * lambda1
-    d_denominator_2_lambda0 = (
-        (
-            d_exponent_lambda0 * exp_exponent * lambda2_minus_lambda1 - bracket * d_denominator_lambda0 / denominator
-            - d_quantile_lambda0 * exponential * lambda1**2
-        )
-        / denominator
-        - 1
-    )
-    d2_quantile_lambda1_lambda0 = (
-        (
-            d_exponent_lambda0 * exp_exponent * quantile
-            - d_quantile_lambda0 * (exponential * (1 - lambda1 * quantile) - exp_exponent)
-            + quantile * (exponential - exp_exponent)
-            * (d_denominator_2_lambda0 / denominator_2 + d_denominator_lambda0 / denominator)
-        )
-        / (denominator * denominator_2)
-    )
-    d2_quantile_lambda2_lambda2 = (
-        (
-            d_quantile_lambda2 - d_denominator_2_lambda2 * quantile * (1 - exp_exponent / denominator) / denominator_2
-            + exp_exponent
-            * (quantile * (d_denominator_lambda2 / denominator - d_exponent_lambda2) - d_quantile_lambda2) / denominator
-        )
-        / denominator_2
-    )
-    d2_quantile_lambda2_lambda0 = (
-        (
-            d_quantile_lambda0 - d_denominator_2_lambda0 * quantile * (1 - exp_exponent / denominator) / denominator_2
-            + exp_exponent
-            * (quantile * (d_denominator_lambda0 / denominator - d_exponent_lambda0) - d_quantile_lambda0) / denominator
-        )
-        / denominator_2
+    d_factor_2_t = (
+        -exp_exponent_2 * lambda0_plus_lambda2 * lambda2_minus_lambda1
+        - exp_minus_lambda2_t * lambda2 * minus_lambda0_minus_lambda1_minus_lambda2
     )
     return {
-        "lambda1": d_quantile_lambda1 / quantile,
-        "lambda2": d_quantile_lambda2 / quantile,
-        "lambda0": d_quantile_lambda0 / quantile,
-        "lambda1 lambda1": (d2_quantile_lambda1_lambda1 - d_quantile_lambda1**2 / quantile) / quantile,
-        "lambda1 lambda2": (
-            (d2_quantile_lambda1_lambda2 - d_quantile_lambda1 * d_quantile_lambda2 / quantile) / quantile
-        ),
-        "lambda1 lambda0": (
-            (d2_quantile_lambda1_lambda0 - d_quantile_lambda0 * d_quantile_lambda1 / quantile) / quantile
-        ),
-        "lambda2 lambda2": (d2_quantile_lambda2_lambda2 - d_quantile_lambda2**2 / quantile) / quantile,
-        "lambda2 lambda0": (
-            (d2_quantile_lambda2_lambda0 - d_quantile_lambda0 * d_quantile_lambda2 / quantile) / quantile
-        ),
-        "lambda0 lambda0": (
-            (
-                (d_quantile_lambda0 - d_denominator_2_lambda0 * quantile / denominator_2) / denominator_2
-                - d_quantile_lambda0**2 / quantile
+        "rate": (
+            t
+            * (
+                exp_minus_lambda2_t * minus_lambda0_minus_lambda1_minus_lambda2 + lambda0
+                + lambda0_plus_lambda2 * np.exp(exponent_2) + lambda1
             )
-            / quantile
+            * np.exp(lambda0_plus_lambda2 * t - t * (lambda0 + lambda1)) / (np.exp(exponent) - expm1_minus_lambda1_t_2)
+        ),
+        "growth": (
+            t
+            * (
+                d_factor_2_t / factor_2 - lambda1 + lambda2
+                - (exp_exponent * lambda2_minus_lambda1 + lambda1 * np.exp(-lambda1 * t)) / factor
+            )
+            + 1
         ),
     }
+
+
+def log_quantile_derivatives(
+    lambda1: Array, lambda2: Array, lambda0: Array, probability: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of `log_quantile`."""
+    t = np.exp(log_quantile(lambda1, lambda2, lambda0, probability))
+    return chain_rule.log_quantile(
+        log_reliability_derivatives(lambda1, lambda2, t),
+        log_hazard_derivatives(lambda1, lambda2, lambda0, t, chain_rule=chain_rule),
+        **in_log_time(lambda1, lambda2, lambda0, t),
+    )
 
 
 def log_joint_reliability(lambda1: Array, lambda2: Array, lambda0: Array, x: Array, y: Array) -> Array:
@@ -512,8 +465,11 @@ def log_joint_reliability(lambda1: Array, lambda2: Array, lambda0: Array, x: Arr
     return np.where(x > y, x * (-lambda0 - lambda1) - lambda2 * y, y * (-lambda0 - lambda2) - lambda1 * x)
 
 
-def log_joint_reliability_derivatives(x: Array, y: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_joint_reliability`."""
+def log_joint_reliability_derivatives(x: Array, y: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        (x*(-lambda0 - lambda1) - lambda2*y if x > y else y*(-lambda0 - lambda2) - lambda1*x)
+    """
     return {"lambda1": -x, "lambda2": -y, "lambda0": np.where(x > y, -x, -y)}
 
 
@@ -529,58 +485,65 @@ def log_mtbf(lambda1: Array, lambda2: Array, lambda0: Array) -> Array:
     )
 
 
-def log_mtbf_derivatives(lambda1: Array, lambda2: Array, lambda0: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_mtbf`."""
-    factor = lambda0 * (lambda0 + 2 * lambda1 + 2 * lambda2) + lambda1 * (lambda1 + lambda2) + lambda2**2
-    d_log_factor_lambda1 = (2 * lambda0 + 2 * lambda1 + lambda2) / factor
-    d_log_factor_lambda2 = (2 * lambda0 + lambda1 + 2 * lambda2) / factor
-    d_log_factor_lambda0 = (2 * lambda0 + 2 * lambda1 + 2 * lambda2) / factor
+def log_mtbf_factor_derivatives(lambda1: Array, lambda2: Array, lambda0: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        lambda0^2 + 2*lambda0*lambda1 + 2*lambda0*lambda2 + lambda1^2 + lambda1*lambda2 + lambda2^2
+    """
+    return {
+        "lambda1": 2 * lambda0 + 2 * lambda1 + lambda2,
+        "lambda2": 2 * lambda0 + lambda1 + 2 * lambda2,
+        "lambda0": 2 * lambda0 + 2 * lambda1 + 2 * lambda2,
+        "lambda1 lambda1": 2,
+        "lambda1 lambda2": 1,
+        "lambda1 lambda0": 2,
+        "lambda2 lambda2": 2,
+        "lambda2 lambda0": 2,
+        "lambda0 lambda0": 2,
+    }
+
+
+def log_mtbf_rest_derivatives(lambda1: Array, lambda2: Array, lambda0: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        -log(lambda0 + lambda1) - log(lambda0 + lambda2) - log(lambda0 + lambda1 + lambda2)
+    """
     lambda0_plus_lambda1 = lambda0 + lambda1
     lambda0_plus_lambda1_plus_lambda2 = lambda0 + lambda1 + lambda2
     lambda0_plus_lambda2 = lambda0 + lambda2
     return {
-        "lambda1": d_log_factor_lambda1 - 1 / lambda0_plus_lambda1_plus_lambda2 - 1 / lambda0_plus_lambda1,
-        "lambda2": d_log_factor_lambda2 - 1 / lambda0_plus_lambda2 - 1 / lambda0_plus_lambda1_plus_lambda2,
-        "lambda0": (
-            d_log_factor_lambda0 - 1 / lambda0_plus_lambda2 - 1 / lambda0_plus_lambda1_plus_lambda2
-            - 1 / lambda0_plus_lambda1
-        ),
-        "lambda1 lambda1": (
-            1 / lambda0_plus_lambda1_plus_lambda2**2 - d_log_factor_lambda1**2 + 1 / lambda0_plus_lambda1**2
-            + 2 / factor
-        ),
-        "lambda1 lambda2": (
-            1 / lambda0_plus_lambda1_plus_lambda2**2 - d_log_factor_lambda1 * d_log_factor_lambda2 + 1 / factor
-        ),
-        "lambda1 lambda0": (
-            1 / lambda0_plus_lambda1_plus_lambda2**2 - d_log_factor_lambda0 * d_log_factor_lambda1
-            + 1 / lambda0_plus_lambda1**2 + 2 / factor
-        ),
-        "lambda2 lambda2": (
-            1 / lambda0_plus_lambda2**2 - d_log_factor_lambda2**2 + 1 / lambda0_plus_lambda1_plus_lambda2**2
-            + 2 / factor
-        ),
-        "lambda2 lambda0": (
-            1 / lambda0_plus_lambda2**2 - d_log_factor_lambda0 * d_log_factor_lambda2
-            + 1 / lambda0_plus_lambda1_plus_lambda2**2 + 2 / factor
-        ),
+        "lambda1": -1 / lambda0_plus_lambda1_plus_lambda2 - 1 / lambda0_plus_lambda1,
+        "lambda2": -1 / lambda0_plus_lambda2 - 1 / lambda0_plus_lambda1_plus_lambda2,
+        "lambda0": -1 / lambda0_plus_lambda2 - 1 / lambda0_plus_lambda1_plus_lambda2 - 1 / lambda0_plus_lambda1,
+        "lambda1 lambda1": 1 / lambda0_plus_lambda1_plus_lambda2**2 + 1 / lambda0_plus_lambda1**2,
+        "lambda1 lambda2": 1 / lambda0_plus_lambda1_plus_lambda2**2,
+        "lambda1 lambda0": 1 / lambda0_plus_lambda1_plus_lambda2**2 + 1 / lambda0_plus_lambda1**2,
+        "lambda2 lambda2": 1 / lambda0_plus_lambda2**2 + 1 / lambda0_plus_lambda1_plus_lambda2**2,
+        "lambda2 lambda0": 1 / lambda0_plus_lambda2**2 + 1 / lambda0_plus_lambda1_plus_lambda2**2,
         "lambda0 lambda0": (
-            1 / lambda0_plus_lambda2**2 - d_log_factor_lambda0**2 + 1 / lambda0_plus_lambda1_plus_lambda2**2
-            + 1 / lambda0_plus_lambda1**2 + 2 / factor
+            1 / lambda0_plus_lambda2**2 + 1 / lambda0_plus_lambda1_plus_lambda2**2 + 1 / lambda0_plus_lambda1**2
         ),
     }
 
 
-def log_correlation(lambda1: Array, lambda2: Array, lambda0: Array) -> Array:
-    """The log of the target
+def log_mtbf_derivatives(
+    lambda1: Array, lambda2: Array, lambda0: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log mtbf."""
+    factor = lambda0**2 + 2 * lambda0 * lambda1 + 2 * lambda0 * lambda2 + lambda1**2 + lambda1 * lambda2 + lambda2**2
+    return added(
+        chain_rule.log(factor, log_mtbf_factor_derivatives(lambda1, lambda2, lambda0)),
+        log_mtbf_rest_derivatives(lambda1, lambda2, lambda0),
+    )
 
-        correlation = lambda0/(lambda0 + lambda1 + lambda2)
-    """
+
+def log_correlation(lambda1: Array, lambda2: Array, lambda0: Array) -> Array:
+    """The log of the target correlation = lambda0/(lambda0 + lambda1 + lambda2)."""
     return np.log(lambda0) - np.log(lambda0 + lambda1 + lambda2)
 
 
-def log_correlation_derivatives(lambda1: Array, lambda2: Array, lambda0: Array) -> dict[str, Array]:
-    """The gradient and Hessian of `log_correlation`."""
+def log_correlation_derivatives(lambda1: Array, lambda2: Array, lambda0: Array) -> Derivatives:
+    """The gradient and Hessian of log(lambda0) - log(lambda0 + lambda1 + lambda2)."""
     lambda0_plus_lambda1_plus_lambda2 = lambda0 + lambda1 + lambda2
     return {
         "lambda1": -1 / lambda0_plus_lambda1_plus_lambda2,
@@ -603,7 +566,7 @@ def families_evidence(
     n_lambda2: Array, n_lambda0_plus_lambda1: Array, n_lambda0_plus_lambda2: Array, lambda0_rate: Array,
     lambda0_shape: Array, lambda1_rate: Array, lambda1_shape: Array, lambda2_rate: Array, lambda2_shape: Array,
 ) -> Result:
-    """The log of the evidence, the integral of the posterior's kernel:
+    """The log of the evidence:
 
         sum((exposure_lambda1 + lambda1_rate)^(j - lambda1_shape - n_lambda0_plus_lambda1 - n_lambda1)
             *(exposure_lambda2 + lambda2_rate)^(j2 - lambda2_shape - n_lambda0_plus_lambda2 - n_lambda2)
@@ -613,6 +576,10 @@ def families_evidence(
             /(exposure_lambda0 + lambda0_rate)^(j2 + j + lambda0_shape + n_lambda0)
             for j = 0..n_lambda0_plus_lambda1 and j2 = 0..n_lambda0_plus_lambda2)
 
+    It needs lambda0_shape + n_lambda0 > 0 and exposure_lambda0 + lambda0_rate > 0 and lambda2_shape + n_lambda2 > 0 and
+    exposure_lambda2 + lambda2_rate > 0 and lambda1_shape + n_lambda1 > 0 and exposure_lambda1 + lambda1_rate > 0.
+    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
+
     The kernel is
 
         lambda0^(lambda0_shape + n_lambda0 - 1)*lambda1^(lambda1_shape + n_lambda1 - 1)
@@ -620,17 +587,6 @@ def families_evidence(
             *(lambda0 + lambda2)^n_lambda0_plus_lambda2
             *exp(-exposure_lambda0*lambda0 - exposure_lambda1*lambda1 - exposure_lambda2*lambda2
             - lambda0*lambda0_rate - lambda1*lambda1_rate - lambda2*lambda2_rate)
-
-    It needs:
-
-    - lambda0_shape + n_lambda0 > 0
-    - exposure_lambda0 + lambda0_rate > 0
-    - lambda2_shape + n_lambda2 > 0
-    - exposure_lambda2 + lambda2_rate > 0
-    - lambda1_shape + n_lambda1 > 0
-    - exposure_lambda1 + lambda1_rate > 0
-
-    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def term(j: Array, j2: Array) -> Array:
@@ -671,25 +627,13 @@ def families_lambda1_power(
             /(exposure_lambda0 + lambda0_rate)^(j2 + j + lambda0_shape + n_lambda0)
             for j = 0..n_lambda0_plus_lambda1 and j2 = 0..n_lambda0_plus_lambda2)
 
-    It needs:
-
-    - lambda1_shape + n_lambda1 + order > 0
-
-    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
+    It needs lambda1_shape + n_lambda1 + order > 0.
     """
-
-    def term(j: Array, j2: Array) -> Array:
-        lambda0_kernel_shape = j2 + j + lambda0_shape + n_lambda0
-        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1 + order
-        lambda2_kernel_shape = lambda2_shape - j2 + n_lambda0_plus_lambda2 + n_lambda2
-        return (
-            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate)
-            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate)
-            - lambda2_kernel_shape * np.log(exposure_lambda2 + lambda2_rate) + log_binomial(n_lambda0_plus_lambda2, j2)
-            + gammaln(lambda0_kernel_shape) + gammaln(lambda1_kernel_shape) + gammaln(lambda2_kernel_shape)
-        )
-
-    value = log_sum_over(term, n_lambda0_plus_lambda1, n_lambda0_plus_lambda2)
+    value, _ = families_evidence(
+        exposure_lambda0, exposure_lambda1, exposure_lambda2, n_lambda0, n_lambda1, n_lambda2, n_lambda0_plus_lambda1,
+        n_lambda0_plus_lambda2, lambda0_rate, lambda0_shape, lambda1_rate, lambda1_shape + order, lambda2_rate,
+        lambda2_shape,
+    )
     return value, {"lambda1_shape + n_lambda1 + order > 0": lambda1_shape + n_lambda1 + order}
 
 
@@ -709,25 +653,13 @@ def families_lambda1_exponential(
             /(exposure_lambda0 + lambda0_rate)^(j2 + j + lambda0_shape + n_lambda0)
             for j = 0..n_lambda0_plus_lambda1 and j2 = 0..n_lambda0_plus_lambda2)
 
-    It needs:
-
-    - exposure_lambda1 + lambda1_rate > order
-
-    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
+    It needs exposure_lambda1 + lambda1_rate > order.
     """
-
-    def term(j: Array, j2: Array) -> Array:
-        lambda0_kernel_shape = j2 + j + lambda0_shape + n_lambda0
-        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
-        lambda2_kernel_shape = lambda2_shape - j2 + n_lambda0_plus_lambda2 + n_lambda2
-        return (
-            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate)
-            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate - order)
-            - lambda2_kernel_shape * np.log(exposure_lambda2 + lambda2_rate) + log_binomial(n_lambda0_plus_lambda2, j2)
-            + gammaln(lambda0_kernel_shape) + gammaln(lambda1_kernel_shape) + gammaln(lambda2_kernel_shape)
-        )
-
-    value = log_sum_over(term, n_lambda0_plus_lambda1, n_lambda0_plus_lambda2)
+    value, _ = families_evidence(
+        exposure_lambda0, exposure_lambda1, exposure_lambda2, n_lambda0, n_lambda1, n_lambda2, n_lambda0_plus_lambda1,
+        n_lambda0_plus_lambda2, lambda0_rate, lambda0_shape, lambda1_rate - order, lambda1_shape, lambda2_rate,
+        lambda2_shape,
+    )
     return value, {"exposure_lambda1 + lambda1_rate > order": exposure_lambda1 + lambda1_rate - order}
 
 
@@ -747,25 +679,13 @@ def families_lambda2_power(
             /(exposure_lambda0 + lambda0_rate)^(j2 + j + lambda0_shape + n_lambda0)
             for j = 0..n_lambda0_plus_lambda1 and j2 = 0..n_lambda0_plus_lambda2)
 
-    It needs:
-
-    - lambda2_shape + n_lambda2 + order > 0
-
-    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
+    It needs lambda2_shape + n_lambda2 + order > 0.
     """
-
-    def term(j: Array, j2: Array) -> Array:
-        lambda0_kernel_shape = j2 + j + lambda0_shape + n_lambda0
-        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
-        lambda2_kernel_shape = lambda2_shape - j2 + n_lambda0_plus_lambda2 + n_lambda2 + order
-        return (
-            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate)
-            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate)
-            - lambda2_kernel_shape * np.log(exposure_lambda2 + lambda2_rate) + log_binomial(n_lambda0_plus_lambda2, j2)
-            + gammaln(lambda0_kernel_shape) + gammaln(lambda1_kernel_shape) + gammaln(lambda2_kernel_shape)
-        )
-
-    value = log_sum_over(term, n_lambda0_plus_lambda1, n_lambda0_plus_lambda2)
+    value, _ = families_evidence(
+        exposure_lambda0, exposure_lambda1, exposure_lambda2, n_lambda0, n_lambda1, n_lambda2, n_lambda0_plus_lambda1,
+        n_lambda0_plus_lambda2, lambda0_rate, lambda0_shape, lambda1_rate, lambda1_shape, lambda2_rate,
+        lambda2_shape + order,
+    )
     return value, {"lambda2_shape + n_lambda2 + order > 0": lambda2_shape + n_lambda2 + order}
 
 
@@ -785,26 +705,13 @@ def families_lambda2_exponential(
             /(exposure_lambda0 + lambda0_rate)^(j2 + j + lambda0_shape + n_lambda0)
             for j = 0..n_lambda0_plus_lambda1 and j2 = 0..n_lambda0_plus_lambda2)
 
-    It needs:
-
-    - exposure_lambda2 + lambda2_rate > order
-
-    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
+    It needs exposure_lambda2 + lambda2_rate > order.
     """
-
-    def term(j: Array, j2: Array) -> Array:
-        lambda0_kernel_shape = j2 + j + lambda0_shape + n_lambda0
-        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
-        lambda2_kernel_shape = lambda2_shape - j2 + n_lambda0_plus_lambda2 + n_lambda2
-        return (
-            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate)
-            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate)
-            - lambda2_kernel_shape * np.log(exposure_lambda2 + lambda2_rate - order)
-            + log_binomial(n_lambda0_plus_lambda2, j2) + gammaln(lambda0_kernel_shape) + gammaln(lambda1_kernel_shape)
-            + gammaln(lambda2_kernel_shape)
-        )
-
-    value = log_sum_over(term, n_lambda0_plus_lambda1, n_lambda0_plus_lambda2)
+    value, _ = families_evidence(
+        exposure_lambda0, exposure_lambda1, exposure_lambda2, n_lambda0, n_lambda1, n_lambda2, n_lambda0_plus_lambda1,
+        n_lambda0_plus_lambda2, lambda0_rate, lambda0_shape, lambda1_rate, lambda1_shape, lambda2_rate - order,
+        lambda2_shape,
+    )
     return value, {"exposure_lambda2 + lambda2_rate > order": exposure_lambda2 + lambda2_rate - order}
 
 
@@ -825,25 +732,13 @@ def families_lambda0_power(
             /(exposure_lambda0 + lambda0_rate)^(j2 + j + lambda0_shape + n_lambda0 + order)
             for j = 0..n_lambda0_plus_lambda1 and j2 = 0..n_lambda0_plus_lambda2)
 
-    It needs:
-
-    - lambda0_shape + n_lambda0 + order > 0
-
-    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
+    It needs lambda0_shape + n_lambda0 + order > 0.
     """
-
-    def term(j: Array, j2: Array) -> Array:
-        lambda0_kernel_shape = j2 + j + lambda0_shape + n_lambda0 + order
-        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
-        lambda2_kernel_shape = lambda2_shape - j2 + n_lambda0_plus_lambda2 + n_lambda2
-        return (
-            log_binomial(n_lambda0_plus_lambda1, j) - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate)
-            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate)
-            - lambda2_kernel_shape * np.log(exposure_lambda2 + lambda2_rate) + log_binomial(n_lambda0_plus_lambda2, j2)
-            + gammaln(lambda0_kernel_shape) + gammaln(lambda1_kernel_shape) + gammaln(lambda2_kernel_shape)
-        )
-
-    value = log_sum_over(term, n_lambda0_plus_lambda1, n_lambda0_plus_lambda2)
+    value, _ = families_evidence(
+        exposure_lambda0, exposure_lambda1, exposure_lambda2, n_lambda0, n_lambda1, n_lambda2, n_lambda0_plus_lambda1,
+        n_lambda0_plus_lambda2, lambda0_rate, lambda0_shape + order, lambda1_rate, lambda1_shape, lambda2_rate,
+        lambda2_shape,
+    )
     return value, {"lambda0_shape + n_lambda0 + order > 0": lambda0_shape + n_lambda0 + order}
 
 
@@ -863,26 +758,13 @@ def families_lambda0_exponential(
             /(exposure_lambda0 + lambda0_rate - order)^(j2 + j + lambda0_shape + n_lambda0)
             for j = 0..n_lambda0_plus_lambda1 and j2 = 0..n_lambda0_plus_lambda2)
 
-    It needs:
-
-    - exposure_lambda0 + lambda0_rate > order
-
-    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
+    It needs exposure_lambda0 + lambda0_rate > order.
     """
-
-    def term(j: Array, j2: Array) -> Array:
-        lambda0_kernel_shape = j2 + j + lambda0_shape + n_lambda0
-        lambda1_kernel_shape = lambda1_shape - j + n_lambda0_plus_lambda1 + n_lambda1
-        lambda2_kernel_shape = lambda2_shape - j2 + n_lambda0_plus_lambda2 + n_lambda2
-        return (
-            log_binomial(n_lambda0_plus_lambda1, j)
-            - lambda0_kernel_shape * np.log(exposure_lambda0 + lambda0_rate - order)
-            - lambda1_kernel_shape * np.log(exposure_lambda1 + lambda1_rate)
-            - lambda2_kernel_shape * np.log(exposure_lambda2 + lambda2_rate) + log_binomial(n_lambda0_plus_lambda2, j2)
-            + gammaln(lambda0_kernel_shape) + gammaln(lambda1_kernel_shape) + gammaln(lambda2_kernel_shape)
-        )
-
-    value = log_sum_over(term, n_lambda0_plus_lambda1, n_lambda0_plus_lambda2)
+    value, _ = families_evidence(
+        exposure_lambda0, exposure_lambda1, exposure_lambda2, n_lambda0, n_lambda1, n_lambda2, n_lambda0_plus_lambda1,
+        n_lambda0_plus_lambda2, lambda0_rate - order, lambda0_shape, lambda1_rate, lambda1_shape, lambda2_rate,
+        lambda2_shape,
+    )
     return value, {"exposure_lambda0 + lambda0_rate > order": exposure_lambda0 + lambda0_rate - order}
 
 
@@ -903,8 +785,6 @@ def families_reliability_mean(
             for j = 0..n_lambda0_plus_lambda1 and j2 = 0..n_lambda0_plus_lambda2)
 
     summed over the components of the mixture, whose weights and arguments are listed below.
-
-    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def log_component(lambda1_kernel_rate: Array, lambda2_kernel_rate: Array) -> Array:
@@ -947,8 +827,6 @@ def families_reliability_square(
             for j = 0..n_lambda0_plus_lambda1 and j2 = 0..n_lambda0_plus_lambda2)
 
     summed over the components of the mixture, whose weights and arguments are listed below.
-
-    Integrated: lambda0 by the gamma kernel; lambda2 by the gamma kernel; lambda1 by the gamma kernel.
     """
 
     def log_component(lambda1_kernel_rate: Array, lambda2_kernel_rate: Array) -> Array:
@@ -1010,7 +888,47 @@ def log_both_at_once(lambda1: Array, lambda2: Array, lambda0: Array, x: Array) -
     return x * (-lambda0 - lambda1 - lambda2) + np.log(lambda0)
 
 
-MODEL = Model(
+FAMILIES_POSTERIOR = PosteriorCode(
+    prior=None,
+    families={
+        "lambda1": ("gamma", ("lambda1_shape", "lambda1_rate")),
+        "lambda2": ("gamma", ("lambda2_shape", "lambda2_rate")),
+        "lambda0": ("gamma", ("lambda0_shape", "lambda0_rate")),
+    },
+    kinds=(
+        "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "x_failed_y_first",
+        "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
+    ),
+    evidence=Formula(families_evidence, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")),
+    expectations={
+        ("lambda1", "power"): Formula(
+            families_lambda1_power, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
+        ),
+        ("lambda1", "exponential"): Formula(
+            families_lambda1_exponential, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
+        ),
+        ("lambda2", "power"): Formula(
+            families_lambda2_power, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
+        ),
+        ("lambda2", "exponential"): Formula(
+            families_lambda2_exponential, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
+        ),
+        ("lambda0", "power"): Formula(
+            families_lambda0_power, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
+        ),
+        ("lambda0", "exponential"): Formula(
+            families_lambda0_exponential, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
+        ),
+        ("reliability(t)", "mean"): Formula(
+            families_reliability_mean, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
+        ),
+        ("reliability(t)", "square"): Formula(
+            families_reliability_square, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
+        ),
+    },
+)
+
+MODEL = ModelCode(
     name="marshall_olkin",
     description="Two components, each with its own shocks, and a common shock that ends both (Kim and Park).",
     law="joint_survival = exp(-lambda0*max(x, y) - lambda1*x - lambda2*y)",
@@ -1025,9 +943,14 @@ MODEL = Model(
         "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first", "x_failed_y_first",
         "y_failed_x_first", "y_failed_y_first", "none_failed_x_first", "none_failed_y_first", "none_failed_tied",
     ),
+    row_costs={},
+    coupled={
+        ("lambda2", "lambda0"): ("both_failed_x_first", "y_failed_x_first"),
+        ("lambda1", "lambda0"): ("both_failed_y_first", "x_failed_y_first"),
+    },
+    pairs=True,
+    common_shock=True,
     nesting=("lambda1", "lambda2", "lambda0"),
-    thresholds=(None, None),
-    smooth=True,
     support=support,
     statistics={
         "exposure_lambda0": exposure_lambda0,
@@ -1039,60 +962,41 @@ MODEL = Model(
         "n_lambda0_plus_lambda1": n_lambda0_plus_lambda1,
         "n_lambda0_plus_lambda2": n_lambda0_plus_lambda2,
     },
+    rational=(
+        "exposure_lambda0", "exposure_lambda1", "exposure_lambda2", "n_lambda0", "n_lambda1", "n_lambda2",
+        "n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2",
+    ),
     log_likelihood=log_likelihood,
     derivatives=derivatives,
-    third_derivatives=third_derivatives,
+    third_derivatives=three_derivatives,
     time_units=time_units,
-    mle=None,
-    moments=Estimator(moments, ("both_failed_x_first", "both_failed_y_first", "both_failed_tied")),
+    moments=EstimatorCode(moments, ("both_failed_x_first", "both_failed_y_first", "both_failed_tied")),
     information=information,
     priors={},
     targets={
-        "reliability(t)": Target(
-            "reliability",
-            "(exp(t*(lambda2 - lambda1)) + 1 - exp(-lambda1*t))*exp(-lambda0*t - lambda2*t)",
-            ("t",),
-            ("0", "1"),
-            True,
-            log_reliability,
-            log_reliability_derivatives,
-            smooth=True,
-            growth=(({},), None),
+        "reliability(t)": TargetCode(
+            "reliability", "(exp(t*(lambda2 - lambda1)) + 1 - exp(-lambda1*t))*exp(-lambda0*t - lambda2*t)", ("t",),
+            ("0", "1"), True, log_reliability, log_reliability_derivatives, cost=4.1, growth=(({},), None),
         ),
-        "hazard(t)": Target(
+        "hazard(t)": TargetCode(
             "hazard",
             "(lambda0 + lambda1 + (lambda0 + lambda2)*exp(t*(lambda1 - lambda2)) + (-lambda0 - lambda1 - lambda2)*"
             "exp(-lambda2*t))*exp(lambda2*t - lambda1*t)/(exp(t*(lambda2 - lambda1)) + 1 - exp(-lambda1*t))",
-            ("t",),
-            ("0", "inf"),
-            True,
-            log_hazard,
-            log_hazard_derivatives,
-            smooth=True,
+            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=8.9,
         ),
-        "quantile(probability)": Target(
+        "quantile(probability)": TargetCode(
             "quantile",
             "(the life at which log(exp(life*(lambda2 - lambda1)) + 1 - exp(-lambda1*life)) = life*(lambda0 + "
             "lambda2) + log(1 - probability))",
-            ("probability",),
-            ("0", "inf"),
-            True,
-            log_quantile,
-            log_quantile_derivatives,
-            smooth=True,
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=87.4, numerical=True,
         ),
-        "reliability(x, y)": Target(
+        "reliability(x, y)": TargetCode(
             "reliability",
             "(exp(-lambda0*x - lambda1*x - lambda2*y) if x > y else exp(-lambda0*y - lambda1*x - lambda2*y))",
-            ("x", "y"),
-            ("0", "1"),
-            True,
-            log_joint_reliability,
-            log_joint_reliability_derivatives,
-            smooth=True,
+            ("x", "y"), ("0", "1"), True, log_joint_reliability, log_joint_reliability_derivatives, cost=2.5,
             growth=(({},), None),
         ),
-        "mtbf": Target(
+        "mtbf": TargetCode(
             "mtbf",
             "(lambda0^2 + 2*lambda0*lambda1 + 2*lambda0*lambda2 + lambda1^2 + lambda1*lambda2 + "
             "lambda2^2)/((lambda0 + lambda1)*(lambda0 + lambda2)*(lambda0 + lambda1 + lambda2))",
@@ -1101,7 +1005,7 @@ MODEL = Model(
             True,
             log_mtbf,
             log_mtbf_derivatives,
-            smooth=True,
+            cost=6.3,
             growth=(
                 (
                     {"lambda0": "-4/3", "lambda1": "-5/6", "lambda2": "7/6"},
@@ -1123,67 +1027,27 @@ MODEL = Model(
                 ),
             ),
         ),
-        "correlation": Target(
-            "correlation",
-            "lambda0/(lambda0 + lambda1 + lambda2)",
-            (),
-            ("0", "1"),
-            True,
-            log_correlation,
-            log_correlation_derivatives,
-            smooth=True,
+        "correlation": TargetCode(
+            "correlation", "lambda0/(lambda0 + lambda1 + lambda2)", (), ("0", "1"), True, log_correlation,
+            log_correlation_derivatives, cost=2.4,
             growth=(({},), ({}, {"lambda0": "-1", "lambda1": "1"}, {"lambda0": "-1", "lambda2": "1"})),
         ),
     },
-    posteriors=(
-        Posterior(
-            prior=None,
-            families={
-                "lambda1": ("gamma", ("lambda1_shape", "lambda1_rate")),
-                "lambda2": ("gamma", ("lambda2_shape", "lambda2_rate")),
-                "lambda0": ("gamma", ("lambda0_shape", "lambda0_rate")),
-            },
-            kinds=(
-                "both_failed_x_first", "both_failed_y_first", "both_failed_tied", "x_failed_x_first",
-                "x_failed_y_first", "y_failed_x_first", "y_failed_y_first", "none_failed_x_first",
-                "none_failed_y_first", "none_failed_tied",
-            ),
-            evidence=Formula(
-                families_evidence, normalised=False, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
-            ),
-            expectations={
-                ("lambda1", "power"): Formula(
-                    families_lambda1_power, normalised=False, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
-                ),
-                ("lambda1", "exponential"): Formula(
-                    families_lambda1_exponential, normalised=False,
-                    sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2"),
-                ),
-                ("lambda2", "power"): Formula(
-                    families_lambda2_power, normalised=False, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
-                ),
-                ("lambda2", "exponential"): Formula(
-                    families_lambda2_exponential, normalised=False,
-                    sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2"),
-                ),
-                ("lambda0", "power"): Formula(
-                    families_lambda0_power, normalised=False, sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2")
-                ),
-                ("lambda0", "exponential"): Formula(
-                    families_lambda0_exponential, normalised=False,
-                    sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2"),
-                ),
-                ("reliability(t)", "mean"): Formula(
-                    families_reliability_mean, normalised=False,
-                    sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2"),
-                ),
-                ("reliability(t)", "square"): Formula(
-                    families_reliability_square, normalised=False,
-                    sums=("n_lambda0_plus_lambda1", "n_lambda0_plus_lambda2"),
-                ),
-            },
-        ),
-    ),
+    posteriors=(FAMILIES_POSTERIOR,),
+    conditions={
+        "lambda0_shape + n_lambda0 > 0": "lambda0_shape n_lambda0",
+        "exposure_lambda0 + lambda0_rate > 0": "exposure_lambda0 lambda0_rate",
+        "lambda2_shape + n_lambda2 > 0": "lambda2_shape n_lambda2",
+        "exposure_lambda2 + lambda2_rate > 0": "exposure_lambda2 lambda2_rate",
+        "lambda1_shape + n_lambda1 > 0": "lambda1_shape n_lambda1",
+        "exposure_lambda1 + lambda1_rate > 0": "exposure_lambda1 lambda1_rate",
+        "lambda1_shape + n_lambda1 + order > 0": "lambda1_shape n_lambda1 order",
+        "exposure_lambda1 + lambda1_rate > order": "exposure_lambda1 lambda1_rate order",
+        "lambda2_shape + n_lambda2 + order > 0": "lambda2_shape n_lambda2 order",
+        "exposure_lambda2 + lambda2_rate > order": "exposure_lambda2 lambda2_rate order",
+        "lambda0_shape + n_lambda0 + order > 0": "lambda0_shape n_lambda0 order",
+        "exposure_lambda0 + lambda0_rate > order": "exposure_lambda0 lambda0_rate order",
+    },
     sampler={
         "first_failure": log_first_failure,
         "x_first": log_x_first,
