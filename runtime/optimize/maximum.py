@@ -220,6 +220,7 @@ def _tried_at_the_ends(maximum: Maximum, index: Array, sides: Array) -> Maximum:
         z[:, free], error[:, free], height = top.z, top.error(density.problem.sample.units), top.height
         # If the others go on moving with those at the end, the supremum lies along a ridge, at no point.
         accepted = top.converged & (np.abs(z - mode.z).max(1) < _AT_REST)
+        accepted &= (np.abs(np.einsum("bii->bi", top.hessian)) > _SAME_LIMIT).all(1)  # and each of them still matters
     else:
         height, accepted = at_the_ends.at([]) + np.zeros(len(index)), np.ones(len(index), bool)
     # A density that is still rising at the end has no maximum there.

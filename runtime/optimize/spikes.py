@@ -14,14 +14,13 @@ from symlife.runtime.data.kinds import FAILED
 from symlife.runtime.data.sample import Kind, Sample
 from symlife.runtime.model.density import Density
 from symlife.runtime.model.problem import Problem
-from symlife.runtime.optimize.newton import Effort, Mode, is_trustworthy, maximise
+from symlife.runtime.optimize.newton import Effort, Mode, heights_at, is_trustworthy, maximise
 
 PROMINENT = 2  # a density e^2 times that at the next times on both sides is more than a smooth law gives
 STEADY_RISE = 0.1  # a spike on one time rises by 1 for each unit of its log width; a bounded likelihood, ever less
-_ENDLESS = 8  # the prominence of a spike that is e^8 times narrower than the gaps beside it
 _EMPHASIS = 10  # times the whole sample, which leaves no local maximum on the way to a spike
-_LEADING = Effort(15, 8, rescue=True)  # enough to narrow a peak far beyond those gaps, and not beyond float64
-_FOLLOWING = Effort(8, 8, rescue=True)
+_LEADING = Effort(12, 8, rescue=True)  # enough to narrow a peak far beyond the gaps beside it, and not beyond float64
+_NARROWING = Effort(4, 8, rescue=True)
 
 
 def is_soaring(ends: Mode) -> Array:
@@ -33,7 +32,7 @@ def has_endless_spike(density: Density, starts: Array) -> Array:
     """Whether the density grows without bound as the law closes in on the first or the last failure.
 
     Few searches meet anything so narrow. So those from `starts`, of shape (samples, points, axes), are led there by
-    counting that failure as most of the sample, and then followed with its true weight.
+    counting that failure as most of the sample. The spike is endless if it goes on narrowing at no cost to the rest.
     """
     size, points, axes = starts.shape
     owner = np.repeat(np.arange(size), 2 * points)
@@ -47,8 +46,11 @@ def has_endless_spike(density: Density, starts: Array) -> Array:
 
     spiked = np.zeros(size, bool)
     if (index := np.flatnonzero(is_soaring(led))).size:
-        followed = maximise(part := copies.take(index), led.z[index], rough=True, effort=_FOLLOWING)
-        endless = is_soaring(followed) & (prominence(part, followed.z) > _ENDLESS) & is_trustworthy(part, followed.z)
+        part, before = copies.take(index), led.z[index]
+        after = maximise(weighted.take(index), before, rough=True, effort=_NARROWING).z
+        sharpness = prominence(part, after)
+        growth, rise = sharpness - prominence(part, before), heights_at(part, after) - heights_at(part, before)
+        endless = (sharpness > PROMINENT) & (growth > 1) & (rise > growth / 2) & is_trustworthy(part, after)
         spiked[owner[index[endless]]] = True
     return spiked
 
