@@ -47,7 +47,7 @@ def summaries(setting: Setting, tally: Tally) -> list[Summary]:
     inverse, why_not = None, "it needs a fixed truth"
     if fixed is not None:
         try:
-            inverse = inverse_information(request, fixed) / setting.sampler.n
+            inverse = inverse_information(request, fixed) / setting.sampler.units
         except NoInformation as error:
             why_not = str(error)
 

@@ -9,11 +9,12 @@ import numpy as np
 from symlife.runtime.data.observations import Array, Lifetimes, Observations
 from symlife.runtime.errors import InputError
 from symlife.runtime.model.request import Request
-from symlife.runtime.studies.censoring import Censoring
+from symlife.runtime.studies.designs import Design, UpperRecords
 from symlife.runtime.studies.rejection import Envelope, NoEnvelope, envelope
 from symlife.runtime.studies.truth import Truth, evaluate
 
 _SHORTEST, _LONGEST = 1e-300, 1e300
+_HALVINGS = 64  # take the whole range of log times to below the rounding of a time
 _NOT_DRAWN = "model: pairs cannot be drawn exactly from this joint_density. State the law as a joint_survival."
 
 
@@ -29,26 +30,43 @@ class Sampler:
     request: Request
     truth: Truth
     n: int
-    censoring: Censoring
+    design: Design
     pair_envelope: Envelope | None = None
 
+    @property
+    def units(self) -> int:
+        return self.design.units(self.n)
+
     def draw(self, samples: int, rng: np.random.Generator) -> Drawn:
-        shape = (samples, self.n)
+        shape = (samples, self.units)
         parameters = self.truth.draw(self.request, shape, rng)
         with np.errstate(all="ignore"):
             if self.request.model.pairs:
                 members = self._pairs(parameters, shape, rng)
+            elif isinstance(self.design, UpperRecords):
+                # The cumulative hazards of successive records are the points of a unit Poisson process.
+                members = [self._time_at(parameters, rng.exponential(size=shape).cumsum(axis=1))]
             else:
                 quantile = self.request.model.record.targets["quantile(probability)"].function
                 members = [np.exp(evaluate(self.request, quantile, parameters, probability=_uniforms(shape, rng)))]
         # An overflow is harmless if the test stops first, so it is looked for only after censoring.
         possible = np.all([times >= _SHORTEST for times in members], axis=(0, 2))
         members = [np.where(possible[:, None], times, 1.0) for times in members]
-        seen = self.censoring.pairs(*members) if len(members) == 2 else self.censoring.lifetimes(*members)
+        seen = self.design.pairs(members[0], members[1], rng) if members[1:] else self.design.lifetimes(members[0], rng)
         latest = seen.lower if isinstance(seen, Lifetimes) else np.maximum(seen.time1, seen.time2)
         possible &= np.all(latest <= _LONGEST, axis=1)
         truth = {name: np.broadcast_to(v, (samples, v.shape[1]))[possible] for name, v in parameters.items()}
         return Drawn(seen if possible.all() else _chosen(seen, possible), truth)
+
+    def _time_at(self, parameters: dict[str, Array], cumulative_hazard: Array) -> Array:
+        """By bisection of the log time, as a late record's probability is too near 1 for the quantile function."""
+        log_reliability = self.request.model.record.targets["reliability(t)"].function
+        low, high = (np.full(cumulative_hazard.shape, np.log(end)) for end in (_SHORTEST / 10, _LONGEST * 10))
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            is_before = -evaluate(self.request, log_reliability, parameters, t=np.exp(middle)) < cumulative_hazard
+            low, high = np.where(is_before, middle, low), np.where(is_before, high, middle)
+        return np.exp(high)
 
     def _pairs(self, parameters: dict[str, Array], shape: tuple[int, int], rng: np.random.Generator) -> list[Array]:
         steps = self.request.model.record.sampler or {}
@@ -75,10 +93,12 @@ class Sampler:
         return [first + np.where(owner == 1, waits[1], 0), first + np.where(owner == 0, waits[0], 0)]
 
 
-def sampler(request: Request, truth: Truth, n: int, censoring: Censoring) -> Sampler:
+def sampler(request: Request, truth: Truth, n: int, design: Design) -> Sampler:
+    if truth.per_unit and isinstance(design, UpperRecords):
+        raise InputError('truth: records come from one law. Fix the truth, or draw it for each sample with "prior".')
     steps = request.model.record.sampler or {}
     if not request.model.pairs or "first_failure" in steps:
-        return Sampler(request, truth, n, censoring)
+        return Sampler(request, truth, n, design)
     if not steps:
         raise InputError(_NOT_DRAWN)
     if truth.fixed is None:
@@ -87,7 +107,7 @@ def sampler(request: Request, truth: Truth, n: int, censoring: Censoring) -> Sam
         fitted = envelope(partial(_log_first_and_wait, request, truth), [(0, np.inf)] * 2)
     except NoEnvelope:
         raise InputError(_NOT_DRAWN) from None
-    return Sampler(request, truth, n, censoring, fitted)
+    return Sampler(request, truth, n, design, fitted)
 
 
 def _log_first_and_wait(request: Request, truth: Truth, points: Array) -> Array:

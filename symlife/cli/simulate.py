@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from symlife.runtime.errors import InputError
+from symlife.runtime.studies.censoring import FORMS
 
 
 def simulate(
@@ -14,10 +15,12 @@ def simulate(
     truth: Annotated[
         list[str], typer.Option(metavar="NAME=VALUE", help="A parameter's value; or 'prior', or 'prior per unit'.")
     ],
-    n: Annotated[int, typer.Option("--n", "-n", metavar="N", help="Units or pairs on test.")],
+    n: Annotated[
+        int | None, typer.Option("--n", "-n", metavar="N", help="Units or pairs on test, unless the scheme fixes it.")
+    ] = None,
     censoring: Annotated[
         str | None,
-        typer.Option(metavar="SCHEME", help="type1(T), type2(r), hybrid(r, T), progressive(R1, ...) or parallel(x0)."),
+        typer.Option(metavar="SCHEME", help=f"One of {', '.join(FORMS.values())}."),
     ] = None,
     prior: Annotated[list[str] | None, typer.Option(metavar="P", help="The prior to draw the truth from.")] = None,
     constants: Annotated[

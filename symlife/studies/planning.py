@@ -78,13 +78,14 @@ def _truth(request: Request, values: dict[str, Any]) -> Truth:
 
 
 def _setting(request: Request, truth: Truth, values: dict[str, Any]) -> Setting:
-    n = values["n"]
-    block = values["block"] or usual_block(n, values["replications"])
-    if min(block, values["replications"]) * n > MAX_BLOCK_UNITS:
-        raise InputError(f"block: {block:,} samples of {n:,} are over {MAX_BLOCK_UNITS:,} units at once. Lower it.")
+    design = censoring(values["censoring"], values["n"], request.model.pairs)
+    units = design.units(values["n"])
+    block = values["block"] or usual_block(units, values["replications"])
+    if min(block, values["replications"]) * units > MAX_BLOCK_UNITS:
+        raise InputError(f"block: {block:,} samples of {units:,} are over {MAX_BLOCK_UNITS:,} units at once. Lower it.")
     return Setting(
         request=request,
-        sampler=sampler(request, truth, n, censoring(values["censoring"], n, request.model.pairs)),
+        sampler=sampler(request, truth, values["n"], design),
         replications=values["replications"],
         seed=values["seed"],
         block=block,

@@ -45,8 +45,9 @@ def _figure(result: StudyRecord, criteria: Sequence[str]) -> Any:
     if len(panels) > MAX_PANELS:
         raise InputError(f"--plot: {len(panels)} panels are too many. Choose fewer targets, or one --criterion.")
 
-    # With a single n, another swept setting is the more telling axis.
-    axis = "n" if len({row["n"] for row in rows}) > 1 else next(iter(rows[0]["settings"]), "n")
+    # Where no curve has several n, another swept setting is the more telling axis.
+    curves, points = {_others(row, "n") for row in rows}, {(_others(row, "n"), row["n"]) for row in rows}
+    axis = "n" if len(points) > len(curves) else next(iter(rows[0]["settings"]), "n")
     columns = min(_COLUMNS, len({target for _, target in panels} & {row["target"] for row in result.results}) or 1)
     columns = columns if columns > 1 else min(_COLUMNS, len(panels))
     height = -(-len(panels) // columns)
@@ -69,6 +70,8 @@ def _figure(result: StudyRecord, criteria: Sequence[str]) -> Any:
 
 
 def _position(row: Row, axis: str) -> Any:
+    if axis == "censoring":
+        return f"{row['settings'][axis]}, n = {row['n']}"
     return row["n"] if axis == "n" else row["settings"][axis]
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from symlife.runtime.data.observations import Array, Lifetimes
 from symlife.runtime.errors import InputError
+from symlife.runtime.studies.designs import Design, Inspections, UpperRecords
 from symlife.studies.planning import planned
 from symlife.studies.study_file import study_file
 
@@ -20,7 +21,7 @@ def fresh_seed() -> int:
 def simulate(
     model: str | os.PathLike[str] | Any,
     truth: Mapping[str, float] | str,
-    n: int,
+    n: int | None = None,
     *,
     censoring: str | None = None,
     prior: str | Sequence[str] | None = None,
@@ -45,15 +46,20 @@ def simulate(
     if not len(seen.count):
         raise InputError("simulate: a time fell outside 1e-300 to 1e300. Choose a less extreme truth.")
     if isinstance(seen, Lifetimes):
-        failed = seen.lower[0] == seen.upper[0]
-        rows = [row for row in np.lexsort((~failed, seen.lower[0])) if seen.count[0, row]]
-        return {
-            "time": seen.lower[0, rows],
-            "failed": failed[rows].astype(int),
-            "count": seen.count[0, rows].astype(int),
-        }
+        return _lifetime_columns(seen, setting.sampler.design)
     times = {"time1": seen.time1[0], "time2": seen.time2[0]}
     return times | {"failed1": seen.failed1[0].astype(int), "failed2": seen.failed2[0].astype(int)}
+
+
+def _lifetime_columns(seen: Lifetimes, design: Design) -> dict[str, Array]:
+    failed = seen.lower[0] == seen.upper[0]
+    rows = [row for row in np.lexsort((~failed, seen.lower[0])) if seen.count[0, row]]
+    times, count = seen.lower[0, rows], seen.count[0, rows].astype(int)
+    if isinstance(design, Inspections):
+        return {"lower": times, "upper": seen.upper[0, rows], "count": count}
+    if isinstance(design, UpperRecords):  # with its entries, the table cannot be mistaken for a plain sample
+        return {"time": times, "entry": seen.entry[0, rows]}
+    return {"time": times, "failed": failed[rows].astype(int), "count": count}
 
 
 def csv_text(columns: dict[str, Array]) -> str:

@@ -10,21 +10,25 @@ from typing import Any, NamedTuple
 
 from symlife.runtime import toml_files
 from symlife.runtime.errors import InputError, reported_at, suggestion
+from symlife.runtime.studies.censoring import MAX_N, design
+from symlife.runtime.studies.designs import Progressive, Stopped
 
 FORMAT = 1
 PER_SAMPLE, PER_UNIT = "prior", "prior per unit"
 MAX_POINTS = 10_000
-MAX_N = 10_000_000
 MAX_REPLICATIONS = 1_000_000_000
 MAX_BLOCKS = 2_000_000
 MAX_BLOCK_UNITS = 10_000_000
 MAX_TIMES = 1000
 
-_REQUIRED = {"model": '"weibull"', "truth": "{ shape = 2, scale = 1 }", "n": "[10, 30]"}
+_DESIGN_KEYS = ("n", "m", "scheme", "censoring")
+_REQUIRED = {"model": '"weibull"', "truth": "{ shape = 2, scale = 1 }"}
 DEFAULTS: dict[str, Any] = {
     "set": {},
     "prior": [],
+    "n": None,
     "censoring": "none",
+    "designs": None,
     "targets": [],
     "methods": ["exact"],
     "losses": ["squared"],
@@ -64,11 +68,17 @@ class StudyFile:
         # With n innermost, each curve against n is one run of rows.
         names = sorted(self.choices, key=lambda name: name == "n")
         combinations = itertools.product(*(self.choices[name] for name in names))
-        values = [dict(zip(names, combination, strict=True)) for combination in combinations]
+        values = [_with_design(dict(zip(names, combination, strict=True))) for combination in combinations]
         labels = [_labels(point) for point in values]
         every = dict.fromkeys(name for point in labels for name in point)
         swept = [name for name in every if len({point.get(name) for point in labels}) > 1]
         return [Point(v, {name: label.get(name) for name in swept}) for v, label in zip(values, labels, strict=True)]
+
+
+def _with_design(values: dict[str, Any]) -> dict[str, Any]:
+    """n and the censoring may come from a row of `designs`, and n from the scheme."""
+    values |= values["designs"] or {}
+    return values | {"n": values["n"] or design(values["censoring"]).fixed_n}
 
 
 def _labels(values: dict[str, Any]) -> dict[str, Any]:
@@ -113,6 +123,11 @@ def choices(fields: dict[str, Any]) -> dict[str, list[Any]]:
         for name, read in _READERS.items()
     }
     _limit_points(math.prod(map(len, found.values())))
+    if fields.get("designs") is None:
+        if fields.get("n") is None and not all(design(text).fixed_n for text in found["censoring"]):
+            raise InputError("n is missing. Add it, as in n = [10, 30].")
+    elif twice := [name for name in ("n", "censoring") if fields.get(name) is not None]:
+        raise InputError(f"{twice[0]} is given beside designs. Put it in each design.")
     return found
 
 
@@ -154,14 +169,15 @@ def _number(name: str, value: Any, low: float = -math.inf, high: float = math.in
     return value
 
 
-def _whole(low: int, high: int) -> Callable[[str, Any], list[Any]]:
-    def check(name: str, value: Any) -> int:
-        whole = isinstance(value, int) or (isinstance(value, float) and value.is_integer())
-        if isinstance(value, bool) or not whole or not low <= value <= high:
-            raise _refuse(name, f"a whole number from {low} to {high:,}", value)
-        return int(value)
+def _whole_number(name: str, value: Any, low: int, high: int) -> int:
+    whole = isinstance(value, int) or (isinstance(value, float) and value.is_integer())
+    if isinstance(value, bool) or not whole or not low <= value <= high:
+        raise _refuse(name, f"a whole number from {low} to {high:,}", value)
+    return int(value)
 
-    return _each(check)
+
+def _whole(low: int, high: int) -> Callable[[str, Any], list[Any]]:
+    return _each(lambda name, value: _whole_number(name, value, low, high))
 
 
 def _text(name: str, value: Any) -> str:
@@ -204,6 +220,36 @@ def _tables(name: str, value: Any) -> list[Any]:
     return found
 
 
+def _design(name: str, table: Any) -> dict[str, Any]:
+    """A row as papers print it: n, m failures and a scheme of removals. Or n and any censoring."""
+    if not isinstance(table, Mapping) or not table:
+        raise _refuse(name, 'a list of tables such as { n = 20, m = 10, scheme = "0*9, 10" }', table)
+    with reported_at(f"{name}, in {str(dict(table))[:80]}"):
+        for key in table:
+            if key not in _DESIGN_KEYS:
+                raise InputError(f"{key} is not a part of a design. {suggestion(str(key), _DESIGN_KEYS)}")
+        n, m = (_whole_number(key, table[key], 1, MAX_N) if key in table else None for key in ("n", "m"))
+        found = design(text := _censoring_of(table, m))
+        n = n or found.fixed_n
+        if n is None:
+            raise InputError("n is missing. Add it.")
+        if found.fixed_n not in (None, n):
+            raise InputError(f"the scheme needs n = {found.fixed_n}. Correct n or the scheme.")
+        failures = found.failures if isinstance(found, Stopped) else found.fixed_n
+        failures = len(found.removals) if isinstance(found, Progressive) else failures
+        if m not in (None, failures):
+            raise InputError(f"the scheme fixes {failures or 'no number of'} failures. Correct m, or leave it out.")
+    return {"n": n, "censoring": text}
+
+
+def _censoring_of(table: Mapping[str, Any], m: int | None) -> str:
+    if "scheme" in table and "censoring" in table:
+        raise InputError("give scheme or censoring, not both.")
+    stated = _plain(table.get("scheme", table.get("censoring", f"type2({m})" if m else "none")))
+    text = _text("the scheme", ", ".join(map(str, stated)) if isinstance(stated, list) else stated).strip()
+    return text if text[0].isalpha() else f"progressive({text.strip('()')})"
+
+
 def _times(name: str, value: Any) -> list[list[float]]:
     if not isinstance(value, list) or not 0 < len(value) <= MAX_TIMES:
         raise _refuse(name, f"a list of 1 to {MAX_TIMES} times", value)
@@ -217,6 +263,7 @@ _READERS: dict[str, Callable[[str, Any], list[Any]]] = {
     "prior": _priors,
     "n": _whole(1, MAX_N),
     "censoring": _each(_text),
+    "designs": _each(_design),
     "targets": _texts,
     "methods": _texts,
     "losses": _texts,

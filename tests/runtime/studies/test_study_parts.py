@@ -62,20 +62,20 @@ def units(seen, sample):
     ],
 )
 def test_schemes_on_known_times(scheme, first, second):
-    seen = censoring(scheme, 3, pairs=False).lifetimes(np.array([[5.0, 1, 2], [6, 7, 4]]))
+    seen = censoring(scheme, 3, pairs=False).lifetimes(np.array([[5.0, 1, 2], [6, 7, 4]]), None)
     assert (units(seen, 0), units(seen, 1)) == (first, second)
 
 
 def test_progressive_spacings_are_exponential_at_the_rate_of_those_at_risk():
     times = np.random.default_rng(2).exponential(size=(5000, 10))
-    seen = censoring("progressive(3, 0, 2, 1)", 10, pairs=False).lifetimes(times)
+    seen = censoring("progressive(3, 0, 2, 1)", 10, pairs=False).lifetimes(times, None)
     spacings = np.diff(seen.lower[:, :4], prepend=0) * [10, 6, 5, 2]
     assert all(stats.kstest(column, "expon").pvalue > 1e-3 for column in spacings.T)
     assert [failed for _, failed in units(seen, 0)].count(False) == 6
 
 
 def test_parallel_stops_once_every_pair_has_lost_a_member():
-    seen = censoring("parallel(0.5)", 3, pairs=True).pairs(np.array([[1.0, 9, 2]]), np.array([[3.2, 3, 2]]))
+    seen = censoring("parallel(0.5)", 3, pairs=True).pairs(np.array([[1.0, 9, 2]]), np.array([[3.2, 3, 2]]), None)
     assert (seen.time1.tolist(), seen.failed1.tolist()) == ([[1, 3.5, 2]], [[True, False, True]])
     assert (seen.time2.tolist(), seen.failed2.tolist()) == ([[3.2, 3, 2]], [[True, True, True]])
 

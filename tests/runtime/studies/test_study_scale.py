@@ -110,10 +110,11 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_figures(file, alone, tmp_p
         assert json.loads(study.communicate(timeout=120)[0]) == alone
 
 
-def test_studies_in_two_threads_may_ask_for_different_numbers_of_workers(file, alone):
+def test_studies_in_two_threads_may_ask_for_different_numbers_of_workers():
+    small = {"model": "exponential", "truth": {"lambda": 1}, "n": 5, "methods": "mle", "replications": 60, "block": 5}
     with ThreadPoolExecutor(2) as threads:
-        running = [threads.submit(symlife.study, file, jobs=jobs, progress=False) for jobs in (2, 3)]
-        assert [json.loads(each.result(timeout=120).to_json()) for each in running] == [alone, alone]
+        running = [threads.submit(symlife.study, small, jobs=jobs, progress=False) for jobs in (2, 3)]
+        assert [each.result(timeout=120) for each in running] == [symlife.study(small, jobs=1)] * 2
 
 
 def test_a_cluster_without_workers_and_a_port_of_another_kind_are_reported(file, monkeypatch):
