@@ -12,11 +12,11 @@ from sympy import Add, Mul
 
 from symlife.derive.algebra.stable import collected
 from symlife.derive.algebra.symbols import Expr
-from symlife.derive.verify import nodes
-from symlife.derive.verify.cases import FIRST, GAP, Design
 from symlife.derive.verify.claims.integrals import Condition
-from symlife.derive.verify.nodes import free
-from symlife.derive.verify.problem import Problem
+from symlife.derive.verify.numerics import nodes
+from symlife.derive.verify.numerics.cases import FIRST, GAP, Design
+from symlife.derive.verify.numerics.nodes import free
+from symlife.derive.verify.posing import Problem
 
 _ROW = frozenset({FIRST, GAP})
 _OPAQUE = (nodes.Nth, nodes.Quad, nodes.Series, nodes.SeriesProduct, nodes.Solution, nodes.AtMaximum)

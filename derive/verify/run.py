@@ -11,8 +11,8 @@ from symlife.derive.algebra.time_limit import within
 from symlife.derive.verify.claims.claims_file import Claim, ClaimsFile
 from symlife.derive.verify.claims.scope import Scope
 from symlife.derive.verify.findings import Finding
-from symlife.derive.verify.nodes import Unreachable
-from symlife.derive.verify.problem import Problem, Settings, names_in, problem
+from symlife.derive.verify.numerics.nodes import Unreachable
+from symlife.derive.verify.posing import Problem, Settings, names_in, problem
 from symlife.derive.verify.report import Report
 from symlife.derive.verify.verdict import judge
 from symlife.runtime.errors import InputError, reported_at

@@ -12,14 +12,14 @@ import sympy
 
 from symlife.derive.algebra.symbols import Expr, by_name
 from symlife.derive.algebra.time_limit import within
-from symlife.derive.verify import nodes
 from symlife.derive.verify.claims.integrals import Condition
-from symlife.derive.verify.comparison import Comparison, Outcome, Result
 from symlife.derive.verify.findings import Counterexample, Finding, place_of
-from symlife.derive.verify.notation import Notation
+from symlife.derive.verify.numerics import nodes
 from symlife.derive.verify.numerics.reals import Real
-from symlife.derive.verify.problem import Problem
+from symlife.derive.verify.posing import Problem
+from symlife.derive.verify.printer import Notation
 from symlife.derive.verify.proof import inside_restrictions, never_met, proves_equal
+from symlife.derive.verify.trials import Comparison, Outcome, Result
 
 _FEWEST_CASES = 3  # for a verdict that rests on numbers alone
 _DEEPEST = 2  # integrals within integrals

@@ -10,9 +10,9 @@ from symlife.derive.algebra import integration
 from symlife.derive.algebra.functions import Numerical
 from symlife.derive.algebra.stable import collected, from_log, stable_log, tidy_log
 from symlife.derive.algebra.symbols import Expr, ends
-from symlife.derive.verify import nodes
-from symlife.derive.verify.claims.setting import Limits, Setting
-from symlife.derive.verify.nodes import FLAGS, Quad, Series, Symmetric, free
+from symlife.derive.verify.claims.experiment import Limits, Setting
+from symlife.derive.verify.numerics import nodes
+from symlife.derive.verify.numerics.nodes import FLAGS, Quad, Series, Symmetric, free
 
 
 @dataclass(frozen=True)

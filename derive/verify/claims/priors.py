@@ -10,8 +10,8 @@ from symlife.derive.algebra.stable import stable_log
 from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.inference import classical, families
 from symlife.derive.laws.support import branches
-from symlife.derive.verify.claims.setting import Limits, Setting
-from symlife.derive.verify.nodes import Unreachable
+from symlife.derive.verify.claims.experiment import Limits, Setting
+from symlife.derive.verify.numerics.nodes import Unreachable
 from symlife.runtime.errors import InputError, suggestion
 
 FAMILIES = ("gamma", "inverse_gamma", "lognormal", "normal", "uniform", "loguniform")

@@ -13,10 +13,10 @@ from symlife.derive.algebra.symbols import Bounded, Expr, ends, t, x, y
 from symlife.derive.inference import families
 from symlife.derive.laws.law import value_of
 from symlife.derive.laws.pair_law import COMPLETE
+from symlife.derive.verify.claims.experiment import Limits, Setting
 from symlife.derive.verify.claims.integrals import Condition, Integrated, integrated
 from symlife.derive.verify.claims.priors import LogPrior
-from symlife.derive.verify.claims.setting import Limits, Setting
-from symlife.derive.verify.nodes import AtMaximum, Solution, Unreachable, free, named
+from symlife.derive.verify.numerics.nodes import AtMaximum, Solution, Unreachable, free, named
 from symlife.runtime.errors import InputError
 
 SQUARED = sympy.Function("squared")()

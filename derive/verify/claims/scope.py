@@ -12,13 +12,13 @@ from sympy.core.function import AppliedUndef
 from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.language.model import declare
 from symlife.derive.language.parser import parse
-from symlife.derive.verify.cases import Range
 from symlife.derive.verify.claims import vocabulary
 from symlife.derive.verify.claims.claims_file import Claim, Definition
+from symlife.derive.verify.claims.experiment import Setting
 from symlife.derive.verify.claims.priors import LogPrior, family_prior, named_prior, prior_constants, prior_name
 from symlife.derive.verify.claims.quantities import Quantities
-from symlife.derive.verify.claims.setting import Setting
-from symlife.derive.verify.nodes import COLUMNS, Node, free, stand_in
+from symlife.derive.verify.numerics.cases import Range
+from symlife.derive.verify.numerics.nodes import COLUMNS, Node, free, stand_in
 from symlife.runtime.errors import InputError, reported_at
 
 WORD = re.compile(r"(?<![\w.])([^\W\d]\w*)(\s*\()?")

@@ -10,10 +10,10 @@ from sympy.core.function import AppliedUndef
 from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.inference import families
 from symlife.derive.language.parser import FUNCTIONS
-from symlife.derive.verify import nodes
+from symlife.derive.verify.claims.experiment import Setting
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.claims.quantities import SQUARED, Quantities
-from symlife.derive.verify.claims.setting import Setting
+from symlife.derive.verify.numerics import nodes
 from symlife.runtime.errors import InputError, suggestion
 
 Functions = dict[str, Callable[..., Expr]]

@@ -13,11 +13,10 @@ import numpy as np
 import sympy
 
 from symlife.derive.algebra.symbols import Expr, ends
-from symlife.derive.verify import nodes
-from symlife.derive.verify.cases import Case
-from symlife.derive.verify.nodes import free
-from symlife.derive.verify.numerics import quadrature
+from symlife.derive.verify.numerics import nodes, quadrature
+from symlife.derive.verify.numerics.cases import Case
 from symlife.derive.verify.numerics.maximum import maximum
+from symlife.derive.verify.numerics.nodes import free
 from symlife.derive.verify.numerics.reals import INF, NAN, Real, array, elementwise, mpfr, operation, real
 
 Values = dict[Expr, Real]  # of the symbols, and of each subexpression once it is known

@@ -10,7 +10,7 @@ import gmpy2
 import mpmath
 import numpy as np
 
-from symlife.derive.verify.nodes import Unreachable
+from symlife.derive.verify.numerics.nodes import Unreachable
 
 Real = Any  # an mpfr, or an array of them
 mpfr: Any = gmpy2.mpfr

@@ -14,8 +14,8 @@ from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law, single_law
 from symlife.derive.laws.pair_law import has_common_shock, pair_law
 from symlife.derive.laws.targets import Target, targets
-from symlife.derive.verify.cases import Design
-from symlife.derive.verify.nodes import FLAGS, TIMES, UNITS, Nth, Quad, Solution, Total
+from symlife.derive.verify.numerics.cases import Design
+from symlife.derive.verify.numerics.nodes import FLAGS, TIMES, UNITS, Nth, Quad, Solution, Total
 from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.errors import InputError
 

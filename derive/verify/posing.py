@@ -14,12 +14,12 @@ from symlife.derive.algebra.time_limit import within
 from symlife.derive.derivation import LAW_SECONDS
 from symlife.derive.language import model_file
 from symlife.derive.laws import validity
-from symlife.derive.verify.cases import PAIR_CENSORING, SINGLE_CENSORING, Range
 from symlife.derive.verify.claims.claims_file import Claim
+from symlife.derive.verify.claims.experiment import Derived, Setting, built_in
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.claims.scope import WORD, Scope
-from symlife.derive.verify.claims.setting import Derived, Setting, built_in
-from symlife.derive.verify.nodes import OverRows, Unreachable, free
+from symlife.derive.verify.numerics.cases import PAIR_CENSORING, SINGLE_CENSORING, Range
+from symlife.derive.verify.numerics.nodes import OverRows, Unreachable, free
 from symlife.runtime.errors import InputError, reported_at, suggestion
 
 _USUALLY_UP_TO = {"likelihood": "factor", "prior": "factor", "kernel": "factor", "loglik": "term", "log_prior": "term"}

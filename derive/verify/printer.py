@@ -13,10 +13,10 @@ from sympy.printing.str import StrPrinter
 
 from symlife.derive.algebra.stable import factored, from_log
 from symlife.derive.algebra.symbols import Expr
-from symlife.derive.verify import nodes
-from symlife.derive.verify.cases import Design, cases
+from symlife.derive.verify.claims.experiment import Setting
 from symlife.derive.verify.claims.scope import Scope
-from symlife.derive.verify.claims.setting import Setting
+from symlife.derive.verify.numerics import nodes
+from symlife.derive.verify.numerics.cases import Design, cases
 from symlife.derive.verify.numerics.evaluation import Evaluation
 from symlife.runtime.errors import InputError
 

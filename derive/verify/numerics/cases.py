@@ -12,7 +12,7 @@ from typing import Any
 import sympy
 
 from symlife.derive.algebra.symbols import Expr, by_name
-from symlife.derive.verify.nodes import FLAGS, TIMES, OverRows
+from symlife.derive.verify.numerics.nodes import FLAGS, TIMES, OverRows
 from symlife.runtime.data.kinds import row_kind
 
 SINGLE_CENSORING = ("none", "right", "type2")

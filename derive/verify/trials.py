@@ -11,13 +11,13 @@ import numpy as np
 import sympy
 
 from symlife.derive.algebra.symbols import Expr
-from symlife.derive.verify import nodes
-from symlife.derive.verify.cases import Case, cases
 from symlife.derive.verify.claims.integrals import Condition
+from symlife.derive.verify.numerics import nodes
+from symlife.derive.verify.numerics.cases import Case, cases
 from symlife.derive.verify.numerics.evaluation import Evaluation, switches
 from symlife.derive.verify.numerics.quadrature import Line
 from symlife.derive.verify.numerics.reals import Real, array, mpfr
-from symlife.derive.verify.problem import Problem
+from symlife.derive.verify.posing import Problem
 
 _CANDIDATES = 400
 _ALONG = [*np.linspace(-8, 8, 65), *(side * z for side in (-1, 1) for z in (10, 13, 17, 22, 30))]
