@@ -31,14 +31,14 @@ class Derivation:
     law: Law
     likelihood: Likelihood
     targets: tuple[Target, ...]
-    priors: dict[str, Prior]
-    log_priors: dict[str, Expr]
-    units: dict[Expr, Unit] | None
-    mle: classical.Estimator | None
-    moments: classical.Estimator | None
-    information: Expr | None
-    posteriors: tuple[DerivedPosterior, ...]
-    sampler: dict[str, Expr] | None  # for pairs; single lifetimes are drawn by their quantile
+    priors: dict[str, Prior] = field(default_factory=dict)
+    log_priors: dict[str, Expr] = field(default_factory=dict)
+    units: dict[Expr, Unit] | None = None
+    mle: classical.Estimator | None = None
+    moments: classical.Estimator | None = None
+    information: Expr | None = None
+    posteriors: tuple[DerivedPosterior, ...] = ()
+    sampler: dict[str, Expr] | None = None  # for pairs; single lifetimes are drawn by their quantile
     discrepancies: dict[str, Discrepancy] = field(default_factory=dict)  # of a stated "mtbf", or of "moments"
     complete: bool = True  # no step ran out of time
 
@@ -51,11 +51,22 @@ def derive(model: Model, expressions: Sequence[str] = (), *, seconds: float = OP
     return replace(found, complete=not cut_short)
 
 
-def _derivation(model: Model, extra: dict[str, Expr], seconds: float) -> Derivation:
-    essentials = within(max(LAW_SECONDS, seconds), lambda: _essentials(model, extra))
-    if essentials is None:
+def essentials(model: Model, extra: dict[str, Expr] | None = None, seconds: float = LAW_SECONDS) -> Derivation:
+    """The law, the likelihood and the targets, without the steps that numerics can stand in for."""
+
+    def derived() -> Derivation:
+        validity.check(model)
+        law = pair_law(model) if model.pairs else single_law(model)
+        return Derivation(model, law, likelihood(model, law), tuple(targets(model, law, extra or {})))
+
+    if (found := within(max(LAW_SECONDS, seconds), derived)) is None:
         raise InputError(f"{model.form}: deriving the likelihood took over {LAW_SECONDS} s. Simplify the formula.")
-    law, log_l, all_targets = essentials
+    return found
+
+
+def _derivation(model: Model, extra: dict[str, Expr], seconds: float) -> Derivation:
+    base = essentials(model, extra, seconds)
+    law, log_l, all_targets = base.law, base.likelihood, base.targets
     information = within(seconds / 2, lambda: classical.fisher_information(model, law))
     jeffreys = None if information is None else within(seconds / 2, lambda: classical.jeffreys(information))
     priors = model.priors if jeffreys is None else {"jeffreys": Prior(jeffreys)} | model.priors
@@ -63,13 +74,10 @@ def _derivation(model: Model, extra: dict[str, Expr], seconds: float) -> Derivat
 
     found: list[DerivedPosterior] = []
     within(seconds, lambda: found.extend(posteriors(model, law, log_l, log_priors, all_targets)))
-    return Derivation(
-        model,
-        law,
-        log_l,
-        tuple(all_targets),
-        priors,
-        log_priors,
+    return replace(
+        base,
+        priors=priors,
+        log_priors=log_priors,
         units=within(seconds, lambda: time_units(model, law)),
         mle=within(seconds / 2, lambda: classical.maximum_likelihood(model, law, log_l)),
         moments=within(seconds, lambda: classical.moment_estimators(model, law)),
@@ -77,12 +85,6 @@ def _derivation(model: Model, extra: dict[str, Expr], seconds: float) -> Derivat
         posteriors=tuple(found),
         sampler=within(max(LAW_SECONDS, seconds), lambda: pair_sampler(model, law)) if model.pairs else None,
     )
-
-
-def _essentials(model: Model, extra: dict[str, Expr]) -> tuple[Law, Likelihood, list[Target]]:
-    validity.check(model)
-    law = pair_law(model) if model.pairs else single_law(model)
-    return law, likelihood(model, law), targets(model, law, extra)
 
 
 def target_expression(model: Model, text: str) -> Expr:

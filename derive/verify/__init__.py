@@ -1,5 +1,6 @@
 """Check printed formulas against what the engine derives from the model.
 
-claims_file reads the claims, and vocabulary turns each side into an expression in the nodes of nodes. verdict tries
-proof, has comparison evaluate both sides at seeded cases, and gives the finding that reports print.
+Imports run one way. numerics/ has the expressions over a sample, and their values at seeded cases. claims/ turns a
+file's text into such expressions. Here a claim is posed, a proof and trials are weighed into a verdict, and the
+findings are reported.
 """

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
+from symlife.derive.latex.parts import escaped
 from symlife.derive.verify import typeset
 from symlife.derive.verify.findings import Finding
 from symlife.derive.verify.report import Report, own_setting, remarks, summary, usual_setting
@@ -12,10 +13,7 @@ _LONGEST_AGREEING = 300  # characters; a longer derived formula adds nothing whe
 _SAME = "the same, in a longer form"
 _PREAMBLE = r"""\documentclass[10pt]{article}
 \usepackage[a4paper,landscape,margin=15mm]{geometry}
-\usepackage{amsmath,amssymb,array,graphicx,longtable}
-\newsavebox{\piece}
-\newcommand{\fit}[1]{\sbox{\piece}{$\displaystyle #1$}%
-\ifdim\wd\piece>\linewidth\resizebox{\linewidth}{!}{\usebox{\piece}}\else\usebox{\piece}\fi}
+\usepackage{amsmath,amssymb,array,longtable}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash\lineskiplimit=3pt\lineskip=3pt}p{#1}}
 \setlength{\parindent}{0pt}
 \begin{document}
@@ -80,16 +78,16 @@ def _markdown_row(report: Report, finding: Finding) -> str:
 def latex(report: Report) -> str:
     own = frozenset(name.partition("(")[0] for name in report.define if "(" in name)
     formula = partial(typeset.formula, own=own)
-    lines = [rf"\section*{{{typeset.text(report.title)}}}", typeset.text(report.source), r"\par\medskip"]
-    lines += [typeset.text(_opening(report)), r"\begin{longtable}{L{24mm}L{113mm}L{113mm}}"]
+    lines = [rf"\section*{{{escaped(report.title)}}}", escaped(report.source), r"\par\medskip"]
+    lines += [escaped(_opening(report)), r"\begin{longtable}{L{24mm}L{113mm}L{113mm}}"]
     lines += [r"\textbf{Claim} & \textbf{Printed} & \textbf{Derived} \\ \hline\noalign{\smallskip}\endhead"]
     for finding in report:
-        about = "; ".join([typeset.code(finding.quantity), *map(typeset.text, _context(report, finding))])
+        about = "; ".join([typeset.code(finding.quantity), *map(escaped, _context(report, finding))])
         derived = _SAME if _too_long(finding) else formula(finding.derived) if finding.derived else ""
-        lines += [rf"\textbf{{{typeset.text(finding.label)}}} & {_wide(rf'{_bold(finding)}: {about}')} \\*[3pt]"]
+        lines += [rf"\textbf{{{escaped(finding.label)}}} & {_wide(rf'{_bold(finding)}: {about}')} \\*[3pt]"]
         lines += [rf" & {formula(finding.printed)} & {derived} \\*[3pt]"]
         if said := remarks(finding):
-            lines += [rf" & {_wide(typeset.text(' '.join(said)))} \\*"]
+            lines += [rf" & {_wide(escaped(' '.join(said)))} \\*"]
         lines += [r"\noalign{\smallskip}\hline\noalign{\penalty0\smallskip}"]
     lines += [r"\end{longtable}"]
     if report.define:

@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 import sympy
@@ -10,12 +11,10 @@ import sympy
 from symlife.derive import models
 from symlife.derive.algebra.integration import strictest
 from symlife.derive.algebra.symbols import Expr, ends
-from symlife.derive.algebra.time_limit import within
-from symlife.derive.derivation import LAW_SECONDS
+from symlife.derive.derivation import Derivation, essentials
 from symlife.derive.language import model_file
-from symlife.derive.laws import validity
 from symlife.derive.verify.claims.claims_file import Claim
-from symlife.derive.verify.claims.experiment import Derived, Setting, built_in
+from symlife.derive.verify.claims.experiment import Experiment
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.claims.scope import WORD, Scope
 from symlife.derive.verify.numerics.cases import PAIR_CENSORING, SINGLE_CENSORING, Range
@@ -35,7 +34,7 @@ class Restriction:
 
 
 @dataclass(frozen=True)
-class Problem:
+class PosedClaim:
     """`conditions` say where the quantity exists, and `restrictions` where the claim is made.
 
     With `up_to` a factor or a term, each side is compared with itself at a second point, the `twins`.
@@ -77,15 +76,15 @@ class Problem:
         return any(part.has(OverRows) for part in self.parts)
 
 
-class Settings:
+class Experiments:
     """The models that one claims file names, each derived once."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self._models: dict[str, Derived] = {}
-        self._settings: dict[tuple[str, str], Setting] = {}
+        self._models: dict[str, Derivation] = {}
+        self._experiments: dict[tuple[str, str], Experiment] = {}
 
-    def of(self, claim: Claim) -> Setting:
+    def of(self, claim: Claim) -> Experiment:
         if claim.model not in self._models:
             with reported_at("model"):
                 self._models[claim.model] = self._derived(claim.model)
@@ -94,13 +93,13 @@ class Settings:
             raise InputError(
                 f"censoring: {claim.censoring!r} does not suit this model. Choose from: {', '.join(schemes)}."
             )
-        if key not in self._settings:
-            self._settings[key] = Setting(derived, claim.censoring)
-        return self._settings[key]
+        if key not in self._experiments:
+            self._experiments[key] = Experiment(derived, claim.censoring)
+        return self._experiments[key]
 
-    def _derived(self, name: str) -> Derived:
+    def _derived(self, name: str) -> Derivation:
         if name in models.names():
-            return built_in(name)
+            return _built_in(name)
         path = self.folder / name
         if path.suffix.lower() not in (".toml", ".py"):
             raise InputError(
@@ -109,19 +108,18 @@ class Settings:
         if not os.path.isfile(path):
             raise InputError(f"cannot read {path}. A model file is looked for beside the claims file.")
         model = model_file.read(path)
-
-        def checked() -> Derived:
-            validity.check(model)
-            return Derived(model)
-
-        if (derived := within(LAW_SECONDS, checked)) is None:
-            raise InputError(f"{path}: deriving the likelihood took over {LAW_SECONDS} s. Simplify the formula.")
-        return derived
+        with reported_at(path):
+            return essentials(model)
 
 
-def problem(claim: Claim, setting: Setting) -> Problem:
+@cache
+def _built_in(name: str) -> Derivation:
+    return essentials(models.statement(name))
+
+
+def pose(claim: Claim, experiment: Experiment) -> PosedClaim:
     """Raises Unreachable if the engine cannot derive the quantity, once the printed side is known to be readable."""
-    scope = Scope(claim, setting)
+    scope = Scope(claim, experiment)
     if any("~" in statement for statement in claim.prior):
         scope.quantities.prior  # noqa: B018  (a malformed prior is reported even if this claim has no use for it)
     try:
@@ -139,11 +137,11 @@ def problem(claim: Claim, setting: Setting) -> Problem:
     # What the printed side needs says where it can be evaluated, and nothing of whether the quantity exists.
     conditions = [replace(c, decisive=c.decisive and i < own) for i, c in enumerate(scope.quantities.conditions)]
     up_to = claim.up_to or _USUALLY_UP_TO.get(claim.quantity.strip(), "nothing")
-    twins = _twins(claim, setting) if up_to != "nothing" else {}
+    twins = _twins(claim, experiment) if up_to != "nothing" else {}
     restrictions += _supports(scope, derived)
     restrictions += [replace(rule, margin=rule.margin.xreplace(twins)) for rule in restrictions if twins]
     restrictions += [Restriction(parameter - twin, (-1, 1)) for parameter, twin in twins.items()]
-    return Problem(scope, derived, printed, _needed(conditions, scope), tuple(restrictions), up_to, twins)
+    return PosedClaim(scope, derived, printed, _needed(conditions, scope), tuple(restrictions), up_to, twins)
 
 
 def _restrictions(scope: Scope, text: str) -> list[Restriction]:
@@ -155,8 +153,8 @@ def _restrictions(scope: Scope, text: str) -> list[Restriction]:
     return [Restriction(values[i] - values[i + 1], signs[relation]) for i, relation in enumerate(pieces[1::2])]
 
 
-def _twins(claim: Claim, setting: Setting) -> dict[Expr, Expr]:
-    parameters = {parameter.name: parameter for parameter in setting.parameters}
+def _twins(claim: Claim, experiment: Experiment) -> dict[Expr, Expr]:
+    parameters = {parameter.name: parameter for parameter in experiment.parameters}
     for name in claim.variables:
         if name not in parameters:
             raise InputError(f"variables: {name} is not a parameter. {suggestion(name, parameters)}")
@@ -166,10 +164,10 @@ def _twins(claim: Claim, setting: Setting) -> dict[Expr, Expr]:
 
 def _supports(scope: Scope, derived: Expr) -> list[Restriction]:
     """A likelihood or a prior is compared where it is positive."""
-    setting, found = scope.setting, []
+    experiment, found = scope.experiment, []
     with_prior = "prior" in vars(scope.quantities)
-    for parameter in (parameter for parameter in setting.parameters if parameter in free(derived)):
-        ranges = [setting.limits[parameter]] if derived.has(OverRows) else []
+    for parameter in (parameter for parameter in experiment.parameters if parameter in free(derived)):
+        ranges = [experiment.limits[parameter]] if derived.has(OverRows) else []
         for low, high in ranges + ([scope.quantities.prior_limits[parameter]] if with_prior else []):
             found += [Restriction(parameter - low, (1,))] if low != ends(parameter)[0] else []
             found += [Restriction(high - parameter, (1,))] if high != ends(parameter)[1] else []
@@ -178,19 +176,19 @@ def _supports(scope: Scope, derived: Expr) -> list[Restriction]:
 
 def _needed(conditions: list[Condition], scope: Scope) -> tuple[Condition, ...]:
     """Without those that are always met, or follow from another."""
-    setting = scope.setting
-    finished = dict.fromkeys(_simplest(condition, setting) for condition in conditions)
-    kept = [c for c in finished if not (setting.is_positive(c.margin) or scope.in_ranges(c.margin).is_positive)]
+    experiment = scope.experiment
+    finished = dict.fromkeys(_simplest(condition, experiment) for condition in conditions)
+    kept = [c for c in finished if not (experiment.is_positive(c.margin) or scope.in_ranges(c.margin).is_positive)]
     needed = strictest([condition.margin for condition in kept if condition.decisive and condition.sharp])
     return tuple(c for c in kept if c.margin in needed or not (c.decisive and c.sharp))
 
 
-def _simplest(condition: Condition, setting: Setting) -> Condition:
+def _simplest(condition: Condition, experiment: Experiment) -> Condition:
     """A margin that rises along all positive values of its variable is lowest at 0."""
-    margin = sympy.expand_mul(setting.finished(condition.margin))
+    margin = sympy.expand_mul(experiment.finished(condition.margin))
     if condition.over and condition.over[1:] == (0, sympy.oo) and margin.is_polynomial(condition.over[0]):
         start, rise = margin.as_independent(condition.over[0], as_Add=True)
-        if start != 0 and setting.is_positive(rise):
+        if start != 0 and experiment.is_positive(rise):
             return replace(condition, margin=start, over=None, sharp=False)
     return replace(condition, margin=margin)
 

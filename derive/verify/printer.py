@@ -13,7 +13,7 @@ from sympy.printing.str import StrPrinter
 
 from symlife.derive.algebra.stable import factored, from_log
 from symlife.derive.algebra.symbols import Expr
-from symlife.derive.verify.claims.experiment import Setting
+from symlife.derive.verify.claims.experiment import Experiment
 from symlife.derive.verify.claims.scope import Scope
 from symlife.derive.verify.numerics import nodes
 from symlife.derive.verify.numerics.cases import Design, cases
@@ -21,7 +21,7 @@ from symlife.derive.verify.numerics.evaluation import Evaluation
 from symlife.runtime.errors import InputError
 
 _LONGEST_TIDIED = 250  # operations
-_STATISTICS: WeakKeyDictionary[Setting, dict[Any, dict[str, tuple[float, ...]]]] = WeakKeyDictionary()
+_STATISTICS: WeakKeyDictionary[Experiment, dict[Any, dict[str, tuple[float, ...]]]] = WeakKeyDictionary()
 _NAMES = {
     "Total": "sum",
     "RowProduct": "prod",
@@ -56,7 +56,7 @@ def _fingerprint(statistic: Expr, design: Design) -> tuple[float, ...]:
     return tuple(float(Evaluation(replace(case, values=values), 20)(statistic)) for case in trials)
 
 
-class Notation(StrPrinter):
+class ClaimPrinter(StrPrinter):
     def __init__(self, scope: Scope) -> None:
         super().__init__()
         self.scope = scope
@@ -77,11 +77,11 @@ class Notation(StrPrinter):
         return expr.xreplace({total: name for total in totals if (name := self._named(total)) != total})
 
     def _is_statistic(self, expr: Expr) -> bool:
-        return nodes.free(expr) <= set(self.scope.setting.model.constants)
+        return nodes.free(expr) <= set(self.scope.experiment.model.constants)
 
     def _named(self, total: Expr) -> Expr:
         """A simple multiple of a name, if there is one that matches the total in every trial sample."""
-        own = _fingerprint(total, self.scope.setting.design)
+        own = _fingerprint(total, self.scope.experiment.design)
         for factor in (1, 2, -1, sympy.S.Half):
             for name, known in self._statistics.items():
                 if all(abs(a - float(factor) * b) <= 1e-13 * abs(a) for a, b in zip(own, known, strict=True)):
@@ -91,8 +91,8 @@ class Notation(StrPrinter):
     @cached_property
     def _statistics(self) -> dict[str, tuple[float, ...]]:
         """The definitions that depend on the sample alone."""
-        scope, design = self.scope, self.scope.setting.design
-        known = _STATISTICS.setdefault(scope.setting, {})
+        scope, design = self.scope, self.scope.experiment.design
+        known = _STATISTICS.setdefault(scope.experiment, {})
         if (key := (*scope.claim.define.values(), *scope.symbols)) not in known:
             values = {"n": nodes.UNITS} if "n" not in scope.symbols else {}
             for name, definition in scope.claim.define.items():
@@ -145,9 +145,9 @@ class Notation(StrPrinter):
 
     def _print_AtMaximum(self, expr: Expr) -> str:
         value, objective = expr.args[:2]
-        setting = self.scope.setting
-        bound = dict(zip(setting.parameters, expr.variables, strict=True))
-        log_likelihood = setting.finished(setting.log_likelihood).xreplace(bound)
+        experiment = self.scope.experiment
+        bound = dict(zip(experiment.parameters, expr.variables, strict=True))
+        log_likelihood = experiment.finished(experiment.log_likelihood).xreplace(bound)
         if objective in (log_likelihood, self._in_notation(log_likelihood)):
             return self._call("mle", value)
         return self._call("at_maximum", value, objective)

@@ -16,7 +16,7 @@ from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.numerics import nodes
 from symlife.derive.verify.numerics.cases import FIRST, GAP, Design
 from symlife.derive.verify.numerics.nodes import free
-from symlife.derive.verify.posing import Problem
+from symlife.derive.verify.posing import PosedClaim
 
 _ROW = frozenset({FIRST, GAP})
 _OPAQUE = (nodes.Nth, nodes.Quad, nodes.Series, nodes.SeriesProduct, nodes.Solution, nodes.AtMaximum)
@@ -24,13 +24,13 @@ _MOST_UNKNOWNS = 9  # in a sum that is to be factored
 _LARGEST = 1500  # operations in the difference: beyond this, multiplying out takes too long to be worth a try
 
 
-def proves_equal(problem: Problem) -> bool:
-    inside = inside_restrictions(problem)
-    derived, printed = (nodes.with_closed_maxima(side).xreplace(inside) for side in problem.sides)
+def proves_equal(posed: PosedClaim) -> bool:
+    inside = inside_restrictions(posed)
+    derived, printed = (nodes.with_closed_maxima(side).xreplace(inside) for side in posed.sides)
     if any(derived.has(node) != printed.has(node) for node in _OPAQUE):
         return False
-    positive = [condition.margin.xreplace(inside) for condition in problem.conditions if not condition.over]
-    algebra = Algebra(problem.scope.setting.design, positive)
+    positive = [condition.margin.xreplace(inside) for condition in posed.conditions if not condition.over]
+    algebra = Algebra(posed.scope.experiment.design, positive)
     # The derived side goes first, as its logs show what is positive.
     difference = algebra.standard(derived) - algebra.standard(printed)
     if sympy.count_ops(difference) > _LARGEST:
@@ -48,22 +48,22 @@ def _vanishes(expr: Expr) -> bool:
     return bool(expr == 0 or sympy.expand(sympy.numer(sympy.together(expr))) == 0)
 
 
-def inside_restrictions(problem: Problem) -> dict[Expr, Expr]:
+def inside_restrictions(posed: PosedClaim) -> dict[Expr, Expr]:
     """Where a claim is made for x < y, write y as x plus a gap: SymPy then picks the branch by itself."""
-    for rule in problem.restrictions:
+    for rule in posed.restrictions:
         if rule.signs in ((1,), (-1,)):
             margin = rule.margin * rule.signs[0]
             for symbol in sorted(free(margin), key=str):
-                if symbol not in free(rest := symbol - margin) and rest.is_nonnegative and not problem.twins:
+                if symbol not in free(rest := symbol - margin) and rest.is_nonnegative and not posed.twins:
                     return {symbol: rest + sympy.Dummy(positive=True)}
     return {}
 
 
-def never_met(condition: Condition, problem: Problem) -> bool:
+def never_met(condition: Condition, posed: PosedClaim) -> bool:
     """Whether a condition fails for every sample and all values of the constants."""
     if not condition.decisive:
         return False
-    margin = problem.scope.in_ranges(condition.margin)
+    margin = posed.scope.in_ranges(condition.margin)
     if margin.is_negative or (condition.sharp and margin.is_nonpositive):
         return True
     if condition.over is None or not margin.is_rational_function(condition.over[0]):

@@ -12,7 +12,7 @@ from symlife.derive.verify.claims.claims_file import Claim, ClaimsFile
 from symlife.derive.verify.claims.scope import Scope
 from symlife.derive.verify.findings import Finding
 from symlife.derive.verify.numerics.nodes import Unreachable
-from symlife.derive.verify.posing import Problem, Settings, names_in, problem
+from symlife.derive.verify.posing import Experiments, PosedClaim, names_in, pose
 from symlife.derive.verify.report import Report
 from symlife.derive.verify.verdict import judge
 from symlife.runtime.errors import InputError, reported_at
@@ -25,17 +25,17 @@ Progress = Callable[[int, int, str], None]  # steps done, steps in all, and what
 
 def check(file: ClaimsFile, *, seed: int = 0, seconds: float = SECONDS, progress: Progress | None = None) -> Report:
     """Every claim is read before any is judged, so that a malformed one is reported at once."""
-    settings, steps = Settings(file.path.parent), 2 * len(file.claims)
+    experiments, steps = Experiments(file.path.parent), 2 * len(file.claims)
     problems = []
     for done, claim in enumerate(file.claims):
         if progress:
             progress(done, steps, f"Deriving {claim.label}")
         try:
-            problems.append(_posed(claim, settings, seconds))
+            problems.append(_posed(claim, experiments, seconds))
         except InputError as error:
             raise InputError(f'{file.path}: claim "{claim.label}", {error}') from None
     if file.whole:
-        _read_unused_definitions(file, settings, seconds)
+        _read_unused_definitions(file, experiments, seconds)
     findings = []
     for done, (claim, posed) in enumerate(zip(file.claims, problems, strict=True), start=len(problems)):
         if progress:
@@ -51,17 +51,17 @@ def check(file: ClaimsFile, *, seed: int = 0, seconds: float = SECONDS, progress
     return Report(file.title, file.source, define, tuple(findings))
 
 
-def _posed(claim: Claim, settings: Settings, seconds: float) -> Problem | str:
+def _posed(claim: Claim, experiments: Experiments, seconds: float) -> PosedClaim | str:
     """The problem, or the reason that there is none."""
     try:
-        return within(seconds, partial(problem, claim, settings.of(claim))) or f"the derivation took over {seconds:g} s"
+        return within(seconds, partial(pose, claim, experiments.of(claim))) or f"the derivation took over {seconds:g} s"
     except Unreachable as gap:
         return str(gap)
 
 
-def _read_unused_definitions(file: ClaimsFile, settings: Settings, seconds: float) -> None:
+def _read_unused_definitions(file: ClaimsFile, experiments: Experiments, seconds: float) -> None:
     used = {name for claim in file.claims for name in names_in(claim)}
-    scope = Scope(file.claims[0], settings.of(file.claims[0]))
+    scope = Scope(file.claims[0], experiments.of(file.claims[0]))
     for definition in (definition for name, definition in file.define.items() if name not in used):
         arguments = [sympy.Dummy(name, positive=True) for name in definition.arguments]
         with reported_at(file.path), suppress(Unreachable):

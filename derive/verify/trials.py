@@ -17,7 +17,7 @@ from symlife.derive.verify.numerics.cases import Case, cases
 from symlife.derive.verify.numerics.evaluation import Evaluation, switches
 from symlife.derive.verify.numerics.quadrature import Line
 from symlife.derive.verify.numerics.reals import Real, array, mpfr
-from symlife.derive.verify.posing import Problem
+from symlife.derive.verify.posing import PosedClaim
 
 _CANDIDATES = 400
 _ALONG = [*np.linspace(-8, 8, 65), *(side * z for side in (-1, 1) for z in (10, 13, 17, 22, 30))]
@@ -32,7 +32,7 @@ class Result(Enum):
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Trial:
     """If `settled`, an absence was seen in the integrand itself, and does not just follow from this n or constant."""
 
     result: Result
@@ -46,12 +46,12 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Effort:
-    """How many cases must agree, how far out their values go, and the precisions to climb through at each."""
+    """How many cases must agree, how far out their values go, and the digits to work to, in turn, at each."""
 
     cases: int
     cases_if_proved: int
     widest: float
-    ladder: tuple[int, ...]
+    precisions: tuple[int, ...]
 
 
 _CLOSED, _SINGLE, _NESTED = Effort(36, 6, 7, (60, 120, 240)), Effort(10, 3, 3, (30, 36, 45)), Effort(6, 1, 2, (30, 36))
@@ -59,21 +59,21 @@ _SEARCH = (32, 38, 44)  # a closed form for a maximum gives way to a search at a
 _SCREEN = (7, 10)  # nested integrals are costly, so only the first case gets the full precision
 
 
-class Comparison:
-    def __init__(self, problem: Problem, seed: int, *, proved: bool) -> None:
-        self.problem, self.seed, self.proved = problem, seed, proved
-        self.derived, self.printed = problem.sides
-        self.depth = max(map(nodes.depth, problem.sides))
+class Trials:
+    def __init__(self, posed: PosedClaim, seed: int, *, proved: bool) -> None:
+        self.posed, self.seed, self.proved = posed, seed, proved
+        self.derived, self.printed = posed.sides
+        self.depth = max(map(nodes.depth, posed.sides))
         self.effort = (_CLOSED, _SINGLE, _NESTED)[min(self.depth, 2)]
-        inexact = any(side.has(nodes.AtMaximum, sympy.Derivative) for side in problem.sides)
-        self.ladder = _SEARCH if inexact and not self.depth else self.effort.ladder
+        inexact = any(side.has(nodes.AtMaximum, sympy.Derivative) for side in posed.sides)
+        self.precisions = _SEARCH if inexact and not self.depth else self.effort.precisions
         self.agreed = 0
 
-    def outcomes(self) -> Iterator[Outcome]:
+    def __iter__(self) -> Iterator[Trial]:
         """Cases until enough agree; then any that take a branch, or a constant to a sign, that those left untried."""
-        problem = self.problem
-        ranges, design = problem.ranges, problem.scope.setting.design if problem.uses_data else None
-        margins = [m for side in problem.sides for m in switches(side) if nodes.free(m) <= set(ranges)]
+        posed = self.posed
+        ranges, design = posed.ranges, posed.scope.experiment.design if posed.uses_data else None
+        margins = [m for side in posed.sides for m in switches(side) if nodes.free(m) <= set(ranges)]
         margins = [margin for margin in margins if not (self.proved or nodes.depth(margin))]
         margins += [symbol for symbol, allowed in ranges.items() if allowed.low is None or allowed.low < 0]
         untried = {(margin, sign) for margin in margins for sign in (-1, 1)}
@@ -84,51 +84,51 @@ class Comparison:
             if enough and self.agreed and not untried:
                 return
             evaluate = Evaluation(case, 30)
-            if any(_sign(evaluate(rule.margin)) not in rule.signs for rule in problem.restrictions):
+            if any(_sign(evaluate(rule.margin)) not in rule.signs for rule in posed.restrictions):
                 continue
             branches = {(margin, _sign(evaluate(margin))) for margin, _ in untried}
             # What does not exist for a small sample may for a larger one.
             if enough and not branches & untried and (self.agreed or case.units <= largest):
                 continue
-            if (outcome := self._unmet(case, evaluate)) is None:
-                outcome, largest = self._compare(case), max(largest, case.units)
-                spent += bool(self.depth) and outcome.result is not Result.AGREE
-                if outcome.result is Result.AGREE or (self.depth and enough and outcome.result is not Result.BLANK):
+            if (trial := self._unmet(case, evaluate)) is None:
+                trial, largest = self._compare(case), max(largest, case.units)
+                spent += bool(self.depth) and trial.result is not Result.AGREE
+                if trial.result is Result.AGREE or (self.depth and enough and trial.result is not Result.BLANK):
                     untried -= branches
-            if outcome.result is Result.AGREE:
+            if trial.result is Result.AGREE:
                 self.agreed += 1
-                wanted -= 4 if outcome.searched and not self.depth else 1
-            yield outcome
+                wanted -= 4 if trial.searched and not self.depth else 1
+            yield trial
 
     def _landmarks(self) -> list[Fraction]:
-        numbers = {abs(number) for part in self.problem.parts for number in part.atoms(sympy.Rational)}
+        numbers = {abs(number) for part in self.posed.parts for number in part.atoms(sympy.Rational)}
         return sorted(Fraction(n.p, n.q) for n in numbers if 4 < n < 10**9 or 1e-9 < n < 0.25)
 
-    def _unmet(self, case: Case, evaluate: Evaluation) -> Outcome | None:
-        signs = [(condition, _lowest_sign(condition, evaluate)) for condition in self.problem.conditions]
+    def _unmet(self, case: Case, evaluate: Evaluation) -> Trial | None:
+        signs = [(condition, _lowest_sign(condition, evaluate)) for condition in self.posed.conditions]
         for condition, sign in signs:
             if condition.decisive and (sign == -1 or (sign == 0 and condition.sharp and not condition.over)):
-                return Outcome(Result.ABSENT, case, reason=condition.otherwise)
-        return Outcome(Result.UNKNOWN, case) if any(sign != 1 for _, sign in signs) else None
+                return Trial(Result.ABSENT, case, reason=condition.otherwise)
+        return Trial(Result.UNKNOWN, case) if any(sign != 1 for _, sign in signs) else None
 
-    def _compare(self, case: Case) -> Outcome:
+    def _compare(self, case: Case) -> Trial:
         if self.effort is _NESTED:
-            outcome = self._climb(case, _SCREEN)
-            if outcome.result is not Result.AGREE or self.proved or self.agreed:
-                return outcome
-        return self._climb(case, self.ladder)
+            trial = self._at_rising_precision(case, _SCREEN)
+            if trial.result is not Result.AGREE or self.proved or self.agreed:
+                return trial
+        return self._at_rising_precision(case, self.precisions)
 
-    def _climb(self, case: Case, ladder: tuple[int, ...]) -> Outcome:
+    def _at_rising_precision(self, case: Case, precisions: tuple[int, ...]) -> Trial:
         """A gap is real if it stays put while the precision rises and the direction of rounding flips."""
         earlier, was_unreal = None, False
-        for step, digits in enumerate(ladder):
+        for step, digits in enumerate(precisions):
             evaluate = Evaluation(case, digits, upward=step % 2 == 0, thorough=step > 0)
             derived = evaluate(self.derived)
             if evaluate.infinite:
                 reason = f"the integral over {evaluate.infinite} does not converge"
-                return Outcome(Result.ABSENT, case, reason=reason, settled=True)
+                return Trial(Result.ABSENT, case, reason=reason, settled=True)
             if not gmpy2.is_finite(derived):
-                return Outcome(Result.UNKNOWN, case)
+                return Trial(Result.UNKNOWN, case)
             evaluate.unreal = False
             printed = evaluate(self.printed)
             if not gmpy2.is_finite(printed):
@@ -136,17 +136,17 @@ class Comparison:
                     was_unreal = True
                     continue
                 certain = evaluate.unreal or (evaluate.infinite and not case.extreme)
-                return Outcome(Result.DIFFER if certain else Result.BLANK, case, derived, printed)
+                return Trial(Result.DIFFER if certain else Result.BLANK, case, derived, printed)
             gap = printed - derived
             if abs(gap) <= mpfr(10) ** (2 - digits) * max(abs(derived), abs(printed)):
-                return Outcome(Result.AGREE, case, derived, printed, searched=evaluate.searched)
+                return Trial(Result.AGREE, case, derived, printed, searched=evaluate.searched)
             if earlier is not None and abs(gap - earlier) <= 1e-3 * abs(gap):
-                return Outcome(Result.DIFFER, case, derived, printed, searched=evaluate.searched)
+                return Trial(Result.DIFFER, case, derived, printed, searched=evaluate.searched)
             # A quantity that is 0 leaves only rounding error, which shrinks as the precision rises.
-            if earlier is not None and abs(gap) < 1e-3 * abs(earlier) and abs(gap) < mpfr(10) ** -ladder[0]:
-                return Outcome(Result.AGREE, case, derived, printed, searched=evaluate.searched)
+            if earlier is not None and abs(gap) < 1e-3 * abs(earlier) and abs(gap) < mpfr(10) ** -precisions[0]:
+                return Trial(Result.AGREE, case, derived, printed, searched=evaluate.searched)
             earlier = gap
-        return Outcome(Result.UNKNOWN if was_unreal or case.extreme else Result.BLANK, case)
+        return Trial(Result.UNKNOWN if was_unreal or case.extreme else Result.BLANK, case)
 
 
 def _sign(value: Real) -> int | None:

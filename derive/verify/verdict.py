@@ -16,56 +16,56 @@ from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.findings import Counterexample, Finding, place_of
 from symlife.derive.verify.numerics import nodes
 from symlife.derive.verify.numerics.reals import Real
-from symlife.derive.verify.posing import Problem
-from symlife.derive.verify.printer import Notation
+from symlife.derive.verify.posing import PosedClaim
+from symlife.derive.verify.printer import ClaimPrinter
 from symlife.derive.verify.proof import inside_restrictions, never_met, proves_equal
-from symlife.derive.verify.trials import Comparison, Outcome, Result
+from symlife.derive.verify.trials import Result, Trial, Trials
 
 _FEWEST_CASES = 3  # for a verdict that rests on numbers alone
 _DEEPEST = 2  # integrals within integrals
 _PROOF_SHARE = 0.05  # of the time allowed for a claim
 
 
-def judge(blank: Finding, problem: Problem, seed: int, seconds: float) -> Finding:
+def judge(blank: Finding, posed: PosedClaim, seed: int, seconds: float) -> Finding:
     """Fill in `blank`, which is undecided."""
-    notation = Notation(problem.scope)
-    conditions = [*(_stated(condition, notation) for condition in problem.conditions), *problem.scope.claim.where]
-    blank = replace(blank, up_to=problem.up_to)
-    for condition in problem.conditions:
-        if _proves(partial(never_met, condition, problem), seconds):
-            return replace(blank, verdict="diverges", evidence="proved", reason=_why_never(condition, notation))
+    printer = ClaimPrinter(posed.scope)
+    conditions = [*(_stated(condition, printer) for condition in posed.conditions), *posed.scope.claim.where]
+    blank = replace(blank, up_to=posed.up_to)
+    for condition in posed.conditions:
+        if _proves(partial(never_met, condition, posed), seconds):
+            return replace(blank, verdict="diverges", evidence="proved", reason=_why_never(condition, printer))
 
-    if max(map(_nesting, problem.sides)) > _DEEPEST:
+    if max(map(_nesting, posed.sides)) > _DEEPEST:
         return replace(blank, reason="no rule applies, and a triple integral is too slow to take to 30 digits")
-    proved = _proves(partial(proves_equal, problem), seconds)
-    outcomes: list[Outcome] = []
+    proved = _proves(partial(proves_equal, posed), seconds)
+    trials: list[Trial] = []
 
     def compare() -> bool:
-        for outcome in Comparison(problem, seed, proved=proved).outcomes():
-            outcomes.append(outcome)
-            if outcome.result is Result.DIFFER:
+        for trial in Trials(posed, seed, proved=proved):
+            trials.append(trial)
+            if trial.result is Result.DIFFER:
                 break
         return True
 
     # Even a proof is tried at some cases: they show that the quantity exists, and guard against a fault in the prover.
     finished = bool(within(seconds, compare))
-    agreed = [outcome for outcome in outcomes if outcome.result is Result.AGREE]
-    blanks = [outcome for outcome in outcomes if outcome.result is Result.BLANK and not outcome.case.extreme]
-    refuting = [outcome for outcome in outcomes if outcome.result is Result.DIFFER]
-    if not agreed and len(blanks) >= _FEWEST_CASES and not nodes.depth(problem.printed):
-        refuting += [outcome for outcome in blanks if outcome.derived is not None]
-    if problem.derived.has(nodes.Quad):
+    agreed = [trial for trial in trials if trial.result is Result.AGREE]
+    blanks = [trial for trial in trials if trial.result is Result.BLANK and not trial.case.extreme]
+    refuting = [trial for trial in trials if trial.result is Result.DIFFER]
+    if not agreed and len(blanks) >= _FEWEST_CASES and not nodes.depth(posed.printed):
+        refuting += [trial for trial in blanks if trial.derived is not None]
+    if posed.derived.has(nodes.Quad):
         conditions.append("the integrals converge")
-    derived = notation.formula(_shown(problem, refuting + agreed))
+    derived = printer.formula(_shown(posed, refuting + agreed))
     found = replace(blank, derived=derived, conditions=tuple(dict.fromkeys(conditions)), cases=len(agreed))
 
     if refuting:
         return replace(found, verdict="differs", evidence="numerical", counterexample=_counterexample(refuting[0]))
     if (proved and agreed) or (len(agreed) >= _FEWEST_CASES and not blanks):
         return replace(found, verdict="holds", evidence="proved" if proved else "numerical")
-    if reason := _seen_to_diverge(outcomes):
+    if reason := _seen_to_diverge(trials):
         return replace(blank, verdict="diverges", evidence="numerical", reason=reason)
-    return replace(found, reason=_why_undecided(outcomes, blanks, None if finished else seconds))
+    return replace(found, reason=_why_undecided(trials, blanks, None if finished else seconds))
 
 
 def _proves(attempt: Callable[[], bool], seconds: float) -> bool:
@@ -80,63 +80,63 @@ def _nesting(expr: Expr) -> int:
     return max(map(_nesting, expr.args), default=0) + isinstance(expr, nodes.Quad)
 
 
-def _stated(condition: Condition, notation: Notation) -> str:
-    return notation.positive(condition.margin) + (f" for every {condition.over[0]}" if condition.over else "")
+def _stated(condition: Condition, printer: ClaimPrinter) -> str:
+    return printer.positive(condition.margin) + (f" for every {condition.over[0]}" if condition.over else "")
 
 
-def _why_never(condition: Condition, notation: Notation) -> str:
+def _why_never(condition: Condition, printer: ClaimPrinter) -> str:
     if condition.margin.is_number:
         return f"{condition.otherwise}, for every sample"
-    return f"{condition.otherwise}: it would need {_stated(condition, notation)}, which is never so"
+    return f"{condition.otherwise}: it would need {_stated(condition, printer)}, which is never so"
 
 
-def _seen_to_diverge(outcomes: list[Outcome]) -> str | None:
+def _seen_to_diverge(trials: list[Trial]) -> str | None:
     """A quantity that is missing at small samples may exist at large ones, so those must have been tried."""
-    counts = Counter(outcome.result for outcome in outcomes)
-    absent = [outcome for outcome in outcomes if outcome.settled]
+    counts = Counter(trial.result for trial in trials)
+    absent = [trial for trial in trials if trial.settled]
     if counts[Result.AGREE] or counts[Result.BLANK] or len(absent) < max(_FEWEST_CASES, counts[Result.UNKNOWN]):
         return None
-    largest = max(outcomes, key=lambda outcome: outcome.case.units)
+    largest = max(trials, key=lambda trial: trial.case.units)
     if not largest.settled or 0 < largest.case.units < 100:
         return None
     sizes = f", with up to {largest.case.units} units" if largest.case.units else ""
-    return f"{Counter(outcome.reason for outcome in absent).most_common(1)[0][0]}, in each case tried{sizes}"
+    return f"{Counter(trial.reason for trial in absent).most_common(1)[0][0]}, in each case tried{sizes}"
 
 
-def _why_undecided(outcomes: list[Outcome], blanks: list[Outcome], seconds: float | None) -> str:
+def _why_undecided(trials: list[Trial], blanks: list[Trial], seconds: float | None) -> str:
     if blanks:
         return f"the printed formula could not be evaluated {place_of(_counterexample(blanks[0]))}".strip()
     if seconds is not None:
         return f"the evaluation took over {seconds:g} s"
-    if not outcomes:
+    if not trials:
         return "no case was found that meets the claim's restrictions"
-    if all(outcome.result is Result.ABSENT for outcome in outcomes):
+    if all(trial.result is Result.ABSENT for trial in trials):
         return "the quantity exists in none of the cases tried, but may in others"
     return "the quantity could be evaluated in too few cases"
 
 
-def _shown(problem: Problem, outcomes: list[Outcome]) -> Expr:
+def _shown(posed: PosedClaim, trials: list[Trial]) -> Expr:
     """The derived side on the branch that the claim is about, with maxima in closed form if that is where they lie."""
-    inside = inside_restrictions(problem)
-    tests = {test: test.xreplace(inside) for test in problem.derived.atoms(sympy.core.relational.Relational)}
-    derived = problem.derived.xreplace({test: truth for test, truth in tests.items() if truth.is_Atom})
-    if not derived.has(nodes.AtMaximum) or all(outcome.searched for outcome in outcomes):
+    inside = inside_restrictions(posed)
+    tests = {test: test.xreplace(inside) for test in posed.derived.atoms(sympy.core.relational.Relational)}
+    derived = posed.derived.xreplace({test: truth for test, truth in tests.items() if truth.is_Atom})
+    if not derived.has(nodes.AtMaximum) or all(trial.searched for trial in trials):
         return derived
     return nodes.with_closed_maxima(derived)
 
 
-def _counterexample(outcome: Outcome) -> Counterexample:
-    case, figures = outcome.case, 6
-    if outcome.printed is not None and gmpy2.is_finite(outcome.printed):
-        closeness = abs(outcome.printed - outcome.derived) / max(abs(outcome.printed), abs(outcome.derived))
+def _counterexample(trial: Trial) -> Counterexample:
+    case, figures = trial.case, 6
+    if trial.printed is not None and gmpy2.is_finite(trial.printed):
+        closeness = abs(trial.printed - trial.derived) / max(abs(trial.printed), abs(trial.derived))
         figures = max(figures, 3 - int(gmpy2.log10(closeness)))
     flags = set(nodes.FLAGS.values())
     columns = {c: cells for c, cells in case.columns.items() if c not in flags or not _all_failed(case.columns)}
     return Counterexample(
         {column.name.rstrip("_"): [_decimal(cell) for cell in cells] for column, cells in columns.items()},
         {symbol.name: _decimal(case.values[symbol]) for symbol in by_name(case.values)},
-        _rounded(outcome.printed, figures),
-        _rounded(outcome.derived, figures),
+        _rounded(trial.printed, figures),
+        _rounded(trial.derived, figures),
     )
 
 

@@ -1,19 +1,18 @@
 """A model and a way of observing it: the engine's results, restated over the rows of such a sample."""
 
-from functools import cache, cached_property
+from dataclasses import replace
+from functools import cached_property
 
 import sympy
 from sympy import Add, Piecewise
 
-from symlife.derive import models
+from symlife.derive import crosscheck
 from symlife.derive.algebra.functions import RowSum, plain
 from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.codegen.emit import module_text
+from symlife.derive.derivation import Derivation
 from symlife.derive.inference import classical
-from symlife.derive.inference.likelihood import Likelihood, likelihood
-from symlife.derive.language.model import Model
-from symlife.derive.laws.law import Law, single_law
-from symlife.derive.laws.pair_law import has_common_shock, pair_law
-from symlife.derive.laws.targets import Target, targets
+from symlife.derive.laws.pair_law import has_common_shock
 from symlife.derive.verify.numerics.cases import Design
 from symlife.derive.verify.numerics.nodes import FLAGS, TIMES, UNITS, Nth, Quad, Solution, Total
 from symlife.runtime.data.kinds import row_kind
@@ -25,22 +24,26 @@ _OF_A_PAIR = (sympy.Min(_X, _Y), sympy.Max(_X, _Y), abs(_X - _Y))
 Limits = dict[Expr, tuple[Expr, Expr]]
 
 
-class Derived:
-    """What the engine derives from a model, each part when it is first needed."""
-
-    def __init__(self, model: Model) -> None:
-        self.model = model
-        self.law: Law = pair_law(model) if model.pairs else single_law(model)
-        self.likelihood: Likelihood = likelihood(model, self.law)
-        self.ties = has_common_shock(model)
-
-    @cached_property
-    def targets(self) -> list[Target]:
-        return targets(self.model, self.law, {})
+class Experiment:
+    def __init__(self, derivation: Derivation, censoring: str) -> None:
+        self.derivation, self.model, self.law = derivation, derivation.model, derivation.law
+        self.parameters = self.model.parameters
+        self.in_rows = {time: TIMES[time.name] for time in self.model.times}
+        self.design = Design(self.model.pairs, censoring, has_common_shock(self.model))
+        if missing := [kind for kind in self.design.kinds if kind not in self.law.terms]:
+            raise InputError(f"censoring: the engine has no likelihood for this model's rows of kind {missing[0]}.")
+        self.statistics = {s.symbol: self.total(s.terms) for s in derivation.likelihood.statistics}
+        self._absent = {symbol: value for symbol, value in self.statistics.items() if value == 0}
+        # A statistic's own symbol could be mistaken for a user's constant of the same name.
+        self._private = {symbol: sympy.Dummy(symbol.name, **symbol.assumptions0) for symbol in self.statistics}
+        self._meanings = {self._private[symbol]: value for symbol, value in self.statistics.items()}
+        self.failures = self._private.get(derivation.likelihood.failures)
+        self.log_likelihood = self.own(derivation.likelihood.log(self.design.kinds))
+        self.limits = {parameter: self._limits(parameter) for parameter in self.parameters}
 
     @cached_property
     def mle(self) -> classical.Estimator | None:
-        return classical.maximum_likelihood(self.model, self.law, self.likelihood)
+        return classical.maximum_likelihood(self.model, self.law, self.derivation.likelihood)
 
     @cached_property
     def moments(self) -> classical.Estimator | None:
@@ -48,30 +51,11 @@ class Derived:
 
     @cached_property
     def information(self) -> Expr | None:
-        return classical.fisher_information(self.model, self.law)
-
-
-@cache
-def built_in(name: str) -> Derived:
-    return Derived(models.statement(name))
-
-
-class Setting:
-    def __init__(self, derived: Derived, censoring: str) -> None:
-        self.derived, self.model, self.law = derived, derived.model, derived.law
-        self.parameters = derived.model.parameters
-        self.in_rows = {time: TIMES[time.name] for time in self.model.times}
-        self.design = Design(self.model.pairs, censoring, derived.ties)
-        if missing := [kind for kind in self.design.kinds if kind not in self.law.terms]:
-            raise InputError(f"censoring: the engine has no likelihood for this model's rows of kind {missing[0]}.")
-        self.statistics = {s.symbol: self.total(s.terms) for s in derived.likelihood.statistics}
-        self._absent = {symbol: value for symbol, value in self.statistics.items() if value == 0}
-        # A statistic's own symbol could be mistaken for a user's constant of the same name.
-        self._private = {symbol: sympy.Dummy(symbol.name, **symbol.assumptions0) for symbol in self.statistics}
-        self._meanings = {self._private[symbol]: value for symbol, value in self.statistics.items()}
-        self.failures = self._private.get(derived.likelihood.failures)
-        self.log_likelihood = self.own(derived.likelihood.log(self.design.kinds))
-        self.limits = {parameter: self._limits(parameter) for parameter in self.parameters}
+        """It comes from the integration rules, so it is checked as it is for a fit."""
+        if (information := classical.fisher_information(self.model, self.law)) is None:
+            return None
+        derivation = replace(self.derivation, information=information)
+        return crosscheck.confirmed(derivation, module_text(derivation)).information
 
     def own(self, expr: Expr) -> Expr:
         """A result of the engine, for the kinds of row that occur here. The integration rules can still read it."""

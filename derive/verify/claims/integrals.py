@@ -10,7 +10,7 @@ from symlife.derive.algebra import integration
 from symlife.derive.algebra.functions import Numerical
 from symlife.derive.algebra.stable import collected, from_log, stable_log, tidy_log
 from symlife.derive.algebra.symbols import Expr, ends
-from symlife.derive.verify.claims.experiment import Limits, Setting
+from symlife.derive.verify.claims.experiment import Experiment, Limits
 from symlife.derive.verify.numerics import nodes
 from symlife.derive.verify.numerics.nodes import FLAGS, Quad, Series, Symmetric, free
 
@@ -45,17 +45,19 @@ class Integrated:
         return self.rest * from_log(self.log)
 
 
-def integrated(setting: Setting, log_kernel: Expr, factor: Expr, limits: Limits, otherwise: str) -> Integrated:
+def integrated(experiment: Experiment, log_kernel: Expr, factor: Expr, limits: Limits, otherwise: str) -> Integrated:
     """The integral of factor * exp(log_kernel). `otherwise` says what it means for that to be infinite."""
     # The rules would take a statistic that a user wrote for a function that they do not know.
-    statistics = [node for node in (log_kernel * factor).atoms(nodes.Node) if not free(node) & set(setting.parameters)]
+    statistics = [
+        node for node in (log_kernel * factor).atoms(nodes.Node) if not free(node) & set(experiment.parameters)
+    ]
     masks = {node: nodes.stand_in(node) for node in sorted(statistics, key=sympy.default_sort_key)}
     meanings = {mask: node for node, mask in masks.items()}
-    for found in _by_rules(setting, log_kernel.xreplace(masks), factor.xreplace(masks), limits, otherwise):
-        conditions = [replace(c, margin=setting.finished(c.margin).xreplace(meanings)) for c in found.conditions]
+    for found in _by_rules(experiment, log_kernel.xreplace(masks), factor.xreplace(masks), limits, otherwise):
+        conditions = [replace(c, margin=experiment.finished(c.margin).xreplace(meanings)) for c in found.conditions]
         return Integrated(found.rest.xreplace(meanings), found.log.xreplace(meanings), tuple(conditions))
     logs, multiplier = _split(factor, limits, eagerly=False)
-    body = setting.finished(multiplier * exp(log_kernel + logs))
+    body = experiment.finished(multiplier * exp(log_kernel + logs))
     for variable, (low, high) in reversed(limits.items()):
         body = Quad.over(body, variable, low, high)
     return Integrated(body)
@@ -74,7 +76,9 @@ def _split(factor: Expr, limits: Limits, *, eagerly: bool) -> tuple[Expr, Expr]:
     return logs, rest
 
 
-def _by_rules(setting: Setting, log_kernel: Expr, factor: Expr, limits: Limits, otherwise: str) -> Iterator[Integrated]:
+def _by_rules(
+    experiment: Experiment, log_kernel: Expr, factor: Expr, limits: Limits, otherwise: str
+) -> Iterator[Integrated]:
     """The ways that the rules reach: in closed form, then with one variable left."""
     logs, multiplier = _split(factor, limits, eagerly=True)
     log_kernel += logs
@@ -94,10 +98,10 @@ def _by_rules(setting: Setting, log_kernel: Expr, factor: Expr, limits: Limits, 
             [lines.get(v, v) for v in inner],
             multiplier=inside.xreplace(moved),
             over=over,
-            failures=setting.failures,
+            failures=experiment.failures,
         )
         if found is not None and (found.decisive or not _hopeless(found)):
-            yield _written_out(setting, found, outside, limits, otherwise)
+            yield _written_out(experiment, found, outside, limits, otherwise)
 
 
 def _hopeless(found: integration.Integral) -> bool:
@@ -109,7 +113,7 @@ def _opaque(expr: Expr, variables: list[Expr]) -> bool:
 
 
 def _written_out(
-    setting: Setting, found: integration.Integral, outside: Expr, limits: Limits, otherwise: str
+    experiment: Experiment, found: integration.Integral, outside: Expr, limits: Limits, otherwise: str
 ) -> Integrated:
     over = found.over
     conditions = tuple(
@@ -125,18 +129,18 @@ def _written_out(
         parts = [collected(term.log, [over]) for term in found.terms]
         shared = parts[0].get(sympy.S.One, sympy.S.Zero)
         body = outside * Add(*(term.weight * exp(tidy_log(term.log - shared)) for term in found.terms))
-        return Integrated(Quad.over(setting.finished(body), over, *limits[over]), shared, conditions)
+        return Integrated(Quad.over(experiment.finished(body), over, *limits[over]), shared, conditions)
     if len(found.terms) == 1 and not found.indices:
         return Integrated(outside * found.terms[0].weight, found.terms[0].log, conditions)
     if not found.indices:
         shared = found.terms[0].log
         terms = [term.weight * from_log(tidy_log(term.log - shared)) for term in found.terms]
         return Integrated(outside * Add(*terms), shared, conditions)
-    total = setting.finished(Add(*(term.weight * from_log(term.log) for term in found.terms)))
+    total = experiment.finished(Add(*(term.weight * from_log(term.log) for term in found.terms)))
     for index in found.indices:
         if index.symmetric_in is not None:
-            term = setting.finished(index.symmetric_in).xreplace(setting.in_rows)
-            term *= 1 if setting.design.censoring == "none" else FLAGS["failed"]
+            term = experiment.finished(index.symmetric_in).xreplace(experiment.in_rows)
+            term *= 1 if experiment.design.censoring == "none" else FLAGS["failed"]
             total = total.xreplace({integration.log_symmetric: log(Symmetric(term, index.symbol))})
-        total = Series.over(total, index.symbol, sympy.S.Zero, setting.finished(index.top))
+        total = Series.over(total, index.symbol, sympy.S.Zero, experiment.finished(index.top))
     return Integrated(outside * total, conditions=conditions)

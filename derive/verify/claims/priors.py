@@ -10,7 +10,7 @@ from symlife.derive.algebra.stable import stable_log
 from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.inference import classical, families
 from symlife.derive.laws.support import branches
-from symlife.derive.verify.claims.experiment import Limits, Setting
+from symlife.derive.verify.claims.experiment import Experiment, Limits
 from symlife.derive.verify.numerics.nodes import Unreachable
 from symlife.runtime.errors import InputError, suggestion
 
@@ -30,30 +30,34 @@ def prior_name(stated: Sequence[str]) -> str | None:
     return stated[0].strip() if len(stated) == 1 and "~" not in stated[0] else None
 
 
-def prior_constants(setting: Setting, stated: Sequence[str]) -> tuple[Expr, ...]:
-    name, known = prior_name(stated), setting.model.priors
+def prior_constants(experiment: Experiment, stated: Sequence[str]) -> tuple[Expr, ...]:
+    name, known = prior_name(stated), experiment.model.priors
     if name is not None and name not in ("jeffreys", *known):
-        raise InputError(f"prior: {setting.model.name} has none named {name}. {suggestion(name, ['jeffreys', *known])}")
+        raise InputError(
+            f"prior: {experiment.model.name} has none named {name}. {suggestion(name, ['jeffreys', *known])}"
+        )
     return tuple(known[name].constants) if name in known else ()
 
 
-def named_prior(setting: Setting, name: str) -> LogPrior:
-    if name in setting.model.priors:
-        return LogPrior(stable_log(branches(setting.model.priors[name].density)))
-    information = setting.derived.information
+def named_prior(experiment: Experiment, name: str) -> LogPrior:
+    if name in experiment.model.priors:
+        return LogPrior(stable_log(branches(experiment.model.priors[name].density)))
+    information = experiment.information
     if information is None or (density := classical.jeffreys(information)) is None:
         raise Unreachable("the engine finds no closed form for Jeffreys's prior of this model")
     return LogPrior(stable_log(branches(density)))
 
 
-def family_prior(setting: Setting, stated: Sequence[str], arguments: Callable[[str], Sequence[Expr]]) -> LogPrior:
+def family_prior(experiment: Experiment, stated: Sequence[str], arguments: Callable[[str], Sequence[Expr]]) -> LogPrior:
     """`arguments` reads the text between a family's brackets."""
-    parameters = {parameter.name: parameter for parameter in setting.parameters}
+    parameters = {parameter.name: parameter for parameter in experiment.parameters}
     logs: dict[Expr, Expr] = {}
     limits: Limits = {}
     for text in stated:
         if not (match := _STATEMENT.fullmatch(text)):
-            raise InputError(f'prior: cannot read {text[:60]!r}. Write it as "{setting.parameters[0]} ~ gamma(a, b)".')
+            raise InputError(
+                f'prior: cannot read {text[:60]!r}. Write it as "{experiment.parameters[0]} ~ gamma(a, b)".'
+            )
         name, family, inside = match.groups()
         if name not in parameters:
             raise InputError(f"prior: {name} is not a parameter. {suggestion(name, parameters)}")
@@ -62,7 +66,7 @@ def family_prior(setting: Setting, stated: Sequence[str], arguments: Callable[[s
         if (parameter := parameters[name]) in logs:
             raise InputError(f"prior: {name} is given two. Keep one.")
         values = arguments(inside)
-        if len(values) != 2 or any(value.has(*setting.parameters) for value in values):
+        if len(values) != 2 or any(value.has(*experiment.parameters) for value in values):
             raise InputError(f"prior: {family} takes two arguments, which are numbers or constants.")
         logs[parameter], limits[parameter] = _family(family, parameter, values)
     if missing := [name for name, parameter in parameters.items() if parameter not in logs]:

@@ -13,7 +13,7 @@ from symlife.derive.algebra.symbols import Bounded, Expr, ends, t, x, y
 from symlife.derive.inference import families
 from symlife.derive.laws.law import value_of
 from symlife.derive.laws.pair_law import COMPLETE
-from symlife.derive.verify.claims.experiment import Limits, Setting
+from symlife.derive.verify.claims.experiment import Experiment, Limits
 from symlife.derive.verify.claims.integrals import Condition, Integrated, integrated
 from symlife.derive.verify.claims.priors import LogPrior
 from symlife.derive.verify.numerics.nodes import AtMaximum, Solution, Unreachable, free, named
@@ -31,8 +31,8 @@ def _bayes_rule(loss: str) -> families.BayesRule | None:
 class Quantities:
     """Each method gives an expression, and adds to `conditions` what must be true for it to exist."""
 
-    def __init__(self, setting: Setting, prior: Callable[[], LogPrior]) -> None:
-        self.setting, self.parameters, self._prior = setting, setting.parameters, prior
+    def __init__(self, experiment: Experiment, prior: Callable[[], LogPrior]) -> None:
+        self.experiment, self.parameters, self._prior = experiment, experiment.parameters, prior
         self.conditions: list[Condition] = []
 
     @cached_property
@@ -44,7 +44,7 @@ class Quantities:
 
     @property
     def log_kernel(self) -> Expr:
-        return self.setting.log_likelihood + self.prior.log
+        return self.experiment.log_likelihood + self.prior.log
 
     @property
     def prior_limits(self) -> Limits:
@@ -53,22 +53,22 @@ class Quantities:
     @property
     def limits(self) -> Limits:
         """The support of the posterior."""
-        both = {p: (self.setting.limits[p], self.prior_limits[p]) for p in self.parameters}
+        both = {p: (self.experiment.limits[p], self.prior_limits[p]) for p in self.parameters}
         return {p: (sympy.Max(data[0], own[0]), sympy.Min(data[1], own[1])) for p, (data, own) in both.items()}
 
     def density(self, *times: Expr) -> Expr:
-        law = self.setting.law
-        if len(times) == 2 and self.setting.model.pairs:
+        law = self.experiment.law
+        if len(times) == 2 and self.experiment.model.pairs:
             before, after, tied = (law.terms.get(kind, law.terms["both_failed_x_first"]) for kind in COMPLETE)
             whole = sympy.Piecewise((exp(before), x < y), (exp(after), y < x), (exp(tied), True))
             return whole.xreplace(dict(zip((x, y), times, strict=True)))
         (time,) = times
-        if self.setting.model.pairs:
+        if self.experiment.model.pairs:
             return -value_of(law.log_reliability).diff(t).xreplace({t: time})
         return value_of(law.support.clipped(law.terms["failed"])).xreplace({t: time})
 
     def information(self, first: Expr, second: Expr) -> Expr:
-        if (matrix := self.setting.derived.information) is None:
+        if (matrix := self.experiment.information) is None:
             raise Unreachable("the engine finds no closed form for this model's Fisher information")
         return matrix[self.parameters.index(first), self.parameters.index(second)]
 
@@ -77,20 +77,20 @@ class Quantities:
         return integral.value
 
     def integral(self, factor: Expr, limits: Limits) -> Expr:
-        return self._settled(integrated(self.setting, sympy.S.Zero, factor, limits, "the integral is infinite"))
+        return self._settled(integrated(self.experiment, sympy.S.Zero, factor, limits, "the integral is infinite"))
 
     @cached_property
     def _mass(self) -> Integrated:
-        return integrated(self.setting, self.log_kernel, sympy.S.One, self.limits, _IMPROPER)
+        return integrated(self.experiment, self.log_kernel, sympy.S.One, self.limits, _IMPROPER)
 
     def _prior_mass(self) -> Integrated:
-        return integrated(self.setting, self.prior.log, sympy.S.One, self.prior_limits, "the prior is improper")
+        return integrated(self.experiment, self.prior.log, sympy.S.One, self.prior_limits, "the prior is improper")
 
     def evidence(self) -> Expr:
         return self._settled(self._mass / self._prior_mass())
 
     def predictive(self, *times: Expr) -> Expr:
-        joint = integrated(self.setting, self.prior.log, self.density(*times), self.prior_limits, "it is infinite")
+        joint = integrated(self.experiment, self.prior.log, self.density(*times), self.prior_limits, "it is infinite")
         return self._settled(joint / self._prior_mass())
 
     def posterior(self, *kept: Expr) -> Expr:
@@ -98,20 +98,20 @@ class Quantities:
         others = {p: limits for p, limits in self.limits.items() if kept and p not in kept}
         joint = Integrated(sympy.S.One, self.log_kernel)
         if others:
-            joint = integrated(self.setting, self.log_kernel, sympy.S.One, others, _IMPROPER)
+            joint = integrated(self.experiment, self.log_kernel, sympy.S.One, others, _IMPROPER)
         return self._settled(joint / self._mass)
 
     def conditional(self, *parameters: Expr) -> Expr:
         mass = integrated(
-            self.setting, self.log_kernel, sympy.S.One, {p: self.limits[p] for p in parameters}, _IMPROPER
+            self.experiment, self.log_kernel, sympy.S.One, {p: self.limits[p] for p in parameters}, _IMPROPER
         )
         return self._settled(Integrated(sympy.S.One, self.log_kernel) / mass)
 
     def mean(self, target: Expr) -> Expr:
-        if self.setting.finished(target).has(sympy.zoo):
+        if self.experiment.finished(target).has(sympy.zoo):
             raise Unreachable("the expectation is of something that is infinite for some values of the parameters")
         infinite = "a posterior expectation in it is infinite"
-        return self._settled(integrated(self.setting, self.log_kernel, target, self.limits, infinite) / self._mass)
+        return self._settled(integrated(self.experiment, self.log_kernel, target, self.limits, infinite) / self._mass)
 
     def median(self, target: Expr) -> Expr:
         """The level at which half the posterior lies on each side, found along a parameter that moves the target."""
@@ -124,9 +124,9 @@ class Quantities:
             low, high = self.limits[parameter]
             limits = {p: self.limits[p] for p in self.parameters if p != parameter}
             limits[parameter] = (low, cut if len(used) == 1 else sympy.Min(high, sympy.Max(low, cut)))
-            below = integrated(self.setting, self.log_kernel, sympy.S.One, limits, _IMPROPER) / self._mass
+            below = integrated(self.experiment, self.log_kernel, sympy.S.One, limits, _IMPROPER) / self._mass
             self.conditions += self._mass.conditions
-            excess = self.setting.finished(below.value) - sympy.S.Half
+            excess = self.experiment.finished(below.value) - sympy.S.Half
             if len(used) == 1:
                 return target.xreplace({parameter: Solution.over(excess, level, low, high)})
             return Solution.over(excess, level, sympy.S.Zero if target.is_positive else -sympy.oo, sympy.oo)
@@ -151,30 +151,30 @@ class Quantities:
         return target.xreplace({p: self.bayes(p, loss) for p in self.parameters if p in free(target)})
 
     def moments(self, target: Expr) -> Expr:
-        if not self.setting.model.moments:
+        if not self.experiment.model.moments:
             raise InputError("the model states no moment equations.")
-        found = self.setting.derived.moments
-        if found is None or not set(self.setting.design.kinds) <= set(found.kinds):
+        found = self.experiment.moments
+        if found is None or not set(self.experiment.design.kinds) <= set(found.kinds):
             raise Unreachable("the moment equations have no closed form for such samples")
-        return target.xreplace({parameter: self.setting.merged(value) for parameter, value in found.values.items()})
+        return target.xreplace({parameter: self.experiment.merged(value) for parameter, value in found.values.items()})
 
     def mle(self, target: Expr) -> Expr:
-        found, root = self.setting.derived.mle, []
-        if found is not None and set(self.setting.design.kinds) <= set(found.kinds):
-            root = [self.setting.own(found.values[parameter]) for parameter in self.parameters]
-        return self.at_maximum(target, self.setting.log_likelihood, root)
+        found, root = self.experiment.mle, []
+        if found is not None and set(self.experiment.design.kinds) <= set(found.kinds):
+            root = [self.experiment.own(found.values[parameter]) for parameter in self.parameters]
+        return self.at_maximum(target, self.experiment.log_likelihood, root)
 
     def at_maximum(self, value: Expr, objective: Expr, root: Sequence[Expr] = ()) -> Expr:
         bound = {
             p: Bounded(f"{p.name}_", *(end if end.is_finite else None for end in ends(p))) for p in self.parameters
         }
-        value, objective = (self.setting.finished(part).xreplace(bound) for part in (value, objective))
-        ranges = Tuple(*(Tuple(bound[p], *self.setting.limits[p]) for p in self.parameters))
-        return AtMaximum(value, objective, ranges, Tuple(*map(self.setting.finished, root)))
+        value, objective = (self.experiment.finished(part).xreplace(bound) for part in (value, objective))
+        ranges = Tuple(*(Tuple(bound[p], *self.experiment.limits[p]) for p in self.parameters))
+        return AtMaximum(value, objective, ranges, Tuple(*map(self.experiment.finished, root)))
 
     def _slope(self, name: str, function: Expr, *parameters: Expr) -> Expr:
         ordered = sorted(parameters, key=self.parameters.index)
-        value = self.setting.finished(function.diff(*ordered))
+        value = self.experiment.finished(function.diff(*ordered))
         return value if value.is_Atom else named(value, f"diff({name}, {', '.join(p.name for p in ordered)})")
 
     def _curvature(self, name: str, function: Expr) -> Expr:
@@ -183,14 +183,14 @@ class Quantities:
     def covariance(self, first: Expr, second: Expr) -> Expr:
         """An entry of the inverse of the observed information."""
         i, j = sorted(map(self.parameters.index, (first, second)))
-        matrix = self._curvature("loglik", self.setting.log_likelihood)
+        matrix = self._curvature("loglik", self.experiment.log_likelihood)
         minor = _determinant(matrix.minor_submatrix(i, j)) if matrix.rows > 1 else 1
         name = f"covariance({self.parameters[i]}, {self.parameters[j]})"
         return named((-1) ** (i + j) * minor / _determinant(matrix), name)
 
     def lindley(self, u: Expr) -> Expr:
         """Lindley's expansion of E[u], in full."""
-        parameters, log_l = self.parameters, self.setting.log_likelihood
+        parameters, log_l = self.parameters, self.experiment.log_likelihood
         sigma = {pair: self.covariance(*pair) for pair in product(parameters, repeat=2)}
         rho = {p: self._slope("log_prior", self.prior.log, p) for p in parameters}
         first = Add(*((u.diff(i, j) / 2 + u.diff(i) * rho[j]) * sigma[i, j] for i, j in sigma))
@@ -204,7 +204,7 @@ class Quantities:
         """The ratio of the Laplace approximations to the two integrals in E[u]."""
 
         def laplace(name: str, objective: Expr) -> Expr:
-            height = exp(named(self.setting.finished(objective), name))
+            height = exp(named(self.experiment.finished(objective), name))
             return self.at_maximum(height / sympy.sqrt(_determinant(self._curvature(name, objective))), height.args[0])
 
         name = f"log(({u})*kernel)" if u.is_Add else f"log({u}*kernel)"

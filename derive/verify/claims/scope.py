@@ -14,7 +14,7 @@ from symlife.derive.language.model import declare
 from symlife.derive.language.parser import parse
 from symlife.derive.verify.claims import vocabulary
 from symlife.derive.verify.claims.claims_file import Claim, Definition
-from symlife.derive.verify.claims.experiment import Setting
+from symlife.derive.verify.claims.experiment import Experiment
 from symlife.derive.verify.claims.priors import LogPrior, family_prior, named_prior, prior_constants, prior_name
 from symlife.derive.verify.claims.quantities import Quantities
 from symlife.derive.verify.numerics.cases import Range
@@ -27,10 +27,10 @@ _UNREAD = sympy.Dummy("unread")
 
 
 class Scope:
-    def __init__(self, claim: Claim, setting: Setting) -> None:
-        self.claim, self.setting = claim, setting
-        self.quantities = Quantities(setting, self._prior)
-        self.symbols = {s.name: s for s in (*setting.model.symbols, *prior_constants(setting, claim.prior))}
+    def __init__(self, claim: Claim, experiment: Experiment) -> None:
+        self.claim, self.experiment = claim, experiment
+        self.quantities = Quantities(experiment, self._prior)
+        self.symbols = {s.name: s for s in (*experiment.model.symbols, *prior_constants(experiment, claim.prior))}
         self.ranges: dict[Expr, Range] = {}
         for name, stated in claim.constants.items():
             self._declare(name, stated)
@@ -48,11 +48,11 @@ class Scope:
         if stated == "negative":
             stated = ["-inf", 0]
         (symbol,) = declare({name: "positive" if whole else stated}, "constants")
-        if symbol.name in (parameter.name for parameter in self.setting.parameters) or name == "n":
+        if symbol.name in (parameter.name for parameter in self.experiment.parameters) or name == "n":
             raise InputError(
                 f"constants.{name}: the name is taken by {'the sample size' if name == 'n' else 'a parameter'}."
             )
-        times = {time.name: time for time in self.setting.model.times}
+        times = {time.name: time for time in self.experiment.model.times}
         known = self.symbols.get(name, times.get(name))
         if known is None:
             known = sympy.Symbol(name, positive=True, integer=True) if whole else symbol
@@ -69,25 +69,27 @@ class Scope:
     def in_ranges(self, expr: Expr) -> Expr:
         """`expr` in factors, over the ranges of the constants, so that its sign shows if it has one."""
         general = {symbol: self.range(symbol).general() for symbol in free(expr) & set(self.symbols.values())}
-        masks = {symbol: value for symbol, value in general.items() if symbol not in self.setting.parameters and value}
+        masks = {
+            symbol: value for symbol, value in general.items() if symbol not in self.experiment.parameters and value
+        }
         return sympy.factor(expr.xreplace(masks | {node: stand_in(node) for node in expr.atoms(Node)}))
 
     def _prior(self) -> LogPrior:
         if not self.claim.prior:
             raise InputError(
-                f'it needs a prior. State one, such as prior = ["{self.setting.parameters[0]} ~ gamma(1, 1)"].'
+                f'it needs a prior. State one, such as prior = ["{self.experiment.parameters[0]} ~ gamma(1, 1)"].'
             )
         if name := prior_name(self.claim.prior):
-            return named_prior(self.setting, name)
-        return family_prior(self.setting, self.claim.prior, self._arguments)
+            return named_prior(self.experiment, name)
+        return family_prior(self.experiment, self.claim.prior, self._arguments)
 
     def _arguments(self, text: str) -> tuple[Expr, ...]:
         with reported_at("prior"):
-            return tuple(self.setting.finished(self._read(argument, {})) for argument in _split(text))
+            return tuple(self.experiment.finished(self._read(argument, {})) for argument in _split(text))
 
     def read(self, text: str) -> Expr:
         """A whole formula, in textbook functions and nodes."""
-        expr = self.setting.finished(self._read(text, {}))
+        expr = self.experiment.finished(self._read(text, {}))
         if losses := sorted(call.name for call in expr.atoms(AppliedUndef)):
             raise InputError(f"{losses[0]} is a loss, and belongs in bayes(target, loss).")
         if columns := sorted(column.name.rstrip("_") for column in free(expr) & COLUMNS):
@@ -114,7 +116,7 @@ class Scope:
         values = {name: partial(self.defined, d) for name, d in self.claim.define.items() if not d.arguments}
         lazy = self._names | values
         stated = self.symbols | dict(given)
-        usual = ("t", *(time.name for time in self.setting.model.times))
+        usual = ("t", *(time.name for time in self.experiment.model.times))
         running = _bound_names(text, set(vocabulary.BINDING) - set(self.claim.define))
         bound = {name: sympy.Dummy(name, real=True) for name in running if name not in (*stated, *usual)}
         stated |= bound

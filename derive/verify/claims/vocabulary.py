@@ -10,7 +10,7 @@ from sympy.core.function import AppliedUndef
 from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.inference import families
 from symlife.derive.language.parser import FUNCTIONS
-from symlife.derive.verify.claims.experiment import Setting
+from symlife.derive.verify.claims.experiment import Experiment
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.claims.quantities import SQUARED, Quantities
 from symlife.derive.verify.numerics import nodes
@@ -24,22 +24,25 @@ _LOSS_CONSTANTS = {name: int(loss.has(families.a, families.p)) for name, loss in
 
 def names(quantities: Quantities) -> dict[str, Callable[[], Expr]]:
     """Each name with the way to get its value, as most are costly and a formula uses few."""
-    setting, design = quantities.setting, quantities.setting.design
+    experiment, design = quantities.experiment, quantities.experiment.design
     flags = design.flags(design.kinds[0])
     fixed = {
         "n": nodes.UNITS,
-        **{time.name: time for time in setting.model.times},
+        **{time.name: time for time in experiment.model.times},
         **{flag.name.rstrip("_"): sympy.S.One if design.censoring == "none" else flag for flag in flags},
         **{loss: sympy.Function(loss)() for loss, constants in _LOSS_CONSTANTS.items() if not constants},
-        "loglik": setting.log_likelihood,
+        "loglik": experiment.log_likelihood,
     }
     if design.pairs:
         fixed["t"] = sympy.Symbol("t", positive=True)
-    own = ["mtbf", *(name for name, value in setting.model.targets.items() if not value.has(*setting.model.times))]
+    own = [
+        "mtbf",
+        *(name for name, value in experiment.model.targets.items() if not value.has(*experiment.model.times)),
+    ]
     return {
         **{name: partial(sympy.sympify, value) for name, value in fixed.items()},
         **{name: partial(_target, quantities, name) for name in own},
-        "likelihood": lambda: exp(setting.log_likelihood),
+        "likelihood": lambda: exp(experiment.log_likelihood),
         "log_prior": lambda: quantities.prior.log,
         "prior": lambda: exp(quantities.prior.log),
         "kernel": lambda: exp(quantities.log_kernel),
@@ -49,17 +52,17 @@ def names(quantities: Quantities) -> dict[str, Callable[[], Expr]]:
 
 
 def functions(quantities: Quantities) -> Functions:
-    return _mathematics(quantities.setting) | _of_the_law(quantities) | _of_the_posterior(quantities)
+    return _mathematics(quantities.experiment) | _of_the_law(quantities) | _of_the_posterior(quantities)
 
 
-def _mathematics(setting: Setting) -> Functions:
+def _mathematics(experiment: Experiment) -> Functions:
     def in_rows(term: Expr) -> Expr:
-        return setting.finished(term).xreplace(setting.in_rows)
+        return experiment.finished(term).xreplace(experiment.in_rows)
 
     def bound(node: type[nodes.Binder], body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
         if not variable.is_Symbol:
             raise InputError("the second argument of an integral, or of a sum or product with limits, is its variable.")
-        return node.over(setting.finished(body), variable, setting.finished(low), setting.finished(high))
+        return node.over(experiment.finished(body), variable, experiment.finished(low), experiment.finished(high))
 
     def running(rows: type[nodes.OverRows], series: type[nodes.Binder], term: Expr, *limits: Expr) -> Expr:
         return bound(series, term, *limits) if limits else rows(in_rows(term))
@@ -69,13 +72,13 @@ def _mathematics(setting: Setting) -> Functions:
 
     def diff(expr: Expr, first: Expr, *others: Expr) -> Expr:
         if not first.is_Symbol or not all(v.is_Symbol or (v.is_Integer and 0 < v < 10) for v in others):
-            raise InputError(f"diff takes a formula and then names, as in diff(loglik, {setting.parameters[0]}).")
+            raise InputError(f"diff takes a formula and then names, as in diff(loglik, {experiment.parameters[0]}).")
         return expr.diff(first, *others)
 
     def at(expr: Expr, *pairs: Expr) -> Expr:
         if not pairs or not all(symbol.is_Symbol for symbol in pairs[::2]):
             raise InputError(
-                f"at takes a formula and then names and values, as in at(mtbf, {setting.parameters[0]}, 2)."
+                f"at takes a formula and then names and values, as in at(mtbf, {experiment.parameters[0]}, 2)."
             )
         return expr.xreplace(dict(zip(pairs[::2], pairs[1::2], strict=True)))
 
@@ -99,7 +102,7 @@ def _mathematics(setting: Setting) -> Functions:
 
 
 def _target(quantities: Quantities, name: str, *arguments: Expr) -> Expr:
-    known = [target for target in quantities.setting.derived.targets if target.name == name]
+    known = [target for target in quantities.experiment.derivation.targets if target.name == name]
     if not known:
         raise nodes.Unreachable(f"the engine cannot derive {name} for this model")
     for target in known:
@@ -112,29 +115,29 @@ def _target(quantities: Quantities, name: str, *arguments: Expr) -> Expr:
     raise InputError(f"{name} does not take {len(arguments)} arguments for this law.")
 
 
-def _parameters(setting: Setting, *symbols: Expr) -> tuple[Expr, ...]:
+def _parameters(experiment: Experiment, *symbols: Expr) -> tuple[Expr, ...]:
     for symbol in symbols:
-        if symbol not in setting.parameters:
-            raise InputError(f"{symbol} is not a parameter. {suggestion(str(symbol), map(str, setting.parameters))}")
+        if symbol not in experiment.parameters:
+            raise InputError(f"{symbol} is not a parameter. {suggestion(str(symbol), map(str, experiment.parameters))}")
     return symbols
 
 
 def _of_the_law(quantities: Quantities) -> Functions:
-    setting = quantities.setting
-    timed = [name for name, value in setting.model.targets.items() if value.has(*setting.model.times)]
+    experiment = quantities.experiment
+    timed = [name for name, value in experiment.model.targets.items() if value.has(*experiment.model.times)]
 
     def integrated(factor: Expr, *over: Expr) -> Expr:
-        with_data = bool(setting.finished(factor).atoms(nodes.OverRows))
-        chosen = _parameters(setting, *over) or setting.parameters
-        return quantities.integral(factor, {p: setting.limits[p] if with_data else ends(p) for p in chosen})
+        with_data = bool(experiment.finished(factor).atoms(nodes.OverRows))
+        chosen = _parameters(experiment, *over) or experiment.parameters
+        return quantities.integral(factor, {p: experiment.limits[p] if with_data else ends(p) for p in chosen})
 
     return {
         **{name: partial(_target, quantities, name) for name in ("reliability", "hazard", "quantile", *timed)},
         "survival": partial(_target, quantities, "reliability"),
         "cdf": lambda time: 1 - _target(quantities, "reliability", time),
         "density": quantities.density,
-        "information": lambda first, second: quantities.information(*_parameters(setting, first, second)),
-        "covariance": lambda first, second: quantities.covariance(*_parameters(setting, first, second)),
+        "information": lambda first, second: quantities.information(*_parameters(experiment, first, second)),
+        "covariance": lambda first, second: quantities.covariance(*_parameters(experiment, first, second)),
         "mle": quantities.mle,
         "moments": quantities.moments,
         "at_maximum": lambda value, objective: quantities.at_maximum(value, objective),
@@ -143,10 +146,10 @@ def _of_the_law(quantities: Quantities) -> Functions:
 
 
 def _of_the_posterior(quantities: Quantities) -> Functions:
-    setting = quantities.setting
+    experiment = quantities.experiment
 
     def loss(name: str, constant: Expr) -> Expr:
-        if constant == 0 or constant.has(*setting.parameters):
+        if constant == 0 or constant.has(*experiment.parameters):
             raise InputError(f"the argument of {name} must be a constant other than 0.")
         return sympy.Function(name)(constant)
 
@@ -157,8 +160,8 @@ def _of_the_posterior(quantities: Quantities) -> Functions:
 
     return {
         **{name: partial(loss, name) for name, constants in _LOSS_CONSTANTS.items() if constants},
-        "posterior": lambda *kept: quantities.posterior(*_parameters(setting, *kept)),
-        "conditional": lambda *over: quantities.conditional(*_parameters(setting, *over)),
+        "posterior": lambda *kept: quantities.posterior(*_parameters(experiment, *kept)),
+        "conditional": lambda *over: quantities.conditional(*_parameters(experiment, *over)),
         "predictive": quantities.predictive,
         "mean": quantities.mean,
         "median": quantities.median,

@@ -1,1 +1,1 @@
-"""Values of expressions, integrals and maxima, to many digits."""
+"""Expressions over a sample, seeded cases, and values at those cases to many digits."""

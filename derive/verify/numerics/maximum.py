@@ -11,14 +11,14 @@ from symlife.derive.verify.numerics.reals import INF, Real, array, mpfr
 
 Objective = Callable[[list[Real]], Real]  # takes an array of values for each variable
 
-_EDGE = 24  # on the line, a climb that gets this far is heading for an end of the range
+_EDGE = 24  # on the line, a search that gets this far is heading for an end of the range
 _AT_EDGE = 130  # and this is the end, to more digits than are compared
 _GRID = (-4, -2, -0.7, 0.7, 2, 4)
 _STARTS = (0, -1.5, 1.5)
 
 
 def maximum(objective: Objective, lines: Sequence[Line], digits: int, *, thorough: bool) -> list[Real] | None:
-    """Climb from the best point of a grid and, if `thorough`, from others. None unless the top is an isolated one."""
+    """Maximise from the best point of a grid and, if `thorough`, from others. None unless the maximum is isolated."""
 
     def height(places: Real) -> Real:
         return objective([line.at(places[:, i])[0] for i, line in enumerate(lines)])
@@ -27,13 +27,15 @@ def maximum(objective: Objective, lines: Sequence[Line], digits: int, *, thoroug
     if len(lines) <= 3:
         grid = np.array([array(map(mpfr, place)) for place in product(_GRID, repeat=len(lines))])
         starts.insert(0, grid[np.argmax([-INF if gmpy2.is_nan(value) else value for value in height(grid)])])
-    climbs = [_climb(height, start, digits) for start in (starts if thorough else starts[:1])]
-    heights = [height(place[None])[0] for place, _ in climbs]
+    searches = [_maximise(height, start, digits) for start in (starts if thorough else starts[:1])]
+    heights = [height(place[None])[0] for place, _ in searches]
     best = max((i for i, value in enumerate(heights) if gmpy2.is_finite(value)), key=heights.__getitem__, default=None)
     if best is None:
         return None
     tops = [
-        place for (place, arrived), top in zip(climbs, heights, strict=True) if arrived and heights[best] - top < 1e-20
+        place
+        for (place, arrived), top in zip(searches, heights, strict=True)
+        if arrived and heights[best] - top < 1e-20
     ]
     if not tops:
         return None
@@ -49,7 +51,7 @@ def maximum(objective: Objective, lines: Sequence[Line], digits: int, *, thoroug
     return point if settled and all(map(gmpy2.is_finite, point)) else None
 
 
-def _climb(height: Callable[[Real], Real], place: Real, digits: int) -> tuple[Real, bool]:
+def _maximise(height: Callable[[Real], Real], place: Real, digits: int) -> tuple[Real, bool]:
     """Newton's method with steps that always lead uphill. Says whether it arrived."""
     for _ in range(80 + digits):
         moving = [i for i, z in enumerate(place) if abs(z) < _EDGE]
