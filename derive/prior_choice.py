@@ -34,12 +34,10 @@ def family_prior(derivation: Derivation, marginals: Mapping[str, Marginal]) -> C
     total, ranges, words = sympy.S.Zero, {}, []
     for parameter in derivation.model.parameters:
         marginal = marginals[parameter.name]
-        constants, log_density = families.LOG_DENSITIES[marginal.family]
-        values = dict(zip(constants, map(sympy.sympify, marginal.arguments), strict=False))
-        total += log_density.xreplace({families.value: parameter} | values)
-        (low, high), (own_low, own_high) = ends(parameter), map(sympy.sympify, marginal.support)
-        if own_low > low or own_high < high:
-            ranges[parameter] = (max(low, own_low), min(high, own_high))
+        member = families.FAMILIES[marginal.family].at(parameter, marginal.arguments)
+        total += member.log_density
+        if member.support != ends(parameter):
+            ranges[parameter] = member.support
         words.append(f"{parameter} ~ {marginal}")
     # The posteriors come with the closed forms first, and one is enough.
     for posterior in derivation.posteriors if not ranges else ():

@@ -71,6 +71,19 @@ def log_loguniform_derivatives(value: Array) -> dict[str, Array]:
     return {"slope": -1 / value, "curvature": 1 / value**2}
 
 
+def log_beta(value: Array, a: Array, b: Array) -> Array:
+    """The log of value^(a - 1)*(1 - value)^(b - 1)."""
+    return (a - 1) * np.log(value) + (b - 1) * np.log(1 - value)
+
+
+def log_beta_derivatives(value: Array, a: Array, b: Array) -> dict[str, Array]:
+    """Its first two derivatives."""
+    return {
+        "slope": (a - 1) / value - (b - 1) / (1 - value),
+        "curvature": -((b - 1) / (value - 1) ** 2 + (a - 1) / value**2),
+    }
+
+
 def log_power(value: Array, shape: Array) -> Array:
     """The log of value^(shape - 1)."""
     return (shape - 1) * np.log(value)
@@ -82,11 +95,22 @@ def log_power_derivatives(value: Array, shape: Array) -> dict[str, Array]:
 
 
 FAMILIES = {
-    "gamma": Family(("shape", "rate"), log_gamma, log_gamma_derivatives),
-    "inverse_gamma": Family(("shape", "scale"), log_inverse_gamma, log_inverse_gamma_derivatives),
-    "lognormal": Family(("mu", "sigma"), log_lognormal, log_lognormal_derivatives),
-    "normal": Family(("mu", "sigma"), log_normal, log_normal_derivatives),
-    "uniform": Family((), log_uniform, log_uniform_derivatives),
-    "loguniform": Family((), log_loguniform, log_loguniform_derivatives),
-    "power": Family(("shape",), log_power, log_power_derivatives),
+    "gamma": Family({"shape": ("[0", "inf"), "rate": ("[0", "inf")}, ("0", "inf"), log_gamma, log_gamma_derivatives),
+    "inverse_gamma": Family(
+        {"shape": ("[0", "inf"), "scale": ("[0", "inf")}, ("0", "inf"), log_inverse_gamma, log_inverse_gamma_derivatives
+    ),
+    "lognormal": Family(
+        {"mu": ("-inf", "inf"), "sigma": ("0", "inf]")}, ("0", "inf"), log_lognormal, log_lognormal_derivatives
+    ),
+    "normal": Family(
+        {"mu": ("-inf", "inf"), "sigma": ("0", "inf]")}, ("-inf", "inf"), log_normal, log_normal_derivatives
+    ),
+    "uniform": Family(
+        {"low": ("[-inf", "inf"), "high": ("-inf", "inf]")}, ("low", "high"), log_uniform, log_uniform_derivatives
+    ),
+    "loguniform": Family(
+        {"low": ("[0", "inf"), "high": ("0", "inf]")}, ("low", "high"), log_loguniform, log_loguniform_derivatives
+    ),
+    "beta": Family({"a": ("[0", "inf"), "b": ("[0", "inf")}, ("0", "1"), log_beta, log_beta_derivatives),
+    "power": Family({"shape": ("-inf", "inf")}, ("0", "inf"), log_power, log_power_derivatives),
 }

@@ -14,7 +14,7 @@ from symlife.runtime.methods.mle import maximum_likelihood
 from symlife.runtime.model import checks
 from symlife.runtime.model.priors import Marginal
 from symlife.runtime.model.problem import Problem
-from symlife.runtime.model.request import CLASSICAL, Request
+from symlife.runtime.model.request import CLASSICAL, WITHOUT_LOSS, Request
 from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.reasons import Why
 
@@ -74,7 +74,7 @@ def estimate(
         (target, method, loss)
         for target in request.targets
         for method in request.methods
-        for loss in ([None] if method in CLASSICAL else request.losses)
+        for loss in ([None] if method in WITHOUT_LOSS else request.losses)
     ]
     columns = [
         Column(size, precise, target.text, method, loss.text if loss else None) for target, method, loss in cells
@@ -110,7 +110,8 @@ def estimate(
 def _methods(problem: Problem, random: np.random.Generator | None) -> Methods:
     """The methods for a problem, whose default prior is first centred if it needs the data for that."""
     request = problem.request
-    if not request.prior.is_default or request.model.record.time_units or not set(request.methods) - set(CLASSICAL):
+    uses_default = request.prior.left_to_default(problem.parameters) and set(request.methods) - set(CLASSICAL)
+    if not uses_default or request.model.record.time_units:
         return Methods(problem, None, random)
     maximum = maximum_likelihood(problem)
     return Methods(replace(problem, centres=default_prior.centres(maximum)), maximum, random)

@@ -76,9 +76,9 @@ def compare(
     rows = [_candidate(name, request, observations, curves) for name, request in requests.items()]
 
     shocks = [request.model.record.common_shock for request in requests.values()]
-    if counts.get("ties") and any(shock and row.status == "ok" for shock, row in zip(shocks, rows, strict=True)):
+    if counts.get("ties") and any(shock and row.loglik is not None for shock, row in zip(shocks, rows, strict=True)):
         rows = [
-            row if shock or row.reason else Candidate(row.model, "undefined", reason=_TIES)
+            row if shock or row.loglik is None else Candidate(row.model, "undefined", reason=_TIES)
             for shock, row in zip(shocks, rows, strict=True)
         ]
     ranked = [row for row in rows if getattr(row, by) is not None]
@@ -93,16 +93,19 @@ def compare(
 
 
 def _requests(models: list[Any], constants: Any, pairs: bool) -> dict[str, Request]:
-    """Each model gets the constants that it has. Models of one name are told apart by their files, or numbered."""
-    stated = constants.items() if isinstance(constants, Mapping) else None
-    given = [f"{name}={value}" for name, value in stated] if stated is not None else options.listed(constants)
-    names = [str(text).partition("=")[0].strip() for text in given]
+    """Each model gets the constants that it has and, if it was asked for by name, its parameters' fixed values.
+
+    Models of one name are told apart by their files, or numbered.
+    """
+    given = options.assignments(constants)
+    names = [name for name, _ in given]
     requests: dict[str, Request] = {}
     for model in dict.fromkeys(models or MODELS):
         code = compiling.compiled(model)
         if not models and (code.pairs != pairs or not code.record.constants.keys() <= set(names)):
             continue
-        own = [text for name, text in zip(names, given, strict=True) if name in code.record.constants]
+        settable = [*code.record.constants, *(code.parameters if models else ())]
+        own = [f"{name}={value}" for name, value in given if name in settable]
         label = code.record.name
         if label in requests:
             label = os.fspath(model) if isinstance(model, str | os.PathLike) else label
@@ -132,4 +135,6 @@ def _candidate(
     ]
     distance = max(gaps) if gaps and all(map(math.isfinite, gaps)) else None
     loglik, aic, bic = (None if value is None else float(value) for value in (fit.loglik, fit.aic, fit.bic))
-    return Candidate(name, "ok", None, loglik, aic, bic, distance, parameters)
+    return Candidate(
+        name, fit.estimates[0].status, None, loglik, aic, bic, distance, parameters, fit.estimates[0].reason
+    )

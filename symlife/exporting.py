@@ -12,7 +12,8 @@ from symlife.derive.compiler import checked_derivation
 from symlife.derive.derivation import Derivation
 from symlife.derive.latex.document import latex_text
 from symlife.derive.prior_choice import ChosenPrior, family_prior, named_prior
-from symlife.requests import compiling, options
+from symlife.requests import compiling
+from symlife.requests.priors import prior as stated_prior
 from symlife.runtime.errors import InputError, reported_at
 from symlife.runtime.files import write_whole
 from symlife.runtime.model.compiled import CompiledModel
@@ -65,9 +66,9 @@ def _check_place(path: Path) -> None:
 
 
 def _chosen(derivation: Derivation, source: str, priors: Sequence[str]) -> ChosenPrior:
-    prior = options.prior(CompiledModel("", source).record, priors)
+    prior = stated_prior(CompiledModel("", source).record, priors)
     if prior.name is not None:
         return named_prior(derivation, prior.name)
-    if prior.families is None:
+    if prior.families is None or len(prior.families) < len(derivation.model.parameters):
         raise InputError("--prior: the default prior is centred on the data. Give a named one, or one a parameter.")
     return family_prior(derivation, prior.families)

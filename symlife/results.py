@@ -17,7 +17,7 @@ from symlife.report.wording import words
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import EXTRAS, Column, Estimates
-from symlife.runtime.model.request import Request
+from symlife.runtime.model.request import CLASSICAL, Request
 from symlife.runtime.outcome import ROUTES, Outcome, Status
 
 FORMAT = 1
@@ -131,7 +131,7 @@ def fit_of(request: Request, data: Observations, found: Estimates, counts: dict[
         exact = Context((request.digits or 17) + _SPARE_DIGITS)
         aic, bic = (type(loglik)(exact.fma(size, p, exact.multiply(-2, Decimal(loglik)))) for p in (2, exact.ln(units)))
     rows = [_estimate_of(column, 0, request.digits) for column in found.columns]
-    prior = _prior_text(request, found) if any(row.loss for row in rows) else None
+    prior = _prior_text(request, found) if set(request.methods) - set(CLASSICAL) else None
     name, reasons = request.model.record.name, [column.reason[0] for column in found.columns]
     return Fit(name, prior, counts, data.notes, rows, loglik, aic, bic, found.draws, request, data, seed, reasons)
 
@@ -140,8 +140,11 @@ def _prior_text(request: Request, found: Estimates) -> str:
     prior = request.prior
     if prior.name is not None:
         return prior.name
-    families = ", ".join(f"{name} ~ {marginal}" for name, marginal in (prior.families or found.marginals).items())
-    return families if prior.families else f"default: {families}" if families else "default"
+    stated = ", ".join(f"{name} ~ {marginal}" for name, marginal in (prior.families or {}).items())
+    if not (left := prior.left_to_default(request.model.parameters)):
+        return stated
+    defaults = ", ".join(f"{name} ~ {marginal}" for name, marginal in found.marginals.items() if name in left)
+    return "; ".join(filter(None, [stated, f"default: {defaults}" if defaults else "default"]))
 
 
 @dataclass(frozen=True)

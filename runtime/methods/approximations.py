@@ -19,15 +19,12 @@ from symlife.runtime.model.density import PRIOR, Density, composed, entry, poste
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Moment, Target
 from symlife.runtime.optimize.linear import Matrix, information, inverse, polished
-from symlife.runtime.optimize.maximum import standard_error
-from symlife.runtime.optimize.modes import BINNED_ROWS, Mode, highest, maximise
+from symlife.runtime.optimize.maximum import is_higher_elsewhere, standard_error
+from symlife.runtime.optimize.modes import Mode, highest, maximise
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.posterior.grid_moments import log_scale
 from symlife.runtime.reasons import Why
 
-_DISTANCES = np.array([3, 10, 40, 150])  # in the unconstrained coordinates, at which a higher density is looked for
-_MOST_WITH_DIAGONALS = 3  # parameters; there are 3^d directions
-_CLEARLY_HIGHER = 1e-6  # in log density
 _DIGITS_LOST = 8  # of the working precision, at most, in a maximum that Newton's method has polished
 
 
@@ -47,12 +44,12 @@ class Lindley:
         if arithmetic is GUARDED and self._weights is not None:
             return self._weights
         record, names = problem.request.model.record, problem.parameters
-        matrix = information(problem.call(record.derivatives, values, arithmetic), names)
+        third = problem.call(record.third_derivatives, values, arithmetic)  # with the first and second
+        matrix = information(third, names)
         if self.diagonal:
             s = [[1 / value if i == j else 0 for j, value in enumerate(row)] for i, row in enumerate(matrix)]
         else:
             s = inverse(matrix)[0]
-        third = problem.call(record.third_derivatives, values, arithmetic)
         assert PRIOR.derivatives is not None
         prior, indices = PRIOR.derivatives(problem, values, arithmetic), range(len(names))
 
@@ -169,22 +166,7 @@ class TierneyKadane:
 
     @cached_property
     def _higher_elsewhere(self) -> Array:
-        """Whether the density exceeds its local maximum somewhere along the axes and diagonals through it."""
-        axes = len(self.density.axes)
-        directions = np.r_[np.eye(axes), -np.eye(axes)]
-        if axes <= _MOST_WITH_DIAGONALS:
-            directions = np.array(list(product((-1, 0, 1), repeat=axes)))
-        moves = (directions[:, None] * _DISTANCES[:, None]).reshape(-1, axes)
-        binned = self.density.binned(BINNED_ROWS)
-        z = [self.mode.z[:, [i]] + np.r_[0, moves[:, i]] for i in range(axes)]
-        logs = np.nan_to_num(binned.at(z), nan=-np.inf)
-        # Far out, float64 can be wrong by any amount, so a claim of height is checked.
-        suspect, best = np.flatnonzero(logs.max(1) > logs[:, 0] + _CLEARLY_HIGHER), logs.argmax(1)
-        higher = np.zeros(self.problem.size, bool)
-        if suspect.size:
-            checked = binned.take(suspect).guarded([part[suspect, best[suspect]] for part in z])
-            higher[suspect] = checked.value - checked.radius > logs[suspect, 0]
-        return higher
+        return is_higher_elsewhere(self.density, self.mode.z)
 
 
 def _doubt_a_large_correction(outcome: Outcome, target: Target, density: Density, mode: Mode, about: str) -> None:

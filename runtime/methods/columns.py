@@ -9,13 +9,13 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.methods import profile
 from symlife.runtime.methods.approximations import Lindley, TierneyKadane
-from symlife.runtime.methods.mle import MaximumEstimator, maximum_likelihood
+from symlife.runtime.methods.mle import MaximumEstimator, maximum_likelihood, posterior_mode
 from symlife.runtime.methods.moments import moment_estimates
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
 from symlife.runtime.methods.sampled import sampled
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Loss, Moment, Target
-from symlife.runtime.optimize.maximum import Maximum
+from symlife.runtime.optimize.maximum import Maximum, is_higher_elsewhere
 from symlife.runtime.outcome import ALL, CLOSED_FORM, Cell, Outcome, Status
 from symlife.runtime.posterior.expectations import expectations
 from symlife.runtime.posterior.posterior import Posterior
@@ -43,6 +43,8 @@ class Methods:
         return MaximumEstimator(self._maximum or maximum_likelihood(self.problem))
 
     def cell(self, target: Target, method: str, loss: Loss | None) -> Cell:
+        if method == "map":
+            return Cell(self._map(target))
         if loss is None:
             return self._mle(target) if method == "mle" else Cell(self._moments(target))
         if (unsuited := self._unsuited(target, loss)) is not None and method != "plug-in":
@@ -78,6 +80,18 @@ class Methods:
         if self.request.interval is not None:
             extras["lower"], extras["upper"] = profile.interval(self.mle.maximum, target, float(self.request.interval))
         return Cell(self.mle.estimate(target, extras["standard_error"]), extras)
+
+    @cached_property
+    def _posterior_mode(self) -> MaximumEstimator:
+        return MaximumEstimator(posterior_mode(self.problem))
+
+    def _map(self, target: Target) -> Outcome:
+        maximum = self._posterior_mode.maximum
+        outcome = self._posterior_mode.estimate(target, maximum.standard_error(target))
+        if outcome.has_value.any():
+            outcome.doubt(~self.posterior.exists(None), self.posterior.existence(None).reason)
+            outcome.doubt(is_higher_elsewhere(maximum.density, maximum.mode.z), Why.HIGHER_ELSEWHERE())
+        return outcome
 
     @cached_property
     def _moment_estimates(self) -> dict[str, Outcome]:

@@ -1,7 +1,7 @@
 """Estimates at a maximum: of the likelihood, or of the posterior density."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +10,7 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import NotReached, precise
 from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated, target_at
-from symlife.runtime.model.density import PRIOR, Density, likelihood
+from symlife.runtime.model.density import PRIOR, Density, likelihood, posterior
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Target
 from symlife.runtime.optimize.linear import polished
@@ -40,6 +40,11 @@ def maximum_likelihood(problem: Problem) -> Maximum:
     start = np.stack([axis.coordinate(values[name] + 0 * centre[:, 0]) for name, axis in density.axes.items()], 1)
     near_the_end = centre + _TOWARD_THE_END * np.sign(np.nan_to_num(start))
     return maximum_of(density, np.where(np.isfinite(start), start, near_the_end))
+
+
+def posterior_mode(problem: Problem) -> Maximum:
+    """The joint mode in the stated parameters. Unlike the MLE, it moves if they are transformed."""
+    return maximum_of(replace(posterior(problem), jacobian=False))
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ Exact = Fraction | float  # a float only for an infinity
 
 @lru_cache(maxsize=256)
 def ends(stated: Range) -> tuple[Exact, Exact]:
-    low, high = (float(end) if "inf" in end else Fraction(end.strip("[]")) for end in stated)
+    low, high = ((float if "inf" in end else Fraction)(end.strip("[]")) for end in stated)
     return low, high
 
 

@@ -135,11 +135,11 @@ class Density:
             found[some] = again(self.take(some[0]), [np.broadcast_to(part, shape)[some] for part in z])
         return found
 
-    def derivatives(self, z: Array) -> tuple[Array, Array]:
-        """The gradient and Hessian in the coordinates z, of shape (samples, axes)."""
+    def derivatives(self, z: Array, rescue: bool = True) -> tuple[Array, Array]:
+        """The gradient and Hessian in the coordinates z, of shape (samples, axes). In float64 alone unless `rescue`."""
         gradient, hessian = self._derivatives(z, FLOAT)
         usable = np.isfinite(gradient.sum(1) + hessian.sum((1, 2))) & (np.abs(z).max(1) < _REACH / 2)
-        if (lost := np.flatnonzero(~usable)).size:
+        if rescue and (lost := np.flatnonzero(~usable)).size:
             gradient[lost], hessian[lost] = self.take(lost)._derivatives(z[lost], GUARDED)
         return gradient, hessian
 

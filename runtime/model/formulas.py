@@ -80,9 +80,9 @@ def prior_constants(problem: Problem, posterior: PosteriorCode) -> dict[str, Fra
         return {} if prior.name is not None and posterior.prior == prior.name else None
     constants: dict[str, Fraction] = {}
     for name, (family, names) in posterior.families.items():
-        marginal, (low, high) = prior.families[name], ends(problem.request.model.record.parameters[name])
-        arguments = marginal.as_family(family)
-        if arguments is None or marginal.support[0] > low or marginal.support[1] < high:
+        stated = problem.request.model.record.parameters[name]
+        arguments = prior.families[name].as_family(family) if name in prior.families else None
+        if arguments is None or prior.range_of(name, stated) != ends(stated):
             return None
         constants |= dict(zip(names, arguments, strict=True))
     return constants

@@ -1,5 +1,6 @@
 """A prior: named, one family a parameter, or the default."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -7,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from symlife.generated._families import FAMILIES
-from symlife.generated._records import Array
+from symlife.generated._records import Array, Range
 from symlife.runtime.model.compiled import Exact, ends
 
 DEFAULT_SPREAD = 2  # the standard deviation of a parameter's log under the default prior
@@ -22,13 +23,18 @@ class Marginal(NamedTuple):
 
     @property
     def support(self) -> tuple[Exact, Exact]:
-        if not FAMILIES[self.family].constants:
-            return self.arguments[0], self.arguments[1]
-        return (-np.inf if self.family == "normal" else Fraction(0)), np.inf
+        given = self.constants
+        low, high = (given[end] if end in given else ends((end, end))[0] for end in FAMILIES[self.family].support)
+        return low, high
+
+    def within(self, allowed: tuple[Exact, Exact]) -> tuple[Exact, Exact]:
+        """The part of a parameter's range on which it has mass."""
+        low, high = self.support
+        return max(low, allowed[0]), min(high, allowed[1])
 
     @property
     def constants(self) -> dict[str, Any]:
-        return dict(zip(FAMILIES[self.family].constants, self.arguments, strict=False))
+        return dict(zip(FAMILIES[self.family].constants, self.arguments, strict=True))
 
     @property
     def middle(self) -> Array:
@@ -37,13 +43,16 @@ class Marginal(NamedTuple):
         if self.family in ("gamma", "inverse_gamma"):
             return first / second if self.family == "gamma" else second / first
         middles = {"lognormal": np.exp(first), "normal": first, "uniform": (first + second) / 2}
+        middles["beta"] = first / (first + second)
         return middles.get(self.family, np.sqrt(first * second))
 
     def proper(self, low: Exact, high: Exact) -> bool:
         """Whether it has finite mass on the part of its support within (low, high)."""
-        low, high = max(low, self.support[0]), min(high, self.support[1])
+        low, high = self.within((low, high))
         if self.family in ("normal", "lognormal"):
             return True
+        if self.family == "beta":
+            return bool((low > 0 or self.arguments[0] > 0) and (high < 1 or self.arguments[1] > 0))
         if self.family == "uniform":
             return bool(np.isfinite(float(low)) and np.isfinite(float(high)))
         (shape,) = self.as_family("power") or (self.arguments[0] * (1 if self.family == "gamma" else -1),)
@@ -69,7 +78,10 @@ class Marginal(NamedTuple):
 
 @dataclass(frozen=True)
 class Prior:
-    """With neither a `name` nor `families`, the default. `proper` is None where only integration can tell."""
+    """Without a `name`, each parameter that is not in `families` has the default.
+
+    `proper` is None where only integration can tell.
+    """
 
     name: str | None = None
     families: dict[str, Marginal] | None = None
@@ -78,6 +90,13 @@ class Prior:
     @property
     def is_default(self) -> bool:
         return self.name is None and self.families is None
+
+    def left_to_default(self, parameters: Iterable[str]) -> list[str]:
+        return [] if self.name else [name for name in parameters if name not in (self.families or ())]
+
+    def range_of(self, name: str, stated: Range) -> tuple[Exact, Exact]:
+        """The part of a parameter's `stated` range on which it has mass."""
+        return self.families[name].within(ends(stated)) if self.families and name in self.families else ends(stated)
 
 
 def default_marginal(stated: tuple[str, str], centre: Array, spread: Array, is_time: bool) -> Marginal:

@@ -110,8 +110,11 @@ class Problem:
 
     def marginals(self, arithmetic: Arithmetic = FLOAT) -> dict[str, Marginal]:
         """The prior of each parameter; empty under a named prior."""
-        if not self.request.prior.is_default:
-            return self.request.prior.families or {}
+        prior = self.request.prior
+        defaults = self._defaults(arithmetic) if prior.left_to_default(self.parameters) else {}
+        return defaults | (prior.families or {})
+
+    def _defaults(self, arithmetic: Arithmetic) -> dict[str, Marginal]:
         ranges, xp = self.request.model.record.parameters, arithmetic.np
         if self.centres is not None:
             return {name: default_marginal(ranges[name], *self.centres[name], False) for name in self.parameters}
@@ -136,7 +139,7 @@ class Problem:
         if (arithmetic, ndim) not in self._converted:
             if ndim == 1:
                 found = {
-                    name: (FAMILIES[prior.family], {k: arithmetic.number(v) for k, v in prior.constants.items()})
+                    name: (FAMILIES[prior.family], _numbers(prior, arithmetic))
                     for name, prior in self.marginals(arithmetic).items()
                 }
             else:
@@ -204,17 +207,21 @@ class Problem:
     def axes(self, *, prior: bool, data: bool = True) -> dict[str, Axis]:
         """The parameters' ranges, narrowed by the prior's support and, for a threshold, by the data."""
         record, found = self.request.model.record, {}
-        families = (self.request.prior.families or {}) if prior else {}
         for name in self.parameters:
-            low, high = ends(record.parameters[name])
-            if name in families:
-                low, high = max(low, families[name].support[0]), min(high, families[name].support[1])
+            stated = record.parameters[name]
+            low, high = self.request.prior.range_of(name, stated) if prior else ends(stated)
             first, last = (
                 self.sample.edge(latest) if data and name == record.thresholds[latest] else None
                 for latest in (False, True)
             )
             found[name] = Axis.between(_narrowed(low, last, np.maximum), _narrowed(high, first, np.minimum))
         return found
+
+
+def _numbers(prior: Marginal, arithmetic: Arithmetic) -> Values:
+    """The constants in the family's density. The ends of a support, which may be infinite, are not among them."""
+    support = FAMILIES[prior.family].support
+    return {name: arithmetic.number(value) for name, value in prior.constants.items() if name not in support}
 
 
 def _ndim(values: Values) -> int:

@@ -8,11 +8,12 @@ import numpy as np
 
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
-from symlife.runtime.model.compiled import CompiledModel, Exact, call, ends
+from symlife.runtime.model.compiled import CompiledModel, Exact, call
 from symlife.runtime.model.priors import Prior
 
-METHODS = ("exact", "mle", "moments", "plug-in", "lindley", "lindley-diagonal", "tierney-kadane", "mcmc")
-CLASSICAL = ("mle", "moments")
+METHODS = ("exact", "mle", "moments", "map", "plug-in", "lindley", "lindley-diagonal", "tierney-kadane", "mcmc")
+CLASSICAL = ("mle", "moments")  # these need no prior
+WITHOUT_LOSS = (*CLASSICAL, "map")
 
 
 @dataclass(frozen=True)
@@ -95,11 +96,8 @@ class Request:
     @property
     def parameters(self) -> tuple[Target, ...]:
         """The parameters as targets, whose ranges the prior may narrow."""
-        families, found = self.prior.families or {}, []
-        for name, stated in self.model.record.parameters.items():
-            ranges = [ends(stated), *([families[name].support] if name in families else [])]
-            found.append(Target(name, name, max(low for low, _ in ranges), min(high for _, high in ranges)))
-        return tuple(found)
+        ranges = self.model.record.parameters.items()
+        return tuple(Target(name, name, *self.prior.range_of(name, stated)) for name, stated in ranges)
 
     def target_value(self, target: Target, parameters: dict[str, Array]) -> Array:
         if target.key in self.model.parameters:

@@ -1,13 +1,14 @@
 """The maximum of a likelihood or a posterior density over the parameters' whole ranges, or why it has none."""
 
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT
 from symlife.runtime.data.kinds import FAILED
-from symlife.runtime.model.density import Density, target_derivatives
+from symlife.runtime.model.density import PRIOR, Density, target_derivatives
 from symlife.runtime.model.request import Target
 from symlife.runtime.optimize import spikes
 from symlife.runtime.optimize.modes import BINNED_ROWS, broad_search, continued, distinct, highest
@@ -27,6 +28,9 @@ _LED_TO_SPIKES = 3  # ends of searches, from the highest to the median, since in
 _LEVELLED_OFF = 1e-6  # a gain so small, from a step that is still long, shows a limit
 _LONG_STEP = 0.1
 _SADDLE = 1e-6  # an eigenvalue of the scaled Hessian that rounding cannot have made
+_DISTANCES = np.array([3, 10, 40, 150])  # from a mode, at which a higher density is looked for
+_MOST_WITH_DIAGONALS = 3  # parameters; there are 3^d directions
+_CLEARLY_HIGHER = 1e-6
 _THRESHOLD_TRIALS, _THRESHOLD_SPREAD = 60, 2  # random values of the other parameters, tried at a threshold's end
 
 
@@ -76,7 +80,8 @@ class Maximum:
     def _fails_at_one_time(self) -> Array:
         """Whether the data allow every life to be the same. A law that comes ever closer to that gains without end."""
         sample = self.density.problem.sample
-        return FAILED in sample.kinds and sample.edge(latest=True) == sample.edge(latest=False)
+        is_likelihood = PRIOR not in self.density.terms
+        return is_likelihood and FAILED in sample.kinds and sample.edge(latest=True) == sample.edge(latest=False)
 
     @property
     def flat(self) -> Array:
@@ -100,6 +105,25 @@ def standard_error(density: Density, mode: Mode, target: Target) -> Array:
     return np.sqrt(np.einsum("bi,bij,bj->b", gradient, mode.covariance(), gradient))
 
 
+def is_higher_elsewhere(density: Density, mode: Array) -> Array:
+    """Whether the density exceeds its height at a local `mode` somewhere along the axes and diagonals through it."""
+    axes = len(density.axes)
+    directions = np.r_[np.eye(axes), -np.eye(axes)]
+    if axes <= _MOST_WITH_DIAGONALS:
+        directions = np.array(list(product((-1, 0, 1), repeat=axes)))
+    moves = (directions[:, None] * _DISTANCES[:, None]).reshape(-1, axes)
+    binned = density.binned(BINNED_ROWS)
+    z = [mode[:, [i]] + np.r_[0, moves[:, i]] for i in range(axes)]
+    logs = np.nan_to_num(binned.at(z), nan=-np.inf)
+    # Far out, float64 can be wrong by any amount, so a claim of height is checked.
+    suspect, best = np.flatnonzero(logs.max(1) > logs[:, 0] + _CLEARLY_HIGHER), logs.argmax(1)
+    higher = np.zeros(density.size, bool)
+    if suspect.size:
+        checked = binned.take(suspect).guarded([part[suspect, best[suspect]] for part in z])
+        higher[suspect] = checked.value - checked.radius > logs[suspect, 0]
+    return higher
+
+
 def maximum_of(density: Density, start: Array | None = None) -> Maximum:
     """`start` is the maximum by a closed form, where there is one."""
     no, at_threshold = np.zeros(density.size, bool), _is_infinite_at_a_threshold(density)
@@ -120,14 +144,21 @@ def maximum_of(density: Density, start: Array | None = None) -> Maximum:
     return maximum
 
 
-def face(density: Density, sides: Array, order: int = 1) -> Density:
-    """The density with some parameters at their ends. `order`, 1 or -1, says whether the first or last is nearest."""
-    fixed = {
-        name: axis.value(np.full(density.size, side * (_AT_THE_END - float(_STAGGER * order * i))))[0]
-        for i, ((name, axis), side) in enumerate(zip(density.axes.items(), sides, strict=True))
-        if side
-    }
-    return replace(density, axes={name: axis for name, axis in density.axes.items() if name not in fixed}, fixed=fixed)
+def face(density: Density, sides: Array, order: int = 1, exactly: bool = False) -> Density:
+    """The density with some parameters at their ends. `order`, 1 or -1, says whether the first or last is nearest.
+
+    Unless `exactly`, they stay one float inside their ranges wherever a formula is 0/0 at the ends themselves.
+    """
+    ends, inside = {}, {}
+    for i, ((name, axis), side) in enumerate(zip(density.axes.items(), sides, strict=True)):
+        if side:
+            ends[name] = axis.value(np.full(density.size, side * (_AT_THE_END - float(_STAGGER * order * i))))[0]
+            inside[name] = np.nextafter(ends[name], -side * np.inf)
+    free = {name: axis for name, axis in density.axes.items() if name not in ends}
+    at_the_ends = replace(density, axes=free, fixed=ends)
+    if exactly or not (no_value := np.isnan(at_the_ends.at(list(natural_centre(at_the_ends).T)))).any():
+        return at_the_ends
+    return replace(at_the_ends, fixed={name: np.where(no_value, inside[name], ends[name]) for name in ends})
 
 
 def _are_twins(best: Mode, other: Mode) -> Array:
@@ -140,7 +171,7 @@ def _searched_broadly(density: Density, at_threshold: Array) -> tuple[Mode, Arra
     points, heights = scan(binned)
     ends = broad_search(binned, points[everyone, heights.argmax(1)][:, None])
     spiked: Array = np.zeros(density.size, bool)
-    eligible = np.ones(ends.height.shape, bool)
+    eligible: Array = np.ones(ends.height.shape, bool)
     if FAILED in density.problem.sample.kinds:
         ranked = np.argsort(-ends.height, axis=1)
         starts = ranked[:, np.linspace(0, ranked.shape[1] // 2, _LED_TO_SPIKES).astype(int)]
@@ -195,7 +226,7 @@ def _is_infinite_at_a_threshold(density: Density) -> Array:
     for name, side in zip(problem.request.model.record.thresholds, (1, -1), strict=True):
         if name is None or FAILED not in problem.sample.kinds or len(names) == 1:
             continue
-        at_the_end = face(density, side * (names == name))
+        at_the_end = face(density, side * (names == name), exactly=True)
         moves = np.random.default_rng(0).normal(0, _THRESHOLD_SPREAD, (len(names) - 1, 1, _THRESHOLD_TRIALS))
         heights = at_the_end.at(list(natural_centre(at_the_end).T[:, :, None] + moves))
         infinite |= (np.reshape(heights, (density.size, -1)) == np.inf).any(1)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.arithmetic import FLOAT, ROUNDING
+from symlife.runtime.arithmetic import ROUNDING
 from symlife.runtime.model.density import Density, within_reach
 
 # Lengths are in the unconstrained coordinates, where 1 is a factor of e.
@@ -128,7 +128,7 @@ def maximise(
             break
         part, here = density if len(active) == count else density.take(active), z[active]
         trail.append(visit := _Visit(active, here, height[active]))
-        gradient, hessian = part.derivatives(here) if effort.rescue else part._derivatives(here, FLOAT)
+        gradient, hessian = part.derivatives(here, effort.rescue)
         step, concave = _direction(gradient, hessian)
         length, gain = np.abs(step).max(1), (gradient * step).sum(1)
         hessians[active], steps[active] = hessian, np.where(np.isfinite(length)[:, None], step, steps[active])

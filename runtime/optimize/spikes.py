@@ -12,7 +12,7 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.data.kinds import FAILED
 from symlife.runtime.data.sample import Kind, Sample
-from symlife.runtime.model.density import Density
+from symlife.runtime.model.density import Density, likelihood
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.optimize.newton import Effort, Mode, heights_at, is_trustworthy, maximise
 
@@ -41,7 +41,8 @@ def has_endless_spike(density: Density, starts: Array) -> Array:
     row = np.where(np.arange(len(owner)) % 2, failed.columns[0].argmax(0), failed.columns[0].argmin(0))
     weights = failed.weights + (np.arange(len(failed.weights))[:, None] == row) * _EMPHASIS * sample.units
     sample = Sample(sample.kinds | {FAILED: replace(failed, weights=weights)}, sample.size)
-    weighted = replace(copies, problem=replace(copies.problem, sample=sample, _known={}))
+    problem = Problem(density.problem.request, sample)
+    weighted = replace(copies, problem=problem, terms=(likelihood(problem),))
     led = maximise(weighted, np.repeat(starts.reshape(-1, axes), 2, 0), rough=True, effort=_LEADING)
 
     spiked = np.zeros(size, bool)

@@ -51,8 +51,10 @@ class Truth:
 
 def fixed_truth(request: Request, values: Mapping[str, float]) -> Truth:
     ranges = request.model.record.parameters
-    for name in values:
-        if name not in ranges:
+    for name, value in values.items():
+        if name in request.constants and value != float(request.constants[name]):
+            raise InputError(f"truth: {name} is held at another value under set. Make them equal, or leave one out.")
+        if name not in ranges and name not in request.constants:
             hint = "Give it under set." if name in request.model.record.constants else suggestion(name, ranges)
             raise InputError(f"truth: {name[:60]} is not a parameter of {request.model.record.name}. {hint}")
     for name, stated in ranges.items():
@@ -69,9 +71,7 @@ def prior_truth(request: Request, per_unit: bool) -> Truth:
     if request.prior.proper is False:
         raise InputError("truth: it cannot be drawn from an improper prior. Give a proper one, or fix the truth.")
     families, parameters = request.prior.families, request.model.parameters
-    ranges = {name: ends(stated) for name, stated in request.model.record.parameters.items()}
-    for name, marginal in (families or {}).items():
-        ranges[name] = max(ranges[name][0], marginal.support[0]), min(ranges[name][1], marginal.support[1])
+    ranges = {name: request.prior.range_of(name, stated) for name, stated in request.model.record.parameters.items()}
     groups = []
     for names in [(name,) for name in parameters] if families else [parameters]:
         limits = [(float(ranges[name][0]), float(ranges[name][1])) for name in names]

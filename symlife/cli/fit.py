@@ -25,7 +25,7 @@ def fit(
         list[str] | None,
         typer.Option(
             metavar="M",
-            help="exact (default), mle, moments, plug-in, lindley, lindley-diagonal, tierney-kadane or mcmc.",
+            help="exact (default), mle, moments, map, plug-in, lindley, lindley-diagonal, tierney-kadane or mcmc.",
         ),
     ] = None,
     on_test: shared.OnTest = None,

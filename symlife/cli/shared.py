@@ -11,10 +11,11 @@ if TYPE_CHECKING:
 
 Data = Annotated[str, typer.Argument(metavar="DATA", help="A CSV, TSV, text or xlsx file, or - for standard input.")]
 Priors = Annotated[
-    list[str] | None, typer.Option(metavar="P", help="A named prior, or one for each parameter: 'alpha ~ gamma(4, 2)'.")
+    list[str] | None,
+    typer.Option(metavar="P", help="A named prior, or a family for a parameter: 'alpha ~ gamma(4, 2)'."),
 ]
 Constants = Annotated[
-    list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A constant of the model or prior.")
+    list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A constant, or a fixed parameter.")
 ]
 OnTest = Annotated[int | None, typer.Option(metavar="N", help="N units ran, and the test stopped at the last failure.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]

@@ -132,6 +132,7 @@ def comparison_text(comparison: ComparisonRecord) -> str:
 
     def cells(row: Candidate) -> dict[str, str]:
         estimates = ", ".join(f"{name} = {value:.5g}" for name, value in row.parameters.items())
+        remark = f"{row.status * (row.status != 'ok')} [{reasons.index(row.reason) + 1}]" if row.reason else ""
         return {
             "rank": str(row.rank or ""),
             "model": row.model,
@@ -140,7 +141,7 @@ def comparison_text(comparison: ComparisonRecord) -> str:
             "over best": number(None if row.aic is None else row.aic - least, 3),
             "BIC": number(row.bic, 3),
             "distance": number(row.distance, 4),
-            "estimates": f"{row.status} [{reasons.index(row.reason) + 1}]" if row.reason else estimates,
+            "estimates": " ".join(f"{estimates} {remark}".split()),
         }
 
     rows = [cells(row) for row in comparison.models]

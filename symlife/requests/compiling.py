@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from symlife.generated import MODELS
-from symlife.requests import options
+from symlife.requests import options, priors
 from symlife.runtime.errors import InputError, reported_at, suggestion
 from symlife.runtime.model.compiled import CompiledModel, ends
 from symlife.runtime.model.request import CLASSICAL, Request, Target
@@ -48,9 +48,9 @@ def statement(model: Any) -> "Model":
     return model_file.read(_model_file(model))
 
 
-def compiled(model: Any, expressions: Sequence[str] = ()) -> CompiledModel:
-    """The generated code of a model, with further `expressions` among its targets."""
-    if _is_built_in(model) and not expressions:
+def compiled(model: Any, expressions: Sequence[str] = (), fixed: Sequence[str] = ()) -> CompiledModel:
+    """The generated code of a model, with further `expressions` among its targets, and `fixed` parameters constant."""
+    if _is_built_in(model) and not expressions and not fixed:
         return CompiledModel(model)
     from symlife.requests.cache import cached
     from symlife.runtime import toml_files
@@ -69,8 +69,9 @@ def compiled(model: Any, expressions: Sequence[str] = ()) -> CompiledModel:
 
     def compile_() -> str:
         from symlife.derive.compiler import compile_model
+        from symlife.derive.language import restate
 
-        stated = statement(model)
+        stated = restate.with_fixed(statement(model), fixed) if fixed else statement(model)
         try:
             return compile_model(stated, expressions)
         except InputError as error:
@@ -83,7 +84,7 @@ def compiled(model: Any, expressions: Sequence[str] = ()) -> CompiledModel:
     def is_complete(source: str) -> bool:
         return CompiledModel("", source).record.complete
 
-    return CompiledModel("", cached([*content, "", *expressions], compile_, keep=is_complete))
+    return CompiledModel("", cached([*content, "", *expressions, "", *fixed], compile_, keep=is_complete))
 
 
 def request(
@@ -101,14 +102,25 @@ def request(
     chosen_losses = tuple(map(options.loss, dict.fromkeys(map(str, options.listed(losses) or ["squared"]))))
     level, chosen_digits = options.interval(interval), options.digits(digits)
     texts = list(dict.fromkeys(map(str, options.listed(targets))))
-    code = compiled(model, expressions := [text for text in texts if _simple(text) is None])
+    fixed = _fixed(model, constants)
+    code = compiled(model, expressions := [text for text in texts if _simple(text) is None], fixed)
     if unlisted := [text for text in texts if text not in expressions and _is_a_formula(code, text)]:
-        code = compiled(model, expressions := [*expressions, *unlisted])
-    chosen_prior = options.prior(code.record, prior)
+        code = compiled(model, expressions := [*expressions, *unlisted], fixed)
+    chosen_prior = priors.prior(code.record, prior)
     values = options.constants(code.record, chosen_prior, constants, bool(set(chosen_methods) - set(CLASSICAL)))
     bare = Request(code, values, chosen_prior, (), chosen_losses, chosen_methods, level, chosen_digits)
     found = tuple(_target(bare, text, text in expressions) for text in texts) or bare.parameters
     return replace(bare, targets=found)
+
+
+def _fixed(model: Any, constants: Any) -> list[str]:
+    """The parameters to which `--set` gives values."""
+    if not (names := [name for name, _ in options.assignments(constants)]):
+        return []
+    parameters = compiled(model).parameters
+    if all(name in names for name in parameters):
+        raise InputError("--set: with every parameter fixed there is nothing to estimate. Leave one free.")
+    return [name for name in parameters if name in names]
 
 
 def _simple(text: str) -> tuple[str, list[str]] | None:
@@ -131,6 +143,8 @@ def _target(bare: Request, text: str, is_expression: bool) -> Target:
         if parameter.key == name:
             return Target(text, name, parameter.low, parameter.high)
     same_name = {key: target for key, target in record.targets.items() if target.name == name}
+    if not same_name and name in record.constants:
+        raise InputError(f"--target: {name} is held at the value in --set, so it is not estimated. Leave one out.")
     if not same_name:
         known = dict.fromkeys([*record.parameters, *(key.replace("(probability)", "(p)") for key in record.targets)])
         raise InputError(f"--target: {record.name} has no target {options.shown(text)}. {suggestion(name, known)}")

@@ -5,17 +5,15 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 from numbers import Integral, Real
 from typing import Any
 
-from symlife.generated._families import FAMILIES
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import ModelCode, Range
 from symlife.reading import Layout
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.model.compiled import Exact, ends
-from symlife.runtime.model.priors import Marginal, Prior
+from symlife.runtime.model.priors import Prior
 from symlife.runtime.model.request import METHODS, Loss
 
 MAX_DIGITS = 200
@@ -24,9 +22,6 @@ MAX_EXPONENT = 300
 _DECIMAL = r"[-+]?(?:[0-9]{1,400}\.?[0-9]{0,400}|\.[0-9]{1,400})(?:[eE][-+]?[0-9]{1,3})?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
 _CALL = re.compile(r"\s*([^\W\d][\w-]*)\s*(?:\((.*)\))?\s*", re.DOTALL)
-_SIGNATURES = {"uniform": ("low", "high"), "loguniform": ("low", "high")} | {
-    name: family.constants for name, family in FAMILIES.items() if len(family.constants) == 2
-}
 
 
 def listed(given: Any) -> list[Any]:
@@ -122,79 +117,9 @@ def layout(given: Any) -> Layout:
     return given or Layout()
 
 
-def prior(record: ModelCode, given: Any) -> Prior:
-    if isinstance(given, Mapping):
-        given = [f"{name} ~ {family}" for name, family in given.items()]
-    texts = [str(text).strip() for text in listed(given)]
-    if not texts or (texts == ["default"] and "default" not in record.priors):
-        return Prior(proper=True)
-    if named := [text for text in texts if "~" not in text]:
-        if named[0] not in record.priors:
-            family = f"or give one family for each parameter, as in '{next(iter(record.parameters))} ~ gamma(2, 1)'"
-            known = (
-                f"{suggestion(named[0], record.priors).rstrip('.?')}; {family}." if record.priors else f"G{family[4:]}."
-            )
-            raise InputError(f"--prior: {record.name} has no prior named {shown(named[0])}. {known}")
-        if len(texts) > 1:
-            raise InputError(f"--prior {named[0]} covers every parameter. Give no other prior with it.")
-        return Prior(name=named[0])
-    families: dict[str, Marginal] = {}
-    for text in texts:
-        name, _, stated = (part.strip() for part in text.partition("~"))
-        if name not in record.parameters:
-            raise InputError(
-                f"--prior: {record.name} has no parameter {shown(name)}. {suggestion(name, record.parameters)}"
-            )
-        if name in families:
-            raise InputError(f"--prior: {name} has two priors. Keep one.")
-        families[name] = _marginal(stated, f"--prior {shown(text)}", ends(record.parameters[name]))
-    if missing := [name for name in record.parameters if name not in families]:
-        raise InputError(
-            f"--prior: {missing[0]} has no prior. Add one, such as --prior '{missing[0]} ~ lognormal(0, 2)'."
-        )
-    ordered = {name: families[name] for name in record.parameters}
-    return Prior(families=ordered, proper=all(ordered[name].proper(*ends(record.parameters[name])) for name in ordered))
-
-
-@lru_cache(maxsize=256)
-def _marginal(stated: str, place: str, allowed: tuple[Exact, Exact]) -> Marginal:
-    family, texts = call_parts(stated) or (stated, [])
-    if (family := family.lower()) not in _SIGNATURES:
-        raise InputError(f"{place}: there is no family {shown(family)}. {suggestion(family, _SIGNATURES)}")
-    names, values = _SIGNATURES[family], [as_number(text) for text in texts]
-    if len(values) != 2 or values[0] is None or values[1] is None:
-        raise InputError(f"{place}: write it as {family}({', '.join(names)}), with two numbers.")
-    first, second = values[0], values[1]
-    if names[0] == "low":
-        fault = (
-            "low must be below high"
-            if first >= second
-            else "low cannot be negative"
-            if family == "loguniform" and first < 0
-            else None
-        )
-    elif names[1] == "sigma":
-        fault = None if second > 0 and math.isfinite(first) else "sigma must be positive, and mu finite"
-    else:
-        fault = (
-            None
-            if min(first, second) >= 0 and math.isfinite(first + second)
-            else f"{' and '.join(names)} must be finite, and 0 or more"
-        )
-    if fault:
-        raise InputError(f"{place}: {fault}.")
-    marginal = Marginal(family, (first, second))
-    if names[1] == "sigma" and second == math.inf:
-        marginal = (
-            Marginal("uniform", (-math.inf, math.inf))
-            if family == "normal"
-            else Marginal("loguniform", (Fraction(0), math.inf))
-        )
-    if max(allowed[0], marginal.support[0]) >= min(allowed[1], marginal.support[1]):
-        raise InputError(
-            f"{place}: it has no mass between {float(allowed[0]):g} and {float(allowed[1]):g}, the parameter's range."
-        )
-    return marginal
+def assignments(given: Mapping[str, Any] | Sequence[str] | str | None) -> list[tuple[str, Any]]:
+    """The names and values of `--set`."""
+    return list(given.items() if isinstance(given, Mapping) else map(_assignment, listed(given)))
 
 
 def constants(
@@ -203,12 +128,13 @@ def constants(
     """The constants of the model and of its named prior. The prior's may be left out if no method uses it."""
     of_prior = record.priors[chosen.name].constants if chosen.name else {}
     ranges, values = record.constants | of_prior, {}
-    for name, text in given.items() if isinstance(given, Mapping) else map(_assignment, listed(given)):
+    for name, text in assignments(given):
         if name not in ranges:
             owners = [key for key, named in record.priors.items() if name in named.constants]
-            cure = f"It belongs to --prior {owners[0]}." if owners else suggestion(str(name), ranges)
-            cure = "It is a parameter, which is estimated." if name in record.parameters else cure
-            raise InputError(f"--set: {shown(name)} is not a constant of {record.name} or its prior. {cure}")
+            cure = (
+                f"It belongs to --prior {owners[0]}." if owners else suggestion(str(name), ranges | record.parameters)
+            )
+            raise InputError(f"--set: {shown(name)} is not a constant or parameter of {record.name}. {cure}")
         if name in values:
             raise InputError(f"--set: {name} is set twice. Keep one value.")
         values[name] = _within(finite(text, f"--set {name}"), ranges[name], name)
@@ -227,11 +153,17 @@ def _assignment(text: Any) -> tuple[str, str]:
     return name.strip(), value
 
 
-def _within(value: Fraction, stated: Range, name: str) -> Fraction:
+def is_within(value: Exact, stated: Range) -> bool:
     low, high = ends(stated)
-    if (low < value or (low == value and "[" in stated[0])) and (value < high or (value == high and "]" in stated[1])):
-        return value
-    raise InputError(f"--set {name}: {float(value):g} is outside its range, {range_text(stated)}.")
+    return (low < value or (low == value and "[" in stated[0])) and (
+        value < high or (value == high and "]" in stated[1])
+    )
+
+
+def _within(value: Fraction, stated: Range, name: str) -> Fraction:
+    if not is_within(value, stated):
+        raise InputError(f"--set {name}: {float(value):g} is outside its range, {range_text(stated)}.")
+    return value
 
 
 def range_text(stated: Range) -> str:

@@ -70,8 +70,10 @@ def _request(file: StudyFile, values: dict[str, Any]) -> Request:
 def _truth(request: Request, values: dict[str, Any]) -> Truth:
     if not isinstance(values["truth"], str):
         return fixed_truth(request, values["truth"])
-    if request.prior.is_default:
-        raise InputError("truth: it is to be drawn from the prior, but no prior is given. Add a proper one.")
+    if left := request.prior.left_to_default(request.model.parameters):
+        raise InputError(
+            f"truth: it is to be drawn from the prior, but no prior is given for {left[0]}. Add a proper one."
+        )
     if values["truth"] == PER_UNIT and values["imse"]:
         raise InputError("imse: with a truth for each unit there is no true curve. Remove imse, or change truth.")
     return prior_truth(request, per_unit=values["truth"] == PER_UNIT)

@@ -117,7 +117,10 @@ class ModelCode(NamedTuple):
 
 
 class Family(NamedTuple):
-    constants: tuple[str, ...]
+    """A family of prior for one parameter. An end of its `support` is a number, or the name of a constant."""
+
+    constants: dict[str, Range]
+    support: Range
     log_density: Function
     derivatives: Function
 

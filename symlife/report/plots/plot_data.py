@@ -93,7 +93,7 @@ def plot_data(fit: FitRecord) -> PlotData:
         warnings += filter(None, [words(worst.reason[0])])
         if found.draws is not None and worst.has_value[0]:
             return PlotData(fit, found.draws, None, _MEDIAN, " ".join(warnings))
-        if worst.status[0] == Status.OK:
+        if worst.status[0] == Status.OK or (method == "mle" and worst.has_value[0]):
             estimates = {column.target: float(column.value[0]) for column in found.columns}
             return PlotData(fit, None, estimates, method, " ".join(warnings))
     return PlotData(fit, None, None, "", " ".join(warnings))
