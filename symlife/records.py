@@ -48,6 +48,26 @@ class FitRecord:
 
 
 @dataclass(frozen=True)
+class Overview:
+    """One target at first look. The median's row carries the interval."""
+
+    mean: Estimate
+    median: Estimate
+    mle: Estimate
+
+    @property
+    def width(self) -> float | None:
+        return None if self.median.lower is None or self.median.upper is None else self.median.upper - self.median.lower
+
+
+@dataclass(frozen=True)
+class FirstLook:
+    targets: list[Overview]
+    level: float
+    advice: list[str]
+
+
+@dataclass(frozen=True)
 class Candidate:
     """One model at its maximum likelihood estimates. Without a `rank`, `reason` says why.
 

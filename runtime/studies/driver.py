@@ -16,9 +16,9 @@ def run(
     jobs: int | None = None,
     scheduler: str | None = None,
     saved: Checkpoints | None = None,
-    advance: Callable[[int], None] = lambda replications: None,
+    advance: Callable[[int, bool], None] = lambda replications, fresh: None,
 ) -> list[Tally]:
-    """One tally for each setting. `advance` hears of the replications in each finished block."""
+    """One tally for each setting. `advance` hears of the replications in each block, and if it was just run."""
     totals, merged = [Tally() for _ in settings], [0] * len(settings)
     early: dict[tuple[int, int], Tally | None] = {}  # finished out of turn; None for those that wait on disk
 
@@ -30,13 +30,13 @@ def run(
                 early.pop(turn) or (saved and saved.load(*turn)) or run_block(settings[index], turn[1])
             )
             merged[index] += 1
-        advance(settings[index].size_of(block))
 
     missing = []
     for index, setting in enumerate(settings):
         for block in range(setting.blocks):
             if saved and (tally := saved.load(index, block)):
                 finish(index, block, tally)
+                advance(setting.size_of(block), False)
             else:
                 missing.append((index, block))
     if not missing:
@@ -53,6 +53,7 @@ def run(
             if saved:
                 saved.save(index, block, tally)
             finish(index, block, tally)
+            advance(settings[index].size_of(block), True)
     return totals
 
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from symlife.cli import shared
+from symlife.report import terminal
 
 FORMAT = 1
 
@@ -56,9 +57,11 @@ def _paragraph(model: dict[str, Any]) -> str:
     for name, prior in model["priors"].items():
         entries.append(("prior", "; ".join(filter(None, [f"{name}: {prior['density']}", ranges(prior["constants"])]))))
     entries.append(("targets", ", ".join(model["targets"])))
+    width = min(terminal.width(), 118)
     lines = (
-        textwrap.fill(text, 118, initial_indent=f"  {label:<12}", subsequent_indent=" " * 16)
+        textwrap.fill(text, width, initial_indent=f"  {label:<12}", subsequent_indent=" " * 16)
         for label, text in entries
         if text
     )
-    return "\n".join([": ".join(filter(None, [model["name"], model["description"]])), *lines])
+    title = ": ".join(filter(None, [model["name"], model["description"]]))
+    return terminal.printable("\n".join([*terminal.paragraphs([title]), *lines]))

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from symlife.report import plots
+from symlife.report.sheet import one_line
 from symlife.runtime.errors import InputError
-from symlife.studies.formatting import one_line
 from symlife.studies.records import Row, StudyRecord
 from symlife.studies.tables import check_criteria, estimator, provenance
 

@@ -1,13 +1,14 @@
 """A reproduction as text: a line for each printed cell, with our readings side by side."""
 
 import itertools
-import textwrap
 
+from symlife.report import terminal
+from symlife.report.digits import with_error
+from symlife.report.sheet import MISSING, Sheet
 from symlife.studies import agreement
-from symlife.studies.formatting import MISSING, aligned, with_error
 from symlife.studies.published import Record
 
-_WIDTH = 110
+_PLACE = ("row", "column", "published")
 _VERDICTS = (agreement.AGREES, agreement.DIFFERS, agreement.NOISY, agreement.UNDEFINED, agreement.FAILED)
 _LEGEND = (
     "In brackets: our Monte Carlo standard error, in units of the last digit. A cell agrees within "
@@ -17,36 +18,29 @@ _LEGEND = (
 
 
 def text(report: Record) -> str:
-    lines = [report["citation"], *textwrap.wrap(_LEGEND, _WIDTH)]
-    for table in report["tables"]:
-        lines += ["", f"Table {table['number']}. {table['title']}", *_table(table["cells"])]
-    verdicts = [name for name in _VERDICTS if any(name in row["verdicts"] for row in report["summary"])]
-    counts = [
-        [str(row["table"]), row["reading"], *(str(row["verdicts"].get(name, 0)) for name in verdicts)]
-        for row in report["summary"]
-    ]
-    lines += ["", *aligned([["table", "reading", *verdicts], *counts], left=2), ""]
-    for note in report["notes"]:
-        lines += textwrap.wrap(note, _WIDTH, initial_indent="* ", subsequent_indent="  ")
-    lines += ["", "Study files:"]
-    lines += [
-        f"  {path} ({s['replications']:,} replications, seed {s['seed']})" for path, s in report["studies"].items()
-    ]
-    return "\n".join([*lines, ", ".join(f"{name} {version}" for name, version in report["versions"].items())])
+    tables = [_table(table) for table in report["tables"]]
+    files = [f"{path} ({s['replications']:,} replications, seed {s['seed']})" for path, s in report["studies"].items()]
+    versions = ", ".join(f"{name} {version}" for name, version in report["versions"].items())
+    ending = Sheet({}, 0, ["Study files:", *files, versions])
+    return terminal.text(Sheet({}, 0, [report["citation"], _LEGEND]), *tables, _summary(report), ending)
 
 
-def _table(cells: list[Record]) -> list[str]:
-    readings = list(dict.fromkeys(cell["reading"] for cell in cells))
-    columns: dict[str, list[list[str]]] = {reading: [] for reading in readings}
-    places = [["", "", "published"]]
-    for place, group in itertools.groupby(cells, lambda cell: [cell["row"], cell["column"], cell["published"]]):
-        own = {cell["reading"]: _ours(cell) for cell in group}
-        places.append(place)
-        for reading in readings:
-            columns[reading].append(own.get(reading, ["", ""]))
-    sides = [[reading, *aligned(pairs, left=2)] for reading, pairs in columns.items()]
-    rows = [[*place, *ours] for place, *ours in zip(places, *sides, strict=True)]
-    return aligned(rows, left=len(rows[0]))
+def _summary(report: Record) -> Sheet:
+    rows = report["summary"]
+    verdicts = [name for name in _VERDICTS if any(name in row["verdicts"] for row in rows)]
+    columns = {name: [str(row[name]) for row in rows] for name in ("table", "reading")}
+    columns |= {name: [str(row["verdicts"].get(name, 0)) for row in rows] for name in verdicts}
+    return Sheet(columns, 2, notes=[f"* {note}" for note in report["notes"]])
+
+
+def _table(table: Record) -> Sheet:
+    readings = dict.fromkeys(cell["reading"] for cell in table["cells"])
+    columns: dict[str, list[str]] = {name: [] for name in (*_PLACE, *readings)}
+    for place, group in itertools.groupby(table["cells"], lambda cell: {name: cell[name] for name in _PLACE}):
+        own = place | {cell["reading"]: " ".join(_ours(cell)) for cell in group}
+        for name, cells in columns.items():
+            cells.append(own.get(name, ""))
+    return Sheet(columns, len(_PLACE), [f"Table {table['number']}. {table['title']}"])
 
 
 def _ours(cell: Record) -> list[str]:

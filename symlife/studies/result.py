@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from symlife.report import markup, terminal
 from symlife.studies import tables
 from symlife.studies.records import StudyRecord
 
@@ -19,9 +20,12 @@ class StudyResult(StudyRecord):
     def __repr__(self) -> str:
         return self.to_text()
 
+    def _repr_html_(self) -> str:
+        return markup.html(*tables.sheets(self, ()))
+
     def to_text(self, criteria: Sequence[str] = ()) -> str:
         """A table for the terminal, of these criteria or the usual ones."""
-        return tables.text(self, criteria)
+        return terminal.text(*tables.sheets(self, criteria))
 
     def to_json(self) -> str:
         return json.dumps({"format": FORMAT, **vars(self)}, indent=1, allow_nan=False) + "\n"
@@ -30,8 +34,8 @@ class StudyResult(StudyRecord):
         return tables.csv_text(self)
 
     def to_latex(self, criteria: Sequence[str] = ()) -> str:
-        """`tabular` environments that need no package."""
-        return tables.latex(self, criteria)
+        """Tables with captions, which need the package booktabs."""
+        return tables.latex_text(self, criteria)
 
     def plot(self, path: str | os.PathLike[str] | None = None, criteria: Sequence[str] = ()) -> Any:
         """A Matplotlib figure of these criteria against n, which is also saved if `path` is given."""

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from symlife.progress import shown
 from symlife.runtime.errors import InputError
 from symlife.runtime.files import write_whole
 from symlife.runtime.studies import driver
@@ -15,7 +16,6 @@ from symlife.runtime.studies.setting import Setting
 from symlife.runtime.studies.tally import CURVE, PARAMETERS
 from symlife.studies.identity import identity
 from symlife.studies.planning import planned
-from symlife.studies.progress import reporting
 from symlife.studies.records import Row
 from symlife.studies.result import StudyResult
 from symlife.studies.study_file import Point, study_file
@@ -46,13 +46,14 @@ def study(
         raise InputError(f"--jobs must be a whole number from 1 to {MAX_JOBS}, not {jobs}.")
     file = study_file(source, settings)
     points = file.points()
-    plan = planned(file, points)
-    saved = None
-    if out is not None:
-        known_as = identity(file, plan)
-        saved = Checkpoints(Path(out), known_as.plain(), known_as.changes_from, tuple(_SAVED))
-    with reporting(sum(setting.replications for setting in plan), Path(file.source).name, progress) as advance:
-        tallies = driver.run(plan, jobs=jobs, scheduler=scheduler, saved=saved, advance=advance)
+    with shown(Path(file.source).name, progress) as display:
+        display.step = "deriving"
+        plan, saved = planned(file, points), None
+        if out is not None:
+            known_as = identity(file, plan)
+            saved = Checkpoints(Path(out), known_as.plain(), known_as.changes_from, tuple(_SAVED))
+        display.count(sum(setting.replications for setting in plan), "replications")
+        tallies = driver.run(plan, jobs=jobs, scheduler=scheduler, saved=saved, advance=display.advance)
 
     result = StudyResult(file.stated(), saved.versions() if saved else versions(), [], [])
     for point, setting, tally in zip(points, plan, tallies, strict=True):

@@ -1,21 +1,23 @@
-"""A study's rows as a terminal table, CSV and LaTeX."""
+"""What the tables of a study hold, for the terminal, for print and for a spreadsheet."""
 
-import csv
-import io
 import itertools
 import json
-import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
+from symlife.report import latex, spreadsheet
+from symlife.report.digits import with_error
+from symlife.report.sheet import Sheet, one_line
 from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime.studies.censoring import design
 from symlife.runtime.studies.criteria import CRITERIA
-from symlife.studies.formatting import aligned, latex_number, latex_text, one_line, spreadsheet_cell, with_error
+from symlife.runtime.studies.designs import Progressive
 from symlife.studies.records import Row, StudyRecord
 
-_WIDTH = 110
-_LATEX_ROWS = 42  # a tabular cannot break across pages
+_KEYS = ("target", "method", "loss")
 _COUNTS = ("unreliable", "undefined", "failed", "discarded")
+_IN_THE_ROWS = ("n", "designs", "targets", "methods", "losses")
 _LEGEND = "In brackets: the Monte Carlo standard error, in units of the last digit."
 
 
@@ -37,11 +39,17 @@ def provenance(result: StudyRecord) -> list[str]:
             return f"({', '.join(f'{name} = {entry}' for name, entry in value.items())})"
         return ", ".join(map(spelled, value)) if isinstance(value, list) else str(value)
 
-    hidden = ("n", "targets", "methods", "losses")
-    stated = {name: value for name, value in result.study.items() if name not in hidden}
-    stated["prior"] = stated["prior"] or "default"
+    first = result.results[0]
+    stated = result.study | {"prior": result.study["prior"] or "default", "censoring": _censoring(result, first)}
+    stated = {name: value for name, value in stated.items() if name not in (*_IN_THE_ROWS, *first["settings"])}
     settings = "; ".join(f"{name} {spelled(v)}" for name, v in stated.items() if v not in (None, [], {}, "none"))
     return [one_line(settings), ", ".join(f"{name} {version}" for name, version in result.versions.items())]
+
+
+def _censoring(result: StudyRecord, row: Row) -> str:
+    designs = result.study["designs"]
+    common = (designs[0] if isinstance(designs, list) else designs) or result.study
+    return str(row["settings"].get("censoring", common["censoring"]))
 
 
 def _usual(rows: list[Row]) -> list[str]:
@@ -53,32 +61,32 @@ def _usual(rows: list[Row]) -> list[str]:
     return names if any(row["mse"] is not None for row in rows) else [*names, "variance", "empirical_risk"]
 
 
-def _grids(result: StudyRecord, criteria: Sequence[str]) -> list[tuple[list[Row], list[list[str]]]]:
-    """For `results` and `overall`: the rows, and a header and cells from the target on."""
+def _parts(result: StudyRecord, criteria: Sequence[str]) -> list[tuple[list[Row], Sheet]]:
+    """For `results` and `overall`: the rows that have something to show, and their table."""
     check_criteria(criteria)
-    grids = []
+    parts = []
     for rows, usual in ((result.results, _usual(result.results)), (result.overall, ["imse", "fisher_efficiency"])):
         names = [name for name in criteria or usual if any(row.get(name) is not None for row in rows)]
         if rows is result.overall:
             wanted = {row["target"] for row in rows if any(row.get(name) is not None for name in names)}
             rows = [row for row in rows if row["target"] in wanted]
         counts = ["used", *(name for name in _COUNTS if any(row[name] for row in rows))]
-        cells = [
-            [
-                *(one_line(row[name]) for name in ("target", "method", "loss")),
-                *(_cell(row, name) for name in names),
-                *(str(row[name]) for name in counts),
-            ]
-            for row in rows
-        ]
+        columns = {name: [one_line(row[name]) for row in rows] for name in _KEYS}
+        columns |= {name: [_cell(row, name) for row in rows] for name in names}
+        columns |= {name: [str(row[name]) for row in rows] for name in counts}
         if rows:
-            grids.append((rows, [["target", "method", "loss", *names, *counts], *cells]))
-    return grids
+            places = [_listed(row["settings"] | {"n": row["n"]}) for row in rows]
+            parts.append((rows, Sheet(columns, len(_KEYS), groups=places)))
+    return parts
 
 
 def _cell(row: Row, name: str) -> str:
     against_itself = row["method"] == "mle" and name in ("pitman", "efficiency")
     return with_error(None if against_itself else row.get(name), row.get(f"{name}_se"))
+
+
+def _listed(settings: dict[str, Any]) -> str:
+    return one_line("; ".join(f"{name} = {value}" for name, value in settings.items()))
 
 
 def _notes(rows: list[Row]) -> list[str]:
@@ -90,21 +98,10 @@ def _notes(rows: list[Row]) -> list[str]:
     return [one_line(f"{', '.join(names)}: {note}") for note, names in concerned.items()]
 
 
-def text(result: StudyRecord, criteria: Sequence[str]) -> str:
-    lines = [line for part in provenance(result) for line in textwrap.wrap(part, _WIDTH)]
-    grids = _grids(result, criteria)
-    for rows, grid in grids:
-        header, *body = aligned(grid, left=3)
-        for place, group in itertools.groupby(zip(rows, body, strict=True), lambda pair: _place(pair[0])):
-            lines += ["", place, header, *(line for _, line in group)]
-    lines += ["", _LEGEND]
-    for note in _notes([row for rows, _ in grids for row in rows]):
-        lines += textwrap.wrap(note, _WIDTH, initial_indent="* ", subsequent_indent="  ")
-    return "\n".join(lines)
-
-
-def _place(row: Row) -> str:
-    return one_line("; ".join(f"{name} = {value}" for name, value in (row["settings"] | {"n": row["n"]}).items()))
+def sheets(result: StudyRecord, criteria: Sequence[str]) -> list[Sheet]:
+    parts = _parts(result, criteria)
+    notes = [f"* {note}" for note in _notes([row for rows, _ in parts for row in rows])]
+    return [Sheet({}, 0, provenance(result)), *(sheet for _, sheet in parts), Sheet({}, 0, notes=[_LEGEND, *notes])]
 
 
 def csv_text(result: StudyRecord) -> str:
@@ -117,37 +114,42 @@ def csv_text(result: StudyRecord) -> str:
     names = sorted(dict.fromkeys(name for row in rows for name in row), key=lambda name: name == "notes")
     if "seed" not in names:
         record = {"seed": result.study["seed"]} | record
-    file = io.StringIO()
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(spreadsheet_cell, [*names, *record]))
-    writer.writerows(map(spreadsheet_cell, [*map(row.get, names), *record.values()]) for row in rows)
-    return file.getvalue()
+    return spreadsheet.csv_text([row | record for row in rows], [*names, *record])
 
 
-def latex(result: StudyRecord, criteria: Sequence[str]) -> str:
-    grids = _grids(result, criteria)
-    remarks = [*provenance(result), _LEGEND, *_notes([row for rows, _ in grids for row in rows])]
-    lines = [
-        f"% {line}" for remark in remarks for line in textwrap.wrap(remark.encode("ascii", "replace").decode(), _WIDTH)
-    ]
-    for rows, (header, *cells) in grids:
-        swept = list(rows[0]["settings"])
-        columns = "l" * len(swept) + "rlll" + "r" * (len(header) - 3)
-        titles = [*map(latex_text, swept), "$n$", *(latex_text(name.replace("_", " ")) for name in header)]
-        for start in range(0, len(rows), _LATEX_ROWS):
-            lines += ["", rf"\begin{{tabular}}{{{columns}}}", r"\hline", " & ".join(titles) + r" \\"]
-            page = zip(rows[start : start + _LATEX_ROWS], cells[start:], strict=False)
-            for _, group in itertools.groupby(page, lambda pair: _place(pair[0])):
-                lines.append(r"\hline")
-                for position, (row, own) in enumerate(group):
-                    place = [
-                        _latex_cell(value) if position == 0 else "" for value in (*row["settings"].values(), row["n"])
-                    ]
-                    names = [latex_text(name) if name != "-" else "--" for name in own[:3]]
-                    lines.append(" & ".join([*place, *names, *map(latex_number, own[3:])]) + r" \\")
-            lines += [r"\hline", r"\end{tabular}"]
-    return "\n".join(lines) + "\n"
+def latex_text(result: StudyRecord, criteria: Sequence[str]) -> str:
+    """The versions and notes are for the author, and stand above as comments."""
+    parts = _parts(result, criteria)
+    remarks = [provenance(result)[1], *_notes([row for rows, _ in parts for row in rows])]
+    comments = "".join(f"% {remark.encode('ascii', 'replace').decode()}\n" for remark in remarks)
+    return comments + latex.tables(*(_for_print(result, rows, sheet) for rows, sheet in parts))
 
 
-def _latex_cell(value: Any) -> str:
-    return latex_text(value) if isinstance(value, str) else latex_number(one_line(value))
+def _for_print(result: StudyRecord, rows: list[Row], sheet: Sheet) -> Sheet:
+    """What every row shares goes into the caption. The design gets columns, unless they cost a further table."""
+    columns, caption = dict(sheet.columns), ["Simulation results.", f"Settings: {provenance(result)[0]}."]
+    if not any(name in columns for name in _COUNTS):
+        del columns["used"]
+    if len(losses := {row["loss"] for row in rows} - {None}) < 2:
+        del columns["loss"]
+        caption += [f"The Bayes estimates are under {loss} loss." for loss in losses]
+    keys = sum(name in columns for name in _KEYS)
+    sheet = Sheet(columns, keys, [*caption, _LEGEND])
+
+    designs = [_design(result, row) for row in rows]
+    others = [{name: value for name, value in row["settings"].items() if name != "censoring"} for row in rows]
+    titled = replace(sheet, groups=[_listed(other | own) for other, own in zip(others, designs, strict=True)])
+    names = dict.fromkeys(name for own in designs for name in own)
+    beside = {name: [own.get(name, "") for own in designs] for name in names}
+    plain = replace(sheet, columns=beside | columns, keys=len(beside) + keys, groups=list(map(_listed, others)))
+    return plain if latex.parts_needed(plain) <= latex.parts_needed(titled) else titled
+
+
+def _design(result: StudyRecord, row: Row) -> dict[str, str]:
+    """As papers print it: n, and for a progressive test m and the removals R, with runs written as 0*9."""
+    text, found = _censoring(result, row), {"n": str(row["n"])}
+    if isinstance(scheme := design(text), Progressive) and scheme == Progressive(scheme.removals):
+        runs = [(removed, len(list(run))) for removed, run in itertools.groupby(scheme.removals)]
+        removals = ", ".join(f"{removed}*{times}" if times > 1 else str(removed) for removed, times in runs)
+        return found | {"m": str(len(scheme.removals)), "R": f"({removals})"}
+    return found | ({"censoring": text} if "censoring" in row["settings"] else {})

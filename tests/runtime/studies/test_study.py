@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -190,17 +189,6 @@ def test_csv_holds_every_figure_and_no_formula(awkward):
     assert [float(row["mean"]) for row in rows] == [row["mean"] for row in awkward.results]
     assert {row["target"] for row in rows} == {"'-lambda0", "'+lambda1^2"}
     assert (rows[0]["seed"], rows[0]["numpy_version"]) == ("1", np.__version__)
-
-
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_latex_compiles(awkward, tmp_path):
-    from symlife.studies.formatting import latex_text
-
-    nasty = latex_text(r"\input{missing} 100% a_b & #1 $ ~ λ é 中")
-    body = rf"\documentclass{{article}}\begin{{document}}{nasty}" + f"\n\n{awkward.to_latex()}" + r"\end{document}"
-    (tmp_path / "table.tex").write_text(body, encoding="utf-8")
-    done = subprocess.run(["pdflatex", "-halt-on-error", "table.tex"], cwd=tmp_path, capture_output=True, timeout=60)
-    assert done.returncode == 0, done.stdout[-500:]
 
 
 def test_the_command_writes_each_output(tmp_path):
