@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.arithmetic import FLOAT
+from symlife.runtime.arithmetic import FLOAT, GUARDED, Ball, ball
 from symlife.runtime.data.kinds import FAILED
 from symlife.runtime.model.density import PRIOR, Density, target_derivatives
 from symlife.runtime.model.request import Target
@@ -135,6 +135,8 @@ def maximum_of(density: Density, start: Array | None = None) -> Maximum:
         mode, second = highest(density)
         twin, spiked = _are_twins(mode, second), no
     sides, error = np.zeros(mode.z.shape, int), mode.error(density.problem.sample.units)
+    if len(density.axes) > 2:  # the cost is slight beside that of the search, and long formulas cancel more
+        error = _guarded_error(density, mode)
     maximum = Maximum(density, mode, mode.converged, sides, error, twin, at_threshold, spiked & ~at_threshold)
     if mode.converged.all():
         return maximum
@@ -159,6 +161,15 @@ def face(density: Density, sides: Array, order: int = 1, exactly: bool = False) 
     if exactly or not (no_value := np.isnan(at_the_ends.at(list(natural_centre(at_the_ends).T)))).any():
         return at_the_ends
     return replace(at_the_ends, fixed={name: np.where(no_value, inside[name], ends[name]) for name in ends})
+
+
+def _guarded_error(density: Density, mode: Mode) -> Array:
+    """A bound on the error of a mode's coordinates, with the gradient's rounding tracked through its formula."""
+    slopes = density.natural_derivatives(density.values([Ball(z) for z in mode.z.T], GUARDED)[0], GUARDED)
+    axes = zip(density.axes.items(), mode.z.T, strict=True)
+    rounding = np.stack([ball(slopes.get(name, 0) * axis.derivatives(z)[0]).radius for (name, axis), z in axes], 1)
+    tracked = (np.abs(mode.covariance()) * rounding[:, None]).sum(2)
+    return mode.error(density.problem.sample.units) + tracked
 
 
 def _are_twins(best: Mode, other: Mode) -> Array:
@@ -248,7 +259,7 @@ def _tried_at_the_ends(maximum: Maximum, index: Array, sides: Array) -> Maximum:
     at_the_ends, z, error = face(density, sides), mode.z.copy(), np.zeros(mode.z.shape)
     if free.any():
         top = maximise(at_the_ends, mode.z[:, free])
-        z[:, free], error[:, free], height = top.z, top.error(density.problem.sample.units), top.height
+        z[:, free], error[:, free], height = top.z, _guarded_error(at_the_ends, top), top.height
         # If the others go on moving with those at the end, the supremum lies along a ridge, at no point.
         accepted = top.converged & (np.abs(z - mode.z).max(1) < _AT_REST)
         accepted &= (np.abs(np.einsum("bii->bi", top.hessian)) > _SAME_LIMIT).all(1)  # and each of them still matters
