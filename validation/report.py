@@ -57,6 +57,14 @@ def watched(report: Report, patience: float = PATIENCE, rows: int = 1) -> Iterat
         report.seconds += time.process_time() - began
 
 
+def tally(reports: Sequence[Report]) -> str:
+    """One line, for a run that is still going."""
+    counts = sum((report.counts for report in reports), Counter[str]())
+    violations = sum(len(report.violations) for report in reports)
+    rows = ", ".join(f"{counts[name]} {name}" for name in ("rows", "ok", "failed"))
+    return f"{len(reports)} cases, {rows}, {violations} violations"
+
+
 def summary(reports: Sequence[Report]) -> str:
     counts = sum((report.counts for report in reports), Counter[str]())
     rows = counts.pop("rows", 0)

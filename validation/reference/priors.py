@@ -30,6 +30,8 @@ class Marginal:
 
     @property
     def range(self) -> Range:
+        if self.family == "beta":
+            return 0.0, 1.0
         if self.family not in ("uniform", "loguniform"):
             return WHOLE_LINE
         return (self.first, self.second) if self.is_real else (log(self.first), log(self.second))
@@ -47,6 +49,8 @@ class Marginal:
                 return log_jacobian - ((x - self.first) / self.second) ** 2 / 2
             case "loguniform":
                 return 0 * z
+            case "beta":
+                return special.xlogy(self.first - 1, x) + special.xlog1py(self.second - 1, -x)
         return log_jacobian
 
     def draw(self, random: np.random.Generator, size: int) -> Array:
@@ -67,7 +71,8 @@ class Independent:
     constants: dict[str, float] = field(default_factory=dict)
 
     def text(self, law: Law) -> list[str]:
-        return [f"{name} ~ {marginal}" for name, marginal in zip(law.parameters, self.marginals, strict=True)]
+        """Empty if there are no marginals, which asks for the default prior."""
+        return [f"{name} ~ {marginal}" for name, marginal in zip(law.parameters, self.marginals, strict=False)]
 
     def ranges(self, law: Law) -> list[Range]:
         return [marginal.range for marginal in self.marginals]
