@@ -6,10 +6,17 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from symlife.derive import models
 from symlife.derive.verify import documents, run
 from symlife.derive.verify.claims import claims_file
-from symlife.derive.verify.report import Report, remarks, summary
+from symlife.derive.verify.numerics.cases import Case
+from symlife.derive.verify.numerics.evaluation import Evaluation
+from symlife.derive.verify.posing import PosedClaim
+from symlife.derive.verify.report import Report, departures, heading, remarks, summary
+from symlife.fitting import fit
 from symlife.runtime.errors import InputError, suggestion
+
+_COLUMNS = {"t_": "time", "x_": "time1", "y_": "time2", "failed_x_": "failed1", "failed_y_": "failed2"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,10 +35,9 @@ class Verification(Report):
 
     def __repr__(self) -> str:
         width = max(len(finding.label) for finding in self)
-        rows = (
-            f"{f.label:{width}}  {f.verdict:9}  {f.evidence or '':9}  {' '.join(remarks(f))}".rstrip() for f in self
-        )
-        return "\n".join([self.title, *rows, summary(self)])
+        said = {finding.label: " ".join(departures(self, finding) + remarks(finding)) for finding in self}
+        rows = (f"{f.label:{width}}  {f.verdict:9}  {f.evidence or '':9}  {said[f.label]}".rstrip() for f in self)
+        return "\n".join([self.title, *heading(self), *rows, summary(self)])
 
 
 def verify(
@@ -52,10 +58,39 @@ def verify(
         raise InputError(f"seconds: the time for each claim must be positive and finite, not {seconds}.")
     file = claims_file.read(paper_or_path if isinstance(paper_or_path, str) else Path(paper_or_path))
     known = [claim.label for claim in file.claims]
-    wanted = [labels] if isinstance(labels, str) else list(labels)
+    wanted = [] if file.faults else [labels] if isinstance(labels, str) else list(labels)
     for label in wanted:
         if label not in known:
             raise InputError(f'{paper_or_path}: no claim is labelled "{label}". {suggestion(label, known)}')
     if wanted:
         file = replace(file, claims=tuple(claim for claim in file.claims if claim.label in wanted), whole=False)
-    return Verification(**vars(run.check(file, seed=seed, seconds=seconds, progress=progress)))
+    report = run.check(file, seed=seed, seconds=seconds, progress=progress, is_improper=_is_improper)
+    return Verification(**vars(report))
+
+
+def _is_improper(posed: PosedClaim, case: Case) -> bool:
+    """Ask `fit`, which knows more ways for a posterior to be improper than the checker's own quadrature can see."""
+    scope, evaluate = posed.scope, Evaluation(case, 15)
+    prior, model = scope.quantities.prior, scope.experiment.model
+    if not case.columns or case.extreme:
+        return False
+    statements = [
+        f"{parameter} ~ {family}({', '.join(repr(float(evaluate(argument))) for argument in arguments)})"
+        for parameter, (family, arguments) in prior.families.items()
+    ]
+    named = model.priors.get(scope.claim.prior[0].strip())
+    constants = [*model.constants, *(named.constants if named else ())]
+    try:
+        (row,) = fit(
+            model.name if scope.claim.model in models.names() else model,
+            {
+                _COLUMNS.get(column.name, column.name.rstrip("_")): list(map(float, cells))
+                for column, cells in case.columns.items()
+            },
+            prior=statements or list(scope.claim.prior),
+            set={symbol.name: float(case.values[symbol]) for symbol in constants if symbol in case.values},
+            target="1",  # a constant is its own estimate wherever there is a posterior
+        )
+    except InputError:
+        return False
+    return row.status == "undefined"

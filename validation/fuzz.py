@@ -18,6 +18,9 @@ with atheris.instrument_imports(include=["symlife"], enable_loader_override=Fals
     from symlife.derive.language import model_file
     from symlife.derive.language.parser import FUNCTIONS, parse
     from symlife.derive.verify.claims import claims_file
+    from symlife.derive.verify.claims.latex_reader import from_latex
+    from symlife.derive.verify.claims.lexicon import Lexicon
+    from symlife.derive.verify.claims.spelling import respelled
     from symlife.reading import read, summary
     from symlife.requests import options
     from symlife.runtime import toml_files
@@ -27,6 +30,22 @@ with atheris.instrument_imports(include=["symlife"], enable_loader_override=Fals
 
 def formula(content: bytes) -> None:
     parse(content.decode(errors="replace"), {"t": t, "a": positive("a")}, "law")
+
+
+def _lexicon(ranked: bool) -> Lexicon:
+    declared = ["a", "b", "d", "lambda1", "ab", "A"]
+    functions = [*FUNCTIONS, "sum", "prod", "integral", "nth", "binomial", "factorial", "A"]
+    columns = {"x": "t", "t": "t", "R": "removed"}
+    return Lexicon([*declared[:-1], "n", "t", "removed"], functions, declared, frozenset("A"), columns, ranked=ranked)
+
+
+def latex(content: bytes) -> None:
+    lexicon = _lexicon(ranked=len(content) % 2 == 1)
+    respelled(from_latex(content.decode(errors="replace"), lexicon), lexicon)
+
+
+def typed(content: bytes) -> None:
+    respelled(content.decode(errors="replace"), _lexicon(ranked=True))
 
 
 def model(content: bytes) -> None:
@@ -52,6 +71,11 @@ def table(content: bytes) -> None:
 # The first byte of an input chooses its reader.
 SEEDS = {
     formula: ["a*t^(a - 1)*exp(-t**a)/gamma(1.5e0)", "if_less(t, 1, max(a, 2/3), -log(pi))", "9^9^2 - exp(exp(2))"],
+    latex: [
+        r"\hat\lambda_1 = \frac{\Gamma(n+a)}{b + \sum_{i=1}^n (1+R_i) x_{i:m:n}} \ln\left[1 + e^{-ab}\right].",
+        r"\int_0^\infty v^2 K_a(v) \mathrm{d}v + \prod_{k=0}^{n} {n \choose k} A_k |x_{(1)}|! \sqrt[3]{\bar x}",
+    ],
+    typed: ["ln[1 + e^-a](n + 1)/2b", "sum(x_i^2, k, 1, n){a}"],
     model: [
         'survival = "exp(-a*t)"\nsupport = [0, "inf"]\nmoments = [["t", "1/a"]]\n[parameters]\na = [0, 1]\n',
         'hazard = "a"\nparameters = {a = "real"}\n[priors.p]\ndensity = "h"\nconstants = {h = "positive"}\n'
@@ -77,6 +101,7 @@ SEEDS = {
 }
 READERS = list(SEEDS)
 WORDS = [*(f"{name}(" for name in FUNCTIONS), "inf", "1e300", "^999", "censored", "failed", "count", "nan", "true"]
+WORDS += [rf"\\{name}" for name in ("frac", "sum_{i=1}^n", "int_0^1", "left(", "right)", "ln", "hat", "text{", "over")]
 
 
 def one_input(content: bytes) -> None:

@@ -85,7 +85,7 @@ def latex(report: Report) -> str:
         about = "; ".join([typeset.code(finding.quantity), *map(escaped, _context(report, finding))])
         derived = _SAME if _too_long(finding) else formula(finding.derived) if finding.derived else ""
         lines += [rf"\textbf{{{escaped(finding.label)}}} & {_wide(rf'{_bold(finding)}: {about}')} \\*[3pt]"]
-        lines += [rf" & {formula(finding.printed)} & {derived} \\*[3pt]"]
+        lines += [rf" & {formula(finding.read_as or finding.printed)} & {derived} \\*[3pt]"]
         if said := remarks(finding):
             lines += [rf" & {_wide(escaped(' '.join(said)))} \\*"]
         lines += [r"\noalign{\smallskip}\hline\noalign{\penalty0\smallskip}"]

@@ -47,3 +47,7 @@ class Finding:
     prior: tuple[str, ...] = ()
     censoring: str = "none"
     define: dict[str, str] = field(default_factory=dict)  # where the claim departs from the file's notation
+    read_as: str | None = None  # `printed` in the claims language, if it was LaTeX or had to be respelled
+    law: str = ""
+    prior_density: str | None = None  # of a prior that goes by a name
+    design: str = ""

@@ -2,6 +2,8 @@
 
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -15,6 +17,7 @@ from symlife.derive.derivation import Derivation, essentials
 from symlife.derive.language import model_file
 from symlife.derive.verify.claims.claims_file import Claim
 from symlife.derive.verify.claims.experiment import Experiment
+from symlife.derive.verify.claims.faults import Faults, noted
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.claims.scope import WORD, Scope
 from symlife.derive.verify.numerics.cases import PAIR_CENSORING, SINGLE_CENSORING, Range
@@ -47,6 +50,8 @@ class PosedClaim:
     restrictions: tuple[Restriction, ...]
     up_to: str
     twins: dict[Expr, Expr]
+    in_support: tuple[Expr, ...] = ()  # positive where the free times are possible ones
+    rests_on_numerics: bool = False  # whether it is left to quadrature to tell that the posterior is proper
 
     @property
     def sides(self) -> tuple[Expr, Expr]:
@@ -117,35 +122,77 @@ def _built_in(name: str) -> Derivation:
     return essentials(models.statement(name))
 
 
-def pose(claim: Claim, experiment: Experiment) -> PosedClaim:
-    """Raises Unreachable if the engine cannot derive the quantity, once the printed side is known to be readable."""
-    scope = Scope(claim, experiment)
+def pose(scope: Scope) -> PosedClaim:
+    """Raises Unreachable if the engine cannot derive the quantity, once the rest is known to be readable."""
+    claim, experiment, faults = scope.claim, scope.experiment, list(scope.faults)
+    gaps: list[Unreachable] = []
+    derived = printed = sympy.S.Zero
+    restrictions: list[Restriction] = []
+    twins: dict[Expr, Expr] = {}
+
+    @contextmanager
+    def reading(place: str) -> Iterator[None]:
+        """A fault that has been noted already is not repeated for each formula that meets it."""
+        found: list[str] = []
+        try:
+            with noted(found):
+                yield
+        except Unreachable as gap:
+            gaps.append(gap)
+        faults.extend(place + fault for fault in found if not any(known.endswith(fault) for known in faults))
+
     if any("~" in statement for statement in claim.prior):
-        scope.quantities.prior  # noqa: B018  (a malformed prior is reported even if this claim has no use for it)
-    try:
-        with reported_at("quantity"):
+        with reading(""):
+            scope.quantities.prior  # noqa: B018  (a malformed prior is reported even if this claim has no use for it)
+    if claim.quantity:
+        with reading("quantity: "):
             derived = scope.read(claim.quantity)
-    except Unreachable:
-        with reported_at("printed"):
-            scope.read(claim.printed)
-        raise
-    own = len(scope.quantities.conditions)
-    with reported_at("printed"):
-        printed = scope.read(claim.printed)
-    with reported_at("where"):
-        restrictions = [restriction for text in claim.where for restriction in _restrictions(scope, text)]
+    own, rests_on_numerics = len(scope.quantities.conditions), scope.quantities.rests_on_numerics
+    if claim.printed:
+        with reading("latex: " if claim.is_latex else "printed: "):
+            printed = scope.read(claim.printed, latex=claim.is_latex)
+    for text in claim.where:
+        with reading("where: "):
+            restrictions += _restrictions(scope, text)
+    up_to = claim.up_to or _USUALLY_UP_TO.get(claim.quantity.strip(), "nothing")
+    with reading(""):
+        twins = _twins(claim, experiment) if up_to != "nothing" else {}
+    for name in names_in(claim) if faults else ():  # a faulty formula may not have got as far as its definitions
+        with reading(""):
+            scope.try_definition(claim.define[name])
+    if faults:
+        raise Faults(faults)
+    if gaps:
+        raise gaps[0]
+    derived, in_support = (derived, ()) if claim.where else _at_possible_times(derived, experiment)
+    restrictions += [Restriction(margin, (1,)) for margin in in_support]
     # What the printed side needs says where it can be evaluated, and nothing of whether the quantity exists.
     conditions = [replace(c, decisive=c.decisive and i < own) for i, c in enumerate(scope.quantities.conditions)]
-    up_to = claim.up_to or _USUALLY_UP_TO.get(claim.quantity.strip(), "nothing")
-    twins = _twins(claim, experiment) if up_to != "nothing" else {}
     restrictions += _supports(scope, derived)
     restrictions += [replace(rule, margin=rule.margin.xreplace(twins)) for rule in restrictions if twins]
     restrictions += [Restriction(parameter - twin, (-1, 1)) for parameter, twin in twins.items()]
-    return PosedClaim(scope, derived, printed, _needed(conditions, scope), tuple(restrictions), up_to, twins)
+    needed = _needed(conditions, scope)
+    return PosedClaim(scope, derived, printed, needed, tuple(restrictions), up_to, twins, in_support, rests_on_numerics)
+
+
+def _at_possible_times(derived: Expr, experiment: Experiment) -> tuple[Expr, tuple[Expr, ...]]:
+    """A paper states its formulas for times inside a fixed support. The branch there, and what it needs."""
+    low, high = experiment.design.support
+    times = free(derived) - set(experiment.model.symbols)
+    margins = {margin for time in times for margin in (time - low, high - time) if not margin.is_extended_positive}
+    truths, needed = {}, set()
+    for test in derived.atoms(sympy.StrictGreaterThan, sympy.StrictLessThan, sympy.GreaterThan, sympy.LessThan):
+        for sign, truth in ((1, sympy.true), (-1, sympy.false)):
+            if (margin := sign * (test.gts - test.lts)) in margins:
+                truths[test] = truth
+                needed.add(margin)
+    return derived.xreplace(truths), tuple(sorted(needed, key=sympy.default_sort_key))
 
 
 def _restrictions(scope: Scope, text: str) -> list[Restriction]:
-    pieces = _RELATION.split(text)
+    pieces = _RELATION.split(
+        text.replace("\N{LESS-THAN OR EQUAL TO}", "<=").replace("\N{GREATER-THAN OR EQUAL TO}", ">=")
+    )
     if len(pieces) == 1:
         raise InputError(f'{text[:60]!r} compares nothing. Write it as, for example, "n > 2".')
     values = [scope.read(piece) for piece in pieces[::2]]
@@ -198,7 +245,8 @@ def names_in(claim: Claim) -> list[str]:
     found: list[str] = []
     texts = [claim.quantity, claim.printed, *claim.where, *claim.prior]
     for text in texts:
-        for name, _ in WORD.findall(text):
+        words = [name for name, _ in WORD.findall(text)]
+        for name in [*words, *re.findall(r"[^\W\d_]", re.sub(r"\\[a-z]+", "", text))] if "\\" in text else words:
             if name in claim.define and name not in found:
                 found.append(name)
                 texts.append(claim.define[name].text)

@@ -18,10 +18,12 @@ from symlife.derive.verify.claims.scope import Scope
 from symlife.derive.verify.numerics import nodes
 from symlife.derive.verify.numerics.cases import Design, cases
 from symlife.derive.verify.numerics.evaluation import Evaluation
+from symlife.derive.verify.proof import Algebra, are_equal
 from symlife.runtime.errors import InputError
 
 _LONGEST_TIDIED = 250  # operations
-_STATISTICS: WeakKeyDictionary[Experiment, dict[Any, dict[str, tuple[float, ...]]]] = WeakKeyDictionary()
+_STATISTICS: WeakKeyDictionary[Experiment, dict[Any, dict[str, Expr]]] = WeakKeyDictionary()
+_LARGEST = sympy.Function("max", positive=True)
 _NAMES = {
     "Total": "sum",
     "RowProduct": "prod",
@@ -56,16 +58,28 @@ def _fingerprint(statistic: Expr, design: Design) -> tuple[float, ...]:
     return tuple(float(Evaluation(replace(case, values=values), 20)(statistic)) for case in trials)
 
 
+@lru_cache(maxsize=1024)
+def _same(first: Expr, second: Expr, design: Design) -> bool:
+    return bool(first == second) or are_equal(first, second, Algebra(design))
+
+
 class ClaimPrinter(StrPrinter):
     def __init__(self, scope: Scope) -> None:
         super().__init__()
         self.scope = scope
+        self._asked = ""  # the quantity that a formula is being written for
 
     def text(self, expr: Expr) -> str:
         return str(self.doprint(self._in_notation(expr)))
 
-    def formula(self, expr: Expr) -> str:
-        """As `text`, with powers for exponentials of logs, and in factors where that is shorter."""
+    def formula(self, expr: Expr, beyond: str = "") -> str:
+        """As `text`, with powers for exponentials of logs, and in factors where that is shorter.
+
+        It says more than `beyond`, the quantity as it was asked for: what that names is written out.
+        """
+        if isinstance(expr, nodes.Named):
+            expr = expr.replace(nodes.Named, lambda value, _: value)
+        self._asked = "".join(beyond.split())
         expr = self._in_notation(expr)
         if not expr.has(nodes.AtMaximum) and sympy.count_ops(expr) < _LONGEST_TIDIED:
             expr = expr.replace(lambda node: isinstance(node, sympy.exp), _as_powers).replace(sympy.Mul, _joined)
@@ -74,27 +88,34 @@ class ClaimPrinter(StrPrinter):
 
     def _in_notation(self, expr: Expr) -> Expr:
         totals = [total for total in expr.atoms(nodes.Total, nodes.Nth) if self._is_statistic(total)]
-        return expr.xreplace({total: name for total in totals if (name := self._named(total)) != total})
+        names = {total: name for total in totals if (name := self._named(total)) != total}
+        # The number of rows may have a name, but as a rank it still means the largest.
+        last = {node: _LARGEST(node.args[0]) for node in expr.atoms(nodes.Nth) if node.args[1] == nodes.ROWS}
+        return expr.xreplace(last | names)
 
     def _is_statistic(self, expr: Expr) -> bool:
         return nodes.free(expr) <= set(self.scope.experiment.model.constants)
 
     def _named(self, total: Expr) -> Expr:
-        """A simple multiple of a name, if there is one that matches the total in every trial sample."""
-        own = _fingerprint(total, self.scope.experiment.design)
+        """A simple multiple of a name, if one is proved equal to the total. Trial samples say which to try."""
+        design = self.scope.experiment.design
+        own = _fingerprint(total, design)
         for factor in (1, 2, -1, sympy.S.Half):
-            for name, known in self._statistics.items():
-                if all(abs(a - float(factor) * b) <= 1e-13 * abs(a) for a, b in zip(own, known, strict=True)):
+            for name, value in self._statistics.items():
+                pairs = zip(own, _fingerprint(value, design), strict=True)
+                if all(abs(a - float(factor) * b) <= 1e-13 * abs(a) for a, b in pairs) and _same(
+                    total, factor * value, design
+                ):
                     return factor * sympy.Symbol(name, positive=True)
         return total
 
     @cached_property
-    def _statistics(self) -> dict[str, tuple[float, ...]]:
+    def _statistics(self) -> dict[str, Expr]:
         """The definitions that depend on the sample alone."""
         scope, design = self.scope, self.scope.experiment.design
         known = _STATISTICS.setdefault(scope.experiment, {})
         if (key := (*scope.claim.define.values(), *scope.symbols)) not in known:
-            values = {"n": nodes.UNITS} if "n" not in scope.symbols else {}
+            values = {"n": design.units} if "n" not in scope.symbols else {}
             for name, definition in scope.claim.define.items():
                 # A long one is no statistic, and one that fails belongs to the claims about another model.
                 if not definition.arguments and len(definition.text) < 120:
@@ -103,7 +124,7 @@ class ClaimPrinter(StrPrinter):
             plain = {
                 name: value for name, value in values.items() if value.has(nodes.OverRows) and not nodes.depth(value)
             }
-            known[key] = {name: _fingerprint(v, design) for name, v in plain.items() if self._is_statistic(v)}
+            known[key] = {name: value for name, value in plain.items() if self._is_statistic(value)}
         return known[key]
 
     def _call(self, name: str, *arguments: Expr) -> str:
@@ -137,8 +158,7 @@ class ClaimPrinter(StrPrinter):
 
     def _print_Nth(self, expr: Expr) -> str:
         term, rank = expr.args
-        name = {"1": "min", "n": "max"}.get(self._print(rank))
-        return self._call(name, term) if name else self._call("nth", term, rank)
+        return self._call("min", term) if rank == 1 else self._call("nth", term, rank)
 
     def _print_Named(self, expr: Expr) -> str:
         return str(expr.args[1].name)
@@ -148,8 +168,10 @@ class ClaimPrinter(StrPrinter):
         experiment = self.scope.experiment
         bound = dict(zip(experiment.parameters, expr.variables, strict=True))
         log_likelihood = experiment.finished(experiment.log_likelihood).xreplace(bound)
-        if objective in (log_likelihood, self._in_notation(log_likelihood)):
-            return self._call("mle", value)
+        short = self._call("mle", value)
+        adds_nothing = "mle(" in self._asked and (not value.has(nodes.Node) or "".join(short.split()) == self._asked)
+        if not adds_nothing and objective in (log_likelihood, self._in_notation(log_likelihood)):
+            return short
         return self._call("at_maximum", value, objective)
 
     def _print_Piecewise(self, expr: Expr) -> str:

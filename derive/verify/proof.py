@@ -18,8 +18,10 @@ from symlife.derive.verify.numerics.cases import FIRST, GAP, Design
 from symlife.derive.verify.numerics.nodes import free
 from symlife.derive.verify.posing import PosedClaim
 
-_ROW = frozenset({FIRST, GAP})
-_OPAQUE = (nodes.Nth, nodes.Quad, nodes.Series, nodes.SeriesProduct, nodes.Solution, nodes.AtMaximum)
+_ROW = frozenset({FIRST, GAP, nodes.REMOVED})
+_LAST_TIME = nodes.Nth(nodes.TIMES["t"], nodes.ROWS)
+_LAST_FAILURE = nodes.Nth(nodes.TIMES["t"], nodes.Total(nodes.FLAGS["failed"]))
+_OPAQUE = (nodes.Quad, nodes.Series, nodes.SeriesProduct, nodes.Solution, nodes.AtMaximum)
 _MOST_UNKNOWNS = 9  # in a sum that is to be factored
 _LARGEST = 1500  # operations in the difference: beyond this, multiplying out takes too long to be worth a try
 
@@ -30,7 +32,10 @@ def proves_equal(posed: PosedClaim) -> bool:
     if any(derived.has(node) != printed.has(node) for node in _OPAQUE):
         return False
     positive = [condition.margin.xreplace(inside) for condition in posed.conditions if not condition.over]
-    algebra = Algebra(posed.scope.experiment.design, positive)
+    return are_equal(derived, printed, Algebra(posed.scope.experiment.design, positive))
+
+
+def are_equal(derived: Expr, printed: Expr, algebra: "Algebra") -> bool:
     # The derived side goes first, as its logs show what is positive.
     difference = algebra.standard(derived) - algebra.standard(printed)
     if sympy.count_ops(difference) > _LARGEST:
@@ -95,6 +100,8 @@ class Algebra:
             return self._exp(sympy.S.One) if expr == sympy.E else expr
         if isinstance(expr, nodes.Named):
             return self.standard(expr.args[0])
+        if expr == _LAST_FAILURE and self.design.censoring == "type2":
+            return self.standard(_LAST_TIME)
         if isinstance(expr, nodes.Total):
             return self._total(expr.args[0])
         if isinstance(expr, nodes.RowProduct):
@@ -183,8 +190,11 @@ class Algebra:
 
     def _total(self, term: Expr) -> Expr:
         total = sympy.S.Zero
-        for kind in self.design.kinds:
-            here = self.standard(self.design.in_row(term, kind))
+        for kind in self.design.row_kinds:
+            here = self.design.in_row(term, kind)
+            if kind == "right" and self.design.censoring == "type2":
+                here = here.xreplace({FIRST: _LAST_TIME})
+            here = self.standard(here)
             moving = self._moving_with(_ROW, here)
             here = sympy.expand(here) if moving and here.is_polynomial(*moving) else here
             for part, weight in collected(here, moving).items():
@@ -217,4 +227,4 @@ class Algebra:
         if not set(parts) <= set(sums):
             return None
         terms = [(self._meanings[unknown][1], weight * self._meanings[unknown][2]) for unknown, weight in parts.items()]
-        return [Add(*(term for own, term in terms if own == kind)) for kind in self.design.kinds]
+        return [Add(*(term for own, term in terms if own == kind)) for kind in self.design.row_kinds]

@@ -15,12 +15,13 @@ _UP_TO = {"factor": "up to a constant factor", "term": "up to an added constant"
 
 @dataclass(frozen=True)
 class Report:
-    """`define` is the file's notation. Index a report by a claim's label."""
+    """Index it by a claim's label. `define` is the notation as it was read, `respelled` what was typed otherwise."""
 
     title: str
     source: str
     define: dict[str, str]
     claims: tuple[Finding, ...]
+    respelled: tuple[str, ...] = ()
 
     def __iter__(self) -> Iterator[Finding]:
         return iter(self.claims)
@@ -65,12 +66,26 @@ def own_setting(report: Report, finding: Finding) -> list[str]:
 
 
 def _setting(finding: Finding) -> tuple[str, str, str]:
-    return f"model {finding.model}", f"prior {', '.join(finding.prior) or 'none'}", f"censoring {finding.censoring}"
+    prior = ", ".join(finding.prior) or "none"
+    if finding.prior_density:
+        prior += f", proportional to {finding.prior_density}"
+    return f"law {finding.model}, with {finding.law}", f"prior {prior}", f"design {finding.design}"
+
+
+def heading(report: Report) -> list[str]:
+    """Lines that state the law, the prior and the design, and how the notation was read."""
+    setting = [f"{part.partition(' ')[0].capitalize()}: {part.partition(' ')[2]}" for part in usual_setting(report)]
+    return setting + [f"{name} is read as {report.define[name]}" for name in report.respelled]
+
+
+def departures(report: Report, finding: Finding) -> list[str]:
+    """A sentence on a finding's own setting, if it has one."""
+    return [f"With {'; '.join(parts)}."] if (parts := own_setting(report, finding)) else []
 
 
 def remarks(finding: Finding) -> list[str]:
     """Sentences on the verdict: its conditions, counterexample or reason, and the file's own note."""
-    found = []
+    found = [f"read as {finding.read_as}"] if finding.read_as else []
     if finding.verdict == "holds":
         scope = [_UP_TO[finding.up_to]] if finding.up_to in _UP_TO else []
         scope += [f"where {' and '.join(finding.conditions)}"] if finding.conditions else []

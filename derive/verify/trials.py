@@ -1,9 +1,8 @@
 """Evaluate both sides of a claim at seeded cases, and tell a true gap from rounding and quadrature error."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from fractions import Fraction
 from itertools import islice
 
 import gmpy2
@@ -13,14 +12,19 @@ import sympy
 from symlife.derive.algebra.symbols import Expr
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.numerics import nodes
-from symlife.derive.verify.numerics.cases import Case, cases
+from symlife.derive.verify.numerics.cases import Case, cases, landmarks
 from symlife.derive.verify.numerics.evaluation import Evaluation, switches
 from symlife.derive.verify.numerics.quadrature import Line
 from symlife.derive.verify.numerics.reals import Real, array, mpfr
 from symlife.derive.verify.posing import PosedClaim
 
 _CANDIDATES = 400
+_UNKNOWN_COST = 0.25  # of a case, for one at which the quantity has no value: a sample may simply have no maximum
+DEEPEST = 2  # integrals within integrals
 _ALONG = [*np.linspace(-8, 8, 65), *(side * z for side in (-1, 1) for z in (10, 13, 17, 22, 30))]
+
+
+ProprietyTest = Callable[[PosedClaim, Case], bool]  # whether a fit finds the posterior improper
 
 
 class Result(Enum):
@@ -60,7 +64,8 @@ _SCREEN = (7, 10)  # nested integrals are costly, so only the first case gets th
 
 
 class Trials:
-    def __init__(self, posed: PosedClaim, seed: int, *, proved: bool) -> None:
+    def __init__(self, posed: PosedClaim, seed: int, is_improper: ProprietyTest | None, *, proved: bool) -> None:
+        self.is_improper = is_improper if posed.rests_on_numerics else None
         self.posed, self.seed, self.proved = posed, seed, proved
         self.derived, self.printed = posed.sides
         self.depth = max(map(nodes.depth, posed.sides))
@@ -78,8 +83,8 @@ class Trials:
         margins += [symbol for symbol, allowed in ranges.items() if allowed.low is None or allowed.low < 0]
         untried = {(margin, sign) for margin in margins for sign in (-1, 1)}
         wanted = self.effort.cases_if_proved if self.proved else self.effort.cases
-        spent = largest = 0
-        for case in islice(cases(ranges, design, self._landmarks(), self.effort.widest, self.seed), _CANDIDATES):
+        spent, largest = 0.0, 0
+        for case in islice(cases(ranges, design, landmarks(posed.parts), self.effort.widest, self.seed), _CANDIDATES):
             enough = wanted <= 0 or spent >= self.effort.cases
             if enough and self.agreed and not untried:
                 return
@@ -92,17 +97,14 @@ class Trials:
                 continue
             if (trial := self._unmet(case, evaluate)) is None:
                 trial, largest = self._compare(case), max(largest, case.units)
-                spent += bool(self.depth) and trial.result is not Result.AGREE
+                if self.depth and trial.result is not Result.AGREE:
+                    spent += _UNKNOWN_COST if trial.result is Result.UNKNOWN and self.depth == 1 else 1
                 if trial.result is Result.AGREE or (self.depth and enough and trial.result is not Result.BLANK):
                     untried -= branches
             if trial.result is Result.AGREE:
                 self.agreed += 1
                 wanted -= 4 if trial.searched and not self.depth else 1
             yield trial
-
-    def _landmarks(self) -> list[Fraction]:
-        numbers = {abs(number) for part in self.posed.parts for number in part.atoms(sympy.Rational)}
-        return sorted(Fraction(n.p, n.q) for n in numbers if 4 < n < 10**9 or 1e-9 < n < 0.25)
 
     def _unmet(self, case: Case, evaluate: Evaluation) -> Trial | None:
         signs = [(condition, _lowest_sign(condition, evaluate)) for condition in self.posed.conditions]
@@ -112,6 +114,14 @@ class Trials:
         return Trial(Result.UNKNOWN, case) if any(sign != 1 for _, sign in signs) else None
 
     def _compare(self, case: Case) -> Trial:
+        trial = self._evaluated(case)
+        if trial.result is not Result.ABSENT and self.is_improper is not None and self.is_improper(self.posed, case):
+            return Trial(Result.ABSENT, case, reason="the posterior is improper", settled=True)
+        return trial
+
+    def _evaluated(self, case: Case) -> Trial:
+        if max(map(nodes.nesting, self.posed.sides)) > DEEPEST:
+            return Trial(Result.UNKNOWN, case)
         if self.effort is _NESTED:
             trial = self._at_rising_precision(case, _SCREEN)
             if trial.result is not Result.AGREE or self.proved or self.agreed:
@@ -135,7 +145,7 @@ class Trials:
                 if evaluate.unreal and not was_unreal:
                     was_unreal = True
                     continue
-                certain = evaluate.unreal or (evaluate.infinite and not case.extreme)
+                certain = not case.degenerate and (evaluate.unreal or (evaluate.infinite and not case.extreme))
                 return Trial(Result.DIFFER if certain else Result.BLANK, case, derived, printed)
             gap = printed - derived
             if abs(gap) <= mpfr(10) ** (2 - digits) * max(abs(derived), abs(printed)):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import partial
 
 import gmpy2
 import sympy
@@ -19,52 +19,56 @@ from symlife.derive.verify.numerics.reals import Real
 from symlife.derive.verify.posing import PosedClaim
 from symlife.derive.verify.printer import ClaimPrinter
 from symlife.derive.verify.proof import inside_restrictions, never_met, proves_equal
-from symlife.derive.verify.trials import Result, Trial, Trials
+from symlife.derive.verify.trials import DEEPEST, ProprietyTest, Result, Trial, Trials
 
 _FEWEST_CASES = 3  # for a verdict that rests on numbers alone
-_DEEPEST = 2  # integrals within integrals
 _PROOF_SHARE = 0.05  # of the time allowed for a claim
 
 
-def judge(blank: Finding, posed: PosedClaim, seed: int, seconds: float) -> Finding:
+def judge(blank: Finding, posed: PosedClaim, seed: int, seconds: float, is_improper: ProprietyTest | None) -> Finding:
     """Fill in `blank`, which is undecided."""
     printer = ClaimPrinter(posed.scope)
     conditions = [*(_stated(condition, printer) for condition in posed.conditions), *posed.scope.claim.where]
+    conditions += map(printer.positive, posed.in_support)
     blank = replace(blank, up_to=posed.up_to)
     for condition in posed.conditions:
         if _proves(partial(never_met, condition, posed), seconds):
             return replace(blank, verdict="diverges", evidence="proved", reason=_why_never(condition, printer))
 
-    if max(map(_nesting, posed.sides)) > _DEEPEST:
-        return replace(blank, reason="no rule applies, and a triple integral is too slow to take to 30 digits")
     proved = _proves(partial(proves_equal, posed), seconds)
     trials: list[Trial] = []
 
     def compare() -> bool:
-        for trial in Trials(posed, seed, proved=proved):
+        for trial in Trials(posed, seed, is_improper, proved=proved):
             trials.append(trial)
-            if trial.result is Result.DIFFER:
+            if trial.result is Result.DIFFER and trial.case.ordinary:
                 break
         return True
 
     # Even a proof is tried at some cases: they show that the quantity exists, and guard against a fault in the prover.
     finished = bool(within(seconds, compare))
     agreed = [trial for trial in trials if trial.result is Result.AGREE]
-    blanks = [trial for trial in trials if trial.result is Result.BLANK and not trial.case.extreme]
+    blanks = [trial for trial in trials if trial.result is Result.BLANK and trial.case.ordinary]
     refuting = [trial for trial in trials if trial.result is Result.DIFFER]
+    refuting.sort(key=lambda trial: (not trial.case.ordinary, trial.case.degenerate))
     if not agreed and len(blanks) >= _FEWEST_CASES and not nodes.depth(posed.printed):
         refuting += [trial for trial in blanks if trial.derived is not None]
     if posed.derived.has(nodes.Quad):
         conditions.append("the integrals converge")
-    derived = printer.formula(_shown(posed, refuting + agreed))
+    derived = printer.formula(_shown(posed, refuting + agreed), beyond=posed.scope.claim.quantity)
     found = replace(blank, derived=derived, conditions=tuple(dict.fromkeys(conditions)), cases=len(agreed))
 
     if refuting:
-        return replace(found, verdict="differs", evidence="numerical", counterexample=_counterexample(refuting[0]))
+        only_degenerate = refuting[0].case.degenerate and any(trial.case.ordinary for trial in agreed)
+        reason = "it agreed at every ordinary sample that was tried" if only_degenerate else None
+        example = _counterexample(refuting[0])
+        return replace(found, verdict="differs", evidence="numerical", counterexample=example, reason=reason)
     if (proved and agreed) or (len(agreed) >= _FEWEST_CASES and not blanks):
         return replace(found, verdict="holds", evidence="proved" if proved else "numerical")
     if reason := _seen_to_diverge(trials):
         return replace(blank, verdict="diverges", evidence="numerical", reason=reason)
+    if max(map(nodes.nesting, posed.sides)) > DEEPEST:
+        return replace(found, reason="no rule applies, and a triple integral is too slow to take to 30 digits")
     return replace(found, reason=_why_undecided(trials, blanks, None if finished else seconds))
 
 
@@ -73,11 +77,6 @@ def _proves(attempt: Callable[[], bool], seconds: float) -> bool:
         return bool(within(seconds * _PROOF_SHARE, attempt))
     except (sympy.BasePolynomialError, NotImplementedError, TypeError, ValueError, RecursionError):
         return False  # SymPy gives up in many ways, and evaluation can take over
-
-
-@lru_cache(maxsize=4096)
-def _nesting(expr: Expr) -> int:
-    return max(map(_nesting, expr.args), default=0) + isinstance(expr, nodes.Quad)
 
 
 def _stated(condition: Condition, printer: ClaimPrinter) -> str:

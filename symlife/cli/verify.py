@@ -62,7 +62,7 @@ def _print_table(result: "Verification") -> None:
     from rich.table import Table
     from rich.text import Text
 
-    from symlife.derive.verify.report import remarks, summary
+    from symlife.derive.verify.report import departures, heading, remarks, summary
 
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     table.add_column("Claim", max_width=24, overflow="fold")
@@ -70,8 +70,9 @@ def _print_table(result: "Verification") -> None:
     table.add_column("Evidence", no_wrap=True)
     table.add_column("Details", overflow="fold")
     for finding in result:
-        details = [f"{finding.quantity} = {finding.derived}"] if finding.verdict == "differs" else []
+        details = departures(result, finding)
+        details += [f"{finding.quantity} = {finding.derived}"] if finding.verdict == "differs" else []
         verdict = Text(finding.verdict, _COLOURS[finding.verdict])
         table.add_row(Text(finding.label), verdict, finding.evidence, Text("\n".join(details + remarks(finding))))
     console = Console(highlight=False)
-    console.print(Text(result.title, "bold"), table, Text(summary(result)), sep="\n")
+    console.print(Text(result.title, "bold"), *map(Text, heading(result)), table, Text(summary(result)), sep="\n")

@@ -2,7 +2,7 @@
 
 import os
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,7 @@ UP_TO = ("nothing", "factor", "term")
 _SHARED = {"model": str, "prior": list, "censoring": str, "constants": dict, "define": dict}
 _OF_A_FILE = {"format": int, "title": str, "source": str, "claim": list, **_SHARED}
 _OF_A_CLAIM = {
-    **dict.fromkeys(("label", "quantity", "printed", "mended", "note", "up_to"), str),
+    **dict.fromkeys(("label", "quantity", "printed", "latex", "mended", "note", "up_to"), str),
     **{"where": list, "variables": list, "transcription": bool},
     **_SHARED,
 }
@@ -30,6 +30,10 @@ class Definition:
     name: str
     arguments: tuple[str, ...]
     text: str
+
+    @property
+    def is_latex(self) -> bool:
+        return "\\" in self.text
 
     @property
     def heading(self) -> str:
@@ -53,6 +57,7 @@ class Claim:
     variables: tuple[str, ...] = ()
     note: str = ""
     transcription: bool = False
+    is_latex: bool = False  # whether `printed` is
 
 
 @dataclass(frozen=True)
@@ -63,6 +68,9 @@ class ClaimsFile:
     define: dict[str, Definition]
     claims: tuple[Claim, ...]
     whole: bool = True  # False once some claims are left out
+    faults: tuple[
+        tuple[str, str], ...
+    ] = ()  # of the parts that could not be read: the claim, if any, and what is wrong
 
 
 def papers() -> list[str]:
@@ -86,72 +94,88 @@ def from_toml(text: str, path: Path) -> ClaimsFile:
     fields = toml_files.fields_of(text)
     if fields.get("format", FORMAT) != FORMAT:
         raise InputError(f"format: this version of symlife reads format {FORMAT}, not {fields['format']!r}.")
-    shared = _checked(fields, _OF_A_FILE, "a claims file")
+    general: list[str] = []
+    shared = _checked(fields, _OF_A_FILE, "a claims file", general)
     if not shared.get("claim"):
-        raise InputError("it has no claims. Add a [[claim]] with a label, a quantity and the printed formula.")
-    define = _definitions(shared.get("define", {}))
+        general.append("it has no claims. Add a [[claim]] with a label, a quantity and the printed formula.")
+    define = _definitions(shared.get("define", {}), general)
     claims: list[Claim] = []
-    for number, stated in enumerate(shared["claim"], start=1):
+    faults = [("", fault) for fault in general]
+    for number, stated in enumerate(shared.get("claim", ()), start=1):
+        own: list[str] = []
+        for claim in _claims(stated, shared, define, own):
+            if claim.label and any(claim.label == earlier.label for earlier in claims):
+                own.append(f'label: "{claim.label}" is used twice. Give each claim its own.')
+            claims.append(claim if claim.label else replace(claim, label=f"number {number}"))
         label = stated.get("label") if isinstance(stated, dict) else None
-        try:
-            for claim in _claims(stated, shared, define):
-                if any(claim.label == earlier.label for earlier in claims):
-                    raise InputError(f'label: "{claim.label}" is used twice. Give each claim its own.')
-                claims.append(claim)
-        except InputError as error:
-            raise InputError(f'claim "{label}", {error}' if label else f"claim number {number}, {error}") from None
-    return ClaimsFile(path, shared.get("title", path.stem), shared.get("source", ""), define, tuple(claims))
+        faults += [(f'"{label}"' if label else f"number {number}", fault) for fault in own]
+    title, source = shared.get("title", path.stem), shared.get("source", "")
+    return ClaimsFile(path, title, source, define, tuple(claims), faults=tuple(faults))
 
 
-def _claims(stated: Any, shared: dict[str, Any], define: dict[str, Definition]) -> list[Claim]:
+def _claims(stated: Any, shared: dict[str, Any], define: dict[str, Definition], faults: list[str]) -> list[Claim]:
+    """A field that is missing or faulty is left empty, so that the others can still be read."""
     if not isinstance(stated, dict):
-        raise InputError("it must be a table, headed [[claim]].")
+        faults.append("it must be a table, headed [[claim]].")
+        return []
     fields: dict[str, Any] = {"censoring": "none", "prior": []} | {key: shared[key] for key in _SHARED if key in shared}
-    own = _checked(stated, _OF_A_CLAIM, "a claim")
+    own = _checked(stated, _OF_A_CLAIM, "a claim", faults)
     fields |= own
+    if "latex" in fields:
+        faults += ["latex: give it in place of printed, not beside it."] * ("printed" in fields)
+        fields |= {"printed": fields.pop("latex"), "is_latex": True}
     for key in ("label", "quantity", "printed", "model"):
-        if not fields.get(key, "").strip():
-            raise InputError(f"{key}: it is missing." + (" State it at the top of the file." if key == "model" else ""))
+        fields[key] = fields.get(key, "").strip()
+        is_explained = any(fault.startswith(f"{key}:") or fault.endswith(f" {key}?") for fault in faults)
+        if not fields[key] and not is_explained:
+            faults.append(f"{key}: it is missing." + (" State it at the top of the file." if key == "model" else ""))
     if fields.get("up_to", UP_TO[0]) not in UP_TO:
-        raise InputError(f"up_to: {fields['up_to']!r} is not known. {suggestion(fields['up_to'], UP_TO)}")
+        faults.append(f"up_to: {fields['up_to']!r} is not known. {suggestion(fields['up_to'], UP_TO)}")
     fields["constants"] = shared.get("constants", {}) | own.get("constants", {})
-    fields["define"] = define | _definitions(own.get("define", {}))
+    fields["define"] = define | _definitions(own.get("define", {}), faults)
     fields |= {key: tuple(fields.get(key, ())) for key in ("prior", "where", "variables")}
     if (mended := fields.pop("mended", None)) is None:
         return [Claim(**fields)]
-    repair = {"label": f"{fields['label']} mended", "printed": mended, "note": "", "transcription": False}
+    if not mended.strip():
+        faults.append("mended: it is empty.")
+    repair: dict[str, Any] = {"label": f"{fields['label']} mended", "printed": mended, "is_latex": "\\" in mended}
+    repair |= {"note": "", "transcription": False}
     return [Claim(**fields), Claim(**fields | repair)]
 
 
-def _checked(fields: dict[str, Any], known: dict[str, type], owner: str) -> dict[str, Any]:
-    """The fields, where a number has become text and a lone text a list, if that is what the field takes."""
+def _checked(fields: dict[str, Any], known: dict[str, type], owner: str, faults: list[str]) -> dict[str, Any]:
+    """The sound fields, where a number has become text and a lone text a list, if that is what the field takes."""
     found: dict[str, Any] = {}
     for key, value in fields.items():
         if key not in known:
-            raise InputError(f"{key}: not a field of {owner}. {suggestion(key, known)}")
+            faults.append(f"{key}: not a field of {owner}. {suggestion(key, known)}")
+            continue
+        is_texts = known[key] is list and key != "claim"
         if known[key] is str and type(value) in (int, float):
             value = str(value)
-        elif known[key] is list and key != "claim" and isinstance(value, str):
+        elif is_texts and isinstance(value, str):
             value = [value]
         if not isinstance(value, known[key]):
-            raise InputError(
-                f"{key}: it must be {'tables, each headed [[claim]]' if key == 'claim' else _FORMS[known[key]]}."
-            )
-        found[key] = value
-        if known[key] is list and key != "claim" and not all(isinstance(item, str) for item in found[key]):
-            raise InputError(f"{key}: each entry must be text in quotes.")
+            form = "tables, each headed [[claim]]" if key == "claim" else _FORMS[known[key]]
+            faults.append(f"{key}: it must be {form}.")
+        elif is_texts and isinstance(value, list) and not all(isinstance(item, str) for item in value):
+            faults.append(f"{key}: each entry must be text in quotes.")
+        else:
+            found[key] = value
     return found
 
 
-def _definitions(table: dict[str, Any]) -> dict[str, Definition]:
+def _definitions(table: dict[str, Any], faults: list[str]) -> dict[str, Definition]:
     found = {}
     for heading, text in table.items():
         if not (match := _DEFINED.fullmatch(heading)):
-            raise InputError(f'define: {heading[:50]!r} is not a name, such as S, or a function, such as "Phi(l, m)".')
-        if type(text) not in (str, int, float):
-            raise InputError(f"define.{heading}: it must be a formula in quotes.")
+            faults.append(f'define: {heading[:50]!r} is not a name, such as S, or a function, such as "Phi(l, m)".')
+            continue
         arguments = tuple(re.findall(_NAME, match[2] or ""))
-        if match[1] in found or len(set(arguments)) < len(arguments):
-            raise InputError(f"define.{heading}: a name is used twice.")
-        found[match[1]] = Definition(match[1], arguments, str(text))
+        if type(text) not in (str, int, float):
+            faults.append(f"define.{heading}: it must be a formula in quotes.")
+        elif match[1] in found or len(set(arguments)) < len(arguments):
+            faults.append(f"define.{heading}: a name is used twice.")
+        else:
+            found[match[1]] = Definition(match[1], arguments, str(text))
     return found

@@ -2,19 +2,20 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import sympy
 from sympy import Add, Piecewise
 
 from symlife.derive import crosscheck
 from symlife.derive.algebra.functions import RowSum, plain
-from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.algebra.symbols import Expr, ends, t, t_upper
 from symlife.derive.codegen.emit import module_text
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference import classical
 from symlife.derive.laws.pair_law import has_common_shock
 from symlife.derive.verify.numerics.cases import Design
-from symlife.derive.verify.numerics.nodes import FLAGS, TIMES, UNITS, Nth, Quad, Solution, Total
+from symlife.derive.verify.numerics.nodes import FLAGS, LOWER, REMOVED, ROWS, TIMES, UPPER, Nth, Quad, Solution, Total
 from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.errors import InputError
 
@@ -29,7 +30,14 @@ class Experiment:
         self.derivation, self.model, self.law = derivation, derivation.model, derivation.law
         self.parameters = self.model.parameters
         self.in_rows = {time: TIMES[time.name] for time in self.model.times}
-        self.design = Design(self.model.pairs, censoring, has_common_shock(self.model))
+        # A threshold is kept clear of the times by its own limits.
+        low, high = (
+            usual if end.has(*self.parameters) else end for end, usual in zip(self.law_ends, ends(t), strict=True)
+        )
+        self.design = Design(self.model.pairs, censoring, has_common_shock(self.model), (low, high))
+        if censoring == "interval":
+            self.in_rows = {t: LOWER, t_upper: UPPER}
+        self.integrals: dict[Any, Any] = {}  # many claims ask for the same one
         if missing := [kind for kind in self.design.kinds if kind not in self.law.terms]:
             raise InputError(f"censoring: the engine has no likelihood for this model's rows of kind {missing[0]}.")
         self.statistics = {s.symbol: self.total(s.terms) for s in derivation.likelihood.statistics}
@@ -60,7 +68,7 @@ class Experiment:
     def own(self, expr: Expr) -> Expr:
         """A result of the engine, for the kinds of row that occur here. The integration rules can still read it."""
         absent = {node: 0 for node in expr.atoms(RowSum) if node.kind not in self.design.kinds}
-        edges = {classical.earliest: self._first_failure(), classical.latest: Nth(TIMES["t"], UNITS)}
+        edges = {classical.earliest: self._first_failure(), classical.latest: self._last_running()}
         return expr.xreplace(self._private | self._absent | absent | edges)
 
     def merged(self, expr: Expr) -> Expr:
@@ -105,6 +113,9 @@ class Experiment:
     def total(self, terms: dict[str, Expr]) -> Expr:
         """The sum over the rows, each contributing the term for its kind."""
         here = {kind: plain(terms.get(kind, 0)).xreplace(self.in_rows) for kind in self.design.kinds}
+        if self.design.censoring == "progressive":
+            failed, running = here["failed"], here["right"]
+            return Total((1 + REMOVED) * failed if failed == running else failed + REMOVED * running)
         if (whole := self._common(here)) is not None:
             return Total(whole)
         by_flags: dict[Expr, dict[str, Expr]] = {}
@@ -137,11 +148,16 @@ class Experiment:
         positive = {
             total: sympy.Dummy(positive=True)
             for total in expr.atoms(Total)
-            if all(self.design.in_row(total.args[0], kind).is_positive for kind in self.design.kinds)
+            if all(self.design.in_row(total.args[0], kind).is_positive for kind in self.design.row_kinds)
         }
         return bool(expr.is_positive or expr.xreplace(positive).is_positive)
 
+    def _last_running(self) -> Expr:
+        return Nth(LOWER if self.design.censoring == "interval" else TIMES["t"], ROWS)
+
     def _first_failure(self) -> Expr:
+        if self.design.censoring == "interval":
+            return Nth(UPPER, 1)
         if self.design.censoring != "right":
             return Nth(TIMES["t"], 1)
         return Nth(Piecewise((TIMES["t"], FLAGS["failed"] > 0), (sympy.oo, True)), 1)
@@ -152,5 +168,5 @@ class Experiment:
         if parameter == self.law.support.low:
             high = sympy.Min(high, self._first_failure())
         if parameter == self.law.support.high:
-            low = sympy.Max(low, Nth(TIMES["t"], UNITS))
+            low = sympy.Max(low, self._last_running())
         return low, high

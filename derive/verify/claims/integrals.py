@@ -11,6 +11,7 @@ from symlife.derive.algebra.functions import Numerical
 from symlife.derive.algebra.stable import collected, from_log, stable_log, tidy_log
 from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.verify.claims.experiment import Experiment, Limits
+from symlife.derive.verify.claims.rule_check import Confirmed, RuleResult, confirmed
 from symlife.derive.verify.numerics import nodes
 from symlife.derive.verify.numerics.nodes import FLAGS, Quad, Series, Symmetric, free
 
@@ -47,20 +48,37 @@ class Integrated:
 
 def integrated(experiment: Experiment, log_kernel: Expr, factor: Expr, limits: Limits, otherwise: str) -> Integrated:
     """The integral of factor * exp(log_kernel). `otherwise` says what it means for that to be infinite."""
+    key = (log_kernel, factor, tuple(limits.items()), otherwise)
+    if key not in experiment.integrals:
+        experiment.integrals[key] = _integrated(experiment, log_kernel, factor, limits, otherwise)
+    found: Integrated = experiment.integrals[key]
+    return found
+
+
+def _integrated(experiment: Experiment, log_kernel: Expr, factor: Expr, limits: Limits, otherwise: str) -> Integrated:
     # The rules would take a statistic that a user wrote for a function that they do not know.
     statistics = [
         node for node in (log_kernel * factor).atoms(nodes.Node) if not free(node) & set(experiment.parameters)
     ]
     masks = {node: nodes.stand_in(node) for node in sorted(statistics, key=sympy.default_sort_key)}
     meanings = {mask: node for node, mask in masks.items()}
-    for found in _by_rules(experiment, log_kernel.xreplace(masks), factor.xreplace(masks), limits, otherwise):
-        conditions = [replace(c, margin=experiment.finished(c.margin).xreplace(meanings)) for c in found.conditions]
-        return Integrated(found.rest.xreplace(meanings), found.log.xreplace(meanings), tuple(conditions))
+
+    def restated(expr: Expr) -> Expr:
+        return experiment.finished(expr).xreplace(meanings)
+
+    conditions: tuple[Condition, ...] = ()
+    for found, said in _by_rules(experiment, log_kernel.xreplace(masks), factor.xreplace(masks), limits, otherwise):
+        if (verdict := confirmed(said.restated(restated), experiment.design)) is not Confirmed.NOTHING:
+            conditions = tuple(replace(c, margin=restated(c.margin)) for c in found.conditions)
+            if verdict is Confirmed.VALUE:
+                return Integrated(found.rest.xreplace(meanings), found.log.xreplace(meanings), conditions)
+            break
     logs, multiplier = _split(factor, limits, eagerly=False)
-    body = experiment.finished(multiplier * exp(log_kernel + logs))
+    constant, moving = experiment.finished(log_kernel + logs).as_independent(*limits, as_Add=True)
+    body = experiment.finished(multiplier) * exp(moving)
     for variable, (low, high) in reversed(limits.items()):
         body = Quad.over(body, variable, low, high)
-    return Integrated(body)
+    return Integrated(body, constant, conditions)
 
 
 def _split(factor: Expr, limits: Limits, *, eagerly: bool) -> tuple[Expr, Expr]:
@@ -78,8 +96,8 @@ def _split(factor: Expr, limits: Limits, *, eagerly: bool) -> tuple[Expr, Expr]:
 
 def _by_rules(
     experiment: Experiment, log_kernel: Expr, factor: Expr, limits: Limits, otherwise: str
-) -> Iterator[Integrated]:
-    """The ways that the rules reach: in closed form, then with one variable left."""
+) -> Iterator[tuple[Integrated, RuleResult]]:
+    """The ways that the rules reach: in closed form, then with one variable left. Each is still to be checked."""
     logs, multiplier = _split(factor, limits, eagerly=True)
     log_kernel += logs
     # The rules say when an integral is finite, so it is best that they take the variables that the factor moves.
@@ -101,7 +119,18 @@ def _by_rules(
             failures=experiment.failures,
         )
         if found is not None and (found.decisive or not _hopeless(found)):
-            yield _written_out(experiment, found, outside, limits, otherwise)
+            written = _written_out(experiment, found, outside, limits, otherwise)
+            # What is checked is the very expression that is used; of a single integral, its integrand.
+            value = written.rest
+            if over is not None and isinstance(value, Quad):
+                value = value.args[0].xreplace({value.args[1]: over})
+            margins = tuple(found.conditions)
+            yield (
+                written,
+                RuleResult(
+                    log_kernel, multiplier, tuple(inner), value, written.log, margins, found.decisive, found.sharp
+                ),
+            )
 
 
 def _hopeless(found: integration.Integral) -> bool:

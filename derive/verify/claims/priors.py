@@ -11,19 +11,25 @@ from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.inference import classical, families
 from symlife.derive.laws.support import branches
 from symlife.derive.verify.claims.experiment import Experiment, Limits
+from symlife.derive.verify.claims.faults import Faults, noted
 from symlife.derive.verify.numerics.nodes import Unreachable
 from symlife.runtime.errors import InputError, suggestion
 
-FAMILIES = ("gamma", "inverse_gamma", "lognormal", "normal", "uniform", "loguniform")
+FAMILIES = [name for name in families.LOG_DENSITIES if name != "power"]
 _STATEMENT = re.compile(r"\s*(\w+)\s*~\s*(\w+)\s*\((.*)\)\s*", re.DOTALL)
 
 
 @dataclass(frozen=True)
 class LogPrior:
-    """A log density, as stated and so not always normalised, and the ranges that it narrows."""
+    """A log density, as stated and so not always normalised, and the ranges that it narrows.
+
+    `families` gives each parameter's family and its arguments. `hyperprior` is that of the constants which have one.
+    """
 
     log: Expr
     limits: Limits = field(default_factory=dict)
+    families: dict[Expr, tuple[str, Sequence[Expr]]] = field(default_factory=dict)
+    hyperprior: "LogPrior | None" = None
 
 
 def prior_name(stated: Sequence[str]) -> str | None:
@@ -39,6 +45,19 @@ def prior_constants(experiment: Experiment, stated: Sequence[str]) -> tuple[Expr
     return tuple(known[name].constants) if name in known else ()
 
 
+def hyperparameters(experiment: Experiment, stated: Sequence[str]) -> list[Expr]:
+    """The names that stand in a parameter's prior, and have a prior themselves."""
+    statements = [match.groups() for text in stated if (match := _STATEMENT.fullmatch(text))]
+    parameters = {parameter.name for parameter in experiment.parameters}
+    used = {word for name, _, inside in statements if name in parameters for word in re.findall(r"\w+", inside)}
+    found = []
+    for name, family, inside in statements:
+        if name in used - parameters:
+            signed = family == "normal" or (family == "uniform" and not re.match(r"\s*[0-9.]+\s*,", inside))
+            found.append(sympy.Symbol(name, **{"real" if signed else "positive": True}))
+    return found
+
+
 def named_prior(experiment: Experiment, name: str) -> LogPrior:
     if name in experiment.model.priors:
         return LogPrior(stable_log(branches(experiment.model.priors[name].density)))
@@ -48,30 +67,42 @@ def named_prior(experiment: Experiment, name: str) -> LogPrior:
     return LogPrior(stable_log(branches(density)))
 
 
-def family_prior(experiment: Experiment, stated: Sequence[str], arguments: Callable[[str], Sequence[Expr]]) -> LogPrior:
+def family_prior(
+    experiment: Experiment, stated: Sequence[str], arguments: Callable[[str], Sequence[Expr]], hypers: Sequence[Expr]
+) -> LogPrior:
     """`arguments` reads the text between a family's brackets."""
     parameters = {parameter.name: parameter for parameter in experiment.parameters}
-    logs: dict[Expr, Expr] = {}
-    limits: Limits = {}
+    symbols = parameters | {symbol.name: symbol for symbol in hypers}
+    chosen: dict[Expr, tuple[str, Sequence[Expr]]] = {}
+    faults: list[str] = []
+    named = []
     for text in stated:
-        if not (match := _STATEMENT.fullmatch(text)):
-            raise InputError(
-                f'prior: cannot read {text[:60]!r}. Write it as "{experiment.parameters[0]} ~ gamma(a, b)".'
-            )
-        name, family, inside = match.groups()
-        if name not in parameters:
-            raise InputError(f"prior: {name} is not a parameter. {suggestion(name, parameters)}")
-        if family not in FAMILIES:
-            raise InputError(f"prior: {family} is not a family. {suggestion(family, FAMILIES)}")
-        if (parameter := parameters[name]) in logs:
-            raise InputError(f"prior: {name} is given two. Keep one.")
-        values = arguments(inside)
-        if len(values) != 2 or any(value.has(*experiment.parameters) for value in values):
-            raise InputError(f"prior: {family} takes two arguments, which are numbers or constants.")
-        logs[parameter], limits[parameter] = _family(family, parameter, values)
-    if missing := [name for name, parameter in parameters.items() if parameter not in logs]:
-        raise InputError(f'prior: {missing[0]} has none. Add one, such as "{missing[0]} ~ gamma(a, b)".')
-    return LogPrior(sympy.Add(*logs.values()), limits)
+        with noted(faults):
+            if not (match := _STATEMENT.fullmatch(text)):
+                raise InputError(f'cannot read {text[:60]!r}. Write it as "{experiment.parameters[0]} ~ gamma(a, b)".')
+            name, family, inside = match.groups()
+            if name not in symbols:
+                raise InputError(f"{name} is not a parameter. {suggestion(name, parameters)}")
+            if name in named:
+                raise InputError(f"{name} is given two. Keep one.")
+            named.append(name)
+            if family not in FAMILIES:
+                raise InputError(f"{family} is not a family. {suggestion(family, FAMILIES)}")
+            values, barred = arguments(inside), (parameters if name in parameters else symbols).values()
+            if len(values) != 2 or any(value.has(*barred) for value in values):
+                raise InputError(f"{family} takes two arguments, which are numbers or constants.")
+            _family(family, symbols[name], values)
+            chosen[symbols[name]] = (family, values)
+    faults += [f'{name} has none. Add one, such as "{name} ~ gamma(a, b)".' for name in parameters if name not in named]
+    if faults:
+        raise Faults(f"prior: {fault}" for fault in faults)
+
+    def independent(variables: Sequence[Expr], hyperprior: LogPrior | None = None) -> LogPrior:
+        each = {variable: _family(chosen[variable][0], variable, chosen[variable][1]) for variable in variables}
+        limits = {variable: own for variable, (_, own) in each.items()}
+        return LogPrior(sympy.Add(*(log for log, _ in each.values())), limits, {v: chosen[v] for v in each}, hyperprior)
+
+    return independent(experiment.parameters, independent(hypers) if hypers else None)
 
 
 def _family(family: str, parameter: Expr, values: Sequence[Expr]) -> tuple[Expr, tuple[Expr, Expr]]:
@@ -83,7 +114,7 @@ def _family(family: str, parameter: Expr, values: Sequence[Expr]) -> tuple[Expr,
         low, high = sympy.Max(low, values[0]), sympy.Min(high, values[1])
     log_density = log_density.xreplace({families.value: parameter} | dict(zip(constants, values, strict=False)))
     if (high - low).is_extended_nonpositive or (constants and values[1].is_negative) or not _usable(log_density):
-        raise InputError(f"prior: {family}({values[0]}, {values[1]}) is not a density for {parameter}.")
+        raise InputError(f"{family}({values[0]}, {values[1]}) is not a density for {parameter}.")
     return log_density, (low, high)
 
 

@@ -1,6 +1,7 @@
 """What a claim can be about: the law, the likelihood, the posterior, estimators and their approximations."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache, cached_property
 from itertools import product
 
@@ -9,6 +10,7 @@ from sympy import Add, Tuple, exp, log
 
 from symlife.derive.algebra.calculus import inverse
 from symlife.derive.algebra.ranges import sign_of
+from symlife.derive.algebra.stable import collected, from_log
 from symlife.derive.algebra.symbols import Bounded, Expr, ends, t, x, y
 from symlife.derive.inference import families
 from symlife.derive.laws.law import value_of
@@ -16,7 +18,7 @@ from symlife.derive.laws.pair_law import COMPLETE
 from symlife.derive.verify.claims.experiment import Experiment, Limits
 from symlife.derive.verify.claims.integrals import Condition, Integrated, integrated
 from symlife.derive.verify.claims.priors import LogPrior
-from symlife.derive.verify.numerics.nodes import AtMaximum, Solution, Unreachable, free, named
+from symlife.derive.verify.numerics.nodes import AtMaximum, Quad, Solution, Unreachable, free, named
 from symlife.runtime.errors import InputError
 
 SQUARED = sympy.Function("squared")()
@@ -28,17 +30,30 @@ def _bayes_rule(loss: str) -> families.BayesRule | None:
     return families.bayes_rule(families.LOSSES[loss])
 
 
+def _formula(loss: Expr) -> Expr:
+    """A loss, in the estimate and the truth."""
+    return families.LOSSES[loss.name].xreplace(
+        dict.fromkeys((families.a, families.p), loss.args[0]) if loss.args else {}
+    )
+
+
 class Quantities:
     """Each method gives an expression, and adds to `conditions` what must be true for it to exist."""
 
     def __init__(self, experiment: Experiment, prior: Callable[[], LogPrior]) -> None:
         self.experiment, self.parameters, self._prior = experiment, experiment.parameters, prior
         self.conditions: list[Condition] = []
+        self.rests_on_numerics = False  # whether it is left to quadrature to tell that the posterior is proper
+        self._given_hypers = False
 
     @cached_property
     def prior(self) -> LogPrior:
         prior = self._prior()
-        widths = (high - low for low, high in prior.limits.values() if not (high - low).is_extended_positive)
+        widths = (
+            high - low
+            for low, high in (prior.limits | (prior.hyperprior or prior).limits).values()
+            if not (high - low).is_extended_positive
+        )
         self.conditions += [Condition(width, decisive=False) for width in widths]
         return prior
 
@@ -79,39 +94,68 @@ class Quantities:
     def integral(self, factor: Expr, limits: Limits) -> Expr:
         return self._settled(integrated(self.experiment, sympy.S.Zero, factor, limits, "the integral is infinite"))
 
-    @cached_property
+    def _joint(self, factor: Expr, limits: Limits, otherwise: str, log_kernel: Expr | None = None) -> Integrated:
+        """The integral of a factor times the kernel, over these parameters and any hyperparameters."""
+        log_kernel = self.log_kernel if log_kernel is None else log_kernel
+        found = Integrated(factor, log_kernel)
+        if limits:
+            found = integrated(self.experiment, log_kernel, factor, limits, otherwise)
+        if self.prior.hyperprior is None or self._given_hypers:
+            return found
+        return self._over_hyperprior(found / self._stated_mass())
+
+    def _over_hyperprior(self, inner: Integrated) -> Integrated:
+        hyperprior = self.prior.hyperprior
+        assert hyperprior is not None
+        conditions = []
+        for condition in inner.conditions:
+            moving = [h for h in hyperprior.limits if h in free(condition.margin)]
+            if not moving:
+                conditions.append(condition)
+            elif not self.experiment.is_positive(condition.margin):
+                if len(moving) > 1 or condition.over:
+                    raise Unreachable("whether it exists depends on several hyperparameters or parameters at once")
+                conditions.append(replace(condition, over=(moving[0], *hyperprior.limits[moving[0]])))
+        body = self.experiment.finished(inner.rest * from_log(inner.log + hyperprior.log))
+        for symbol, (low, high) in hyperprior.limits.items():
+            body = Quad.over(body, symbol, low, high)
+        mass = integrated(self.experiment, hyperprior.log, sympy.S.One, hyperprior.limits, "the hyperprior is improper")
+        return Integrated(body, conditions=tuple(conditions)) / mass
+
+    @property
     def _mass(self) -> Integrated:
-        return integrated(self.experiment, self.log_kernel, sympy.S.One, self.limits, _IMPROPER)
+        found = self._joint(sympy.S.One, self.limits, _IMPROPER)
+        self.rests_on_numerics |= found.rest.has(Quad) and self.prior.hyperprior is None
+        return found
+
+    def _stated_mass(self) -> Integrated:
+        return integrated(self.experiment, self.prior.log, sympy.S.One, self.prior_limits, "the prior is improper")
 
     def _prior_mass(self) -> Integrated:
-        return integrated(self.experiment, self.prior.log, sympy.S.One, self.prior_limits, "the prior is improper")
+        return self._stated_mass() if self.prior.hyperprior is None else Integrated(sympy.S.One)
 
     def evidence(self) -> Expr:
         return self._settled(self._mass / self._prior_mass())
 
     def predictive(self, *times: Expr) -> Expr:
-        joint = integrated(self.experiment, self.prior.log, self.density(*times), self.prior_limits, "it is infinite")
+        joint = self._joint(self.density(*times), self.prior_limits, "it is infinite", self.prior.log)
         return self._settled(joint / self._prior_mass())
 
     def posterior(self, *kept: Expr) -> Expr:
         """The posterior density of these parameters; by default, of all."""
         others = {p: limits for p, limits in self.limits.items() if kept and p not in kept}
-        joint = Integrated(sympy.S.One, self.log_kernel)
-        if others:
-            joint = integrated(self.experiment, self.log_kernel, sympy.S.One, others, _IMPROPER)
-        return self._settled(joint / self._mass)
+        return self._settled(self._joint(sympy.S.One, others, _IMPROPER) / self._mass)
 
     def conditional(self, *parameters: Expr) -> Expr:
-        mass = integrated(
-            self.experiment, self.log_kernel, sympy.S.One, {p: self.limits[p] for p in parameters}, _IMPROPER
-        )
+        """Given the other parameters, and any hyperparameters."""
+        limits = {p: self.limits[p] for p in parameters}
+        mass = integrated(self.experiment, self.log_kernel, sympy.S.One, limits, _IMPROPER)
         return self._settled(Integrated(sympy.S.One, self.log_kernel) / mass)
 
     def mean(self, target: Expr) -> Expr:
         if self.experiment.finished(target).has(sympy.zoo):
             raise Unreachable("the expectation is of something that is infinite for some values of the parameters")
-        infinite = "a posterior expectation in it is infinite"
-        return self._settled(integrated(self.experiment, self.log_kernel, target, self.limits, infinite) / self._mass)
+        return self._settled(self._joint(target, self.limits, "a posterior expectation in it is infinite") / self._mass)
 
     def median(self, target: Expr) -> Expr:
         """The level at which half the posterior lies on each side, found along a parameter that moves the target."""
@@ -124,7 +168,7 @@ class Quantities:
             low, high = self.limits[parameter]
             limits = {p: self.limits[p] for p in self.parameters if p != parameter}
             limits[parameter] = (low, cut if len(used) == 1 else sympy.Min(high, sympy.Max(low, cut)))
-            below = integrated(self.experiment, self.log_kernel, sympy.S.One, limits, _IMPROPER) / self._mass
+            below = self._joint(sympy.S.One, limits, _IMPROPER) / self._mass
             self.conditions += self._mass.conditions
             excess = self.experiment.finished(below.value) - sympy.S.Half
             if len(used) == 1:
@@ -146,6 +190,32 @@ class Quantities:
             found[need.symbol] = value if need.expectation == need.symbol else log(value)
         in_powers = rule.value.xreplace(found)
         return in_powers.replace(lambda e: isinstance(e, exp) and e.args[0].has(log), lambda e: _as_power(e.args[0]))
+
+    def risk(self, target: Expr, loss: Expr = SQUARED) -> Expr:
+        """The posterior expected loss of the Bayes estimator."""
+        estimate, formula = self.experiment.finished(self.bayes(target, loss)), _formula(loss)
+        if formula.has(sympy.Abs, sympy.Max, sympy.Piecewise):
+            return self.mean(formula.xreplace({families.estimate: estimate, families.truth: target}))
+        terms = collected(sympy.expand(sympy.expand_power_base(formula)), [families.truth])
+        return Add(
+            *(
+                weight.xreplace({families.estimate: estimate})
+                * (1 if part == 1 else self.mean(part.xreplace({families.truth: target})))
+                for part, weight in terms.items()
+            )
+        )
+
+    def e_bayes(self, target: Expr, loss: Expr = SQUARED) -> Expr:
+        """The Bayes estimator at given hyperparameters, averaged over the hyperprior (Han 2009)."""
+        if self.prior.hyperprior is None:
+            raise InputError('e_bayes needs a hyperprior. Add one to the prior, such as "b ~ uniform(0, c)".')
+        earlier, self._given_hypers = len(self.conditions), True
+        try:
+            estimator = self.bayes(target, loss)
+        finally:
+            self._given_hypers = False
+        own, self.conditions[earlier:] = tuple(self.conditions[earlier:]), []
+        return self._settled(self._over_hyperprior(Integrated(estimator, conditions=own)))
 
     def plug_in(self, target: Expr, loss: Expr = SQUARED) -> Expr:
         return target.xreplace({p: self.bayes(p, loss) for p in self.parameters if p in free(target)})
@@ -188,10 +258,20 @@ class Quantities:
         name = f"covariance({self.parameters[i]}, {self.parameters[j]})"
         return named((-1) ** (i + j) * minor / _determinant(matrix), name)
 
-    def lindley(self, u: Expr) -> Expr:
-        """Lindley's expansion of E[u], in full."""
+    def _without_hyperprior(self) -> None:
+        if self.prior.hyperprior is not None:
+            raise Unreachable("the approximations are not derived under a hyperprior")
+
+    def lindley(self, u: Expr, *, diagonal: bool = False) -> Expr:
+        """Lindley's expansion of E[u]: in full, or with -1/L_ii for the variances and no covariances."""
+        self._without_hyperprior()
         parameters, log_l = self.parameters, self.experiment.log_likelihood
-        sigma = {pair: self.covariance(*pair) for pair in product(parameters, repeat=2)}
+        if diagonal:
+            sigma = {
+                (i, j): -int(i == j) / self._slope("loglik", log_l, i, i) for i, j in product(parameters, repeat=2)
+            }
+        else:
+            sigma = {pair: self.covariance(*pair) for pair in product(parameters, repeat=2)}
         rho = {p: self._slope("log_prior", self.prior.log, p) for p in parameters}
         first = Add(*((u.diff(i, j) / 2 + u.diff(i) * rho[j]) * sigma[i, j] for i, j in sigma))
         moving = [(i, j, k, m) for i, j, k, m in product(parameters, repeat=4) if m in free(u)]
@@ -202,6 +282,7 @@ class Quantities:
 
     def tierney_kadane(self, u: Expr) -> Expr:
         """The ratio of the Laplace approximations to the two integrals in E[u]."""
+        self._without_hyperprior()
 
         def laplace(name: str, objective: Expr) -> Expr:
             height = exp(named(self.experiment.finished(objective), name))

@@ -2,40 +2,66 @@
 
 import re
 from collections.abc import Mapping
-from fractions import Fraction
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 import sympy
 from sympy.core.function import AppliedUndef
 
-from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.algebra.symbols import Expr
 from symlife.derive.language.model import declare
-from symlife.derive.language.parser import parse
-from symlife.derive.verify.claims import vocabulary
+from symlife.derive.language.parser import FUNCTIONS, parse
+from symlife.derive.verify.claims import priors, vocabulary
 from symlife.derive.verify.claims.claims_file import Claim, Definition
 from symlife.derive.verify.claims.experiment import Experiment
-from symlife.derive.verify.claims.priors import LogPrior, family_prior, named_prior, prior_constants, prior_name
+from symlife.derive.verify.claims.faults import Faults, located, noted
+from symlife.derive.verify.claims.latex_reader import from_latex
+from symlife.derive.verify.claims.lexicon import Lexicon
 from symlife.derive.verify.claims.quantities import Quantities
-from symlife.derive.verify.numerics.cases import Range
-from symlife.derive.verify.numerics.nodes import COLUMNS, Node, free, stand_in
-from symlife.runtime.errors import InputError, reported_at
+from symlife.derive.verify.claims.spelling import respelled
+from symlife.derive.verify.numerics.cases import Range, natural_range
+from symlife.derive.verify.numerics.nodes import COLUMNS, FLAGS, ROWS, Node, Total, Unreachable, free, stand_in
+from symlife.runtime.errors import InputError
 
 WORD = re.compile(r"(?<![\w.])([^\W\d]\w*)(\s*\()?")
 _DEEPEST = 30  # definitions within definitions
 _UNREAD = sympy.Dummy("unread")
+_FAILURES = Total(FLAGS["failed"])
+_TIMES = dict.fromkeys("tTxXyY", "t")
+# The letters that papers give the columns, by design.
+_LETTERS = {
+    "pairs": {"x": "x", "X": "x", "y": "y", "Y": "y"},
+    "none": _TIMES,
+    "right": _TIMES | {"delta": "failed"},
+    "type2": _TIMES | {"delta": "failed"},
+    "progressive": _TIMES | {"R": "removed", "r": "removed"},
+    "interval": dict.fromkeys("lL", "lower") | dict.fromkeys("uUrR", "upper"),
+}
 
 
 class Scope:
+    """`faults` are those of the claim's declarations. `readings` has each text that was not read just as it stands."""
+
     def __init__(self, claim: Claim, experiment: Experiment) -> None:
         self.claim, self.experiment = claim, experiment
         self.quantities = Quantities(experiment, self._prior)
-        self.symbols = {s.name: s for s in (*experiment.model.symbols, *prior_constants(experiment, claim.prior))}
+        self.faults: list[str] = []
+        self.readings: dict[str, str] = {}
+        self.symbols = {symbol.name: symbol for symbol in experiment.model.symbols}
+        with noted(self.faults):
+            self.symbols |= {symbol.name: symbol for symbol in priors.prior_constants(experiment, claim.prior)}
         self.ranges: dict[Expr, Range] = {}
         for name, stated in claim.constants.items():
-            self._declare(name, stated)
-        if taken := [name for name in claim.define if name in self.symbols and not claim.define[name].arguments]:
-            raise InputError(f"define.{taken[0]}: the name is taken by a parameter or constant. Choose another.")
+            with noted(self.faults):
+                self._declare(name, stated)
+            self.symbols.setdefault(name, _UNREAD)
+        self._hypers = [self.symbols.setdefault(h.name, h) for h in priors.hyperparameters(experiment, claim.prior)]
+        self.faults += [
+            f"define.{name}: the name is taken by a parameter or constant. Choose another."
+            for name, definition in claim.define.items()
+            if name in self.symbols and not definition.arguments
+        ]
         self._names = vocabulary.names(self.quantities)
         self._functions = vocabulary.functions(self.quantities)
         self._functions |= {name: partial(self.defined, d) for name, d in claim.define.items() if d.arguments}
@@ -62,9 +88,7 @@ class Scope:
             raise InputError(f"constants.{name}: the range lies outside the one that the model or prior allows.")
 
     def range(self, symbol: Expr) -> Range:
-        low, high = (Fraction(end.p, end.q) if end.is_finite else None for end in ends(symbol))
-        natural = Range(low, high, with_low=bool(symbol.is_nonnegative and not symbol.is_positive))
-        return self.ranges.get(symbol, natural)
+        return self.ranges.get(symbol) or natural_range(symbol)
 
     def in_ranges(self, expr: Expr) -> Expr:
         """`expr` in factors, over the ranges of the constants, so that its sign shows if it has one."""
@@ -74,22 +98,29 @@ class Scope:
         }
         return sympy.factor(expr.xreplace(masks | {node: stand_in(node) for node in expr.atoms(Node)}))
 
-    def _prior(self) -> LogPrior:
+    def _prior(self) -> priors.LogPrior:
         if not self.claim.prior:
             raise InputError(
                 f'it needs a prior. State one, such as prior = ["{self.experiment.parameters[0]} ~ gamma(1, 1)"].'
             )
-        if name := prior_name(self.claim.prior):
-            return named_prior(self.experiment, name)
-        return family_prior(self.experiment, self.claim.prior, self._arguments)
+        if name := priors.prior_name(self.claim.prior):
+            priors.prior_constants(self.experiment, self.claim.prior)  # refuses a name that the model lacks
+            return priors.named_prior(self.experiment, name)
+        return priors.family_prior(self.experiment, self.claim.prior, self._arguments, self._hypers)
 
     def _arguments(self, text: str) -> tuple[Expr, ...]:
-        with reported_at("prior"):
-            return tuple(self.experiment.finished(self._read(argument, {})) for argument in _split(text))
+        faults: list[str] = []
+        found = []
+        for argument in _split(text):
+            with noted(faults):
+                found.append(self.experiment.finished(self._read(argument, {})))
+        if faults:
+            raise Faults(faults)
+        return tuple(found)
 
-    def read(self, text: str) -> Expr:
+    def read(self, text: str, *, latex: bool = False) -> Expr:
         """A whole formula, in textbook functions and nodes."""
-        expr = self.experiment.finished(self._read(text, {}))
+        expr = self.experiment.finished(self._read(text, {}, latex))
         if losses := sorted(call.name for call in expr.atoms(AppliedUndef)):
             raise InputError(f"{losses[0]} is a loss, and belongs in bayes(target, loss).")
         if columns := sorted(column.name.rstrip("_") for column in free(expr) & COLUMNS):
@@ -105,24 +136,59 @@ class Scope:
         if key not in self._values:
             self._open.append(definition.name)
             try:
-                with reported_at(f"define.{definition.name}"):
+                with located(f"define.{definition.name}"):
                     given = dict(zip(definition.arguments, arguments, strict=True))
-                    self._values[key] = self._read(definition.text, given)
+                    self._values[key] = self._read(definition.text, given, definition.is_latex)
             finally:
                 self._open.pop()
         return self._values[key]
 
-    def _read(self, text: str, given: Mapping[str, Expr]) -> Expr:
+    def try_definition(self, definition: Definition) -> None:
+        """Read it, for the sake of its faults."""
+        with suppress(Unreachable):
+            self.defined(definition, *(sympy.Dummy(name, positive=True) for name in definition.arguments))
+
+    def _lexicon(self, given: Mapping[str, Expr]) -> Lexicon:
+        design, define = self.experiment.design, self.claim.define
+        plain = [name for name, definition in define.items() if not definition.arguments]
+
+        def varies_by_row(name: str) -> bool:
+            of_a_row = {*COLUMNS, *self.experiment.model.times}
+            return name in plain and name not in self._open and bool(free(self.defined(define[name])) & of_a_row)
+
+        def rows(limit: str) -> str | None:
+            with suppress(InputError):
+                value = self._read(limit, given)
+                return (
+                    "1" if value == ROWS else "failed" if design.censoring == "type2" and value == _FAILURES else None
+                )
+            return None
+
+        return Lexicon(
+            values=[*self.symbols, *plain, *given, *self._names],
+            functions=[*FUNCTIONS, *self._functions],
+            declared={*self.symbols, *define, *given},
+            defined_functions=frozenset(define) - set(plain),
+            columns=_LETTERS["pairs" if design.pairs else design.censoring],
+            rows=rows,
+            varies_by_row=varies_by_row,
+            ranked=not design.pairs and design.censoring in ("none", "type2", "progressive"),
+            unavailable=vocabulary.OF_OTHER_DESIGNS,
+        )
+
+    def _read(self, typed: str, given: Mapping[str, Expr], latex: bool = False) -> Expr:
+        lexicon = self._lexicon(given)
+        text, running = respelled(from_latex(typed, lexicon) if latex else typed, lexicon)
+        if latex or text.split() != typed.split():
+            self.readings[typed] = " ".join(text.split())
         values = {name: partial(self.defined, d) for name, d in self.claim.define.items() if not d.arguments}
         lazy = self._names | values
         stated = self.symbols | dict(given)
         usual = ("t", *(time.name for time in self.experiment.model.times))
-        running = _bound_names(text, set(vocabulary.BINDING) - set(self.claim.define))
         bound = {name: sympy.Dummy(name, real=True) for name in running if name not in (*stated, *usual)}
         stated |= bound
         used = dict.fromkeys(name for name, called in WORD.findall(text) if not called and name not in stated)
-        # Unused names are listed too, for the parser to suggest.
-        names = dict.fromkeys(lazy, _UNREAD) | {name: lazy[name]() for name in used if name in lazy} | stated
+        names = {name: lazy[name]() for name in used if name in lazy} | stated
         expr = parse(text, names, "", self._functions)
         if stray := [name for name, symbol in bound.items() if symbol in free(expr)]:
             raise InputError(f"{stray[0]} is used outside the integral or sum that it belongs to.")
@@ -143,8 +209,3 @@ def _split(text: str) -> list[str]:
         else:
             parts[-1] += character
     return parts
-
-
-def _bound_names(text: str, binding: set[str]) -> list[str]:
-    calls = (_split(text[word.end() :]) for word in WORD.finditer(text) if word[2] and word[1] in binding)
-    return [arguments[1].strip() for arguments in calls if len(arguments) > 1]

@@ -7,18 +7,26 @@ import sympy
 from sympy import exp
 from sympy.core.function import AppliedUndef
 
-from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.algebra.symbols import Expr, ends, t
 from symlife.derive.inference import families
 from symlife.derive.language.parser import FUNCTIONS
+from symlife.derive.laws.targets import Target
 from symlife.derive.verify.claims.experiment import Experiment
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.claims.quantities import SQUARED, Quantities
+from symlife.derive.verify.claims.rule_check import equal_at_a_case
 from symlife.derive.verify.numerics import nodes
 from symlife.runtime.errors import InputError, suggestion
 
 Functions = dict[str, Callable[..., Expr]]
-BINDING = ("integral", "sum", "prod", "root")
 
+_ALL_FAILED = ("none", "progressive", "interval")  # designs in which each row is a failure
+_OWN_COLUMNS = {"progressive": (nodes.REMOVED,), "interval": (nodes.LOWER, nodes.UPPER)}
+OF_OTHER_DESIGNS = {
+    column.name.rstrip("_"): f'it needs censoring = "{censoring}"'
+    for censoring, columns in _OWN_COLUMNS.items()
+    for column in columns
+}
 _LOSS_CONSTANTS = {name: int(loss.has(families.a, families.p)) for name, loss in families.LOSSES.items()}
 
 
@@ -27,9 +35,10 @@ def names(quantities: Quantities) -> dict[str, Callable[[], Expr]]:
     experiment, design = quantities.experiment, quantities.experiment.design
     flags = design.flags(design.kinds[0])
     fixed = {
-        "n": nodes.UNITS,
+        "n": design.units,
         **{time.name: time for time in experiment.model.times},
-        **{flag.name.rstrip("_"): sympy.S.One if design.censoring == "none" else flag for flag in flags},
+        **{flag.name.rstrip("_"): sympy.S.One if design.censoring in _ALL_FAILED else flag for flag in flags},
+        **{column.name.rstrip("_"): column for column in _OWN_COLUMNS.get(design.censoring, ())},
         **{loss: sympy.Function(loss)() for loss, constants in _LOSS_CONSTANTS.items() if not constants},
         "loglik": experiment.log_likelihood,
     }
@@ -57,6 +66,8 @@ def functions(quantities: Quantities) -> Functions:
 
 def _mathematics(experiment: Experiment) -> Functions:
     def in_rows(term: Expr) -> Expr:
+        if experiment.design.censoring == "interval" and t in nodes.free(term):
+            raise InputError("under interval censoring a row has no time t. Use lower and upper.")
         return experiment.finished(term).xreplace(experiment.in_rows)
 
     def bound(node: type[nodes.Binder], body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
@@ -88,7 +99,7 @@ def _mathematics(experiment: Experiment) -> Functions:
         "integral": partial(bound, nodes.Quad),
         "root": partial(bound, nodes.Solution),
         "min": partial(extreme, "min", sympy.S.One),
-        "max": partial(extreme, "max", nodes.UNITS),
+        "max": partial(extreme, "max", nodes.ROWS),
         "nth": lambda term, rank: nodes.Nth(in_rows(term), rank),
         "symmetric": lambda term, degree: nodes.Symmetric(in_rows(term), degree),
         "symmetric_with_repeats": lambda term, degree: nodes.SymmetricWithRepeats(in_rows(term), degree),
@@ -111,8 +122,21 @@ def _target(quantities: Quantities, name: str, *arguments: Expr) -> Expr:
             if any(margin.is_negative for margin in margins):
                 raise InputError(f"the argument of {name} is outside its range.")
             quantities.conditions += [Condition(m, decisive=False) for m in margins if not m.is_nonnegative]
+            _check_against_the_density(quantities, target)
             return target.value.xreplace(dict(zip(target.arguments, arguments, strict=True)))
     raise InputError(f"{name} does not take {len(arguments)} arguments for this law.")
+
+
+def _check_against_the_density(quantities: Quantities, target: Target) -> None:
+    """The survival and the mean life may come from the integration rules, or be stated with a slip."""
+    experiment = quantities.experiment
+    if target.key in ("mtbf", "reliability(t)") and (key := ("checked", target.key)) not in experiment.integrals:
+        density, (low, high) = experiment.finished(quantities.density(t)), experiment.law_ends
+        integrand, start = (t * density, low) if target.name == "mtbf" else (density, sympy.Max(low, t))
+        integral, value = nodes.Quad.over(integrand, t, start, high), experiment.finished(target.value)
+        if not nodes.depth(value) and not nodes.depth(density) and not equal_at_a_case(value, integral):
+            raise nodes.Unreachable(f"the model's {target.name} disagrees with the integral of its density")
+        experiment.integrals[key] = True
 
 
 def _parameters(experiment: Experiment, *symbols: Expr) -> tuple[Expr, ...]:
@@ -168,5 +192,10 @@ def _of_the_posterior(quantities: Quantities) -> Functions:
         "bayes": partial(estimator, quantities.bayes),
         "plug_in": partial(estimator, quantities.plug_in),
         "lindley": partial(estimator, partial(quantities.bayes, mean=quantities.lindley)),
+        "lindley_diagonal": partial(
+            estimator, partial(quantities.bayes, mean=partial(quantities.lindley, diagonal=True))
+        ),
+        "risk": partial(estimator, quantities.risk),
+        "e_bayes": partial(estimator, quantities.e_bayes),
         "tierney_kadane": partial(estimator, partial(quantities.bayes, mean=quantities.tierney_kadane)),
     }

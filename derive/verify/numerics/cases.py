@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -11,17 +11,28 @@ from typing import Any
 
 import sympy
 
-from symlife.derive.algebra.symbols import Expr, by_name
-from symlife.derive.verify.numerics.nodes import FLAGS, TIMES, OverRows
+from symlife.derive.algebra.symbols import Expr, by_name, ends
+from symlife.derive.verify.numerics.nodes import FLAGS, LOWER, REMOVED, ROWS, TIMES, UPPER, OverRows, Total
 from symlife.runtime.data.kinds import row_kind
 
-SINGLE_CENSORING = ("none", "right", "type2")
+SINGLE_CENSORING = ("none", "right", "type2", "progressive", "interval")
 PAIR_CENSORING = ("none", "right", "parallel")
 FIRST, GAP = sympy.Dummy("first", positive=True), sympy.Dummy("gap", positive=True)
 
 _SIZES = (3, 2, 5, 1, 9, 4, 14, 6, 1, 2, 7, 33, 3, 8, 4, 20, 5, 10, 2, 12, 6, 120)
 _LARGEST_SAMPLE = 3000
 _ORDINARY = 1.2  # ordinary values lie within exp(1.2) of 1
+# Of the log of a time, in turn. Many laws have no maximum likelihood estimate for times that spread too little.
+_SPREADS = (0.7, 0.7, 2.0, 0.7, 2.0, 0.3, 2.0)
+_REMOVALS = (0, 0, 1, 2, 3)
+_DESCRIPTIONS = {
+    "none": "a complete sample",
+    "right": "right censoring at any times",
+    "type2": "Type II censoring",
+    "progressive": "progressive Type II censoring",
+    "interval": "interval censoring, with each failure between lower and upper",
+    "parallel": "pairs whose second members are all stopped at one time",
+}
 
 
 @dataclass(frozen=True)
@@ -52,13 +63,29 @@ class Range:
         return above and (self.high is None or value < self.high) and not (self.whole and value.denominator > 1)
 
 
+def natural_range(symbol: Expr) -> Range:
+    low, high = (Fraction(end.p, end.q) if end.is_finite else None for end in ends(symbol))
+    return Range(low, high, bool(symbol.is_nonnegative and not symbol.is_positive), bool(symbol.is_integer))
+
+
+def landmarks(expressions: Iterable[Expr]) -> list[Fraction]:
+    """The numbers in these formulas that ordinary cases would not come near."""
+    numbers = {abs(number) for expr in expressions for number in expr.atoms(sympy.Rational)}
+    return sorted(Fraction(n.p, n.q) for n in numbers if 4 < n < 10**9 or 1e-9 < n < 0.25)
+
+
 @dataclass(frozen=True)
 class Case:
-    """An `extreme` case may overflow a formula that is right."""
+    """An `extreme` case may overflow a formula that is right. A `degenerate` sample is tiny or lacks a feature."""
 
     values: dict[Expr, Fraction]
     columns: dict[Expr, tuple[Fraction, ...]]
     extreme: bool = False
+    degenerate: bool = False
+
+    @property
+    def ordinary(self) -> bool:
+        return not (self.extreme or self.degenerate)
 
     @property
     def units(self) -> int:
@@ -67,17 +94,34 @@ class Case:
 
 @dataclass(frozen=True)
 class Design:
-    """How a sample is observed. `ties` says whether the two members of a pair can fail at once."""
+    """How a sample is observed. `ties` says whether the two members of a pair can fail at once.
+
+    `support` gives the earliest and latest possible times, in numbers and constants.
+    """
 
     pairs: bool
     censoring: str
     ties: bool = False
+    support: tuple[Expr, Expr] = (sympy.S.Zero, sympy.oo)
+
+    @property
+    def description(self) -> str:
+        return _DESCRIPTIONS[self.censoring]
+
+    @property
+    def units(self) -> Expr:
+        return Total(1 + REMOVED) if self.censoring == "progressive" else ROWS
+
+    @property
+    def row_kinds(self) -> tuple[str, ...]:
+        """The kinds that have rows of their own. The units removed from a progressive test are in a failure's row."""
+        return ("failed",) if self.censoring == "progressive" else self.kinds
 
     @property
     def kinds(self) -> tuple[str, ...]:
-        """The kinds of row that occur, by the engine's names."""
+        """The kinds of observation that occur, by the engine's names."""
         if not self.pairs:
-            return ("failed",) if self.censoring == "none" else ("failed", "right")
+            return {"none": ("failed",), "interval": ("interval",)}.get(self.censoring, ("failed", "right"))
         kinds = ["both_failed_x_first", "both_failed_y_first", *["both_failed_tied"] * self.ties]
         if self.censoring != "none":
             kinds += ["x_failed_x_first", "y_failed_y_first"]
@@ -87,28 +131,39 @@ class Design:
 
     def flags(self, kind: str) -> dict[Expr, int]:
         if not self.pairs:
-            return {FLAGS["failed"]: int(kind == "failed")}
+            return {FLAGS["failed"]: int(row_kind(kind).failed[0])}
         return {FLAGS[f"failed_{name}"]: int(failed) for name, failed in zip("xy", row_kind(kind).failed, strict=True)}
 
     @lru_cache(maxsize=4096)  # noqa: B019  (there are only a few designs)
     def in_row(self, term: Expr, kind: str) -> Expr:
         """The term in a row of this kind, whose times are FIRST and, for the later of a pair, FIRST + GAP."""
         later = {member: FIRST + GAP if row_kind(kind).earlier == other else FIRST for member, other in ("xy", "yx")}
-        row = {TIMES["t"]: FIRST, **{TIMES[member]: time for member, time in later.items()}}
+        row = {TIMES["t"]: FIRST, LOWER: FIRST, UPPER: FIRST + GAP} | {TIMES[member]: later[member] for member in later}
         flags = {flag: sympy.Integer(value) for flag, value in self.flags(kind).items()}
         # A statistic inside the term has rows of its own.
         return term.xreplace(row | flags | {node: node for node in term.atoms(OverRows)})
 
-    def sample(self, units: int, times: Iterator[Fraction], draw: random.Random) -> dict[Expr, tuple[Fraction, ...]]:
+    def sample(
+        self, units: int, times: Iterator[Fraction], draw: random.Random
+    ) -> tuple[dict[Expr, tuple[Fraction, ...]], bool]:
+        """The columns, and whether the sample is degenerate: tiny, or without one of the features of its design."""
         # Leaving a kind out now and then reaches the samples, such as those without ties, that have their own formulas.
-        usual = self.kinds[: 1 + self.pairs]
-        present = [kind for kind in self.kinds if draw.random() < (0.9 if kind in usual else 0.7)] or self.kinds
+        usual = self.row_kinds[: 1 + self.pairs]
+        present = [kind for kind in self.row_kinds if draw.random() < (0.9 if kind in usual else 0.7)] or self.row_kinds
         kinds = [draw.choice(present) for _ in range(units)]
-        rows = self._pairs(kinds, times) if self.pairs else self._lifetimes(kinds, times)
-        return {column: tuple(Fraction(row[column]) for row in rows) for column in rows[0]}
+        rows = self._pairs(kinds, times) if self.pairs else self._lifetimes(kinds, times, draw)
+        failures = sum(all(row[flag] for flag in self.flags(usual[0])) for row in rows)
+        censored = failures < units or any(row.get(REMOVED) for row in rows) or self.censoring in ("none", "interval")
+        whole = not self.pairs or {kind for kind in self.kinds if row_kind(kind).is_complete} <= set(kinds)
+        columns = {column: tuple(Fraction(row[column]) for row in rows) for column in rows[0]}
+        return columns, not (units > 2 and failures > 1 and censored and whole)
 
-    def _lifetimes(self, kinds: list[str], times: Iterator[Fraction]) -> list[dict[Expr, Any]]:
+    def _lifetimes(self, kinds: list[str], times: Iterator[Fraction], draw: random.Random) -> list[dict[Expr, Any]]:
+        if self.censoring == "interval":
+            return [dict(zip((LOWER, UPPER), _interval(times), strict=True)) | self.flags(kind) for kind in kinds]
         lives = sorted(next(times) for _ in kinds)
+        if self.censoring == "progressive":
+            return [{TIMES["t"]: life, REMOVED: draw.choice(_REMOVALS), **self.flags("failed")} for life in lives]
         if self.censoring == "type2":
             kinds = sorted(["failed", *kinds[1:]])
             lives = [min(life, lives[kinds.count("failed") - 1]) for life in lives]
@@ -141,13 +196,34 @@ def cases(
         values = {symbol: _value(ranges[symbol], spread, marks, draw) for symbol in by_name(ranges)}
         units = sizes[number] if number < len(sizes) else draw.choice(later if number > 60 else _SIZES[:-1])
         unit = Fraction(10) ** round(draw.uniform(-spread, spread) / 3) if extreme else 1
-        times = _times(unit, 2 if units < 8 else 4, draw)
-        yield Case(values, design.sample(units, times, draw) if design else {}, extreme)
+        if design is None:
+            yield Case(values, {}, extreme)
+            continue
+        low, high = (
+            end.xreplace({s: sympy.Rational(values.get(s, 1)) for s in end.free_symbols}) for end in design.support
+        )
+        times = _times(unit, _SPREADS[number % len(_SPREADS)], 2 if units < 8 else 4, low, high, draw)
+        columns, degenerate = design.sample(units, times, draw)
+        yield Case(values, columns, extreme, degenerate)
 
 
-def _times(unit: Fraction | int, figures: int, draw: random.Random) -> Iterator[Fraction]:
+def _times(
+    unit: Fraction | int, spread: float, figures: int, low: Expr, high: Expr, draw: random.Random
+) -> Iterator[Fraction]:
+    """Times between `low` and `high`."""
+    start, end = (Fraction(str(limit.evalf(15))) if limit.is_finite else None for limit in (low, high))
     while True:
-        yield unit * _rounded(math.exp(draw.gauss(0.2, 0.7)), figures)
+        size = unit * _rounded(math.exp(draw.gauss(0.2, spread)), figures)
+        if end is None:
+            yield (start or 0) + size
+        else:
+            share = _rounded(float(min(size, 1 / size) / (1 + min(size, 1 / size))), figures)
+            yield (start or 0) + (end - (start or 0)) * (share if size < 1 else 1 - share)
+
+
+def _interval(times: Iterator[Fraction]) -> list[Fraction]:
+    first = next(times)
+    return sorted([first, next(time for time in times if time != first)])
 
 
 def _rounded(value: float, figures: int) -> Fraction:

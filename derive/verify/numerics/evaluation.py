@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from itertools import pairwise
 from math import comb
 from typing import Any
@@ -22,6 +22,7 @@ from symlife.derive.verify.numerics.reals import INF, NAN, Real, array, elementw
 Values = dict[Expr, Real]  # of the symbols, and of each subexpression once it is known
 
 _LONGEST_SERIES = 100_000
+_POLE_GROWTH = 5e5  # on coming a million times nearer; less would leave the integral finite
 _choose = elementwise(lambda holds, then, otherwise: then if holds else otherwise, 3)
 
 
@@ -30,7 +31,7 @@ class Evaluation:
 
     def __init__(self, case: Case, digits: int, *, upward: bool = True, thorough: bool = False) -> None:
         self.case, self.digits, self.thorough = case, digits, thorough
-        self.bits = max(256, int(3.33 * digits) + 40)
+        self.bits = max(256, int(3.33 * digits) + 40) * (2 if thorough else 1)  # an alternating sum may need them
         self.rounding = gmpy2.RoundUp if upward else gmpy2.RoundDown
         self.unreal = False  # whether a log or root of a negative number was met
         self.infinite: str | None = None  # the variable of an integral that was found to be infinite
@@ -62,7 +63,10 @@ class Evaluation:
         if isinstance(expr, nodes.Node | sympy.Derivative | sympy.Subs):
             return self._one_at_a_time(expr, values)
         parts = [self.value(part, values) for part in expr.args]
-        found = operation(type(expr).__name__, len(parts))(*parts)
+        if isinstance(expr, sympy.log) and (excess := _beyond_one(expr.args[0])) is not None:
+            found = operation("log1p", 1)(self.value(excess, values))  # far out in a tail, 1 + excess rounds to 1
+        else:
+            found = operation(type(expr).__name__, len(parts))(*parts)
         if (expr.is_Pow or isinstance(expr, sympy.log)) and not self._loops and not _varies(found):
             self.unreal |= gmpy2.is_nan(found) and parts[0] < 0
         return found
@@ -169,6 +173,8 @@ class Evaluation:
         corners = {self.value(corner, dict(values)) for corner in _corners(body, variable)}
         cuts = [low, *sorted(corner for corner in corners if low < corner < high), high]
         with self._looping():
+            if outermost and self._has_a_pole(body, variable, low, high, values):
+                return NAN
             total = sum(
                 quadrature.integral(integrand, start, end, 0 if rough else self.digits, outermost=outermost)
                 for start, end in pairwise(cuts)
@@ -176,6 +182,20 @@ class Evaluation:
         if outermost and gmpy2.is_infinite(total):
             self.infinite = variable.name
         return total
+
+    def _has_a_pole(self, body: Expr, variable: Expr, low: Real, high: Real, values: Values) -> bool:
+        """Far from the bulk of the integrand, quadrature would step over one and give a finite value."""
+
+        def at(expr: Expr, point: Real) -> Real:
+            return self.value(expr, values | {variable: point})
+
+        for divisor in _divisors(body, variable):
+            root = quadrature.zero(partial(at, divisor), low, high, 25)
+            if gmpy2.is_finite(root):
+                near, nearer = (abs(at(body, root + max(abs(root), 1e-9) * mpfr(offset))) for offset in (1e-8, 1e-14))
+                if nearer > _POLE_GROWTH * near:
+                    return True
+        return False
 
     def _maximum(self, expr: Expr, values: Values) -> list[Real] | None:
         _, objective, ranges, root = expr.args
@@ -209,6 +229,11 @@ class Evaluation:
             return sum((-1) ** k * comb(count, k) * height for k, height in enumerate(heights)) / h ** int(count)
 
 
+@lru_cache(maxsize=4096)
+def _beyond_one(expr: Expr) -> Expr | None:
+    return expr - 1 if expr.is_Add and expr.as_coeff_Add()[0] == 1 else None
+
+
 def _varies(value: Real) -> bool:
     return isinstance(value, np.ndarray)
 
@@ -240,6 +265,14 @@ def switches(expr: Expr) -> tuple[Expr, ...]:
     margins[sympy.Max] = margins[sympy.Min]
     found = {margin for kind, of in margins.items() for node in expr.atoms(kind) for margin in of(node)}
     return tuple(sorted(found, key=sympy.default_sort_key))
+
+
+@lru_cache(maxsize=1024)
+def _divisors(body: Expr, variable: Expr) -> list[Expr]:
+    """Those that may pass through 0 as the variable moves."""
+    bases = {power.base for power in body.atoms(sympy.Pow) if power.exp.is_negative and not power.base.is_positive}
+    moving = [base for base in bases if variable in free(base) <= free(body) and not nodes.depth(base)]
+    return sorted(moving, key=sympy.default_sort_key)
 
 
 @lru_cache(maxsize=1024)

@@ -10,7 +10,9 @@ from symlife.derive.algebra.symbols import Expr
 # Distinct from the free times t, x and y, so that reliability(t) and sum(t) can stand in one formula.
 TIMES = {name: sympy.Symbol(f"{name}_", positive=True) for name in ("t", "x", "y")}
 FLAGS = {name: sympy.Symbol(f"{name}_", integer=True, nonnegative=True) for name in ("failed", "failed_x", "failed_y")}
-COLUMNS = frozenset({*TIMES.values(), *FLAGS.values()})
+LOWER, UPPER = sympy.symbols("lower_ upper_", positive=True)
+REMOVED = sympy.Symbol("removed_", integer=True, nonnegative=True)
+COLUMNS = frozenset({*TIMES.values(), *FLAGS.values(), LOWER, UPPER, REMOVED})
 
 
 class Unreachable(Exception):
@@ -137,7 +139,7 @@ class Named(Node):
         return self.args[0].diff(symbol)
 
 
-UNITS = Total(1)
+ROWS = Total(1)
 
 
 def named(value: Expr, name: str) -> Expr:
@@ -160,6 +162,12 @@ def free(expr: Expr) -> frozenset[Expr]:
     if expr.is_Symbol or isinstance(expr, OverRows | Binder | AtMaximum | sympy.Subs):
         return frozenset(expr.free_symbols)
     return frozenset().union(*map(free, expr.args))
+
+
+@lru_cache(maxsize=4096)
+def nesting(expr: Expr) -> int:
+    """How many integrals lie within one another."""
+    return max(map(nesting, expr.args), default=0) + isinstance(expr, Quad)
 
 
 @lru_cache(maxsize=2**16)

@@ -51,6 +51,7 @@ def _extreme(choose: Callable[..., Real]) -> Callable[..., Real]:
 _OWN: dict[str, Callable[..., Real]] = {
     "Pow": _power,
     "log": _log,
+    "log1p": lambda value: gmpy2.log1p(value) if value != -1 else NAN,
     "Abs": abs,
     "sign": lambda value: mpfr(gmpy2.sign(value)),
     "Heaviside": lambda value, at_zero: mpfr(int(value > 0)) if value else at_zero,

@@ -129,7 +129,7 @@ def test_a_claim_that_runs_out_of_time_is_undecided(verify):
     ],
 )
 def test_malformed_files_are_refused_by_claim_and_field(verify, text, message):
-    with pytest.raises(symlife.InputError, match=f"claims.toml: .*{message}"):
+    with pytest.raises(symlife.InputError, match=f"(?s)claims.toml: .*{message}"):
         verify(text)
 
 
