@@ -1,6 +1,5 @@
 """Rank models on one sample."""
 
-import html
 import json
 import math
 import os
@@ -14,7 +13,7 @@ from symlife.fitting import fit_observations
 from symlife.generated import MODELS
 from symlife.reading import Layout, read, summary
 from symlife.records import Candidate, ComparisonRecord
-from symlife.report import empirical, fitted, tables
+from symlife.report import empirical, fitted, latex, markup, spreadsheet, tables, terminal
 from symlife.report.wording import words
 from symlife.requests import compiling, options
 from symlife.results import FORMAT
@@ -47,11 +46,21 @@ class Comparison(ComparisonRecord):
         numbers_as_text = json.loads(json.dumps(asdict(self)), parse_float=str)
         return json.dumps({"format": FORMAT} | numbers_as_text, indent=2)
 
+    def to_csv(self) -> str:
+        """A row for each model, and a column for each parameter."""
+        rows = self.to_records()
+        estimates = [{f"parameters.{name}": value for name, value in row.pop("parameters").items()} for row in rows]
+        return spreadsheet.csv_text([row | own for row, own in zip(rows, estimates, strict=True)])
+
+    def to_latex(self) -> str:
+        """A table with a caption, which needs the package booktabs."""
+        return latex.tables(tables.comparison_sheet(self, for_print=True))
+
     def __repr__(self) -> str:
-        return tables.comparison_text(self)
+        return terminal.text(tables.comparison_sheet(self))
 
     def _repr_html_(self) -> str:
-        return f"<pre>{html.escape(str(self))}</pre>"
+        return markup.html(tables.comparison_sheet(self))
 
 
 def compare(

@@ -2,8 +2,10 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
+from symlife import progress
 from symlife.reading import Layout, read, read_batch, summary
 from symlife.report import plots
 from symlife.requests import compiling, options
@@ -41,18 +43,24 @@ def fit(
     if plot is not None:
         plots.check(plot)
         plots.check_folder(plot)
+    progress.now("deriving")
     request = compiling.request(
         model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
     )
+    progress.now("reading the data")
     observations = read(data, layout=options.layout(layout), on_test=on_test, exact=digits is not None)
     result = fit_observations(request, observations, options.seed(seed))
+    if not (options.listed(method) or options.listed(loss) or interval or digits):
+        result = replace(result, _by_default=True)
     if plot is not None:
+        progress.now("drawing")
         result.plot(plot)
     return result
 
 
 def fit_observations(request: Request, observations: Observations, seed: int = 0) -> Fit:
     """Raises `InputError` if the model rules out a row."""
+    progress.now(f"fitting {request.model.record.name}")
     found = estimate(request, observations, seed)
     if found.faults:
         raise InputError(found.faults[0])

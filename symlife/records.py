@@ -45,6 +45,7 @@ class FitRecord:
     _data: Observations
     _seed: int
     _reasons: list[Reason | None]  # the code behind each estimate's reason
+    _by_default: bool = False  # no method, loss, interval or digits was named, so it is shown as a first look
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,10 @@ class FirstLook:
     targets: list[Overview]
     level: float
     advice: list[str]
+
+    @property
+    def estimates(self) -> list[Estimate]:
+        return [row for target in self.targets for row in (target.mean, target.median, target.mle)]
 
 
 @dataclass(frozen=True)

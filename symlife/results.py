@@ -1,51 +1,31 @@
 """What a fit returns."""
 
 import json
-import math
 import os
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, replace
 from decimal import Context, Decimal
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from symlife.estimates import SPARE_DIGITS, estimate_of, number_of
 from symlife.extras import optional
-from symlife.records import Estimate, FitRecord, Number, error_text
-from symlife.report import plots, tables
+from symlife.first_look import first_look
+from symlife.records import Estimate, FirstLook, FitRecord, Number, error_text
+from symlife.report import latex, markup, plots, spreadsheet, tables, terminal
+from symlife.report.sheet import Sheet
 from symlife.report.wording import words
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import EXTRAS, Column, Estimates
 from symlife.runtime.model.request import CLASSICAL, Request
-from symlife.runtime.outcome import ROUTES, Outcome, Status
+from symlife.runtime.outcome import Status
 
 FORMAT = 1
-_SPARE_DIGITS = 3  # written beyond those asked for, so that rounding the text costs none of them
 _MOST_LISTED = 6
 _ARVIZ_DIMENSIONS = ("chain", "draw")
-
-
-def _number(outcome: Outcome, sample: int, digits: int | None) -> tuple[Number | None, float | None]:
-    if not outcome.has_value[sample]:
-        return None, None
-    value, error = outcome.value[sample], float(outcome.error[sample])
-    if isinstance(value, Decimal):
-        return value, error
-    if isinstance(value, float) or digits is None:
-        return float(value), error
-    written = Decimal(value.context.nstr(value, digits + _SPARE_DIGITS, strip_zeros=False))
-    return written, error + abs(float(written)) * 10.0 ** (1 - digits - _SPARE_DIGITS) / 2
-
-
-def _estimate_of(column: Column, sample: int, digits: int | None = None) -> Estimate:
-    extras = {name: float(value) for name in EXTRAS if not math.isnan(value := getattr(column, name)[sample])}
-    status, route = (
-        Status.NAMES[column.status[sample]],
-        ROUTES[column.route[sample] * (column.method == "exact")],
-    )
-    number, reason = _number(column, sample, digits), words(column.reason[sample])
-    return Estimate(column.target, column.method, column.loss, status, *number, route, reason, **extras)
 
 
 def _text(name: str, value: Any) -> Any:
@@ -116,21 +96,51 @@ class Fit(FitRecord):
         """A Matplotlib figure of the fit, which is also saved if `path` is given."""
         return plots.plot_fit(self, path)
 
+    def to_text(self, details: bool = False) -> str:
+        """The table for the terminal. `details` adds, to a first look, each estimate's numerical error and route."""
+        return terminal.text(*self._sheets(details))
+
+    def to_csv(self) -> str:
+        rows = self.estimates if self._first_look is None else self._first_look.estimates
+        return spreadsheet.csv_text([{"model": self.model, **asdict(row), "prior": self.prior} for row in rows])
+
+    def to_latex(self) -> str:
+        """A table with a caption, which needs the package booktabs."""
+        if self._first_look is None:
+            return latex.tables(tables.fit_sheet(self, for_print=True))
+        return latex.tables(tables.first_look_sheet(replace(self._first_look, advice=[]), tables.caption(self)))
+
     def __repr__(self) -> str:
-        return tables.fit_text(self)
+        return self.to_text()
 
     def _repr_html_(self) -> str:
-        return tables.fit_html(self)
+        return markup.html(*self._sheets(details=False))
+
+    @cached_property
+    def _first_look(self) -> FirstLook | None:
+        """Worked out only when it is shown."""
+        return first_look(self) if self._by_default else None
+
+    def _sheets(self, details: bool) -> list[Sheet]:
+        if (look := self._first_look) is None:
+            return [tables.fit_sheet(self)]
+        sheets = [tables.first_look_sheet(look, tables.heading(self))]
+        if details:
+            sheets.append(replace(tables.fit_sheet(replace(self, estimates=look.estimates), look.level), heading=()))
+        return sheets
 
 
 def fit_of(request: Request, data: Observations, found: Estimates, counts: dict[str, int], seed: int) -> Fit:
     """The runtime's arrays for a batch of one, as plain numbers."""
     loglik = aic = bic = None
-    if found.log_likelihood is not None and (loglik := _number(found.log_likelihood, 0, request.digits)[0]) is not None:
+    if (
+        found.log_likelihood is not None
+        and (loglik := number_of(found.log_likelihood, 0, request.digits)[0]) is not None
+    ):
         size, units = len(request.model.parameters), counts.get("units") or counts["pairs"]
-        exact = Context((request.digits or 17) + _SPARE_DIGITS)
+        exact = Context((request.digits or 17) + SPARE_DIGITS)
         aic, bic = (type(loglik)(exact.fma(size, p, exact.multiply(-2, Decimal(loglik)))) for p in (2, exact.ln(units)))
-    rows = [_estimate_of(column, 0, request.digits) for column in found.columns]
+    rows = [estimate_of(column, 0, request.digits) for column in found.columns]
     prior = _prior_text(request, found) if set(request.methods) - set(CLASSICAL) else None
     name, reasons = request.model.record.name, [column.reason[0] for column in found.columns]
     return Fit(name, prior, counts, data.notes, rows, loglik, aic, bic, found.draws, request, data, seed, reasons)
@@ -163,12 +173,12 @@ class BatchColumn:
     standard_error: Any
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class BatchFit:
     """`batch[i]` lists the estimates from sample i. `faults` has the message for each sample that was bad input."""
 
     faults: dict[int, str]
-    _columns: list[Column] = field(repr=False)
+    _columns: list[Column]
 
     def get(self, target: str, method: str | None = None, loss: str | None = None) -> BatchColumn:
         """The one column that matches."""
@@ -184,7 +194,7 @@ class BatchFit:
         return len(self._columns[0].status)
 
     def __getitem__(self, sample: int) -> list[Estimate]:
-        return [_estimate_of(column, sample) for column in self._columns]
+        return [estimate_of(column, sample) for column in self._columns]
 
     def to_records(self) -> list[dict[str, Any]]:
         return [{"sample": sample, **asdict(row)} for sample in range(len(self)) for row in self[sample]]
@@ -192,10 +202,20 @@ class BatchFit:
     def to_frame(self) -> Any:
         return optional("pandas", "frames").DataFrame(self.to_records())
 
+    def __repr__(self) -> str:
+        return terminal.text(self._sheet())
+
+    def _repr_html_(self) -> str:
+        return markup.html(self._sheet())
+
+    def _sheet(self) -> Sheet:
+        statuses = {(column.target, column.method, column.loss): column.status for column in self._columns}
+        return tables.batch_sheet(statuses, self.faults)
+
 
 def batch_of(found: Estimates, digits: int | None) -> BatchFit:
     """Precise values become Decimals here, as mpmath's are tied to a context that cannot be pickled."""
     for column in found.columns if digits is not None else ():
         for sample in np.flatnonzero(column.has_value).tolist():
-            column.value[sample], column.error[sample] = _number(column, sample, digits)
+            column.value[sample], column.error[sample] = number_of(column, sample, digits)
     return BatchFit(dict(sorted(found.faults.items())), found.columns)

@@ -25,3 +25,10 @@ def private_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SYMLIFE_CACHE", str(tmp_path_factory.mktemp("cache")))
         yield
+
+
+@pytest.fixture(autouse=True)
+def steady_terminal(monkeypatch):
+    """Output must depend neither on the tester's window nor on how busy the machine is."""
+    monkeypatch.setenv("COLUMNS", "120")
+    monkeypatch.setattr("symlife.progress.QUIET_SECONDS", 3600)

@@ -17,6 +17,8 @@ def compare(
     constants: shared.Constants = None,
     on_test: shared.OnTest = None,
     as_json: shared.AsJson = False,
+    csv: shared.Csv = None,
+    latex: shared.Latex = None,
     column: shared.Columns = None,
     failed_value: shared.FailedValue = None,
     ignore_column: shared.Ignored = None,
@@ -29,9 +31,12 @@ def compare(
 
     A model that has no fit is listed with the reason. The exit status is 1 if none has one, and 2 for bad input.
     """
-    from symlife import comparison
+    from symlife import comparison, progress
 
     layout = shared.layout(column, failed_value, ignore_column, decimal, separator, encoding, sheet)
-    result = comparison.compare(data, models, by=by, set=constants, on_test=on_test, layout=layout)
+    shared.check_destinations({"--csv": csv, "--latex": latex}, [data, *(models or [])])
+    with progress.shown("symlife"):
+        result = comparison.compare(data, models, by=by, set=constants, on_test=on_test, layout=layout)
+        shared.write((csv, result.to_csv), (latex, result.to_latex))
     print(result.to_json() if as_json else result)
     raise typer.Exit(int(all(row.rank is None for row in result)))

@@ -25,9 +25,11 @@ def derive(
         raise InputError("--out, --latex and --prior are for one model. Name it, as in: symlife derive weibull --out .")
     if model is not None and not (out or latex):
         raise InputError("say what to write: --out DIR for a standalone module, --latex FILE for the derivation.")
-    from symlife import exporting
+    from symlife import exporting, progress
 
-    texts, strays = _built_in() if model is None else (exporting.exports(model, prior or [], out, latex), [])
+    with progress.shown("symlife"):
+        progress.now("deriving")
+        texts, strays = _built_in() if model is None else (exporting.exports(model, prior or [], out, latex), [])
     stale = {path: text for path, text in texts.items() if not path.is_file() or path.read_bytes() != text.encode()}
     if not check:
         exporting.write(stale)

@@ -35,7 +35,10 @@ def fit(
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="The seed of the MCMC chains.")] = 0,
     plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the fit, as PNG, SVG or PDF.")] = None,
+    details: Annotated[bool, typer.Option("--details", help="Show each estimate's numerical error and route.")] = False,
     as_json: shared.AsJson = False,
+    csv: shared.Csv = None,
+    latex: shared.Latex = None,
     column: shared.Columns = None,
     failed_value: shared.FailedValue = None,
     ignore_column: shared.Ignored = None,
@@ -46,25 +49,30 @@ def fit(
 ) -> None:
     """Estimate a model's parameters, or any function of them.
 
+    With no --method, --loss or --interval, the posterior mean, median and interval are shown beside the MLE.
     --prior, --set, --target, --loss and --method may be repeated. The exit status is 1 if an estimate is undefined or
     was not reached, and 2 for bad input.
     """
-    from symlife import fitting
+    from symlife import fitting, progress
 
-    result = fitting.fit(
-        model,
-        data,
-        prior=prior,
-        set=constants,
-        target=target,
-        loss=loss,
-        method=method,
-        on_test=on_test,
-        digits=digits,
-        interval=interval,
-        seed=seed,
-        plot=plot,
-        layout=shared.layout(column, failed_value, ignore_column, decimal, separator, encoding, sheet),
-    )
-    print(result.to_json() if as_json else result)
+    shared.check_destinations({"--csv": csv, "--latex": latex}, [model, data])
+    with progress.shown("symlife"):
+        result = fitting.fit(
+            model,
+            data,
+            prior=prior,
+            set=constants,
+            target=target,
+            loss=loss,
+            method=method,
+            on_test=on_test,
+            digits=digits,
+            interval=interval,
+            seed=seed,
+            plot=plot,
+            layout=shared.layout(column, failed_value, ignore_column, decimal, separator, encoding, sheet),
+        )
+        shown = result.to_json() if as_json else result.to_text(details)
+        shared.write((csv, result.to_csv), (latex, result.to_latex))
+    print(shown)
     raise typer.Exit(int(any(row.value is None for row in result.estimates)))

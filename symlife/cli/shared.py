@@ -1,5 +1,7 @@
 """Options that several commands have."""
 
+from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -19,6 +21,8 @@ Constants = Annotated[
 ]
 OnTest = Annotated[int | None, typer.Option(metavar="N", help="N units ran, and the test stopped at the last failure.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+Csv = Annotated[Path | None, typer.Option(metavar="FILE", help="Write every figure as CSV.")]
+Latex = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the table as LaTeX, for booktabs.")]
 
 Columns = Annotated[
     list[str] | None, typer.Option(metavar="ROLE=HEADER", help="Name a column's role, as in time=hours.")
@@ -29,6 +33,27 @@ DecimalMark = Annotated[str | None, typer.Option(metavar="MARK", help="The decim
 Separator = Annotated[str | None, typer.Option(metavar="MARK", help="comma, semicolon, tab, space or none.")]
 Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The file's encoding, such as cp1252.")]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")]
+
+
+def check_destinations(paths: dict[str, Path | None], inputs: list[str | Path], made: Path | None = None) -> None:
+    """A mistake in these must not surface only after long work. The folder `made` need not exist yet."""
+    taken = {Path(name).resolve(): "an input" for name in inputs}
+    for option, path in paths.items():
+        if path is None:
+            continue
+        if what := "a folder" if path.is_dir() else taken.get(path.resolve()):
+            raise InputError(f"{option} {path}: that is {what}. Name a new file.")
+        if not path.parent.is_dir() and (made is None or path.parent.resolve() != made.resolve()):
+            raise InputError(f"{option} {path}: the folder {path.parent} does not exist. Create it first.")
+        taken[path.resolve()] = f"the file of {option}"
+
+
+def write(*outputs: tuple[Path | None, Callable[[], str]]) -> None:
+    from symlife.runtime.files import write_whole
+
+    for path, render in outputs:
+        if path is not None:
+            write_whole(path, render())
 
 
 def layout(

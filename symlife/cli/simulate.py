@@ -30,20 +30,22 @@ def simulate(
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here, not to standard output.")] = None,
 ) -> None:
     """Draw one sample, as CSV that `symlife fit` reads."""
+    from symlife import progress
     from symlife.runtime.files import write_whole
     from symlife.studies import simulation
     from symlife.studies.study_file import PER_SAMPLE, PER_UNIT
 
     chosen = simulation.fresh_seed() if seed is None else seed
-    columns = simulation.simulate(
-        model,
-        truth[0] if truth in ([PER_SAMPLE], [PER_UNIT]) else _values("--truth", truth),
-        n,
-        censoring=censoring,
-        prior=prior,
-        set=_values("--set", constants or []),
-        seed=chosen,
-    )
+    with progress.shown("symlife"):
+        columns = simulation.simulate(
+            model,
+            truth[0] if truth in ([PER_SAMPLE], [PER_UNIT]) else _values("--truth", truth),
+            n,
+            censoring=censoring,
+            prior=prior,
+            set=_values("--set", constants or []),
+            seed=chosen,
+        )
     if out is None:
         print(simulation.csv_text(columns), end="")
     else:

@@ -109,8 +109,7 @@ class _Column:
         self.header = _cell(name.replace("_", " "))
         self.cells = [_cell(one_line(cell), name in _PLAIN_COLUMNS) for cell in cells]
         self.width = max(map(_width, [self.header, *self.cells]))
-        is_numbers = any(_NUMBERS.fullmatch(cell) for cell in cells)
-        self.least = min(self.width, _TEXT_WIDTH / 2 if is_numbers else _LEAST_WRAPPED)
+        self.least = min(self.width, _TEXT_WIDTH / 2 if is_numeric(cells) else _LEAST_WRAPPED)
 
 
 def _parts(sheet: Sheet) -> list[dict[_Column, float]]:

@@ -7,7 +7,7 @@ from typing import Any
 
 MISSING = "-"
 NUMBER = r"[-+]?\d+\.?\d*(?:\(\d+\))?(?:e[-+]?\d+)?"  # as in 2.6664(66)e-7, with a standard error
-_NUMERIC_CELL = re.compile(rf"{NUMBER}( \[\d+\])?")
+_NUMERIC_CELL = re.compile(rf"{NUMBER}( to \S+| \[\d+\])?")
 
 Columns = dict[str, list[str]]
 
@@ -49,15 +49,10 @@ def one_line(value: Any) -> str:
 
 
 def parts_within(widths: Mapping[str, float], room: float) -> list[list[str]]:
-    """The columns in order, in as few runs as fit the room, and in runs of like width."""
-
-    def packed(limit: float) -> list[list[str]]:
-        parts: list[list[str]] = [[]]
-        for name, width in widths.items():
-            if parts[-1] and width + sum(widths[other] for other in parts[-1]) > limit:
-                parts.append([])
-            parts[-1].append(name)
-        return parts
-
-    fewest = packed(room)
-    return next((parts for limit in range(int(room)) if len(parts := packed(limit)) == len(fewest)), fewest)
+    """The columns in order, in as few runs as fit the room."""
+    parts: list[list[str]] = [[]]
+    for name, width in widths.items():
+        if parts[-1] and width + sum(widths[other] for other in parts[-1]) > room:
+            parts.append([])
+        parts[-1].append(name)
+    return parts

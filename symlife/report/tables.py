@@ -1,25 +1,19 @@
-"""Fits and comparisons as tables. A fit shows only the digits that are right."""
+"""What the tables of fits and comparisons hold. A fit shows only the digits that are right."""
 
-import html
-import io
-import math
-import shutil
-import textwrap
-from collections.abc import Sequence
-from decimal import Context, Decimal
+from collections.abc import Iterable, Sequence
 
-from symlife.records import Candidate, ComparisonRecord, Estimate, FitRecord, Number, error_text
+from symlife.records import Candidate, ComparisonRecord, Estimate, FirstLook, FitRecord, Number, Overview, error_text
+from symlife.report import digits
+from symlife.report.sheet import Sheet, columns_of
+from symlife.runtime.data.observations import Array
+from symlife.runtime.outcome import Status
 
 _USUAL_DIGITS = 10
+_DIGITS_IN_PRINT = 5
 _PLURALS = {"left_censored": "left-censored", "interval_censored": "interval-censored", "late_entries": "late entries"}
 _PLAIN_OPENINGS = ("the ", "there ", "this ", "it ")
-
-
-def right_digits(value: Number, error: float, most: int) -> str:
-    known = most if error == 0 or value == 0 else math.floor(Decimal(value).adjusted() + 1 - math.log10(2 * error))
-    rounded = Context(min(max(known, 2), most)).create_decimal(value)
-    plain = -5 <= rounded.adjusted() < len(rounded.as_tuple().digits)
-    return "0" if value == 0 else f"{rounded:f}" if plain or (error == 0 and abs(rounded) < 1e10) else f"{rounded:e}"
+_FIT_KEYS = ("target", "method", "loss")
+_OF_THE_COMPUTATION = ("error", "route", "status", "R-hat", "ESS")
 
 
 def counts_text(counts: dict[str, int]) -> str:
@@ -35,96 +29,138 @@ def counts_text(counts: dict[str, int]) -> str:
     return f"{total}: {', '.join(kinds)}"
 
 
-def _heading(fit: FitRecord) -> list[str]:
+def _model_text(fit: FitRecord) -> str:
     constants = ", ".join(f"{name} = {float(value):g}" for name, value in fit._request.constants.items())
-    model = f"Model: {fit.model}" + (f", with {constants}" if constants else "")
-    return [model, *_data_lines(fit.counts, fit.notes), *([f"Prior: {fit.prior}"] if fit.prior else [])]
+    return fit.model + (f", with {constants}" if constants else "")
+
+
+def heading(fit: FitRecord) -> list[str]:
+    prior = [f"Prior: {fit.prior}"] if fit.prior else []
+    return [f"Model: {_model_text(fit)}", *_data_lines(fit.counts, fit.notes), *prior]
+
+
+def caption(fit: FitRecord) -> list[str]:
+    prior = [f"Prior: {fit.prior}."] if fit.prior else []
+    return [f"Estimates under the model {_model_text(fit)}.", f"Data: {counts_text(fit.counts)}.", *prior]
 
 
 def _data_lines(counts: dict[str, int], notes: Sequence[str]) -> list[str]:
     return [f"Data:  {counts_text(counts)}", *(f"Note:  {note}" for note in notes)]
 
 
-def _footnotes(reasons: list[str]) -> list[str]:
-    """A reason that begins with a name, such as a parameter's, keeps its case."""
-    return [
-        f"[{number}] {reason[0].upper() if reason.startswith(_PLAIN_OPENINGS) else reason[0]}{reason[1:]}"
-        for number, reason in enumerate(reasons, 1)
-    ]
+class _Footnotes:
+    def __init__(self) -> None:
+        self._reasons: list[str] = []
+
+    def mark(self, reason: str | None) -> str:
+        if not reason:
+            return ""
+        self._reasons += [reason] * (reason not in self._reasons)
+        return f" [{self._reasons.index(reason) + 1}]"
+
+    def lines(self) -> list[str]:
+        """A reason that begins with a name, such as a parameter's, keeps its case."""
+        return [
+            f"[{number}] {reason[0].upper() if reason.startswith(_PLAIN_OPENINGS) else reason[0]}{reason[1:]}"
+            for number, reason in enumerate(self._reasons, 1)
+        ]
 
 
-def _cells(fit: FitRecord) -> tuple[dict[str, list[str]], list[str]]:
-    """The columns that have something in them, and the footnotes."""
-    reasons = list(dict.fromkeys(row.reason for row in fit.estimates if row.reason))
-    level = f"{float(fit._request.interval or 0) * 100:g}% interval"
+def _interval_name(level: float) -> str:
+    return f"{level * 100:g}% interval"
+
+
+def _notes_on_bounds(intervals: Iterable[str]) -> list[str]:
+    return ["A bound shown as ? was not reached."] * any("?" in cell for cell in intervals)
+
+
+def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = False) -> Sheet:
+    """A row for each estimate. In print there are fewer digits, and nothing about how they were computed."""
+    footnotes, interval = _Footnotes(), _interval_name(level or float(fit._request.interval or 0))
+    most = fit._request.digits or (_DIGITS_IN_PRINT if for_print else _USUAL_DIGITS)
+
+    def estimate(row: Estimate) -> str:
+        if row.value is None:
+            return row.status if for_print else ""
+        if row.method == "mcmc" and row.error:
+            return digits.to_standard_error(row.value, row.error)
+        if for_print and most == _DIGITS_IN_PRINT <= digits.known_digits(row.value, row.error):
+            return digits.significant(row.value, most)
+        return digits.right_digits(row.value, row.error, most)
 
     def cells(row: Estimate) -> dict[str, str]:
-        digits = fit._request.digits or _USUAL_DIGITS
-        bounds = ["?" if bound is None else f"{bound:.6g}" for bound in (row.lower, row.upper)]
-        return {
+        places = _DIGITS_IN_PRINT if for_print else 6
+        bounds = ["?" if bound is None else f"{bound:.{places}g}" for bound in (row.lower, row.upper)]
+        mark = footnotes.mark(row.reason)
+        every = {
             "target": row.target,
             "method": row.method,
             "loss": row.loss or "",
-            "estimate": "" if row.value is None else right_digits(row.value, row.error or 0, digits),
+            "estimate": estimate(row) + mark * for_print,
             "error": "" if row.error is None else error_text(row.error),
             "std. error": "" if row.standard_error is None else f"{row.standard_error:.4g}",
-            level: "" if bounds == ["?", "?"] else " to ".join(bounds),
+            interval: "" if bounds == ["?", "?"] else " to ".join(bounds),
             "R-hat": "" if row.rhat is None else f"{row.rhat:.3f}",
             "ESS": "" if row.effective_size is None else f"{row.effective_size:.0f}",
             "route": row.route or "",
-            "status": row.status + (f" [{reasons.index(row.reason) + 1}]" if row.reason else ""),
+            "status": row.status + mark,
         }
+        return {name: cell for name, cell in every.items() if not (for_print and name in _OF_THE_COMPUTATION)}
 
-    rows = [cells(row) for row in fit.estimates]
-    columns = {
-        name: [row[name] for row in rows] for name in rows[0] if name == "estimate" or any(row[name] for row in rows)
-    }
-    notes = _footnotes(reasons)
-    if any("?" in cell for cell in columns.get(level, ())):
-        notes.append("A bound shown as ? was not reached.")
+    columns = columns_of([cells(row) for row in fit.estimates], always=["estimate"])
+    notes = footnotes.lines() + _notes_on_bounds(columns.get(interval, ()))
     if fit.loglik is not None and fit.aic is not None and fit.bic is not None:
         notes.insert(0, f"log-likelihood {fit.loglik:z.6f}, AIC {fit.aic:.4f}, BIC {fit.bic:.4f}")
-    return columns, notes
+    keys = sum(name in columns for name in _FIT_KEYS)
+    return Sheet(columns, keys, caption(fit) if for_print else heading(fit), notes)
 
 
-def table_text(columns: dict[str, Sequence[str]] | dict[str, list[str]]) -> str:
-    """A table that is never cut to fit the terminal, since a cut number is a wrong one."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+def first_look_sheet(look: FirstLook, title: Sequence[str]) -> Sheet:
+    """A row for each target, to the few digits that matter."""
+    footnotes, level = _Footnotes(), _interval_name(look.level)
 
-    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for row in zip(*columns.values(), strict=True):
-        table.add_row(*map(Text, row))
-    console = Console(file=(buffer := io.StringIO()), width=100_000, color_system=None, force_jupyter=False)
-    console.print(table)
-    return "\n".join(line.rstrip() for line in buffer.getvalue().splitlines())
+    def cells(target: Overview) -> dict[str, str]:
+        def number(value: Number | None) -> str:
+            if value is None:
+                return "?"
+            return digits.significant(value, digits.digits_that_matter(value, target.width))
 
+        def estimate(row: Estimate) -> str:
+            if row.value is None:
+                return ("none" if row.status == "undefined" else "not reached") + footnotes.mark(row.reason)
+            known = digits.known_digits(row.value, row.error)
+            if known >= digits.digits_that_matter(row.value, target.width):
+                return number(row.value) + footnotes.mark(row.reason)
+            limit = f"the numerical error, {error_text(row.error or 0)} by {row.route or 'search'}, limits the digits."
+            return digits.significant(row.value, int(max(known, 1))) + footnotes.mark(row.reason or limit)
 
-def _page(heading: list[str], columns: dict[str, list[str]], notes: list[str]) -> str:
-    width = min(shutil.get_terminal_size((120, 24)).columns, 120)
-    wrapped = [textwrap.fill(note, width, subsequent_indent="    ", break_on_hyphens=False) for note in notes]
-    return "\n".join([*heading, "", table_text(columns), *[""] * bool(notes), *wrapped])
+        bounds = [number(bound) for bound in (target.median.lower, target.median.upper)]
+        return {
+            "target": target.mean.target,
+            "posterior mean": estimate(target.mean),
+            "posterior median": estimate(target.median),
+            level: "" if target.median.value is None and bounds == ["?", "?"] else " to ".join(bounds),
+            "MLE": estimate(target.mle),
+        }
 
-
-def fit_text(fit: FitRecord) -> str:
-    return _page(_heading(fit), *_cells(fit))
-
-
-def fit_html(fit: FitRecord) -> str:
-    columns, notes = _cells(fit)
-
-    def row(tag: str, cells: Sequence[str]) -> str:
-        return f"<tr>{''.join(f'<{tag}>{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
-
-    above, below = ("<br>".join(map(html.escape, lines)) for lines in (_heading(fit), notes))
-    body = "".join(row("td", cells) for cells in zip(*columns.values(), strict=True))
-    return f"<p>{above}</p><table><thead>{row('th', list(columns))}</thead><tbody>{body}</tbody></table><p>{below}</p>"
+    columns = columns_of([cells(target) for target in look.targets])
+    return Sheet(columns, 1, title, [*footnotes.lines(), *_notes_on_bounds(columns.get(level, ())), *look.advice])
 
 
-def comparison_text(comparison: ComparisonRecord) -> str:
-    reasons = list(dict.fromkeys(row.reason for row in comparison.models if row.reason))
+def batch_sheet(statuses: dict[tuple[str, str, str | None], Array], faults: dict[int, str]) -> Sheet:
+    """How many samples have each status."""
+    rows = [
+        dict(zip(_FIT_KEYS, (name or "" for name in key), strict=True))
+        | {name: str((status == code).sum()) for code, name in enumerate(Status.NAMES)}
+        for key, status in statuses.items()
+    ]
+    columns, samples = columns_of(rows), len(next(iter(statuses.values())))
+    notes = [f"{len(faults)} were bad input. Sample {index}: {faults[index]}" for index in list(faults)[:1]]
+    return Sheet(columns, sum(name in columns for name in _FIT_KEYS), [f"A batch of {samples} samples"], notes)
+
+
+def comparison_sheet(comparison: ComparisonRecord, for_print: bool = False) -> Sheet:
+    footnotes = _Footnotes()
     least = min((row.aic for row in comparison.models if row.aic is not None), default=0.0)
 
     def number(value: float | None, places: int) -> str:
@@ -132,18 +168,22 @@ def comparison_text(comparison: ComparisonRecord) -> str:
 
     def cells(row: Candidate) -> dict[str, str]:
         estimates = ", ".join(f"{name} = {value:.5g}" for name, value in row.parameters.items())
-        remark = f"{row.status * (row.status != 'ok')} [{reasons.index(row.reason) + 1}]" if row.reason else ""
-        return {
+        every = {
             "rank": str(row.rank or ""),
             "model": row.model,
-            "log-lik.": number(row.loglik, 4),
-            "AIC": number(row.aic, 3),
+            "log-lik.": number(row.loglik, 2 if for_print else 4),
+            "AIC": number(row.aic, 2 if for_print else 3),
             "over best": number(None if row.aic is None else row.aic - least, 3),
-            "BIC": number(row.bic, 3),
+            "BIC": number(row.bic, 2 if for_print else 3),
             "distance": number(row.distance, 4),
-            "estimates": " ".join(f"{estimates} {remark}".split()),
+            "estimates": f"{estimates} {row.status * (row.status != 'ok')}".strip() + footnotes.mark(row.reason),
         }
+        return {name: cell for name, cell in every.items() if not (for_print and name in ("rank", "over best"))}
 
-    rows = [cells(row) for row in comparison.models]
-    columns = {name: [row[name] for row in rows] for name in rows[0]}
-    return _page(_data_lines(comparison.counts, comparison.notes), columns, _footnotes(reasons))
+    columns = columns_of([cells(row) for row in comparison.models], always=["model"])
+    title = _data_lines(comparison.counts, comparison.notes)
+    if for_print:
+        measure = {"loglik": "log-likelihood", "distance": "distance"}.get(comparison.by, comparison.by.upper())
+        title = [f"Maximum likelihood fits, best first by {measure}.", f"Data: {counts_text(comparison.counts)}."]
+        title.append("The distance is the largest gap between the fitted and the empirical survival.")
+    return Sheet(columns, list(columns).index("model") + 1, title, footnotes.lines())

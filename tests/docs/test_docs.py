@@ -29,7 +29,8 @@ def blocks(language):
 def test_commands_run(line):
     _, name, *arguments = shlex.split(line)
     run = subprocess.run([sys.executable, "-m", name, *arguments], cwd=ROOT, capture_output=True, text=True)
-    assert (run.returncode, run.stderr) == (0, "")
+    without_progress = re.sub(r"(?m)^.*, \d+:\d\d.*\n", "", run.stderr)
+    assert (run.returncode, without_progress) == (0, "")
     assert run.stdout
 
 

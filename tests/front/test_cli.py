@@ -31,7 +31,7 @@ def run(monkeypatch, capsys):
 
 
 def test_the_table_echoes_the_counts_and_shows_right_digits(run):
-    code, out, err = run("fit exponential WOOD --on-test 20 --prior 'lambda ~ gamma(2, 3)'")
+    code, out, err = run("fit exponential WOOD --on-test 20 --prior 'lambda ~ gamma(2, 3)' --details")
     assert (code, err) == (0, "")
     assert "20 units: 16 failures, 4 survivors" in out and "Prior: lambda ~ gamma(2, 3)" in out
     assert f" {18 / (WOOD.sum() + 4 * WOOD.max() + 3):.10f} " in out
