@@ -13,12 +13,17 @@ os.environ.update(
 if hasattr(os, "sched_setaffinity"):
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
 
+NAMES = [
+    *("study", "cubature", "warm", "cold", "digits", "psi", "many", "million"),
+    *("three", "nutpie", "wide", "more", "replications", "chains", "first_use", "scaling"),
+]
+
 
 def main() -> int:
-    from benchmarks import maxima, measure, posteriors, scaling
+    from benchmarks import laws, maxima, measure, posteriors, scaling
 
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("names", nargs="*", help="study cubature warm cold digits psi many million scaling")
+    parser.add_argument("names", nargs="*", help=" ".join(NAMES))
     parser.add_argument(
         "--baseline", metavar="FILE", help="a script whose posterior_means(times) is the hand-tuned peer"
     )
@@ -29,7 +34,8 @@ def main() -> int:
         "million": maxima.million,
     }
     comparisons |= {name: getattr(posteriors, name) for name in ("cubature", "warm", "cold", "digits", "psi")}
-    names = arguments.names or ["study", "cubature", "warm", "cold", "digits", "psi", "many", "million", "scaling"]
+    comparisons |= {rows.__name__: rows for rows in laws.ALL}
+    names = arguments.names or NAMES
     print(f"{platform.machine()}, Python {platform.python_version()}, one core\n\n{measure.HEADER}")
     agree = True
     for row in (row for name in names if name != "scaling" for row in comparisons[name]()):

@@ -31,10 +31,10 @@ def statement(law: Published) -> dict[str, Any]:
 
 
 @cache
-def compiled(law: Published, patience: float) -> tuple[Model | None, Report]:
+def compiled(law: Published) -> tuple[Model | None, Report]:
     """The model, after the first use that compiles it; or None, and why not."""
     report, model = Report(0, law.name), None
-    with watched(report, patience):
+    with watched(report):
         symlife.fit(stated := Model(**statement(law)), [0.5, 0.8, 1, 1.3, 2, 3], method="moments")
         model = stated
     return model, report
@@ -107,7 +107,7 @@ def check(seed: int, patience: float = PATIENCE) -> Report:
         problem = random_problem(seed)
     report = Report(seed, f"{problem.law.name} ({len(problem.law.parameters)} parameters), {problem.kind}")
     rows, fit = len(problem.targets) * len(problem.losses), None
-    model, compiling = compiled(problem.law, patience)
+    model, compiling = compiled(problem.law)
     if model is None:
         report.counts.update({"rows": rows, "failed": rows - 1, "failed, of which not compiled": rows})
         report.remark("failed", " ".join(["the law was not compiled:", *compiling.violations, *compiling.remarks]))
