@@ -74,11 +74,6 @@ FAMILIES = {
     # What gamma, inverse_gamma, uniform and loguniform have in common at their improper limits.
     "power": PriorFamily({shape: _FINITE}, (shape - 1) * log(value), (0, oo)),
 }
-# Each family's log density, and the constants in it.
-LOG_DENSITIES = {
-    name: (tuple(constant for constant in family.constants if family.log_density.has(constant)), family.log_density)
-    for name, family in FAMILIES.items()
-}
 CONJUGATE_CANDIDATES = ("gamma", "inverse_gamma", "power")
 
 estimate, truth, a, p = positive("estimate"), positive("truth"), real("a"), real("p")

@@ -96,9 +96,9 @@ def _conjugate(name: str, plan: _Plan, taken: Collection[str]) -> DerivedPosteri
     for chosen in product(*candidates):
         log_prior, stated = sympy.S.Zero, {}
         for parameter, family in zip(plan.inner, chosen, strict=True):
-            constants, log_density = families.LOG_DENSITIES[family]
+            constants = families.FAMILIES[family].constants
             own = tuple(sympy.Symbol(fresh(f"{parameter}_{c}", taken), **c.assumptions0) for c in constants)
-            log_prior += log_density.xreplace({families.value: parameter} | dict(zip(constants, own, strict=True)))
+            log_prior += families.FAMILIES[family].at(parameter, own).log_density
             stated[parameter] = (family, own)
         posterior = _posterior(name, stated, log_prior, plan) if stated else None
         if posterior is not None and posterior.evidence.sharp:

@@ -75,10 +75,7 @@ def posterior_blocks(
         for parameter, (family, own) in posterior.families.items():
             for letter, constant in zip("ab", own, strict=False):
                 write.assign(constant.name, f"{letter}_{{{write(parameter)}}}")
-            constants, log_density = families.LOG_DENSITIES[family]
-            density = from_log(
-                log_density.xreplace({families.value: parameter} | dict(zip(constants, own, strict=True)))
-            )
+            density = from_log(families.FAMILIES[family].at(parameter, own).log_density)
             yield Equation(rf"\pi({write(parameter)})", write(density), relation=r"\propto")
     else:
         yield Heading(f"The posterior under the ${word(posterior.name, 'mathrm')}$ prior")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import sympy
 
 from symlife.derive.algebra.stable import stable_log
-from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.algebra.symbols import Expr
 from symlife.derive.inference import classical, families
 from symlife.derive.laws.support import branches
 from symlife.derive.verify.claims.experiment import Experiment, Limits
@@ -15,7 +15,7 @@ from symlife.derive.verify.claims.faults import Faults, noted
 from symlife.derive.verify.numerics.nodes import Unreachable
 from symlife.runtime.errors import InputError, suggestion
 
-FAMILIES = [name for name in families.LOG_DENSITIES if name != "power"]
+FAMILIES = [name for name in families.FAMILIES if name != "power"]
 _STATEMENT = re.compile(r"\s*(\w+)\s*~\s*(\w+)\s*\((.*)\)\s*", re.DOTALL)
 
 
@@ -106,16 +106,13 @@ def family_prior(
 
 
 def _family(family: str, parameter: Expr, values: Sequence[Expr]) -> tuple[Expr, tuple[Expr, Expr]]:
-    constants, log_density = families.LOG_DENSITIES[family]
-    low, high = ends(parameter)
-    if family not in ("normal", "uniform"):
-        low = sympy.Max(low, 0)
-    if not constants:
-        low, high = sympy.Max(low, values[0]), sympy.Min(high, values[1])
-    log_density = log_density.xreplace({families.value: parameter} | dict(zip(constants, values, strict=False)))
-    if (high - low).is_extended_nonpositive or (constants and values[1].is_negative) or not _usable(log_density):
+    stated = families.FAMILIES[family]
+    member = stated.at(parameter, values)
+    (low, high), ranges = member.support, stated.constants.values()
+    below_range = any(value.is_negative and "inf" not in own[0] for value, own in zip(values, ranges, strict=True))
+    if (high - low).is_extended_nonpositive or below_range or not _usable(member.log_density):
         raise InputError(f"{family}({values[0]}, {values[1]}) is not a density for {parameter}.")
-    return log_density, (low, high)
+    return member.log_density, member.support
 
 
 def _usable(log_density: Expr) -> bool:
