@@ -22,6 +22,7 @@ _ROWS_AT_ONCE = 2**16  # over all the samples in hand
 _MOST_AT_ONCE = 4000
 
 EXTRAS = ("lower", "upper", "standard_error", "rhat", "effective_size")
+BOUND_ERRORS = ("lower_error", "upper_error")
 
 
 class Column(Outcome):
@@ -32,11 +33,13 @@ class Column(Outcome):
     standard_error: Array
     rhat: Array
     effective_size: Array
+    lower_error: Array
+    upper_error: Array
 
     def __init__(self, size: int, precise: bool, target: str, method: str, loss: str | None) -> None:
         super().__init__(size, precise)
         self.target, self.method, self.loss = target, method, loss
-        for name in EXTRAS:
+        for name in (*EXTRAS, *BOUND_ERRORS):
             setattr(self, name, np.full(size, np.nan))
 
 

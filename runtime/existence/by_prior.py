@@ -1,4 +1,4 @@
-"""Whether the posterior and its expectations exist.
+"""What the prior alone shows to be finite.
 
 Under a proper prior, a function with a finite prior expectation has a finite posterior one for almost every sample,
 by Fubini's theorem. That settles the common case without looking at the likelihood. The exceptional samples are
@@ -7,13 +7,17 @@ those with ties enough for the law to concentrate on them.
 
 import threading
 from collections.abc import Hashable, Sequence
+from fractions import Fraction
 
 import numpy as np
 
 from symlife.generated._records import Array
+from symlife.runtime.data.kinds import row_kind
+from symlife.runtime.existence.findings import FINITE
 from symlife.runtime.existence.tails import examine
-from symlife.runtime.existence.trends import FINITE
+from symlife.runtime.model.compiled import Exact
 from symlife.runtime.model.density import PRIOR, Density, tilt
+from symlife.runtime.model.priors import Marginal
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Moment
 from symlife.runtime.optimize.modes import natural_centre
@@ -24,13 +28,58 @@ _finite_under_prior: dict[Hashable, bool] = {}
 _guard = threading.Lock()
 
 
-def finite_by_prior(problem: Problem, moment: Moment | None) -> Array:
-    """The samples for which the prior alone shows that the moment, or the evidence, is finite."""
-    if not _prior_is_proper(problem) or not (moment is None or is_bounded(moment) or _prior_has(problem, moment)):
-        return np.zeros(problem.size, bool)
+def in_general_position(problem: Problem) -> Array:
+    """The samples that are no exception. A threshold makes one of a tie at the failure next to it."""
     failures, distinct = problem.sample.failure_times
-    spread_out = (distinct > len(problem.parameters)) | (failures == 0)
-    return spread_out & (distinct == failures) if any(problem.request.model.record.thresholds) else spread_out
+    general = (distinct > len(problem.parameters)) | (failures == 0)
+    for latest, name in enumerate(problem.request.model.record.thresholds):
+        if name is not None and (edge := problem.sample.edge(bool(latest))) is not None:
+            for kind, rows in problem.sample.kinds.items():
+                for column in row_kind(kind).failure_times:
+                    general &= (rows.weights * (rows.columns[column] == edge)).sum(0) <= 1
+    return general
+
+
+def has_known_moment(problem: Problem, moment: Moment | None) -> bool:
+    """Whether a proper family for each parameter is known to give the function a finite mean."""
+    if not problem.request.prior.proper or moment is None or is_bounded(moment):
+        return bool(problem.request.prior.proper)
+    marginals, target, order = problem.marginals(), moment.target, moment.order
+    if not set(problem.depends_on(target)) <= set(marginals):
+        return False
+    ranges = {parameter.key: (parameter.low, parameter.high) for parameter in problem.request.parameters}
+    is_parameter = target.key in problem.parameters
+    if moment.functional == "exponential":
+        return is_parameter and _has_exponential(marginals[target.key], order)
+    if is_parameter:
+        return _has_power(marginals[target.key], *ranges[target.key], order)
+    bound = problem.request.model.record.targets[target.key].growth[order < 0]
+    # A power of a sum is within a constant factor of the sum of the powers, and the parameters are independent.
+    powers = [(name, abs(order) * Fraction(power)) for monomial in bound or () for name, power in monomial.items()]
+    is_proved = bound is not None and all(value > 0 for _, value in target.arguments)
+    return is_proved and all(name not in ranges or _has_power(marginals[name], *ranges[name], k) for name, k in powers)
+
+
+def _has_power(marginal: Marginal, low: Exact, high: Exact, order: Fraction) -> bool:
+    """Whether a proper prior on (low, high) gives |x|^order a finite mean."""
+    family, (first, second) = marginal.family, marginal.arguments
+    if order >= 0:
+        is_heavy = family in ("inverse_gamma", "loguniform") and high == np.inf
+        return not is_heavy or (family == "inverse_gamma" and order < first)
+    if not low <= 0 <= high or family == "lognormal" or (family == "inverse_gamma" and second > 0):
+        return True
+    return bool(-order < first if family in ("gamma", "beta") else family in ("uniform", "normal") and -order < 1)
+
+
+def _has_exponential(marginal: Marginal, order: Fraction) -> bool:
+    return marginal.family == "normal" or (marginal.family == "gamma" and order < marginal.arguments[1])
+
+
+def has_moment(problem: Problem, moment: Moment | None) -> bool:
+    """The same for any prior and function, by probing the tails of their product if nothing else tells."""
+    if has_known_moment(problem, moment):
+        return True
+    return _prior_is_proper(problem) and (moment is None or is_bounded(moment) or _prior_has(problem, moment))
 
 
 def is_bounded(moment: Moment) -> bool:
@@ -54,7 +103,7 @@ def _prior_has(problem: Problem, moment: Moment | None) -> bool:
         axes = first.axes(prior=True, data=False)
         if request.prior.name is None and moment is not None:
             axes = {name: axes[name] for name in first.depends_on(moment.target)}
-        density = Density(first, (PRIOR,) if moment is None else (PRIOR, tilt(first, moment)), axes)
+        density = Density(first, axes, prior=PRIOR, functions=() if moment is None else (tilt(first, moment),))
         finite = not axes or bool(examine(density, prior_centre(density)).verdict[0] == FINITE)
         with _guard:
             if len(_finite_under_prior) > 1000:

@@ -31,6 +31,6 @@ def is_lost_to_rounding(density: Density, centre: Array, axis: int, direction: i
     found, across = np.zeros(len(centre), bool), np.r_[-_ACROSS, _ACROSS]
     for outward in (_ACROSS[2:6, None], _ACROSS[2:, None]):
         z = [own[:, None, None] + (direction * outward if i == axis else across) for i, own in enumerate(centre.T)]
-        if (overflowing := squashed(replace(density, terms=density.terms[1:]).guarded(z))[0] > OFF_THE_SCALE).any():
+        if (overflowing := squashed(replace(density, likelihood=None).guarded(z))[0] > OFF_THE_SCALE).any():
             found |= overflowing.any((1, 2)) & ~(overflowing & ~np.isnan(density.guarded(z).m)).any((1, 2))
     return found

@@ -4,8 +4,8 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT
-from symlife.runtime.existence.tails import Tails, all_finite
-from symlife.runtime.existence.trends import INFINITE
+from symlife.runtime.existence.by_prior import prior_centre
+from symlife.runtime.existence.findings import INFINITE, Findings, undecided
 from symlife.runtime.model.density import Density
 from symlife.runtime.model.request import Moment
 from symlife.runtime.optimize.roots import sign_change
@@ -16,15 +16,17 @@ _NEAR, _NEARER = 1e-5, 1e-8  # the distances from a zero between which growth is
 _LOCATED = 1e-15  # an error in the zero's place that does not show at those distances
 
 
-def poles(density: Density, centre: Array, moment: Moment) -> Tails:
-    """Find where each factor changes sign along the axes through `centre`, and see how fast the function grows there.
+def poles(density: Density, moment: Moment) -> Findings | None:
+    """Find where each factor changes sign, along axes through the prior's bulk, and how fast the function grows.
 
     However little mass the posterior has there, growth like 1/distance makes the expectation infinite.
     """
-    found, axes = all_finite(len(centre)), len(density.axes)
+
     stated = density.problem.request.model.record.targets.get(moment.target.key)
     if stated is None or (function := stated.factors) is None:
-        return found
+        return None
+    centre = prior_centre(density)
+    found, axes = undecided(len(centre)), len(density.axes)
 
     def along(axis: int, owner: Array, z: Array) -> tuple[Density, dict[str, Array]]:
         part = density.take(owner)
@@ -57,5 +59,5 @@ def poles(density: Density, centre: Array, moment: Moment) -> Tails:
             found.distant_mass[owner[(growth > 0.01).any(1)]] = True
             not_real = Why.NOT_REAL(moment=str(moment), factor=text)
             for trouble, where in ((growth > 0.99, Why.AT_POLE(factor=text)), (unreal, not_real)):
-                found.verdict[owner[trouble.any(1)]], found.where[owner[trouble.any(1)]] = INFINITE, where
+                found.verdict[owner[trouble.any(1)]], found.cause[owner[trouble.any(1)]] = INFINITE, where
     return found

@@ -1,13 +1,14 @@
 """Whether an integral is finite: follow the ridge of its integrand far out toward each end of each range."""
 
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
 from symlife.generated._records import Array
+from symlife.runtime.existence import ridges
 from symlife.runtime.existence.corners import is_lost_to_rounding, overflowing_corner
-from symlife.runtime.existence.trends import FINITE, INFINITE, UNKNOWN, may_turn, trend
+from symlife.runtime.existence.findings import FINITE, INFINITE, UNKNOWN, Findings, all_finite
+from symlife.runtime.existence.trends import may_turn, trend
 from symlife.runtime.model.density import Density, squashed
 from symlife.runtime.quadrature.lines import Lines
 from symlife.runtime.quadrature.panels import Panels
@@ -21,53 +22,51 @@ _ASIDE = np.sinh(np.linspace(-3.3, 3.3, 13))
 _BINNED_ROWS = 40
 
 
-@dataclass
-class Tails:
-    verdict: Array
-    where: Array  # as a reason, where the integrand fails to fall off
-    distant_mass: Array  # beyond a dip there is mass that a grid about the mode could miss
-
-    def take(self, index: Array) -> "Tails":
-        return Tails(self.verdict[index], self.where[index], self.distant_mass[index])
-
-    def place(self, index: Array, other: "Tails") -> None:
-        self.verdict[index], self.where[index], self.distant_mass[index] = (
-            other.verdict,
-            other.where,
-            other.distant_mass,
-        )
+_NEGLIGIBLE = 35  # in log density
+_MOST_SCANNED_AXES = 3  # beyond it, nested scans of the marginals cost too much
 
 
-def all_finite(size: int) -> Tails:
-    return Tails(np.full(size, FINITE), np.full(size, None, object), np.zeros(size, bool))
-
-
-def examine(density: Density, centre: Array) -> Tails:
+def examine(density: Density, centre: Array) -> Findings:
     """Mass can escape only toward an end of some parameter's range, and then that parameter's marginal shows it."""
     density, axes = density.binned(_BINNED_ROWS), len(density.axes)
-    if axes > 3:
-        found = all_finite(len(centre))
-        found.verdict[:], found.where[:] = UNKNOWN, Why.TAILS_OUT_OF_REACH()
-        return found
+    if axes > _MOST_SCANNED_AXES:
+        return _by_ridges(density, centre)
     found = _toward_each_end(density, centre)
     if axes > 1 and not density.numerical and (index := np.flatnonzero(found.verdict == FINITE)).size:
         corner = overflowing_corner(density.take(index), centre[index])
         if (overflows := ~np.isnan(corner[:, 0])).any():
             index = index[overflows]
-            found.place(index, _toward_each_end(density.take(index), centre[index], corner[overflows, None]))
-            found.distant_mass[index] = True
+            again = _toward_each_end(density.take(index), centre[index], corner[overflows, None])
+            found = found.updated(index, Findings.of(again.verdict, again.cause, distant_mass=True))
     if (index := np.flatnonzero((found.verdict == FINITE) & ~found.distant_mass)).size:
-        found.distant_mass[index] = has_another_peak(_guide(density).take(index), centre[index])
+        distant = has_another_peak(_guide(density).take(index), centre[index])
+        found = found.updated(index, Findings.of(found.verdict[index], None, distant))
     return found
+
+
+def _by_ridges(density: Density, centre: Array) -> Findings:
+    parts = [density.take(np.array([sample])) for sample in range(len(centre))]
+    each = np.array([ridges.verdicts(part, _guide(part), at) for part, at in zip(parts, centre, strict=True)])
+    found = all_finite(len(centre))
+    for side, direction in enumerate((-1, 1)):
+        for axis in range(len(density.axes)):
+            found = found.worst(_toward(density, axis, direction, each[:, side, axis]))
+    return found
+
+
+def _toward(density: Density, place: int, direction: int, verdict: Array) -> Findings:
+    name, axis = list(density.axes.items())[place]
+    causes = [Why.TOWARD_END(name=name, end=axis.end_text(direction), diverges=sure) for sure in (False, True)]
+    return Findings.of(verdict, np.array(causes)[(verdict == INFINITE).astype(int)])
 
 
 def _guide(density: Density) -> Density:
     """A numerical target is too expensive to search with. It is looked at only on and beside the ridge of the rest."""
-    is_expensive = len(density.terms) > 1 and density.terms[-1].numerical
-    return replace(density, terms=density.terms[:-1]) if is_expensive else density
+    cheap = tuple(term for term in density.functions if not term.numerical)
+    return density if len(cheap) == len(density.functions) else replace(density, functions=cheap)
 
 
-def _toward_each_end(density: Density, centre: Array, hints: Array | None = None) -> Tails:
+def _toward_each_end(density: Density, centre: Array, hints: Array | None = None) -> Findings:
     found, guide, names = all_finite(len(centre)), _guide(density), list(density.axes)
     level = guide.log(list(centre.T))
     ends = [(axis, direction) for direction in (-1, 1) for axis in range(len(names))]
@@ -78,9 +77,7 @@ def _toward_each_end(density: Density, centre: Array, hints: Array | None = None
                 return found
             order = (axis, *(other for other in range(len(names)) if other != axis))
             seen = look(_End(density, Lines(guide, centre, level, order, index, guarded=True, hints=hints), direction))
-            worse = seen.verdict > found.verdict[index]
-            found.verdict[index[worse]], found.where[index[worse]] = seen.verdict[worse], seen.where[worse]
-            found.distant_mass[index] |= seen.distant_mass
+            found = found.worst(seen, index)
     return found
 
 
@@ -111,20 +108,17 @@ class _End:
             else self.lines.log_bounds(np.arange(len(z)), z)
         )
 
-    def judged(self, verdict: Array) -> Tails:
-        name, axis = list(self.density.axes.items())[self.lines.axis]
-        toward = partial(Why.TOWARD_END, name=name, end=axis.end_text(self.direction))
-        where = np.where(verdict == INFINITE, toward(diverges=True), toward(diverges=False))
-        return Tails(verdict, where, np.zeros(len(verdict), bool))
+    def judged(self, verdict: Array) -> Findings:
+        return _toward(self.density, self.lines.axis, self.direction, verdict)
 
 
-def _first_look(end: _End) -> Tails:
+def _first_look(end: _End) -> Findings:
     low, high = end.marginal(_FIRST_LOOK)
     is_endless = (low == np.inf).any(1) | (trend(low, high, _FIRST_LOOK)[0] == INFINITE)
     return end.judged(np.where(is_endless, INFINITE, FINITE))
 
 
-def _whole_look(end: _End) -> Tails:
+def _whole_look(end: _End) -> Findings:
     (low, high), lines = end.marginal(np.r_[0, _DISTANCES]), end.lines
     verdict, close_call = trend(low[:, 1:], high[:, 1:], _DISTANCES)
     if not end.is_expensive and (doubtful := np.flatnonzero(close_call >= 0)).size:
@@ -135,15 +129,15 @@ def _whole_look(end: _End) -> Tails:
     if (easing := np.flatnonzero((verdict == FINITE) & may_turn(low, high, _DISTANCES))).size:
         has_turned = (end.take(easing).marginal(_UTMOST)[0] > 1e-6 * _UTMOST).any(1)
         verdict[easing] = np.where(has_turned, INFINITE, UNKNOWN)
-    if len(lines.density.terms) > 2 and len(lines.order) > 1 and (finite := np.flatnonzero(verdict == FINITE)).size:
+    if lines.density.functions and len(lines.order) > 1 and (finite := np.flatnonzero(verdict == FINITE)).size:
         some = lines.owner[finite]
         verdict[
             finite[is_lost_to_rounding(lines.density.take(some), lines.centre[some], lines.axis, end.direction)]
         ] = UNKNOWN
-    found = end.judged(verdict)
-    found.where[(low[:, :4] == np.inf).any(1)] = Why.ON_A_REGION()
-    found.distant_mass = ((low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(_DISTANCES[1:]) > low[:, :1] - 35)).any(1)
-    return found
+    cause = end.judged(verdict).cause
+    cause[(low[:, :4] == np.inf).any(1)] = Why.ON_A_REGION()
+    rises = (low[:, 2:] > low[:, 1:-1]) & (low[:, 2:] + np.log(_DISTANCES[1:]) > low[:, :1] - _NEGLIGIBLE)
+    return Findings.of(verdict, cause, rises.any(1))
 
 
 def _along_the_ridge(density: Density, lines: Lines, z: Array) -> tuple[Array, Array]:

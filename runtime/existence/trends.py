@@ -3,9 +3,8 @@
 import numpy as np
 
 from symlife.generated._records import Array
+from symlife.runtime.existence.findings import FINITE, INFINITE, UNKNOWN
 from symlife.runtime.model.density import OFF_THE_SCALE
-
-FINITE, UNKNOWN, INFINITE = 0, 1, 2
 
 
 def trend(low: Array, high: Array, distances: Array) -> tuple[Array, Array]:

@@ -9,6 +9,7 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic
 from symlife.runtime.methods.mle import has_failures
 from symlife.runtime.model.density import Density, Derivatives, Term, composed
+from symlife.runtime.model.density import likelihood as likelihood_term
 from symlife.runtime.model.priors import DEFAULT_SPREAD
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.space import Axis
@@ -53,7 +54,7 @@ def _penalised_maximum(likelihood: Density) -> Array:
     """The coordinates of a law that fits about as well as any, with as few extreme parameters as can be."""
     density = likelihood.binned(BINNED_ROWS).times(_penalty(likelihood.axes))
     if not has_failures(likelihood.problem):
-        density = density.times(_one_failure_expected(likelihood.terms[0]))
+        density = density.times(_one_failure_expected(likelihood_term(likelihood.problem)))
     ends, everyone = broad_search(density), np.arange(density.size)
     settled = ends.converged | ends.level
     best = ends.z[everyone, np.where(settled, ends.height, -np.inf).argmax(1)]

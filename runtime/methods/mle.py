@@ -10,7 +10,7 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import NotReached, precise
 from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated, target_at
-from symlife.runtime.model.density import PRIOR, Density, likelihood, posterior
+from symlife.runtime.model.density import Density, likelihood, posterior
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Target
 from symlife.runtime.optimize.linear import polished
@@ -32,7 +32,7 @@ def has_failures(problem: Problem) -> bool:
 
 
 def maximum_likelihood(problem: Problem) -> Maximum:
-    density = Density(problem, (likelihood(problem),), problem.axes(prior=False), jacobian=False)
+    density = Density(problem, problem.axes(prior=False), likelihood(problem), jacobian=False)
     closed = problem.request.model.record.mle
     if closed is None or set(problem.sample.kinds) - set(closed.kinds):
         return maximum_of(density)
@@ -60,7 +60,7 @@ class MaximumEstimator:
     @property
     def _subject(self) -> dict[str, str]:
         """What the reasons speak of."""
-        if PRIOR in self.maximum.density.terms:
+        if self.maximum.density.prior is not None:
             return {"function": "posterior density", "estimate": "posterior mode"}
         return {"function": "likelihood", "estimate": "MLE"}
 
@@ -136,7 +136,7 @@ class MaximumEstimator:
             these, details = (drift == sides).all(1), {"ways": self._ends(sides), **self._subject}
             outcome.refuse(these & runs_off, Why.KEEPS_RISING(**details))
             outcome.refuse(these & ~runs_off, Why.STILL_RISING(**details), Status.FAILED)
-        if PRIOR not in maximum.density.terms and not has_failures(self.problem):
+        if maximum.density.prior is None and not has_failures(self.problem):
             outcome.refuse(~maximum.found & (maximum.mode.height > -_HEIGHT_ERROR), Why.NO_FAILURES())
         for unbounded, cause in self._unbounded:
             outcome.refuse(unbounded & ~maximum.found, Why.UNBOUNDED(cause=cause, **self._subject))

@@ -9,6 +9,7 @@ from symlife.generated._records import Array
 from symlife.runtime.methods import mcmc
 from symlife.runtime.model.request import Loss, Target
 from symlife.runtime.outcome import Cell, Outcome, Status
+from symlife.runtime.posterior.draws import proposal
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.reasons import Why
 
@@ -27,7 +28,8 @@ def sampled(
     proper = np.flatnonzero(posterior.existence(None).status != Status.UNDEFINED)
     for start in range(0, len(proper), _SAMPLES_AT_ONCE):
         index = proper[start : start + _SAMPLES_AT_ONCE]
-        chains = mcmc.Chains(posterior.located.take(index), random)
+        proposals = [] if posterior.is_planar else [proposal(posterior, sample, random) for sample in index]
+        chains = mcmc.Chains(posterior.located.take(index), proposals, random)
         draws = {name: values[0] for name, values in chains.values.items()} if size == 1 else None
         worst = chains.diagnostics(np.moveaxis(chains.draws, 3, 1))[0].max(1)
         for (target, loss), cell in cells.items():

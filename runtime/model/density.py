@@ -35,20 +35,37 @@ class Term:
 
 @dataclass(frozen=True)
 class Density:
-    """exp(sum of terms), over `axes`. Other parameters stay at their `fixed` values.
+    """Likelihood times prior times `functions`, over `axes`. Other parameters stay at their `fixed` values.
 
     With `jacobian` it is a density of the coordinates, as an integral needs; without, of the parameters themselves.
     """
 
     problem: Problem
-    terms: tuple[Term, ...]
     axes: dict[str, Axis]
+    likelihood: Term | None = None
+    prior: Term | None = None
+    functions: tuple[Term, ...] = ()
     jacobian: bool = True
     fixed: dict[str, Array] | None = None
 
     @property
     def size(self) -> int:
         return self.problem.size
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        return tuple(term for term in (self.likelihood, self.prior, *self.functions) if term is not None)
+
+    @property
+    def units(self) -> Array:
+        """How many each sample has, to which the rounding of a log density is proportional."""
+        return self.problem.sample.units
+
+    @property
+    def nesting(self) -> tuple[int, ...]:
+        """The axes, outermost first, in the order in which nested loops over them share the most work."""
+        names = list(self.axes)
+        return tuple(names.index(name) for name in self.problem.request.model.record.nesting if name in names)
 
     @property
     def smooth(self) -> bool:
@@ -68,10 +85,12 @@ class Density:
             return self
         axes = {name: axis.take(index) for name, axis in self.axes.items()}
         fixed = self.fixed and {name: value if len(value) == 1 else value[index] for name, value in self.fixed.items()}
-        return Density(self.problem.take(index), self.terms, axes, self.jacobian, fixed)
+        return Density(
+            self.problem.take(index), axes, self.likelihood, self.prior, self.functions, self.jacobian, fixed
+        )
 
     def times(self, term: Term) -> "Density":
-        return replace(self, terms=(*self.terms, term))
+        return replace(self, functions=(*self.functions, term))
 
     def binned(self, most: int) -> "Density":
         return replace(self, problem=self.problem.binned(most))
@@ -109,6 +128,12 @@ class Density:
     def log(self, z: Sequence[Array]) -> Array:
         """In float64, except at the points where that overflows or underflows."""
         return self.rescued(within_reach(self.at(z), z), z, lambda part, points: part.guarded(points).value)
+
+    def value_of(self, function: Evaluation, z: Sequence[Array], arithmetic: Arithmetic) -> Array:
+        """Any function of the parameters, in any arithmetic."""
+        if arithmetic is FLOAT:
+            return self.evaluate(function, z)
+        return function(self.problem, self.values(z, arithmetic)[0], arithmetic)
 
     def evaluate(self, function: Evaluation, z: Sequence[Array], where: Array = True) -> Array:
         """Any function of the parameters, in the same way. It is 0 at the points that `where` leaves out."""
@@ -213,7 +238,7 @@ PRIOR = Term(Problem.log_prior, _prior_derivatives)
 
 
 def posterior(problem: Problem) -> Density:
-    return Density(problem, (likelihood(problem), PRIOR), problem.axes(prior=True))
+    return Density(problem, problem.axes(prior=True), likelihood(problem), PRIOR)
 
 
 def target_derivatives(

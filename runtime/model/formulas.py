@@ -174,5 +174,5 @@ def integrand(problem: Problem, rule: Rule) -> Density:
         return value
 
     whole = likelihood(problem)
-    terms = (Term(log, None, whole.smooth and rule.smooth, whole.rows), *[PRIOR] * (rule.posterior.prior is None))
-    return Density(problem, terms, {over: problem.axes(prior=True)[over]})
+    integrated = Term(log, None, whole.smooth and rule.smooth, whole.rows)
+    return Density(problem, {over: problem.axes(prior=True)[over]}, integrated, None if rule.posterior.prior else PRIOR)

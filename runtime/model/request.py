@@ -12,6 +12,7 @@ from symlife.runtime.model.compiled import CompiledModel, Exact, call
 from symlife.runtime.model.priors import Prior
 
 METHODS = ("exact", "mle", "moments", "map", "plug-in", "lindley", "lindley-diagonal", "tierney-kadane", "mcmc")
+_TOLERANCE, _STUDY_TOLERANCE = 1e-10, 1e-3
 CLASSICAL = ("mle", "moments")  # these need no prior
 WITHOUT_LOSS = (*CLASSICAL, "map")
 
@@ -92,6 +93,24 @@ class Request:
     methods: tuple[str, ...]
     interval: Fraction | None = None
     digits: int | None = None
+    tolerance: float | None = None
+    replicated: bool = False  # the samples are a study's, whose Monte Carlo error dwarfs that of quadrature
+
+    @cached_property
+    def aim(self) -> float:
+        """The error aimed at, relative to the larger of a value and its posterior spread."""
+        is_costly = self.replicated and len(self.model.parameters) > 2
+        return self.tolerance or (_STUDY_TOLERANCE if is_costly else _TOLERANCE)
+
+    @property
+    def aim_of_each(self) -> float:
+        """For each expectation, so that a Bayes rule with two of them still meets the aim."""
+        return 0.45 * self.aim
+
+    @property
+    def insists(self) -> bool:
+        """Whether the user asked for an accuracy, and so for the time that it takes."""
+        return self.tolerance is not None or self.digits is not None
 
     @property
     def parameters(self) -> tuple[Target, ...]:

@@ -42,7 +42,7 @@ def has_endless_spike(density: Density, starts: Array) -> Array:
     weights = failed.weights + (np.arange(len(failed.weights))[:, None] == row) * _EMPHASIS * sample.units
     sample = Sample(sample.kinds | {FAILED: replace(failed, weights=weights)}, sample.size)
     problem = Problem(density.problem.request, sample)
-    weighted = replace(copies, problem=problem, terms=(likelihood(problem),))
+    weighted = replace(copies, problem=problem, likelihood=likelihood(problem), prior=None, functions=())
     led = maximise(weighted, np.repeat(starts.reshape(-1, axes), 2, 0), rough=True, effort=_LEADING)
 
     spiked = np.zeros(size, bool)

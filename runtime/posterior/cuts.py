@@ -20,7 +20,7 @@ from symlife.runtime.quadrature.peaks import scanned
 _SMALLEST_LOG = -745
 
 
-class Distribution:
+class CutDistribution:
     """The posterior distribution of a target, or of its log if it is positive, for each sample."""
 
     def __init__(self, located: Located, target: Target, tolerance: float) -> None:
@@ -53,14 +53,14 @@ class Distribution:
         unit = np.exp(scale - self.scale[index]) / self.total[index]
         return value * unit, error * unit + 2 * self.error[index] / self.total[index]
 
-    def quantile(self, level: float, guess: Array, slope: Array, spread: Array) -> tuple[Array, Array]:
-        """`guess`, and the density `slope` there, may be NaN. `spread` is about a standard deviation."""
+    def quantile(self, level: float, guess: Array, spread: Array) -> tuple[Array, Array]:
+        """`guess` may be NaN. `spread` is about a standard deviation."""
         if not (self.error < 1e-6 * self.total).any():
             return guess, np.full(len(guess), np.inf)
         density, positive = self.located.density, self.target.positive
         centre = density.problem.target(self.target, density.values(list(self.located.frame.centre.T))[0], log=positive)
         step = np.where((spread > 0) & (spread < (10 if positive else np.inf)), spread, 1.0)
-        step = np.where(slope > 0, _normal_density(level) / slope, step)
+
         start = np.where(np.isfinite(guess), guess, np.nan_to_num(centre, neginf=0, posinf=0) + step * ndtri(level))
         found, error = _solve(self.probability, level, start, step, positive, self.tolerance)
         if (lost := np.flatnonzero(~np.isfinite(error))).size:
@@ -78,9 +78,9 @@ def below(
         return problem.target(target, values, arithmetic, log=target.positive)
 
     def cut(part: Density, owner: Array, z: list[Array], arithmetic: Arithmetic) -> Array:
-        if arithmetic is not FLOAT:
-            return at(part.problem, part.values(z, arithmetic)[0], arithmetic) - q[owner, None]
-        return part.evaluate(at, z) - q[owner, None].astype(float)
+        return part.value_of(at, z, arithmetic) - (
+            q[owner, None].astype(float) if arithmetic is FLOAT else q[owner, None]
+        )
 
     return Panels(tolerance, located.noise, arithmetic, cut=cut).integral(lines)[:3]
 

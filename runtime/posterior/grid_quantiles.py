@@ -5,7 +5,6 @@ the target crosses a level. The lines are then summed by the trapezoid rule.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -23,14 +22,9 @@ _NEGLIGIBLE = 1e-15
 
 def quantiles(
     density: Density, frame: Frame, target: Target, levels: Sequence[float], wanted: Array, tolerance: float
-) -> tuple[Array, Array, Array]:
-    """The quantiles of the target, or of its log if it is positive; their errors; and the density at each.
-
-    Each has the shape (levels, samples). A quantile with an infinite error is a guess.
-    """
+) -> tuple[Array, Array]:
+    """The quantiles of the target, or of its log if it is positive, and their errors. Each is (levels, samples)."""
     axes = len(frame.order)
-    frame = _across_the_levels(density, frame, target) if axes > 2 else frame
-    guesses, slopes = np.full((2, len(levels), len(wanted)), np.nan)
 
     def read(patch: Patch) -> Array:
         stages = patch.rule.contracted(patch.weights)
@@ -41,17 +35,14 @@ def quantiles(
         u = patch.trusted(patch.density.problem.target(target, patch.values, log=target.positive))
         lines = _Lines(*_steepest_last(np.broadcast_to(u, mass.shape), mass))
         readings = []
-        for k, level in enumerate(levels):
+        for level in levels:
             found, discretisation, slope = lines.quantile(level)
-            rough = discretisation * slope + discretisations + truncation < 1e-2
-            guesses[k, patch.index[rough]], slopes[k, patch.index[rough]] = found[rough], slope[rough]
             rounding = (frame.noise[patch.index] + 50 * ROUNDING) / slope + 50 * ROUNDING * (1 + np.abs(found))
             scale = np.ones(len(found)) if target.positive else np.abs(found) + 1 / slope
             readings.append([found, discretisation + discretisations / slope, truncation / slope, rounding, scale])
         return np.array(readings).swapaxes(0, 1)
 
-    value, error, _ = refined(density, frame, read, np.tile(wanted, (len(levels), 1)), tolerance, 1 + (axes < 3))
-    return np.where(error < np.inf, value, guesses), error, slopes
+    return refined(density, frame, read, np.tile(wanted, (len(levels), 1)), tolerance, plain_from=2)[:2]
 
 
 def changes(density: Density, frame: Frame, target: Target) -> Array:
@@ -61,19 +52,6 @@ def changes(density: Density, frame: Frame, target: Target) -> Array:
     z = [frame.centre[:, [i]] + frame.spreads[:, [i]] * steps[i] for i in range(axes)]
     u = density.problem.target(target, density.values(z)[0], log=target.positive) + 0 * z[0]
     return np.nan_to_num(u[:, :axes] - u[:, axes:], posinf=0, neginf=0) / 2
-
-
-def _across_the_levels(density: Density, frame: Frame, target: Target) -> Frame:
-    """Turn the grid so that every line along its last axis crosses the target's level sets, and does so steeply."""
-    spreads = frame.spreads[:, frame.order]
-    gradient = changes(density, frame, target)[:, frame.order] / spreads
-    direction = np.einsum("bij,bkj,bk->bi", frame.root, frame.root, gradient)
-    # Moving each parameter the way that raises the target keeps it monotone along a line.
-    least = 0.3 * np.abs(direction / spreads).max(1, keepdims=True) * spreads
-    direction = np.where(gradient == 0, direction, np.sign(gradient) * np.maximum(np.sign(gradient) * direction, least))
-    first = np.linalg.solve(frame.root, direction[..., None])
-    turn = np.linalg.qr(np.nan_to_num(first), mode="complete")[0][..., ::-1]
-    return replace(frame, root=frame.root @ turn, turned=True)
 
 
 def _steepest_last(u: Array, mass: Array) -> tuple[Array, Array]:
@@ -133,14 +111,10 @@ class _Lines:
 
     def _across(self, shares: Array) -> Array:
         """The error of summing over the lines."""
-        k, error = np.arange(self.nodes), np.zeros(len(shares))
-        outer = round(np.log(shares.shape[1]) / np.log(self.nodes))
-        shares = shares.reshape(len(shares), *(self.nodes,) * outer)
-        for axis in range(1, outer + 1):
-            line = shares.sum(tuple(other for other in range(1, outer + 1) if other != axis))
-            slow, fast = (np.abs(line @ np.exp(1j * np.pi * share * k)) for share in (0.7, 0.9))
-            error += 2 * fast * np.maximum(fast**0.25, np.minimum(np.nan_to_num(fast / slow), 1) ** 2)
-        return error
+        if shares.shape[1] == 1:
+            return np.zeros(len(shares))
+        slow, fast = (np.abs(shares @ np.exp(1j * np.pi * share * np.arange(self.nodes))) for share in (0.7, 0.9))
+        return 2 * fast * np.maximum(fast**0.25, np.minimum(np.nan_to_num(fast / slow), 1) ** 2)
 
     def _at(self, q: Array) -> tuple[Array, Array, Array]:
         """Each line's mass where the target is at most q; the density of the target at q; the interpolation error."""

@@ -7,11 +7,11 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic
+from symlife.runtime.existence import grounds
 from symlife.runtime.existence.by_prior import regrowth
 from symlife.runtime.model.density import Evaluation, Term, tilt
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Moment, Target
-from symlife.runtime.outcome import QUADRATURE, SINGLE_INTEGRAL
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature.integrals import Located, locate
 
@@ -38,39 +38,11 @@ def tilted(posterior: Posterior, moment: Moment, index: Array, near_one: bool) -
         return (u / arithmetic.np.sqrt(1 + u**2)) ** int(moment.order)
 
     if near_one:
-        return Located(
-            base.density.times(Term(bound, None, term.smooth)), base.frame, base.regular & False, base.hints
-        ), excess
+        return replace(base, density=base.density.times(Term(bound, None, term.smooth))).regular_only(False), excess
     if moment.functional == "power" and not moment.target.positive:
         factor = signed
-    located = locate(base.density.times(term), base.frame.centre, base.hints)
-    # Only the grid has checked that nothing lies beyond it, and it has just failed; panels look everywhere.
-    located.regular &= base.regular & (len(base.density.axes) > 2)
-    return located, factor
-
-
-def enveloped(posterior: Posterior, moments: Sequence[Moment], index: Array) -> tuple[Located, Evaluation, list[float]]:
-    """The posterior plus the numerators of some moments, and each one's share of that sum.
-
-    For shares of like size, each function is divided by its value at the mode. The logs of those come last.
-    """
-    base = posterior.located.take(index)
-    at_mode = base.density.values(list(base.frame.centre.T))[0]
-    shifts = [np.median(base.density.problem.exponent(moment, at_mode)) for moment in moments]
-
-    def logs(problem: Problem, values: Values, arithmetic: Arithmetic) -> tuple[Array, list[Array]]:
-        xp, whole = arithmetic.np, arithmetic.number(0)
-        parts = [problem.exponent(m, values, arithmetic) - shift for m, shift in zip(moments, shifts, strict=True)]
-        for part in parts:
-            whole = xp.where(part > whole, part, whole) + xp.log1p(xp.exp(-abs(part - whole)))
-        return whole, [0, *parts]
-
-    def shares(problem: Problem, values: Values, arithmetic: Arithmetic) -> list[Array]:
-        whole, parts = logs(problem, values, arithmetic)
-        return [arithmetic.np.exp(part - whole) for part in parts]
-
-    envelope = Term(lambda problem, values, arithmetic: logs(problem, values, arithmetic)[0])
-    return replace(base, density=base.density.times(envelope)), shares, shifts
+    # The grid has just failed for these samples; panels look everywhere.
+    return locate(base.density.times(term), base.frame.centre, base.hints).regular_only(False), factor
 
 
 def trusted(posterior: Posterior, index: Array) -> Located:
@@ -81,14 +53,21 @@ def trusted(posterior: Posterior, index: Array) -> Located:
 def trusted_for(posterior: Posterior, index: Array, moments: Sequence[Moment]) -> tuple[Located, Array]:
     """The same, and by what factor the integrand of each moment could rise again beyond the grid."""
     located, subjects = posterior.located.take(index), [None, *moments]
-    located.regular &= ~posterior.tails(None).distant_mass[index]
+    located = located.regular_only(~posterior.has_distant_mass(None)[index])
     # Where the far tails have not been examined, the prior must vouch for them.
-    unseen = np.array([posterior.finite_by_prior(subject)[index] for subject in subjects])
+    unseen = np.array([_is_unexamined(posterior, subject)[index] for subject in subjects])
     beyond = np.ones(unseen.shape)
     if (some := np.flatnonzero(unseen.any(1))).size:
         beyond[some] = np.where(unseen[some], regrowth(located.density, located.frame, [subjects[k] for k in some]), 1)
-    located.frame.beyond = beyond[0]
-    return located, beyond[1:]
+    return replace(located, frame=replace(located.frame, beyond=beyond[0])), beyond[1:]
+
+
+def _is_unexamined(posterior: Posterior, moment: Moment | None) -> Array:
+    """Whether the far tails were left to the prior to vouch for. On a line they are always scanned."""
+    ground = posterior.findings(moment).ground
+    by_prior = [np.isin(posterior.findings(each).ground, grounds.BY_PRIOR) for each in (None, moment)]
+    is_vouched = by_prior[0] | by_prior[1] | bool(posterior.problem.request.prior.proper)
+    return is_vouched & (ground != grounds.TAILS) & (len(posterior.names) > 1)
 
 
 def spread_of(located: Located, target: Target, log: bool = False) -> Array:
@@ -97,7 +76,3 @@ def spread_of(located: Located, target: Target, log: bool = False) -> Array:
     z = located.frame.coordinates([np.r_[np.eye(axes)[axis], 0][None] for axis in range(axes)])
     u = located.density.problem.target(target, located.density.values(z)[0], log=log) + 0 * sum(z)
     return np.where(located.frame.noise < np.inf, np.abs(u - u[:, -1:]).max(1), 0)
-
-
-def numerical_route(problem: Problem) -> int:
-    return SINGLE_INTEGRAL if len(problem.parameters) == 1 else QUADRATURE

@@ -2,37 +2,42 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Ball
-from symlife.runtime.existence.by_prior import finite_by_prior, is_bounded, prior_centre
-from symlife.runtime.existence.poles import poles
-from symlife.runtime.existence.tails import Tails, all_finite, examine
-from symlife.runtime.existence.trends import FINITE, INFINITE, UNKNOWN
+from symlife.runtime.existence import grounds
+from symlife.runtime.existence.by_prior import prior_centre
+from symlife.runtime.existence.findings import FINITE, INFINITE, UNKNOWN, Findings
 from symlife.runtime.model import formulas
-from symlife.runtime.model.density import Density, is_numerical, posterior, tilt
+from symlife.runtime.model.density import Density, is_numerical, posterior
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Moment, Target
-from symlife.runtime.optimize.modes import highest, natural_centre
-from symlife.runtime.outcome import Outcome, Status
+from symlife.runtime.optimize.modes import highest, local_maxima
+from symlife.runtime.optimize.newton import Mode
+from symlife.runtime.optimize.starts import natural_centre
+from symlife.runtime.outcome import QUADRATURE, SINGLE_INTEGRAL, Outcome, Status
 from symlife.runtime.quadrature.integrals import Located, about, locate
-from symlife.runtime.reasons import Reason, Why
+from symlife.runtime.quadrature.mixture import Mixture
+from symlife.runtime.reasons import Why
 
 _SECOND_MODE_DEPTH = 35  # a second peak lower than this, in log density, holds nothing that shows in ten digits
+_LEAST_SHARE = 0.01  # that a mode gets among the normal laws about them
 
 
 class Posterior:
-    """Over all the parameters or, as a factor of the `whole`, over those `names` that are independent of the rest."""
+    """Over all the parameters or, as a factor of the `whole`, over those `names` that are independent of the rest.
+
+    What it has worked out is kept, and never changed, so no answer depends on what was asked before.
+    """
 
     def __init__(
         self, problem: Problem, names: tuple[str, ...] | None = None, whole: "Posterior | None" = None
     ) -> None:
         self.problem, self.names, self._whole = problem, names or problem.parameters, whole
-        self._tails: dict[Moment | None, Tails] = {}
-        self._finite_by_prior: dict[Moment | None, Array] = {}
+        self._findings: dict[Moment | None, Findings] = {}
         self._singles: dict[Hashable, Located] = {}
         self._closed: dict[Hashable, tuple[Ball, Array, Array]] = {}
 
@@ -40,6 +45,16 @@ class Posterior:
     def whole(self) -> "Posterior":
         """Not stored, since a reference to itself would keep a batch's arrays alive until the next collection."""
         return self._whole or self
+
+    @property
+    def is_planar(self) -> bool:
+        """In one or two dimensions a box of nodes is affordable, and so are nested scans and panels."""
+        return len(self.names) <= 2
+
+    @property
+    def route(self) -> int:
+        """That of a result which no formula gives."""
+        return SINGLE_INTEGRAL if len(self.problem.parameters) == 1 else QUADRATURE
 
     @cached_property
     def density(self) -> Density:
@@ -53,15 +68,8 @@ class Posterior:
     @cached_property
     def factors(self) -> list["Posterior"]:
         """Parameters that share no term of the likelihood or prior are independent, and are integrated apart."""
-        if len(self.names) < 3:
-            return []
-        values = self.density.values(list(natural_centre(self.density).T))[0]
-        groups = [{name} for name in self.names]
-        for key in map(str.split, self.density.natural_derivatives(values)):
-            joined = [group for group in groups if group & set(key)]
-            groups = [set().union(*joined), *(group for group in groups if group not in joined)]
-        listed = sorted(tuple(name for name in self.names if name in group) for group in groups)
-        return [Posterior(self.problem, names, self) for names in listed] if len(listed) > 1 else []
+        sets = [] if self.is_planar or self.whole is not self else self.problem.independent_sets()
+        return [Posterior(self.problem, names, self) for names in sets] if len(sets) > 1 else []
 
     @cached_property
     def _has_formulas(self) -> bool:
@@ -69,24 +77,34 @@ class Posterior:
 
     def of(self, target: Target) -> "Posterior":
         """Where to take a target's expectations: in the whole if that has formulas, else in the smallest part."""
-        return self if len(self.names) < 3 or self._has_formulas else self.holding(target)
+        return self if not self.factors or self._has_formulas else self.holding(target)
 
     def holding(self, target: Target) -> "Posterior":
         """The smallest posterior that holds all the parameters of a target."""
-        needed = set(self.problem.depends_on(target))
+        needed = set(self.problem.depends_on(target)) if self.factors else set()
         return next((factor for factor in self.factors if needed <= set(factor.names)), self)
 
     @cached_property
-    def middle(self) -> Array:
-        return prior_centre(self.density)
+    def modes(self) -> list[Mode]:
+        """The highest first. A sample that has fewer than the others has entries that have not converged."""
+        middle = prior_centre(self.density)[:, None]
+        return list(highest(self.density, middle, rough=True)) if self.is_planar else local_maxima(self.density, middle)
 
     @cached_property
     def located(self) -> Located:
-        best, second_mode = highest(self.density, self.middle[:, None], rough=True)
-        twin = best.apart(second_mode.z) & (second_mode.height > best.height - _SECOND_MODE_DEPTH)
-        found = about(self.density, best, np.stack([best.z, second_mode.z], 1) if twin.any() else None)
-        found.regular &= ~(twin & second_mode.converged)
-        return found
+        best, second = self.modes[0], self.modes[:2][-1]
+        twin = best.apart(second.z) & (second.height > best.height - _SECOND_MODE_DEPTH)
+        found = about(self.density, best, np.stack([best.z, second.z], 1) if twin.any() else None)
+        return found.regular_only(~(twin & second.converged))
+
+    def about_the_modes(self, sample: int) -> Mixture:
+        """Laplace's approximation at each mode of one sample, or a unit normal law where the search found none."""
+        best, *others = (mode.take(np.array([sample])) for mode in self.modes)
+        modes = [best, *(mode for mode in others if mode.converged[0] and best.apart(mode.z)[0])]
+        roots = np.array([_root(mode) for mode in modes])
+        logs = np.array([mode.height[0] for mode in modes]) + np.linalg.slogdet(roots)[1]
+        weights = np.nan_to_num(np.exp(logs - logs.max())) + _LEAST_SHARE
+        return Mixture(weights / weights.sum(), np.concatenate([mode.z for mode in modes]), roots)
 
     def _key(self, rule: formulas.Rule) -> Hashable:
         """The evidence is the same whatever moment it came with."""
@@ -104,15 +122,6 @@ class Posterior:
             self._closed[key] = formulas.closed_form(self.problem, rule)
         return self._closed[key]
 
-    def finite_by_prior(self, moment: Moment | None) -> Array:
-        """The samples whose tails the prior vouches for. In one dimension it costs no more to look."""
-        if moment not in self._finite_by_prior:
-            several = len(self.names) > 1
-            self._finite_by_prior[moment] = (
-                finite_by_prior(self.problem, moment) if several else np.zeros(self.problem.size, bool)
-            )
-        return self._finite_by_prior[moment]
-
     def can_evaluate(self, target: Target) -> Array:
         """Whether a target that is itself worked out numerically has a value at the mode."""
         if not is_numerical(self.problem, target):
@@ -120,97 +129,40 @@ class Posterior:
         at_mode = self.density.values(list(self.located.frame.centre.T))[0]
         return ~np.isnan(self.problem.target(target, at_mode)) | ~self.located.regular
 
-    def tails(self, moment: Moment | None) -> Tails:
+    def findings(self, moment: Moment | None) -> Findings:
         """Whether the evidence is finite or, where it is, whether the moment is."""
-        if moment not in self._tails:
-            self._tails[moment] = self._examined(moment) if moment is not None else self._evidence
-        return self._tails[moment]
+        if moment not in self._findings:
+            if moment is not None:
+                found = grounds.settled(self, moment, self.findings(None).verdict == FINITE)
+            elif self.whole is not self:
+                found = self.whole.findings(None)
+            else:
+                parts = self.factors if self.factors and not self._has_formulas else [self]
+                everyone = np.ones(self.problem.size, bool)
+                found = reduce(Findings.worst, (grounds.settled(part, None, everyone) for part in parts))
+            self._findings[moment] = found
+        return self._findings[moment]
 
-    @cached_property
-    def _evidence(self) -> Tails:
-        if self.whole is not self:
-            return self.whole.tails(None)
-        parts = self.factors if len(self.names) > 2 and not self._has_formulas else []
-        worst, *others = [part._examined(None) for part in parts or [self]]
-        for other in others:
-            worse = other.verdict > worst.verdict
-            worst.verdict[worse], worst.where[worse] = other.verdict[worse], other.where[worse]
-            worst.distant_mass |= other.distant_mass
-        return worst
-
-    def _examined(self, moment: Moment | None) -> Tails:
-        problem, found = self.problem, all_finite(self.problem.size)
-        open_ = np.ones(problem.size, bool) if moment is None else self.tails(None).verdict == FINITE
-        if moment is None:
-            for name, axis in self.density.axes.items():
-                empty = np.broadcast_to(axis.empty, open_.shape)
-                found.verdict[empty], found.where[empty] = INFINITE, Why.NO_OVERLAP(name=name)
-                open_ &= ~empty
-        applicable = formulas.rules(problem, moment)
-        for rule in (rule for rule in applicable if rule.formula.over is None and open_.any()):
-            _, holds, failures = self.closed_form(rule)
-            fails = open_ & (failures != None)  # noqa: E711
-            found.verdict[fails], found.where[fails] = INFINITE, formulas.explained(problem, rule, failures)[fails]
-            open_ &= ~holds & ~fails
-        single = next((rule for rule in applicable if rule.formula.over is not None), None)
-        if moment is not None and is_bounded(moment):
-            return found
-        if open_.any() and moment is not None:
-            inside = poles(self.density, self.middle, moment)
-            found.place(open_, inside.take(open_))
-            open_ &= found.verdict == FINITE
-            hidden = open_ & ~self.can_evaluate(moment.target)
-            found.verdict[hidden], found.where[hidden] = UNKNOWN, Why.TARGET_NOT_EVALUATED()
-            open_ &= ~hidden
-        if open_.any() and single is None:
-            open_ &= ~self.finite_by_prior(moment)
-        if not (index := np.flatnonzero(open_)).size:
-            return found
-        located = self.located if single is None else self.single(single)
-        density = located.density if single or moment is None else located.density.times(tilt(problem, moment))
-        # A search that ran off toward a divergence is no place to look out from.
-        middle, reach = prior_centre(density), [100 if axis.is_log else 12 for axis in density.axes.values()]
-        sane = (np.abs(located.frame.centre - middle) < reach) & (
-            located.regular[:, None] | (located.hints is not None)
-        )
-        centre = np.where(sane, located.frame.centre, middle)
-        singular = found.distant_mass.copy()
-        found.place(index, examine(density.take(index), centre[index]))
-        if (again := index[((found.verdict == UNKNOWN) & (centre != middle).any(1))[index]]).size:
-            found.place(again, examine(density.take(again), middle[again]))
-        if single is not None and moment is None and len(self.names) < 4:
-            self._examine_ties(found, index)
-        found.distant_mass |= singular
-        return found
-
-    def _examine_ties(self, found: Tails, index: Array) -> None:
-        """If all failures coincide, a parameter that a rule has integrated out can leave a pole inside the range."""
-        failures, distinct = self.problem.sample.failure_times
-        if (tied := index[((failures > 0) & (distinct <= 1) & (found.verdict != INFINITE))[index]]).size:
-            whole = examine(self.density.take(tied), self.middle[tied])
-            found.place(tied[whole.verdict == INFINITE], whole.take(whole.verdict == INFINITE))
+    def has_distant_mass(self, moment: Moment | None) -> Array:
+        return self.findings(None).distant_mass | self.findings(moment).distant_mass
 
     def existence(self, moment: Moment | None, precise: bool = False) -> Outcome:
         """An outcome with no values yet: undefined where the quantity does not exist, with the reason."""
         outcome = Outcome(self.problem.size, precise, Why.QUADRATURE_NOT_CONVERGED())
         for subject in [None] if moment is None else [moment, None]:
-            if (tails := self.tails(subject)).verdict.max() == FINITE:
+            if (found := self.findings(subject)).verdict.max() == FINITE:
                 continue
             for verdict, status in ((UNKNOWN, Status.FAILED), (INFINITE, Status.UNDEFINED)):
-                for where in set(tails.where[tails.verdict == verdict]):
-                    index = (tails.verdict == verdict) & (tails.where == where)
-                    outcome.refuse(index, reason(subject, verdict, where), status)
+                for cause in set(found.cause[found.verdict == verdict]):
+                    index = (found.verdict == verdict) & (found.cause == cause)
+                    outcome.refuse(index, grounds.reason(subject, verdict, cause), status)
         return outcome
 
     def exists(self, moment: Moment | None) -> Array:
-        return (self.tails(None).verdict == FINITE) & (self.tails(moment).verdict == FINITE)
+        return (self.findings(None).verdict == FINITE) & (self.findings(moment).verdict == FINITE)
 
 
-def reason(moment: Moment | None, verdict: int, cause: Reason) -> Reason:
-    """Why a moment, or the posterior itself, gets no value."""
-    if cause.code in (Why.NO_OVERLAP, Why.NOT_REAL):
-        return cause
-    if moment is None:
-        return (Why.PROPRIETY_UNKNOWN if verdict == UNKNOWN else Why.IMPROPER)(cause=cause)
-    code = Why.FINITENESS_UNKNOWN if verdict == UNKNOWN else Why.INFINITE_UNDER_LOSS if moment.logged else Why.INFINITE
-    return code(moment=str(moment), cause=cause)
+def _root(mode: Mode) -> Array:
+    covariance = mode.covariance()[0]
+    is_usable = np.isfinite(covariance).all() and np.linalg.det(covariance) > 1e-28 * np.diag(covariance).prod()
+    return np.linalg.cholesky(covariance) if is_usable else np.eye(len(covariance))

@@ -1,24 +1,46 @@
 """Carry expectations from float64 to any number of digits, by the same routes."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from symlife.runtime.arithmetic import NotReached, precise
-from symlife.runtime.existence.trends import INFINITE
+from symlife.runtime.existence.findings import INFINITE
+from symlife.runtime.existence.grounds import reason
 from symlife.runtime.model import formulas
 from symlife.runtime.model.density import Evaluation, is_smooth, tilt
 from symlife.runtime.model.request import Moment
 from symlife.runtime.outcome import CLOSED_FORM, SINGLE_INTEGRAL, Outcome
 from symlife.runtime.posterior.grid_moments import log_scale
-from symlife.runtime.posterior.integrands import numerical_route, tilted, trusted
-from symlife.runtime.posterior.posterior import Posterior, reason
+from symlife.runtime.posterior.integrands import tilted, trusted
+from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature import precise_grid
 from symlife.runtime.quadrature.integrals import Located, precise_integral, working_precision
 from symlife.runtime.quadrature.peaks import has_another_peak
 
+_MOST_SAMPLES, _MOST_COST = 20, 300  # for which mpmath is used unasked
 
-def precisely(
+
+def carried_on(posterior: Posterior, found: dict[Moment, Outcome]) -> dict[Moment, Outcome]:
+    """To the digits asked for or, where rounding alone is in the way and it can be afforded, to the tolerance."""
+    problem, aim = posterior.problem, posterior.problem.request.aim
+    if (digits := problem.request.digits) is None:
+        for sample in range(problem.size if problem.size <= _MOST_SAMPLES and posterior.is_planar else 0):
+            short = {m: o for m, o in found.items() if o.has_value[sample] and o.error[sample] > aim * o.scale[sample]}
+            if short and posterior.density.cost < _MOST_COST:
+                _precisely(posterior, sample, short, short, aim / 9)
+        return found
+    carried = {moment: posterior.existence(moment, precise=True) for moment in found}
+    for sample in range(problem.size):
+        reached = {moment: outcome for moment, outcome in found.items() if outcome.has_value[sample]}
+        _precisely(posterior, sample, reached, carried, 10.0**-digits / 20)
+    for moment, outcome in carried.items():
+        outcome.inherit(found[moment])
+    return carried
+
+
+def _precisely(
     posterior: Posterior, sample: int, rough: dict[Moment, Outcome], found: dict[Moment, Outcome], tolerance: float
 ) -> None:
     """Carry one sample's expectations from their `rough` float64 values to a relative tolerance, in mpmath."""
@@ -30,11 +52,11 @@ def precisely(
         left += [moment] * (sample in found[moment].short_of(4 * tolerance))
     if not left:
         return
-    index, route = np.array([sample]), numerical_route(posterior.problem)
+    index, route = np.array([sample]), posterior.route
     needs = {moment: _absolute(moment, rough[moment], sample, tolerance) for moment in left}
     base = trusted(posterior, index)
-    base.regular &= _has_one_peak(base, None, tolerance)
-    single = [m for m in left if not posterior.tails(m).distant_mass[sample] and _has_one_peak(base, m, needs[m])]
+    base = base.regular_only(_has_one_peak(base, None, tolerance))
+    single = [m for m in left if not posterior.has_distant_mass(m)[sample] and _has_one_peak(base, m, needs[m])]
     shared = [moment for moment in single if is_smooth(posterior.problem, moment.target)]
     if shared and base.regular[0] and base.density.smooth:
         strictest = min(needs[moment] for moment in shared)
@@ -58,7 +80,7 @@ def precisely(
         with suppress(NotReached):
             evidence = evidence or precise_integral(base, min(needs[moment] for moment in left))
             located, factor = tilted(posterior, moment, index, False)
-            located.regular = base.regular & np.isfinite(located.frame.height) & (moment in single)
+            located = replace(located, regular=base.regular & np.isfinite(located.frame.height) & (moment in single))
             scale, value, error = precise_integral(located, needs[moment], factor)
             if float(value[0]) == 0:
                 continue  # A zero has no relative error, so more digits cannot improve it.
@@ -117,8 +139,7 @@ def precisely_by_rule(
             if failure is not None:
                 return outcome.refuse(index, reason(subject, INFINITE, formulas.explained(problem, part, [failure])[0]))
         else:
-            located = posterior.single(part).take(index)
-            located.regular &= ~posterior.tails(subject).distant_mass[index]
+            located = posterior.single(part).take(index).regular_only(~posterior.has_distant_mass(subject)[index])
             scale, total, error = precise_integral(located, allowed / 2)
             value, error = xp.log(total) + scale, error / float(total[0])
         parts.append((value, error))

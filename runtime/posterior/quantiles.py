@@ -1,6 +1,9 @@
-"""Posterior quantiles of any target: on the grid, or by solving for the level with panels."""
+"""Posterior quantiles of any target in one or two dimensions: on the grid, by panels, and in mpmath.
 
-from collections.abc import Sequence
+Positive targets are handled by their logs, so that the tolerance is relative.
+"""
+
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -14,89 +17,102 @@ from symlife.runtime.model.request import Target
 from symlife.runtime.model.space import Axis
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.posterior import cuts, grid_quantiles
-from symlife.runtime.posterior.expectations import TOLERANCE
-from symlife.runtime.posterior.integrands import numerical_route, spread_of, trusted
+from symlife.runtime.posterior.expectations import planar_tolerance
+from symlife.runtime.posterior.from_nodes import HALF, Quantile, offer_quantile
+from symlife.runtime.posterior.integrands import spread_of, trusted
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature import marginals
 from symlife.runtime.quadrature.integrals import Located, locate, precise_integral, working_precision
-from symlife.runtime.reasons import Why
+
+Found = dict[Quantile, Outcome]
 
 
-def quantiles(posterior: Posterior, target: Target, levels: Sequence[Fraction], digits: int | None) -> list[Outcome]:
-    """Positive targets are handled by their logs, so that the tolerance is relative."""
-    outcomes = [posterior.existence(None) for _ in levels]
-    index, problem = np.flatnonzero(posterior.exists(None) & posterior.can_evaluate(target)), posterior.problem
-    if not index.size or len(posterior.names) > 4:
-        return outcomes
-    located = trusted(posterior, index)
-    spread = spread_of(located, target, log=target.positive)
-    route = _of_a_parameter if target.key in located.density.axes else _of_a_function
-    for level, outcome, value, error in zip(
-        levels, outcomes, *route(located, target, [*map(float, levels)]), strict=True
-    ):
-        result = np.exp(value) if target.positive else value
-        size = result if target.positive else np.abs(value) + spread
-        outcome.offer(index, result, error * (size if target.positive else 1), numerical_route(problem), size)
-        endless = index[(value == np.inf) & (error == 0)]
-        why = Why.INFINITE_QUANTILE(target=target.text, probability=float(1 - level))
-        outcome.refuse(endless, why)
-        outcome.value[endless] = np.inf if level != Fraction(1, 2) else np.nan
-    if digits is None:
-        return outcomes
-    precise = [posterior.existence(None, precise=True) for _ in levels]
-    for level, rough, outcome in zip(levels, outcomes, precise, strict=True):
-        for local in np.flatnonzero(rough.has_value[index]):
+def pending(posterior: Posterior, quantile: Quantile, outcome: Outcome) -> Array:
+    """The samples that lack digits which float64 could give."""
+    if not (possible := posterior.exists(None)).any():
+        return np.flatnonzero(possible)
+    index = outcome.short_of(posterior.problem.request.aim + 10 * posterior.located.noise)
+    return index[(possible & posterior.can_evaluate(quantile.target))[index]]
+
+
+def _by_target(posterior: Posterior, found: Found) -> Iterator[tuple[Target, list[Quantile], Array, Located]]:
+    """The levels of one target share their integrals."""
+    for target in dict.fromkeys(each.target for each in found):
+        own = [each for each in found if each.target == target]
+        if (index := np.unique(np.concatenate([pending(posterior, each, found[each]) for each in own]))).size:
+            yield target, own, index, trusted(posterior, index)
+
+
+def on_the_grid(posterior: Posterior, found: Found) -> None:
+    tolerance = planar_tolerance(posterior)
+    for target, own, index, located in _by_target(posterior, found):
+        levels, density = [float(each.level) for each in own], located.density
+        if target.key in density.axes:
+            place = list(density.axes).index(target.key)
+            results = _as_target(located, target, *marginals.on_the_grid(located, place, levels, tolerance))
+        else:
+            wanted = located.regular & density.smooth & is_smooth(density.problem, target)
+            results = grid_quantiles.quantiles(density, located.frame, target, levels, wanted, 2 * tolerance)
+        for each, value, error in zip(own, *results, strict=True):
+            _offer(posterior, each, found[each], index, located, value, error)
+
+
+def by_panels(posterior: Posterior, found: Found) -> None:
+    tolerance = planar_tolerance(posterior)
+    for target, own, index, located in _by_target(posterior, found):
+        if target.key in located.density.axes:
+            place, levels = list(located.density.axes).index(target.key), [float(each.level) for each in own]
+            results = _as_target(located, target, *marginals.by_panels(located, place, levels, tolerance))
+            for each, value, error in zip(own, *results, strict=True):
+                _offer(posterior, each, found[each], index, located, value, error)
+            continue
+        distribution = cuts.CutDistribution(located, target, tolerance)
+        spread = spread_of(located, target, log=target.positive)
+        for each in (each for each in own if pending(posterior, each, found[each]).size):
+            guess = np.log(found[each].value[index]) if target.positive else found[each].value[index]
+            _offer(
+                posterior, each, found[each], index, located, *distribution.quantile(float(each.level), guess, spread)
+            )
+
+
+def _as_target(located: Located, target: Target, z: Array, error: Array) -> tuple[Array, Array]:
+    """From a parameter's coordinate, of shape (levels, samples), to the parameter or its log."""
+    at, log_slope = located.density.axes[target.key].value(Ball(z.T), GUARDED)
+    slope = GUARDED.np.exp(log_slope)
+    if target.positive:
+        at, slope = GUARDED.np.log(at), slope / at
+    return at.value.T, np.fmin(error * slope.value.T + at.radius.T, np.inf)
+
+
+def _offer(
+    posterior: Posterior,
+    quantile: Quantile,
+    outcome: Outcome,
+    index: Array,
+    located: Located,
+    value: Array,
+    error: Array,
+) -> None:
+    if quantile.target.positive:
+        value, error = np.exp(value), np.where(error == 0, 0, error * np.exp(value))
+    scale = value if quantile.target.positive else np.abs(value) + spread_of(located, quantile.target)
+    offer_quantile(outcome, index, quantile, (value, error, scale), posterior.route)
+
+
+def carried_on(posterior: Posterior, found: Found) -> Found:
+    """To the digits asked for. Only a median gets them; the bounds of an interval stay in float64."""
+    if (digits := posterior.problem.request.digits) is None:
+        return found
+    medians = {each: posterior.existence(None, precise=True) for each in found if each.level == HALF}
+    for each, outcome in medians.items():
+        rough = found[each]
+        for index in np.flatnonzero(rough.has_value)[:, None]:
             with suppress(NotReached):
-                sample = index[local : local + 1]
-                value, error = _precisely(located.take([local]), target, level, rough.value[sample], 10.0**-digits / 20)
-                outcome.offer(sample, value, error, numerical_route(problem), rough.scale[sample])
+                located, tolerance = trusted(posterior, index), 10.0**-digits / 20
+                value, error = _precisely(located, each.target, each.level, rough.value[index], tolerance)
+                outcome.offer(index, value, error, posterior.route, rough.scale[index])
         outcome.inherit(rough)
-    return precise
-
-
-def _is_short(located: Located, target: Target, value: Array, error: Array) -> Array:
-    """The samples for which panels should be tried."""
-    scale = 1 if target.positive else np.abs(value) + spread_of(located, target)
-    enough = 2 * TOLERANCE + 10 * located.frame.noise
-    return ~(error <= enough * scale) & (len(located.frame.order) <= 3)
-
-
-def _of_a_parameter(located: Located, target: Target, levels: list[float]) -> tuple[Array, Array]:
-    axis, place = located.density.axes[target.key], list(located.density.axes).index(target.key)
-
-    def as_target(z: Array, error: Array) -> tuple[Array, Array]:
-        at, log_slope = axis.value(Ball(z.T), GUARDED)
-        value, slope = (
-            (GUARDED.np.log(at), GUARDED.np.exp(log_slope) / at) if target.positive else (at, GUARDED.np.exp(log_slope))
-        )
-        return value.value.T, np.fmin(error * slope.value.T + value.radius.T, np.inf)
-
-    z, error = marginals.on_the_grid(located, place, levels, TOLERANCE)
-    if (short := np.flatnonzero(_is_short(located, target, *as_target(z, error)).any(0))).size:
-        again, doubt = marginals.by_panels(located.take(short), place, levels, TOLERANCE)
-        z[:, short], error[:, short] = (
-            np.where(doubt < error[:, short], again, z[:, short]),
-            np.fmin(doubt, error[:, short]),
-        )
-    return as_target(z, error)
-
-
-def _of_a_function(located: Located, target: Target, levels: list[float]) -> tuple[Array, Array]:
-    wanted = located.regular & located.density.smooth & is_smooth(located.density.problem, target)
-    values, errors, slopes = grid_quantiles.quantiles(
-        located.density, located.frame, target, levels, wanted, 2 * TOLERANCE
-    )
-    short = np.flatnonzero(_is_short(located, target, values, errors).any(0))
-    if not short.size:
-        return values, errors
-    part = located.take(short)
-    distribution, spread = cuts.Distribution(part, target, TOLERANCE), spread_of(part, target, log=target.positive)
-    for level, value, error, slope in zip(levels, values, errors, slopes, strict=True):
-        if _is_short(part, target, value[short], error[short]).any():
-            again, doubt = distribution.quantile(level, value[short], slope[short], spread)
-            better = doubt < error[short]
-            value[short[better]], error[short[better]] = again[better], doubt[better]
-    return values, errors
+    return found | medians
 
 
 def _precisely(

@@ -1,4 +1,4 @@
-"""The main route: one sinh-stretched trapezoid grid about the posterior's mode serves every expectation."""
+"""The main route in one or two dimensions: a sinh-stretched trapezoid grid about the mode serves every mean."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -15,11 +15,13 @@ FIRST_STEP, REFINEMENT = 0.0815, 1.35
 _STAGGERED_STEP = 1.4  # two grids of this step have as many nodes in a plane as one
 WIDTHS = (2.28, 2.9, 3.8, 5.0, 6.5)  # of s
 _WIDEST_RESOLVED = 2  # on a wider grid, a curved ridge can leave between the nodes of the edge
+_MOST_NODES = {1: 1500, 2: 50_000}  # by the number of axes: past these, other routes cost less
+_MOST_RESCUED = 3e5  # rows worked out again in guarded arithmetic, for each sample
 _NODES_AT_ONCE = 2**18
 _SMALL, _NEGLIGIBLE, _NOTHING = -27.0, -45.0, -1e4  # logs of a density, relative to its mode
 
 
-@dataclass
+@dataclass(frozen=True)
 class Frame:
     """Coordinates are centre + root @ (standard deviations along each axis of the grid), with root triangular.
 
@@ -32,11 +34,10 @@ class Frame:
     height: Array
     noise: Array  # the rounding error in the log density
     beyond: Array  # by what factor the density could rise again outside the grid
-    turned: bool = False  # the root is not triangular after all
 
     def take(self, index: Array) -> "Frame":
         each = self.height[index], self.noise[index], self.beyond[index]
-        return Frame(self.centre[index], self.root[index], self.order, *each, self.turned)
+        return Frame(self.centre[index], self.root[index], self.order, *each)
 
     def coordinates(self, offsets: Sequence[Array], number: Callable[[Array], Array] = np.asarray) -> list[Array]:
         """`offsets` has one array for each axis of the grid, shaped to broadcast after the batch."""
@@ -44,7 +45,7 @@ class Frame:
         ordered = []
         for i, axis in enumerate(self.order):
             z = number(self.centre[:, axis])[spread]
-            for j in range(len(self.order) if self.turned else i + 1):
+            for j in range(i + 1):
                 z = z + number(self.root[:, i, j])[spread] * offsets[j]
             ordered.append(z)
         return [ordered[self.order.index(axis)] for axis in range(len(self.order))]
@@ -101,7 +102,7 @@ def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[
         if logs.shape != (len(some), *shape) or not np.isfinite(logs.sum()):
             logs = np.broadcast_to(logs, (len(some), *shape))
             logs = np.where(beyond_the_mass(logs, logs)[0], _NOTHING, logs)
-            logs = part.rescued(logs, [*z, heights], _relative, 3e5 * len(some) * (1 + (axes > 3) * 30))
+            logs = part.rescued(logs, [*z, heights], _relative, _MOST_RESCUED * len(some))
             given_up, missing = beyond_the_mass(logs, logs, _SMALL if density.numerical else _NEGLIGIBLE)
             logs = np.where(given_up, _NOTHING, logs)
         yield Patch(part, some, of, z, values, heights, np.exp(logs, out=logs), missing, is_far)
@@ -157,10 +158,10 @@ def refined(
     could rise again outside the grid.
     """
     axes, wanted = len(frame.order), wanted.copy()
-    most = {1: 1500, 2: 50_000, 3: 2_500_000}.get(axes, 20_000_000)
+    most = _MOST_NODES[axes]
     value, error, size = np.full(wanted.shape, np.nan), np.full(wanted.shape, np.inf), np.zeros(wanted.shape)
     beyond = np.broadcast_to(beyond * frame.beyond, wanted.shape)
-    levels = np.tile([(plain_from or 0) - (axes > 3), 0], (wanted.shape[1], 1))
+    levels = np.tile([plain_from or 0, 0], (wanted.shape[1], 1))
     while (active := np.flatnonzero(wanted.any(0))).size:
         level = min(map(tuple, np.unique(levels[active], axis=0))) if len(active) > 1 else tuple(levels[active[0]])
         index = active[(levels[active] == level).all(1)]

@@ -14,7 +14,7 @@ from symlife.runtime.quadrature.lines import lines_through
 from symlife.runtime.quadrature.panels import Panels
 
 
-@dataclass
+@dataclass(frozen=True)
 class Located:
     """A density, and where its mass is. The grid may be tried for the `regular` samples; `hints` are other peaks."""
 
@@ -28,14 +28,16 @@ class Located:
         """The rounding in the log density at the mode, or 0 where that is not known."""
         return np.where(np.isfinite(self.frame.noise), self.frame.noise, 0)
 
+    def regular_only(self, where: Array) -> "Located":
+        return replace(self, regular=self.regular & where)
+
     def take(self, index: Array) -> "Located":
         hints = None if self.hints is None else self.hints[index]
         return Located(self.density.take(index), self.frame.take(index), self.regular[index], hints)
 
 
 def about(density: Density, mode: Mode, hints: Array | None = None) -> Located:
-    nesting = [name for name in density.problem.request.model.record.nesting if name in density.axes]
-    order = tuple(list(density.axes).index(name) for name in nesting)
+    order = density.nesting
     covariance = np.where(mode.converged[:, None, None], mode.covariance(), np.eye(len(order)))[:, order][:, :, order]
     concave = np.linalg.det(covariance) > 1e-14 * np.einsum("bii->bi", covariance).prod(1)
     root = np.linalg.cholesky(np.where(concave[:, None, None], covariance, np.eye(len(order))))
@@ -76,13 +78,14 @@ def log_integral(located: Located, tolerance: float, factor: Evaluation | None =
     """A log scale, and in its units the integral of density * factor and its error."""
     count = len(located.regular)
     scale, value, error = np.zeros(count), np.ones(count), np.full(count, np.inf)
-    if factor is None:
+    if factor is None and len(located.density.axes) <= 2:
         scale, error = grid.log_integral(located.density, located.frame, located.regular, tolerance)
     noise = located.noise
     index, axes = np.flatnonzero(~(error <= tolerance + 3 * noise)), len(located.density.axes)
     relative = error.copy()
     # A funnel that is beyond float64 across one axis may be within it across the other.
-    for turn in (1, -1)[: {1: 1, 2: 2 - located.density.numerical, 3: 1}.get(axes, 0)]:
+    both_ways = axes == 2 and not located.density.numerical
+    for turn in (1, -1) if both_ways else (1,):
         if not index.size:
             break
         part = located.take(index)

@@ -104,7 +104,5 @@ class Lines:
 
 
 def lines_through(density: Density, centre: Array, hints: Array | None, innermost: str | None = None) -> Lines:
-    names = list(density.axes)
-    nesting = sorted(density.problem.request.model.record.nesting, key=lambda name: name == innermost)
-    order = tuple(names.index(name) for name in nesting if name in names)
+    order = tuple(sorted(density.nesting, key=lambda axis: list(density.axes)[axis] == innermost))
     return Lines(density, centre, density.log(list(centre.T)), order, np.arange(len(centre)), hints=hints)

@@ -10,8 +10,8 @@ from functools import lru_cache
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.arithmetic import FLOAT, GUARDED, ROUNDING, Arithmetic, Ball
-from symlife.runtime.model.density import Density, Evaluation, within_reach
+from symlife.runtime.arithmetic import FLOAT, ROUNDING, Arithmetic
+from symlife.runtime.model.density import Density, Evaluation
 from symlife.runtime.optimize.roots import roots_of
 from symlife.runtime.quadrature import gaps
 from symlife.runtime.quadrature.lines import Lines
@@ -39,17 +39,14 @@ def _rule(arithmetic: Arithmetic) -> tuple[Array, Array, Array]:
 
 @dataclass
 class Panels:
-    """The integral of density * `factor`, over the region where `cut` is not positive. The factor lies in [-1, 1].
-
-    With several `parts`, the factor gives a list of that many, and they share their nodes and their error.
-    """
+    """The integral of density * `factor`, over the region where `cut` is not positive. The factor lies in [-1, 1]."""
 
     tolerance: float
     noise: Array  # for each sample, the rounding error in the log density
     arithmetic: Arithmetic = FLOAT
     factor: Evaluation | None = None
     cut: Callable[[Density, Array, list[Array], Arithmetic], Array] | None = None
-    parts: int = 1
+
     spent: Array = field(init=False)
     # The finished panels of the outermost axis: sample, ends in s, where z = centre + width sinh(s), and values.
     outer: list[tuple[Array, ...]] = field(default_factory=list)
@@ -59,8 +56,7 @@ class Panels:
 
     def integral(self, lines: Lines) -> tuple[Array, Array, Array, Array]:
         """A log scale for each line, and in its units the integral, its error, and the integral of its size."""
-        scale, value, error, size = self._along(scanned(lines), (), np.full(len(lines.owner), -np.inf))
-        return scale, value if self.parts > 1 else value[0], error, size
+        return self._along(scanned(lines), (), np.full(len(lines.owner), -np.inf))
 
     def across(self, lines: Lines, index: Array, z: Array) -> list[Array]:
         """The same for the integrals over the inner axes alone, at a row of points on some of the lines."""
@@ -77,7 +73,7 @@ class Panels:
         matters = np.isfinite(scale) & (scale > floor - drop)
         low, high, reached = scan.extent(np.maximum(drop + 5 - np.log(leeway), 8))
         centre, width = scan.mode, np.maximum(scan.width / 2.5, 1e-15 * (1 + np.abs(scan.mode)))
-        value, size = number(np.zeros((self.parts, count))), np.zeros(count)
+        value, size = number(np.zeros(count)), np.zeros(count)
         error = np.where(matters, np.where(reached, 0, np.inf), np.where(scale == np.inf, np.inf, 1))
         if lines.fixed:
             scale = np.where(endless := matters & ~reached, -np.inf, scale)
@@ -104,7 +100,7 @@ class Panels:
             beyond = gaps.within_panels(is_lost := found_error == gaps.NO_VALUE, found_size)
             found_error = np.maximum(found_error, 0)
             found, plain_weights = found * stretch, self.arithmetic.floats(weights)
-            discretisation = 2 * plain_half * np.abs(self.arithmetic.floats(found @ last)).max((0, 2))
+            discretisation = 2 * plain_half * np.abs(self.arithmetic.floats(found @ last)).max(1)
             inherited, bulk = (
                 plain_half * ((part * plain_stretch) @ plain_weights) for part in (found_error, found_size)
             )
@@ -126,16 +122,14 @@ class Panels:
             done &= (beyond <= self.tolerance * whole[line]) | (depth >= 6)
             done |= self._is_spent(lines, line) | (depth == 4 * self.arithmetic.digits - 1)
             done |= np.bincount(line, minlength=count)[line] > _MOST_PANELS
-            np.add.at(value.T, line[done], (half * (found @ weights)).T[done])
+            np.add.at(value, line[done], (half * (found @ weights))[done])
             error += np.bincount(
                 line[done], np.nan_to_num(discretisation + inherited + rounding + beyond, nan=np.inf)[done], count
             )
             size += np.bincount(line[done], bulk[done], count)
             seams.add(done, line, floats, is_lost, found_size)
             if not lines.fixed:
-                self.outer.append(
-                    tuple(part[done] for part in (line, left, right, centre[line], width[line], found[0]))
-                )
+                self.outer.append(tuple(part[done] for part in (line, left, right, centre[line], width[line], found)))
             middle, unsure = (left + half)[~done], np.tile(unsure[~done], 2)
             line, left, right = np.tile(line[~done], 2), np.r_[left[~done], middle], np.r_[middle, right[~done]]
         return scale, value, error + seams.hidden(), size
@@ -150,7 +144,7 @@ class Panels:
             return np.zeros(len(line))
         owner, points = lines.owner[line], lines.coordinates(line, z)
         away = sum(np.abs(part[:, 0] - lines.centre[owner, axis]) for axis, part in enumerate(points))
-        units = np.broadcast_to(lines.density.problem.sample.units, self.noise.shape)[owner]
+        units = np.broadcast_to(lines.density.units, self.noise.shape)[owner]
         guess = self.noise[owner] + 4 * ROUNDING * (2 + away * (1 + units))
         if lines.density.numerical:
             return guess
@@ -215,40 +209,26 @@ class Panels:
                 self._at(lines, fixed, *(part[start : start + step] for part in (line, z, floats, scale, floor)))
                 for start in range(0, len(line), step)
             ]
-            value, error, size = (np.concatenate(pieces, -2) for pieces in zip(*parts, strict=True))
+            value, error, size = (np.concatenate(pieces) for pieces in zip(*parts, strict=True))
             return value, error, size
         xp, owner = self.arithmetic.np, lines.owner[line]
         if self._is_spent(lines, line).all():
-            return self.arithmetic.number(np.zeros((self.parts, *z.shape))), np.full(z.shape, np.inf), 0 * floats
+            return self.arithmetic.number(np.zeros(z.shape)), np.full(z.shape, np.inf), 0 * floats
         if not lines.innermost:
             inner_fixed = (*(np.repeat(part[line], z.shape[1]) for part in fixed), z.ravel())
             inner = self._along(lines.crossing(line, floats), inner_fixed, floor.ravel())
-            log_scale, value, error, size = (part.reshape(*part.shape[:-1], *z.shape) for part in inner)
+            log_scale, value, error, size = (part.reshape(z.shape) for part in inner)
             unit = xp.exp(self.arithmetic.number(log_scale) - scale)
             plain = self.arithmetic.floats(unit)
             return value * unit, np.where(plain > 0, error * plain, np.minimum(error, 0)), size * plain
         self.spent += np.bincount(owner, z.shape[1] + 4 * (np.abs(floats) > 300).sum(1), len(self.spent))
         part, points = lines.density.take(owner), lines.coordinates(line, z, fixed)
         found = xp.exp((part.log(points) if self.arithmetic is FLOAT else part.at(points, self.arithmetic)) - scale)
-        found = found[None] if self.factor is None else found * self._factors(part, points)
+        found = found if self.factor is None else found * part.value_of(self.factor, points, self.arithmetic)
         # A node without a value is harmless only if its neighbours are negligible, which the error then shows.
-        size = np.abs(self.arithmetic.floats(found)).sum(0)
+        size = np.abs(self.arithmetic.floats(found))
         if not (lost := np.isnan(size)).any():
             return found, np.zeros(size.shape), size
         size = np.where(lost, 0, size)
         error = np.where(lost.all(1, keepdims=True), gaps.NO_VALUE, lost * size.max(1, keepdims=True))
         return np.where(lost, 0, found), error, size
-
-    def _factors(self, part: Density, points: list[Array]) -> Array:
-        def at(own: Density, z: list[Array], arithmetic: Arithmetic) -> list[Array]:
-            assert self.factor is not None
-            found = self.factor(own.problem, own.values(z, arithmetic)[0], arithmetic)
-            return found if self.parts > 1 else [found]
-
-        def again(k: int) -> Callable[[Density, list[Array]], Array]:
-            return lambda own, z: at(own, [*map(Ball, z)], GUARDED)[k].value
-
-        found = at(part, points, self.arithmetic)
-        if self.arithmetic is FLOAT:
-            found = [part.rescued(within_reach(each, points), points, again(k)) for k, each in enumerate(found)]
-        return np.stack(np.broadcast_arrays(*found, *points)[: self.parts])

@@ -1,0 +1,197 @@
+"""Moments and quantiles of one sample's posterior, all from the same weighted nodes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball
+from symlife.runtime.model.density import is_numerical, tilt, within_reach
+from symlife.runtime.model.problem import Problem, Values
+from symlife.runtime.model.request import Moment, Target
+from symlife.runtime.outcome import SMALLEST, Outcome, Status
+from symlife.runtime.posterior.audit import NEGLIGIBLE, Audited, Untrustworthy
+from symlife.runtime.posterior.grid_moments import log_scale
+from symlife.runtime.posterior.posterior import Posterior
+from symlife.runtime.quadrature.cubature import Aim, integrate
+from symlife.runtime.quadrature.distribution import Distribution
+from symlife.runtime.quadrature.nodes import Points, Reading, Refinement
+from symlife.runtime.quadrature.peaks import has_another_peak
+from symlife.runtime.reasons import Why
+
+HALF = Fraction(1, 2)
+_EFFORT_IN_A_PLANE, _LOOSEST_IN_A_PLANE = 0.04, 1e-7
+_EFFORT_WHEN_ASKED = 12
+_POINTS_NEAR_THE_MODES = 24
+_SUMMARY_COST = 6  # for each node, in units of one exp
+
+
+@dataclass(frozen=True)
+class Quantile:
+    target: Target
+    level: Fraction
+
+
+Summary = Moment | Quantile
+
+
+def offer(posterior: Posterior, pending: Mapping[Summary, Array], found: Mapping[Summary, Outcome]) -> None:
+    """Work out each summary for the samples that are `pending` for it."""
+    request = posterior.problem.request
+    if posterior.is_planar:
+        # Panels come next, and search more widely for mass. So the lattice is only given a short trial.
+        pending = {each: _within_reach_of_a_flood(posterior, each, index) for each, index in pending.items()}
+        aim = Aim(min(request.aim_of_each, _LOOSEST_IN_A_PLANE), _EFFORT_IN_A_PLANE, sampling=False)
+    else:
+        aim = Aim(request.aim_of_each, _EFFORT_WHEN_ASKED if request.insists else 1)
+    for sample in sorted({int(sample) for index in pending.values() for sample in index}):
+        wanted, index = [each for each, index in pending.items() if sample in index], np.array([sample])
+        for each, reading in zip(wanted, _readings(posterior, sample, wanted, aim), strict=False):
+            if posterior.is_planar and not reading.error <= 2 * aim.tolerance * reading.scale:
+                continue
+            if isinstance(each, Quantile):
+                offer_quantile(found[each], index, each, reading, posterior.route)
+            else:
+                value = Ball(np.array([reading.value]), np.array([reading.error]))
+                scale = reading.scale if each.logged or not is_positive(each) else None
+                offer_moment(found[each], index, each, value, is_positive(each), posterior.route, scale)
+
+
+def _within_reach_of_a_flood(posterior: Posterior, summary: Summary, index: Array) -> Array:
+    """Those of the samples in which a scan of the marginals finds no mass beyond a dip."""
+    moment = summary if isinstance(summary, Moment) else None
+    index = index[~posterior.has_distant_mass(moment)[index]]
+    if not index.size or is_numerical(posterior.problem, summary.target) or posterior.density.numerical:
+        return index[:0]
+    located = posterior.located.take(index)
+    density = located.density if moment is None else located.density.times(tilt(posterior.problem, moment))
+    return index[~has_another_peak(density, located.frame.centre)]
+
+
+def audited(posterior: Posterior, sample: int, careful: bool) -> Audited:
+    modes = posterior.about_the_modes(sample)
+    near = np.c_[modes.means.T, modes.draws(_POINTS_NEAR_THE_MODES, np.random.default_rng(0))]
+    return Audited(posterior.density.take(np.array([sample])), near, careful)
+
+
+def _readings(posterior: Posterior, sample: int, wanted: Sequence[Summary], aim: Aim) -> list[Reading]:
+    modes = posterior.about_the_modes(sample)
+    try:
+        return integrate(Summaries(audited(posterior, sample, False), wanted, aim.tolerance), modes, aim)
+    except Untrustworthy:
+        return integrate(Summaries(audited(posterior, sample, True), wanted, aim.tolerance), modes, aim)
+
+
+def offer_moment(
+    outcome: Outcome, index: Array, moment: Moment, found: Ball, is_log: bool, route: int, scale: Array = None
+) -> None:
+    """Offer an expectation, given as itself or as its log."""
+    found = found if is_log == moment.logged else GUARDED.np.exp(found) if is_log else GUARDED.np.log(found)
+    scale = log_scale(moment, found.value) if moment.logged and scale is None else scale
+    outcome.offer(index, found.value, found.radius + SMALLEST * (found.m != 0), route, scale)
+    if (overflows := np.isinf(found.value) & (found.r < np.abs(found.m)) & np.isfinite(found.m)).any():
+        outcome.refuse(index[overflows], Why.BEYOND_FLOATS(quantity=str(moment)), Status.FAILED)
+
+
+def offer_quantile(outcome: Outcome, index: Array, quantile: Quantile, found: Sequence[Array], route: int) -> None:
+    """`found` has the value, its error and its scale. A bound may be infinite, but such a median is no estimate."""
+    value, error, scale = found
+    outcome.offer(index, value, error, route, scale)
+    endless = index[np.atleast_1d((value == np.inf) & (error == 0))]
+    outcome.refuse(endless, Why.INFINITE_QUANTILE(target=quantile.target.text, probability=float(1 - quantile.level)))
+    outcome.value[endless] = np.nan if quantile.level == HALF else np.inf
+
+
+class Summaries:
+    """The integrand that the general integrator is given, and the reading of its nodes.
+
+    A moment of a positive function is read as its log.
+    """
+
+    def __init__(self, audited: Audited, wanted: Sequence[Summary], tolerance: float) -> None:
+        self.audited, self.density, self.wanted, self.tolerance = audited, audited.whole, wanted, tolerance
+
+        self.targets = list(dict.fromkeys(summary.target for summary in wanted))
+        self.moments = [summary for summary in wanted if isinstance(summary, Moment)]
+
+    @property
+    def cost(self) -> float:
+        stated = self.density.problem.request.model.record.targets
+        targets = sum(stated[target.key].cost for target in self.targets if target.key in stated)
+        return self.audited.cost + targets + _SUMMARY_COST * len(self.wanted)
+
+    def integrand(self, z: Array) -> Points:
+        logs, points = self.audited.log(z), [part[None] for part in z]
+        parameters, problem = self.density.values(points)[0], self.density.problem
+        values = np.empty((len(self.targets), len(logs)))
+        for row, target in zip(values, self.targets, strict=True):
+            row[:] = np.ravel(within_reach(_target(target, problem, parameters, FLOAT), points))
+            if (lost := ~np.isfinite(row) & (logs > self.audited.height - NEGLIGIBLE)).any():
+                row[lost] = self.density.evaluate(partial(_target, target), [part[:, lost] for part in points])[0]
+        exponents = [_exponent(moment, values[self.targets.index(moment.target)]) for moment in self.moments]
+        return Points(z, logs, np.array([np.zeros(len(logs)), *exponents]), values)
+
+    def read(self, refinement: Refinement) -> list[Reading]:
+        # The next set of nodes may have this one's error to the power 1.7, and is the one that condensing affects.
+        harmless = max(min(refinement.log_integral().error, 0.01) ** 1.7, self.tolerance) / 5
+        refinement = replace(refinement, noise=self.audited.noise(refinement.fine, harmless))
+        distributions: dict[Target, Distribution] = {}
+        readings = []
+        for summary in self.wanted:
+            if isinstance(summary, Moment):
+                readings.append(self._moment(refinement, summary))
+                continue
+            if summary.target not in distributions:
+                distributions[summary.target] = Distribution(refinement, partial(self._unbounded, summary.target))
+            readings.append(self._bounded(summary.target, distributions[summary.target].quantile(float(summary.level))))
+        return readings
+
+    def _moment(self, refinement: Refinement, moment: Moment) -> Reading:
+        row, target = 1 + self.moments.index(moment), moment.target
+        if not is_positive(moment):
+            place, order = self.targets.index(target), int(moment.order)
+            mean, error, deviation = refinement.mean(lambda points: points.values[place] ** order, row)
+            return Reading(mean, error, max(abs(mean), deviation))
+        value, error, deviation = refinement.log_mean(row)
+        if moment.functional == "power":
+            return Reading(value, error, abs(float(moment.order)) if moment.logged else 1.0)
+        return Reading(value, error, max(abs(value), deviation))
+
+    def _unbounded(self, target: Target, points: Points) -> Array:
+        """The target on a scale on which its range has no ends, as far as they are known."""
+        if target.key in self.density.axes:
+            return points.z[list(self.density.axes).index(target.key)]
+        values = points.values[self.targets.index(target)]
+        return -np.log(-np.minimum(values, 0)) if _is_a_probability(target) else values
+
+    def _bounded(self, target: Target, reading: Reading) -> Reading:
+        """The same reading on the target's own scale."""
+        y = reading.value + np.array([0, -reading.error, reading.error, -reading.scale, reading.scale])
+        if target.key in self.density.axes:
+            u = self.density.axes[target.key].value(y[None])[0][0]
+        else:
+            u = np.exp(-np.exp(-y)) if _is_a_probability(target) else np.exp(y) if target.positive else y
+        error = np.abs(u[1:3] - u[0]).max() + 2.0**-52 * abs(u[0]) if reading.error else 0.0
+        return Reading(u[0], error, abs(u[0]) if target.positive else max(abs(u[0]), np.abs(u[3:] - u[0]).min()))
+
+
+def is_positive(moment: Moment) -> bool:
+    return moment.target.positive or moment.functional == "exponential"
+
+
+def _is_a_probability(target: Target) -> bool:
+    return target.positive and target.high == 1
+
+
+def _target(target: Target, problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
+    """Its log if it is positive."""
+    return problem.target(target, values, arithmetic, log=target.positive, strict=True)
+
+
+def _exponent(moment: Moment, values: Array) -> Array:
+    if moment.functional == "exponential":
+        return float(moment.order) * (np.exp(values) if moment.target.positive else values)
+    return float(moment.order) * (values if moment.target.positive else np.log(np.abs(values)))
