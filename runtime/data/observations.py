@@ -15,6 +15,10 @@ Array = NDArray[Any]
 @dataclass(frozen=True, kw_only=True)
 class Observed:
     count: Array
+    weight: Array | None = None  # the power to which each unit's likelihood is raised
+    group: Array | None = None  # the number of each row's level, from 1
+    covariates: Array | None = None  # with one more axis, at the end, along which `covariate_names` run
+    covariate_names: tuple[str, ...] = ()
     source: str = "data"
     lines: Array | None = None  # each row's line in the file; None for arrays, whose rows are numbered from 1
     notes: tuple[str, ...] = field(default=())  # how the input was understood, for the user to see
@@ -28,11 +32,15 @@ class Lifetimes(Observed):
     """`count` units, watched from `entry`, failed in (lower, upper].
 
     lower == upper is a failure at that time; upper == inf, a unit still running; lower == 0, a left-censored one.
+    With `right_truncation`, a unit is in the data only because it failed by then.
     """
 
     lower: Array
     upper: Array
     entry: Array
+    right_truncation: Array | None = None
+    cause: Array | None = None  # the number of each failure's cause, from 1; 0 if it is unknown or there is none
+    records: str | None = None  # "upper" or "lower", if each time is truncated at the record before it
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,19 +3,23 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Precise
-from symlife.runtime.data.kinds import FAILED, INTERVAL, LEFT, PAIR_KINDS, RIGHT, row_kind
+from symlife.runtime.data.kinds import FAILED, INTERVAL, LEFT, PAIR_KINDS, RIGHT, RowKind, row_kind
 from symlife.runtime.data.observations import Lifetimes, Observations, Pairs
 from symlife.runtime.data.rows import Rows, RowsByKind
+
+_ROWS_FOR_A_BIN = 5  # rows that are kept say less than bins of averages, which covariates rule out
+_EXTREME_ROWS = 2  # kept at each end of each column, so that a rare level is never missed
 
 
 @dataclass(frozen=True)
 class Kind:
-    """Arrays of shape (rows, samples). A weight of 0 pads, and a negative one is a late entry."""
+    """Arrays of shape (rows, samples). A weight of 0 pads, and a negative one stands for truncation."""
 
     columns: tuple[Array, ...]
     weights: Array
@@ -71,9 +75,13 @@ class Sample:
             failures += sum(kind.failed) / len(kind.failed) * weights.sum(0)
         return arithmetic.np.where(total > 0, total / np.maximum(failures, 1), 1)
 
-    def edge(self, latest: bool) -> Array | None:
+    def edge(self, latest: bool, group: int | None = None) -> Array | None:
         """The first time by which a unit had failed, or the last at which one was running. None if there is none."""
-        places = {kind: kind.running_until if latest else kind.failed_by for kind in map(row_kind, self.kinds)}
+        places = {
+            kind: kind.running_until if latest else kind.failed_by
+            for kind in map(row_kind, self.kinds)
+            if group in (None, kind.group)
+        }
         times = [self.kinds[kind].columns[place] for kind, place in places.items() if place is not None]
         return None if not times else np.concatenate(times).max(0) if latest else np.concatenate(times).min(0)
 
@@ -88,12 +96,23 @@ class Sample:
                 distinct += (np.diff(times, axis=0) > 0).sum(0) + (times[0] > 0)
         return failures, distinct
 
+    @cached_property
+    def has_whole_weights(self) -> bool:
+        return all(not (kind.weights % 1).any() for kind in self.kinds.values())
+
+    @cached_property
+    def is_right_truncated(self) -> bool:
+        return any(all(row_kind(name).failed) and (kind.weights < 0).any() for name, kind in self.kinds.items())
+
     def binned(self, most: int) -> "Sample":
         """The sample in about `most` bins of each kind, which keeps the counts, the total times and the extremes."""
-        if all(len(kind.weights) <= most for kind in self.kinds.values()):
+        has_covariates = any(row_kind(name).covariates for name in self.kinds)
+        rows = most * _ROWS_FOR_A_BIN if has_covariates else most
+        if all(len(kind.weights) <= rows for kind in self.kinds.values()):
             return self
         if most not in self._binnings:
-            kinds = {k: _binned(Kind(self.columns()[k], kind.weights), most) for k, kind in self.kinds.items()}
+            fewer = _thinned if has_covariates else _binned
+            kinds = {k: fewer(Kind(self.columns()[k], kind.weights), rows) for k, kind in self.kinds.items()}
             self._binnings[most] = Sample(kinds, self.size)
         return self._binnings[most]
 
@@ -123,50 +142,99 @@ def _binned(kind: Kind, most: int) -> Kind:
     return Kind(tuple(means), totals)
 
 
+def _thinned(kind: Kind, most: int) -> Kind:
+    """Rows spread evenly over the times, each weighted for its neighbours too, and those at each column's extremes."""
+    rows = len(kind.weights)
+    if rows <= most:
+        return kind
+    order = np.lexsort((kind.columns[0], np.sign(kind.weights)), axis=0)
+    starts = np.linspace(0, rows, most, endpoint=False).astype(int)
+    ranked = [np.argpartition(column, (_EXTREME_ROWS, -_EXTREME_ROWS), axis=0) for column in kind.columns]
+    extremes = np.concatenate([part for each in ranked for part in (each[:_EXTREME_ROWS], each[-_EXTREME_ROWS:])])
+    chosen = np.concatenate([order[starts + rows // most // 2], extremes])
+    totals = np.add.reduceat(np.take_along_axis(kind.weights, order, 0), starts)
+    weights = np.concatenate([totals, np.take_along_axis(kind.weights, extremes, 0)])
+    return Kind(tuple(np.take_along_axis(column, chosen, 0) for column in kind.columns), weights)
+
+
 Part = tuple[Array, tuple[Array, ...], Array]  # which rows, their columns and their weights
+
+
+class _Piece(NamedTuple):
+    """Some of the rows of one kind, with each row's group or cause."""
+
+    kind: RowKind
+    rows: Array
+    times: tuple[Array, ...]
+    weights: Array
+    group: Array | None
 
 
 def kinds_of(data: Observations) -> dict[str, Part]:
     """For each kind, its rows among the observations, which have the shape (samples, rows)."""
-    present = data.count > 0
-    if isinstance(data, Pairs):
-        return _pair_kinds(data, present)
-    assert isinstance(data, Lifetimes)
-    failed, running = data.lower == data.upper, data.upper == np.inf
-    between, started = present & ~failed & ~running, data.lower > 0
-    right: Part = (present & running & started, (data.lower,), data.count)
-    if (late := present & (data.entry > 0)).any():
-        # Entering late divides the likelihood by the survival to that time: a survivor counted negatively.
-        stack = np.concatenate
-        right = (stack([right[0], late], 1), (stack([data.lower, data.entry], 1),), stack([data.count, -data.count], 1))
-    return {
-        FAILED: (present & failed, (data.lower,), data.count),
-        RIGHT: right,
-        LEFT: (between & ~started, (data.upper,), data.count),
-        INTERVAL: (between & started, (data.lower, data.upper), data.count),
-    }
+    weights = data.count if data.weight is None else data.count * data.weight
+    pieces = _pair_pieces(data, weights) if isinstance(data, Pairs) else _lifetime_pieces(data, weights)
+    covariates = () if data.covariates is None else tuple(np.moveaxis(data.covariates, -1, 0))
+    found: dict[str, Part] = {}
+    for piece in pieces:
+        for kind, rows in _by_group(piece, data.covariate_names):
+            part: Part = (rows, piece.times + covariates, piece.weights)
+            found[kind] = _side_by_side(found[kind], part) if kind in found else part
+    return found
 
 
-def _pair_kinds(data: Pairs, present: Array) -> dict[str, Part]:
+def _by_group(piece: _Piece, covariates: tuple[str, ...]) -> Iterator[tuple[RowKind, Array]]:
+    if piece.group is None:
+        yield piece.kind.within(None, covariates) if covariates else piece.kind, piece.rows
+        return
+    for group in np.unique(piece.group[piece.rows]).tolist():
+        yield piece.kind.within(group or None, covariates), piece.rows & (piece.group == group)
+
+
+def _side_by_side(first: Part, second: Part) -> Part:
+    columns = tuple(np.concatenate(pair, 1) for pair in zip(first[1], second[1], strict=True))
+    return np.concatenate([first[0], second[0]], 1), columns, np.concatenate([first[2], second[2]], 1)
+
+
+def _lifetime_pieces(data: Lifetimes, weights: Array) -> Iterator[_Piece]:
+    present, lower, upper = data.count > 0, data.lower, data.upper
+    if (limit := data.right_truncation) is not None:
+        upper = np.minimum(upper, limit)
+    failed, running = lower == upper, upper == np.inf
+    between, started = present & ~failed & ~running, lower > 0
+    group = data.group if data.cause is None else data.cause
+    yield _Piece(FAILED, present & failed, (lower,), weights, group)
+    yield _Piece(RIGHT, present & running & started, (lower,), weights, group)
+    yield _Piece(LEFT, between & ~started, (upper,), weights, group)
+    yield _Piece(INTERVAL, between & started, (lower, upper), weights, group)
+
+    # Truncation divides the likelihood by the chance of being seen, whatever the cause: a row counted negatively.
+    late = present & (data.entry > 0)
+    if limit is not None:
+        limited = present & (limit < np.inf)
+        yield _Piece(LEFT, limited & ~late, (limit,), -weights, data.group)
+        yield _Piece(INTERVAL, limited & late, (data.entry, limit), -weights, data.group)
+        late &= ~limited
+    if late.any():
+        yield _Piece(RIGHT, late, (data.entry,), -weights, data.group)
+
+
+def _pair_pieces(data: Pairs, weights: Array) -> Iterator[_Piece]:
     x, y, first, second = data.time1, data.time2, data.failed1, data.failed2
     # Still running at a time means running beyond it, so at equal times the failure came first.
     x_earlier = (x < y) | ((x == y) & first & ~second)
     y_earlier = (y < x) | ((x == y) & second & ~first)
     orders = {"x": x_earlier, "y": y_earlier, None: ~x_earlier & ~y_earlier}
-    return {
-        kind: (
-            present & (first == kind.failed[0]) & (second == kind.failed[1]) & orders[kind.earlier],
-            (x, y),
-            data.count,
-        )
-        for kind in PAIR_KINDS
-    }
+    for kind in PAIR_KINDS:
+        rows = (data.count > 0) & (first == kind.failed[0]) & (second == kind.failed[1]) & orders[kind.earlier]
+        yield _Piece(kind, rows, (x, y), weights, data.group)
 
 
 def groups(parts: dict[str, Part], usable: Array) -> Iterator[tuple[Array, Sample]]:
     """The usable samples, in groups that have the same kinds of row, so that the same formulas apply throughout."""
-    has = np.stack([mask.any(1) for mask, _, _ in parts.values()])
-    signature = np.where(usable, (has << np.arange(len(parts))[:, None]).sum(0), -1)
+    has = np.array([mask.any(1) for mask, _, _ in parts.values()]).reshape(len(parts), len(usable))
+    bits = np.arange(len(parts), dtype=int if len(parts) < 63 else object)
+    signature = np.where(usable, (has << bits[:, None]).sum(0), -1)
     for value in sorted(set(signature[usable].tolist())):
         index = np.flatnonzero(signature == value)
         rows = slice(None) if len(index) == len(usable) else index

@@ -4,38 +4,85 @@ from dataclasses import replace
 
 import numpy as np
 
+import symlife.reading.covariates as covariates
 from symlife.reading.codes import read_failures
 from symlife.reading.layout import Layout, failure_codes
 from symlife.reading.numerals import decimal_mark
+from symlife.reading.records import as_records
 from symlife.reading.roles import Roles, assign_roles
 from symlife.reading.survivors import add_removed, add_still_on_test
 from symlife.reading.table import DataColumn, Table, shown
 from symlife.reading.values import Values
 from symlife.runtime.data.observations import Array, Lifetimes, Observations, Pairs
+from symlife.runtime.model.structure import Structure
 
 
-def assemble(table: Table, layout: Layout, on_test: int | None, exact: bool) -> Observations:
+def assemble(
+    table: Table,
+    layout: Layout,
+    on_test: int | None,
+    exact: bool,
+    structure: Structure | None = None,
+    records: str | None = None,
+) -> Observations:
     if not table.columns or not len(table.columns[0].cells):
         raise table.error("there are no data.")
-    roles = assign_roles(table, layout)
+    reserved = [] if structure is None else covariates.columns_of_structure(table, structure)
+    roles = assign_roles(table, layout, reserved, structure is not None and structure.competing)
     numeric = [column for role, column in roles.columns.items() if not role.startswith("failed")]
     if failure_codes(layout) and len(numeric) == len(roles.columns):
         raise table.error("--failed-value needs a column of codes. Name it with --column failed=HEADER.")
-    values = Values(table, layout.decimal or decimal_mark(table, numeric), exact)
-    observed: Observations
-    if "time1" in roles.columns:
-        if on_test is not None:
-            raise table.error("--on-test does not apply to pairs. Mark the survivors in columns failed1 and failed2.")
-        observed = _pairs(values, roles, layout)
-    else:
-        observed = _lifetimes(values, roles, layout)
-        if "removed" in roles.columns:
-            observed = add_removed(observed, values.counts(roles.columns["removed"]), values)
+    values = Values(table, layout.decimal or decimal_mark(table, numeric + reserved), exact)
+    if "time1" in roles.columns and on_test is not None:
+        raise table.error("--on-test does not apply to pairs. Mark the survivors in columns failed1 and failed2.")
+    observed = _pairs(values, roles, layout) if "time1" in roles.columns else _lifetimes(values, roles, layout)
+    if "weight" in roles.columns:
+        table.notes.append(f"Each row's likelihood is raised to the power in {roles.columns['weight'].label}.")
+        observed = replace(observed, weight=values.weights(roles.columns["weight"]))
+    if structure is not None:
+        observed = _structured(observed, structure, values, roles)
+    if isinstance(observed, Lifetimes) and "removed" in roles.columns:
+        observed = add_removed(observed, values.counts(roles.columns["removed"]), values)
     if table.first_fault(observed.count.sum(axis=-1, keepdims=True) == 0) is not None:
         raise table.error("there are no data: every count is 0.")
     if on_test is not None and isinstance(observed, Lifetimes):
         observed = add_still_on_test(observed, on_test, values)
+    if isinstance(observed, Lifetimes) and observed.right_truncation is not None:
+        _check_right_truncation(observed, table)
+    if records is not None:
+        observed = as_records(observed, records, values)
     return replace(observed, notes=tuple(table.notes))
+
+
+def _structured(observed: Observations, structure: Structure, values: Values, roles: Roles) -> Observations:
+    table = values.table
+    if structure.covariates:
+        names = tuple(covariate.name for covariate in structure.covariates)
+        numbers = covariates.covariate_values(values, structure.covariates)
+        observed = replace(observed, covariates=numbers, covariate_names=names)
+    if structure.groups:
+        return replace(observed, group=covariates.groups(table, structure))
+    if not structure.competing:
+        return observed
+    if not isinstance(observed, Lifetimes):
+        raise table.error("--causes needs single lifetimes, and these are pairs.")
+    cause, has_failed = covariates.causes(table, structure)
+    running = observed.upper == np.inf
+    if not {"failed", "upper"} & set(roles.columns) and not running.any() and not has_failed.all():
+        table.notes.append("A row with no cause was read as still running.")
+        return replace(observed, cause=cause, upper=np.where(has_failed, observed.upper, values.constant(np.inf)))
+    if (row := table.first_fault(~running & ~has_failed)) is not None:
+        raise table.error(f"this failure has no cause. Give it, or write {covariates.MASKED} if it is unknown.", row)
+    if (row := table.first_fault(running & (cause > 0))) is not None:
+        raise table.error("this unit is still running, yet has a cause of failure. Empty that cell.", row)
+    return replace(observed, cause=cause)
+
+
+def _check_right_truncation(observed: Lifetimes, table: Table) -> None:
+    limit, is_exact = observed.right_truncation, observed.lower == observed.upper
+    beyond = np.where(is_exact, observed.lower > limit, observed.lower >= limit) | (observed.entry >= limit)
+    if (row := table.first_fault(beyond)) is not None:
+        raise table.error("this unit did not fail by its right_truncation, so it could not be in the data.", row)
 
 
 def _pairs(values: Values, roles: Roles, layout: Layout) -> Pairs:
@@ -64,7 +111,16 @@ def _lifetimes(values: Values, roles: Roles, layout: Layout) -> Lifetimes:
     else:
         entry = np.full(lower.shape, values.constant(0))
     count = _counts(values, roles, lower)
-    return Lifetimes(lower=lower, upper=upper, entry=entry, count=count, source=table.source, lines=table.lines)
+    limit = values.times(columns["right_truncation"], may_be_infinite=True) if "right_truncation" in columns else None
+    return Lifetimes(
+        lower=lower,
+        upper=upper,
+        entry=entry,
+        right_truncation=limit,
+        count=count,
+        source=table.source,
+        lines=table.lines,
+    )
 
 
 def _times_and_failures(values: Values, roles: Roles, layout: Layout, member: str) -> tuple[Array, Array]:

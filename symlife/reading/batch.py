@@ -103,7 +103,7 @@ def _read_arrays(
 
 
 def _filler(name: str) -> float:
-    return 0 if name in ("count", "entry") else 1
+    return {"count": 0, "entry": 0, "right_truncation": np.inf}.get(name, 1)
 
 
 def _try_read(sample: Any, layout: Layout, on_test: int | None) -> Observations | InputError:
@@ -125,7 +125,8 @@ def _read_each(samples: Iterable[Any], layout: Layout, on_test: int | None) -> B
         errors[index] = f"{good.pop(index).source}: holds {kind}."
     template = next(iter(good.values())) if good else read([1.0])
     shape = (len(results), max((len(sample.count) for sample in good.values()), default=1))
-    stacked = {name: np.full(shape, _filler(name), column.dtype) for name, column in columns_of(template).items()}
+    types = {name: column.dtype for each in (template, *good.values()) for name, column in columns_of(each).items()}
+    stacked = {name: np.full(shape, _filler(name), dtype) for name, dtype in types.items()}
     for index, sample in good.items():
         # Padding repeats a real row, so that it is on the sample's own scale and cannot overflow.
         real_row = int(np.argmax(sample.count > 0))

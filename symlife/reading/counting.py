@@ -20,6 +20,7 @@ def summary(observations: Observations) -> dict[str, int]:
             "ties": units(first & second & (observations.time1 == observations.time2)),
         }
     lower, upper = observations.lower, observations.upper
+    limit = observations.right_truncation
     exact, running = lower == upper, upper == np.inf
     between = ~exact & ~running
     return {
@@ -28,5 +29,5 @@ def summary(observations: Observations) -> dict[str, int]:
         "survivors": units(running),
         "left_censored": units(between & (lower == 0)),
         "interval_censored": units(between & (lower > 0)),
-        "late_entries": units(observations.entry > 0),
-    }
+        "late_entries": 0 if observations.records else units(observations.entry > 0),
+    } | ({} if limit is None or observations.records else {"right_truncated": units(limit < np.inf)})

@@ -66,6 +66,8 @@ _NAMES: dict[Guess, frozenset[str]] = {
     ),
     Guess("removed"): _among("removed, removals, n removed, number removed"),
     Guess("entry"): _among("entry, entry time, entry age, time at entry, age at entry, left truncation"),
+    Guess("right_truncation"): _among("right truncation, right truncation time"),
+    Guess("weight"): _among("weight, weights, case weight"),
     Guess("lower"): _among("lower, left, lower bound, lower limit, lower time, time lower, interval start"),
     Guess("upper"): _among("upper, right, upper bound, upper limit, upper time, time upper, interval end"),
 }
@@ -110,6 +112,8 @@ def guess_role(header: str) -> Guess | None:
         if member and member.role in ("time", "failed"):
             return member._replace(role=member.role + words[-1])
     if guess and guess.role == "count" and re.search(r"hz|%", header, re.IGNORECASE):
+        return None
+    if guess and guess.role == "weight" and _ANNOTATION.search(header):  # such as a mass in (kg)
         return None
     if not guess and words and words[-1] in _TIME_WORDS and not speaks_of_censoring(header):
         return None if {"start", "end", "stop", "date"} & set(words) else Guess("time", is_weak=True)

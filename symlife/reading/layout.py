@@ -6,7 +6,20 @@ from dataclasses import dataclass, field
 from symlife.runtime.errors import InputError, suggestion
 
 TIME_ROLES = ("time", "lower", "upper", "time1", "time2")
-ROLES = (*TIME_ROLES, "failed", "censored", "count", "removed", "entry", "failed1", "failed2", "censored1", "censored2")
+ROLES = (
+    *TIME_ROLES,
+    "failed",
+    "censored",
+    "count",
+    "removed",
+    "entry",
+    "right_truncation",
+    "weight",
+    "failed1",
+    "failed2",
+    "censored1",
+    "censored2",
+)
 NO_SEPARATOR = "none"  # each line is one cell
 _SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 _DECIMAL_NAMES = {"point": ".", "comma": ","}

@@ -49,7 +49,8 @@ def table_from_observations(observed: Observations) -> Table:
 
 def columns_of(observed: Observations) -> dict[str, Array]:
     names = ("lower", "upper", "entry") if isinstance(observed, Lifetimes) else ("time1", "time2", "failed1", "failed2")
-    return {name: getattr(observed, name) for name in (*names, "count")}
+    columns = {name: getattr(observed, name, None) for name in (*names, "count", "weight", "right_truncation")}
+    return {name: column for name, column in columns.items() if column is not None}
 
 
 def library_of(data: Any) -> str:

@@ -1,5 +1,6 @@
 """Which column plays which role."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from symlife.reading.headers import Guess, Sense, guess_role, same_header, speaks_of_censoring, unit_of, words_of
@@ -10,9 +11,9 @@ from symlife.runtime.errors import suggestion
 
 # The columns of times that make each form of table, and the other roles that it may have.
 _FORMS = {
-    ("time",): ("failed", "count", "removed", "entry"),
-    ("lower", "upper"): ("count", "removed", "entry"),
-    ("time1", "time2"): ("failed1", "failed2", "count"),
+    ("time",): ("failed", "count", "removed", "entry", "right_truncation", "weight"),
+    ("lower", "upper"): ("count", "removed", "entry", "right_truncation", "weight"),
+    ("time1", "time2"): ("failed1", "failed2", "count", "weight"),
 }
 
 
@@ -24,13 +25,16 @@ class Roles:
     senses: dict[str, Sense] = field(default_factory=dict)
 
 
-def assign_roles(table: Table, layout: Layout) -> Roles:
+def assign_roles(table: Table, layout: Layout, reserved: Sequence[DataColumn] = (), has_causes: bool = False) -> Roles:
+    """`reserved` columns hold covariates, groups or causes, and so get no role."""
     roles = _named_roles(table, layout)
+    if both := [column for column in reserved if column in roles.columns.values()]:
+        raise table.error(f"{both[0].label} has a role by --column, so the model cannot also vary with it.")
     named = set(roles.columns)
     ignored = [_find(table, name, "--ignore-column") for name in layout.ignore]
     if both := [column for column in ignored if column in roles.columns.values()]:
         raise table.error(f"{both[0].label} is named by both --column and --ignore-column.")
-    free = [column for column in table.columns if column not in ignored and column not in roles.columns.values()]
+    free = [column for column in table.columns if column not in (*ignored, *reserved, *roles.columns.values())]
     _add_guesses(table, roles, free)
     _check_form(table, roles)
     for role, column in roles.columns.items():
@@ -43,7 +47,9 @@ def assign_roles(table: Table, layout: Layout) -> Roles:
             f"Give --column count={count.option} or --ignore-column {count.option}."
         )
     has_status = bool({"failed", "upper"} & set(roles.columns)) or {"failed1", "failed2"} <= set(roles.columns)
-    account_for_unused(table, [column for column in free if column not in roles.columns.values()], has_status)
+    account_for_unused(
+        table, [column for column in free if column not in roles.columns.values()], has_status or has_causes
+    )
     return roles
 
 
@@ -117,6 +123,6 @@ def _check_form(table: Table, roles: Roles) -> None:
                 f"{column.label} looks like {role}, which does not go with {' and '.join(form)}. "
                 f"Give it another role with --column ROLE={column.option}, or use --ignore-column {column.option}."
             )
-    times = [columns[role] for role in (*form, "entry") if role in columns]
+    times = [columns[role] for role in (*form, "entry", "right_truncation") if role in columns]
     if len({unit_of(column.header) for column in times} - {None}) > 1:
         raise table.error(f"the times are in different units: {listed(column.label for column in times)}.")

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -29,6 +30,13 @@ def add_removed(observed: Lifetimes, removed: Array, values: Values) -> Lifetime
 def add_still_on_test(observed: Lifetimes, on_test: int, values: Values) -> Lifetimes:
     """Type II censoring: the units that are not listed were running at the last failure."""
     table, present = values.table, observed.count > 0
+    if any(
+        each is not None for each in (observed.covariates, observed.group, observed.weight, observed.right_truncation)
+    ):
+        raise table.error(
+            "--on-test cannot tell the covariates, group, weight or truncation of the units that are not listed. "
+            "List the survivors as rows instead."
+        )
     listed = observed.count.sum(axis=-1, keepdims=True)
     if table.first_fault(listed > on_test) is not None:
         raise table.error(f"--on-test {on_test} is fewer than the {listed[0]:.0f} units in the data.")
@@ -59,8 +67,16 @@ def _with_survivors(
         return np.concatenate([old, new[..., needed]], axis=-1)
 
     values.table.lines = None if observed.lines is None or lines is None else extended(observed.lines, lines)
+    # Units that are withdrawn at a row share its conditions.
+    alike = {name: getattr(observed, name) for name in ("weight", "group", "right_truncation")}
+    more: dict[str, Any] = {name: extended(column, column) for name, column in alike.items() if column is not None}
+    if observed.covariates is not None:
+        more["covariates"] = np.concatenate([observed.covariates, observed.covariates[needed]])
+    if observed.cause is not None:
+        more["cause"] = extended(observed.cause, np.zeros(times.shape, int))
     return replace(
         observed,
+        **more,
         lower=extended(observed.lower, times),
         upper=extended(observed.upper, np.full(times.shape, values.constant(np.inf))),
         entry=extended(observed.entry, entry),

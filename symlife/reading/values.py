@@ -42,6 +42,19 @@ class Values:
         self._refuse((values != np.floor(values)) | lost_to_range(plain, values), column, "is not a whole number.")
         return values
 
+    def weights(self, column: DataColumn) -> Array:
+        _, values = self._numbers(column, "")
+        self._refuse(values == 0, column, "is not positive. Remove the row.")
+        self._refuse((values > MAX_COUNT) | (values < 1 / MAX_COUNT), column, "is too large or small for a weight.")
+        return values
+
+    def signed(self, column: DataColumn) -> Array:
+        """Finite numbers of either sign."""
+        plain, values = plain_cells(column.cells, self.decimal)
+        self._refuse(np.isnan(values), column, "is not a number.")
+        self._refuse(np.abs(values) > LARGEST_TIME, column, "is too large.")
+        return np.array([decimal_of(cell) for cell in plain], dtype=object) if self.exact else values
+
     def _numbers(self, column: DataColumn, cure_for_missing: str) -> tuple[list | Array, Array]:
         plain, values = plain_cells(column.cells, self.decimal)
         if (row := self.table.first_fault(~(values >= 0))) is None:
