@@ -47,6 +47,8 @@ class Rule:
         return int(np.prod([problem.known(name).max() + 1 for name in self.formula.sums]))
 
     def affordable(self, problem: Problem, in_mpmath: bool) -> bool:
+        if self.formula.sums and not problem.sample.has_whole_weights:
+            return False
         if "log_symmetric" in problem.request.model.arguments(self.formula.function):
             return self.terms(problem) <= _MOST_SYMMETRIC and all(map(np.all, _positive_times(problem)))
         return self.terms(problem) <= _MOST_TERMS[in_mpmath]
@@ -60,7 +62,8 @@ def _positive_times(problem: Problem) -> list[Array]:
 def rules(problem: Problem, moment: Moment | None) -> list[Rule]:
     """The formulas for a moment, or for the evidence, that apply to this problem. Closed forms come first."""
     found = []
-    for posterior in problem.request.model.record.posteriors:
+    # The rules take the signs of the statistics from single rows, and such rows' signs are reversed.
+    for posterior in () if problem.sample.is_right_truncated else problem.request.model.record.posteriors:
         if (given := prior_constants(problem, posterior)) is None or set(problem.sample.kinds) - set(posterior.kinds):
             continue
         if moment is None:
