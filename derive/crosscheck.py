@@ -66,6 +66,7 @@ def _problem(request: Request, record: _records.PosteriorCode) -> Problem:
         families[name] = _FAMILIES.get(family, Marginal(family, (Fraction(5, 2), Fraction(3, 2))))
     support = request.model.call(request.model.record.support, **request.constants)
     low, high = float(support["earliest"]), float(support["latest"])
+    low = -1.0 if low == -np.inf else low
     times = low + (_TIMES if high == np.inf else (high - low) * _TIMES / 4)
     kinds = {}
     for number, kind in enumerate(map(row_kind, record.kinds)):
@@ -179,11 +180,21 @@ class _Check:
         return False
 
 
+def _nodes_within(low: float, high: float, time: Array, cells: Array) -> tuple[tuple[Array, ...], Array]:
+    """A rule for all positive times, mapped onto a support."""
+    if low == -np.inf:
+        return (np.log(time),), cells / time
+    if high == np.inf:
+        return (low + time,), cells
+    return (low + (high - low) * time / (1 + time),), (high - low) * cells / (1 + time) ** 2
+
+
 def _information_is_right(request: Request) -> bool:
     """The expected Hessian is that of a sample whose rows are quadrature nodes, weighted by their probabilities."""
     record, s = request.model.record, np.arange(-7, 7.01, 0.125)
     time, step = np.exp(2 * np.sinh(s / 2)), 0.125 * np.cosh(s / 2)
-    nodes: dict[str, tuple[tuple[Array, ...], Array]] = {"failed": ((time,), time * step)}
+    support = request.model.call(record.support, **request.constants)
+    nodes = {"failed": _nodes_within(float(support["earliest"]), float(support["latest"]), time, time * step)}
     if request.model.pairs:
         first, gap = (part.ravel() for part in np.meshgrid(time, time))
         cells = np.outer(time * step, time * step).ravel()

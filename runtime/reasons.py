@@ -56,6 +56,9 @@ class Why(Enum):
     MOMENTS_UNSOLVED = auto()
     MOMENTS_OUTSIDE_RANGE = auto()
 
+    # What the model states
+    CONTRADICTS_THE_LAW = auto()
+
     # Approximations
     NOT_AN_EXPECTATION = auto()
     EXPANSION_HAS_NO_VALUE = auto()

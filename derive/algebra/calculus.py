@@ -1,9 +1,10 @@
 """Integrals over time and inverses in time: by rule where possible, then by SymPy on a budget and checked."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import sympy
-from sympy import Add, exp, log
+from sympy import exp, log
 from sympy.codegen.cfunctions import expm1, log1p
 from sympy.integrals.manualintegrate import manualintegrate
 
@@ -12,9 +13,13 @@ from symlife.derive.algebra.functions import (
     Log1mexp,
     Log1mexpExp,
     Log1pexp,
+    LogGammaP,
+    LogGammaQ,
     LogNdtr,
     NdtriExp,
     Numerical,
+    Signed,
+    Stable,
     Where,
     plain,
 )
@@ -24,27 +29,42 @@ from symlife.derive.algebra.operations import unsupported
 from symlife.derive.algebra.ranges import is_analytic, sign_of
 from symlife.derive.algebra.rules import opened
 from symlife.derive.algebra.stable import algebraic, collected, factored, from_log, stable, stable_log
+from symlife.derive.algebra.substitution import primitive
 from symlife.derive.algebra.symbols import Expr, age
 from symlife.derive.algebra.time_limit import within_calls
 
 _CALLS = 1_500_000  # for each of SymPy's own integrators: about a second
+_NO_VALUE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
+TIMES = (sympy.Rational(3, 5), sympy.Rational(9, 10), sympy.Rational(7, 5))
 
 
-def between(integrand: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
-    """A definite integral in closed form, or None. `high` may be infinite."""
-    by_rule = [_term(part, variable, low, high) for part in collected(integrand, [variable])]
-    if None not in by_rule:
-        weights = collected(integrand, [variable]).values()
-        return Add(*(weight * value for weight, value in zip(weights, by_rule, strict=True)))
-    return _by_sympy(integrand, variable, low, high)
+def between(integrand: Expr, variable: Expr, low: Expr, high: Expr, times: Sequence[Expr] = TIMES) -> Expr | None:
+    """A definite integral in closed form, or None. `high` may be infinite. The integrand holds at `times`."""
+    found = by_terms(integrand, variable, low, high, times)
+    return by_sympy(integrand, variable, low, high, times) if found is None else found
+
+
+def by_terms(integrand: Expr, variable: Expr, low: Expr, high: Expr, times: Sequence[Expr] = ()) -> Expr | None:
+    """Term by term, or else as a whole: by the rules and, if there are `times` to try, by substitution."""
+
+    def substituted(part: Expr) -> Expr | None:
+        found = primitive(part, variable, times) if times else None
+        return None if found is None else within_calls(_CALLS, lambda: _difference(found, variable, low, high))
+
+    total, parts = sympy.S.Zero, collected(integrand, [variable])
+    for part, weight in parts.items():
+        if (value := _term(part, variable, low, high)) is None and (value := substituted(part)) is None:
+            return substituted(integrand) if len(parts) > 1 else None
+        total += sympy.factor_terms(weight) * value
+    return total
 
 
 def _term(part: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
-    """The integral of v^(s-1) exp(c - r v^k), or of a lognormal kernel."""
+    """The integral of v^(s-1) exp(c - r v^k), of a lognormal kernel, or of a Bessel kernel of order 1/2."""
     if sign_of(part) <= 0:
         return None
-    pieces = collected(opened(stable_log(part), variable), [variable])
-    factor, shape = exp(pieces.pop(sympy.S.One, 0)), pieces.pop(log(variable), sympy.S.Zero) + 1
+    pieces = collected(with_squares_opened(opened(stable_log(part), variable), variable), [variable])
+    factor, shape = from_log(pieces.pop(sympy.S.One, sympy.S.Zero)), pieces.pop(log(variable), sympy.S.Zero) + 1
     if not pieces:
         if shape == 0 or (high == sympy.oo and sign_of(shape) >= 0) or (low == 0 and sign_of(shape) <= 0):
             return None
@@ -53,6 +73,8 @@ def _term(part: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
         peak = sympy.expand(shape / (2 * c))  # of a Gaussian in log v
         height = from_log(sympy.expand(stable_log(factor) + c * peak**2))
         return height * sympy.sqrt(sympy.pi / c) * sympy.erfc(sympy.sqrt(c) * (log(low) - peak)) / 2
+    if set(pieces) == {variable, 1 / variable} and high == sympy.oo and abs(shape) == sympy.S.Half:
+        return _first_passage(factor, shape, -pieces[variable], -pieces[1 / variable], low)
     (monomial, weight), *others = pieces.items()
     base, k = monomial.as_base_exp()
     if others or base != variable or k.has(variable) or not sign_of(k):
@@ -62,45 +84,65 @@ def _term(part: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
         start, length = low**k, high**k - low**k
         growth = length * Exprel(-rate * length, 0) if sign_of(rate) == 0 else -expm1(-rate * length) / rate
         return factor * exp(-rate * start) * growth / k
-    if high != sympy.oo or sign_of(rate) <= 0 or sign_of(a) <= 0:
+    if (high != sympy.oo and low != 0) or sign_of(rate) <= 0 or sign_of(a) <= 0:
         return None
-    tail = sympy.uppergamma if sign_of(k) > 0 else sympy.lowergamma
-    return factor * tail(a, rate * low**k) / (sign_of(k) * k * rate**a)
+    is_upper, end = (high == sympy.oo) == (sign_of(k) > 0), rate * (low if high == sympy.oo else high) ** k
+    # SymPy spells out a tail whose order is a number. Only an upper one of whole order is the better for that.
+    tail = sympy.gamma(a) * exp((LogGammaQ if is_upper else LogGammaP)(a, end, 0))
+    tail = sympy.uppergamma(a, end) if is_upper and (a.is_Integer or not a.is_number) else tail
+    return factor * tail / (sign_of(k) * k * rate**a)
 
 
-def _by_sympy(integrand: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
+def with_squares_opened(expr: Expr, variable: Expr) -> Expr:
+    """A square such as the inverse Gaussian's (t - mu)^2/t hides a kernel."""
+    squares = (power for power in expr.atoms(sympy.Pow) if power.exp == 2 and power.has(variable))
+    return expr.xreplace({power: power.expand() for power in squares if not power.has(sympy.Function)})
+
+
+def _first_passage(factor: Expr, shape: Expr, r: Expr, q: Expr, start: Expr) -> Expr | None:
+    """The integral from `start` on of factor v^(shape - 1) exp(-r v - q/v) (Abramowitz and Stegun, 7.4.33)."""
+    if sign_of(r) <= 0 or sign_of(q) <= 0:
+        return None
+    a, b = (sympy.sqrt(sympy.factor_terms(rate)) for rate in (r, q))
+    tails = [
+        sympy.powsimp(factor * exp(2 * side * a * b)) * sympy.erfc(a * sympy.sqrt(start) + side * b / sympy.sqrt(start))
+        for side in (-1, 1)
+    ]
+    weight = sympy.sqrt(sympy.pi) / (2 * (a if shape > 0 else b))
+    return weight * tails[0] + 2 * shape * weight * tails[1]
+
+
+def _difference(antiderivative: Expr, variable: Expr, low: Expr, high: Expr) -> Expr | None:
+    def at(end: Expr) -> Expr:
+        value = antiderivative.subs(variable, end)
+        return sympy.limit(antiderivative, variable, end) if value.has(*_NO_VALUE) else value
+
+    try:
+        found = at(high) - at(low)
+    except Exception:  # SymPy's limits fail in many ways, and numerics can take over
+        return None
+    return None if found.has(*_NO_VALUE) or unsupported(found) else found
+
+
+def by_sympy(integrand: Expr, variable: Expr, low: Expr, high: Expr, times: Sequence[Expr]) -> Expr | None:
+    """SymPy's own integrators are slow, and sometimes wrong, so they come last and their answers are checked."""
     inner = integrand.xreplace({variable: age})
 
-    def at(primitive: Expr, end: Expr) -> Expr:
-        value = primitive.subs(age, end)
-        return sympy.limit(primitive, age, end) if value.has(sympy.nan, sympy.zoo, sympy.oo) else value
-
     def through(find: Callable[[Expr, Expr], Expr]) -> Expr | None:
-        primitive = _general_case(find(inner, age))
+        found = _general_case(find(inner, age))
         # A primitive with a jump or a branch cut could be right at the points tried, and wrong elsewhere.
-        is_sound = find is _by_substitution or is_analytic(primitive, {age})
-        return at(primitive, high) - at(primitive, low) if is_sound and not primitive.has(sympy.Integral) else None
+        return _difference(found, age, low, high) if is_analytic(found, {age}) else None
 
-    for find in (_by_substitution, manualintegrate, sympy.integrate):
+    inside = {variable: times[0] + variable / (1 + variable) * (times[2] - times[0])} if times != TIMES else {}
+    for find in (manualintegrate, sympy.integrate):
         try:
-            found = within_calls(_CALLS, lambda find=find: through(find))  # type: ignore[misc]
-        except Exception:  # SymPy's integrators fail in many ways, and numerics can take over
+            found = within_calls(_CALLS, partial(through, find))
+        except Exception:  # they fail in many ways too
             continue
-        if found is not None and not unsupported(found) and agrees(found, sympy.Integral(inner, (age, low, high))):
+        area = sympy.Integral(inner, (age, low, high))
+        if found is not None and agrees(found.xreplace(inside), area.xreplace(inside)):
             return found
     return None
-
-
-def _by_substitution(integrand: Expr, variable: Expr) -> Expr:
-    """Look for the derivative of a power or an exponential, as most laws built from a simpler one are."""
-    factors = [factor for factor in sympy.Mul.make_args(integrand) if factor.is_Pow or isinstance(factor, exp)]
-    for factor in sorted(factors, key=sympy.count_ops, reverse=True):
-        primitive = factor if isinstance(factor, exp) else factor.base ** (factor.exp + 1)
-        if primitive.has(variable):
-            ratio = sympy.powsimp(sympy.expand_power_base(integrand / factored(primitive.diff(variable))))
-            if not (ratio := sympy.powsimp(factored(sympy.expand_power_exp(ratio)))).has(variable):
-                return ratio * primitive
-    return sympy.Integral(integrand, variable)
 
 
 def _general_case(expr: Expr) -> Expr:
@@ -158,6 +200,7 @@ def _undone(expr: Expr, inner: Expr, value: Expr) -> Expr | None:
         Log1mexpExp: lambda v: log(-Log1mexp(v)),
         Log1pexp: lambda v: v + Log1mexp(-v),
         LogNdtr: NdtriExp,
+        Signed: lambda v: v,
     }
     return undo[type(expr)](value) if type(expr) in undo else None
 
@@ -169,21 +212,18 @@ def _log_near_one(value: Expr) -> Expr:
     return stable_log(value)
 
 
-def _fractional_inverse(log_form: Expr, variable: Expr, value: Expr) -> Expr | None:
-    """Invert a ratio of linear functions of one exponential or power of the variable."""
-    if log_form.has(Numerical):
+def _fractional_inverse(expr: Expr, variable: Expr, value: Expr) -> Expr | None:
+    """Invert a ratio of linear functions of one exponential or power of the variable, or the log of such a ratio."""
+    if expr.has(Numerical):
         return None
-    ratio = exp(plain(log_form)).expand(power_exp=True, mul=False, multinomial=False, log=False)
+    ratio, value = (exp(plain(side)) if expr.has(log, Stable, log1p) else side for side in (expr, value))
+    ratio = ratio.expand(power_exp=True, mul=False, multinomial=False, log=False, power_base=False)
     atoms = [atom for atom in ratio.atoms(exp, sympy.Pow) if atom.has(variable) and not atom.exp.is_number]
-    if not atoms:
-        return None
-    unit = min(atoms, key=lambda atom: (sympy.count_ops(atom), str(atom)))
-    w = sympy.Dummy(positive=True)
-    equation = ratio.xreplace({unit: w, 1 / unit: 1 / w}) - exp(plain(value))
-    if equation.has(variable):
-        return None
-    top = sympy.expand_mul(algebraic(lambda e: sympy.numer(sympy.together(e)), equation))
-    slope = top.diff(w)
-    if slope == 0 or slope.has(w):
-        return None
-    return inverse(unit, variable, factored(-top.subs(w, 0) / slope))
+    for unit in sorted(atoms, key=lambda atom: (sympy.count_ops(atom), str(atom))):
+        w = sympy.Dummy(positive=True)
+        if not (equation := ratio.xreplace({unit: w, 1 / unit: 1 / w}) - value).has(variable):
+            top = sympy.expand_mul(algebraic(lambda e: sympy.numer(sympy.together(e)), equation))
+            slope = top.diff(w)
+            if slope != 0 and not slope.has(w):
+                return inverse(unit, variable, factored(-top.subs(w, 0) / slope))
+    return None

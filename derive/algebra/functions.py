@@ -12,6 +12,7 @@ from symlife.runtime.data.kinds import RowKind, row_kind
 
 class Stable(Function):
     is_real: ClassVar[bool | None] = True
+    orders: ClassVar[int] = 0  # how many of the last arguments count differentiations
 
     def plain(self) -> Expr:
         raise NotImplementedError
@@ -42,7 +43,10 @@ class Log1mexp(Stable):
         if isinstance(-x, Log1pexp):
             return -Log1pexp(-(-x).args[0])
         if isinstance(x, LogIncompleteGamma) and x.args[2] == 0:
-            return (LogGammaP if isinstance(x, LogGammaQ) else LogGammaQ)(*x.args)
+            return _GAMMA_TAILS[-x.sign, x.in_logs](*x.args)
+        if isinstance(x, LogBetaTail) and x.args[3:] == (0, 0):
+            a, b, log_odds = x.args[:3]
+            return LogBetaTail(b, a, -log_odds, 0, 0)
         return None
 
     def fdiff(self, argindex: int = 1) -> Expr:
@@ -55,11 +59,26 @@ class Log1mexp(Stable):
 class Log1mexpExp(Stable):
     """log(1 - exp(-exp(x))), which is x where exp(x) underflows."""
 
+    @classmethod
+    def eval(cls, x: Expr) -> Expr:
+        return -exp(x.args[0]) if isinstance(x, LogLogComplement) else None
+
     def fdiff(self, argindex: int = 1) -> Expr:
         return exp(self.args[0] - exp(self.args[0]) - self)
 
     def plain(self) -> Expr:
         return log(1 - exp(-exp(self.args[0])))
+
+
+class LogLogComplement(Stable):
+    """log(-log(1 - p)) from x = log(-log p). On that scale neither p nor 1 - p underflows."""
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        log_complement = Log1mexpExp(self.args[0])
+        return -exp(self.args[0] - log_complement) * Exprel(log_complement, 0)
+
+    def plain(self) -> Expr:
+        return log(-log(1 - exp(-exp(self.args[0]))))
 
 
 class Odds(Stable):
@@ -84,6 +103,20 @@ class Log1pexp(Stable):
         return log(1 + exp(self.args[0]))
 
 
+class LogAddExp(Stable):
+    """log(exp(x) + exp(y))."""
+
+    @classmethod
+    def eval(cls, x: Expr, y: Expr) -> Expr:
+        return Log1pexp(x + y) if 0 in (x, y) else None
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return Expit(self.args[argindex - 1] - self.args[2 - argindex])
+
+    def plain(self) -> Expr:
+        return log(exp(self.args[0]) + exp(self.args[1]))
+
+
 class Expit(Stable):
     """1/(1 + exp(-x))."""
 
@@ -99,7 +132,7 @@ class Expit(Stable):
 class Exprel(Stable):
     """Exprel(x, k) is the integral of s^k exp(s x) over (0, 1): (exp(x) - 1)/x for k = 0, with no hole at x = 0."""
 
-    is_positive = True
+    is_positive, orders = True, 1
 
     @classmethod
     def eval(cls, x: Expr, k: Expr) -> Expr:
@@ -111,6 +144,19 @@ class Exprel(Stable):
     def plain(self) -> Expr:
         s = sympy.Dummy()
         return ((exp(s) - 1) / s).diff(s, self.args[1]).subs(s, self.args[0])
+
+
+class Exprel2(Stable):
+    """Exprel2(x, k) is the integral of (1 - s) s^k exp(s x) over (0, 1): (exp(x) - 1 - x)/x^2 for k = 0."""
+
+    is_positive, orders = True, 1
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return Exprel2(self.args[0], self.args[1] + 1)
+
+    def plain(self) -> Expr:
+        s = sympy.Dummy()
+        return ((exp(s) - 1 - s) / s**2).diff(s, self.args[1]).subs(s, self.args[0])
 
 
 class LogNdtr(Stable):
@@ -147,32 +193,100 @@ class NdtriExp(Stable):
 
 
 class LogIncompleteGamma(Stable):
-    """The k-th derivative in a of the log of a regularised incomplete gamma function at (a, x)."""
+    """The k-th derivative in a of the log of a regularised incomplete gamma function at (a, x).
+
+    With `in_logs`, the second argument is the log of x.
+    """
 
     sign: ClassVar[int]
-    integral: ClassVar[Expr]
+    in_logs: ClassVar[bool] = False
+    orders = 1
+
+    def of_log(self, log_x: Expr) -> Expr:
+        return _GAMMA_TAILS[self.sign, True](self.args[0], log_x, self.args[2])
 
     def fdiff(self, argindex: int = 1) -> Expr:
         a, x, k = self.args
         if argindex == 1:
             return self.func(a, x, k + 1)
         s = sympy.Dummy(positive=True)
-        slope = self.sign * exp((s - 1) * log(x) - x - sympy.loggamma(s) - self.func(s, x, 0))
+        log_kernel = s * x - exp(x) if self.in_logs else (s - 1) * log(x) - x
+        slope = self.sign * exp(log_kernel - sympy.loggamma(s) - self.func(s, x, 0))
         return slope.diff(s, k).xreplace({s: a})
 
     def plain(self) -> Expr:
         a, x, k = self.args
-        s = sympy.Dummy(positive=True)
-        whole = log(self.integral(s, x) / sympy.gamma(s))
+        s, integral = sympy.Dummy(positive=True), sympy.lowergamma if self.sign > 0 else sympy.uppergamma
+        whole = log(integral(s, exp(x) if self.in_logs else x) / sympy.gamma(s))
         return (sympy.Derivative(whole, s, k) if k else whole).subs(s, a, simultaneous=False)
 
 
 class LogGammaP(LogIncompleteGamma):
-    sign, integral = 1, sympy.lowergamma
+    sign = 1
 
 
 class LogGammaQ(LogIncompleteGamma):
-    sign, integral = -1, sympy.uppergamma
+    sign = -1
+
+
+class LogGammaPExp(LogIncompleteGamma):
+    sign, in_logs = 1, True
+
+
+class LogGammaQExp(LogIncompleteGamma):
+    sign, in_logs = -1, True
+
+
+_GAMMA_TAILS = {(tail.sign, tail.in_logs): tail for tail in (LogGammaP, LogGammaQ, LogGammaPExp, LogGammaQExp)}
+
+
+class LogGammaSide(Stable):
+    """LogGammaSide(a, log x, direction) is the upper tail where `direction` is positive, and else the lower."""
+
+    def plain(self) -> Expr:
+        a, log_x, direction = self.args
+        return Where(direction, *(tail(a, log_x, 0).plain() for tail in (LogGammaQExp, LogGammaPExp))).plain()
+
+
+class LogBetaTail(Stable):
+    """LogBetaTail(a, b, z, i, j) is the log of the chance that the log odds of a beta(a, b) variable exceed z.
+
+    It is differentiated i times in a, and j times in b.
+    """
+
+    orders = 2
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        a, b, z, i, j = self.args
+        if argindex < 3:
+            return self.func(a, b, z, i + int(argindex == 1), j + int(argindex == 2))
+        r, s = sympy.Dummy(positive=True), sympy.Dummy(positive=True)
+        log_beta = sympy.loggamma(r) + sympy.loggamma(s) - sympy.loggamma(r + s)
+        slope = -exp(-r * Log1pexp(-z) - s * Log1pexp(z) - log_beta - self.func(r, s, z, 0, 0))
+        return slope.diff(r, i).diff(s, j).xreplace({r: a, s: b})
+
+    def plain(self) -> Expr:
+        a, b, z, i, j = self.args
+        r, s = sympy.Dummy(positive=True), sympy.Dummy(positive=True)
+        whole = log(sympy.betainc_regularized(s, r, 0, 1 / (1 + exp(z))))
+        return (sympy.Derivative(whole, (r, i), (s, j)) if i or j else whole).subs({r: a, s: b})
+
+
+class StirlingError(Stable):
+    """StirlingError(v, k) is the k-th derivative in v of log gamma(a) less Stirling's formula, at a = 1/v.
+
+    It is smooth down to v = 0.
+    """
+
+    orders = 1
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return StirlingError(self.args[0], self.args[1] + 1)
+
+    def plain(self) -> Expr:
+        v = sympy.Dummy(positive=True)
+        error = sympy.loggamma(1 / v) + (1 / v - sympy.S.Half) * log(v) + 1 / v - log(2 * sympy.pi) / 2
+        return error.diff(v, self.args[1]).xreplace({v: self.args[0]})
 
 
 class LogBesselK(Stable):
@@ -191,6 +305,20 @@ class LogRising(Stable):
 class LogBinomial(Stable):
     def plain(self) -> Expr:
         return log(sympy.binomial(*self.args))
+
+
+class Signed(Stable):
+    """The time, under a law on the whole line. The symbol itself is positive, and SymPy must not rely on that."""
+
+    @classmethod
+    def eval(cls, time: Expr) -> Expr:
+        return None if time.is_Symbol else time
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return sympy.S.One
+
+    def plain(self) -> Expr:
+        return sympy.Symbol(self.args[0].name, real=True)
 
 
 class Where(Stable):
@@ -221,8 +349,11 @@ class Numerical(Stable):
 
     @property
     def free_symbols(self) -> set[Expr]:
-        inside = set().union(*(body.free_symbols for body in self.args[: self.bodies])) - {self.bound}
-        return inside.union(*(argument.free_symbols for argument in self.args[self.bodies :]))
+        return self.inner_symbols.union(*(argument.free_symbols for argument in self.args[self.bodies :]))
+
+    @property
+    def inner_symbols(self) -> set[Expr]:
+        return set().union(*(body.free_symbols for body in self.args[: self.bodies])) - {self.bound}
 
 
 class Area(Numerical):
@@ -241,14 +372,19 @@ class Area(Numerical):
 
 
 class LogTail(Numerical):
-    """LogTail(log f, t) is the log of the mass that the density f has beyond t."""
+    """LogTail(log f, t) is the log of the mass that the density f has beyond t.
+
+    A third argument is a closed form that serves at most values of the parameters, and is not differentiated.
+    """
 
     def _eval_derivative(self, symbol: Expr) -> Expr:
-        log_f, start = self.args
+        log_f, start = self.args[:2]
         hazard = exp(log_f.xreplace({age: start}) - self)
         return TailMean(log_f.diff(symbol), log_f, start) - hazard * start.diff(symbol)
 
     def plain(self) -> Expr:
+        if len(self.args) == 3:
+            return plain(self.args[2])
         return log(sympy.Integral(exp(self.args[0]), (age, self.args[1], sympy.oo)))
 
 
@@ -315,6 +451,12 @@ class _Rows(sympy.Symbol):
 
     def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.kind_of_row,), {}
+
+
+def is_log_probability(expr: Expr) -> bool:
+    if isinstance(expr, LogIncompleteGamma | LogBetaTail):
+        return not any(expr.args[-expr.orders :])
+    return isinstance(expr, Log1mexp | Log1mexpExp | LogNdtr | LogTail)
 
 
 class RowSum(Stable):

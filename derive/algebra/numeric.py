@@ -11,7 +11,7 @@ from typing import Any
 import mpmath
 import sympy
 
-from symlife.derive.algebra.functions import Log1mexp, Log1mexpExp, Stable
+from symlife.derive.algebra.functions import Exprel, Log1mexp, Log1mexpExp, Log1pexp, LogLogComplement, Signed, Stable
 from symlife.derive.algebra.symbols import Expr, by_name
 
 Number = Any
@@ -20,6 +20,7 @@ Evaluator = Callable[[Point], Number]
 
 _LARGEST_EXPONENT = 1e15  # beyond it exp() is taken as 0 or infinite, where mpmath would work for hours
 _RENAMED = {"Abs": "fabs", "polygamma": "psi", "LambertW": "lambertw", "Ei": "ei"}
+_OWN = (Log1mexp, Log1pexp, Exprel)  # their textbook forms would cancel
 _per_thread = threading.local()
 
 
@@ -49,15 +50,28 @@ def evaluator(expr: Expr, digits: int = 50) -> Evaluator:
     return real_value
 
 
+def complex_value(expr: Expr, point: Point, digits: int) -> Number:
+    """NaN where it has no value at all, as after a division by 0."""
+    mp = context(digits)
+    try:
+        return mp.convert(_walk(expr, mp)(point))
+    except (ArithmeticError, ValueError, TypeError, mp.NoConvergence):
+        return mp.nan
+
+
 def _walk(expr: Expr, mp: Any) -> Evaluator:
     if expr.is_Symbol:
         return lambda point: mp.convert(point[expr])
+    if isinstance(expr, Signed):
+        return _walk(expr.args[0], mp)
     if expr.is_Atom:
         constant = bool(expr) if expr.is_Boolean else _constant(expr, mp)
         return lambda point: constant
     if isinstance(expr, Log1mexpExp):
         return _walk(Log1mexp(-sympy.exp(expr.args[0])), mp)
-    if isinstance(expr, Stable) and not isinstance(expr, Log1mexp) and (textbook := expr.plain()) is not expr:
+    if isinstance(expr, LogLogComplement):
+        return _walk(sympy.log(-Log1mexpExp(expr.args[0])), mp)
+    if isinstance(expr, Stable) and not isinstance(expr, _OWN) and (textbook := expr.plain()) is not expr:
         return _walk(textbook, mp)
     if isinstance(expr, sympy.Integral):
         return _integral(expr, mp)
@@ -94,6 +108,9 @@ def _operation(expr: Expr, mp: Any) -> Callable[..., Number]:
         "exp": exp,
         "expm1": lambda value: mp.expm1(value) if abs(value) < 1 else exp(value) - 1,
         "Log1mexp": lambda value: mp.log(-mp.expm1(value)) if abs(value) < 1 else mp.log1p(-exp(value)),
+        "Log1pexp": lambda value: max(value, 0) + mp.log1p(exp(-abs(value))),
+        "Exprel": lambda x, k: mp.expm1(x) / x if x and not k else mp.hyp1f1(k + 1, k + 2, x) / (k + 1),
+        "betainc_regularized": lambda *arguments: mp.betainc(*arguments, regularized=True),
         "Max": max,
         "Min": min,
         "And": lambda *facts: all(facts),

@@ -248,9 +248,7 @@ def _of_stable_function(expr: Expr) -> Interval:
         return _through(log, _by_intervals(1 + exp(expr.args[0], evaluate=False)))
     if expr.is_positive or isinstance(expr, functions.Odds):
         return _POSITIVE
-    if isinstance(expr, functions.Log1mexp | functions.Log1mexpExp | functions.LogNdtr | functions.LogTail):
-        return _NEGATIVE
-    if isinstance(expr, functions.LogIncompleteGamma) and expr.args[2] == 0:
+    if functions.is_log_probability(expr):
         return _NEGATIVE
     if isinstance(expr, RowSum | functions.LifeIntegral) or (
         isinstance(expr, functions.Area) and sign_of(expr.args[1]) > 0

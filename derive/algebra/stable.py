@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 from functools import lru_cache
+from itertools import permutations
 
 import sympy
 from sympy import Add, Mul, exp, log
@@ -17,6 +18,7 @@ from symlife.derive.algebra.functions import (
     LogGammaQ,
     LogNdtr,
     LogRising,
+    Mills,
     Numerical,
     RowSum,
     Where,
@@ -75,8 +77,26 @@ def _log_of_product(product: Expr) -> Expr:
             unsigned *= sign**power
     if unsigned == -1:
         return log(stable(product))
+    if (joined := _log_of_vanishing_together(unsigned)) is not None:
+        return Add(*logs) + joined
     lone = len(Mul.make_args(unsigned)) == 1 and not unsigned.is_Pow
     return Add(*logs) + (stable_log(unsigned) if lone else log(stable(unsigned)))
+
+
+def _log_of_vanishing_together(product: Expr) -> Expr | None:
+    """Factors that change sign together, as in (a^u - 1)/(a - 1). Each A - B is B d exprel(d), with d = log(A/B)."""
+    logs, rest = sympy.S.Zero, sympy.S.One
+    for base, power in (factor.as_base_exp() for factor in Mul.make_args(product)):
+        if isinstance(base, expm1):
+            base = plain(base)
+        terms = sorted(Add.make_args(base), key=sign_of)
+        if [sign_of(term) for term in terms] == [-1, 1]:
+            lower, distance = stable_log(-terms[0]), factored(plain(stable_log(terms[1]) - stable_log(-terms[0])))
+            logs += power * (lower + log(Exprel(stable(distance), 0)))
+            base = distance
+        rest *= base**power
+    cancels = logs != 0 and all(sign_of(factor) for factor in Mul.make_args(rest)) and sign_of(rest) > 0
+    return logs + stable_log(rest) if cancels else None
 
 
 def _log_of_negated(expr: Expr) -> Expr:
@@ -89,6 +109,8 @@ def _log_of_sum(total: Expr) -> Expr:
     total = _with_erfc(total)
     if not total.is_Add:
         return stable_log(total)
+    if (tails := _log_of_normal_tails(total)) is not None:
+        return tails
     if (common := sympy.factor_terms(total, clear=True)).is_Mul:
         outside, inside = common.as_independent(Add, as_Add=False)
         if outside not in (1, -1) and not outside.is_Rational and inside != total:
@@ -96,7 +118,12 @@ def _log_of_sum(total: Expr) -> Expr:
     exponentials = [Mul(*(f for f in Mul.make_args(term) if isinstance(f, exp))) for term in total.as_ordered_terms()]
     if all(factor != 1 for factor in exponentials):
         first = min(zip(total.as_ordered_terms(), exponentials, strict=True), key=lambda p: sympy.count_ops(p[0]))[1]
-        return stable_log(first) + stable_log(Add(*(merged(term / first) for term in total.args)))
+        rest = Add(*(merged(term / first) for term in total.args))
+        # In a mixture either term may be the larger by far, and taking the other out would cancel.
+        is_mixture = all(sign_of(term) > 0 for term in total.args) and not total.has(Exprel)
+        if is_mixture and any(sign_of(growth.args[0]) >= 0 for growth in rest.atoms(exp)):
+            return log(stable(total))
+        return stable_log(first) + stable_log(rest)
     if (mixture := _log_of_mixture(total)) is not None:
         return mixture
     constant, rest = total.as_coeff_Add()
@@ -111,6 +138,20 @@ def _log_of_sum(total: Expr) -> Expr:
     if sign < 0 and (-size).is_positive and any(_exponent(factor) is not None for factor in Mul.make_args(-size)):
         return log(constant) + Log1mexpExp(stable_log(-size))
     return log(constant) + (Log1mexp if sign < 0 else Log1pexp)(size)
+
+
+def _log_of_normal_tails(total: Expr) -> Expr | None:
+    """log(a erfc(u) + b exp(c) erfc(v)) with c = v^2 - u^2, as in a first-passage law. Only Mills's ratios are left."""
+    terms = sorted(total.args, key=lambda term: term.has(exp))
+    parts = [term.as_independent(sympy.erfc, as_Add=False) for term in terms]
+    if len(parts) != 2 or not all(isinstance(tail, sympy.erfc) for _, tail in parts) or sign_of(parts[0][0]) <= 0:
+        return None
+    (a, (u,)), (b, (v,)) = ((weight, tail.args) for weight, tail in parts)
+    ratio = sympy.powsimp(b / a * exp(sympy.expand(u**2 - v**2))).replace(exp, lambda z: exp(sympy.expand(z)))
+    if ratio.has(exp):
+        return None
+    first, second = (sympy.expand_mul(-sympy.sqrt(2) * z, deep=False) for z in (u, v))
+    return stable_log(2 * a) + LogNdtr(first) + log1p(ratio * Mills(first) / Mills(second))
 
 
 def _log_of_mixture(total: Expr) -> Expr | None:
@@ -148,16 +189,18 @@ def _with_erfc(total: Expr) -> Expr:
         if isinstance(function, sympy.erf | sympy.erfc):
             (z,) = function.args
             mirror = sympy.erfc(-z, evaluate=False)
-            forms = [mirror - 1, 1 - sympy.erfc(z, evaluate=False)] if isinstance(function, sympy.erf) else [2 - mirror]
+            forms = [mirror - 1, 1 - sympy.erfc(z, evaluate=False)]
+            forms = forms if isinstance(function, sympy.erf) else [2 - mirror, 1 - sympy.erf(z)]
         else:
             other = sympy.uppergamma if isinstance(function, sympy.lowergamma) else sympy.lowergamma
             forms = [sympy.gamma(function.args[0]) - other(*function.args)]
         for form in forms:
             stand_in = sympy.Dummy()
             constant, slope = sympy.expand_mul(total.xreplace({function: stand_in})).as_independent(stand_in)
-            fixed, moving = form.as_independent(*form.atoms(sympy.erfc, sympy.lowergamma, sympy.uppergamma))
-            if not (slope / stand_in).has(stand_in) and sympy.expand(constant + fixed * slope / stand_in) == 0:
-                return moving * slope / stand_in
+            fixed, moving = form.as_independent(*form.atoms(sympy.erf, sympy.erfc, sympy.lowergamma, sympy.uppergamma))
+            rest = sympy.expand_mul(constant + fixed * slope / stand_in)
+            if not (slope / stand_in).has(stand_in) and (sympy.expand(rest) == 0 or (constant.is_Add and rest.is_Mul)):
+                return moving * slope / stand_in + (rest if sympy.expand(rest) != 0 else 0)
     return total
 
 
@@ -188,7 +231,7 @@ def _with_expm1(total: Expr) -> Expr | None:
     if sympy.count_ops(total) > _LARGEST_EXPANSION:
         return None
     terms = total.as_ordered_terms()
-    for candidate in (terms, [part for term in terms for part in _multiplied_out(term)]):
+    for candidate in (terms, [part for term in terms for part in multiplied_out(term)]):
         left, done = list(candidate), []
         for term in candidate:
             for factor in Mul.make_args(term):
@@ -203,13 +246,13 @@ def _with_expm1(total: Expr) -> Expr | None:
     return None
 
 
-def _multiplied_out(expr: Expr) -> list[Expr]:
+def multiplied_out(expr: Expr) -> list[Expr]:
     """The terms of `expr` with products of sums multiplied out, and nothing touched inside functions or powers."""
     if expr.is_Add:
-        return [part for term in expr.as_ordered_terms() for part in _multiplied_out(term)]
+        return [part for term in expr.as_ordered_terms() for part in multiplied_out(term)]
     terms = [sympy.S.One]
     for factor in Mul.make_args(expr):
-        terms = [term * part for term in terms for part in (_multiplied_out(factor) if factor.is_Add else [factor])]
+        terms = [term * part for term in terms for part in (multiplied_out(factor) if factor.is_Add else [factor])]
     return terms
 
 
@@ -250,7 +293,7 @@ def _by_free_factor(expr: Expr, variables: Collection[Expr]) -> dict[Expr, Expr]
     """The function of `variables` that multiplies each product of the other symbols."""
     found: dict[Expr, Expr] = {}
     for free, bound in separated(expr, variables):
-        for term in _multiplied_out(free):
+        for term in multiplied_out(free):
             number, factor = term.as_coeff_Mul()
             found[factor] = found.get(factor, 0) + number * bound
     return found
@@ -278,6 +321,8 @@ def algebraic(operation: Callable[[Expr], Expr], expr: Expr) -> Expr:
         if node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer):
             return node.func(*map(hidden, node.args))
         whole, power = node, 1
+        if node.is_Pow and not node.exp.is_number and (number := node.exp.as_coeff_Mul()[0]).is_Integer:
+            whole, power = node.base ** (node.exp / abs(number)), abs(number)
         if isinstance(node, exp) and (number := node.args[0].as_coeff_Mul()[0]).is_Integer:
             whole, power = exp(node.args[0] / abs(number)), abs(number)
         unknown: Expr = sympy.Symbol(f"hidden{len(stand_ins):03}_", real=True)
@@ -286,9 +331,10 @@ def algebraic(operation: Callable[[Expr], Expr], expr: Expr) -> Expr:
     return operation(hidden(expr)).xreplace({symbol: node for node, symbol in stand_ins.items()})
 
 
-def factored(expr: Expr) -> Expr:
+def factored(expr: Expr, always: bool = False) -> Expr:
     """`expr` as a product, where that is cheap to find."""
-    return algebraic(sympy.factor if sympy.count_ops(expr) <= 3 * _LARGEST_EXPANSION else sympy.factor_terms, expr)
+    is_small = always or sympy.count_ops(expr) <= 3 * _LARGEST_EXPANSION
+    return algebraic(sympy.factor if is_small else sympy.factor_terms, expr)
 
 
 def with_ratios(log_form: Expr, small: Expr) -> Expr:
@@ -303,6 +349,9 @@ def with_ratios(log_form: Expr, small: Expr) -> Expr:
                 continue
             if step.free_symbols and not step.has(small):
                 continue
+            # In log1p(u/2 - 1) a small u would be lost, so a step must not be able to cancel the whole base.
+            if isinstance(base, log) and (base.is_number or not (step.subs(small, 0) == 0 or sign_of(step) > 0)):
+                continue
             joined = log1p(step / base.args[0]) if isinstance(base, log) else LogRising(base.args[0], step)
             weight = parts.pop(moved)
             parts[joined] = weight
@@ -311,10 +360,30 @@ def with_ratios(log_form: Expr, small: Expr) -> Expr:
     return Add(*(sympy.factor_terms(weight) * part for part, weight in parts.items()))
 
 
+def with_joined_logs(expr: Expr, variable: Expr) -> Expr:
+    """Each log(a + b) as log(a) + log1p(b/a), wherever the log(a) then cancels another term."""
+    if expr.is_Atom or not expr.has(log, log1p) or isinstance(expr, Numerical):
+        return expr
+    expr = expr.func(*(with_joined_logs(part, variable) for part in expr.args))
+    for node in sorted(expr.atoms(log, log1p), key=sympy.default_sort_key) if expr.is_Add else ():
+        total, stand_in = node.args[0] + int(isinstance(node, log1p)), sympy.Dummy(real=True)
+        terms = multiplied_out(expr.xreplace({node: stand_in}))
+        weight, rest = Add(*terms).diff(stand_in), Add(*(term for term in terms if not term.has(stand_in)))
+        if not (total.is_Add and total.has(variable)) or weight.has(stand_in, variable):
+            continue
+        for a, b in permutations(total.as_independent(variable, as_Add=True)):
+            if a != 1 and sign_of(a) > 0 and sign_of(b) > 0:
+                fewer = Add(*multiplied_out(rest + weight * stable_log(a)))
+                if sympy.count_ops(fewer) < sympy.count_ops(rest):
+                    expr = fewer + weight * (log1p(b / a) if b.is_Add else stable_log(1 + b / a))
+                    break
+    return expr
+
+
 def by_logs(log_form: Expr) -> dict[Expr, Expr]:
     """The coefficient of each logarithm, or other function, in a sum. The key 1 holds the rest."""
     found: dict[Expr, Expr] = {}
-    for term in _multiplied_out(log_form):
+    for term in multiplied_out(log_form):
         functions = Mul(*(factor for factor in Mul.make_args(term) if factor.has(sympy.Function)))
         weight = term / functions
         if isinstance(functions, log) and isinstance(functions.args[0], sympy.gamma):

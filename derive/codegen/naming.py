@@ -27,6 +27,14 @@ _ROLES = {
     "polygamma": ("psi", "gamma_argument"),
     "LogGammaP": ("log_lower_tail", "gamma_argument"),
     "LogGammaQ": ("log_upper_tail", "gamma_argument"),
+    "LogGammaPExp": ("log_lower_tail", "log_gamma_argument"),
+    "LogGammaQExp": ("log_upper_tail", "log_gamma_argument"),
+    "LogBetaTail": ("log_beta_chance", "beta_argument"),
+    "LogAddExp": ("log_total", "log_part"),
+    "Log1mexpExp": ("log_complement", "log_rate"),
+    "LogLogComplement": ("loglog_of_complement", "log_rate"),
+    "Exprel2": ("relative_curvature", "exponent"),
+    "StirlingError": ("stirling_excess", "inverse_shape"),
     "LogBesselK": ("log_bessel", "bessel_argument"),
     "Where": ("branch", "case"),
     "Area": ("area_under_hazard", "end"),
@@ -63,7 +71,5 @@ def _role(expr: Expr) -> str | None:
         return None
     kind = type(expr).__name__
     name = _ROLES.get(kind, (f"{kind.lower()}_value",))[0]
-    order = (
-        expr.args[0] if kind == "polygamma" else expr.args[-1] if kind in ("Exprel", "LogGammaP", "LogGammaQ") else 0
-    )
-    return f"{name}_d{order}" if order else name
+    orders = expr.args[:1] if kind == "polygamma" else expr.args[len(expr.args) - getattr(expr, "orders", 0) :]
+    return f"{name}_d{'_'.join(map(str, orders))}" if any(orders) else name

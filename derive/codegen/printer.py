@@ -7,9 +7,9 @@ import sympy
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
-from symlife.derive.algebra.functions import Numerical, Odds, RowSum
+from symlife.derive.algebra.functions import Numerical, Odds, RowSum, Stable
 from symlife.derive.algebra.operations import ELEMENTARY
-from symlife.derive.algebra.symbols import Expr
+from symlife.derive.algebra.symbols import Expr, by_name
 from symlife.derive.algebra.terms import ordered_terms, sides
 from symlife.derive.printing.text import joined
 
@@ -24,12 +24,20 @@ _CALLS = {
     "NdtriExp": "ndtri_exp",
     "Log1mexp": "log1mexp",
     "Log1mexpExp": "log1mexp_exp",
+    "LogLogComplement": "loglog_complement",
     "Log1pexp": "log1pexp",
     "Exprel": "exprel",
+    "Exprel2": "exprel_2",
+    "LogAddExp": "log_add_exp",
+    "StirlingError": "stirling_error",
     "Mills": "mills",
     "polygamma": "polygamma",
     "LogGammaP": "log_gamma_p",
     "LogGammaQ": "log_gamma_q",
+    "LogGammaPExp": "log_gamma_p_exp",
+    "LogGammaQExp": "log_gamma_q_exp",
+    "LogGammaSide": "log_gamma_side",
+    "LogBetaTail": "log_beta_tail",
     "LogBesselK": "log_bessel_k",
     "LogRising": "log_rising",
     "LogBinomial": "log_binomial",
@@ -144,11 +152,18 @@ class _NumPyPrinter(StrPrinter):
         if name not in _CALLS:
             return self.emptyPrinter(expr)
         if isinstance(expr, Numerical):
-            variable = self._print(expr.bound)
-            arguments[: expr.bodies] = [f"lambda {variable}: {body}" for body in arguments[: expr.bodies]]
-        if name in ("LogGammaP", "LogGammaQ", "Exprel") and expr.args[-1] == 0:
-            arguments.pop()
+            # What a body needs travels as arguments, so that the method can go on with just the elements in need.
+            needed = [self._print(symbol) for symbol in by_name(expr.inner_symbols)]
+            variables = ", ".join([self._print(expr.bound), *needed])
+            bodies, others = arguments[: expr.bodies], arguments[expr.bodies :]
+            closed = [f"closed={form}" for form in others[1:]]
+            arguments = [*(f"lambda {variables}: {body}" for body in bodies), *others[:1], *needed, *closed]
+        if isinstance(expr, Stable) and expr.orders and not any(expr.args[-expr.orders :]):
+            del arguments[-expr.orders :]
         return f"{_CALLS[name]}({', '.join(arguments)})"
+
+    def _print_Signed(self, expr: Expr) -> str:
+        return self._print(expr.args[0])
 
     def _print_Odds(self, expr: Expr) -> str:
         return f"1 / np.expm1({self._print(-expr.args[0])})"

@@ -21,6 +21,7 @@ from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law
 from symlife.derive.laws.pair_law import COMPLETE, TIED, X_FIRST, Y_FIRST, gap, has_common_shock
 from symlife.derive.laws.support import Support
+from symlife.derive.laws.tails import LogForms
 from symlife.runtime.data.kinds import row_kind
 
 _LARGEST_SYSTEM, _LARGEST_INFORMATION = 90, 120  # operations
@@ -157,26 +158,26 @@ def fisher_information(model: Model, law: Law) -> Expr | None:
     size = len(model.parameters)
     information = sympy.zeros(size, size)
     for kind, (region, times) in regions.items():
-        log_f = law.terms[kind].xreplace(region)
+        log_f = law.terms[kind].xreplace(region) if law.forms is None else law.forms.density
         if log_f.has(Numerical, Where):
             return None
         in_time = law.support == Support() and integrate(log_f, times) is not None
         for i, j in combinations_with_replacement(range(size), 2):
             curvature = -log_f.diff(model.parameters[i]).diff(model.parameters[j])
             mean = _expectation(curvature, log_f, times) if in_time else None
-            if mean is None and (model.pairs or (mean := _by_substitution(curvature, law)) is None):
+            if mean is None and (law.forms is None or (mean := _by_substitution(curvature, law.forms)) is None):
                 return None
             information[i, j] = information[j, i] = information[i, j] + mean
     return information.applyfunc(lambda entry: factored(sympy.expand(entry)))
 
 
-def _by_substitution(function: Expr, law: Law) -> Expr | None:
+def _by_substitution(function: Expr, forms: LogForms) -> Expr | None:
     """E[function], since u = F(T) is uniform: -log u and -log(1 - u) are standard exponential variables."""
     if not function.has(t):
         return function
     if sympy.count_ops(function) > _LARGEST_INFORMATION:
         return None
-    for log_tail in (law.terms["right"], law.terms["left"]):
+    for log_tail in (forms.survival, forms.cdf):
         if (time := inverse(log_tail, t, -t)) is not None:
             inside = plain(function.xreplace({t: time})).replace(log, lambda u: plain(stable_log(u)))
             if (mean := _expectation(inside, -t, [t])) is not None:

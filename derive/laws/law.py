@@ -7,13 +7,22 @@ import sympy
 from sympy import exp, log
 from sympy.codegen.cfunctions import log1p
 
-from symlife.derive.algebra.calculus import between, inverse, over_all_time
-from symlife.derive.algebra.functions import Area, LifeIntegral, Log1mexp, LogTail, Numerical, Root, Where, plain
+from symlife.derive.algebra.calculus import inverse, over_all_time, with_squares_opened
+from symlife.derive.algebra.extremes import for_extremes
+from symlife.derive.algebra.functions import (
+    Area,
+    LifeIntegral,
+    Log1mexp,
+    Numerical,
+    Root,
+    Where,
+)
 from symlife.derive.algebra.numeric import agrees
-from symlife.derive.algebra.stable import collected, factored, stable, stable_log, with_ratios
+from symlife.derive.algebra.stable import stable_log
 from symlife.derive.algebra.symbols import Expr, age, life, probability, t, t_upper
 from symlife.derive.language.model import Model
-from symlife.derive.laws.support import Support, branches, pieces, resolved_support
+from symlife.derive.laws.support import Support, pieces, resolved_support
+from symlife.derive.laws.tails import LogForms, log_forms
 
 
 @dataclass(frozen=True)
@@ -27,105 +36,61 @@ class Law:
     mtbf: Expr
     support: Support = field(default_factory=Support)
     log_joint_survival: Expr | None = None
+    forms: LogForms | None = None  # of a single lifetime, as algebra and readers want them
 
 
 def single_law(model: Model) -> Law:
     stated, support = resolved_support(model)
-    log_f, log_s, log_cdf = _forms(model.form, stated, support)
+    forms = log_forms(model.form, stated, support)
     low, high = support.low, support.high
 
     def everywhere(inside: Expr, before: Expr, after: Expr) -> Expr:
         inside = inside if high == sympy.oo else Where(high - t, inside, after)
         return inside if low == 0 else Where(t - low, inside, before)
 
+    def safe(expr: Expr) -> Expr:
+        return for_extremes(expr, model.parameters)
+
+    log_f, log_s, log_cdf = map(safe, forms[:3])
+    hazard = everywhere(safe(forms.density - forms.survival), -sympy.oo, sympy.oo)
     survival = everywhere(log_s, 0, -sympy.oo)
     # The likelihood confines a threshold, so a term needs no branch on the side where it would vanish.
     right = log_s if low == 0 else Where(t - low, log_s, 0)
     left = log_cdf if high == sympy.oo else Where(high - t, log_cdf, 0)
-    later = log_s if high == sympy.oo else Where(high - t, log_s, -sympy.oo)
+    near_one = safe(forms.survival_near_one)
+    earlier = near_one if low == 0 else Where(t - low, near_one, 0)
+    later = near_one if high == sympy.oo else Where(high - t, near_one, -sympy.oo)
     terms = {
         "failed": log_f,
         "right": right,
         "left": left,
-        "interval": right + Log1mexp(later.xreplace({t: t_upper}) - right),
+        "interval": earlier + Log1mexp(later.xreplace({t: t_upper}) - earlier),
     }
-    hazard = everywhere(log_f - log_s, -sympy.oo, sympy.oo)
-    mean = _mean(log_f, log_s, support)
-    return Law(terms, survival, hazard, log_quantile(log_s, survival), mean or _in_stretches(survival, stated), support)
+    quantile, mean = _closed_quantile(forms), _mean(forms.density, forms.survival, support)
+    quantile = _by_root(survival) if quantile is None else safe(quantile)
+    mean = _in_stretches(survival, stated) if mean is None else mean
+    return Law(terms, survival, hazard, quantile, mean, support, forms=forms)
 
 
-def _forms(form: str, stated: Expr, support: Support) -> tuple[Expr, Expr, Expr]:
-    """The logs of the density, survival and cdf, within the support."""
-    if form in ("hazard", "cumulative_hazard"):
-        hazard = stated if form == "hazard" else _slope(stated)
-        area = stated if form == "cumulative_hazard" else _cumulative(stated, support.low)
-        log_s = -stable(branches(area))
-        return support.log_of(hazard) + log_s, log_s, Log1mexp(log_s)
-    if form == "density":
-        log_f = support.log_of(stated)
-        if stated.has(sympy.Piecewise):
-            log_cdf = sympy.log(branches(_by_pieces(stated, support.low)), evaluate=False)
-            return log_f, Log1mexp(log_cdf), log_cdf
-        survival = between(stated, t, t, support.high)
-        if survival is None:
-            log_s = LogTail(support.clipped(log_f).xreplace({t: age}), t)
-            return log_f, log_s, Log1mexp(log_s)
-        return log_f, *_both_tails(plain(survival), support)
-    survival = stated if form == "survival" else 1 - stated
-    return support.log_of(_slope(sympy.piecewise_fold(-survival))), *_both_tails(survival, support)
+def log_quantile(log_s: Expr) -> Expr:
+    closed = _closed_quantile(LogForms(sympy.nan, log_s, Log1mexp(log_s)))
+    return _by_root(log_s) if closed is None else closed
 
 
-def _slope(expr: Expr) -> Expr:
-    if isinstance(expr, sympy.Piecewise):
-        return sympy.Piecewise(*((_slope(branch), condition) for branch, condition in expr.args))
-    return factored(expr.diff(t))
+def _closed_quantile(forms: LogForms) -> Expr | None:
+    """The log of the quantile, from whichever form can be inverted."""
+    log_s, level = forms.survival, log1p(-probability)
+    equations = [(log_s, level), (forms.cdf, log(probability))]
+    equations += [] if forms.survival_itself is None else [(forms.survival_itself, 1 - probability)]
+    for form, value in equations if not log_s.has(Where, Numerical) else ():
+        closed = inverse(form, t, value)
+        if closed is not None and agrees(log_s.xreplace({t: closed}), level, digits=50):
+            return stable_log(closed)
+    return None
 
 
-def _cumulative(hazard: Expr, low: Expr) -> Expr:
-    if hazard.has(sympy.Piecewise):
-        return _by_pieces(hazard, low)
-    area = between(hazard, t, low, t)
-    if area is not None and area.has(log):
-        area = with_ratios(area, t)  # log(a + t) - log(a) loses every digit for a large a
-    if area is not None:
-        return area
-    # A factor taken outside is not integrated again for each of its values.
-    parts = collected(stable(branches(hazard.xreplace({t: age + low}))), [age]).items()
-    return sympy.Add(*(weight * (t - low if part == 1 else Area(part, t - low)) for part, weight in parts))
-
-
-def _by_pieces(rate: Expr, low: Expr) -> Expr:
-    """No quadrature rule should cross a jump, so each branch is integrated by itself."""
-    before, totals = sympy.S.Zero, list[tuple[Expr, Expr]]()
-    for (start, branch), (end, _) in pairwise([*pieces(rate), (sympy.oo, None)]):
-        area = before + _cumulative(branch, start if totals else low)
-        totals.append((area, t <= end))
-        before = area.subs(t, end) if end != sympy.oo else before
-    return sympy.Piecewise(*totals)
-
-
-def _both_tails(survival: Expr, support: Support) -> tuple[Expr, Expr]:
-    """Take logs of whichever tail is a product, as that keeps its digits, and get the other from it."""
-    stated = [survival, 1 - survival]
-    forms = [form if form.has(sympy.Piecewise) or not form.is_Add else factored(form) for form in stated]
-    logs = [support.log_of(form) for form in forms]
-    for side in (0, 1):
-        if stated[side].is_Add and not stated[1 - side].is_Add and not _is_ratio(forms[side]):
-            logs[side] = Log1mexp(logs[1 - side])
-            break
-    return logs[0], logs[1]
-
-
-def _is_ratio(expr: Expr) -> bool:
-    return any(factor.is_Pow and factor.exp == -1 and factor.base.is_Add for factor in sympy.Mul.make_args(expr))
-
-
-def log_quantile(log_s: Expr, everywhere: Expr) -> Expr:
-    level = log1p(-probability)
-    closed = None if log_s.has(Where) else inverse(log_s, t, level)
-    if closed is not None and agrees(log_s.xreplace({t: closed}), level, digits=50):
-        return stable_log(closed)
-    return log(Root(everywhere.xreplace({t: life}), level))
+def _by_root(log_s: Expr) -> Expr:
+    return log(Root(log_s.xreplace({t: life}), log1p(-probability)))
 
 
 def _mean(log_f: Expr, log_s: Expr, support: Support) -> Expr | None:
@@ -140,9 +105,9 @@ def _mean(log_f: Expr, log_s: Expr, support: Support) -> Expr | None:
 
 
 def _by_bessel_kernel(log_integrand: Expr) -> Expr | None:
-    """A square such as the inverse Gaussian's (t - mu)^2/t hides the kernel. At half-integer order K is elementary."""
-    squares = {power: power.expand() for power in log_integrand.atoms(sympy.Pow) if power.exp == 2 and power.has(t)}
-    found = over_all_time(log_integrand.xreplace(squares), [t]) if squares else None
+    """At half-integer order K is elementary."""
+    opened = with_squares_opened(log_integrand, t)
+    found = over_all_time(opened, [t]) if opened != log_integrand else None
     return found and sympy.besselsimp(found)
 
 

@@ -59,7 +59,7 @@ def pair_law(model: Model) -> Law:
     joint = Where(x - y, terms["none_failed_y_first"], terms["none_failed_x_first"])
     mean = over_all_time(sympy.S.Zero, [t], _in_time(plain(parallel)))
     mean = mean if confirmed_mean(mean, log_s) else numerical_mean(log_s)
-    return Law(terms, log_s, hazard, log_quantile(log_s, log_s), mean, log_joint_survival=joint)
+    return Law(terms, log_s, hazard, log_quantile(log_s), mean, log_joint_survival=joint)
 
 
 def _in_time(expr: Expr) -> Expr:

@@ -38,8 +38,7 @@ def pair_sampler(model: Model, law: Law) -> dict[str, Expr]:
 
 
 def _quantile(log_survival: Expr) -> Expr:
-    tidy = _tidy(log_survival, t)
-    return log_quantile(tidy, tidy)
+    return log_quantile(_tidy(log_survival, t))
 
 
 def _tidy(expr: Expr, time: Expr) -> Expr:

@@ -1,14 +1,17 @@
 """Where a law puts its mass: stated, or read from a min, max or if_less in the formula."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import sympy
 
+from symlife.derive.algebra.calculus import TIMES
 from symlife.derive.algebra.functions import Where
 from symlife.derive.algebra.numeric import agrees
 from symlife.derive.algebra.ranges import in_order, sign_of
-from symlife.derive.algebra.stable import stable_log
+from symlife.derive.algebra.removable import without_holes
+from symlife.derive.algebra.stable import stable_log, with_joined_logs
 from symlife.derive.algebra.symbols import Bounded, Expr, t
 from symlife.derive.language.model import Model
 from symlife.runtime.errors import InputError
@@ -26,21 +29,31 @@ class Support:
         """A time within the support, for any positive `fraction`."""
         return self.low + (fraction if self.high == sympy.oo else (self.high - self.low) * fraction / (1 + fraction))
 
+    @property
+    def times(self) -> tuple[Expr, ...]:
+        """A few within the support, at which to try a formula."""
+        return tuple(map(self.inside, TIMES))
+
     def log_of(self, expr: Expr) -> Expr:
         """The stable log of a function of t that need be positive only within the support."""
-        since = {} if self.low == 0 else {t - self.low: _SINCE}
-        back = {_SINCE: t - self.low}
-        if self.low.is_Rational and self.high.is_Rational:
-            since = {t: Bounded(t.name, self.low, self.high)}
-            back = {since[t]: t}
-        found = stable_log(branches(expr).xreplace(since)).xreplace(back)
-        inside = {t: self.inside(t)}
-        right = agrees(sympy.exp(found).xreplace(inside), expr.xreplace(inside), digits=50)
-        return found if right else sympy.log(branches(expr), evaluate=False)
+        return _log_within(self, expr)
 
     def clipped(self, log_density: Expr) -> Expr:
         inside = log_density if self.high == sympy.oo else Where(self.high - t, log_density, -sympy.oo)
         return inside if self.low == 0 else Where(t - self.low, inside, -sympy.oo)
+
+
+@lru_cache(maxsize=64)
+def _log_within(support: Support, expr: Expr) -> Expr:
+    low, high = support.low, support.high
+    since = {} if low == 0 else {t - low: _SINCE}
+    if low.is_Rational and high.is_Rational:
+        since = {t: Bounded(t.name, low, high)}
+    found = stable_log(branches(expr).xreplace(since)).xreplace({new: old for old, new in since.items()})
+    found = with_joined_logs(without_holes(found), t)
+    inside = {t: support.inside(t)}
+    is_right = agrees(sympy.exp(found).xreplace(inside), expr.xreplace(inside), digits=50)
+    return found if is_right else sympy.log(branches(expr), evaluate=False)
 
 
 def as_piecewise(expr: Expr) -> Expr:

@@ -5,8 +5,18 @@ from itertools import pairwise
 
 import sympy
 
-from symlife.derive.algebra.numeric import Evaluator, Number, Point, context, evaluator, integrate, moderate_points
+from symlife.derive.algebra.numeric import (
+    Evaluator,
+    Number,
+    Point,
+    complex_value,
+    context,
+    evaluator,
+    integrate,
+    moderate_points,
+)
 from symlife.derive.algebra.operations import unsupported
+from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.symbols import Expr, t, x, y
 from symlife.derive.language.model import Model
 from symlife.derive.laws.pair_law import sides
@@ -42,13 +52,12 @@ def _faults(model: Model, point: Point) -> Iterator[str]:
         return
     times = [evaluator(support.inside(t))({**point, t: fraction}) for fraction in _TIMES]
     rates = {"cdf": stated.diff(t), "survival": -stated.diff(t), "cumulative_hazard": stated.diff(t)}
-    rate = evaluator(rates.get(model.form, stated), 60)
-    for time in times:
-        if not (value := rate({**point, t: time})) >= -1e-40:
-            what = "hazard" if "hazard" in name else "density"
-            yield f"the {what} is {'negative' if value < 0 else 'not a real number'} at t = {float(time):.3g}"
+    rate = rates.get(model.form, stated)
+    for time in times if sign_of(rate) <= 0 else ():
+        if fault := _fault_of_rate(rate, {**point, t: time}):
+            yield f"the {'hazard' if 'hazard' in name else 'density'} is {fault} at t = {float(time):.3g}"
     if model.form == "density":
-        density = evaluator(stated, _DIGITS)
+        density = evaluator(sympy.exp(support.log_of(stated), evaluate=False), _DIGITS)
         mass = _in_pieces(lambda at: density({**point, t: at}), low, high, stated, point)
         if abs(mass - 1) > (1e-4 if high == mp.inf and low == 0 else 1e-3):
             yield f"the density has total mass {mp.nstr(mass, 6)}, not 1"
@@ -57,6 +66,14 @@ def _faults(model: Model, point: Point) -> Iterator[str]:
     else:
         survival = {"cdf": 1 - stated, "survival": stated}.get(model.form, sympy.exp(-stated))
         yield from _end_faults(evaluator(survival), point, low, high, name)
+
+
+def _fault_of_rate(rate: Expr, point: Point) -> str | None:
+    """Far in a tail, a valid formula can cancel to 0/0 or to noise. So a fault must show at two precisions."""
+    rough, fine = (complex_value(rate, point, digits) for digits in (60, 120))
+    if not (context().isfinite(fine) and abs(rough - fine) < _TOLERANCE * abs(fine)):
+        return None
+    return "not a real number" if abs(fine.imag) > _TOLERANCE * abs(fine) else "negative" if fine.real < 0 else None
 
 
 def _in_pieces(function: Evaluator, low: Number, high: Number, stated: Expr, point: Point) -> Number:
@@ -90,7 +107,7 @@ def _end_faults(survival: Evaluator, point: Point, low: Number, high: Number, na
 
 def _hazard_faults(stated: Expr, support: Support, point: Point, low: Number, high: Number) -> Iterator[str]:
     """The hazard's integral must be finite at the start, and infinite in the end: t h(t) tells which."""
-    hazard = evaluator(stated, _DIGITS)
+    hazard = evaluator(sympy.exp(support.log_of(stated), evaluate=False), _DIGITS)
     if support.low == 0:
         near, nearer = (time * hazard({**point, t: time}) for time in _approach(low, high)[5:7])
         if nearer >= near > 0:

@@ -74,6 +74,10 @@ _WORDS: dict[Why, tuple[str, str]] = {
     Why.ON_THE_BOUNDARY: ("the {estimate} lies on the boundary, with {places}, so it has no standard error.", ""),
     Why.EQUAL_MAXIMA: ("the {function} has another maximum that is as high.", ""),
     Why.NO_MOMENT_EQUATIONS: ("{model} states no moment equations that have a closed solution.", "Use --method mle."),
+    Why.CONTRADICTS_THE_LAW: (
+        "the model states {equation}. That is {stated}{values}, where its law gives {actual}.",
+        "Mend the statement, or remove it.",
+    ),
     Why.MOMENTS_CENSORED: ("this censoring hides a statistic that the moment equations need.", "Use --method mle."),
     Why.MOMENTS_UNSOLVED: ("the moment equations have no solution for this sample.", ""),
     Why.MOMENTS_OUTSIDE_RANGE: ("{name} is outside its range.", ""),
