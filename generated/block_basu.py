@@ -951,7 +951,7 @@ def log_quantile(lambda1: Array, lambda2: Array, lambda12: Array, probability: A
             + log(1 - probability))
     """
     quantile = time_at(
-        lambda life: (
+        lambda life, lambda1, lambda12, lambda2: (
             np.log(
                 (lambda1 + lambda12 + lambda2) * np.exp(life * (lambda2 - lambda1)) / (lambda1 + lambda2)
                 + (lambda1 + lambda12 + lambda2) / (lambda1 + lambda2)
@@ -959,7 +959,7 @@ def log_quantile(lambda1: Array, lambda2: Array, lambda12: Array, probability: A
             )
             - life * (lambda12 + lambda2)
         ),
-        np.log1p(-probability),
+        np.log1p(-probability), lambda1, lambda12, lambda2,
     )
     return np.log(quantile)
 
@@ -1288,7 +1288,7 @@ MODEL = ModelCode(
             "(the life at which log((lambda1 + lambda12 + lambda2)*exp(life*(lambda2 - lambda1))/(lambda1 + "
             "lambda2) + (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2) - (lambda1 + 2*lambda12 + lambda2)*"
             "exp(-lambda1*life)/(lambda1 + lambda2)) = life*(lambda12 + lambda2) + log(1 - probability))",
-            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=103.0, numerical=True,
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=86.0, numerical=True,
         ),
         "reliability(x, y)": TargetCode(
             "reliability",

@@ -278,7 +278,7 @@ def families_quantile_exponential(
 ) -> Result:
     """The log of E[exp(order*quantile(probability))]:
 
-        2^(failures/2 + lambda_shape/2 + 1)*(order*log(1 - probability)/2)^(failures/2 + lambda_shape/2)
+        2*(order*log(1 - probability))^(failures/2 + lambda_shape/2)
             *(lambda_rate + total_time)^(failures/2 + lambda_shape/2)
             *besselk(failures + lambda_shape, 2*sqrt(order*log(1 - probability))*sqrt(lambda_rate + total_time))
             /gamma(failures + lambda_shape)
@@ -286,16 +286,14 @@ def families_quantile_exponential(
     It needs order*log(1 - probability) > 0. Integrated: lambda by the Bessel kernel.
     """
     failures_plus_lambda_shape = failures + lambda_shape
-    log1p_minus_probability = np.log1p(-probability)
-    radicand = log1p_minus_probability * order
+    factor = order * np.log1p(-probability)
     value = (
-        failures_plus_lambda_shape * np.log(lambda_rate + total_time) / 2
-        + failures_plus_lambda_shape * np.log1p(log1p_minus_probability * order / 2 - 1) / 2
-        + (failures / 2 + lambda_shape / 2 + 1) * np.log(2)
-        + log_bessel_k(failures_plus_lambda_shape, 2 * np.sqrt(radicand) * np.sqrt(lambda_rate + total_time))
-        - gammaln(failures_plus_lambda_shape)
+        failures_plus_lambda_shape * np.log(factor) / 2
+        + failures_plus_lambda_shape * np.log(lambda_rate + total_time) / 2
+        + log_bessel_k(failures_plus_lambda_shape, 2 * np.sqrt(factor) * np.sqrt(lambda_rate + total_time))
+        - gammaln(failures_plus_lambda_shape) + np.log(2)
     )
-    return value, {"order*log(1 - probability) > 0": radicand}
+    return value, {"order*log(1 - probability) > 0": factor}
 
 
 def families_mtbf_mean(failures: Array, total_time: Array, lambda_rate: Array, lambda_shape: Array) -> Result:
@@ -322,8 +320,7 @@ def families_mtbf_exponential(
 ) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-        2^(failures/2 + lambda_shape/2 + 1)*(-order/2)^(failures/2 + lambda_shape/2)
-            *(lambda_rate + total_time)^(failures/2 + lambda_shape/2)
+        2*(-order)^(failures/2 + lambda_shape/2)*(lambda_rate + total_time)^(failures/2 + lambda_shape/2)
             *besselk(failures + lambda_shape, 2*sqrt(-order)*sqrt(lambda_rate + total_time))
             /gamma(failures + lambda_shape)
 
@@ -331,10 +328,10 @@ def families_mtbf_exponential(
     """
     failures_plus_lambda_shape = failures + lambda_shape
     value = (
-        failures_plus_lambda_shape * np.log(lambda_rate + total_time) / 2
-        + failures_plus_lambda_shape * np.log1p(-order / 2 - 1) / 2 + (failures / 2 + lambda_shape / 2 + 1) * np.log(2)
+        failures_plus_lambda_shape * np.log(-order) / 2
+        + failures_plus_lambda_shape * np.log(lambda_rate + total_time) / 2
         + log_bessel_k(failures_plus_lambda_shape, 2 * np.sqrt(-order) * np.sqrt(lambda_rate + total_time))
-        - gammaln(failures_plus_lambda_shape)
+        - gammaln(failures_plus_lambda_shape) + np.log(2)
     )
     return value, {"0 > order": -order}
 
@@ -409,19 +406,17 @@ def jeffreys_quantile_power(failures: Array, total_time: Array, order: Array, pr
 def jeffreys_quantile_exponential(failures: Array, total_time: Array, order: Array, probability: Array) -> Result:
     """The log of E[exp(order*quantile(probability))]:
 
-        2^(failures/2 + 1)*total_time^(failures/2)*(order*log(1 - probability)/2)^(failures/2)
+        2*total_time^(failures/2)*(order*log(1 - probability))^(failures/2)
             *besselk(failures, 2*sqrt(total_time)*sqrt(order*log(1 - probability)))/gamma(failures)
 
     It needs order*log(1 - probability) > 0. Integrated: lambda by the Bessel kernel.
     """
-    log1p_minus_probability = np.log1p(-probability)
-    radicand = log1p_minus_probability * order
+    factor = order * np.log1p(-probability)
     value = (
-        failures * np.log(total_time) / 2 + failures * np.log1p(log1p_minus_probability * order / 2 - 1) / 2
-        + (failures / 2 + 1) * np.log(2) + log_bessel_k(failures, 2 * np.sqrt(radicand) * np.sqrt(total_time))
-        - gammaln(failures)
+        failures * np.log(factor) / 2 + failures * np.log(total_time) / 2
+        + log_bessel_k(failures, 2 * np.sqrt(factor) * np.sqrt(total_time)) - gammaln(failures) + np.log(2)
     )
-    return value, {"order*log(1 - probability) > 0": radicand}
+    return value, {"order*log(1 - probability) > 0": factor}
 
 
 def jeffreys_mtbf_mean(failures: Array, total_time: Array) -> Result:
@@ -438,14 +433,14 @@ def jeffreys_mtbf_power(failures: Array, total_time: Array, order: Array) -> Res
 def jeffreys_mtbf_exponential(failures: Array, total_time: Array, order: Array) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-        2^(failures/2 + 1)*total_time^(failures/2)*(-order/2)^(failures/2)
-            *besselk(failures, 2*sqrt(total_time)*sqrt(-order))/gamma(failures)
+        2*total_time^(failures/2)*(-order)^(failures/2)*besselk(failures, 2*sqrt(total_time)*sqrt(-order))
+            /gamma(failures)
 
     It needs 0 > order. Integrated: lambda by the Bessel kernel.
     """
     value = (
-        failures * np.log(total_time) / 2 + failures * np.log1p(-order / 2 - 1) / 2 + (failures / 2 + 1) * np.log(2)
-        + log_bessel_k(failures, 2 * np.sqrt(total_time) * np.sqrt(-order)) - gammaln(failures)
+        failures * np.log(-order) / 2 + failures * np.log(total_time) / 2
+        + log_bessel_k(failures, 2 * np.sqrt(total_time) * np.sqrt(-order)) - gammaln(failures) + np.log(2)
     )
     return value, {"0 > order": -order}
 

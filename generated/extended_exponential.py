@@ -8,10 +8,11 @@ between t and t_upper).
 """
 
 import numpy as np
+from scipy.special import expit
 
 from symlife.generated._calculus import ChainRule, added, scaled
 from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
-from symlife.generated._special import log1mexp
+from symlife.generated._special import exprel, log1mexp, log1pexp
 
 SECOND_ORDER = ChainRule(("alpha", "lambda"), 2)
 THIRD_ORDER = ChainRule(("alpha", "lambda"), 3)
@@ -33,12 +34,12 @@ def failures(sample: Sample) -> Array:
 def total_time(sample: Sample) -> Array:
     """The statistic that multiplies -lambda in the log likelihood. In a complete sample of size n it is the sum of t.
     """
-    return sample.failed.sum(lambda t: t) + sample.right.sum(lambda t: t) + sample.interval.sum(lambda t, t_upper: t)
+    return sample.failed.sum(lambda t: t) + sample.right.sum(lambda t: t)
 
 
 def n_alpha(sample: Sample) -> Array:
     """The statistic that multiplies log(alpha) in the log likelihood. In a complete sample of size n it is n."""
-    return sample.failed.count + sample.right.count + sample.interval.count
+    return sample.failed.count + sample.right.count
 
 
 def log_likelihood(
@@ -59,11 +60,11 @@ def log_likelihood(
     interval_rows = (
         sample.interval.sum(
             lambda t, t_upper: log1mexp(
-                lambda_ * t - lambda_ * t_upper + np.log(alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
-                - np.log(alpha * np.exp(-lambda_ * t_upper) - np.expm1(-lambda_ * t_upper))
+                log1pexp(lambda_ * t - np.log(alpha) + log1mexp(-lambda_ * t))
+                - log1pexp(lambda_ * t_upper - np.log(alpha) + log1mexp(-lambda_ * t_upper))
             )
         )
-        - sample.interval.sum_log(lambda t, t_upper: alpha * np.exp(-lambda_ * t) - np.expm1(-lambda_ * t))
+        - sample.interval.sum(lambda t, t_upper: log1pexp(lambda_ * t - np.log(alpha) + log1mexp(-lambda_ * t)))
     )
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
@@ -155,36 +156,56 @@ def log_cdf_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: C
 def interval_chance_derivatives(
     alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
-    """The derivatives of -lambda*t - log(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
-    exp_minus_lambda_t = np.exp(-lambda_ * t)
-    factor = alpha * exp_minus_lambda_t - np.expm1(-lambda_ * t)
-    d_log_factor_alpha = exp_minus_lambda_t / factor
-    d_log_factor_lambda = exp_minus_lambda_t * t * (1 - alpha) / factor
-    d2_log_factor_alpha_alpha = -d_log_factor_alpha**2
-    d2_log_factor_alpha_lambda = -d_log_factor_alpha * d_log_factor_lambda - exp_minus_lambda_t * t / factor
-    d2_factor_lambda_lambda = exp_minus_lambda_t * t**2 * (alpha - 1)
-    d2_log_factor_lambda_lambda = d2_factor_lambda_lambda / factor - d_log_factor_lambda**2
+    """The derivatives of -log(1 + (1 - exp(-lambda*t))*exp(lambda*t)/alpha)."""
+    lambda_t = lambda_ * t
+    log_complement = log1mexp(-lambda_t)
+    log_odds = lambda_t + log_complement - np.log(alpha)
+    d_log_odds_alpha = -1 / alpha
+    expit_log_odds = expit(log_odds)
+    odds = 1 / np.expm1(lambda_t)
+    d_log_complement_lambda = odds * t
+    d_log_odds_lambda = d_log_complement_lambda + t
+    d2_log_odds_alpha_alpha = 1 / alpha**2
+    expit_minus_log_odds = expit(-log_odds)
+    d2_log_complement_lambda_lambda = -d_log_odds_lambda * odds * t
     found: Derivatives = {
-        "alpha": -d_log_factor_alpha,
-        "lambda": -d_log_factor_lambda - t,
-        "alpha alpha": -d2_log_factor_alpha_alpha,
-        "alpha lambda": -d2_log_factor_alpha_lambda,
-        "lambda lambda": -d2_log_factor_lambda_lambda,
+        "alpha": -d_log_odds_alpha * expit_log_odds,
+        "lambda": -d_log_odds_lambda * expit_log_odds,
+        "alpha alpha": -expit_log_odds * (d2_log_odds_alpha_alpha + d_log_odds_alpha**2 * expit_minus_log_odds),
+        "alpha lambda": -d_log_odds_alpha * d_log_odds_lambda * expit_log_odds * expit_minus_log_odds,
+        "lambda lambda": (
+            -expit_log_odds * (d2_log_complement_lambda_lambda + d_log_odds_lambda**2 * expit_minus_log_odds)
+        ),
     }
     if chain_rule.order == 3:
-        d3_log_factor_alpha_lambda_lambda = (
-            d_log_factor_lambda * (exp_minus_lambda_t * t / factor - d2_log_factor_alpha_lambda)
-            - d2_log_factor_lambda_lambda * d_log_factor_alpha + exp_minus_lambda_t * t**2 / factor
-        )
-        d3_log_factor_lambda_lambda_lambda = (
-            exp_minus_lambda_t * t**2 * t * (1 - alpha) / factor
-            - d_log_factor_lambda * (d2_factor_lambda_lambda / factor + 2 * d2_log_factor_lambda_lambda)
-        )
         found |= {
-            "alpha alpha alpha": 2 * d2_log_factor_alpha_alpha * d_log_factor_alpha,
-            "alpha alpha lambda": 2 * d2_log_factor_alpha_lambda * d_log_factor_alpha,
-            "alpha lambda lambda": -d3_log_factor_alpha_lambda_lambda,
-            "lambda lambda lambda": -d3_log_factor_lambda_lambda_lambda,
+            "alpha alpha alpha": (
+                expit_log_odds
+                * (
+                    d_log_odds_alpha * expit_minus_log_odds
+                    * (d_log_odds_alpha**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_alpha_alpha)
+                    + 2 / (alpha**2 * alpha)
+                )
+            ),
+            "alpha alpha lambda": (
+                d_log_odds_lambda * expit_log_odds * expit_minus_log_odds
+                * (d_log_odds_alpha**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_alpha_alpha)
+            ),
+            "alpha lambda lambda": (
+                d_log_odds_alpha * expit_log_odds * expit_minus_log_odds
+                * (d_log_odds_lambda**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_complement_lambda_lambda)
+            ),
+            "lambda lambda lambda": (
+                expit_log_odds
+                * (
+                    d_log_odds_lambda * expit_minus_log_odds
+                    * (
+                        d_log_odds_lambda**2 * (expit_log_odds - expit_minus_log_odds)
+                        - 3 * d2_log_complement_lambda_lambda
+                    )
+                    - odds * t * (d_log_odds_lambda**2 - d2_log_complement_lambda_lambda)
+                )
+            ),
         }
     return found
 
@@ -193,24 +214,24 @@ def interval_derivatives(
     alpha: Array, lambda_: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of the interval."""
-    lambda_t = lambda_ * t
-    lambda_t_upper = lambda_ * t_upper
+    log_alpha = np.log(alpha)
     odds = (
         1
         / np.expm1(
-            lambda_t_upper - lambda_t - np.log(alpha * np.exp(-lambda_t) - np.expm1(-lambda_t))
-            + np.log(alpha * np.exp(-lambda_t_upper) - np.expm1(-lambda_t_upper))
+            log1pexp(lambda_ * t_upper - log_alpha + log1mexp(-lambda_ * t_upper))
+            - log1pexp(lambda_ * t - log_alpha + log1mexp(-lambda_ * t))
         )
     )
+    of_interval_chance = interval_chance_derivatives(alpha, lambda_, t, chain_rule=chain_rule)
     return added(
         chain_rule.log_complement(
             odds,
             added(
                 interval_chance_derivatives(alpha, lambda_, t_upper, chain_rule=chain_rule),
-                scaled(-1, interval_chance_derivatives(alpha, lambda_, t, chain_rule=chain_rule)),
+                scaled(-1, of_interval_chance),
             ),
         ),
-        right_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+        of_interval_chance,
     )
 
 
@@ -326,22 +347,28 @@ def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -
 def log_mtbf(alpha: Array, lambda_: Array) -> Array:
     """The log of the target mtbf = alpha*log(alpha)/(lambda*(alpha - 1))."""
     log_alpha = np.log(alpha)
-    return log_alpha - np.log(lambda_) + np.log(log_alpha / (alpha - 1))
+    return log_alpha - np.log(lambda_) - np.log(exprel(log_alpha))
 
 
-def log_mtbf_derivatives(alpha: Array, lambda_: Array) -> Derivatives:
-    """The gradient and Hessian of log(alpha) - log(lambda) + log(log(alpha)/(alpha - 1))."""
+def log_mtbf_factor_derivatives(alpha: Array) -> Derivatives:
+    """The gradient and Hessian of (alpha - 1)/log(alpha)."""
     log_alpha = np.log(alpha)
-    alpha_minus_1 = alpha - 1
-    factor = log_alpha / alpha_minus_1
-    d_factor_alpha = (1 / alpha - factor) / alpha_minus_1
-    d2_factor_alpha_alpha = (2 * log_alpha / alpha_minus_1**2 - (2 / alpha_minus_1 + 1 / alpha) / alpha) / alpha_minus_1
-    return {
-        "alpha": d_factor_alpha / factor + 1 / alpha,
-        "lambda": -1 / lambda_,
-        "alpha alpha": (d2_factor_alpha_alpha - d_factor_alpha**2 / factor) / factor - 1 / alpha**2,
-        "lambda lambda": 1 / lambda_**2,
-    }
+    relative_growth_d1 = exprel(log_alpha, 1)
+    return {"alpha": relative_growth_d1 / alpha, "alpha alpha": (exprel(log_alpha, 2) - relative_growth_d1) / alpha**2}
+
+
+def log_mtbf_rest_derivatives(alpha: Array, lambda_: Array) -> Derivatives:
+    """The gradient and Hessian of log(alpha) - log(lambda)."""
+    return {"alpha": 1 / alpha, "lambda": -1 / lambda_, "alpha alpha": -1 / alpha**2, "lambda lambda": 1 / lambda_**2}
+
+
+def log_mtbf_derivatives(alpha: Array, lambda_: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The gradient and Hessian of log(alpha) - log(lambda) - log((alpha - 1)/log(alpha))."""
+    factor = exprel(np.log(alpha))
+    return added(
+        scaled(-1, chain_rule.log(factor, log_mtbf_factor_derivatives(alpha))),
+        log_mtbf_rest_derivatives(alpha, lambda_),
+    )
 
 
 def mtbf_factors(alpha: Array) -> dict[str, Array]:
@@ -357,7 +384,7 @@ MODEL = ModelCode(
     constants={},
     identifiers={"lambda": "lambda_"},
     kinds=("failed", "right", "left", "interval"),
-    row_costs={"failed": 3.6, "right": 3.6, "left": 6.7, "interval": 10.7},
+    row_costs={"failed": 3.6, "right": 3.6, "left": 6.7, "interval": 17.5},
     coupled={("alpha", "lambda"): ("failed", "right", "left", "interval")},
     nesting=("lambda", "alpha"),
     support=support,
@@ -384,7 +411,7 @@ MODEL = ModelCode(
         ),
         "mtbf": TargetCode(
             "mtbf", "alpha*log(alpha)/(lambda*(alpha - 1))", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
-            cost=3.6, factors=mtbf_factors,
+            cost=6.4, factors=mtbf_factors,
         ),
     },
     posteriors=(),

@@ -885,14 +885,14 @@ def log_quantile(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Arra
             + log(1 - probability))
     """
     quantile = time_at(
-        lambda life: (
+        lambda life, alpha, alpha_prime, beta, beta_prime: (
             np.log(
                 alpha * life * exprel(-life * (beta_prime - alpha - beta))
                 + beta * life * exprel(-life * (alpha_prime - alpha - beta)) + 1
             )
             - life * (alpha + beta)
         ),
-        np.log1p(-probability),
+        np.log1p(-probability), alpha, alpha_prime, beta, beta_prime,
     )
     return np.log(quantile)
 
@@ -1378,7 +1378,7 @@ MODEL = ModelCode(
             "(the life at which log(1 - alpha*(exp(-life*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - "
             "beta) - beta*(exp(-life*(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta)) = life*"
             "(alpha + beta) + log(1 - probability))",
-            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=146.2, numerical=True,
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=122.0, numerical=True,
         ),
         "reliability(x, y)": TargetCode(
             "reliability",

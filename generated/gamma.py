@@ -263,7 +263,7 @@ def log_quantile(shape: Array, rate: Array, probability: Array) -> Array:
         quantile(probability) = (the life at which log(uppergamma(shape, life*rate)/gamma(shape)) =
             log(1 - probability))
     """
-    quantile = time_at(lambda life: log_gamma_q(shape, life * rate), np.log1p(-probability))
+    quantile = time_at(lambda life, rate, shape: log_gamma_q(shape, life * rate), np.log1p(-probability), rate, shape)
     return np.log(quantile)
 
 
@@ -586,7 +586,7 @@ MODEL = ModelCode(
         ),
         "quantile(probability)": TargetCode(
             "quantile", "(the life at which log(uppergamma(shape, life*rate)/gamma(shape)) = log(1 - probability))",
-            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=339.4, numerical=True,
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=283.0, numerical=True,
         ),
         "mtbf": TargetCode(
             "mtbf", "shape/rate", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, cost=2.2,

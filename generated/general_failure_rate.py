@@ -208,7 +208,9 @@ def log_quantile(a: Array, b: Array, theta: Array, probability: Array) -> Array:
 
         quantile(probability) = (the life at which 0 = a*life + b*life^theta/theta + log(1 - probability))
     """
-    quantile = time_at(lambda life: -a * life - b * life**theta / theta, np.log1p(-probability))
+    quantile = time_at(
+        lambda life, a, b, theta: -a * life - b * life**theta / theta, np.log1p(-probability), a, b, theta
+    )
     return np.log(quantile)
 
 
@@ -232,23 +234,34 @@ def log_quantile_derivatives(
 
 def log_mtbf(a: Array, b: Array, theta: Array) -> Array:
     """The log of the target mtbf = integral(exp(-a*life - b*life^theta/theta), life, 0, inf)."""
-    integral_over_life = life_integral(lambda life: 1, lambda life: -a * life - b * life**theta / theta)
+    integral_over_life = life_integral(
+        lambda life, a, b, theta: 1, lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta
+    )
     return np.log(integral_over_life)
 
 
 def log_mtbf_derivatives(a: Array, b: Array, theta: Array) -> Derivatives:
     """The gradient and Hessian of log(integral(exp(-a*life - b*life^theta/theta), life, 0, inf))."""
-    integral_over_life = life_integral(lambda life: 1, lambda life: -a * life - b * life**theta / theta)
-    integral_over_life_2 = life_integral(lambda life: -life, lambda life: -a * life - b * life**theta / theta)
-    integral_over_life_3 = life_integral(
-        lambda life: -life**theta / theta, lambda life: -a * life - b * life**theta / theta
+    integral_over_life = life_integral(
+        lambda life, a, b, theta: 1, lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta
     )
-    integral_over_life_4 = life_integral(lambda life: life**2, lambda life: -a * life - b * life**theta / theta)
+    integral_over_life_2 = life_integral(
+        lambda life, a, b, theta: -life, lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta
+    )
+    integral_over_life_3 = life_integral(
+        lambda life, a, b, theta: -life**theta / theta, lambda life, a, b, theta: -a * life - b * life**theta / theta,
+        a, b, theta,
+    )
+    integral_over_life_4 = life_integral(
+        lambda life, a, b, theta: life**2, lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta
+    )
     integral_over_life_5 = life_integral(
-        lambda life: life * life**theta / theta, lambda life: -a * life - b * life**theta / theta
+        lambda life, a, b, theta: life * life**theta / theta,
+        lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta,
     )
     integral_over_life_6 = life_integral(
-        lambda life: life ** (2 * theta) / theta**2, lambda life: -a * life - b * life**theta / theta
+        lambda life, a, b, theta: life ** (2 * theta) / theta**2,
+        lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta,
     )
     return {
         "a": integral_over_life_2 / integral_over_life,
@@ -952,11 +965,11 @@ MODEL = ModelCode(
         ),
         "quantile(probability)": TargetCode(
             "quantile", "(the life at which 0 = a*life + b*life^theta/theta + log(1 - probability))", ("probability",),
-            ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=58.6, numerical=True,
+            ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=49.0, numerical=True,
         ),
         "mtbf": TargetCode(
             "mtbf", "integral(exp(-a*life - b*life^theta/theta), life, 0, inf)", (), ("0", "inf"), True, log_mtbf,
-            log_mtbf_derivatives, cost=1111.0, numerical=True,
+            log_mtbf_derivatives, cost=556.0, numerical=True,
         ),
     },
     posteriors=(FGM_POSTERIOR, FAMILIES_POSTERIOR),

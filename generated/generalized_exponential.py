@@ -11,8 +11,9 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._numerics import log1mexp_exp, loglog_complement
 from symlife.generated._records import Array, Derivatives, Formula, ModelCode, PosteriorCode, Result, Sample, TargetCode
-from symlife.generated._special import log1mexp, polygamma
+from symlife.generated._special import exprel, log1mexp, polygamma
 
 SECOND_ORDER = ChainRule(("alpha", "lambda"), 2)
 THIRD_ORDER = ChainRule(("alpha", "lambda"), 3)
@@ -44,14 +45,19 @@ def log_likelihood(alpha: Array, lambda_: Array, failures: Array, sum_t: Array, 
     """
     from_statistics = failures * (np.log(alpha) + np.log(lambda_)) - lambda_ * sum_t
     failed_rows = (alpha - 1) * sample.failed.sum(lambda t: log1mexp(-lambda_ * t))
-    right_rows = sample.right.sum(lambda t: log1mexp(alpha * log1mexp(-lambda_ * t)))
+    right_rows = sample.right.sum(
+        lambda t: log1mexp_exp(loglog_complement(np.log(lambda_) + np.log(t)) + np.log(alpha))
+    )
     left_rows = alpha * sample.left.sum(lambda t: log1mexp(-lambda_ * t))
     interval_rows = (
-        sample.interval.sum(lambda t, t_upper: log1mexp(alpha * log1mexp(-lambda_ * t)))
-        + sample.interval.sum(
+        sample.interval.sum(
             lambda t, t_upper: log1mexp(
-                log1mexp(alpha * log1mexp(-lambda_ * t_upper)) - log1mexp(alpha * log1mexp(-lambda_ * t))
+                log1mexp_exp(loglog_complement(np.log(lambda_) + np.log(t_upper)) + np.log(alpha))
+                - log1mexp_exp(loglog_complement(np.log(lambda_) + np.log(t)) + np.log(alpha))
             )
+        )
+        + sample.interval.sum(
+            lambda t, t_upper: log1mexp_exp(loglog_complement(np.log(lambda_) + np.log(t)) + np.log(alpha))
         )
     )
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
@@ -79,6 +85,107 @@ def failed_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: Ch
     return found
 
 
+def log_reliability_derivatives(
+    alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(1 - exp(alpha*log(1 - exp(-lambda*t))))."""
+    log_rate = np.log(lambda_) + np.log(t)
+    log_rate_2 = loglog_complement(log_rate) + np.log(alpha)
+    d_log_rate_2_alpha = 1 / alpha
+    exp_log_rate_2 = np.exp(log_rate_2)
+    exponent = log_rate_2 - exp_log_rate_2 - log1mexp_exp(log_rate_2)
+    exp_exponent = np.exp(exponent)
+    d_log_rate_lambda = 1 / lambda_
+    log1mexpexp_log_rate = log1mexp_exp(log_rate)
+    relative_growth = exprel(log1mexpexp_log_rate)
+    exponent_2 = log_rate - log1mexpexp_log_rate
+    exp_exponent_2 = np.exp(exponent_2)
+    d_log_rate_2_lambda = -d_log_rate_lambda * exp_exponent_2 * relative_growth
+    d2_log_rate_2_alpha_alpha = -1 / alpha**2
+    d_exponent_alpha = d_log_rate_2_alpha * (1 - exp_exponent - exp_log_rate_2)
+    d_exponent_lambda = d_log_rate_2_lambda * (1 - exp_exponent - exp_log_rate_2)
+    d2_log_rate_lambda_lambda = -1 / lambda_**2
+    exp_log_rate = np.exp(log_rate)
+    exponent_3 = log_rate - exp_log_rate - log1mexpexp_log_rate
+    exp_exponent_3 = np.exp(exponent_3)
+    d_exponent_2_lambda = d_log_rate_lambda * (1 - exp_exponent_3)
+    relative_growth_d1 = exprel(log1mexpexp_log_rate, 1)
+    d2_log_rate_2_lambda_lambda = (
+        -exp_exponent_2
+        * (
+            d_log_rate_lambda**2 * exp_exponent_3 * relative_growth_d1
+            + relative_growth * (d2_log_rate_lambda_lambda + d_exponent_2_lambda * d_log_rate_lambda)
+        )
+    )
+    found: Derivatives = {
+        "alpha": d_log_rate_2_alpha * exp_exponent,
+        "lambda": d_log_rate_2_lambda * exp_exponent,
+        "alpha alpha": exp_exponent * (d2_log_rate_2_alpha_alpha + d_exponent_alpha * d_log_rate_2_alpha),
+        "alpha lambda": d_exponent_lambda * d_log_rate_2_alpha * exp_exponent,
+        "lambda lambda": exp_exponent * (d2_log_rate_2_lambda_lambda + d_exponent_lambda * d_log_rate_2_lambda),
+    }
+    if chain_rule.order == 3:
+        d2_exponent_alpha_alpha = (
+            d2_log_rate_2_alpha_alpha * (1 - exp_exponent - exp_log_rate_2)
+            - d_log_rate_2_alpha * (d_exponent_alpha * exp_exponent + d_log_rate_2_alpha * exp_log_rate_2)
+        )
+        d2_exponent_lambda_lambda = (
+            d2_log_rate_2_lambda_lambda * (1 - exp_exponent - exp_log_rate_2)
+            - d_log_rate_2_lambda * (d_exponent_lambda * exp_exponent + d_log_rate_2_lambda * exp_log_rate_2)
+        )
+        d_exponent_3_lambda = d_log_rate_lambda * (1 - exp_exponent_3 - exp_log_rate)
+        d3_log_rate_2_lambda_lambda_lambda = (
+            -exp_exponent_2
+            * (
+                d_log_rate_lambda
+                * (
+                    exp_exponent_3
+                    * (
+                        3 * d2_log_rate_lambda_lambda * relative_growth_d1
+                        + d_log_rate_lambda
+                        * (
+                            d_log_rate_lambda * exp_exponent_3 * exprel(log1mexpexp_log_rate, 2)
+                            + relative_growth_d1 * (2 * d_exponent_2_lambda + d_exponent_3_lambda)
+                        )
+                    )
+                    + relative_growth
+                    * (
+                        d2_log_rate_lambda_lambda * (1 - exp_exponent_3) + d_exponent_2_lambda**2
+                        - d_exponent_3_lambda * d_log_rate_lambda * exp_exponent_3
+                    )
+                )
+                + 2 * relative_growth * (d2_log_rate_lambda_lambda * d_exponent_2_lambda + 1 / (lambda_**2 * lambda_))
+            )
+        )
+        found |= {
+            "alpha alpha alpha": (
+                exp_exponent
+                * (
+                    2 * d2_log_rate_2_alpha_alpha * d_exponent_alpha
+                    + d_log_rate_2_alpha * (d2_exponent_alpha_alpha + d_exponent_alpha**2) + 2 / (alpha**2 * alpha)
+                )
+            ),
+            "alpha alpha lambda": (
+                exp_exponent
+                * (
+                    d_exponent_lambda * (d2_log_rate_2_alpha_alpha + d_exponent_alpha * d_log_rate_2_alpha)
+                    - d_log_rate_2_alpha**2 * (d_exponent_lambda * exp_exponent + d_log_rate_2_lambda * exp_log_rate_2)
+                )
+            ),
+            "alpha lambda lambda": (
+                d_log_rate_2_alpha * exp_exponent * (d2_exponent_lambda_lambda + d_exponent_lambda**2)
+            ),
+            "lambda lambda lambda": (
+                exp_exponent
+                * (
+                    2 * d2_log_rate_2_lambda_lambda * d_exponent_lambda + d3_log_rate_2_lambda_lambda_lambda
+                    + d_log_rate_2_lambda * (d2_exponent_lambda_lambda + d_exponent_lambda**2)
+                )
+            ),
+        }
+    return found
+
+
 def log_cdf_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
     """The derivatives of alpha*log(1 - exp(-lambda*t))."""
     log_complement = log1mexp(-lambda_ * t)
@@ -100,30 +207,29 @@ def log_cdf_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: C
     return found
 
 
-def log_reliability_derivatives(
-    alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
-) -> Derivatives:
-    """The derivatives of log(1 - exp(alpha*log(1 - exp(-lambda*t))))."""
-    odds = 1 / np.expm1(-alpha * log1mexp(-lambda_ * t))
-    return chain_rule.log_complement(odds, log_cdf_derivatives(alpha, lambda_, t, chain_rule=chain_rule))
-
-
 def interval_derivatives(
     alpha: Array, lambda_: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of the interval."""
-    log_chance = alpha * log1mexp(-lambda_ * t)
-    odds = 1 / np.expm1(-log_chance)
-    odds_2 = 1 / np.expm1(log1mexp(log_chance) - log1mexp(alpha * log1mexp(-lambda_ * t_upper)))
+    log_alpha = np.log(alpha)
+    log_lambda = np.log(lambda_)
+    odds = (
+        1
+        / np.expm1(
+            log1mexp_exp(log_alpha + loglog_complement(log_lambda + np.log(t)))
+            - log1mexp_exp(log_alpha + loglog_complement(log_lambda + np.log(t_upper)))
+        )
+    )
+    of_log_reliability = log_reliability_derivatives(alpha, lambda_, t, chain_rule=chain_rule)
     return added(
-        chain_rule.log_complement(odds, log_cdf_derivatives(alpha, lambda_, t, chain_rule=chain_rule)),
         chain_rule.log_complement(
-            odds_2,
+            odds,
             added(
                 log_reliability_derivatives(alpha, lambda_, t_upper, chain_rule=chain_rule),
-                scaled(-1, log_reliability_derivatives(alpha, lambda_, t, chain_rule=chain_rule)),
+                scaled(-1, of_log_reliability),
             ),
         ),
+        of_log_reliability,
     )
 
 
@@ -173,7 +279,7 @@ def time_units() -> dict[str, Array]:
 
 def log_reliability(alpha: Array, lambda_: Array, t: Array) -> Array:
     """The log of the target reliability(t) = 1 - exp(alpha*log(1 - exp(-lambda*t)))."""
-    return log1mexp(alpha * log1mexp(-lambda_ * t))
+    return log1mexp_exp(loglog_complement(np.log(lambda_) + np.log(t)) + np.log(alpha))
 
 
 def log_hazard(alpha: Array, lambda_: Array, t: Array) -> Array:
@@ -182,9 +288,13 @@ def log_hazard(alpha: Array, lambda_: Array, t: Array) -> Array:
         hazard(t) = alpha*lambda*(1 - exp(-lambda*t))^(alpha - 1)*exp(-lambda*t)
             /(1 - exp(alpha*log(1 - exp(-lambda*t))))
     """
+    log_alpha = np.log(alpha)
+    log_lambda = np.log(lambda_)
     log_complement = log1mexp(-lambda_ * t)
-    log_chance = alpha * log_complement
-    return log_chance - lambda_ * t - log_complement + np.log(alpha) + np.log(lambda_) - log1mexp(log_chance)
+    return (
+        alpha * log_complement - lambda_ * t + log_alpha - log_complement + log_lambda
+        - log1mexp_exp(log_alpha + loglog_complement(log_lambda + np.log(t)))
+    )
 
 
 def log_hazard_chance_derivatives(t: Array) -> Derivatives:
@@ -193,16 +303,43 @@ def log_hazard_chance_derivatives(t: Array) -> Derivatives:
 
 
 def log_hazard_rest_derivatives(alpha: Array, lambda_: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of alpha*log(1 - exp(-lambda*t)) - lambda*t + log(alpha) + log(lambda)."""
+    """The gradient and Hessian of the log hazard rest."""
+    log_rate = np.log(lambda_) + np.log(t)
+    log_rate_2 = loglog_complement(log_rate) + np.log(alpha)
     log_complement = log1mexp(-lambda_ * t)
+    d_log_rate_2_alpha = 1 / alpha
+    exp_log_rate_2 = np.exp(log_rate_2)
+    exponent = log_rate_2 - exp_log_rate_2 - log1mexp_exp(log_rate_2)
+    exp_exponent = np.exp(exponent)
+    d_log_rate_lambda = 1 / lambda_
+    log1mexpexp_log_rate = log1mexp_exp(log_rate)
+    relative_growth = exprel(log1mexpexp_log_rate)
+    exponent_2 = log_rate - log1mexpexp_log_rate
+    exp_exponent_2 = np.exp(exponent_2)
+    d_log_rate_2_lambda = -d_log_rate_lambda * exp_exponent_2 * relative_growth
     odds = 1 / np.expm1(lambda_ * t)
     d_log_complement_lambda = odds * t
+    d_exponent_lambda = d_log_rate_2_lambda * (1 - exp_exponent - exp_log_rate_2)
+    exponent_3 = log_rate - log1mexpexp_log_rate - np.exp(log_rate)
+    exp_exponent_3 = np.exp(exponent_3)
+    d2_log_rate_2_lambda_lambda = (
+        exp_exponent_2
+        * (
+            relative_growth * (1 / lambda_**2 - d_log_rate_lambda**2 * (1 - exp_exponent_3))
+            - d_log_rate_lambda**2 * exp_exponent_3 * exprel(log1mexpexp_log_rate, 1)
+        )
+    )
     return {
-        "alpha": log_complement + 1 / alpha,
-        "lambda": alpha * d_log_complement_lambda - t + 1 / lambda_,
-        "alpha alpha": -1 / alpha**2,
-        "alpha lambda": d_log_complement_lambda,
-        "lambda lambda": alpha * odds * t * (-d_log_complement_lambda - t) - 1 / lambda_**2,
+        "alpha": d_log_rate_2_alpha - d_log_rate_2_alpha * exp_exponent + log_complement,
+        "lambda": alpha * d_log_complement_lambda - d_log_rate_2_lambda * exp_exponent + d_log_rate_lambda - t,
+        "alpha alpha": (
+            (exp_exponent - 1) / alpha**2 - d_log_rate_2_alpha**2 * exp_exponent * (1 - exp_exponent - exp_log_rate_2)
+        ),
+        "alpha lambda": d_log_complement_lambda - d_exponent_lambda * d_log_rate_2_alpha * exp_exponent,
+        "lambda lambda": (
+            alpha * odds * t * (-d_log_complement_lambda - t)
+            - exp_exponent * (d2_log_rate_2_lambda_lambda + d_exponent_lambda * d_log_rate_2_lambda) - 1 / lambda_**2
+        ),
     }
 
 
@@ -210,39 +347,38 @@ def log_hazard_derivatives(
     alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The gradient and Hessian of the log hazard."""
-    odds = 1 / np.expm1(-alpha * log1mexp(-lambda_ * t))
-    odds_2 = 1 / np.expm1(lambda_ * t)
+    odds = 1 / np.expm1(lambda_ * t)
     return added(
-        scaled(-1, chain_rule.log_complement(odds, log_cdf_derivatives(alpha, lambda_, t, chain_rule=chain_rule))),
-        scaled(-1, chain_rule.log_complement(odds_2, log_hazard_chance_derivatives(t))),
+        scaled(-1, chain_rule.log_complement(odds, log_hazard_chance_derivatives(t))),
         log_hazard_rest_derivatives(alpha, lambda_, t),
     )
 
 
 def log_quantile(alpha: Array, lambda_: Array, probability: Array) -> Array:
     """The log of the target quantile(probability) = -log(1 - exp(log(probability)/alpha))/lambda."""
-    return np.log(-log1mexp(log1mexp(np.log1p(-probability)) / alpha)) - np.log(lambda_)
+    return loglog_complement(np.log(-log1mexp(np.log1p(-probability))) - np.log(alpha)) - np.log(lambda_)
 
 
 def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -> Derivatives:
     """The gradient and Hessian of log(-log(1 - exp(log(probability)/alpha))) - log(lambda)."""
-    log_complement_2 = log1mexp(np.log1p(-probability))
-    log_chance = log_complement_2 / alpha
-    log_complement = log1mexp(log_chance)
-    d_log_chance_alpha = -log_complement_2 / alpha**2
-    odds = 1 / np.expm1(-log_chance)
-    d_log_complement_alpha = -d_log_chance_alpha * odds
-    d2_log_complement_alpha_alpha = (
-        -odds
-        * (
-            d_log_chance_alpha * (d_log_chance_alpha - d_log_complement_alpha)
-            + 2 * log_complement_2 / (alpha**2 * alpha)
-        )
-    )
+    log_rate = np.log(-log1mexp(np.log1p(-probability))) - np.log(alpha)
+    d_log_rate_alpha = -1 / alpha
+    log1mexpexp_log_rate = log1mexp_exp(log_rate)
+    relative_growth = exprel(log1mexpexp_log_rate)
+    exponent = log_rate - log1mexpexp_log_rate
+    exp_exponent = np.exp(exponent)
+    exponent_2 = log_rate - log1mexpexp_log_rate - np.exp(log_rate)
+    exp_exponent_2 = np.exp(exponent_2)
     return {
-        "alpha": d_log_complement_alpha / log_complement,
+        "alpha": -d_log_rate_alpha * exp_exponent * relative_growth,
         "lambda": -1 / lambda_,
-        "alpha alpha": (d2_log_complement_alpha_alpha - d_log_complement_alpha**2 / log_complement) / log_complement,
+        "alpha alpha": (
+            -exp_exponent
+            * (
+                d_log_rate_alpha**2 * exp_exponent_2 * exprel(log1mexpexp_log_rate, 1)
+                + relative_growth * (d_log_rate_alpha**2 * (1 - exp_exponent_2) + 1 / alpha**2)
+            )
+        ),
         "lambda lambda": 1 / lambda_**2,
     }
 
@@ -405,7 +541,7 @@ MODEL = ModelCode(
     constants={},
     identifiers={"lambda": "lambda_"},
     kinds=("failed", "right", "left", "interval"),
-    row_costs={"failed": 3.4, "right": 6.3, "left": 3.3, "interval": 15.9},
+    row_costs={"failed": 3.4, "right": 11.2, "left": 3.3, "interval": 23.7},
     coupled={("alpha", "lambda"): ("failed", "right", "left", "interval")},
     nesting=("lambda", "alpha"),
     support=support,
@@ -419,16 +555,16 @@ MODEL = ModelCode(
     targets={
         "reliability(t)": TargetCode(
             "reliability", "1 - exp(alpha*log(1 - exp(-lambda*t)))", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, cost=6.3, growth=(({},), None),
+            log_reliability_derivatives, cost=11.2, growth=(({},), None),
         ),
         "hazard(t)": TargetCode(
             "hazard",
             "alpha*lambda*(1 - exp(-lambda*t))^(alpha - 1)*exp(-lambda*t)/(1 - exp(alpha*log(1 - exp(-lambda*t))))",
-            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=9.0,
+            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=15.2,
         ),
         "quantile(probability)": TargetCode(
             "quantile", "-log(1 - exp(log(probability)/alpha))/lambda", ("probability",), ("0", "inf"), True,
-            log_quantile, log_quantile_derivatives, cost=9.6,
+            log_quantile, log_quantile_derivatives, cost=12.6,
         ),
         "mtbf": TargetCode(
             "mtbf", "(polygamma(0, alpha + 1) + EulerGamma)/lambda", (), ("0", "inf"), True, log_mtbf,

@@ -183,38 +183,52 @@ def log_quantile_derivatives(shape: Array, rate: Array, probability: Array) -> D
 
 def log_mtbf(shape: Array, rate: Array) -> Array:
     """The log of the target mtbf = integral(exp(-rate*(exp(life*shape) - 1)/shape), life, 0, inf)."""
-    integral_over_life = life_integral(lambda life: 1, lambda life: -rate * np.expm1(life * shape) / shape)
+    integral_over_life = life_integral(
+        lambda life, rate, shape: 1, lambda life, rate, shape: -rate * np.expm1(life * shape) / shape, rate, shape
+    )
     return np.log(integral_over_life)
 
 
 def log_mtbf_derivatives(shape: Array, rate: Array) -> Derivatives:
     """The gradient and Hessian of log(integral(exp(-rate*(exp(life*shape) - 1)/shape), life, 0, inf))."""
-    integral_over_life = life_integral(lambda life: 1, lambda life: -rate * np.expm1(life * shape) / shape)
+    integral_over_life = life_integral(
+        lambda life, rate, shape: 1, lambda life, rate, shape: -rate * np.expm1(life * shape) / shape, rate, shape
+    )
     integral_over_life_2 = life_integral(
-        lambda life: rate * np.expm1(life * shape) / shape**2 - life * rate * np.exp(life * shape) / shape,
-        lambda life: -rate * np.expm1(life * shape) / shape,
+        lambda life, rate, shape: rate * np.expm1(life * shape) / shape**2 - life * rate * np.exp(life * shape) / shape,
+        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape,
+        rate,
+        shape,
     )
     integral_over_life_3 = life_integral(
-        lambda life: -np.expm1(life * shape) / shape, lambda life: -rate * np.expm1(life * shape) / shape
+        lambda life, rate, shape: -np.expm1(life * shape) / shape,
+        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape, rate, shape,
     )
     integral_over_life_4 = life_integral(
-        lambda life: (
+        lambda life, rate, shape: (
             2 * life * rate * np.exp(life * shape) / shape**2 - life**2 * rate * np.exp(life * shape) / shape
             - 2 * rate * np.expm1(life * shape) / (shape**2 * shape)
             + (rate * np.expm1(life * shape) / shape**2 - life * rate * np.exp(life * shape) / shape) ** 2
         ),
-        lambda life: -rate * np.expm1(life * shape) / shape,
+        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape,
+        rate,
+        shape,
     )
     integral_over_life_5 = life_integral(
-        lambda life: (
+        lambda life, rate, shape: (
             np.expm1(life * shape) / shape**2 - life * np.exp(life * shape) / shape
             - (rate * np.expm1(life * shape) / shape**2 - life * rate * np.exp(life * shape) / shape)
             * np.expm1(life * shape) / shape
         ),
-        lambda life: -rate * np.expm1(life * shape) / shape,
+        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape,
+        rate,
+        shape,
     )
     integral_over_life_6 = life_integral(
-        lambda life: np.expm1(life * shape) ** 2 / shape**2, lambda life: -rate * np.expm1(life * shape) / shape
+        lambda life, rate, shape: np.expm1(life * shape) ** 2 / shape**2,
+        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape,
+        rate,
+        shape,
     )
     return {
         "shape": integral_over_life_2 / integral_over_life,
@@ -450,7 +464,7 @@ MODEL = ModelCode(
         ),
         "mtbf": TargetCode(
             "mtbf", "integral(exp(-rate*(exp(life*shape) - 1)/shape), life, 0, inf)", (), ("0", "inf"), True, log_mtbf,
-            log_mtbf_derivatives, cost=1051.0, numerical=True,
+            log_mtbf_derivatives, cost=526.0, numerical=True,
         ),
     },
     posteriors=(FAMILY_ON_RATE_POSTERIOR,),

@@ -11,6 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._numerics import log1mexp_exp
 from symlife.generated._records import (
     Array,
     Derivatives,
@@ -55,13 +56,16 @@ def log_likelihood(shape: Array, scale: Array, failures: Array, sum_log_t: Array
     """
     from_statistics = failures * (shape * np.log(scale) + np.log(shape)) + sum_log_t * (-shape - 1)
     failed_rows = -sample.failed.sum_power(lambda t: 1 / t, scale, shape)
-    right_rows = sample.right.sum(lambda t: log1mexp(-(scale / t) ** shape))
+    right_rows = sample.right.sum(lambda t: log1mexp_exp(shape * (np.log(scale) - np.log(t))))
     left_rows = -sample.left.sum_power(lambda t: 1 / t, scale, shape)
     interval_rows = (
-        sample.interval.sum(lambda t, t_upper: log1mexp(-(scale / t) ** shape))
-        + sample.interval.sum(
-            lambda t, t_upper: log1mexp(log1mexp(-(scale / t_upper) ** shape) - log1mexp(-(scale / t) ** shape))
+        sample.interval.sum(
+            lambda t, t_upper: log1mexp(
+                log1mexp_exp(shape * (np.log(scale) - np.log(t_upper)))
+                - log1mexp_exp(shape * (np.log(scale) - np.log(t)))
+            )
         )
+        + sample.interval.sum(lambda t, t_upper: log1mexp_exp(shape * (np.log(scale) - np.log(t))))
     )
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
@@ -98,30 +102,88 @@ def log_cdf_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: Cha
 def log_reliability_derivatives(
     shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
-    """The derivatives of log(1 - exp(-(scale/t)^shape))."""
-    odds = 1 / np.expm1((scale / t) ** shape)
-    return chain_rule.log_complement(odds, log_cdf_derivatives(shape, scale, t, chain_rule=chain_rule))
+    """The derivatives of log(1 - exp(-exp(shape*(log(scale) - log(t)))))."""
+    log_scale = np.log(scale)
+    log_t = np.log(t)
+    d_log_rate_shape = log_scale - log_t
+    log_rate = d_log_rate_shape * shape
+    exp_log_rate = np.exp(log_rate)
+    exponent = log_rate - exp_log_rate - log1mexp_exp(log_rate)
+    exp_exponent = np.exp(exponent)
+    d2_log_rate_shape_scale = 1 / scale
+    d_log_rate_scale = d2_log_rate_shape_scale * shape
+    d_exponent_shape = d_log_rate_shape * (1 - exp_exponent - exp_log_rate)
+    d_exponent_scale = d_log_rate_scale * (1 - exp_exponent - exp_log_rate)
+    d2_log_rate_scale_scale = -shape / scale**2
+    found: Derivatives = {
+        "shape": d_log_rate_shape * exp_exponent,
+        "scale": d_log_rate_scale * exp_exponent,
+        "shape shape": d_exponent_shape * d_log_rate_shape * exp_exponent,
+        "shape scale": exp_exponent * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape),
+        "scale scale": exp_exponent * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale),
+    }
+    if chain_rule.order == 3:
+        d2_exponent_shape_scale = (
+            d2_log_rate_shape_scale * (1 - exp_exponent - exp_log_rate)
+            - d_log_rate_shape * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
+        )
+        d2_exponent_scale_scale = (
+            d2_log_rate_scale_scale * (1 - exp_exponent - exp_log_rate)
+            - d_log_rate_scale * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
+        )
+        found |= {
+            "shape shape shape": (
+                d_log_rate_shape * exp_exponent
+                * (
+                    d_exponent_shape**2
+                    - d_log_rate_shape * (d_exponent_shape * exp_exponent + d_log_rate_shape * exp_log_rate)
+                )
+            ),
+            "shape shape scale": (
+                exp_exponent
+                * (
+                    d2_log_rate_shape_scale * d_exponent_shape
+                    + d_log_rate_shape * (d2_exponent_shape_scale + d_exponent_scale * d_exponent_shape)
+                )
+            ),
+            "shape scale scale": (
+                exp_exponent
+                * (
+                    2 * d2_log_rate_shape_scale * d_exponent_scale
+                    + d_log_rate_shape * (d2_exponent_scale_scale + d_exponent_scale**2) - 1 / scale**2
+                )
+            ),
+            "scale scale scale": (
+                exp_exponent
+                * (
+                    2 * d2_log_rate_scale_scale * d_exponent_scale
+                    + d_log_rate_scale * (d2_exponent_scale_scale + d_exponent_scale**2)
+                    + 2 * shape / (scale**2 * scale)
+                )
+            ),
+        }
+    return found
 
 
 def interval_derivatives(
     shape: Array, scale: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
-    """The derivatives of
-
-        log(1 - (1 - exp(-(scale/t_upper)^shape))/(1 - exp(-(scale/t)^shape))) + log(1 - exp(-(scale/t)^shape))
-    """
-    power = (scale / t) ** shape
-    odds = 1 / np.expm1(power)
-    odds_2 = 1 / np.expm1(log1mexp(-power) - log1mexp(-(scale / t_upper) ** shape))
+    """The derivatives of the interval."""
+    log_scale = np.log(scale)
+    odds = (
+        1
+        / np.expm1(log1mexp_exp(shape * (log_scale - np.log(t))) - log1mexp_exp(shape * (log_scale - np.log(t_upper))))
+    )
+    of_log_reliability = log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule)
     return added(
-        chain_rule.log_complement(odds, log_cdf_derivatives(shape, scale, t, chain_rule=chain_rule)),
         chain_rule.log_complement(
-            odds_2,
+            odds,
             added(
                 log_reliability_derivatives(shape, scale, t_upper, chain_rule=chain_rule),
-                scaled(-1, log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule)),
+                scaled(-1, of_log_reliability),
             ),
         ),
+        of_log_reliability,
     )
 
 
@@ -197,47 +259,51 @@ def log_jeffreys_prior_derivatives(scale: Array) -> Derivatives:
 
 
 def log_reliability(shape: Array, scale: Array, t: Array) -> Array:
-    """The log of the target reliability(t) = 1 - exp(-(scale/t)^shape)."""
-    return log1mexp(-(scale / t) ** shape)
+    """The log of the target reliability(t) = 1 - exp(-exp(shape*(log(scale) - log(t))))."""
+    return log1mexp_exp(shape * (np.log(scale) - np.log(t)))
 
 
 def log_hazard(shape: Array, scale: Array, t: Array) -> Array:
     """The log of the target
 
-        hazard(t) = scale^shape*shape*exp(-(scale/t)^shape)/(t^(shape + 1)*(1 - exp(-(scale/t)^shape)))
+        hazard(t) = shape*exp(shape*(log(scale) - log(t)) - (scale/t)^shape)/(t*(1 - exp(-(scale/t)^shape)))
     """
     log_t = np.log(t)
-    power = (scale / t) ** shape
-    return shape * (np.log(scale) - log_t) - log_t - power + np.log(shape) - log1mexp(-power)
+    log_rate = shape * (np.log(scale) - log_t)
+    return log_rate - log_t - (scale / t) ** shape + np.log(shape) - log1mexp_exp(log_rate)
 
 
-def log_density_derivatives(shape: Array, scale: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of shape*(log(scale) - log(t)) - (scale/t)^shape + log(shape) - log(t)."""
+def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of the log hazard."""
     power = (scale / t) ** shape
+    log_scale = np.log(scale)
+    log_t = np.log(t)
+    d_log_rate_shape = log_scale - log_t
+    log_rate = d_log_rate_shape * shape
+    exp_log_rate = np.exp(log_rate)
+    exponent = log_rate - exp_log_rate - log1mexp_exp(log_rate)
+    exp_exponent = np.exp(exponent)
     log_scale_over_t = np.log(scale / t)
     d_power_shape = log_scale_over_t * power
+    d_log_rate_scale = shape / scale
     d_power_scale = power * shape / scale
+    d_exponent_scale = d_log_rate_scale * (1 - exp_exponent - exp_log_rate)
     return {
-        "shape": np.log(scale) - d_power_shape - np.log(t) + 1 / shape,
-        "scale": shape / scale - d_power_scale,
-        "shape shape": -d_power_shape * log_scale_over_t - 1 / shape**2,
-        "shape scale": (1 - power) / scale - d_power_scale * log_scale_over_t,
-        "scale scale": shape * ((power - 1) / scale - d_power_scale) / scale,
+        "shape": log_scale - d_log_rate_shape * exp_exponent - d_power_shape - log_t + 1 / shape,
+        "scale": d_log_rate_scale - d_log_rate_scale * exp_exponent - d_power_scale,
+        "shape shape": (
+            -d_log_rate_shape**2 * exp_exponent * (1 - exp_exponent - exp_log_rate) - d_power_shape * log_scale_over_t
+            - 1 / shape**2
+        ),
+        "shape scale": (
+            (1 - exp_exponent - power) / scale - d_exponent_scale * d_log_rate_shape * exp_exponent
+            - d_power_scale * log_scale_over_t
+        ),
+        "scale scale": (
+            shape * ((exp_exponent + power - 1) / scale - d_power_scale) / scale
+            - d_exponent_scale * d_log_rate_scale * exp_exponent
+        ),
     }
-
-
-def log_hazard_derivatives(
-    shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
-) -> Derivatives:
-    """The gradient and Hessian of
-
-        shape*(log(scale) - log(t)) - (scale/t)^shape + log(shape) - log(t) - log(1 - exp(-(scale/t)^shape))
-    """
-    odds = 1 / np.expm1((scale / t) ** shape)
-    return added(
-        scaled(-1, chain_rule.log_complement(odds, log_cdf_derivatives(shape, scale, t, chain_rule=chain_rule))),
-        log_density_derivatives(shape, scale, t),
-    )
 
 
 def log_quantile(shape: Array, scale: Array, probability: Array) -> Array:
@@ -484,7 +550,7 @@ MODEL = ModelCode(
     constants={},
     identifiers={},
     kinds=("failed", "right", "left", "interval"),
-    row_costs={"failed": 1.3, "right": 4.3, "left": 1.3, "interval": 11.9},
+    row_costs={"failed": 1.3, "right": 5.3, "left": 1.3, "interval": 12.9},
     coupled={("shape", "scale"): ("failed", "right", "left", "interval")},
     nesting=("scale", "shape"),
     support=support,
@@ -498,12 +564,12 @@ MODEL = ModelCode(
     priors={"jeffreys": PriorCode("sqrt(6)*pi/(6*scale)", {}, log_jeffreys_prior, log_jeffreys_prior_derivatives, ())},
     targets={
         "reliability(t)": TargetCode(
-            "reliability", "1 - exp(-(scale/t)^shape)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, cost=4.3, growth=(({},), None),
+            "reliability", "1 - exp(-exp(shape*(log(scale) - log(t))))", ("t",), ("0", "1"), True, log_reliability,
+            log_reliability_derivatives, cost=5.3, growth=(({},), None),
         ),
         "hazard(t)": TargetCode(
-            "hazard", "scale^shape*shape*exp(-(scale/t)^shape)/(t^(shape + 1)*(1 - exp(-(scale/t)^shape)))", ("t",),
-            ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=8.1,
+            "hazard", "shape*exp(shape*(log(scale) - log(t)) - (scale/t)^shape)/(t*(1 - exp(-(scale/t)^shape)))",
+            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=8.1,
         ),
         "quantile(probability)": TargetCode(
             "quantile", "scale/(-log(probability))^(1/shape)", ("probability",), ("0", "inf"), True, log_quantile,

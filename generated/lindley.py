@@ -8,11 +8,12 @@ between t and t_upper).
 """
 
 import numpy as np
+from scipy.special import expit
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import time_at
+from symlife.generated._numerics import log_gamma_p, time_at
 from symlife.generated._records import Array, Derivatives, EstimatorCode, ModelCode, PriorCode, Sample, TargetCode
-from symlife.generated._special import log1mexp
+from symlife.generated._special import log1mexp, log1pexp
 
 SECOND_ORDER = ChainRule(("theta",), 2)
 THIRD_ORDER = ChainRule(("theta",), 3)
@@ -40,31 +41,44 @@ def sum_log1p_t(sample: Sample) -> Array:
 
 def total_time(sample: Sample) -> Array:
     """The statistic that multiplies -theta in the log likelihood. In a complete sample of size n it is the sum of t."""
-    return sample.failed.sum(lambda t: t) + sample.right.sum(lambda t: t) + sample.interval.sum(lambda t, t_upper: t)
+    return sample.failed.sum(lambda t: t) + sample.right.sum(lambda t: t)
 
 
-def units(sample: Sample) -> Array:
-    """The statistic that multiplies -log(theta + 1) in the log likelihood. In a complete sample of size n it is n."""
-    return sample.failed.count + sample.right.count + sample.left.count + sample.interval.count
-
-
-def log_likelihood(
-    theta: Array, failures: Array, sum_log1p_t: Array, total_time: Array, units: Array, sample: Sample
-) -> Array:
+def log_likelihood(theta: Array, failures: Array, sum_log1p_t: Array, total_time: Array, sample: Sample) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-        2*failures*log(theta) + sum_log1p_t - theta*total_time - units*log(theta + 1)
+        failures*(2*log(theta) - log(theta + 1)) + sum_log1p_t - theta*total_time
     """
-    from_statistics = 2 * failures * np.log(theta) + sum_log1p_t - theta * total_time - units * np.log1p(theta)
-    right_rows = sample.right.sum_log(lambda t: t * theta + theta + 1)
+    from_statistics = failures * (2 * np.log(theta) - np.log1p(theta)) + sum_log1p_t - theta * total_time
+    right_rows = sample.right.sum(lambda t: np.log1p(t * theta / (theta + 1)))
     left_rows = sample.left.sum_log(
-        lambda t: theta - t * theta * np.exp(-t * theta) - theta * np.exp(-t * theta) + 1 - np.exp(-t * theta)
+        lambda t: np.exp(log_gamma_p(2, t * theta)) / (theta + 1) - theta * np.expm1(-t * theta) / (theta + 1)
     )
     interval_rows = (
-        sample.interval.sum_log(lambda t, t_upper: t * theta + theta + 1)
-        + sample.interval.sum(
+        sample.interval.sum(
             lambda t, t_upper: log1mexp(
-                t * theta - t_upper * theta - np.log(t * theta + theta + 1) + np.log(t_upper * theta + theta + 1)
+                log1pexp(
+                    t * theta
+                    + np.log(
+                        np.exp(log_gamma_p(2, t * theta)) / (theta + 1) - theta * np.expm1(-t * theta) / (theta + 1)
+                    )
+                    - np.log1p(t * theta / (theta + 1))
+                )
+                - log1pexp(
+                    t_upper * theta
+                    + np.log(
+                        np.exp(log_gamma_p(2, t_upper * theta)) / (theta + 1)
+                        - theta * np.expm1(-t_upper * theta) / (theta + 1)
+                    )
+                    - np.log1p(t_upper * theta / (theta + 1))
+                )
+            )
+        )
+        - sample.interval.sum(
+            lambda t, t_upper: log1pexp(
+                t * theta
+                + np.log(np.exp(log_gamma_p(2, t * theta)) / (theta + 1) - theta * np.expm1(-t * theta) / (theta + 1))
+                - np.log1p(t * theta / (theta + 1))
             )
         )
     )
@@ -72,42 +86,215 @@ def log_likelihood(
 
 
 def right_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of log(t*theta + theta + 1)."""
-    t_plus_1 = t + 1
-    denominator = t_plus_1 * theta + 1
-    found: Derivatives = {"theta": t_plus_1 / denominator, "theta theta": -t_plus_1**2 / denominator**2}
-    if chain_rule.order == 3:
-        found |= {"theta theta theta": 2 * t_plus_1**2 * t_plus_1 / (denominator**2 * denominator)}
-    return found
-
-
-def left_factor_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of theta - t*theta*exp(-t*theta) - theta*exp(-t*theta) - exp(-t*theta)."""
-    exp_minus_t_theta = np.exp(-t * theta)
-    t_plus_1 = t + 1
+    """The derivatives of log(t*theta/(theta + 1) + 1)."""
+    theta_plus_1 = theta + 1
+    excess = t * theta / theta_plus_1
+    d_excess_theta = t * (1 - theta / theta_plus_1) / theta_plus_1
+    denominator = excess + 1
+    d2_excess_theta_theta = 2 * t * (theta / theta_plus_1 - 1) / theta_plus_1**2
     found: Derivatives = {
-        "theta": exp_minus_t_theta * (t * t_plus_1 * theta - 1) + 1,
-        "theta theta": exp_minus_t_theta * t * (t * (1 - t_plus_1 * theta) + 2),
+        "theta": d_excess_theta / denominator,
+        "theta theta": (d2_excess_theta_theta - d_excess_theta**2 / denominator) / denominator,
     }
     if chain_rule.order == 3:
-        found |= {"theta theta theta": exp_minus_t_theta * t**2 * (t * (t_plus_1 * theta - 2) - 3)}
+        d3_excess_theta_theta_theta = 6 * t * (1 - theta / theta_plus_1) / (theta_plus_1**2 * theta_plus_1)
+        found |= {
+            "theta theta theta": (
+                (
+                    d3_excess_theta_theta_theta
+                    + d_excess_theta * (2 * d_excess_theta**2 / denominator - 3 * d2_excess_theta_theta) / denominator
+                )
+                / denominator
+            ),
+        }
     return found
 
 
-def left_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of log(theta - t*theta*exp(-t*theta) - theta*exp(-t*theta) + 1 - exp(-t*theta))."""
-    exp_minus_t_theta = np.exp(-t * theta)
-    factor = theta - exp_minus_t_theta * t * theta - exp_minus_t_theta * theta - exp_minus_t_theta + 1
-    return chain_rule.log(factor, left_factor_derivatives(theta, t, chain_rule=chain_rule))
+def log_cdf_factor_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of (1 - (t*theta + 1)*exp(-t*theta))/(theta + 1) - theta*(exp(-t*theta) - 1)/(theta + 1)."""
+    t_theta = t * theta
+    log_lower_tail = log_gamma_p(2, t_theta)
+    exp_log_lower_tail = np.exp(log_lower_tail)
+    expm1_minus_t_theta = np.expm1(-t_theta)
+    exponent = -log_lower_tail - t_theta
+    exp_exponent = np.exp(exponent)
+    exp_minus_t_theta = np.exp(-t_theta)
+    d_exponent_theta = -t * (exp_exponent * t * theta + 1)
+    theta_plus_1 = theta + 1
+    found: Derivatives = {
+        "theta": (
+            (
+                theta
+                * (expm1_minus_t_theta / theta_plus_1 + t * (exp_exponent * exp_log_lower_tail * t + exp_minus_t_theta))
+                - exp_log_lower_tail / theta_plus_1 - expm1_minus_t_theta
+            )
+            / theta_plus_1
+        ),
+        "theta theta": (
+            (
+                t
+                * (
+                    2 * exp_minus_t_theta * (1 - theta / theta_plus_1)
+                    + t
+                    * (
+                        exp_exponent * exp_log_lower_tail
+                        * (theta * (d_exponent_theta + exp_exponent * t**2 * theta - 2 / theta_plus_1) + 1)
+                        - exp_minus_t_theta * theta
+                    )
+                )
+                + 2 * (expm1_minus_t_theta + (exp_log_lower_tail - expm1_minus_t_theta * theta) / theta_plus_1)
+                / theta_plus_1
+            )
+            / theta_plus_1
+        ),
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "theta theta theta": (
+                (
+                    t
+                    * (
+                        6 * exp_minus_t_theta * (theta / theta_plus_1 - 1) / theta_plus_1
+                        + t
+                        * (
+                            exp_exponent * exp_log_lower_tail * (2 * d_exponent_theta - 3 / theta_plus_1)
+                            - 3 * exp_minus_t_theta
+                            + theta
+                            * (
+                                exp_exponent * exp_log_lower_tail
+                                * (
+                                    d_exponent_theta**2
+                                    + exp_exponent * t**2
+                                    * (
+                                        theta * (3 * d_exponent_theta + exp_exponent * t**2 * theta - 3 / theta_plus_1)
+                                        - d_exponent_theta * theta + 2
+                                    )
+                                    + 3 * (2 / theta_plus_1 - d_exponent_theta) / theta_plus_1
+                                )
+                                + exp_minus_t_theta * (t + 3 / theta_plus_1)
+                            )
+                        )
+                    )
+                    + 6 * ((expm1_minus_t_theta * theta - exp_log_lower_tail) / theta_plus_1 - expm1_minus_t_theta)
+                    / theta_plus_1**2
+                )
+                / theta_plus_1
+            ),
+        }
+    return found
+
+
+def log_cdf_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log((1 - (t*theta + 1)*exp(-t*theta))/(theta + 1) - theta*(exp(-t*theta) - 1)/(theta + 1))."""
+    factor = np.exp(log_gamma_p(2, t * theta)) / (theta + 1) - theta * np.expm1(-t * theta) / (theta + 1)
+    return chain_rule.log(factor, log_cdf_factor_derivatives(theta, t, chain_rule=chain_rule))
 
 
 def interval_chance_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of log(t*theta + theta + 1) - t*theta."""
-    t_plus_1 = t + 1
-    denominator = t_plus_1 * theta + 1
-    found: Derivatives = {"theta": t_plus_1 / denominator - t, "theta theta": -t_plus_1**2 / denominator**2}
+    """The derivatives of the interval chance."""
+    theta_plus_1 = theta + 1
+    excess = t * theta / theta_plus_1
+    t_theta = t * theta
+    log_lower_tail = log_gamma_p(2, t_theta)
+    exp_log_lower_tail = np.exp(log_lower_tail)
+    expm1_minus_t_theta = np.expm1(-t_theta)
+    factor = (exp_log_lower_tail - expm1_minus_t_theta * theta) / theta_plus_1
+    log_odds = t_theta + np.log(factor) - np.log1p(excess)
+    exponent = -log_lower_tail - t_theta
+    exp_exponent = np.exp(exponent)
+    exp_minus_t_theta = np.exp(-t_theta)
+    d_factor_theta = (
+        (
+            theta
+            * (expm1_minus_t_theta / theta_plus_1 + t * (exp_exponent * exp_log_lower_tail * t + exp_minus_t_theta))
+            - exp_log_lower_tail / theta_plus_1 - expm1_minus_t_theta
+        )
+        / theta_plus_1
+    )
+    d_log_factor_theta = d_factor_theta / factor
+    terms_in_theta_plus_1 = 1 - theta / theta_plus_1
+    d_excess_theta = t * terms_in_theta_plus_1 / theta_plus_1
+    denominator = excess + 1
+    d_log_odds_theta = d_log_factor_theta - d_excess_theta / denominator + t
+    expit_log_odds = expit(log_odds)
+    d_exponent_theta = -t * (exp_exponent * t * theta + 1)
+    d2_factor_theta_theta = (
+        (
+            t
+            * (
+                2 * exp_minus_t_theta * terms_in_theta_plus_1
+                + t
+                * (
+                    exp_exponent * exp_log_lower_tail
+                    * (theta * (d_exponent_theta + exp_exponent * t**2 * theta - 2 / theta_plus_1) + 1)
+                    - exp_minus_t_theta * theta
+                )
+            )
+            + 2 * (expm1_minus_t_theta + factor) / theta_plus_1
+        )
+        / theta_plus_1
+    )
+    d2_log_factor_theta_theta = d2_factor_theta_theta / factor - d_log_factor_theta**2
+    d2_excess_theta_theta = -2 * t * terms_in_theta_plus_1 / theta_plus_1**2
+    d2_log_odds_theta_theta = (
+        d2_log_factor_theta_theta + (d_excess_theta**2 / denominator - d2_excess_theta_theta) / denominator
+    )
+    expit_minus_log_odds = expit(-log_odds)
+    found: Derivatives = {
+        "theta": -d_log_odds_theta * expit_log_odds,
+        "theta theta": -expit_log_odds * (d2_log_odds_theta_theta + d_log_odds_theta**2 * expit_minus_log_odds),
+    }
     if chain_rule.order == 3:
-        found |= {"theta theta theta": 2 * t_plus_1**2 * t_plus_1 / (denominator**2 * denominator)}
+        d3_factor_theta_theta_theta = (
+            (
+                t
+                * (
+                    t
+                    * (
+                        exp_exponent * exp_log_lower_tail * (2 * d_exponent_theta - 3 / theta_plus_1)
+                        - 3 * exp_minus_t_theta
+                        + theta
+                        * (
+                            exp_exponent * exp_log_lower_tail
+                            * (
+                                d_exponent_theta**2
+                                + exp_exponent * t**2
+                                * (
+                                    theta * (3 * d_exponent_theta + exp_exponent * t**2 * theta - 3 / theta_plus_1)
+                                    - d_exponent_theta * theta + 2
+                                )
+                                + 3 * (2 / theta_plus_1 - d_exponent_theta) / theta_plus_1
+                            )
+                            + exp_minus_t_theta * (t + 3 / theta_plus_1)
+                        )
+                    )
+                    - 6 * exp_minus_t_theta * terms_in_theta_plus_1 / theta_plus_1
+                )
+                + 6 * ((expm1_minus_t_theta * theta - exp_log_lower_tail) / theta_plus_1 - expm1_minus_t_theta)
+                / theta_plus_1**2
+            )
+            / theta_plus_1
+        )
+        d3_excess_theta_theta_theta = 6 * t * terms_in_theta_plus_1 / (theta_plus_1**2 * theta_plus_1)
+        d3_log_odds_theta_theta_theta = (
+            (d3_factor_theta_theta_theta - d2_factor_theta_theta * d_log_factor_theta) / factor
+            - 2 * d2_log_factor_theta_theta * d_log_factor_theta
+            + (
+                d_excess_theta * (3 * d2_excess_theta_theta - 2 * d_excess_theta**2 / denominator) / denominator
+                - d3_excess_theta_theta_theta
+            )
+            / denominator
+        )
+        found |= {
+            "theta theta theta": (
+                expit_log_odds
+                * (
+                    d_log_odds_theta * expit_minus_log_odds
+                    * (d_log_odds_theta**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_theta_theta)
+                    - d3_log_odds_theta_theta_theta
+                )
+            ),
+        }
     return found
 
 
@@ -115,24 +302,39 @@ def interval_derivatives(
     theta: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of the interval."""
+    t_upper_theta = t_upper * theta
+    theta_plus_1 = theta + 1
+    t_theta = t * theta
     odds = (
-        1 / np.expm1(t_upper * theta - t * theta + np.log(t * theta + theta + 1) - np.log(t_upper * theta + theta + 1))
+        1
+        / np.expm1(
+            log1pexp(
+                t_upper_theta
+                + np.log(
+                    np.exp(log_gamma_p(2, t_upper_theta)) / theta_plus_1
+                    - theta * np.expm1(-t_upper_theta) / theta_plus_1
+                )
+                - np.log1p(t_upper * theta / theta_plus_1)
+            )
+            - log1pexp(
+                t_theta
+                + np.log(np.exp(log_gamma_p(2, t_theta)) / theta_plus_1 - theta * np.expm1(-t_theta) / theta_plus_1)
+                - np.log1p(t * theta / theta_plus_1)
+            )
+        )
     )
+    of_interval_chance = interval_chance_derivatives(theta, t, chain_rule=chain_rule)
     return added(
         chain_rule.log_complement(
             odds,
-            added(
-                interval_chance_derivatives(theta, t_upper, chain_rule=chain_rule),
-                scaled(-1, interval_chance_derivatives(theta, t, chain_rule=chain_rule)),
-            ),
+            added(interval_chance_derivatives(theta, t_upper, chain_rule=chain_rule), scaled(-1, of_interval_chance)),
         ),
-        right_derivatives(theta, t, chain_rule=chain_rule),
+        of_interval_chance,
     )
 
 
 def derivatives(
-    theta: Array, failures: Array, total_time: Array, units: Array, sample: Sample, *,
-    chain_rule: ChainRule = SECOND_ORDER,
+    theta: Array, failures: Array, total_time: Array, sample: Sample, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The score and the Hessian of the log likelihood.
 
@@ -141,39 +343,35 @@ def derivatives(
     """
     theta_plus_1 = theta + 1
     found: Derivatives = {
-        "theta": 2 * failures / theta - total_time - units / theta_plus_1,
-        "theta theta": units / theta_plus_1**2 - 2 * failures / theta**2,
+        "theta": failures * (2 / theta - 1 / theta_plus_1) - total_time,
+        "theta theta": failures * (1 / theta_plus_1**2 - 2 / theta**2),
     }
     if chain_rule.order == 3:
-        found |= {"theta theta theta": 4 * failures / (theta**2 * theta) - 2 * units / (theta_plus_1**2 * theta_plus_1)}
+        found |= {"theta theta theta": failures * (4 / (theta**2 * theta) - 2 / (theta_plus_1**2 * theta_plus_1))}
     return sample.add(
         found,
         right=lambda t: right_derivatives(theta, t, chain_rule=chain_rule),
-        left=lambda t: left_derivatives(theta, t, chain_rule=chain_rule),
+        left=lambda t: log_cdf_derivatives(theta, t, chain_rule=chain_rule),
         interval=lambda t, t_upper: interval_derivatives(theta, t, t_upper, chain_rule=chain_rule),
     )
 
 
-def three_derivatives(theta: Array, failures: Array, total_time: Array, units: Array, sample: Sample) -> Derivatives:
+def three_derivatives(theta: Array, failures: Array, total_time: Array, sample: Sample) -> Derivatives:
     """The same, and the third derivatives, which are Lindley's L_ijk."""
-    return derivatives(theta, failures, total_time, units, sample, chain_rule=THIRD_ORDER)
+    return derivatives(theta, failures, total_time, sample, chain_rule=THIRD_ORDER)
 
 
 # Units of time, and classical results ---------------------------------------------------------------------------------
 
 
-def mle(failures: Array, total_time: Array, units: Array) -> dict[str, Array]:
+def mle(failures: Array, total_time: Array) -> dict[str, Array]:
     """The root of the likelihood equations.
 
-        theta = (2*failures - total_time - units + sqrt(8*failures*total_time + (2*failures - total_time - units)^2))
-            /(2*total_time)
+        theta = (failures - total_time + sqrt(8*failures*total_time + (failures - total_time)^2))/(2*total_time)
     """
     return {
         "theta": (
-            (
-                2 * failures - total_time - units
-                + np.sqrt(8 * failures * total_time + (2 * failures - total_time - units) ** 2)
-            )
+            (failures - total_time + np.sqrt(8 * failures * total_time + (failures - total_time) ** 2))
             / (2 * total_time)
         ),
     }
@@ -211,50 +409,61 @@ def log_jeffreys_prior_derivatives(theta: Array) -> Derivatives:
 
 
 def log_reliability(theta: Array, t: Array) -> Array:
-    """The log of the target reliability(t) = (t*theta + theta + 1)*exp(-t*theta)/(theta + 1)."""
-    return np.log(t * theta + theta + 1) - t * theta - np.log1p(theta)
+    """The log of the target reliability(t) = (t*theta/(theta + 1) + 1)*exp(-t*theta)."""
+    return np.log1p(t * theta / (theta + 1)) - t * theta
 
 
 def log_reliability_derivatives(theta: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of log(t*theta + theta + 1) - t*theta - log(theta + 1)."""
-    t_plus_1 = t + 1
-    denominator = t_plus_1 * theta + 1
+    """The gradient and Hessian of log(t*theta/(theta + 1) + 1) - t*theta."""
+    theta_plus_1 = theta + 1
+    excess = t * theta / theta_plus_1
+    d_excess_theta = t * (1 - theta / theta_plus_1) / theta_plus_1
+    denominator = excess + 1
+    d2_excess_theta_theta = 2 * t * (theta / theta_plus_1 - 1) / theta_plus_1**2
     return {
-        "theta": t_plus_1 / denominator - t - 1 / (theta + 1),
-        "theta theta": 1 / (theta + 1) ** 2 - t_plus_1**2 / denominator**2,
+        "theta": d_excess_theta / denominator - t,
+        "theta theta": (d2_excess_theta_theta - d_excess_theta**2 / denominator) / denominator,
     }
 
 
 def log_hazard(theta: Array, t: Array) -> Array:
-    """The log of the target hazard(t) = theta^2*(t + 1)/(t*theta + theta + 1)."""
-    return 2 * np.log(theta) - np.log(t * theta + theta + 1) + np.log1p(t)
+    """The log of the target hazard(t) = theta^2*(t + 1)/((theta + 1)*(t*theta/(theta + 1) + 1))."""
+    return 2 * np.log(theta) + np.log1p(t) - np.log1p(theta) - np.log1p(t * theta / (theta + 1))
 
 
 def log_hazard_derivatives(theta: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of 2*log(theta) + log(t + 1) - log(t*theta + theta + 1)."""
-    t_plus_1 = t + 1
-    denominator = t_plus_1 * theta + 1
-    return {"theta": 2 / theta - t_plus_1 / denominator, "theta theta": t_plus_1**2 / denominator**2 - 2 / theta**2}
+    """The gradient and Hessian of 2*log(theta) + log(t + 1) - log(theta + 1) - log(t*theta/(theta + 1) + 1)."""
+    theta_plus_1 = theta + 1
+    excess = t * theta / theta_plus_1
+    d_excess_theta = t * (1 - theta / theta_plus_1) / theta_plus_1
+    denominator = excess + 1
+    d2_excess_theta_theta = 2 * t * (theta / theta_plus_1 - 1) / theta_plus_1**2
+    return {
+        "theta": 2 / theta - d_excess_theta / denominator - 1 / theta_plus_1,
+        "theta theta": (
+            1 / theta_plus_1**2 - 2 / theta**2 + (d_excess_theta**2 / denominator - d2_excess_theta_theta) / denominator
+        ),
+    }
 
 
 def log_quantile(theta: Array, probability: Array) -> Array:
     """The log of the target
 
-        quantile(probability) = (the life at which log(life*theta + theta + 1) = life*theta + log(1 - probability)
-            + log(theta + 1))
+        quantile(probability) = (the life at which log(life*theta/(theta + 1) + 1) = life*theta + log(1 - probability))
     """
     quantile = time_at(
-        lambda life: np.log(life * theta + theta + 1) - life * theta - np.log1p(theta), np.log1p(-probability)
+        lambda life, theta: np.log1p(life * theta / (theta + 1)) - life * theta, np.log1p(-probability), theta
     )
     return np.log(quantile)
 
 
 def in_log_time(theta: Array, t: Array) -> dict[str, Array]:
     """The rate t h(t) at which log S falls with log(t), and the growth of its log."""
-    t_theta_plus_theta_plus_1 = t * theta + theta + 1
+    excess = t * theta / (theta + 1)
+    denominator = excess + 1
     return {
-        "rate": t * theta**2 * np.exp(np.log1p(t)) / t_theta_plus_theta_plus_1,
-        "growth": t * (1 / (t + 1) - theta / t_theta_plus_theta_plus_1) + 1,
+        "rate": t * theta**2 * np.exp(np.log1p(t) - np.log1p(excess) - np.log1p(theta)),
+        "growth": t * (1 / (t + 1) - theta / (denominator * (theta + 1))) + 1,
     }
 
 
@@ -289,12 +498,12 @@ MODEL = ModelCode(
     identifiers={},
     kinds=("failed", "right", "left", "interval"),
     sufficient=("failed",),
-    row_costs={"right": 1.3, "left": 3.2, "interval": 6.3},
+    row_costs={"right": 1.4, "left": 29.0, "interval": 70.2},
     coupled={},
     nesting=("theta",),
     support=support,
-    statistics={"failures": failures, "sum_log1p_t": sum_log1p_t, "total_time": total_time, "units": units},
-    rational=("failures", "total_time", "units"),
+    statistics={"failures": failures, "sum_log1p_t": sum_log1p_t, "total_time": total_time},
+    rational=("failures", "total_time"),
     log_likelihood=log_likelihood,
     derivatives=derivatives,
     third_derivatives=three_derivatives,
@@ -308,17 +517,16 @@ MODEL = ModelCode(
     },
     targets={
         "reliability(t)": TargetCode(
-            "reliability", "(t*theta + theta + 1)*exp(-t*theta)/(theta + 1)", ("t",), ("0", "1"), True, log_reliability,
-            log_reliability_derivatives, cost=2.8, growth=(({},), None),
+            "reliability", "(t*theta/(theta + 1) + 1)*exp(-t*theta)", ("t",), ("0", "1"), True, log_reliability,
+            log_reliability_derivatives, cost=1.7, growth=(({},), None),
         ),
         "hazard(t)": TargetCode(
-            "hazard", "theta^2*(t + 1)/(t*theta + theta + 1)", ("t",), ("0", "inf"), True, log_hazard,
-            log_hazard_derivatives, cost=3.7, growth=(({"theta": "2"},), ({"theta": "-2"}, {"theta": "-1"})),
+            "hazard", "theta^2*(t + 1)/((theta + 1)*(t*theta/(theta + 1) + 1))", ("t",), ("0", "inf"), True, log_hazard,
+            log_hazard_derivatives, cost=5.0, growth=(({"theta": "2"},), ({}, {"theta": "-2"}, {"theta": "-1"})),
         ),
         "quantile(probability)": TargetCode(
-            "quantile",
-            "(the life at which log(life*theta + theta + 1) = life*theta + log(1 - probability) + log(theta + 1))",
-            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=71.8, numerical=True,
+            "quantile", "(the life at which log(life*theta/(theta + 1) + 1) = life*theta + log(1 - probability))",
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=49.0, numerical=True,
         ),
         "mtbf": TargetCode(
             "mtbf", "(theta + 2)/(theta*(theta + 1))", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, cost=4.6,

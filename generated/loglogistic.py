@@ -32,39 +32,22 @@ def failures(sample: Sample) -> Array:
 
 
 def sum_log_t(sample: Sample) -> Array:
-    """What the log likelihood loses whatever the parameters are. In a complete sample of size n it is the sum of
+    """The statistic that multiplies shape - 1 in the log likelihood. In a complete sample of size n it is the sum of
     log(t).
     """
     return sample.failed.sum_log(lambda t: t)
 
 
-def sum_log_t_failed_left(sample: Sample) -> Array:
-    """The statistic that multiplies shape in the log likelihood. In a complete sample of size n it is the sum of
-    log(t).
-    """
-    return sample.failed.sum_log(lambda t: t) + sample.left.sum_log(lambda t: t)
-
-
-def n_scale_shape(sample: Sample) -> Array:
-    """The statistic that multiplies -shape*log(scale) in the log likelihood. In a complete sample of size n it is n."""
-    return sample.failed.count + sample.left.count
-
-
-def log_likelihood(
-    shape: Array, scale: Array, failures: Array, sum_log_t: Array, sum_log_t_failed_left: Array, n_scale_shape: Array,
-    sample: Sample,
-) -> Array:
+def log_likelihood(shape: Array, scale: Array, failures: Array, sum_log_t: Array, sample: Sample) -> Array:
     """The log likelihood of any sample. With no censoring it is
 
-        failures*log(shape) - n_scale_shape*shape*log(scale) + shape*sum_log_t_failed_left - sum_log_t
+        failures*(log(shape) - shape*log(scale)) + sum_log_t*(shape - 1)
             - 2*sum(log(exp(shape*(log(t) - log(scale))) + 1) over failed)
     """
-    from_statistics = (
-        failures * np.log(shape) - n_scale_shape * shape * np.log(scale) + shape * sum_log_t_failed_left - sum_log_t
-    )
+    from_statistics = failures * (np.log(shape) - shape * np.log(scale)) + sum_log_t * (shape - 1)
     failed_rows = -2 * sample.failed.sum(lambda t: log1pexp(shape * (np.log(t) - np.log(scale))))
     right_rows = -sample.right.sum(lambda t: log1pexp(shape * (np.log(t) - np.log(scale))))
-    left_rows = -sample.left.sum(lambda t: log1pexp(shape * (np.log(t) - np.log(scale))))
+    left_rows = -sample.left.sum(lambda t: log1pexp(-shape * (np.log(t) - np.log(scale))))
     interval_rows = (
         sample.interval.sum(
             lambda t, t_upper: log1mexp(
@@ -195,6 +178,63 @@ def log_reliability_derivatives(
     return found
 
 
+def log_cdf_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of -log(1 + exp(-shape*(log(t) - log(scale))))."""
+    log_scale = np.log(scale)
+    log_t = np.log(t)
+    d_log_odds_shape = log_scale - log_t
+    log_odds = d_log_odds_shape * shape
+    expit_log_odds = expit(log_odds)
+    d2_log_odds_shape_scale = 1 / scale
+    d_log_odds_scale = d2_log_odds_shape_scale * shape
+    expit_minus_log_odds = expit(-log_odds)
+    d2_log_odds_scale_scale = -shape / scale**2
+    found: Derivatives = {
+        "shape": -d_log_odds_shape * expit_log_odds,
+        "scale": -d_log_odds_scale * expit_log_odds,
+        "shape shape": -d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
+        "shape scale": (
+            -expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
+        ),
+        "scale scale": -expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds),
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "shape shape shape": (
+                d_log_odds_shape**2 * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
+                * (expit_log_odds - expit_minus_log_odds)
+            ),
+            "shape shape scale": (
+                d_log_odds_shape * expit_log_odds * expit_minus_log_odds
+                * (
+                    d_log_odds_scale * d_log_odds_shape * (expit_log_odds - expit_minus_log_odds)
+                    - 2 * d2_log_odds_shape_scale
+                )
+            ),
+            "shape scale scale": (
+                expit_log_odds
+                * (
+                    expit_minus_log_odds
+                    * (
+                        d_log_odds_shape
+                        * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_scale_scale)
+                        - 2 * d2_log_odds_shape_scale * d_log_odds_scale
+                    )
+                    + 1 / scale**2
+                )
+            ),
+            "scale scale scale": (
+                expit_log_odds
+                * (
+                    d_log_odds_scale * expit_minus_log_odds
+                    * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_scale_scale)
+                    - 2 * shape / (scale**2 * scale)
+                )
+            ),
+        }
+    return found
+
+
 def interval_derivatives(
     shape: Array, scale: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
@@ -215,7 +255,7 @@ def interval_derivatives(
 
 
 def derivatives(
-    shape: Array, scale: Array, failures: Array, sum_log_t_failed_left: Array, n_scale_shape: Array, sample: Sample, *,
+    shape: Array, scale: Array, failures: Array, sum_log_t: Array, sample: Sample, *,
     chain_rule: ChainRule = SECOND_ORDER,
 ) -> Derivatives:
     """The score and the Hessian of the log likelihood.
@@ -224,32 +264,30 @@ def derivatives(
     derivative of u in a, and d2_u_a_b the second in a and b.
     """
     found: Derivatives = {
-        "shape": failures / shape - n_scale_shape * np.log(scale) + sum_log_t_failed_left,
-        "scale": -n_scale_shape * shape / scale,
+        "shape": failures * (1 / shape - np.log(scale)) + sum_log_t,
+        "scale": -failures * shape / scale,
         "shape shape": -failures / shape**2,
-        "shape scale": -n_scale_shape / scale,
-        "scale scale": n_scale_shape * shape / scale**2,
+        "shape scale": -failures / scale,
+        "scale scale": failures * shape / scale**2,
     }
     if chain_rule.order == 3:
         found |= {
             "shape shape shape": 2 * failures / (shape**2 * shape),
-            "shape scale scale": n_scale_shape / scale**2,
-            "scale scale scale": -2 * n_scale_shape * shape / (scale**2 * scale),
+            "shape scale scale": failures / scale**2,
+            "scale scale scale": -2 * failures * shape / (scale**2 * scale),
         }
     return sample.add(
         found,
         failed=lambda t: failed_derivatives(shape, scale, t, chain_rule=chain_rule),
         right=lambda t: log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule),
-        left=lambda t: log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule),
+        left=lambda t: log_cdf_derivatives(shape, scale, t, chain_rule=chain_rule),
         interval=lambda t, t_upper: interval_derivatives(shape, scale, t, t_upper, chain_rule=chain_rule),
     )
 
 
-def three_derivatives(
-    shape: Array, scale: Array, failures: Array, sum_log_t_failed_left: Array, n_scale_shape: Array, sample: Sample
-) -> Derivatives:
+def three_derivatives(shape: Array, scale: Array, failures: Array, sum_log_t: Array, sample: Sample) -> Derivatives:
     """The same, and the third derivatives, which are Lindley's L_ijk."""
-    return derivatives(shape, scale, failures, sum_log_t_failed_left, n_scale_shape, sample, chain_rule=THIRD_ORDER)
+    return derivatives(shape, scale, failures, sum_log_t, sample, chain_rule=THIRD_ORDER)
 
 
 # Units of time, and classical results ---------------------------------------------------------------------------------
@@ -360,17 +398,12 @@ MODEL = ModelCode(
     constants={},
     identifiers={},
     kinds=("failed", "right", "left", "interval"),
-    row_costs={"failed": 5.4, "right": 5.4, "left": 5.4, "interval": 12.9},
+    row_costs={"failed": 5.4, "right": 5.4, "left": 5.5, "interval": 12.9},
     coupled={("shape", "scale"): ("failed", "right", "left", "interval")},
     nesting=("scale", "shape"),
     support=support,
-    statistics={
-        "failures": failures,
-        "sum_log_t": sum_log_t,
-        "sum_log_t_failed_left": sum_log_t_failed_left,
-        "n_scale_shape": n_scale_shape,
-    },
-    rational=("failures", "n_scale_shape"),
+    statistics={"failures": failures, "sum_log_t": sum_log_t},
+    rational=("failures",),
     log_likelihood=log_likelihood,
     derivatives=derivatives,
     third_derivatives=three_derivatives,

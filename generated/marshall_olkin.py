@@ -396,10 +396,10 @@ def log_quantile(lambda1: Array, lambda2: Array, lambda0: Array, probability: Ar
             *(lambda0 + lambda2) + log(1 - probability))
     """
     quantile = time_at(
-        lambda life: (
+        lambda life, lambda0, lambda1, lambda2: (
             np.log(np.exp(life * (lambda2 - lambda1)) - np.expm1(-lambda1 * life)) - life * (lambda0 + lambda2)
         ),
-        np.log1p(-probability),
+        np.log1p(-probability), lambda0, lambda1, lambda2,
     )
     return np.log(quantile)
 
@@ -988,7 +988,7 @@ MODEL = ModelCode(
             "quantile",
             "(the life at which log(exp(life*(lambda2 - lambda1)) + 1 - exp(-lambda1*life)) = life*(lambda0 + "
             "lambda2) + log(1 - probability))",
-            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=87.4, numerical=True,
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=73.0, numerical=True,
         ),
         "reliability(x, y)": TargetCode(
             "reliability",

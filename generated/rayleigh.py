@@ -334,23 +334,20 @@ def families_mtbf_mean(failures: Array, sum_t_squared: Array, sigma_shape: Array
     It needs failures > sigma_shape/2 + 1/2.
     """
     sigma_kernel_shape = failures - sigma_shape / 2 - 0.5
-    value = (
-        np.sqrt(2) * np.sqrt(sum_t_squared) * np.exp(np.log1p(np.pi / 2 - 1) / 2 - log_rising(sigma_kernel_shape, 0.5))
-        / 2
-    )
+    value = np.sqrt(np.pi) * np.sqrt(sum_t_squared) * np.exp(-log_rising(sigma_kernel_shape, 0.5)) / 2
     return value, {"failures > sigma_shape/2 + 1/2": sigma_kernel_shape}
 
 
 def families_mtbf_power(failures: Array, sum_t_squared: Array, order: Array, sigma_shape: Array) -> Result:
     """The log of E[mtbf^order]:
 
-        sum_t_squared^(order/2)*(pi/2)^(order/2)*gamma(failures - order/2 - sigma_shape/2)
-            /(2^(order/2)*gamma(failures - sigma_shape/2))
+        pi^(order/2)*sum_t_squared^(order/2)*gamma(failures - order/2 - sigma_shape/2)
+            /(2^order*gamma(failures - sigma_shape/2))
 
     It needs failures > order/2 + sigma_shape/2.
     """
     value = (
-        order * np.log(sum_t_squared) / 2 - order * np.log(2) / 2 + order * np.log1p(np.pi / 2 - 1) / 2
+        order * np.log(sum_t_squared) / 2 - order * np.log(2) + order * np.log(np.pi) / 2
         + log_rising(failures - sigma_shape / 2, -order / 2)
     )
     return value, {"failures > order/2 + sigma_shape/2": failures - order / 2 - sigma_shape / 2}
@@ -449,22 +446,19 @@ def jeffreys_quantile_power(failures: Array, sum_t_squared: Array, order: Array,
 def jeffreys_mtbf_mean(failures: Array, sum_t_squared: Array) -> Result:
     """E[mtbf]: sqrt(pi)*sqrt(sum_t_squared)*gamma(failures - 1/2)/(2*gamma(failures)). It needs failures > 1/2."""
     sigma_kernel_shape = failures - 0.5
-    value = (
-        np.sqrt(2) * np.sqrt(sum_t_squared) * np.exp(np.log1p(np.pi / 2 - 1) / 2 - log_rising(sigma_kernel_shape, 0.5))
-        / 2
-    )
+    value = np.sqrt(np.pi) * np.sqrt(sum_t_squared) * np.exp(-log_rising(sigma_kernel_shape, 0.5)) / 2
     return value, {"failures > 1/2": sigma_kernel_shape}
 
 
 def jeffreys_mtbf_power(failures: Array, sum_t_squared: Array, order: Array) -> Result:
     """The log of E[mtbf^order]:
 
-        sum_t_squared^(order/2)*(pi/2)^(order/2)*gamma(failures - order/2)/(2^(order/2)*gamma(failures))
+        pi^(order/2)*sum_t_squared^(order/2)*gamma(failures - order/2)/(2^order*gamma(failures))
 
     It needs failures > order/2.
     """
     value = (
-        order * np.log(sum_t_squared) / 2 - order * np.log(2) / 2 + order * np.log1p(np.pi / 2 - 1) / 2
+        order * np.log(sum_t_squared) / 2 - order * np.log(2) + order * np.log(np.pi) / 2
         + log_rising(failures, -order / 2)
     )
     return value, {"failures > order/2": failures - order / 2}

@@ -475,8 +475,10 @@ def log_quantile(lambda_: Array, theta: Array, probability: Array) -> Array:
             *life + log(1 - probability))
     """
     quantile = time_at(
-        lambda life: np.log1p(2 * lambda_ * life * exprel(lambda_ * life * (2 - theta))) - 2 * lambda_ * life,
-        np.log1p(-probability),
+        lambda life, lambda_, theta: (
+            np.log1p(2 * lambda_ * life * exprel(lambda_ * life * (2 - theta))) - 2 * lambda_ * life
+        ),
+        np.log1p(-probability), lambda_, theta,
     )
     return np.log(quantile)
 
@@ -760,8 +762,8 @@ def families_mtbf_exponential(
 ) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-        2^(n_theta/2 + theta_shape/2 + 2)*exposure_lambda_theta^(n_theta/2 + theta_shape/2)
-            *(-order/2)^(lambda_shape/2 + n_lambda/2)
+        2^(n_theta/2 - lambda_shape/2 - n_lambda/2 + theta_shape/2 + 2)
+            *exposure_lambda_theta^(n_theta/2 + theta_shape/2)*(-order)^(lambda_shape/2 + n_lambda/2)
             *(2*exposure_lambda + lambda_rate)^(lambda_shape/2 + n_lambda/2 - n_theta/2 - theta_shape/2)
             *besselk(n_theta + theta_shape, 2*sqrt(exposure_lambda_theta)*sqrt(-order))
             *besselk(lambda_shape + n_lambda - n_theta
@@ -776,8 +778,8 @@ def families_mtbf_exponential(
     square_root = np.sqrt(-order)
     value = (
         gamma_argument * np.log(twice_exposure_lambda_plus_lambda_rate) / 2
-        + n_theta_plus_theta_shape * np.log(exposure_lambda_theta) / 2
-        + (lambda_shape + n_lambda) * np.log1p(-order / 2 - 1) / 2 + (n_theta / 2 + theta_shape / 2 + 2) * np.log(2)
+        + n_theta_plus_theta_shape * np.log(exposure_lambda_theta) / 2 + (lambda_shape + n_lambda) * np.log(-order) / 2
+        + (n_theta / 2 - lambda_shape / 2 - n_lambda / 2 + theta_shape / 2 + 2) * np.log(2)
         + log_bessel_k(gamma_argument, np.sqrt(2) * square_root * np.sqrt(twice_exposure_lambda_plus_lambda_rate))
         + log_bessel_k(n_theta_plus_theta_shape, 2 * np.sqrt(exposure_lambda_theta) * square_root)
         - gammaln(gamma_argument) - gammaln(n_theta_plus_theta_shape)
@@ -1402,8 +1404,8 @@ def jeffreys_mtbf_exponential(
 ) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-        2^(n_lambda/2 + 2)*exposure_lambda^(n_lambda/2 - n_theta/2)*exposure_lambda_theta^(n_theta/2)
-            *(-order/2)^(n_lambda/2)*besselk(n_theta, 2*sqrt(exposure_lambda_theta)*sqrt(-order))
+        4*exposure_lambda^(n_lambda/2 - n_theta/2)*exposure_lambda_theta^(n_theta/2)*(-order)^(n_lambda/2)
+            *besselk(n_theta, 2*sqrt(exposure_lambda_theta)*sqrt(-order))
             *besselk(n_lambda - n_theta, 2*sqrt(exposure_lambda)*sqrt(-order))
             /(gamma(n_theta)*gamma(n_lambda - n_theta))
 
@@ -1412,11 +1414,11 @@ def jeffreys_mtbf_exponential(
     n_lambda_minus_n_theta = n_lambda - n_theta
     square_root = np.sqrt(-order)
     value = (
-        n_lambda * np.log1p(-order / 2 - 1) / 2 + n_lambda_minus_n_theta * np.log(exposure_lambda) / 2
-        + n_theta * np.log(exposure_lambda_theta) / 2 + (n_lambda / 2 + 2) * np.log(2)
+        n_lambda * np.log(-order) / 2 + n_lambda_minus_n_theta * np.log(exposure_lambda) / 2
+        + n_theta * np.log(exposure_lambda_theta) / 2
         + log_bessel_k(n_lambda_minus_n_theta, 2 * np.sqrt(exposure_lambda) * square_root)
         + log_bessel_k(n_theta, 2 * np.sqrt(exposure_lambda_theta) * square_root) - gammaln(n_lambda_minus_n_theta)
-        - gammaln(n_theta)
+        - gammaln(n_theta) + 2 * np.log(2)
     )
     return value, {"0 > order": -order}
 
@@ -1682,7 +1684,7 @@ def conjugate_mtbf_exponential(
 ) -> Result:
     """The log of E[exp(order*mtbf)]:
 
-        2^(g2/2 + n_theta/2 + 2)*(-order/2)^(g1/2 + g2/2 + n_lambda/2)
+        2^(n_theta/2 - g1/2 - n_lambda/2 + 2)*(-order)^(g1/2 + g2/2 + n_lambda/2)
             *(2*exposure_lambda + h1)^(g1/2 + n_lambda/2 - n_theta/2)*(exposure_lambda_theta + h2)^(g2/2 + n_theta/2)
             *besselk(g2 + n_theta, 2*sqrt(-order)*sqrt(exposure_lambda_theta + h2))
             *besselk(g1 + n_lambda - n_theta, sqrt(2)*sqrt(-order)*sqrt(2*exposure_lambda + h1))
@@ -1696,8 +1698,8 @@ def conjugate_mtbf_exponential(
     square_root = np.sqrt(-order)
     value = (
         g1_plus_n_lambda_minus_n_theta * np.log(twice_exposure_lambda_plus_h1) / 2
-        + g2_plus_n_theta * np.log(exposure_lambda_theta + h2) / 2 + (g1 + g2 + n_lambda) * np.log1p(-order / 2 - 1) / 2
-        + (g2 / 2 + n_theta / 2 + 2) * np.log(2)
+        + g2_plus_n_theta * np.log(exposure_lambda_theta + h2) / 2 + (g1 + g2 + n_lambda) * np.log(-order) / 2
+        + (n_theta / 2 - g1 / 2 - n_lambda / 2 + 2) * np.log(2)
         + log_bessel_k(
             g1_plus_n_lambda_minus_n_theta, np.sqrt(2) * square_root * np.sqrt(twice_exposure_lambda_plus_h1)
         )
@@ -2002,7 +2004,7 @@ MODEL = ModelCode(
             "quantile",
             "(the life at which log(1 + 2*(exp(lambda*life*(2 - theta)) - 1)/(2 - theta)) = 2*lambda*life + log(1 "
             "- probability))",
-            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=98.2, numerical=True,
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=82.0, numerical=True,
         ),
         "reliability(x, y)": TargetCode(
             "reliability",

@@ -394,8 +394,8 @@ def log_quantile(lambda1: Array, lambda0: Array, probability: Array) -> Array:
             + log(1 - probability))
     """
     quantile = time_at(
-        lambda life: log1mexp(-lambda1 * life - np.log(2)) - life * (lambda0 + lambda1) + np.log(2),
-        np.log1p(-probability),
+        lambda life, lambda0, lambda1: log1mexp(-lambda1 * life - np.log(2)) - life * (lambda0 + lambda1) + np.log(2),
+        np.log1p(-probability), lambda0, lambda1,
     )
     return np.log(quantile)
 
@@ -1001,7 +1001,7 @@ MODEL = ModelCode(
             "quantile",
             "(the life at which log(1 - exp(-lambda1*life)/2) + log(2) = life*(lambda0 + lambda1) + log(1 - "
             "probability))",
-            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=97.0, numerical=True,
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=81.0, numerical=True,
         ),
         "reliability(x, y)": TargetCode(
             "reliability",

@@ -11,6 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._numerics import log1mexp_exp
 from symlife.generated._records import (
     Array,
     Derivatives,
@@ -56,7 +57,7 @@ def log_likelihood(shape: Array, scale: Array, failures: Array, sum_log_t: Array
     from_statistics = failures * (np.log(shape) - shape * np.log(scale)) + sum_log_t * (shape - 1)
     failed_rows = -sample.failed.sum_power(lambda t: t, 1 / scale, shape)
     right_rows = -sample.right.sum_power(lambda t: t, 1 / scale, shape)
-    left_rows = sample.left.sum(lambda t: log1mexp(-(t / scale) ** shape))
+    left_rows = sample.left.sum(lambda t: log1mexp_exp(shape * (np.log(t) - np.log(scale))))
     interval_rows = (
         sample.interval.sum(lambda t, t_upper: log1mexp((t / scale) ** shape - (t_upper / scale) ** shape))
         - sample.interval.sum_power(lambda t, t_upper: t, 1 / scale, shape)
@@ -103,9 +104,67 @@ def log_reliability_derivatives(
 
 
 def log_cdf_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of log(1 - exp(-(t/scale)^shape))."""
-    odds = 1 / np.expm1((t / scale) ** shape)
-    return chain_rule.log_complement(odds, log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule))
+    """The derivatives of log(1 - exp(-exp(shape*(log(t) - log(scale)))))."""
+    log_scale = np.log(scale)
+    log_t = np.log(t)
+    d_log_rate_shape = log_t - log_scale
+    log_rate = d_log_rate_shape * shape
+    exp_log_rate = np.exp(log_rate)
+    exponent = log_rate - exp_log_rate - log1mexp_exp(log_rate)
+    exp_exponent = np.exp(exponent)
+    d_log_rate_scale = -shape / scale
+    d_exponent_shape = d_log_rate_shape * (1 - exp_exponent - exp_log_rate)
+    d2_log_rate_shape_scale = -1 / scale
+    d_exponent_scale = d_log_rate_scale * (1 - exp_exponent - exp_log_rate)
+    d2_log_rate_scale_scale = shape / scale**2
+    found: Derivatives = {
+        "shape": d_log_rate_shape * exp_exponent,
+        "scale": d_log_rate_scale * exp_exponent,
+        "shape shape": d_exponent_shape * d_log_rate_shape * exp_exponent,
+        "shape scale": exp_exponent * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape),
+        "scale scale": exp_exponent * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale),
+    }
+    if chain_rule.order == 3:
+        d2_exponent_shape_scale = (
+            d2_log_rate_shape_scale * (1 - exp_exponent - exp_log_rate)
+            - d_log_rate_shape * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
+        )
+        d2_exponent_scale_scale = (
+            d2_log_rate_scale_scale * (1 - exp_exponent - exp_log_rate)
+            - d_log_rate_scale * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
+        )
+        found |= {
+            "shape shape shape": (
+                d_log_rate_shape * exp_exponent
+                * (
+                    d_exponent_shape**2
+                    - d_log_rate_shape * (d_exponent_shape * exp_exponent + d_log_rate_shape * exp_log_rate)
+                )
+            ),
+            "shape shape scale": (
+                exp_exponent
+                * (
+                    d2_log_rate_shape_scale * d_exponent_shape
+                    + d_log_rate_shape * (d2_exponent_shape_scale + d_exponent_scale * d_exponent_shape)
+                )
+            ),
+            "shape scale scale": (
+                exp_exponent
+                * (
+                    2 * d2_log_rate_shape_scale * d_exponent_scale
+                    + d_log_rate_shape * (d2_exponent_scale_scale + d_exponent_scale**2) + 1 / scale**2
+                )
+            ),
+            "scale scale scale": (
+                exp_exponent
+                * (
+                    2 * d2_log_rate_scale_scale * d_exponent_scale
+                    + d_log_rate_scale * (d2_exponent_scale_scale + d_exponent_scale**2)
+                    - 2 * shape / (scale**2 * scale)
+                )
+            ),
+        }
+    return found
 
 
 def interval_derivatives(
@@ -623,7 +682,7 @@ MODEL = ModelCode(
     constants={},
     identifiers={},
     kinds=("failed", "right", "left", "interval"),
-    row_costs={"failed": 1.3, "right": 1.3, "left": 4.3, "interval": 5.7},
+    row_costs={"failed": 1.3, "right": 1.3, "left": 5.3, "interval": 5.7},
     coupled={("shape", "scale"): ("failed", "right", "left", "interval")},
     nesting=("shape", "scale"),
     support=support,
