@@ -93,7 +93,7 @@ def _definitions(code: str) -> dict[str, str]:
         if isinstance(node, ast.FunctionDef | ast.ClassDef | ast.Assign | ast.AnnAssign):
             target = node.targets[0] if isinstance(node, ast.Assign) else getattr(node, "target", None)
             name = ast.unparse(target) if target else getattr(node, "name", "")
-            found[name] = "\n".join(lines[node.lineno - 1 : node.end_lineno])
+            found[name] = "\n".join(lines[node.lineno - 1 - len(getattr(node, "decorator_list", ())) : node.end_lineno])
     return found
 
 
@@ -121,7 +121,7 @@ def _needed_helpers(own: str, entries: Iterable[str]) -> str:
         needed |= waiting
         waiting = set().union(*(_used(available[name]) for name in waiting))
     chosen = [code for name, code in available.items() if name in needed]
-    constants = [code for code in chosen if not code.startswith(("def ", "class "))]
+    constants = [code for code in chosen if not code.startswith(("def ", "class ", "@"))]
     rule = "# Helpers, samples and calls ".ljust(WIDTH, "-")
     return "\n\n\n".join(["\n".join(constants), rule, *(code for code in chosen if code not in constants)])
 
@@ -132,7 +132,9 @@ def _imports(code: str) -> list[str]:
     return [
         *(line for name, line in _STANDARD.items() if name in used),
         *import_line("collections.abc", used & {"Callable", "Sequence"}),
-        *import_line("itertools", used & {"combinations_with_replacement", "product"}),
+        *import_line("fractions", used & {"Fraction"}),
+        *import_line("functools", used & {"cache", "partial"}),
+        *import_line("itertools", used & {"combinations", "combinations_with_replacement", "product"}),
         "from typing import Any",
         "",
         "import numpy as np",
