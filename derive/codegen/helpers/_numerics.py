@@ -162,8 +162,8 @@ def _trapezoid(integrands: Several, low: float, high: float, arguments: Sequence
         between, sizes = sums(np.arange(round(low * per_unit) + 1, round(high * per_unit), 2), per_unit, arguments)
         fine, size = [old / 2 + new for old, new in zip(coarse, between, strict=True)], size / 2 + sizes.sum(1).T
         gaps = np.array([np.asarray(midpoint(fine[i] - coarse[i]), float) for i in range(tested)]).T
-        # Halving the step about doubles the digits.
-        unsettled = (np.abs(gaps) > 10 ** (-DIGITS / 2.4) * size).any(1)
+        # Halving the step about doubles the digits, though not yet from the first pass.
+        unsettled = (np.abs(gaps) > 10 ** (-DIGITS / (1.4 if per_unit == 2 * first else 2.4)) * size).any(1)
         if per_unit >= first * 2**_HALVINGS:
             return [np.where(unsettled, np.nan, total) for total in fine]
         return _redone(fine, unsettled, partial(halved, 2 * per_unit), size, *fine, *arguments)
@@ -275,23 +275,23 @@ def _tail_cumulant(log_density: Body, scores: Sequence[Body], cumulant: Body, *a
 
 def log_gamma_q(a: Array, x: Array, k: int = 0) -> Array:
     """The k-th derivative in a of the log of the regularised upper incomplete gamma function."""
-    return _shape_derivative(a, np.log(x), k, 1) if k else log_incomplete_gamma(a, x, True)
+    return _shape_derivative(a, np.log(x / a), k, 1) if k else log_incomplete_gamma(a, x, True)
 
 
 def log_gamma_p(a: Array, x: Array, k: int = 0) -> Array:
-    return _shape_derivative(a, np.log(x), k, -1) if k else log_incomplete_gamma(a, x, False)
+    return _shape_derivative(a, np.log(x / a), k, -1) if k else log_incomplete_gamma(a, x, False)
 
 
 def log_gamma_q_exp(a: Array, log_x: Array, k: int = 0) -> Array:
     """The same from the log of x, which may underflow while x^a does not."""
     if k:
-        return _shape_derivative(a, log_x, k, 1)
+        return _shape_derivative(a, log_x - np.log(a), k, 1)
     return np.where(log_x < -600, log1mexp(a * log_x - gammaln(a + 1)), log_gamma_q(a, np.exp(log_x)))
 
 
 def log_gamma_p_exp(a: Array, log_x: Array, k: int = 0) -> Array:
     if k:
-        return _shape_derivative(a, log_x, k, -1)
+        return _shape_derivative(a, log_x - np.log(a), k, -1)
     return np.where(log_x < -600, a * log_x - gammaln(a + 1), log_gamma_p(a, np.exp(log_x)))
 
 
@@ -307,17 +307,18 @@ def log_gamma_side(a: Array, log_x: Array, direction: Array) -> Array:
     return _by_elements(work, a, log_x, direction)[0]
 
 
-def _shape_derivative(a: Array, log_x: Array, k: int, direction: int) -> Array:
-    def log_density(v: Array, a: Array, log_x: Array, constant: Array, *psi: Array) -> Array:
-        return a * (log_x + direction * v) - np.exp(log_x + direction * v) - constant
+def _shape_derivative(a: Array, start: Array, k: int, direction: int) -> Array:
+    """Differentiate under the integral, in the log of a gamma variable over its mean, from `start` up or down."""
 
-    def score(v: Array, a: Array, log_x: Array, constant: Array, *psi: Array) -> Array:
-        return log_x + direction * v - psi[0]
+    def log_density(v: Array, a: Array, start: Array, peak: Array, *psi: Array) -> Array:
+        w = start + direction * v
+        return peak - a * (np.expm1(w) - w)
 
-    psi = [polygamma(order, a) for order in range(k)]
-    return _tail_cumulant(
-        log_density, [score] * k, lambda group, *each: each[2 + len(group)], a, log_x, gammaln(a), *psi
-    )
+    def score(v: Array, a: Array, start: Array, peak: Array, *psi: Array) -> Array:
+        return start + direction * v + (np.log(a) - psi[0])
+
+    peak, psi = np.log(a / (2 * np.pi)) / 2 - stirling_error(1 / a), [polygamma(order, a) for order in range(k)]
+    return _tail_cumulant(log_density, [score] * k, lambda group, *each: each[2 + len(group)], a, start, peak, *psi)
 
 
 def log_beta_tail(a: Array, b: Array, z: Array, i: int = 0, j: int = 0) -> Array:
