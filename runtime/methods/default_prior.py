@@ -3,10 +3,14 @@
 The size of such a law's parameters can only be read from the data: in a hazard a*t^b, log(a) is about -b*log(t).
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic
+from symlife.runtime.data.kinds import FAILED, row_kind
+from symlife.runtime.data.sample import Sample
 from symlife.runtime.methods.mle import has_failures
 from symlife.runtime.model.density import Density, Derivatives, Term, composed
 from symlife.runtime.model.density import likelihood as likelihood_term
@@ -53,8 +57,8 @@ def _is_positive(axis: Axis) -> bool:
 def _penalised_maximum(likelihood: Density) -> Array:
     """The coordinates of a law that fits about as well as any, with as few extreme parameters as can be."""
     density = likelihood.binned(BINNED_ROWS).times(_penalty(likelihood.axes))
-    if not has_failures(likelihood.problem):
-        density = density.times(_one_failure_expected(likelihood_term(likelihood.problem)))
+    if not has_failures(density.problem) and not density.problem.request.model.pairs:
+        density = _with_one_failure(density)
     ends, everyone = broad_search(density), np.arange(density.size)
     settled = ends.converged | ends.level
     best = ends.z[everyone, np.where(settled, ends.height, -np.inf).argmax(1)]
@@ -84,15 +88,14 @@ def _penalty(axes: dict[str, Axis]) -> Term:
     return Term(log, derivatives)
 
 
-def _one_failure_expected(likelihood: Term) -> Term:
-    """With no failures the likelihood is exp(-H). Times H, it is highest where one failure was to be expected."""
-
-    def log(problem: Problem, values: Values, arithmetic: Arithmetic) -> Array:
-        return arithmetic.np.log(-likelihood.log(problem, values, arithmetic))
-
-    def derivatives(problem: Problem, values: Values, arithmetic: Arithmetic) -> Derivatives:
-        assert likelihood.derivatives is not None
-        inner, height = likelihood.derivatives(problem, values, arithmetic), likelihood.log(problem, values, arithmetic)
-        return composed(inner, problem.parameters, 1 / height, -1 / height**2)
-
-    return Term(log, derivatives, rows=likelihood.rows)
+def _with_one_failure(density: Density) -> Density:
+    """Survivors alone bound a law from one side only. So one failure is added, shared out among their times."""
+    sample = density.problem.sample
+    failures = {
+        FAILED.within(row_kind(name).group, row_kind(name).covariates): replace(
+            kind, weights=np.maximum(kind.weights, 0) / sample.units
+        )
+        for name, kind in sample.kinds.items()
+    }
+    problem = Problem(density.problem.request, Sample(failures | sample.kinds, sample.size))
+    return replace(density, problem=problem, likelihood=likelihood_term(problem))

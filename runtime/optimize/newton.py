@@ -21,6 +21,7 @@ _FIRST_REACH, _LONGEST_REACH = 2.0, 60.0  # limits on a step, between which they
 _SAFE_GAIN, _SAFE_LENGTH = 0.02, 0.1  # a step this small is well inside the quadratic region, and needs no test
 _SETTLED = 1e-11  # a step that changes no digit that is reported
 _NEARLY_SETTLED = 1e-6  # below this, a step that no longer shrinks is rounding
+_JITTER = 1e-4  # and below this, if it also turns back
 _DRIFTING = 0.01  # above this, a step that no longer shrinks and gains nothing is on level ground
 _FLAT = 1e-11  # an eigenvalue of the Hessian, scaled to a unit diagonal, that rounding could have made
 _UNRESOLVED = 1e12  # a coordinate over the ridge's width: few floats then lie across the ridge
@@ -131,11 +132,13 @@ def maximise(
         gradient, hessian = part.derivatives(here, effort.rescue)
         step, concave = _direction(gradient, hessian)
         length, gain = np.abs(step).max(1), (gradient * step).sum(1)
+        turned_back = (step * steps[active]).sum(1) < 0
         hessians[active], steps[active] = hessian, np.where(np.isfinite(length)[:, None], step, steps[active])
 
         safe = concave & (gain < _SAFE_GAIN) & (length < _SAFE_LENGTH)
         not_shrinking = length > last_length[active] / 4
-        settled = safe if rough else concave & ((length <= _SETTLED) | (length < _NEARLY_SETTLED) & not_shrinking)
+        is_noise = not_shrinking & (length < np.where(turned_back, _JITTER, _NEARLY_SETTLED))
+        settled = safe if rough else concave & ((length <= _SETTLED) | is_noise)
         unresolved = _is_unresolved(hessian, here) & (np.abs(here - start[active]).max(1) > FAR)
         settled = settled & ~unresolved
         level = (gain < _rounding_in(visit.height)) & (~concave | (length > _DRIFTING) & not_shrinking)

@@ -23,18 +23,22 @@ _FLAT_LIMITS = {
 
 def prior(record: ModelCode, given: Any) -> Prior:
     """A named prior, or a family for any of the parameters. The others keep the default."""
-    if isinstance(given, Mapping):
-        given = [f"{name} ~ {family}" for name, family in given.items()]
-    texts = [str(text).strip() for text in listed(given)]
+    texts = texts_of(given)
     if not texts or (texts == ["default"] and "default" not in record.priors):
         return Prior(proper=True)
     if named := [text for text in texts if "~" not in text]:
         return _named(record, named[0], is_alone=len(texts) == 1)
-    stated = _by_name(texts)
-    _refuse_unknown_names(record, stated)
+    stated = by_name(texts)
+    refuse_unknown_names(record, stated)
     ranges = {name: ends(allowed) for name, allowed in record.parameters.items() if name in stated}
-    families = {name: _marginal(stated[name], allowed) for name, allowed in ranges.items()}
+    families = {name: marginal(stated[name], allowed) for name, allowed in ranges.items()}
     return Prior(families=families, proper=all(families[name].proper(*ranges[name]) for name in families))
+
+
+def texts_of(given: Any) -> list[str]:
+    if isinstance(given, Mapping):
+        given = [f"{name} ~ {family}" for name, family in given.items()]
+    return [str(text).strip() for text in listed(given)]
 
 
 def _named(record: ModelCode, name: str, is_alone: bool) -> Prior:
@@ -47,7 +51,7 @@ def _named(record: ModelCode, name: str, is_alone: bool) -> Prior:
     return Prior(name=name)
 
 
-def _by_name(texts: list[str]) -> dict[str, str]:
+def by_name(texts: list[str]) -> dict[str, str]:
     stated: dict[str, str] = {}
     for text in texts:
         if (name := text.partition("~")[0].strip()) in stated:
@@ -56,7 +60,7 @@ def _by_name(texts: list[str]) -> dict[str, str]:
     return stated
 
 
-def _refuse_unknown_names(record: ModelCode, names: Collection[str]) -> None:
+def refuse_unknown_names(record: ModelCode, names: Collection[str]) -> None:
     for name in names:
         if name in record.constants:
             raise InputError(f"--prior: {name} is held at the value in --set, so it has no prior. Leave one out.")
@@ -66,9 +70,9 @@ def _refuse_unknown_names(record: ModelCode, names: Collection[str]) -> None:
 
 
 @lru_cache(maxsize=256)
-def _marginal(text: str, allowed: tuple[Exact, Exact]) -> Marginal:
+def marginal(text: str, allowed: tuple[Exact, Exact], place: str = "") -> Marginal:
     """The family in `name ~ family(a, b)`, for a parameter with the `allowed` range."""
-    place, stated = f"--prior {shown(text)}", text.partition("~")[2].strip()
+    place, stated = place or f"--prior {shown(text)}", text.partition("~")[2].strip()
     family, texts = call_parts(stated) or (stated, [])
     if (family := family.lower()) not in _OFFERED:
         raise InputError(f"{place}: there is no family {shown(family)}. {suggestion(family, _OFFERED)}")
@@ -78,12 +82,12 @@ def _marginal(text: str, allowed: tuple[Exact, Exact]) -> Marginal:
     for (name, own), value in zip(constants.items(), values, strict=True):
         if value is not None and not is_within(value, own):
             raise InputError(f"{place}: {name} must lie in {range_text(own)}.")
-    marginal = Marginal(family, tuple(values))
-    marginal = _FLAT_LIMITS.get(family, marginal) if values[1] == math.inf else marginal
-    if marginal.support[0] >= marginal.support[1]:
+    found = Marginal(family, tuple(values))
+    found = _FLAT_LIMITS.get(family, found) if values[1] == math.inf else found
+    if found.support[0] >= found.support[1]:
         raise InputError(f"{place}: low must be below high.")
-    low, high = marginal.within(allowed)
+    low, high = found.within(allowed)
     if low >= high:
         between = f"{float(allowed[0]):g} and {float(allowed[1]):g}"
         raise InputError(f"{place}: it has no mass between {between}, the parameter's range.")
-    return marginal
+    return found
