@@ -7,17 +7,25 @@ from symlife.derive.crosscheck import confirmed
 from symlife.derive.derivation import OPTIONAL_SECONDS, Derivation, derive
 from symlife.derive.language.model import Model
 from symlife.derive.stated import with_discrepancies
+from symlife.derive.structured import derive_structured
+from symlife.runtime.model.structure import Structure
 
 
 def checked_derivation(
-    model: Model, expressions: Sequence[str] = (), seconds: float = OPTIONAL_SECONDS
+    model: Model, expressions: Sequence[str] = (), seconds: float = OPTIONAL_SECONDS, structure: Structure | None = None
 ) -> tuple[Derivation, str]:
     """What was derived and then confirmed numerically, and its module."""
-    derived = with_discrepancies(derive(model, expressions, seconds=seconds))
+    derived: Derivation
+    if structure is None:
+        derived = with_discrepancies(derive(model, expressions, seconds=seconds))
+    else:
+        derived = derive_structured(model, structure, expressions, seconds=seconds)
     source = module_text(derived)
     checked = confirmed(derived, source)
     return checked, source if checked == derived else module_text(checked)
 
 
-def compile_model(model: Model, expressions: Sequence[str] = (), seconds: float = OPTIONAL_SECONDS) -> str:
-    return checked_derivation(model, expressions, seconds)[1]
+def compile_model(
+    model: Model, expressions: Sequence[str] = (), seconds: float = OPTIONAL_SECONDS, structure: Structure | None = None
+) -> str:
+    return checked_derivation(model, expressions, seconds, structure)[1]

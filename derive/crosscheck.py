@@ -18,7 +18,6 @@ from symlife.derive.derivation import Derivation
 from symlife.generated import _records
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED
-from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.data.sample import Kind, Sample
 from symlife.runtime.model import formulas
 from symlife.runtime.model.compiled import CompiledModel, ends
@@ -29,6 +28,7 @@ from symlife.runtime.model.request import Moment, Request, Target
 
 _AGREEMENT = 1e-6  # in the log of an integral
 _TIMES = np.array([0.55, 0.9, 1.45, 2.1])
+_SCATTER = np.array([0.3, -0.4, 0.5, -0.1])  # of covariates
 _ARGUMENTS = {"t": Fraction(13, 10), "x": Fraction(4, 5), "y": Fraction(13, 10), "probability": Fraction(3, 10)}
 _ORDERS = {"mean": [Fraction(1)], "square": [Fraction(2)]}
 _FAMILIES = {"power": Marginal("gamma", (Fraction(1, 2), Fraction(0)))}
@@ -68,13 +68,14 @@ def _problem(request: Request, record: _records.PosteriorCode) -> Problem:
     low, high = float(support["earliest"]), float(support["latest"])
     low = -1.0 if low == -np.inf else low
     times = low + (_TIMES if high == np.inf else (high - low) * _TIMES / 4)
-    kinds = {}
-    for number, kind in enumerate(map(row_kind, record.kinds)):
+    kinds: dict[str, Kind] = {}
+    for number, kind in enumerate(request.model.kinds[name] for name in record.kinds):
         first = (times + 0.01 * number * (times - low))[:, None]
         second = first if kind.is_tie else first + (first - low)[::-1] / 3
         columns = (second, first) if kind.earlier == "y" else (first, second)
         weights = np.full(first.shape, 6.0 if kind.is_complete else 1.0)
-        kinds[str(kind)] = Kind(columns[: len(kind.times)], weights)
+        covariates = (1 + np.roll(_SCATTER, shift)[:, None] for shift in range(len(kind.covariates)))
+        kinds[kind] = Kind((*columns[: len(kind.times)], *covariates), weights)
     prior = Prior(name=record.prior) if record.prior else Prior(families=families)
     return Problem(replace(request, prior=prior), Sample(kinds, 1))
 
@@ -170,6 +171,7 @@ class _Check:
         formula, model = self.record.expectations[key, functional], self.problem.request.model
         stated = model.record.targets.get(key)
         arguments = {name: _ARGUMENTS[name] for name in (stated.arguments if stated else ())}
+        arguments |= dict.fromkeys(stated.covariates if stated else (), Fraction(6, 5))
         low, high = ends(stated.range if stated else model.record.parameters[key])
         target = Target(key, key, low, high, tuple(arguments.items()))
         for order in _ORDERS.get(functional, [Fraction(-3, 10), Fraction(3, 10)]):

@@ -48,6 +48,7 @@ class TargetCode(NamedTuple):
     cost: float  # of one evaluation, in units of an exponential
     smooth: bool = True
     numerical: bool = False  # it has an integral or a root inside
+    covariates: tuple[str, ...] = ()  # it takes these too
     factors: Function | None = None  # those whose zeros may be poles or zeros of the target, keyed by their formulas
     # Proved bounds on |target| and on 1/|target|, up to a factor that may depend on constants and positive arguments.
     growth: tuple[Bound | None, Bound | None] = (None, None)
@@ -80,6 +81,22 @@ class PosteriorCode(NamedTuple):
     expectations: dict[tuple[str, str], Formula]
 
 
+class PredictorCode(NamedTuple):
+    """A formula in the covariates for a `parameter` of the law, or with no `range` for a multiplier.
+
+    If it is `linear`, `terms` gives what multiplies each coefficient, and otherwise the parts that are data alone.
+    `labels` has them as text. `unit` gives the parameter's power of the unit of time, and its shift with that.
+    """
+
+    parameter: str
+    range: Range | None
+    terms: Function
+    unit: Function
+    labels: dict[str, str]
+    linear: bool
+    group: int | None  # the only one whose rows it serves
+
+
 class ModelCode(NamedTuple):
     """A range's ends are open unless marked with a bracket, as in ("[0", "inf")."""
 
@@ -103,6 +120,10 @@ class ModelCode(NamedTuple):
     posteriors: tuple[PosteriorCode, ...]
     conditions: dict[str, str]  # the names in each condition of a formula, with spaces between
     sampler: dict[str, Function] | None = None  # the steps that draw a pair; single lifetimes use their quantile
+    covariates: tuple[str, ...] = ()  # the columns of each row after its times
+    predictors: tuple[PredictorCode, ...] = ()
+    copies: int = 0  # of the law, for groups or causes
+    own_thresholds: tuple[tuple[str, bool, int], ...] = ()  # each with whether it is the latest time, and its copy
     complete: bool = True  # no step of the derivation ran out of time
     pairs: bool = False
     common_shock: bool = False  # both members of a pair can fail at once

@@ -14,7 +14,7 @@ from symlife.runtime.methods.mle import maximum_likelihood
 from symlife.runtime.model import checks
 from symlife.runtime.model.priors import Marginal
 from symlife.runtime.model.problem import Problem
-from symlife.runtime.model.request import CLASSICAL, WITHOUT_LOSS, Request
+from symlife.runtime.model.request import CLASSICAL, WITHOUT_LOSS, Request, Target
 from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.reasons import Why
 
@@ -36,22 +36,23 @@ class Column(Outcome):
     lower_error: Array
     upper_error: Array
 
-    def __init__(self, size: int, precise: bool, target: str, method: str, loss: str | None) -> None:
+    def __init__(self, size: int, precise: bool, target: Target, method: str, loss: str | None) -> None:
         super().__init__(size, precise)
-        self.target, self.method, self.loss = target, method, loss
+        self.target, self.at, self.method, self.loss = target.text, target.at, method, loss
         for name in (*EXTRAS, *BOUND_ERRORS):
             setattr(self, name, np.full(size, np.nan))
 
 
 @dataclass
 class Estimates:
-    """`faults` has the message of each sample that is bad input. `draws` and `marginals` are for a batch of one."""
+    """`faults` has the message of each sample that is bad input. The fields after it are for a batch of one."""
 
     columns: list[Column]
     log_likelihood: Outcome | None
     faults: dict[int, str]
     draws: dict[str, Array] | None = None
     marginals: dict[str, Marginal] = field(default_factory=dict)
+    default_prior: dict[str, str] = field(default_factory=dict)
 
 
 def as_batch(data: Observations) -> Observations:
@@ -79,9 +80,7 @@ def estimate(
         for method in request.methods
         for loss in ([None] if method in WITHOUT_LOSS else request.losses)
     ]
-    columns = [
-        Column(size, precise, target.text, method, loss.text if loss else None) for target, method, loss in cells
-    ]
+    columns = [Column(size, precise, target, method, loss.text if loss else None) for target, method, loss in cells]
     with np.errstate(all="ignore"):
         parts = kinds_of(data)
         bad = {int(sample): "the sample is empty." for sample in np.flatnonzero(~(data.count > 0).any(1))}
@@ -104,6 +103,7 @@ def estimate(
                     found.log_likelihood.place(index[some], methods.mle.log_likelihood())
                 if size == 1 and set(request.methods) - set(CLASSICAL):
                     found.draws, found.marginals = methods.draws, methods.problem.marginals()
+                    found.default_prior = methods.problem.default_prior_text()
     reasons = np.array([Why.BAD_SAMPLE(message=message) for message in bad.values()], object)
     for column in columns if bad else ():
         column.refuse(list(bad), reasons, Status.FAILED)
@@ -114,7 +114,7 @@ def _methods(problem: Problem, random: np.random.Generator | None) -> Methods:
     """The methods for a problem, whose default prior is first centred if it needs the data for that."""
     request = problem.request
     uses_default = request.prior.left_to_default(problem.parameters) and set(request.methods) - set(CLASSICAL)
-    if not uses_default or request.model.record.time_units:
+    if not uses_default or problem.has_natural_centres:
         return Methods(problem, None, random)
     maximum = maximum_likelihood(problem)
     return Methods(replace(problem, centres=default_prior.centres(maximum)), maximum, random)

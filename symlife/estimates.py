@@ -30,4 +30,4 @@ def estimate_of(column: Column, sample: int, digits: int | None = None) -> Estim
         ROUTES[column.route[sample] * (column.method == "exact")],
     )
     number, reason = number_of(column, sample, digits), words(column.reason[sample])
-    return Estimate(column.target, column.method, column.loss, status, *number, route, reason, **extras)
+    return Estimate(column.target, column.method, column.loss, status, *number, route, reason, **extras, at=column.at)

@@ -9,6 +9,7 @@ import numpy as np
 from symlife.estimates import estimate_of
 from symlife.records import Estimate, FirstLook, FitRecord, Overview
 from symlife.report import digits
+from symlife.report.structure import reworded
 from symlife.requests import options
 from symlife.runtime.estimation import Estimates, estimate
 from symlife.runtime.model.priors import Marginal, Prior
@@ -24,7 +25,8 @@ _STATE_A_PRIOR = "State what you know with --prior"
 def first_look(fit: FitRecord) -> FirstLook:
     """The fit holds the posterior means. This adds the medians, intervals and MLEs, and advice on reading them."""
     found = _medians(fit, fit._request.prior, ("exact", "mle"))
-    rows = [estimate_of(column, 0) for column in found.columns]
+    has_mle = found.log_likelihood is not None and bool(found.log_likelihood.has_value[0])
+    rows = reworded([estimate_of(column, 0) for column in found.columns], fit, has_mle)
     medians, mles = ([row for row in rows if row.method == method] for method in ("exact", "mle"))
     means = [row for row in fit.estimates if row.method == "exact"]
     targets = [Overview(*three) for three in zip(means, medians, mles, strict=True)]

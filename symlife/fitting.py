@@ -9,6 +9,7 @@ from symlife import progress
 from symlife.reading import Layout, read, read_batch, summary
 from symlife.report import plots
 from symlife.requests import compiling, options
+from symlife.requests.structures import Variation, read_structured
 from symlife.results import BatchFit, Fit, batch_of, fit_of
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
@@ -27,6 +28,13 @@ def fit(
     target: Texts = None,
     loss: Texts = None,
     method: Texts = None,
+    let: Texts = None,
+    at: Any = None,
+    group: str | None = None,
+    causes: str | None = None,
+    share: Texts = None,
+    drop_missing: bool = False,
+    records: str | None = None,
     on_test: int | None = None,
     digits: int | None = None,
     interval: float | str | None = None,
@@ -43,12 +51,32 @@ def fit(
     if plot is not None:
         plots.check(plot)
         plots.check_folder(plot)
+    variation, structure = Variation(let, group, causes, share, drop_missing), None
+    reading: dict[str, Any] = {
+        "layout": options.layout(layout),
+        "on_test": on_test,
+        "exact": digits is not None,
+        "records": records,
+    }
+    if variation:
+        progress.now("reading the data")
+        structure, observations = read_structured(data, compiling.compiled(model).record, variation, **reading)
     progress.now("deriving")
     request = compiling.request(
-        model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
+        model,
+        structure=structure,
+        at=at,
+        prior=prior,
+        constants=set,
+        targets=target,
+        losses=loss,
+        methods=method,
+        interval=interval,
+        digits=digits,
     )
-    progress.now("reading the data")
-    observations = read(data, layout=options.layout(layout), on_test=on_test, exact=digits is not None)
+    if not variation:
+        progress.now("reading the data")
+        observations = read(data, **reading)
     result = fit_observations(request, observations, options.seed(seed))
     if not (options.listed(method) or options.listed(loss) or interval or digits):
         result = replace(result, _by_default=True)

@@ -28,6 +28,7 @@ class Estimate:
     standard_error: float | None = None
     rhat: float | None = None
     effective_size: float | None = None
+    at: str | None = None  # the condition, for a target that varies with covariates or groups
 
 
 @dataclass(frozen=True, repr=False)
@@ -46,6 +47,7 @@ class FitRecord:
     _seed: int
     _reasons: list[Reason | None]  # the code behind each estimate's reason
     _by_default: bool = False  # no method, loss, interval or digits was named, so it is shown as a first look
+    formulas: tuple[str, ...] = ()  # how the law varies over the rows, with the estimates where there are any
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from symlife.first_look import first_look
 from symlife.records import Estimate, FirstLook, FitRecord, Number, error_text
 from symlife.report import latex, markup, plots, spreadsheet, tables, terminal
 from symlife.report.sheet import Sheet
+from symlife.report.structure import in_users_words
 from symlife.report.wording import words
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
@@ -34,11 +35,11 @@ def _text(name: str, value: Any) -> Any:
     return error_text(float(value)) if name == "error" else repr(value) if isinstance(value, float) else f"{value:g}"
 
 
-def _matching(rows: list[Any], target: str, method: str | None, loss: str | None) -> Any:
-    wanted = {"target": target, "method": method, "loss": loss}
+def _matching(rows: list[Any], target: str, method: str | None, loss: str | None, at: str | None = None) -> Any:
+    wanted = {"target": target, "method": method, "loss": loss, "at": at}
     found = [row for row in rows if all(value is None or getattr(row, key) == value for key, value in wanted.items())]
     if len(found) != 1:
-        keys = [tuple(filter(None, (row.target, row.method, row.loss))) for row in found or rows]
+        keys = [tuple(filter(None, (row.target, row.method, row.loss, row.at))) for row in found or rows]
         choices = ", ".join(map(repr, keys[:_MOST_LISTED])) + ", ..." * (len(keys) > _MOST_LISTED)
         raise InputError(f"{len(found)} estimates match {target!r}. Ask for one of {choices}.")
     return found[0]
@@ -48,9 +49,9 @@ def _matching(rows: list[Any], target: str, method: str | None, loss: str | None
 class Fit(FitRecord):
     """The estimates from one sample. `loglik`, `aic` and `bic` are there if the MLE was asked for and exists."""
 
-    def get(self, target: str, method: str | None = None, loss: str | None = None) -> Estimate:
+    def get(self, target: str, method: str | None = None, loss: str | None = None, at: str | None = None) -> Estimate:
         """The one estimate that matches."""
-        found: Estimate = _matching(self.estimates, target, method, loss)
+        found: Estimate = _matching(self.estimates, target, method, loss, at)
         return found
 
     def __iter__(self) -> Iterator[Estimate]:
@@ -77,7 +78,7 @@ class Fit(FitRecord):
             {
                 name: _text(name, value)
                 for name, value in row.items()
-                if value is not None or name not in set(EXTRAS) - always
+                if value is not None or name not in {*EXTRAS, "at"} - always
             }
             for row in self.to_records()
         ]
@@ -85,6 +86,7 @@ class Fit(FitRecord):
             name: _text(name, Context(50).divide(v.numerator, v.denominator)) for name, v in request.constants.items()
         }
         whole = {"format": FORMAT, "model": self.model, "prior": self.prior, "constants": constants}
+        whole |= {"formulas": self.formulas} if self.formulas else {}
         whole |= {"counts": self.counts, "notes": self.notes, "estimates": rows}
         whole |= {
             name: _text(name, getattr(self, name)) for name in ("loglik", "aic", "bic") if "mle" in request.methods
@@ -143,7 +145,8 @@ def fit_of(request: Request, data: Observations, found: Estimates, counts: dict[
     rows = [estimate_of(column, 0, request.digits) for column in found.columns]
     prior = _prior_text(request, found) if set(request.methods) - set(CLASSICAL) else None
     name, reasons = request.model.record.name, [column.reason[0] for column in found.columns]
-    return Fit(name, prior, counts, data.notes, rows, loglik, aic, bic, found.draws, request, data, seed, reasons)
+    fit = Fit(name, prior, counts, data.notes, rows, loglik, aic, bic, found.draws, request, data, seed, reasons)
+    return fit if request.model.structure is None else in_users_words(fit)
 
 
 def _prior_text(request: Request, found: Estimates) -> str:
@@ -153,7 +156,7 @@ def _prior_text(request: Request, found: Estimates) -> str:
     stated = ", ".join(f"{name} ~ {marginal}" for name, marginal in (prior.families or {}).items())
     if not (left := prior.left_to_default(request.model.parameters)):
         return stated
-    defaults = ", ".join(f"{name} ~ {marginal}" for name, marginal in found.marginals.items() if name in left)
+    defaults = ", ".join(f"{name} ~ {found.default_prior[name]}" for name in left if name in found.default_prior)
     return "; ".join(filter(None, [stated, f"default: {defaults}" if defaults else "default"]))
 
 

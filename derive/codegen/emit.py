@@ -10,13 +10,14 @@ from symlife.derive.algebra.growth import Bound
 from symlife.derive.algebra.integration import log_symmetric
 from symlife.derive.algebra.symbols import Bounded, Expr, ends
 from symlife.derive.codegen.derivatives import DerivativeWriter
-from symlife.derive.codegen.emit_likelihood import likelihood_fields, statistic_functions
+from symlife.derive.codegen.emit_likelihood import derivative_fields, log_likelihood_function, statistic_functions
 from symlife.derive.codegen.emit_posterior import posterior_records
 from symlife.derive.codegen.helpers._records import ModelCode
 from symlife.derive.codegen.layout import INDENT, literal, wrapped
+from symlife.derive.codegen.linked import LinkedWriter
 from symlife.derive.codegen.module_writer import ModuleWriter
 from symlife.derive.codegen.printer import identifier
-from symlife.derive.codegen.source import dict_of, displayed, stated, tuple_of
+from symlife.derive.codegen.source import dict_of, displayed, range_source, stated, tuple_of
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference.classical import Estimator
 from symlife.derive.inference.dependence import coupled
@@ -26,6 +27,7 @@ from symlife.derive.laws.pair_law import has_common_shock
 from symlife.derive.laws.pair_sampler import STEPS
 from symlife.derive.laws.targets import Target
 from symlife.derive.printing.text import short_text, simplest, text
+from symlife.derive.structured import StructuredDerivation
 
 _SINGLE_ROWS = (
     "A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval "
@@ -63,6 +65,11 @@ def compiled(derivation: Derivation) -> tuple[ModuleWriter, dict[str, str]]:
     renamed = {s.name: identifier(s.name) for s in (*model.symbols, *constants) if identifier(s.name) != s.name}
 
     calculus = DerivativeWriter(writer, model.parameters, derivation.law)
+    linked = None
+    if isinstance(derivation, StructuredDerivation):
+        writer.paragraphs = [*paragraphs, *_structure_doc(derivation)]
+        writer.leading += derivation.covariates
+        linked = LinkedWriter(writer, derivation, calculus) if derivation.predictors else None
 
     fields: dict[str, str | Mapping[str, str]] = {
         "name": literal(model.name),
@@ -82,18 +89,57 @@ def compiled(derivation: Derivation) -> tuple[ModuleWriter, dict[str, str]]:
         **_support(writer, derivation),
         "statistics": (statistics_table := statistic_functions(writer, likelihood)),
         "rational": tuple_of(literal(each.symbol.name) for each in likelihood.statistics if _is_rational(each)),
-        **likelihood_fields(writer, likelihood, calculus),
+        **_likelihood(writer, derivation, calculus, linked),
         **_classical(writer, derivation),
         "priors": _priors(writer, derivation),
-        "targets": _targets(writer, derivation, calculus),
+        "targets": _targets(writer, derivation, calculus, linked),
         "posteriors": tuple_of(posterior_records(writer, derivation)),
         "conditions": {literal(text): literal(" ".join(names)) for text, names in writer.conditions.items()},
         **_sampler(writer, derivation),
+        **_structure(derivation, linked),
         "complete": str(derivation.complete),
     }
     if (symmetric := identifier(log_symmetric.name)) in writer.names:
         statistics_table[literal(symmetric)] = symmetric
     return writer, {name: value if isinstance(value, str) else dict_of(value) for name, value in fields.items()}
+
+
+def _likelihood(
+    writer: ModuleWriter, derivation: Derivation, calculus: DerivativeWriter, linked: LinkedWriter | None
+) -> dict[str, str]:
+    likelihood = derivation.likelihood
+    value = log_likelihood_function(writer, likelihood)
+    if linked is None:
+        split = likelihood.split_part()
+        rows = {kind: calculus.call(term, kind, 3) for kind, term in likelihood.unsplit.items()}
+    else:
+        split, rows = sympy.S.Zero, linked.rows()
+    return {"log_likelihood": value, **derivative_fields(writer, derivation, split, rows, calculus)}
+
+
+def _structure_doc(derivation: StructuredDerivation) -> list[str]:
+    structure = derivation.structure
+    found = [displayed(f"{link.parameter} = {link.formula}") for link in structure.links]
+    found += [f"- {covariate.name} is the covariate {covariate.label}" for covariate in structure.covariates]
+    if structure.levels:
+        what = "cause" if structure.competing else "group"
+        listed = ", ".join(f"{number} for {level}" for number, level in enumerate(structure.levels, 1))
+        found.append(f"There is a copy of the law for each {what}, and kinds of row end in its number: {listed}.")
+    return found
+
+
+def _structure(derivation: Derivation, linked: LinkedWriter | None) -> dict[str, str]:
+    if not isinstance(derivation, StructuredDerivation):
+        return {}
+    thresholds = (
+        tuple_of([literal(p.name), str(latest), str(own)]) for p, (latest, own) in derivation.thresholds.items()
+    )
+    return {
+        "covariates": tuple_of(literal(symbol.name) for symbol in derivation.covariates),
+        "copies": str(len(derivation.structure.levels)),
+        "own_thresholds": tuple_of(thresholds),
+        "predictors": "()" if linked is None else linked.records(),
+    }
 
 
 def _is_numerical(expr: Expr) -> bool:
@@ -115,14 +161,9 @@ def _coupled(derivation: Derivation) -> dict[str, str]:
     return {tuple_of(map(literal, names)): tuple_of(map(literal, own)) for names, own in kinds.items()}
 
 
-def _range(low: Expr, high: Expr, closed: bool = False) -> str:
-    left, right = (str(end).replace("oo", "inf") for end in (low, high))
-    return tuple_of(map(literal, ("[" * (closed and low.is_finite) + left, right + "]" * (closed and high.is_finite))))
-
-
 def ranges(symbols: Iterable[Expr]) -> dict[str, str]:
     return {
-        literal(symbol.name): _range(*ends(symbol), closed=isinstance(symbol, Bounded) or not symbol.is_positive)
+        literal(symbol.name): range_source(*ends(symbol), closed=isinstance(symbol, Bounded) or not symbol.is_positive)
         for symbol in symbols
     }
 
@@ -190,24 +231,32 @@ def _priors(writer: ModuleWriter, derivation: Derivation) -> dict[str, str]:
     return records
 
 
-def _targets(writer: ModuleWriter, derivation: Derivation, calculus: DerivativeWriter) -> dict[str, str]:
+def _targets(
+    writer: ModuleWriter, derivation: Derivation, calculus: DerivativeWriter, linked: LinkedWriter | None
+) -> dict[str, str]:
     writer.section("Targets")
     return {
-        literal(target.key): _target(writer, target, derivation, calculus)
+        literal(target.key): _target(writer, target, derivation, calculus, linked)
         for target in derivation.targets
         if target.name not in (parameter.name for parameter in derivation.model.parameters)
     }
 
 
-def _target(writer: ModuleWriter, target: Target, derivation: Derivation, calculus: DerivativeWriter) -> str:
+def _target(
+    writer: ModuleWriter,
+    target: Target,
+    derivation: Derivation,
+    calculus: DerivativeWriter,
+    linked: LinkedWriter | None,
+) -> str:
     logarithm = target.log is not None
     expr, formula = target.log if logarithm else target.value, short_text(simplest(target.value, target.log))
     name = f"log_{target.identifier}" if logarithm else f"{target.identifier}_value"
     doc = stated(f"The {'log of the ' * logarithm}target", f"{target.key} = {formula}")
     function = writer.value(name, expr, doc)
-    both = calculus.named(expr, function)
+    both = calculus.named(expr, function) if linked is None else linked.target(target, function)
     arguments = tuple_of(literal(argument.name) for argument in target.arguments)
-    fields = [literal(target.name), literal(formula), arguments, _range(target.low, target.high), str(logarithm)]
+    fields = [literal(target.name), literal(formula), arguments, range_source(target.low, target.high), str(logarithm)]
     fields += [
         function,
         both,
@@ -218,6 +267,8 @@ def _target(writer: ModuleWriter, target: Target, derivation: Derivation, calcul
     if factors := {short_text(factor)[:60]: factor for factor in target.factors}:
         doc = ["Where one of these is 0, the target may be infinite or 0."]
         fields.append(f"factors={writer.values(f'{target.identifier}_factors', factors, doc)}")
+    if covariates := [each.name for each in getattr(derivation, "covariates", ()) if each in target.value.free_symbols]:
+        fields.append(f"covariates={tuple_of(map(literal, covariates))}")
     if any(target.growth):
         fields.append(f"growth={tuple_of(map(_bound, target.growth))}")
     fields += _discrepancy(derivation, "mtbf") if target.uses_stated_mean else []

@@ -13,6 +13,7 @@ from symlife.derive.codegen.module_writer import ModuleWriter, returned_by_order
 from symlife.derive.codegen.printer import identifier, source
 from symlife.derive.codegen.source import stated
 from symlife.derive.codegen.steps import Steps
+from symlife.derive.derivation import Derivation
 from symlife.derive.inference.likelihood import Likelihood, Statistic, common_term
 from symlife.derive.printing.text import short_text
 from symlife.runtime.data.kinds import row_kind
@@ -25,16 +26,11 @@ _KEYS = (
 _PAIR_CASES = {"both_failed_x_first": "x < y", "both_failed_y_first": "x > y", "both_failed_tied": "x = y"}
 
 
-def likelihood_fields(writer: ModuleWriter, likelihood: Likelihood, calculus: DerivativeWriter) -> dict[str, str]:
-    value = _log_likelihood(writer, likelihood)
-    rows = {kind: calculus.call(term, kind, 3) for kind, term in likelihood.unsplit.items()}
-    return {"log_likelihood": value, **derivative_fields(writer, likelihood, likelihood.split_part(), rows, calculus)}
-
-
 def derivative_fields(
-    writer: ModuleWriter, likelihood: Likelihood, split: Expr, rows: Mapping[str, str], calculus: DerivativeWriter
+    writer: ModuleWriter, derivation: Derivation, split: Expr, rows: Mapping[str, str], calculus: DerivativeWriter
 ) -> dict[str, str]:
     """The derivatives of `split`, plus those in each row, for which `rows` has the source."""
+    likelihood = derivation.likelihood
     steps = Steps(writer.arguments([likelihood.log()]))
     entries = slopes(split, likelihood.parameters, (1, 2, 3), steps)
     body, inputs = returned_by_order(entries, steps, "found: Derivatives = " if rows else "return ")
@@ -46,7 +42,8 @@ def derivative_fields(
             f"{kind}=lambda {', '.join(map(identifier, row_kind(kind).columns))}: {row}" for kind, row in rows.items()
         )
         body += wrapped("return ", f"sample.add(found, {', '.join(listed)})", INDENT)
-        inputs |= (likelihood.log() - split).free_symbols
+        terms = derivation.law.terms if split == 0 else likelihood.unsplit
+        inputs |= {s for kind in rows for s in terms[kind].free_symbols if s.name not in row_kind(kind).columns}
     arguments = writer.arguments(inputs) + ["sample_"] * bool(rows)
     doc = ["The score and the Hessian of the log likelihood.", _KEYS]
     second = writer.add("derivatives", arguments, "Derivatives", doc, body, "SECOND_ORDER")
@@ -84,6 +81,8 @@ def _statistic_doc(statistic: Statistic, likelihood: Likelihood) -> list[str]:
 
 def _when_complete(terms: Mapping[str, Expr], kinds: tuple[str, ...]) -> str:
     own = {kind: sympy.sympify(terms.get(kind, 0)) for kind in kinds}
+    if (len(own) > 1 and not row_kind(kinds[0]).is_pair) or any(row_kind(kind).group for kind in kinds):
+        return " plus ".join(f"the sum of {short_text(term)} over {kind}" for kind, term in own.items() if term != 0)
     if (term := common_term(own)) is not None:
         return short_text(term * sympy.Symbol("n")) if term.is_number else f"the sum of {short_text(term)}"
     cases: dict[Expr, list[str]] = {}
@@ -97,7 +96,7 @@ def _when_complete(terms: Mapping[str, Expr], kinds: tuple[str, ...]) -> str:
     return ", plus ".join(parts)
 
 
-def _log_likelihood(writer: ModuleWriter, likelihood: Likelihood) -> str:
+def log_likelihood_function(writer: ModuleWriter, likelihood: Likelihood) -> str:
     arguments = writer.arguments([likelihood.log()])
     steps = Steps(arguments)
     body, (split,) = steps.written([likelihood.split_part()], INDENT)

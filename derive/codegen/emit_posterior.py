@@ -99,13 +99,14 @@ class _PosteriorWriter:
             function = self.writer.alias(name, self.written[key])
         else:
             function = self.written[key] = self._function(name, integral, doc, log_integrand, logarithm)
+        counts = [symbol.name for index in integral.indices for symbol in by_name(index.top.free_symbols)]
         options = {
             "logarithm=False": not logarithm,
             "normalised=True": normalised,
             f"over={literal(str(integral.over))}": integral.over is not None,
             "decisive=False": not integral.decisive,
             "sharp=False": not integral.sharp,
-            f"sums={tuple_of(literal(index.top.name) for index in integral.indices)}": bool(integral.indices),
+            f"sums={tuple_of(map(literal, counts))}": bool(integral.indices),
         }
         return f"Formula({', '.join([function, *(option for option, wanted in options.items() if wanted)])})"
 

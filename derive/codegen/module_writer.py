@@ -181,6 +181,7 @@ def _imports(code: str) -> list[str]:
         "LossCode",
         "ModelCode",
         "PosteriorCode",
+        "PredictorCode",
         "PriorCode",
         "TargetCode",
     )

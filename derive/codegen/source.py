@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from symlife.derive.codegen.layout import INDENT, WIDTH, wrapped
+from symlife.derive.algebra.symbols import Expr
+from symlife.derive.codegen.layout import INDENT, WIDTH, literal, wrapped
 from symlife.derive.codegen.printer import identifier
 
 
@@ -75,3 +76,8 @@ def signature(
     typed = [f"{identifier(argument)}: {'Sample' if argument == 'sample_' else 'Array'}" for argument in arguments]
     typed += ["*", f"chain_rule: ChainRule = {chain_rule}"] if chain_rule else []
     return wrapped(f"def {name}", f"({', '.join(typed)})", indent, f" -> {returns}:")
+
+
+def range_source(low: Expr, high: Expr, closed: bool = False) -> str:
+    left, right = (str(end).replace("oo", "inf") for end in (low, high))
+    return tuple_of(map(literal, ("[" * (closed and low.is_finite) + left, right + "]" * (closed and high.is_finite))))

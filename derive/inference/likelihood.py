@@ -12,14 +12,12 @@ from sympy.codegen.cfunctions import log1p
 from symlife.derive.algebra.functions import RowSum, row_sum
 from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.stable import collected
-from symlife.derive.algebra.symbols import Expr, by_name, fresh, t, t_upper, x, y
+from symlife.derive.algebra.symbols import Expr, by_name, fresh, t, x, y
 from symlife.derive.algebra.words import spelled
 from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law
 from symlife.derive.laws.pair_law import region_of
-from symlife.runtime.data.kinds import row_kind
-
-COLUMNS = (t, t_upper, x, y)
+from symlife.runtime.data.kinds import FAILED, row_kind
 
 
 @dataclass(frozen=True)
@@ -76,8 +74,11 @@ class Likelihood:
 
 
 def _outside(term: Expr, kind: str) -> Expr:
-    columns = [symbol for symbol in COLUMNS if symbol.name in row_kind(kind).columns]
-    return Add(*(weight * row_sum(part, kind) for part, weight in collected(term, columns).items()))
+    return Add(*(weight * row_sum(part, kind) for part, weight in collected(term, _columns(term, kind)).items()))
+
+
+def _columns(term: Expr, kind: str) -> list[Expr]:
+    return [symbol for symbol in by_name(term.free_symbols) if symbol.name in row_kind(kind).columns]
 
 
 def derivatives(expr: Expr, parameters: tuple[Expr, ...], highest: int) -> dict[tuple[Expr, ...], Expr]:
@@ -91,7 +92,7 @@ def derivatives(expr: Expr, parameters: tuple[Expr, ...], highest: int) -> dict[
 
 
 def likelihood(model: Model, law: Law) -> Likelihood:
-    columns = [x, y] if model.pairs else [t, t_upper]
+    columns = by_name({column for kind, term in law.terms.items() for column in _columns(term, kind)})
     by_factor: dict[Expr, dict[str, Expr]] = {}
     unsplit: dict[str, Expr] = {}
     for kind, term in law.terms.items():
@@ -116,13 +117,18 @@ def likelihood(model: Model, law: Law) -> Likelihood:
         statistics.append(Statistic(sympy.Symbol(name, **_assumptions(terms)), terms))
         return statistics[-1].symbol
 
-    failures = None if model.pairs else statistic({"failed": sympy.S.One}, sympy.S.One)
+    failures = statistic({FAILED: sympy.S.One}, sympy.S.One) if _is_one_sample(law) else None
     for factor in sorted(by_factor, key=sympy.default_sort_key):
         if terms := {kind: term for kind, term in by_factor[factor].items() if sympy.expand_mul(term) != 0}:
             scale = _common_scale(terms, columns)
             symbol = statistic({kind: sympy.expand_mul(term / scale) for kind, term in terms.items()}, factor)
             weights[symbol] = weights.get(symbol, 0) + scale * factor
     return Likelihood(model.parameters, tuple(statistics), weights, unsplit, tuple(law.terms), failures)
+
+
+def _is_one_sample(law: Law) -> bool:
+    """Of single lifetimes, with no groups, causes or covariates."""
+    return not any(kind.is_pair or kind.group or kind.covariates for kind in map(row_kind, law.terms))
 
 
 def _sign(kind: str, term: Expr) -> int:

@@ -13,6 +13,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.data.kinds import row_kind
+from symlife.runtime.data.sample import Sample
 from symlife.runtime.existence.findings import FINITE
 from symlife.runtime.existence.tails import examine
 from symlife.runtime.model.compiled import Exact
@@ -32,8 +33,15 @@ def in_general_position(problem: Problem) -> Array:
     """The samples that are no exception. A threshold makes one of a tie at the failure next to it."""
     failures, distinct = problem.sample.failure_times
     general = (distinct > len(problem.parameters)) | (failures == 0)
-    for latest, name in enumerate(problem.request.model.record.thresholds):
-        if name is not None and (edge := problem.sample.edge(bool(latest))) is not None:
+    record = problem.request.model.record
+    for group in range(1, record.copies + 1):
+        # A group or a cause may have parameters that no other failure informs.
+        kinds = {name: rows for name, rows in problem.sample.kinds.items() if row_kind(name).group == group}
+        failures, distinct = Sample(kinds, problem.size).failure_times
+        general &= (distinct > len(problem.parameters) / record.copies) | (failures <= distinct)
+    shared = [(name, bool(latest), None) for latest, name in enumerate(record.thresholds)]
+    for name, latest, own in (*shared, *record.own_thresholds):
+        if name is not None and (edge := problem.sample.edge(latest, own)) is not None:
             for kind, rows in problem.sample.kinds.items():
                 for column in row_kind(kind).failure_times:
                     general &= (rows.weights * (rows.columns[column] == edge)).sum(0) <= 1

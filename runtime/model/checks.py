@@ -7,9 +7,10 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.data.kinds import RowKind, row_kind
 from symlife.runtime.data.observations import Observations, Pairs
-from symlife.runtime.data.sample import Kind, Part, Sample
+from symlife.runtime.data.sample import Kind, Part, Sample, groups
 from symlife.runtime.errors import InputError
 from symlife.runtime.model.compiled import ends
+from symlife.runtime.model.design import design_of
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Request
 
@@ -25,7 +26,42 @@ def faults(request: Request, data: Observations, parts: dict[str, Part]) -> dict
     for rows, why in _bad_rows(request, parts):
         for sample in np.flatnonzero(rows.any(1)):
             found.setdefault(int(sample), f"{data.place(int(rows[sample].argmax()) % data.count.shape[1])}: {why}")
+    if request.model.record.predictors:
+        found = _collinear(request, data, parts, list(found)) | found
     return found
+
+
+def _collinear(request: Request, data: Observations, parts: dict[str, Part], faulty: list[int]) -> dict[int, str]:
+    """The samples whose covariates cannot tell some coefficients apart."""
+    usable: Array = (data.count > 0).any(1)
+    found = {}
+    usable[faulty] = False
+    labels = {name: label for each in request.model.record.predictors for name, label in each.labels.items()}
+    for index, sample in groups(parts, usable):
+        design = design_of(request, sample)
+        for place, own in enumerate(index.tolist()):
+            if names := design and design.collinear(place):
+                terms = " and ".join(
+                    f"{name} (of {labels[name]})".replace("(of 1)", "(the intercept)") for name in names
+                )
+                cause = "their terms are collinear" if names[1:] else "its term does not vary"
+                found[own] = _spelled(
+                    request, f"{data.source}: the data cannot determine {terms}: {cause}. Leave a term out."
+                )
+    return found
+
+
+def _spelled(request: Request, text: str) -> str:
+    return text if request.model.structure is None else request.model.structure.spelled(text)
+
+
+def _terms_without_a_value(request: Request, rows: Array, covariates: tuple[Array, ...]) -> Iterator[tuple[Array, str]]:
+    model = request.model
+    values = dict(zip(model.record.covariates, covariates, strict=True))
+    for predictor in model.record.predictors:
+        for key, term in model.call(predictor.terms, **values, **request.constants).items():
+            why = f"{predictor.labels[key]} has no finite value in this row. Mend the row, or the formula in --let."
+            yield rows & ~np.isfinite(term), _spelled(request, why)
 
 
 def _bad_rows(request: Request, parts: dict[str, Part]) -> Iterator[tuple[Array, str]]:
@@ -36,6 +72,7 @@ def _bad_rows(request: Request, parts: dict[str, Part]) -> Iterator[tuple[Array,
             continue
         if kind in record.kinds:
             yield from _outside_the_support(request, kind, rows, columns)
+            yield from _terms_without_a_value(request, rows, columns[len(kind.times) :])
             yield from _failures_at_zero(request, kind, rows, columns)
         elif kind.is_complete:
             yield (

@@ -10,6 +10,8 @@ import numpy as np
 
 from symlife.generated._records import Array, Function, ModelCode, Range
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic
+from symlife.runtime.data.kinds import PAIR_KINDS, SINGLE_KINDS, RowKind
+from symlife.runtime.model.structure import Structure
 
 Exact = Fraction | float  # a float only for an infinity
 
@@ -41,8 +43,8 @@ def _from_source(source: str) -> ModelCode:
 class CompiledModel:
     """A built-in model by its name, or any model by the source that the compiler wrote, which travels with it."""
 
-    def __init__(self, name: str, source: str | None = None) -> None:
-        self._origin = (name, source)
+    def __init__(self, name: str, source: str | None = None, structure: Structure | None = None) -> None:
+        self._origin, self.structure = (name, source, structure), structure
         self.record: ModelCode = (
             import_module(f"symlife.generated.{name}").MODEL if source is None else _from_source(source)
         )
@@ -58,6 +60,13 @@ class CompiledModel:
     @property
     def pairs(self) -> bool:
         return self.record.pairs
+
+    @cached_property
+    def kinds(self) -> dict[str, RowKind]:
+        """The records of the kinds of row that it has terms for."""
+        groups, covariates = [None, *range(1, self.record.copies + 1)], self.record.covariates
+        every = (kind.within(group, covariates) for kind in (*SINGLE_KINDS, *PAIR_KINDS) for group in groups)
+        return {str(kind): kind for kind in every if kind in self.record.kinds}
 
     def arguments(self, function: Function) -> list[str]:
         """The names, as the user spells them, of what a generated function takes."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from symlife.generated._calculus import added
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, ball
 from symlife.runtime.data.kinds import row_kind
@@ -231,7 +232,8 @@ def _prior_derivatives(problem: Problem, values: Values, arithmetic: Arithmetic)
     for name, value in values.items():
         found = problem.family_call(name, True, value, arithmetic)
         derivatives |= {name: found["slope"], f"{name} {name}": found["curvature"]}
-    return derivatives
+    dependence = problem.dependence(values)
+    return derivatives if dependence is None else added(derivatives, dependence.derivatives(values, arithmetic))
 
 
 PRIOR = Term(Problem.log_prior, _prior_derivatives)

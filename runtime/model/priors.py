@@ -12,7 +12,7 @@ from symlife.generated._records import Array, Range
 from symlife.runtime.model.compiled import Exact, ends
 
 DEFAULT_SPREAD = 2  # the standard deviation of a parameter's log under the default prior
-_DEFAULT_REAL_SPREAD = 10  # in units of the time scale, for a parameter of either sign that is itself a time
+DEFAULT_REAL_SPREAD = 10  # in units of the time scale, for a parameter of either sign that is itself a time
 
 
 class Marginal(NamedTuple):
@@ -106,4 +106,4 @@ def default_marginal(stated: tuple[str, str], centre: Array, spread: Array, is_t
         return Marginal("uniform", (low, high))
     if low >= 0:
         return Marginal("lognormal", (centre, spread))
-    return Marginal("normal", (0 * centre, _DEFAULT_REAL_SPREAD * centre) if is_time else (centre, spread))
+    return Marginal("normal", (0 * centre, DEFAULT_REAL_SPREAD * centre) if is_time else (centre, spread))

@@ -1,6 +1,6 @@
 """A model, a prior and a batch of samples: all that generated functions take, in any arithmetic."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Context, Decimal, localcontext
@@ -16,6 +16,7 @@ from symlife.generated._records import Array, Family, Function
 from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Ball, Precise
 from symlife.runtime.data.sample import Sample, exact
 from symlife.runtime.model.compiled import Exact, call, ends
+from symlife.runtime.model.design import Dependence, Design, design_of
 from symlife.runtime.model.priors import DEFAULT_SPREAD, Marginal, default_marginal
 from symlife.runtime.model.request import Moment, Request, Target
 from symlife.runtime.model.space import Axis
@@ -35,6 +36,17 @@ class Problem:
     sample: Sample
     centres: dict[str, tuple[Array, Array]] | None = None
     _known: dict[tuple[Arithmetic, str], Array] = field(default_factory=dict)
+    _design: Design | None = None  # of the whole sample, where this has only some of its rows
+
+    @cached_property
+    def design(self) -> Design | None:
+        return self._design or design_of(self.request, self.sample)
+
+    @property
+    def has_natural_centres(self) -> bool:
+        """Whether the time scale shows the size of every parameter. Under a multiplier, the baseline is unknown."""
+        record = self.request.model.record
+        return record.time_units is not None and all(each.range is not None for each in record.predictors)
 
     @property
     def size(self) -> int:
@@ -53,11 +65,14 @@ class Problem:
             for key, value in self._known.items()
             if key[0] is FLOAT and np.ndim(value) <= 1
         }
-        return Problem(self.request, self.sample.take(index), centres, known)
+        return Problem(self.request, self.sample.take(index), centres, known, self.design and self.design.take(index))
 
     def binned(self, most: int) -> "Problem":
         sample = self.sample.binned(most)
-        return self if sample is self.sample else replace(self, sample=sample, _known={})
+        if sample is self.sample:
+            return self
+        kept = {(FLOAT, "time scale"): self.known("time scale")} if self.request.model.record.covariates else {}
+        return replace(self, sample=sample, _known=kept, _design=self.design)
 
     def call(self, function: Function, values: Values, arithmetic: Arithmetic = FLOAT) -> Any:
         spread = (..., *(None,) * (_ndim(values) - 1))
@@ -112,7 +127,27 @@ class Problem:
         """The prior of each parameter; empty under a named prior."""
         prior = self.request.prior
         defaults = self._defaults(arithmetic) if prior.left_to_default(self.parameters) else {}
+        if defaults and self._prior_design is not None:
+            defaults |= self._prior_design.marginals()
         return defaults | (prior.families or {})
+
+    @cached_property
+    def _prior_design(self) -> Design | None:
+        return self.design if self.design is None or self.centres is None else self.design.centred_on(self.centres)
+
+    @cached_property
+    def _dependence(self) -> Dependence | None:
+        design = self._prior_design
+        return None if design is None else design.dependence(self.request.prior.left_to_default(self.parameters))
+
+    def dependence(self, names: Collection[str]) -> Dependence | None:
+        """What joins the `marginals` under the default prior, if it concerns no parameter but these."""
+        found = self._dependence
+        return found if found is not None and all(name in names for name in found.names) else None
+
+    def default_prior_text(self) -> dict[str, str]:
+        texts = {name: str(marginal) for name, marginal in self.marginals().items()}
+        return texts if self._dependence is None else texts | self._dependence.conditionals()
 
     def _defaults(self, arithmetic: Arithmetic) -> dict[str, Marginal]:
         ranges, xp = self.request.model.record.parameters, arithmetic.np
@@ -158,7 +193,9 @@ class Problem:
         """Up to a constant. Under one family a parameter, of just the parameters in `values`."""
         if (name := self.request.prior.name) is not None:
             return self.call(self.request.model.record.priors[name].log_density, values, arithmetic)
-        return sum(self.family_call(name, False, value, arithmetic) for name, value in values.items())
+        total = sum(self.family_call(name, False, value, arithmetic) for name, value in values.items())
+        dependence = self.dependence(values)
+        return total if dependence is None else total + dependence.log(values, arithmetic)
 
     def target(
         self, target: Target, values: Values, arithmetic: Arithmetic = FLOAT, *, log: bool = False, strict: bool = False
@@ -191,6 +228,7 @@ class Problem:
         """The parameters, in sets that share no term of this sample's likelihood, or of the prior."""
         record, prior = self.request.model.record, self.request.prior.name
         links = [names for names, kinds in record.coupled.items() if not self.sample.kinds.keys().isdisjoint(kinds)]
+        links += [] if self._dependence is None else self._dependence.linked()
         sets = [{name} for name in self.parameters]
         for names in [*links, *(record.priors[prior].coupled if prior is not None else ())]:
             joined = [each for each in sets if not each.isdisjoint(names)]
@@ -207,14 +245,19 @@ class Problem:
     def axes(self, *, prior: bool, data: bool = True) -> dict[str, Axis]:
         """The parameters' ranges, narrowed by the prior's support and, for a threshold, by the data."""
         record, found = self.request.model.record, {}
+        thresholds: dict[tuple[str | None, bool], int | None] = {
+            (name, bool(latest)): None for latest, name in enumerate(record.thresholds)
+        }
+        thresholds |= {(name, latest): group for name, latest, group in record.own_thresholds}
         for name in self.parameters:
             stated = record.parameters[name]
             low, high = self.request.prior.range_of(name, stated) if prior else ends(stated)
             first, last = (
-                self.sample.edge(latest) if data and name == record.thresholds[latest] else None
+                self.sample.edge(latest, thresholds[name, latest]) if data and (name, latest) in thresholds else None
                 for latest in (False, True)
             )
-            found[name] = Axis.between(_narrowed(low, last, np.maximum), _narrowed(high, first, np.minimum))
+            size = self.design.size(name) if self.design is not None and name in self.design.names else None
+            found[name] = Axis.between(_narrowed(low, last, np.maximum), _narrowed(high, first, np.minimum), size)
         return found
 
 

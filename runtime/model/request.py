@@ -26,6 +26,7 @@ class Target:
     low: Exact
     high: Exact
     arguments: tuple[tuple[str, Fraction], ...] = ()
+    at: str | None = field(default=None, compare=False)  # the condition at which it is taken, as the user typed it
 
     @cached_property
     def positive(self) -> bool:

@@ -11,20 +11,29 @@ from symlife.runtime.arithmetic import FLOAT, Arithmetic, Precise
 
 @dataclass(frozen=True)
 class Axis:
-    """The range of one parameter. An end is None if infinite, else floats over the batch; `exact` has the same ends."""
+    """The range of one parameter. An end is None if infinite, else floats over the batch; `exact` has the same ends.
+
+    On the whole line, the coordinate is nearly linear up to the parameter's `size`, which is 1 unless given.
+    """
 
     low: Array | None
     high: Array | None
     exact: tuple[Array | None, Array | None]
+    size: Array | None = None
 
     @classmethod
-    def between(cls, low: Array | None, high: Array | None) -> "Axis":
+    def between(cls, low: Array | None, high: Array | None, size: Array | None = None) -> "Axis":
         rounded = [None if end is None else end.astype(float) for end in (low, high)]
-        return cls(rounded[0], rounded[1], (low, high))
+        return cls(rounded[0], rounded[1], (low, high), size)
 
     def take(self, index: Array) -> "Axis":
-        low, high, *exact = (e if e is None or len(e) == 1 else e[index] for e in (self.low, self.high, *self.exact))
-        return self if low is self.low and high is self.high else Axis(low, high, (exact[0], exact[1]))
+        arrays = (self.low, self.high, self.size, *self.exact)
+        low, high, size, *exact = (each if each is None or len(each) == 1 else each[index] for each in arrays)
+        is_same = low is self.low and high is self.high and size is self.size
+        return self if is_same else Axis(low, high, (exact[0], exact[1]), size)
+
+    def _size(self, ndim: int) -> Array:
+        return 1.0 if self.size is None else self.size[..., *(None,) * (ndim - 1)]
 
     @cached_property
     def is_log(self) -> bool:
@@ -46,7 +55,10 @@ class Axis:
             return xp.exp(z), z
         low, high = self.ends(z.ndim, arithmetic)
         if low is None and high is None:
-            return xp.sinh(z), xp.log(xp.cosh(z))
+            if self.size is None:
+                return xp.sinh(z), xp.log(xp.cosh(z))
+            size = arithmetic.number(self._size(z.ndim))
+            return size * xp.sinh(z), xp.log(size * xp.cosh(z))
         if low is None or high is None:
             return (low + xp.exp(z), z) if high is None else (high - xp.exp(-z), -z)
         odds = xp.exp(-abs(z))
@@ -56,7 +68,8 @@ class Axis:
     def derivatives(self, z: Array) -> tuple[Array, Array, Array, Array]:
         """The first two derivatives of the parameter, and of the log of its slope."""
         if self.low is None and self.high is None:
-            return np.cosh(z), np.sinh(z), np.tanh(z), 1 / np.cosh(z) ** 2
+            size = self._size(np.ndim(z))
+            return size * np.cosh(z), size * np.sinh(z), np.tanh(z), 1 / np.cosh(z) ** 2
         if self.low is None or self.high is None:
             sign = 1.0 if self.high is None else -1.0
             return (slope := np.exp(sign * z)), sign * slope, sign, 0.0
@@ -67,7 +80,7 @@ class Axis:
         """NaN outside the range, and infinite at its ends."""
         low, high = self.ends(np.ndim(x))
         if low is None and high is None:
-            return np.arcsinh(x)
+            return np.arcsinh(x / self._size(np.ndim(x)))
         return (0 if low is None else np.log(x - low)) - (0 if high is None else np.log(high - x))
 
     def end_text(self, direction: int) -> str:

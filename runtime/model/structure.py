@@ -28,6 +28,7 @@ class Link(NamedTuple):
     parameter: str
     formula: str
     coefficients: tuple[str, ...]
+    is_multiplier: bool = False
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from symlife.runtime.model.request import Target
 from symlife.runtime.optimize import spikes
 from symlife.runtime.optimize.modes import BINNED_ROWS, broad_search, continued, distinct, highest
 from symlife.runtime.optimize.newton import FAR, Mode, maximise
-from symlife.runtime.optimize.starts import natural_centre, scan
+from symlife.runtime.optimize.starts import natural_centre, scan, search_steps
 
 # Lengths are in the unconstrained coordinates, and heights are logs.
 _AT_THE_END = 200  # how far toward an end a parameter stands in for the end itself
@@ -129,7 +129,7 @@ def maximum_of(density: Density, start: Array | None = None) -> Maximum:
     no, at_threshold = np.zeros(density.size, bool), _is_infinite_at_a_threshold(density)
     if start is not None:
         mode, twin, spiked = maximise(density, start), no, no
-    elif len(density.axes) > 2 or at_threshold.any():
+    elif np.count_nonzero(search_steps(density).any(0)) > 2 or at_threshold.any():
         mode, twin, spiked = _searched_broadly(density, at_threshold)
     else:
         mode, second = highest(density)

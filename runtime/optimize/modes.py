@@ -10,7 +10,7 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.model.density import Density
 from symlife.runtime.optimize.newton import Effort, Mode, heights_at, is_trustworthy, maximise
-from symlife.runtime.optimize.starts import natural_centre, refined, scan, scattered
+from symlife.runtime.optimize.starts import natural_centre, refined, scan, scattered, search_steps
 
 __all__ = ["Mode", "broad_search", "distinct", "highest", "local_maxima", "maximise", "natural_centre"]
 
@@ -90,7 +90,7 @@ def _best_two(best: Mode, second: Mode, index: Array, other: Mode) -> tuple[Mode
 
 def broad_search(density: Density, extra: Array | None = None) -> Mode:
     """Rough searches from many starts and any `extra` points. Each array has the leading axes (samples, searches)."""
-    count = _STARTS.get(len(density.axes), _MOST_STARTS)
+    count = _STARTS.get(max(int(search_steps(density).any(0).sum()), 1), _MOST_STARTS)
     at_once, parts = max(_ROWS_AT_ONCE // (count * density.cost), 1), []
     for first in range(0, density.size, at_once):
         index = np.arange(density.size)[first : first + at_once]

@@ -59,12 +59,16 @@ def has_endless_spike(density: Density, starts: Array) -> Array:
 def prominence(density: Density, z: Array) -> Array:
     """How far the law's log density at one or two adjacent failure times exceeds that at the next time on each side.
 
-    `z` has the shape (samples, axes), and the sample has exact failures.
+    `z` has the shape (samples, axes), and the sample has exact failures. Covariates are at their averages.
     """
     times = _distinct_and_flanked(np.asarray(density.problem.sample.columns()[FAILED][0], float))
     times = np.broadcast_to(times, (len(times), len(z)))
     owner = np.broadcast_to(np.arange(len(z)), times.shape).ravel()
-    one_row_each = Sample({FAILED: Kind((times.reshape(1, -1),), np.ones((1, times.size)))}, times.size)
+    sample = density.problem.sample
+    average = [np.broadcast_to(column.mean(0), times.shape) for column in sample.columns()[FAILED][1:]]
+    columns = tuple(column.reshape(1, -1) for column in (times, *average))
+    kind = FAILED.within(None, density.problem.request.model.record.covariates)
+    one_row_each = Sample({kind: Kind(columns, np.ones((1, times.size)))}, times.size)
     values = {name: value[owner] for name, value in density.values(list(z.T))[0].items()}
     logs = Problem(density.problem.request, one_row_each).log_likelihood(values).reshape(times.shape)
     logs = np.where(np.isnan(times), np.nan, np.fmax(logs, -np.inf))

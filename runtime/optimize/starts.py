@@ -29,16 +29,34 @@ def natural_centre(density: Density) -> Array:
         power, shift = units.get(name, (0, 0))
         real = axis.low is None and axis.high is None
         guess = shift * log_scale if real and not np.any(power) else np.exp(power * log_scale)
+        if problem.design is not None and name in problem.design.names:
+            guess = problem.design.start(name)
         centre[:, i] = axis.coordinate(guess)
     return np.where(np.isfinite(centre), centre, 0)
 
 
+def search_steps(density: Density) -> Array:
+    """For each sample, how far a search moves each coordinate for one unit: a factor of e in a parameter of the law.
+
+    The slopes of a linear predictor are not searched. Newton's method finds them from 0.
+    """
+    steps, design = np.ones((density.size, len(density.axes))), density.problem.design
+    if design is not None:
+        centre = natural_centre(density)
+        for i, (name, axis) in enumerate(density.axes.items()):
+            if name in design.names:
+                is_log = design.positive[design.names.index(name)]
+                steps[:, i] = design.step(name) / (1 if is_log else axis.derivatives(centre[:, i])[0])
+    return steps
+
+
 def scan(density: Density) -> tuple[Array, Array]:
     """A grid about the natural centre, of shape (samples, points, axes), and the log density at each point."""
-    centre, axes = natural_centre(density), len(density.axes)
+    centre, steps = natural_centre(density), search_steps(density)
+    axes = len(searched := np.flatnonzero(steps.any(0)).tolist())
     if axes > _MOST_ON_A_GRID:
-        moves = np.random.default_rng(0).normal(0, _RANDOM_SPREAD, (_RANDOM_POINTS, axes))
-        points = centre[:, None] + np.r_[np.zeros((1, axes)), moves]
+        moves = np.random.default_rng(0).normal(0, _RANDOM_SPREAD, (_RANDOM_POINTS, centre.shape[1]))
+        points = centre[:, None] + np.r_[0 * moves[:1], moves] * steps[:, None]
         return points, heights_at(density, points)
     offsets = np.array(_OFFSETS.get(axes, _FEW_OFFSETS), float)[None]
     if _has_no_unit(density) and axes in _OFFSETS:
@@ -46,11 +64,16 @@ def scan(density: Density) -> tuple[Array, Array]:
         offsets = np.concatenate([np.broadcast_to(offsets, (len(scales), offsets.shape[1])), scales], 1)
     choices = np.array(list(product(range(offsets.shape[1]), repeat=axes)))
     # With the batch contiguous, NumPy's loops run along it rather than along the few offsets.
-    lines = [np.asfortranarray(centre[:, [i]] + offsets) for i in range(axes)]
-    grid = [line[:, *(slice(None) if i == j else None for j in range(axes))] for i, line in enumerate(lines)]
+    lines = {i: np.asfortranarray(centre[:, [i]] + offsets * steps[:, [i]]) for i in searched}
+    grid = [
+        lines[i][:, *(slice(None) if i == j else None for j in searched)] if i in lines else at[:, *(None,) * axes]
+        for i, at in enumerate(centre.T)
+    ]
     heights = np.broadcast_to(density.at(grid), np.broadcast_shapes(*(part.shape for part in grid)))
     heights = np.where(np.isfinite(heights), heights, -np.inf).reshape(len(centre), -1)
-    points = np.stack([line[:, choices[:, i]] for i, line in enumerate(lines)], -1)
+    points = np.repeat(centre[:, None], len(choices), 1)
+    for place, (i, line) in enumerate(lines.items()):
+        points[:, :, i] = line[:, choices[:, place]]
     if (lost := np.flatnonzero(heights.max(1) == -np.inf)).size:
         heights[lost] = heights_at(density.take(lost), points[lost])
     return points, heights
@@ -79,11 +102,12 @@ def scattered(density: Density, count: int) -> Array:
     random, axes = np.random.default_rng(0), len(density.axes)
     shape = (count, _TRIED_FOR_EACH, axes)
     moves = random.normal(size=shape) * np.resize(_SPREADS, count)[:, None, None]
-    points = natural_centre(density)[:, None, None] + moves
+    steps = search_steps(density)[:, None, None]
+    points = natural_centre(density)[:, None, None] + moves * steps
     if _has_no_unit(density):
         endless = np.array([axis.low is None or axis.high is None for axis in density.axes.values()])
         powers = random.choice(_POWERS_OF_TIME, shape) * (random.random(shape) < 0.5) * endless
-        points = points + powers * np.log(density.problem.known("time scale"))[:, None, None, None]
+        points = points + powers * steps * np.log(density.problem.known("time scale"))[:, None, None, None]
     heights = density.at(list(np.moveaxis(points.reshape(len(points), -1, axes), 2, 0)))
     heights = np.where(np.isfinite(heights), heights, -np.inf).reshape(points.shape[:3])
     best = np.take_along_axis(points, heights.argmax(2)[:, :, None, None], 2)[:, :, 0]

@@ -28,6 +28,13 @@ def fit(
             help="exact (default), mle, moments, map, plug-in, lindley, lindley-diagonal, tierney-kadane or mcmc.",
         ),
     ] = None,
+    let: shared.Let = None,
+    at: shared.At = None,
+    group: shared.Group = None,
+    causes: shared.Causes = None,
+    share: shared.Share = None,
+    drop_missing: shared.DropMissing = False,
+    records: shared.Records = None,
     on_test: shared.OnTest = None,
     digits: Annotated[int | None, typer.Option(metavar="N", help="Work in mpmath, to N digits.")] = None,
     interval: Annotated[
@@ -50,7 +57,8 @@ def fit(
     """Estimate a model's parameters, or any function of them.
 
     With no --method, --loss or --interval, the posterior mean, median and interval are shown beside the MLE.
-    --prior, --set, --target, --loss and --method may be repeated. The exit status is 1 if an estimate is undefined or
+    --prior, --set, --target, --loss, --method, --let and --at may be repeated.
+    The exit status is 1 if an estimate is undefined or
     was not reached, and 2 for bad input.
     """
     from symlife import fitting, progress
@@ -65,6 +73,13 @@ def fit(
             target=target,
             loss=loss,
             method=method,
+            let=let,
+            at=at,
+            group=group,
+            causes=causes,
+            share=share,
+            drop_missing=drop_missing,
+            records=records,
             on_test=on_test,
             digits=digits,
             interval=interval,

@@ -24,6 +24,19 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Csv = Annotated[Path | None, typer.Option(metavar="FILE", help="Write every figure as CSV.")]
 Latex = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the table as LaTeX, for booktabs.")]
 
+Let = Annotated[
+    list[str] | None,
+    typer.Option(metavar="FORMULA", help="A parameter, hazard or time in the columns: 'scale ~ log(voltage) + lot'."),
+]
+At = Annotated[
+    list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Take the targets there: celsius=130,lot=A.")
+]
+Group = Annotated[str | None, typer.Option(metavar="COLUMN", help="Give each of its levels its own parameters.")]
+Causes = Annotated[str | None, typer.Option(metavar="COLUMN", help="Competing causes of failure; ? is masked.")]
+Share = Annotated[list[str] | None, typer.Option(metavar="NAME", help="One such parameter for all groups or causes.")]
+DropMissing = Annotated[bool, typer.Option("--drop-missing", help="Leave out the rows that lack a covariate.")]
+Records = Annotated[str | None, typer.Option(metavar="KIND", help="The times are successive upper or lower records.")]
+
 Columns = Annotated[
     list[str] | None, typer.Option(metavar="ROLE=HEADER", help="Name a column's role, as in time=hours.")
 ]

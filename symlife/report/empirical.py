@@ -44,7 +44,9 @@ def curves(data: Observations) -> dict[tuple[int, ...], Curve]:
 
     A key tells how a time t becomes the arguments of the reliability: (1, 0) stands for reliability(t, 0).
     """
-    count = np.asarray(data.count, float)
+    if isinstance(data, Lifetimes) and data.right_truncation is not None:
+        return {}  # they show the law only given failure by the last limit
+    count = np.asarray(data.count if data.weight is None else data.count * data.weight, float)
     if isinstance(data, Lifetimes):
         lower, upper, entry = (np.asarray(column, float) for column in (data.lower, data.upper, data.entry))
         return {(1,): survival_curve(lower, upper, entry, count)}

@@ -10,7 +10,12 @@ from symlife.runtime.outcome import Status
 
 _USUAL_DIGITS = 10
 _DIGITS_IN_PRINT = 5
-_PLURALS = {"left_censored": "left-censored", "interval_censored": "interval-censored", "late_entries": "late entries"}
+_PLURALS = {
+    "left_censored": "left-censored",
+    "interval_censored": "interval-censored",
+    "late_entries": "late entries",
+    "right_truncated": "right-truncated",
+}
 _PLAIN_OPENINGS = ("the ", "there ", "this ", "it ")
 _FIT_KEYS = ("target", "method", "loss")
 _OF_THE_COMPUTATION = ("error", "route", "status", "R-hat", "ESS")
@@ -36,12 +41,21 @@ def _model_text(fit: FitRecord) -> str:
 
 def heading(fit: FitRecord) -> list[str]:
     prior = [f"Prior: {fit.prior}"] if fit.prior else []
-    return [f"Model: {_model_text(fit)}", *_data_lines(fit.counts, fit.notes), *prior]
+    return [
+        f"Model: {_model_text(fit)}",
+        *(f"       {line}" for line in fit.formulas),
+        *_data_lines(fit.counts, fit.notes),
+        *prior,
+    ]
 
 
 def caption(fit: FitRecord) -> list[str]:
     prior = [f"Prior: {fit.prior}."] if fit.prior else []
-    return [f"Estimates under the model {_model_text(fit)}.", f"Data: {counts_text(fit.counts)}.", *prior]
+    return [
+        f"Estimates under the model {'; '.join([_model_text(fit), *fit.formulas])}.",
+        f"Data: {counts_text(fit.counts)}.",
+        *prior,
+    ]
 
 
 def _data_lines(counts: dict[str, int], notes: Sequence[str]) -> list[str]:
@@ -94,6 +108,7 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
         mark = footnotes.mark(row.reason)
         every = {
             "target": row.target,
+            "at": row.at or "",
             "method": row.method,
             "loss": row.loss or "",
             "estimate": estimate(row) + mark * for_print,
@@ -111,7 +126,7 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
     notes = footnotes.lines() + _notes_on_bounds(columns.get(interval, ()))
     if fit.loglik is not None and fit.aic is not None and fit.bic is not None:
         notes.insert(0, f"log-likelihood {fit.loglik:z.6f}, AIC {fit.aic:.4f}, BIC {fit.bic:.4f}")
-    keys = sum(name in columns for name in _FIT_KEYS)
+    keys = sum(name in columns for name in (*_FIT_KEYS, "at"))
     return Sheet(columns, keys, caption(fit) if for_print else heading(fit), notes)
 
 
@@ -137,6 +152,7 @@ def first_look_sheet(look: FirstLook, title: Sequence[str]) -> Sheet:
         bounds = [number(bound) for bound in (target.median.lower, target.median.upper)]
         return {
             "target": target.mean.target,
+            "at": target.mean.at or "",
             "posterior mean": estimate(target.mean),
             "posterior median": estimate(target.median),
             level: "" if target.median.value is None and bounds == ["?", "?"] else " to ".join(bounds),
@@ -144,7 +160,12 @@ def first_look_sheet(look: FirstLook, title: Sequence[str]) -> Sheet:
         }
 
     columns = columns_of([cells(target) for target in look.targets])
-    return Sheet(columns, 1, title, [*footnotes.lines(), *_notes_on_bounds(columns.get(level, ())), *look.advice])
+    return Sheet(
+        columns,
+        1 + ("at" in columns),
+        title,
+        [*footnotes.lines(), *_notes_on_bounds(columns.get(level, ())), *look.advice],
+    )
 
 
 def batch_sheet(statuses: dict[tuple[str, str, str | None], Array], faults: dict[int, str]) -> Sheet:

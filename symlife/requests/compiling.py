@@ -11,10 +11,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from symlife.generated import MODELS
-from symlife.requests import options, priors
+from symlife.requests import conditions, options, priors
+from symlife.requests.conditions import Condition
 from symlife.runtime.errors import InputError, reported_at, suggestion
 from symlife.runtime.model.compiled import CompiledModel, ends
 from symlife.runtime.model.request import CLASSICAL, Request, Target
+from symlife.runtime.model.structure import Structure
 
 if TYPE_CHECKING:
     from symlife.derive import Model
@@ -48,9 +50,11 @@ def statement(model: Any) -> "Model":
     return model_file.read(_model_file(model))
 
 
-def compiled(model: Any, expressions: Sequence[str] = (), fixed: Sequence[str] = ()) -> CompiledModel:
+def compiled(
+    model: Any, expressions: Sequence[str] = (), fixed: Sequence[str] = (), structure: Structure | None = None
+) -> CompiledModel:
     """The generated code of a model, with further `expressions` among its targets, and `fixed` parameters constant."""
-    if _is_built_in(model) and not expressions and not fixed:
+    if _is_built_in(model) and not expressions and not fixed and structure is None:
         return CompiledModel(model)
     from symlife.requests.cache import cached
     from symlife.runtime import toml_files
@@ -73,7 +77,7 @@ def compiled(model: Any, expressions: Sequence[str] = (), fixed: Sequence[str] =
 
         stated = restate.with_fixed(statement(model), fixed) if fixed else statement(model)
         try:
-            return compile_model(stated, expressions)
+            return compile_model(stated, expressions, structure=structure)
         except InputError as error:
             raise InputError(f"{'' if str(error).startswith('--') else place}{error}") from None
         except Exception as error:  # the algebra's failures on an unusual formula are of no one type
@@ -84,12 +88,15 @@ def compiled(model: Any, expressions: Sequence[str] = (), fixed: Sequence[str] =
     def is_complete(source: str) -> bool:
         return CompiledModel("", source).record.complete
 
-    return CompiledModel("", cached([*content, "", *expressions, "", *fixed], compile_, keep=is_complete))
+    parts = [*content, "", *expressions, "", *fixed, "" if structure is None else repr(structure)]
+    return CompiledModel("", cached(parts, compile_, keep=is_complete), structure)
 
 
 def request(
     model: Any,
     *,
+    structure: Structure | None = None,
+    at: Any = None,
     prior: Any = None,
     constants: Any = None,
     targets: Any = None,
@@ -102,23 +109,85 @@ def request(
     chosen_losses = tuple(map(options.loss, dict.fromkeys(map(str, options.listed(losses) or ["squared"]))))
     level, chosen_digits = options.interval(interval), options.digits(digits)
     texts = list(dict.fromkeys(map(str, options.listed(targets))))
-    fixed = _fixed(model, constants)
-    code = compiled(model, expressions := [text for text in texts if _simple(text) is None], fixed)
-    if unlisted := [text for text in texts if text not in expressions and _is_a_formula(code, text)]:
-        code = compiled(model, expressions := [*expressions, *unlisted], fixed)
-    chosen_prior = priors.prior(code.record, prior)
+    places = conditions.conditions(at, structure)
+    code, plain, expressions = _with_targets(model, structure, constants, texts)
+    with conditions.in_users_words(structure):
+        chosen_prior = priors.prior(code.record, prior if structure is None else conditions.priors(prior, code))
     values = options.constants(code.record, chosen_prior, constants, bool(set(chosen_methods) - set(CLASSICAL)))
     bare = Request(code, values, chosen_prior, (), chosen_losses, chosen_methods, level, chosen_digits)
-    found = tuple(_target(bare, text, text in expressions) for text in texts) or bare.parameters
-    return replace(bare, targets=found)
+    with conditions.in_users_words(structure):
+        found = [
+            each for text in texts for each in _targets_at(bare, text, plain[text], plain[text] in expressions, places)
+        ]
+    return replace(bare, targets=tuple(found) or _usual_targets(bare, places))
 
 
-def _fixed(model: Any, constants: Any) -> list[str]:
+def _with_targets(
+    model: Any, structure: Structure | None, constants: Any, texts: list[str]
+) -> tuple[CompiledModel, dict[str, str], list[str]]:
+    """The code for these targets; each of them in plain names; and those of the latter that are expressions."""
+    fixed = _fixed(model, constants, structure)
+    plain = {text: text for text in texts}
+    if structure is not None:
+        coefficients = {name for link in structure.links for name in link.coefficients}
+        held = tuple(name for name, _ in options.assignments(constants) if name in coefficients)
+        structure = replace(structure, fixed=held)
+        plain = {text: conditions.plain_names(text, structure, f"--target {text}") for text in texts}
+    chances = conditions.CHANCES if structure is not None and structure.levels else ()
+    expressions = [text for text in dict.fromkeys(plain.values()) if (_simple(text) or (None,))[0] in (None, *chances)]
+    with conditions.in_users_words(structure):
+        code = compiled(model, expressions, fixed, structure)
+        if unlisted := [text for text in plain.values() if text not in expressions and _is_a_formula(code, text)]:
+            code = compiled(model, expressions := [*expressions, *unlisted], fixed, structure)
+    return code, plain, expressions
+
+
+def _usual_targets(bare: Request, places: list[Condition]) -> tuple[Target, ...]:
+    """The parameters and, at each condition, those of the law that have formulas."""
+    if (structure := bare.model.structure) is None:
+        return bare.parameters
+    found = [replace(target, text=structure.spelled(target.text)) for target in bare.parameters]
+    for link in structure.links if places else ():
+        copies = range(1, len(structure.levels) + 1) if structure.competing else ()
+        for name in [structure.copy_name(link.parameter, number) for number in copies] or [link.parameter]:
+            if not link.is_multiplier:
+                found += _targets_at(bare, structure.spelled(name), name, False, places)
+    return tuple(found)
+
+
+def _targets_at(bare: Request, text: str, plain: str, is_expression: bool, places: list[Condition]) -> list[Target]:
+    """A target once for each condition, or once in all if it varies with neither covariate nor group."""
+    record, structure = bare.model.record, bare.model.structure
+    name, arguments = (plain, []) if is_expression else _simple(plain) or (plain, [])
+    if structure is None:
+        return [_target(bare, text, name, arguments)]
+    known = {*record.parameters, *(target.name for target in record.targets.values())}
+    by_group = bool(structure.groups) and name not in known and structure.copy_name(name, 1) in known
+    found = []
+    for place in places or [Condition(None, {})]:
+        if by_group and place.group is None:
+            raise conditions.lacking(text, [str(structure.column)], structure)
+        target = _target(bare, text, structure.copy_name(name, place.group or 0) if by_group else name, arguments)
+        needed = record.targets[target.key].covariates if target.key in record.targets else ()
+        if missing := [
+            each.column for each in structure.covariates if each.name in needed and each.name not in place.values
+        ]:
+            raise conditions.lacking(text, missing, structure)
+        if not (needed or by_group):
+            return [target]
+        values = tuple((covariate, place.values[covariate]) for covariate in needed)
+        found.append(replace(target, arguments=target.arguments + values, at=place.text))
+    return found
+
+
+def _fixed(model: Any, constants: Any, structure: Structure | None) -> list[str]:
     """The parameters to which `--set` gives values."""
     if not (names := [name for name, _ in options.assignments(constants)]):
         return []
     parameters = compiled(model).parameters
-    if all(name in names for name in parameters):
+    if linked := [link.parameter for link in (structure.links if structure else ()) if link.parameter in names]:
+        raise InputError(f"--set: {linked[0]} has a formula in --let. Set one of its coefficients instead.")
+    if all(name in names for name in parameters) and not (structure and structure.links):
         raise InputError("--set: with every parameter fixed there is nothing to estimate. Leave one free.")
     return [name for name in parameters if name in names]
 
@@ -136,9 +205,8 @@ def _is_a_formula(code: CompiledModel, text: str) -> bool:
     return bool(arguments) and name not in (target.name for target in code.record.targets.values()) and len(name) <= 5
 
 
-def _target(bare: Request, text: str, is_expression: bool) -> Target:
+def _target(bare: Request, text: str, name: str, arguments: list[str]) -> Target:
     record = bare.model.record
-    name, arguments = (text, []) if is_expression else _simple(text) or (text, [])
     for parameter in bare.parameters if not arguments else ():
         if parameter.key == name:
             return Target(text, name, parameter.low, parameter.high)

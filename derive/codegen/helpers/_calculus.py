@@ -5,7 +5,8 @@ Derivatives are keyed by the names of the parameters in them, as in "shape scale
 
 import math
 from collections.abc import Sequence
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
+from typing import Any
 
 import numpy as np
 
@@ -35,6 +36,7 @@ class ChainRule:
 
     def __init__(self, names: Sequence[str], order: int) -> None:
         self.names, self.order = tuple(names), order
+        self.patterns: dict[object, list[tuple[str, Any, Any]]] = {}
         # For each derivative, the ways to share its differentiations among several factors.
         self.splits: dict[str, list[tuple[str, ...]]] = {name: [] for name in names}
         for a, b in combinations_with_replacement(names, 2):
@@ -79,6 +81,42 @@ class ChainRule:
             pairs = [order for split in splits if len(split) == 2 for order in (split, split[::-1])]
             terms += [{key: of_u[first] * of_v[second]} for first, second in pairs if first in of_u and second in of_v]
         return added(*terms)
+
+    def substituted(self, outer: Derivatives, inner: dict[str, Derivatives]) -> Derivatives:
+        """Of f(u, v, ...), where `outer` has those of f in its arguments, and `inner` those of each argument."""
+        of_f = {tuple(sorted(key.split())): value for key, value in outer.items()}
+        pattern = tuple((argument, tuple(derivatives)) for argument, derivatives in inner.items())
+        found: Derivatives = {}
+        products: dict[tuple[object, ...], Array] = {}
+        for key, arguments, factors in self._terms(pattern):
+            if arguments not in of_f:
+                continue
+            term = of_f[arguments]
+            for count, (argument, part) in enumerate(factors, 1):
+                start, factor = (arguments, *factors[:count]), inner[argument][part]
+                if start in products:
+                    term = products[start]
+                elif not (isinstance(factor, int) and factor == 1):
+                    term = term * factor
+                if count < len(factors):
+                    products[start] = term
+            found[key] = found[key] + term if key in found else term
+        return found
+
+    def _terms(self, pattern: tuple[tuple[str, tuple[str, ...]], ...]) -> list[tuple[str, Any, Any]]:
+        """Each term of Faa di Bruno's formula: its key, the arguments in which f is differentiated, and its factors."""
+        if pattern not in self.patterns:
+            holders: dict[str, list[tuple[str, str]]] = {}
+            for argument, keys in pattern:
+                for key in keys:
+                    holders.setdefault(key, []).append((argument, key))
+            self.patterns[pattern] = [
+                (key, tuple(sorted(argument for argument, _ in factors)), factors)
+                for key, splits in self.splits.items()
+                for split in [(key,), *splits]
+                for factors in product(*(holders.get(part, ()) for part in split))
+            ]
+        return self.patterns[pattern]
 
     def log_quantile(
         self, log_survival: Derivatives, log_hazard: Derivatives, rate: Array, growth: Array

@@ -42,6 +42,8 @@ def plot_fit(fit: FitRecord, path: str | os.PathLike[str] | None = None) -> "Fig
     check(path)
     if path is not None:
         check_folder(path)
+    if fit._request.model.structure is not None or getattr(fit._data, "right_truncation", None) is not None:
+        raise InputError("--plot: there is no plot for covariates, groups, causes or right truncation. Leave it out.")
     from symlife.report.plots.figure import figure_of
 
     figure = figure_of(fit)
