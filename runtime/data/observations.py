@@ -19,6 +19,7 @@ class Observed:
     group: Array | None = None  # the number of each row's level, from 1
     covariates: Array | None = None  # with one more axis, at the end, along which `covariate_names` run
     covariate_names: tuple[str, ...] = ()
+    time_unit: str | None = None  # where the input names it
     source: str = "data"
     lines: Array | None = None  # each row's line in the file; None for arrays, whose rows are numbered from 1
     notes: tuple[str, ...] = field(default=())  # how the input was understood, for the user to see

@@ -50,7 +50,7 @@ def on_cluster(work: Callable[[Task], Result], tasks: Iterable[Task], address: s
             raise InputError(f"{place}: one block ended several workers. Give them more memory. {RESUME}") from None
         except ImportError as error:
             raise InputError(f"{place}: {error}. Install symlife for the scheduler and every worker.") from None
-        except (OSError, distributed.client.FutureCancelledError, distributed.client.ClosedClientError):
+        except (OSError, distributed.client.FutureCancelledError):
             raise InputError(f"{place}: the connection was lost. {RESUME}") from None
 
 

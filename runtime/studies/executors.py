@@ -1,5 +1,6 @@
 """Run tasks on this machine's cores, and yield the results as they finish."""
 
+import atexit
 import itertools
 import os
 import signal
@@ -24,6 +25,7 @@ _IDLE_SECONDS = 60  # workers are slow to start, so they stay this long for a ne
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 _idle_pools: dict[int, Any] = {}  # by their number of workers
+atexit.register(_idle_pools.clear)  # while loky is still whole enough to end them
 
 
 def usable_cores() -> int:

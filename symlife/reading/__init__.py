@@ -1,8 +1,8 @@
 """Files, arrays and frames in; observations out.
 
 A file is decoded (`files`) and split into a grid of cells (`delimited`, `workbook`), in which `framing` finds the
-table. Python objects become a table directly (`objects`). Then `roles` decides what each column is, and `assembly`
-checks the values and builds the observations.
+table. Python objects become a table directly (`objects`). Then `roles` decides what each column is, from the
+`vocabulary` of headers, and `assembly` checks the values and builds the observations.
 """
 
 from symlife.reading.batch import read_batch

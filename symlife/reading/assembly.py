@@ -5,12 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 import symlife.reading.covariates as covariates
-from symlife.reading.codes import read_failures
-from symlife.reading.layout import Layout, failure_codes
+from symlife.reading.codes import read_failures, read_status
+from symlife.reading.date_log import in_days
+from symlife.reading.headers import time_unit
+from symlife.reading.layout import TIME_ROLES, Layout, failure_codes
 from symlife.reading.numerals import decimal_mark
 from symlife.reading.records import as_records
 from symlife.reading.roles import Roles, assign_roles
-from symlife.reading.survivors import add_removed, add_still_on_test
+from symlife.reading.side_by_side import stacked
+from symlife.reading.survivors import add_removed, add_still_on_test, add_unfailed
 from symlife.reading.table import DataColumn, Table, shown
 from symlife.reading.values import Values
 from symlife.runtime.data.observations import Array, Lifetimes, Observations, Pairs
@@ -29,9 +32,17 @@ def assemble(
         raise table.error("there are no data.")
     reserved = [] if structure is None else covariates.columns_of_structure(table, structure)
     roles = assign_roles(table, layout, reserved, structure is not None and structure.competing)
-    numeric = [column for role, column in roles.columns.items() if not role.startswith("failed")]
-    if failure_codes(layout) and len(numeric) == len(roles.columns):
+    if failure_codes(layout) and not _statuses(roles):
         raise table.error("--failed-value needs a column of codes. Name it with --column failed=HEADER.")
+    if "start_date" in roles.columns:
+        roles = in_days(table, roles, layout)
+    elif layout.as_of is not None:
+        raise table.error("--as-of is for a log of dates, with columns such as start_date and failure_date.")
+    if "failures" in roles.columns:
+        if reserved:
+            raise table.error(f"{reserved[0].label} needs one unit in each row. Use the columns time and failed.")
+        table, roles = stacked(table, roles)
+    numeric = [column for column in roles.columns.values() if column not in _statuses(roles)]
     values = Values(table, layout.decimal or decimal_mark(table, numeric + reserved), exact)
     if "time1" in roles.columns and on_test is not None:
         raise table.error("--on-test does not apply to pairs. Mark the survivors in columns failed1 and failed2.")
@@ -43,6 +54,8 @@ def assemble(
         observed = _structured(observed, structure, values, roles)
     if isinstance(observed, Lifetimes) and "removed" in roles.columns:
         observed = add_removed(observed, values.counts(roles.columns["removed"]), values)
+    if isinstance(observed, Lifetimes) and "inspected" in roles.columns:
+        observed = add_unfailed(observed, roles.columns["inspected"], values)
     if table.first_fault(observed.count.sum(axis=-1, keepdims=True) == 0) is not None:
         raise table.error("there are no data: every count is 0.")
     if on_test is not None and isinstance(observed, Lifetimes):
@@ -51,7 +64,14 @@ def assemble(
         _check_right_truncation(observed, table)
     if records is not None:
         observed = as_records(observed, records, values)
-    return replace(observed, notes=tuple(table.notes))
+    units = (time_unit(column.header) for role, column in roles.columns.items() if role in TIME_ROLES)
+    return replace(observed, notes=tuple(table.notes), time_unit=next(filter(None, units), None))
+
+
+def _statuses(roles: Roles) -> list[DataColumn]:
+    """Beside `inspected`, `failed` holds counts and not codes."""
+    columns = {} if "inspected" in roles.columns else roles.columns
+    return [column for role, column in columns.items() if role.startswith("failed")]
 
 
 def _structured(observed: Observations, structure: Structure, values: Values, roles: Roles) -> Observations:
@@ -96,12 +116,7 @@ def _pairs(values: Values, roles: Roles, layout: Layout) -> Pairs:
 
 def _lifetimes(values: Values, roles: Roles, layout: Layout) -> Lifetimes:
     table, columns = values.table, roles.columns
-    if "time" in columns:
-        lower, failed = _times_and_failures(values, roles, layout, "")
-        upper = np.where(failed, lower, values.constant(np.inf))
-    else:
-        lower, upper = values.times(columns["lower"]), values.times(columns["upper"], may_be_infinite=True)
-        _refuse_disorder(table, lower > upper, columns["lower"], columns["upper"])
+    lower, upper = _from_times(values, roles, layout) if "time" in columns else _intervals(values, roles)
     if "entry" in columns:
         entry = values.times(columns["entry"])
         if "lower" in columns and (open_below := (lower == 0) & (entry > 0) & (entry < upper)).any():
@@ -110,8 +125,8 @@ def _lifetimes(values: Values, roles: Roles, layout: Layout) -> Lifetimes:
         _refuse_disorder(table, entry > lower, columns["entry"], columns.get("time") or columns["lower"])
     else:
         entry = np.full(lower.shape, values.constant(0))
-    count = _counts(values, roles, lower)
-    limit = values.times(columns["right_truncation"], may_be_infinite=True) if "right_truncation" in columns else None
+    count = values.counts(columns["failed"]) if "inspected" in columns else _counts(values, roles, lower)
+    limit = values.ends(columns["right_truncation"], np.inf)[0] if "right_truncation" in columns else None
     return Lifetimes(
         lower=lower,
         upper=upper,
@@ -121,6 +136,36 @@ def _lifetimes(values: Values, roles: Roles, layout: Layout) -> Lifetimes:
         source=table.source,
         lines=table.lines,
     )
+
+
+def _intervals(values: Values, roles: Roles) -> tuple[Array, Array]:
+    first, second = roles.columns["lower"], roles.columns["upper"]
+    (lower, open_below), (upper, open_above) = values.ends(first, 0), values.ends(second, np.inf)
+    if (row := values.table.first_fault(open_below & open_above)) is not None:
+        raise values.table.error(f"both {first.label} and {second.label} are missing. Fill in at least one.", row)
+    _refuse_disorder(values.table, lower > upper, first, second)
+    return lower, upper
+
+
+def _from_times(values: Values, roles: Roles, layout: Layout) -> tuple[Array, Array]:
+    """The interval in which each row's units failed."""
+    table, columns = values.table, roles.columns
+    if "inspected" in columns:
+        times = values.times(columns["time"])
+        failed, before = np.zeros(times.shape, bool), np.ones(times.shape, bool)
+    elif "failed" in columns:
+        times = values.times(columns["time"])
+        failed, before = read_status(table, columns["failed"], roles.senses["failed"], failure_codes(layout))
+    else:
+        (times, failed), before = _times_and_failures(values, roles, layout, ""), np.array(False)
+    lower = np.where(before, values.constant(0), times)
+    if (column := columns.get("last_inspected")) is not None:
+        last, is_open = values.ends(column, 0)
+        if (row := table.first_fault(failed & is_open)) is not None:
+            raise table.error(f"{column.label} is missing. Give 0 if it never was, or the time if that is exact.", row)
+        _refuse_disorder(table, last > times, column, columns["time"])
+        lower = np.where(failed, last, lower)
+    return lower, np.where(failed | before, times, values.constant(np.inf))
 
 
 def _times_and_failures(values: Values, roles: Roles, layout: Layout, member: str) -> tuple[Array, Array]:

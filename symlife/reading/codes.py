@@ -7,20 +7,25 @@ import numpy as np
 
 from symlife.reading.headers import Sense
 from symlife.reading.layout import Code
-from symlife.reading.numerals import MISSING_WORDS, rough_value
+from symlife.reading.numerals import MISSING_WORDS, is_error, rough_value
 from symlife.reading.table import DataColumn, Table, listed, shown, text_of
+from symlife.reading.vocabulary import (
+    FAILURE_WORDS,
+    FALSE,
+    LEFT_CENSORED_WORDS,
+    NO,
+    SURVIVAL_WORDS,
+    TRUE,
+    UNKNOWN,
+    YES,
+    folded,
+)
 from symlife.runtime.data.observations import Array
 from symlife.runtime.errors import InputError
 
-FAILURE_WORDS = frozenset(
-    ["f", "fail", "failed", "failure", "event", "dead", "death", "died", "broken", "exact", "uncensored", "observed"]
-)
-SURVIVAL_WORDS = frozenset(
-    ["s", "c", "rc", "censored", "right censored", "suspended", "suspension", "survived", "survivor", "alive"]
-) | {"running", "still running", "working", "runout", "run out", "unfailed", "not failed"}
 _NUMBERS = {"1": True, "0": False}
-_TRUTHS = {"true": True, "false": False}
-_ANSWERS = {"yes": True, "no": False, "y": True, "n": False}
+_TRUTHS = dict.fromkeys(TRUE, True) | dict.fromkeys(FALSE, False)
+_ANSWERS = dict.fromkeys(YES, True) | dict.fromkeys(NO, False)
 _INITIALS = {"t": True, "f": False}
 YES_OR_NO = _NUMBERS | _TRUTHS | _ANSWERS | _INITIALS
 _MOST_CODES = 1000  # a column with more distinct values is no status column
@@ -31,7 +36,7 @@ def code_of(cell: Any) -> str:
     value = rough_value(cell)
     if value.is_integer():
         return str(int(value))
-    return re.sub(r"(?<=[a-z])[-_ ]+(?=[a-z])", " ", text_of(cell).casefold())
+    return re.sub(r"(?<=[a-z])[-_ ]+(?=[a-z])", " ", folded(text_of(cell)))
 
 
 def distinct_codes(column: DataColumn) -> set[str]:
@@ -43,26 +48,55 @@ def distinct_codes(column: DataColumn) -> set[str]:
 
 
 def read_failures(table: Table, column: DataColumn, sense: Sense, failure_codes: tuple[Code, ...]) -> Array:
-    """True where the unit failed."""
+    """True where the unit failed at its time."""
+    failed, before = read_status(table, column, sense, failure_codes)
+    if (row := table.first_fault(before)) is not None:
+        raise table.error(f"{shown(column.cells[row])} in {column.label}: left censoring needs single ages.", row)
+    return failed
+
+
+def read_status(table: Table, column: DataColumn, sense: Sense, failure_codes: tuple[Code, ...]) -> tuple[Array, Array]:
+    """Where the unit failed at its time, and where it had failed before."""
+    if sense == "given":
+        return np.asarray(column.cells), np.zeros(len(column.cells), bool)
+    left_codes = LEFT_CENSORED_WORDS | {"-1"} if sense == "flag" else LEFT_CENSORED_WORDS
+    sense = "censored" if sense == "flag" else sense
     if isinstance(column.cells, np.ndarray) and not failure_codes and sense != "unknown":
         is_one = column.cells == 1
         if table.first_fault(~is_one & (column.cells != 0)) is None:
-            words = _TRUTHS if column.cells.dtype == bool else _NUMBERS
+            words = {"true": True, "false": False} if column.cells.dtype == bool else _NUMBERS
             _explain(table, column, {code: yes != (sense == "censored") for code, yes in words.items()})
-            return ~is_one if sense == "censored" else is_one
+            return ~is_one if sense == "censored" else is_one, np.zeros(is_one.shape, bool)
     codes, index = _encode(column)
-    if (row := table.first_fault(np.array([code in MISSING_WORDS for code in codes])[index])) is not None:
-        raise table.error(f"{column.label} is missing: {shown(column.cells[row])}. Fill it in or remove the row.", row)
+    stated = set(map(code_of, failure_codes))
+    _refuse_unknown_fates(table, column, codes, index, stated)
+    left = left_codes.intersection(codes) - stated
+    others = [code for code in codes if code not in left]
     if failure_codes:
-        meanings = _stated_meanings(table, column, codes, failure_codes)
+        meanings = _stated_meanings(table, column, others, failure_codes)
     else:
-        meanings = _usual_meanings(set(codes), sense)
-        if not meanings:
-            known = YES_OR_NO.keys() | FAILURE_WORDS | SURVIVAL_WORDS
+        meanings = _usual_meanings(set(others), sense)
+        if others and not meanings:
+            known = YES_OR_NO.keys() | FAILURE_WORDS | SURVIVAL_WORDS | left
             strange = np.array([code not in known for code in codes])[index]
             raise _unclear(table, column, codes, table.first_fault(strange))
-    _explain(table, column, meanings, is_stated=bool(failure_codes))
-    return np.array([meanings[code] for code in codes])[index]
+    if meanings:
+        _explain(table, column, meanings, is_stated=bool(failure_codes))
+    if left:
+        table.notes.append(f"In {column.label}, {listed(map(shown, sorted(left)))} means failed before that time.")
+    failed = np.array([meanings.get(code, False) for code in codes])
+    return failed[index], np.array([code in left for code in codes])[index]
+
+
+def _refuse_unknown_fates(table: Table, column: DataColumn, codes: list[str], index: Array, stated: set[str]) -> None:
+    """With --failed-value, any other code is a survivor. So what is no code at all must be caught first."""
+    is_blank = np.array([code in MISSING_WORDS or code in UNKNOWN - stated or is_error(code) for code in codes])
+    if (row := table.first_fault(is_blank[index])) is not None:
+        cell = column.cells[row]
+        cure = "Recalculate the workbook, or mend the formula" if is_error(cell) else "Fill in the missing status"
+        raise table.error(f"{shown(cell)} in {column.label} does not say whether the unit failed. {cure}.", row)
+    if (row := table.first_fault(np.array([code.startswith("interval") for code in codes])[index])) is not None:
+        raise table.error("an interval needs two ends. Give every row's as columns lower and upper.", row)
 
 
 def _encode(column: DataColumn) -> tuple[list[str], Array]:
@@ -76,7 +110,7 @@ def _encode(column: DataColumn) -> tuple[list[str], Array]:
 
 
 def _stated_meanings(table: Table, column: DataColumn, codes: list[str], stated: tuple[Code, ...]) -> dict[str, bool]:
-    as_numbers = {"true": "1", "false": "0"}
+    as_numbers = {word: str(int(truth)) for word, truth in _TRUTHS.items()}
     failures = {as_numbers.get(code, code) for code in map(code_of, stated)}
     meanings = {code: as_numbers.get(code, code) in failures for code in codes}
     if len(meanings) > 1 and not any(meanings.values()):
@@ -125,8 +159,14 @@ def _agrees_with_legend(header: str, meanings: dict[str, bool]) -> bool:
 
 
 def _unclear(table: Table, column: DataColumn, codes: list[str], row: int | None) -> InputError:
+    as_counts = ""
+    if len(set(codes)) > 2 and all(map(str.isdigit, codes)):
+        as_counts = (
+            f" If it counts failures at those times, give --column count={column.option}; "
+            "if among units inspected then, name their number with --column inspected=HEADER."
+        )
     return table.error(
         f"{column.label} holds {listed(map(shown, dict.fromkeys(codes)))}, and it is not clear which means failure. "
-        f"Say so with --failed-value CODE, or leave the column out with --ignore-column {column.option}.",
+        f"Say so with --failed-value CODE, or leave the column out with --ignore-column {column.option}.{as_counts}",
         row,
     )

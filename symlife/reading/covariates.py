@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from symlife.reading.codes import SURVIVAL_WORDS
 from symlife.reading.headers import same_header
 from symlife.reading.numerals import MISSING_WORDS, is_number, plain_cells, rough_value
 from symlife.reading.table import DataColumn, Table, lines_named, listed, shown, text_of
 from symlife.reading.values import Values
+from symlife.reading.vocabulary import SURVIVAL_WORDS
 from symlife.runtime.data.observations import Array
 from symlife.runtime.errors import suggestion
 from symlife.runtime.model.structure import Covariate, Structure

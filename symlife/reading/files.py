@@ -10,7 +10,7 @@ from symlife.reading.framing import find_table
 from symlife.reading.layout import Layout
 from symlife.reading.limits import MAX_FILE_BYTES
 from symlife.reading.table import Table
-from symlife.reading.workbook import read_sheet
+from symlife.reading.workbook import SIGNATURES, read_sheet
 from symlife.runtime.errors import InputError
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
@@ -21,9 +21,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_ZIP_SIGNATURE = b"PK\x03\x04"
 _OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
     b"\x1f\x8b": "a compressed file",
     b"%PDF": "a PDF document",
     b"PAR1": "a Parquet file",
@@ -49,10 +47,10 @@ def table_from_path(path: str | os.PathLike[str], layout: Layout) -> Table:
 
 def table_from_stream(stream: IO[Any], source: str, layout: Layout) -> Table:
     content = _read_within_limit(stream, source)
-    if isinstance(content, bytes) and content.startswith(_ZIP_SIGNATURE):
+    if isinstance(content, bytes) and content.startswith(SIGNATURES):
         return find_table(read_sheet(content, source, layout), layout)
     if layout.sheet is not None:
-        raise InputError(f"{source}: --sheet applies only to xlsx workbooks.")
+        raise InputError(f"{source}: --sheet applies only to workbooks.")
     text, notes = (content, []) if isinstance(content, str) else _decode(content, source, layout.encoding)
     if "\0" in text:
         raise InputError(f"{source}: this is not text. Save it as CSV or xlsx, or name its encoding with --encoding.")

@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from symlife.reading.dates import is_date
+from symlife.reading.guessing import names_times_as_a_pair
 from symlife.reading.headers import guess_role, same_header, unit_named
-from symlife.reading.layout import TIME_ROLES, Layout, every_cell_is_a_time
+from symlife.reading.layout import DATE_ROLES, TIME_ROLES, Layout, every_cell_is_a_time
 from symlife.reading.limits import MAX_CELLS, MAX_COLUMNS, MAX_TITLE_ROWS
 from symlife.reading.lists import table_from_list
 from symlife.reading.numerals import MISSING_WORDS, is_number
@@ -15,6 +17,7 @@ from symlife.reading.separators import COMMENT
 from symlife.reading.table import DataColumn, Grid, Row, Table, lines_named, shown, text_of
 from symlife.runtime.errors import InputError
 
+_FIND_THE_HEADER = (*TIME_ROLES, *DATE_ROLES, "failures", "suspensions")
 _DAMAGED_NUMBER = re.compile(r"(?:[-+~<>=.,$?\s]|approx|about|circa|ca|over|under)*+(?:\d|$)|[=#][A-Z]", re.IGNORECASE)
 
 
@@ -22,6 +25,8 @@ def find_table(grid: Grid, layout: Layout) -> Table:
     if not grid.rows:
         raise InputError(f"{grid.source}: there are no data.")
     header = find_header(grid, layout)
+    if header is None and _opens_with_a_pandas_header(grid, layout):
+        return _table(grid, [text_of(cell) for cell in grid.rows[0]], 1)
     if header is None:
         start = _first_data_row(grid, layout)
         header = start - 1 if start and _may_be_header(grid, start - 1) else None
@@ -35,6 +40,24 @@ def find_table(grid: Grid, layout: Layout) -> Table:
     if every_cell_is_a_time(layout) or (not layout.columns and (not names or is_one_name_over_many)):
         return table_from_list(grid, start, layout)
     return _table(grid, names, start)
+
+
+def _opens_with_a_pandas_header(grid: Grid, layout: Layout) -> bool:
+    """Pandas heads unnamed columns 0, 1 and so on, after an empty cell if it writes the index."""
+    cells = [text_of(cell) for cell in grid.rows[0]]
+    names = cells[1:] if not cells[0] else cells
+    if len(grid.rows) == 1 or every_cell_is_a_time(layout) or names != list(map(str, range(len(names)))):
+        return False
+    if len(cells) != _width(grid, 1):
+        return False
+    if "0" in map(str, layout.columns.values()) or cells == ["", "0"]:
+        grid.notes.append(f"Line {grid.lines[0]} was read as the header that pandas writes.")
+        return True
+    raise grid.error(
+        0,
+        f"{shown(','.join(cells))} may be the header that pandas writes, or data. If it is a header, give --column "
+        "time=0. If it is data, put a header such as time above it, or give --column time=all for one list.",
+    )
 
 
 def find_header(grid: Grid, layout: Layout) -> int | None:
@@ -51,7 +74,7 @@ def find_header(grid: Grid, layout: Layout) -> int | None:
         if grid.separator == " " and len(names) not in (1, _width(grid, start)) and not all(map(guess_role, names)):
             continue
         below = grid.rows[start]
-        if any(is_number(below[position]) for position in times if position < len(below)):
+        if any(is_number(below[at]) or is_date(below[at]) for at in times if at < len(below)):
             same_header_above = over_bad_data is not None and grid.rows[over_bad_data] == grid.rows[index]
             return over_bad_data if same_header_above else index
         is_title = _filled(below) > _filled(names) or grid.lines[start] > grid.lines[start - 1] + 1
@@ -67,13 +90,14 @@ def _header_cells(grid: Grid, index: int) -> Row:
 
 
 def _time_positions(names: Row, layout: Layout) -> list[int]:
-    wanted = [name for role, name in layout.columns.items() if role in TIME_ROLES and isinstance(name, str)]
-    return [
+    wanted = [name for role, name in layout.columns.items() if role in _FIND_THE_HEADER and isinstance(name, str)]
+    positions = [
         position
         for position, name in enumerate(map(text_of, names))
         if any(same_header(name, other) and not is_number(name) for other in wanted)
         or ((guess := guess_role(name)) and guess.role in TIME_ROLES)
     ]
+    return positions or names_times_as_a_pair(list(map(text_of, names)))
 
 
 def _known_names(row: Row) -> int:
@@ -93,7 +117,7 @@ def _has_units_row(grid: Grid, header: int, layout: Layout) -> bool:
         return False
     names, row = _header_cells(grid, header), grid.rows[header + 1]
     units = [text_of(row[position]) for position in _time_positions(names, layout) if position < len(row)]
-    if any(map(is_number, row)) or _known_names(row) > _known_names(names):
+    if any(map(is_number, row)) or any(map(is_date, row)) or _known_names(row) > _known_names(names):
         return False
     if units and all(map(_is_unit, units)):
         return True

@@ -5,9 +5,13 @@ import unicodedata
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from symlife.reading import vocabulary
+from symlife.reading.vocabulary import TIME_QUALIFIERS, TIME_WORDS, folded
+
 # What a status column's name says of its yes-or-no codes: that yes is a failure or a survivor; that only 1 and true
-# are failures ("status"); or nothing, because tools disagree.
-Sense = Literal["failed", "censored", "status", "unknown"]
+# are failures ("status"); that 0, 1 and -1 are failed, running and left-censored, as in SurPyval ("flag"); or nothing,
+# because tools disagree. A column that was worked out from others is "given": true is a failure.
+Sense = Literal["failed", "censored", "status", "flag", "given", "unknown"]
 
 
 class Guess(NamedTuple):
@@ -16,71 +20,35 @@ class Guess(NamedTuple):
     sense: Sense = "unknown"
 
 
-def _among(names: str) -> frozenset[str]:
-    return frozenset(name.strip() for name in names.split(","))
-
-
-_UNITS = {
-    spelling: spellings.split()[0]
-    for spellings in (
-        "milliseconds ms",
-        "seconds s sec secs",
-        "minutes min mins",
-        "hours h hr hrs",
-        "days d",
-        "weeks wk wks",
-        "months mo",
-        "years y yr yrs",
-        "cycles",
-        "kilocycles kcycles",
-        "kilometres kilometers km",
-        "miles mi",
-        "revolutions revs",
-    )
-    for spelling in spellings.split()
-}
-_TIME_WORDS = _among("time, times, duration, durations, life, lives, lifetime, lifetimes, ttf, tte, futime, runtime")
-_TIME_WORDS |= _among("mileage, distance, lifespan, hours, hrs, days, weeks, months, years, minutes, seconds, cycles")
-_TIME_WORDS |= _among("miles, km, kilometres, kilometers, kilocycles, revolutions")
-_TIME_QUALIFIERS = _among("to, of, in, at, on, or, until, failure, fail, event, survival, operating, service, test")
-_TIME_QUALIFIERS |= _among("observed, elapsed, exit, follow, up, followup, run, age, death")
-
+_UNITS = {spelling: spellings.split()[0] for spellings in vocabulary.UNITS for spelling in spellings.split()}
 _NAMES: dict[Guess, frozenset[str]] = {
-    Guess("time", is_weak=True): _among("t, age, week, value, values, exit"),
-    Guess("failed", sense="failed"): _among(
-        "failed, fail, failure, event, observed, event observed, is failed, has failed, is failure, is event, "
-        "dead, death, died, delta, broken, uncensored, failure indicator, event indicator, failure flag, event flag"
-    ),
-    Guess("failed", sense="censored"): _among(
-        "censored, is censored, right censored, suspended, is suspended, suspension, survived, running, "
-        "still running, alive, runout, run out"
-    ),
-    Guess("failed", sense="status"): _among("status, failure status, event status"),
-    Guess("failed"): _among(
-        "cens, censor, censoring, cnsr, censoring indicator, censoring status, censor status, f s, f or s, "
-        "state f or s, event type"
-    ),
-    Guess("failed", is_weak=True): _among("state, outcome, result, condition"),
-    Guess("count"): _among(
-        "count, counts, qty, quantity, n, freq, frequency, number of units, number in state, n units, num units"
-    ),
-    Guess("removed"): _among("removed, removals, n removed, number removed"),
-    Guess("entry"): _among("entry, entry time, entry age, time at entry, age at entry, left truncation"),
-    Guess("right_truncation"): _among("right truncation, right truncation time"),
-    Guess("weight"): _among("weight, weights, case weight"),
-    Guess("lower"): _among("lower, left, lower bound, lower limit, lower time, time lower, interval start"),
-    Guess("upper"): _among("upper, right, upper bound, upper limit, upper time, time upper, interval end"),
+    Guess("time", is_weak=True): vocabulary.WEAK_TIMES,
+    Guess("time"): vocabulary.TIMES,
+    Guess("failed", sense="failed"): vocabulary.FAILED,
+    Guess("failed", sense="censored"): vocabulary.CENSORED,
+    Guess("failed", sense="status"): vocabulary.STATUS,
+    Guess("failed"): vocabulary.UNCLEAR_STATUS,
+    Guess("failed", is_weak=True): vocabulary.WEAK_STATUS,
+    Guess("count"): vocabulary.COUNTS,
+    Guess("removed"): vocabulary.REMOVED,
+    Guess("entry"): vocabulary.ENTRY,
+    Guess("right_truncation"): vocabulary.RIGHT_TRUNCATION,
+    Guess("weight"): vocabulary.WEIGHTS,
+    Guess("lower"): vocabulary.LOWER,
+    Guess("upper"): vocabulary.UPPER,
+    Guess("inspected"): vocabulary.INSPECTED,
+    Guess("last_inspected"): vocabulary.LAST_INSPECTIONS,
 }
 _GUESSES = {name: guess for guess, names in _NAMES.items() for name in names}
 _ANNOTATION = re.compile(r"[(\[].*", re.DOTALL)
 _WORD = re.compile(r"[^\W\d_]+|\d+")
-_CHANGES_THE_MEANING = re.compile(r"cens|susp|trunc|withdr|remov|entry|runout")
+_CHANGES_THE_MEANING = re.compile(r"(?<!li)[cz]ens|susp|trun[ck]|tronc|stutz|withdr|remov|entry|runout")
 
 
 def words_of(header: str) -> list[str]:
     """The words of a header before any bracket, whatever its case and punctuation."""
     name = _ANNOTATION.sub("", unicodedata.normalize("NFKC", header[:200]))
-    return _WORD.findall(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name).casefold())
+    return _WORD.findall(folded(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name)))
 
 
 def same_header(header: str, wanted: str) -> bool:
@@ -88,20 +56,44 @@ def same_header(header: str, wanted: str) -> bool:
 
 
 def unit_named(text: str) -> str | None:
-    return _UNITS.get(text.strip(" ()[].").casefold())
+    return _UNITS.get(folded(text.strip(" ()[].")))
 
 
 def unit_of(header: str) -> str | None:
-    words = _WORD.findall(header.casefold())
+    words = _WORD.findall(folded(header))
     return _UNITS.get(words[-1]) if len(words) > 1 else None
 
 
+def time_unit(header: str) -> str | None:
+    """Also that of a header such as "hours to failure"."""
+    named = [_UNITS[word] for word in words_of(header) if word in _UNITS and word in TIME_WORDS]
+    return unit_of(header) or next(iter(named), None)
+
+
+def bare_name(header: str) -> str:
+    """Its words, without a final unit."""
+    words = words_of(header)
+    return " ".join(words[:-1] if len(words) > 1 and words[-1] in _UNITS else words)
+
+
+def date_role(header: str) -> str | None:
+    """The role that the header names if its column holds dates. "warranty end" names none."""
+    words = words_of(header)
+    telling = [word for word in words if word not in vocabulary.DATE_FILLERS]
+    if not telling:
+        return "start_date" if {"in", "service"} <= set(words) else None
+    stems = vocabulary.DATE_STEMS.items()
+    return next((role for role, starts in stems if all(word.startswith(starts) for word in telling)), None)
+
+
 def speaks_of_censoring(header: str) -> bool:
-    return bool(_CHANGES_THE_MEANING.search(header.casefold()))
+    return bool(_CHANGES_THE_MEANING.search(folded(header)))
 
 
 @lru_cache(maxsize=1024)
 def guess_role(header: str) -> Guess | None:
+    if header.casefold().startswith("censuré"):  # without its accent, it would not say which code is which
+        return Guess("failed", sense="censored")
     words = words_of(header)
     guess = _guess_from_words(words)
     if not guess and len(words) > 1 and words[-1] in _UNITS:
@@ -109,13 +101,13 @@ def guess_role(header: str) -> Guess | None:
         guess = _guess_from_words(words)
     if not guess and words[-1:] in (["1"], ["2"]):
         member = _guess_from_words(words[:-1])
-        if member and member.role in ("time", "failed"):
+        if member and member.role in ("time", "failed") and words[0] != "e":
             return member._replace(role=member.role + words[-1])
     if guess and guess.role == "count" and re.search(r"hz|%", header, re.IGNORECASE):
         return None
     if guess and guess.role == "weight" and _ANNOTATION.search(header):  # such as a mass in (kg)
         return None
-    if not guess and words and words[-1] in _TIME_WORDS and not speaks_of_censoring(header):
+    if not guess and words and words[-1] in TIME_WORDS and not speaks_of_censoring(header):
         return None if {"start", "end", "stop", "date"} & set(words) else Guess("time", is_weak=True)
     return guess
 
@@ -123,6 +115,6 @@ def guess_role(header: str) -> Guess | None:
 def _guess_from_words(words: list[str]) -> Guess | None:
     if guess := _GUESSES.get(" ".join(words)):
         return guess
-    if _TIME_WORDS & set(words) and set(words) <= _TIME_WORDS | _TIME_QUALIFIERS:
+    if TIME_WORDS & set(words) and set(words) <= TIME_WORDS | TIME_QUALIFIERS:
         return Guess("time")
     return None

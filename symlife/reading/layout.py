@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 
 from symlife.runtime.errors import InputError, suggestion
 
 TIME_ROLES = ("time", "lower", "upper", "time1", "time2")
+DATE_ROLES = ("start_date", "failure_date", "end_date")
 ROLES = (
     *TIME_ROLES,
     "failed",
@@ -15,6 +17,11 @@ ROLES = (
     "entry",
     "right_truncation",
     "weight",
+    "inspected",
+    "last_inspected",
+    "failures",
+    "suspensions",
+    *DATE_ROLES,
     "failed1",
     "failed2",
     "censored1",
@@ -38,6 +45,8 @@ class Layout:
     separator: str | None = None
     encoding: str | None = None
     sheet: str | int | None = None
+    as_of: str | date | None = None  # in a log of dates, until when the units with no end ran
+    date_order: str | None = None
 
     def __post_init__(self) -> None:
         for role in self.columns:
@@ -45,6 +54,8 @@ class Layout:
                 raise InputError(f"--column: there is no role {role!r}. {suggestion(str(role), ROLES)}")
         if isinstance(self.ignore, str | int):
             object.__setattr__(self, "ignore", (self.ignore,))
+        if self.date_order not in (None, "dmy", "mdy"):
+            raise InputError(f"--date-order takes dmy or mdy, not {self.date_order!r}.")
         if self.decimal is not None:
             object.__setattr__(self, "decimal", _DECIMAL_NAMES.get(self.decimal, self.decimal))
             if self.decimal not in (".", ","):

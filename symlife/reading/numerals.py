@@ -10,12 +10,14 @@ from typing import Any
 import numpy as np
 
 from symlife.reading.limits import MAX_CELL_CHARACTERS
-from symlife.reading.table import DataColumn, Table, shown
+from symlife.reading.table import DataColumn, Table, shown, text_of
 from symlife.runtime.data.observations import Array
 
 MISSING_WORDS = frozenset(
     ["", '""', "-", "?", ".", "na", "n/a", "n.a.", "nan", "<na>", "nat", "null", "none", "missing"]
 )
+_EMPTY_WORDS = (MISSING_WORDS - {"?", "missing"}) | {"*"}  # nothing is there, as opposed to something unknown
+_ERROR = re.compile(r"#+|#[a-z\u00a1\u00bf/_]+0?[!?]?|err:\d+|=.+", re.IGNORECASE)
 _INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
 _SPACES = " \u00a0\u202f\u2009'\u2019"  # and the Swiss apostrophe
 _TO_ASCII = str.maketrans("\u2212\uff0d\uff0b\uff0e\uff0c", "--+.,")  # the true minus, and full-width marks
@@ -47,6 +49,16 @@ def rough_value(cell: Any) -> float:
 
 def is_number(cell: Any) -> bool:
     return not math.isnan(rough_value(cell))
+
+
+def is_empty(cell: Any) -> bool:
+    """Whether it marks an open end, or pads a column: NA, NULL, * or nothing."""
+    return text_of(cell).casefold() in _EMPTY_WORDS
+
+
+def is_error(cell: Any) -> bool:
+    """Whether it is a spreadsheet's error, such as #N/A or #DIV/0!, or a formula that has no result."""
+    return isinstance(cell, str) and bool(_ERROR.fullmatch(cell.strip()))
 
 
 def decimal_mark(table: Table, columns: Iterable[DataColumn]) -> str:

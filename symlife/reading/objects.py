@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from symlife.reading.headers import guess_role
-from symlife.reading.layout import Layout
+from symlife.reading.headers import bare_name, guess_role
+from symlife.reading.layout import TIME_ROLES, Layout
 from symlife.reading.limits import MAX_COLUMNS, MAX_ROWS
 from symlife.reading.numerals import rough_value
 from symlife.reading.table import DataColumn, Table, shown, text_of
+from symlife.reading.vocabulary import SUSPENSION_TIMES
 from symlife.runtime.data.observations import Array, Lifetimes, Observations
 from symlife.runtime.errors import InputError
 
@@ -97,6 +98,11 @@ def _from_columns(named: Iterable[tuple[Any, Any]]) -> Table:
         for position, (name, values) in enumerate(named, 1)
     ]
     table = Table(SOURCE, columns)
+    names = {bare_name(column.header) for column in columns}
+    if len(columns) == 2 and "failures" in names and names & SUSPENSION_TIMES:
+        longest = max(len(column.cells) for column in columns)
+        for column in columns:  # two lists of times, which need not be equally long
+            column.cells = [*column.cells, *[None] * (longest - len(column.cells))]
     for column in columns:
         if len(column.cells) != len(columns[0].cells):
             first = columns[0]
@@ -105,10 +111,31 @@ def _from_columns(named: Iterable[tuple[Any, Any]]) -> Table:
 
 
 def _pandas_columns(data: Any) -> Iterable[tuple[Any, Any]]:
-    frame = data if data.ndim == 2 else data.to_frame("time" if data.name is None else data.name)
+    """A level of the index counts as a column if it has a usual header, and is no copy of a column."""
+    names = [name for name in data.index.names if isinstance(name, str) and guess_role(name)]
+    levels = [(name, data.index.get_level_values(name).to_numpy()) for name in names]
+    frame = data if data.ndim == 2 else data.to_frame(_series_name(data, names))
     columns = [(name, series.to_numpy()) for name, series in frame.items()]
-    levels = [name for name in frame.index.names if isinstance(name, str) and guess_role(name) and name not in frame]
-    return columns + [(name, frame.index.get_level_values(name).to_numpy()) for name in levels]
+    copies = {name for name, cells in levels if name in frame and np.array_equal(cells, frame[name])}
+    return columns + [(name, cells) for name, cells in levels if name not in copies]
+
+
+def _series_name(series: Any, usual_levels: list[str]) -> Any:
+    """Under an index of times, as `groupby("time").size()` leaves it, the values are not the times."""
+    has_times = any(guess.role in TIME_ROLES for guess in map(guess_role, usual_levels) if guess)
+    own = guess_role(series.name) if isinstance(series.name, str) else None
+    if own is not None:
+        return series.name
+    may_count = series.name is None and series.dtype.kind in "iu" and bool((series > 0).all())
+    if has_times and may_count:
+        return "count"
+    is_grouped = any(series.index.names) and series.index.get_level_values(0).dtype.kind in "iuf"
+    if has_times or (may_count and is_grouped):
+        raise InputError(
+            f"{SOURCE}: the times may be the values of this series, or its index. If the values, pass .to_numpy(). "
+            'If the index, pass .rename_axis("time").rename("count"), or .rename("failed") for a status.'
+        )
+    return "time" if series.name is None else series.name
 
 
 def _polars_cells(series: Any) -> list[Any] | Array:

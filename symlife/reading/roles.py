@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from symlife.reading.headers import Guess, Sense, guess_role, same_header, speaks_of_censoring, unit_of, words_of
+from symlife.reading.guessing import guesses_in_context
+from symlife.reading.headers import Sense, same_header, unit_of, words_of
 from symlife.reading.layout import TIME_ROLES, Layout, every_cell_is_a_time
 from symlife.reading.table import DataColumn, Table, listed, shown
 from symlife.reading.unused import account_for_unused, is_row_number
@@ -11,9 +12,13 @@ from symlife.runtime.errors import suggestion
 
 # The columns of times that make each form of table, and the other roles that it may have.
 _FORMS = {
-    ("time",): ("failed", "count", "removed", "entry", "right_truncation", "weight"),
+    ("time", "inspected", "failed"): ("weight",),
+    ("time",): ("failed", "count", "removed", "entry", "right_truncation", "weight", "last_inspected"),
     ("lower", "upper"): ("count", "removed", "entry", "right_truncation", "weight"),
     ("time1", "time2"): ("failed1", "failed2", "count", "weight"),
+    ("failures", "suspensions"): (),
+    ("start_date", "failure_date"): ("end_date", "failed", "count", "weight"),
+    ("start_date", "end_date"): ("failed", "count", "weight"),
 }
 
 
@@ -46,10 +51,10 @@ def assign_roles(table: Table, layout: Layout, reserved: Sequence[DataColumn] = 
             f"{count.label} may count units or number the rows. "
             f"Give --column count={count.option} or --ignore-column {count.option}."
         )
-    has_status = bool({"failed", "upper"} & set(roles.columns)) or {"failed1", "failed2"} <= set(roles.columns)
-    account_for_unused(
-        table, [column for column in free if column not in roles.columns.values()], has_status or has_causes
-    )
+    found = set(roles.columns)
+    has_status = bool({"failed", "upper", "suspensions", "failure_date"} & found) or {"failed1", "failed2"} <= found
+    unused = [column for column in free if column not in roles.columns.values()]
+    account_for_unused(table, unused, found, has_status or has_causes)
     return roles
 
 
@@ -79,14 +84,12 @@ def _find(table: Table, wanted: str | int, option: str) -> DataColumn:
 
 
 def _add_guesses(table: Table, roles: Roles, free: list[DataColumn]) -> None:
-    guesses = {column: guess for column in free if (guess := guess_role(column.header))}
+    guesses = guesses_in_context(free, set(roles.columns))
     named_times = [role for role in roles.columns if role in TIME_ROLES]
     firm_times = named_times or [g.role for g in guesses.values() if g.role in TIME_ROLES and not g.is_weak]
     if firm_times:
         fitting = {role for form in _FORMS if set(form) & set(firm_times) for role in form}
         guesses = {column: g for column, g in guesses.items() if g.role in fitting or g.role not in TIME_ROLES}
-    elif not any(guess.role in TIME_ROLES for guess in guesses.values()):
-        guesses |= _times_without_a_usual_name(free, guesses)
     for role in dict.fromkeys(guess.role for guess in guesses.values() if guess.role not in roles.columns):
         rivals = [column for column, guess in guesses.items() if guess.role == role]
         best = [column for column in rivals if not guesses[column].is_weak] or rivals
@@ -98,16 +101,6 @@ def _add_guesses(table: Table, roles: Roles, free: list[DataColumn]) -> None:
         roles.columns[role], roles.senses[role] = best[0], guesses[best[0]].sense
 
 
-def _times_without_a_usual_name(free: list[DataColumn], guesses: dict[DataColumn, Guess]) -> dict[DataColumn, Guess]:
-    by_name = {column.header.casefold(): column for column in free}
-    if "x" in by_name and "y" in by_name:
-        return {by_name["x"]: Guess("time1"), by_name["y"]: Guess("time2")}
-    others = free if len(free) == 1 else [column for column in free if column.header or not is_row_number(column)]
-    if len(others) == 1 and not guesses and not speaks_of_censoring(others[0].header):
-        return {others[0]: Guess("time")}
-    return {}
-
-
 def _check_form(table: Table, roles: Roles) -> None:
     columns = roles.columns
     form = next((form for form in _FORMS if set(form) <= set(columns)), None)
@@ -115,7 +108,13 @@ def _check_form(table: Table, roles: Roles) -> None:
         labels = listed(shown(column.header) if column.header else column.label for column in table.columns)
         raise table.error(
             f"cannot tell which of the columns ({labels}) holds the times. Name it with --column time=HEADER; "
-            "intervals need both lower and upper, and pairs both time1 and time2."
+            "intervals need both lower and upper, pairs time1 and time2, and dates start_date and failure_date."
+        )
+    if form == ("lower", "upper") and "failed" in columns:
+        start, end, status = (columns[role].option for role in ("lower", "upper", "failed"))
+        raise table.error(
+            f"{columns['failed'].label} does not go with the ends of intervals. If they are that, give --ignore-column "
+            f"{status}. If they are the ages at entry and exit, give --column entry={start} --column time={end}."
         )
     for role, column in columns.items():
         if role not in form + _FORMS[form]:
@@ -123,6 +122,6 @@ def _check_form(table: Table, roles: Roles) -> None:
                 f"{column.label} looks like {role}, which does not go with {' and '.join(form)}. "
                 f"Give it another role with --column ROLE={column.option}, or use --ignore-column {column.option}."
             )
-    times = [columns[role] for role in (*form, "entry", "right_truncation") if role in columns]
+    times = [columns[role] for role in (*form, "entry", "right_truncation", "last_inspected") if role in columns]
     if len({unit_of(column.header) for column in times} - {None}) > 1:
         raise table.error(f"the times are in different units: {listed(column.label for column in times)}.")

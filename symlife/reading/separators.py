@@ -4,6 +4,7 @@ import csv
 import re
 from itertools import islice
 
+from symlife.reading.dates import is_date
 from symlife.reading.headers import guess_role, unit_named
 from symlife.reading.layout import Layout, every_cell_is_a_time
 from symlife.reading.limits import MAX_TITLE_ROWS
@@ -49,7 +50,7 @@ def _cells(line: str, mark: str) -> list[str]:
 def _data_divided_by(mark: str, sample: Sample) -> Sample:
     def is_divided(line: str) -> bool:
         cells = _cells(line, mark)
-        return len(cells) > 1 and any(map(is_number, cells)) and not COMMENT.match(line)
+        return len(cells) > 1 and any(is_number(cell) or is_date(cell) for cell in cells) and not COMMENT.match(line)
 
     return {number: line for number, line in sample.items() if mark in line and is_divided(line)}
 

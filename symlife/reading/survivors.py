@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from symlife.reading.limits import MAX_COUNT
-from symlife.reading.table import shown
+from symlife.reading.table import DataColumn, shown
 from symlife.reading.values import Values
 from symlife.runtime.data.observations import Array, Lifetimes
 from symlife.runtime.errors import InputError
@@ -25,6 +25,15 @@ def add_removed(observed: Lifetimes, removed: Array, values: Values) -> Lifetime
     if removed.any():
         values.table.notes.append("Removed units were added as still running, on top of the units in their rows.")
     return _with_survivors(observed, times, observed.entry, removed, observed.lines, values)
+
+
+def add_unfailed(observed: Lifetimes, inspected: DataColumn, values: Values) -> Lifetimes:
+    """Current-status data: each row counts the units found failed at an age, and the others were running then."""
+    table, unfailed = values.table, values.counts(inspected) - observed.count
+    if (row := table.first_fault(unfailed < 0)) is not None:
+        raise table.error(f"more units failed than the {shown(inspected.cells[row])} in {inspected.label}.", row)
+    table.notes.append("Each row has units of its own, inspected once: the failed ones had failed before that age.")
+    return _with_survivors(observed, observed.upper, observed.entry, unfailed, observed.lines, values)
 
 
 def add_still_on_test(observed: Lifetimes, on_test: int, values: Values) -> Lifetimes:

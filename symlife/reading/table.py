@@ -1,8 +1,8 @@
 """The two shapes that input passes through: a grid of cells, then a table of named columns."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,12 @@ from symlife.runtime.data.observations import Array
 from symlife.runtime.errors import InputError
 
 Row = tuple[Any, ...]
+
+
+class Worksheet(NamedTuple):
+    title: str
+    is_visible: bool
+    rows: Callable[[], Iterable[Row]]
 
 
 @dataclass

@@ -1,12 +1,21 @@
 """Columns of times and counts as checked arrays."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import numpy as np
 
+from symlife.reading.dates import is_date
 from symlife.reading.limits import LARGEST_TIME, MAX_COUNT, SMALLEST_TIME
-from symlife.reading.numerals import MISSING_WORDS, decimal_of, is_number, lost_to_range, plain_cells
+from symlife.reading.numerals import (
+    MISSING_WORDS,
+    decimal_of,
+    is_empty,
+    is_error,
+    is_number,
+    lost_to_range,
+    plain_cells,
+)
 from symlife.reading.table import DataColumn, Table, shown, text_of
 from symlife.runtime.data.observations import Array
 
@@ -20,8 +29,24 @@ class Values:
     def constant(self, value: float) -> Array:
         return np.array(Decimal(value) if self.exact else float(value))
 
+    def ends(self, column: DataColumn, open_end: float) -> tuple[Array, Array]:
+        """Times that may be left open, by NA, NULL, * or an empty cell; and where they are."""
+        cells = column.cells
+        is_open = np.isnan(plain_cells(cells, self.decimal)[1])
+        if isinstance(cells, list):
+            is_open[is_open.copy()] = [is_empty(cells[row]) for row in np.flatnonzero(is_open)]
+        elif cells.dtype == bool:
+            is_open[...] = False
+        if is_open.any():
+            self.table.notes.append(f"In {column.label}, a cell with no number was read as an open end.")
+            if isinstance(cells, list):
+                cells = [open_end if empty else cell for cell, empty in zip(cells, is_open, strict=True)]
+            else:
+                cells = np.where(is_open, open_end, cells)
+        return self.times(replace(column, cells=cells), may_be_infinite=open_end == np.inf), is_open
+
     def times(self, column: DataColumn, *, may_be_infinite: bool = False) -> Array:
-        plain, values = self._numbers(column, "Write inf for an open end." if may_be_infinite else "")
+        plain, values = self._numbers(column, "Fill it in. For a unit still running, give its age when last seen.")
         infinite = np.isinf(values)
         out_of_range = ((values > LARGEST_TIME) & ~infinite) | ((values < SMALLEST_TIME) & (values > 0))
         out_of_range |= lost_to_range(plain, values)
@@ -37,14 +62,16 @@ class Values:
         return np.array(decimals, dtype=object)
 
     def counts(self, column: DataColumn) -> Array:
-        plain, values = self._numbers(column, "")
+        otherwise = f" If the column counts no units, give --ignore-column {column.option}."
+        plain, values = self._numbers(column, "Fill it in, with 0 for none.", otherwise)
         self._refuse(values > MAX_COUNT, column, f"is above the limit of {MAX_COUNT:g} units.")
-        self._refuse((values != np.floor(values)) | lost_to_range(plain, values), column, "is not a whole number.")
+        fractional = (values != np.floor(values)) | lost_to_range(plain, values)
+        self._refuse(fractional, column, f"is not a whole number.{otherwise}")
         return values
 
     def weights(self, column: DataColumn) -> Array:
-        _, values = self._numbers(column, "")
-        self._refuse(values == 0, column, "is not positive. Remove the row.")
+        _, values = self._numbers(column, "Fill it in.")
+        self._refuse(values == 0, column, "is not positive. Give the row a positive weight.")
         self._refuse((values > MAX_COUNT) | (values < 1 / MAX_COUNT), column, "is too large or small for a weight.")
         return values
 
@@ -55,24 +82,26 @@ class Values:
         self._refuse(np.abs(values) > LARGEST_TIME, column, "is too large.")
         return np.array([decimal_of(cell) for cell in plain], dtype=object) if self.exact else values
 
-    def _numbers(self, column: DataColumn, cure_for_missing: str) -> tuple[list | Array, Array]:
+    def _numbers(self, column: DataColumn, cure_for_missing: str, otherwise: str = "") -> tuple[list | Array, Array]:
         plain, values = plain_cells(column.cells, self.decimal)
         if (row := self.table.first_fault(~(values >= 0))) is None:
             return plain, values
         cell = column.cells[row]
         if values[row] < 0:
             problem = "is negative."
-        elif text_of(cell).casefold() in MISSING_WORDS:
-            problem = f"is a missing value. {cure_for_missing or 'Fill it in or remove the row.'}"
+        elif text_of(cell).casefold() in MISSING_WORDS | {"*"}:
+            problem = f"is a missing value. {cure_for_missing}"
         elif is_number(cell) and not text_of(cell).endswith("+"):
             problem = f"is not a number when the decimal mark is {self.decimal!r}. Use one mark, named by --decimal."
         elif text_of(cell).startswith("="):
-            problem = "is a formula with no saved result. Open the workbook and save it again."
-        elif type(cell).__name__.lower().startswith(("date", "time")):
-            problem = "is a date or a duration. Give the age as a plain number, in a unit of your choice."
+            problem = "is a formula with no saved result. Open the workbook, recalculate it, and save it again."
+        elif is_error(cell):
+            problem = "is a spreadsheet's error. Mend its formula."
+        elif is_date(cell) or type(cell).__name__.lower().startswith(("date", "time")):
+            problem = "is a date or a duration. Give ages as plain numbers, or dates under start_date and failure_date."
         else:
             problem = "is not a number."
-        raise self.table.error(f"{shown(cell)} in {column.label} {problem}", row)
+        raise self.table.error(f"{shown(cell)} in {column.label} {problem}{otherwise}", row)
 
     def _refuse(self, faulty: Array, column: DataColumn, problem: str) -> None:
         if (row := self.table.first_fault(faulty)) is not None:
