@@ -77,6 +77,8 @@ def _commas_are_in_numbers(divided: Sample, sample: Sample, source: str, layout:
     if not all(any(plain_spelling(word, mark) for mark in layout.decimal or ".,") for word in words):
         return False
     first = next(iter(divided))
+    if sample[min(sample)].strip() == ",0":  # the header of a pandas series with its index
+        return False
     above = [line for number, line in sample.items() if number < first and not any(map(is_number, line.split()[:1]))]
     if above:
         names = _cells(above[-1], ",")

@@ -114,7 +114,7 @@ SUSPENSION_TIMES = CENSORED | among(
 DATE_STEMS = {
     "failure_date": tuple(among("fail, death, died, broke, ausfall, ausgefallen, defaill, panne, fall, falh, guast")),
     "end_date": tuple(among("end, stop, exit, seen, remov, retire, replac, censor, suspen, decommis, ausbau, fin")),
-    "start_date": tuple(among("start, instal, commission, deploy, begin, einbau, inbetrieb, debut, mise, ini")),
+    "start_date": tuple(among("start, instal, commission, deploy, begin, einbau, inbetrieb, debut, mise, inic")),
 }
 DATE_WORDS = ("date", "datum", "fecha")
 DATE_FILLERS = among("date, datum, fecha, data, time, timestamp, of, on, at, in, last, service, am, de, d, di, en")

@@ -37,6 +37,9 @@ def _is_vast(given: Any) -> bool:
     return isinstance(given, int | Fraction) and max(abs(given.numerator), given.denominator).bit_length() > 10_000
 
 
+_FINEST, _COARSEST = Fraction(1, 10**14), Fraction(1, 10)  # tolerances that float64 can meet, and that mean something
+
+
 def shown(text: Any) -> str:
     if _is_vast(text):
         return "a number with thousands of digits"
@@ -88,6 +91,18 @@ def method(text: Any) -> str:
     if text not in METHODS:
         raise InputError(f"--method: there is no method {shown(text)}. {suggestion(str(text), METHODS)}")
     return str(text)
+
+
+def tolerance(given: Any, digits: Any = None) -> float | None:
+    if given is None:
+        return None
+    if digits is not None:
+        raise InputError("--tolerance and --digits both set the accuracy. Give one of them.")
+    value = as_number(str(given))
+    if value is None or not _FINEST <= value <= _COARSEST:
+        cure = " For more digits, use --digits." * (value is not None and 0 < value < _FINEST)
+        raise InputError(f"--tolerance must be a number from 1e-14 to 0.1, not {shown(given)}.{cure}")
+    return float(value)
 
 
 def digits(given: Any) -> int | None:

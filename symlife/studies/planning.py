@@ -1,10 +1,11 @@
 """Compile each point of a study into the setting that the runtime runs. Every check is made before any work."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from symlife.report import wording
-from symlife.requests import compiling
+from symlife.requests import compiling, options
 from symlife.runtime.errors import InputError
 from symlife.runtime.model.request import Request
 from symlife.runtime.studies.censoring import censoring
@@ -13,11 +14,22 @@ from symlife.runtime.studies.setting import Setting, usual_block
 from symlife.runtime.studies.truth import Truth, fixed_truth, prior_truth
 from symlife.studies.study_file import MAX_BLOCK_UNITS, MAX_BLOCKS, PER_UNIT, Point, StudyFile
 
-_COMPILED_FROM = ("model", "truth", "set", "prior", "targets", "methods", "losses", "interval", "keep_mle_below")
+_COMPILED_FROM = (
+    "model",
+    "truth",
+    "set",
+    "prior",
+    "targets",
+    "methods",
+    "losses",
+    "interval",
+    "tolerance",
+    "keep_mle_below",
+)
 
 
-def planned(file: StudyFile, points: list[Point], options: bool = False) -> list[Setting]:
-    """With `options`, messages name settings as a command's options."""
+def planned(file: StudyFile, points: list[Point], as_options: bool = False) -> list[Setting]:
+    """With `as_options`, messages name settings as a command's options."""
     compiled: dict[str, tuple[Request, Truth]] = {}
     settings = []
     try:
@@ -28,7 +40,7 @@ def planned(file: StudyFile, points: list[Point], options: bool = False) -> list
         if sum(setting.blocks for setting in settings) > MAX_BLOCKS:
             raise InputError(f"this makes over {MAX_BLOCKS:,} blocks. Lower replications, or raise block.")
     except InputError as error:
-        message = str(error) if options else _in_study_terms(str(error))
+        message = str(error) if as_options else _in_study_terms(str(error))
         raise InputError(f"{file.source}: {message}") from None
     return settings
 
@@ -40,7 +52,7 @@ def _in_study_terms(message: str) -> str:
         table = ", ".join(f"{name} = VALUE" for name in missing)
         return f"{message[: message.index('--set')]}set = {{ {table} }}."
     names = {"--prior": "prior", "--set": "set", "--target": "targets", "--loss": "losses", "--method": "methods"}
-    for option, name in names.items():
+    for option, name in (names | {"--tolerance": "tolerance"}).items():
         message = message.replace(option, name)
     return message
 
@@ -64,7 +76,8 @@ def _request(file: StudyFile, values: dict[str, Any]) -> Request:
     request = compiled(values["targets"])
     listed = [target.text for target in request.targets]
     needed = [text for text in dict.fromkeys([*_curve(values), *values["keep_mle_below"]]) if text not in listed]
-    return compiled(listed + needed) if needed else request
+    request = compiled(listed + needed) if needed else request
+    return replace(request, tolerance=options.tolerance(values["tolerance"]), replicated=True)
 
 
 def _truth(request: Request, values: dict[str, Any]) -> Truth:

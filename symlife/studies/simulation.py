@@ -41,7 +41,7 @@ def simulate(
     file = study_file(None, settings | {"methods": "mle", "replications": 1, "seed": seed}, name="simulate")
     if swept := [name for name, values in file.choices.items() if len(values) > 1]:
         raise InputError(f"simulate: {swept[0]} has several values. Give one, or run a study.")
-    (setting,) = planned(file, file.points(), options=True)
+    (setting,) = planned(file, file.points(), as_options=True)
     seen = setting.sampler.draw(1, setting.generator(0)).observations
     if not len(seen.count):
         raise InputError("simulate: a time fell outside 1e-300 to 1e300. Choose a less extreme truth.")

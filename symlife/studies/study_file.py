@@ -33,6 +33,7 @@ DEFAULTS: dict[str, Any] = {
     "methods": ["exact"],
     "losses": ["squared"],
     "interval": None,
+    "tolerance": None,
     "imse": [],
     "keep_mle_below": {},
     "replications": 1000,
@@ -89,7 +90,7 @@ def _labels(values: dict[str, Any]) -> dict[str, Any]:
         **{f"set.{name}": value for name, value in values["set"].items()},
         "prior": ", ".join(values["prior"]) or "default",
         "keep_mle_below": ", ".join(f"{name} = {bound}" for name, bound in values["keep_mle_below"].items()) or "none",
-        **{name: values[name] for name in ("censoring", "interval", "replications", "seed", "block")},
+        **{name: values[name] for name in ("censoring", "interval", "tolerance", "replications", "seed", "block")},
     }
 
 
@@ -268,6 +269,7 @@ _READERS: dict[str, Callable[[str, Any], list[Any]]] = {
     "methods": _texts,
     "losses": _texts,
     "interval": _each(lambda name, value: _number(name, value, 0, 1, "a level between 0 and 1, such as 0.95")),
+    "tolerance": _each(_number),
     "imse": _times,
     "keep_mle_below": _tables,
     "replications": _whole(1, MAX_REPLICATIONS),
