@@ -15,6 +15,10 @@ def stacked(table: Table, roles: Roles) -> tuple[Table, Roles]:
     rows = [[row for row, cell in enumerate(column.cells) if not is_empty(cell)] for column in columns]
     if not any(rows):
         raise table.error("there are no data.")
+    if set(rows[0]) & set(rows[1]):  # two lists, and not one unit a row: a gap in either is a lost time
+        for column, filled in zip(columns, rows, strict=True):
+            if gaps := sorted(set(range(filled[-1])) - set(filled)):
+                raise table.error(f"{column.label} has a gap. Fill it in, or move the later times up.", gaps[0])
     cells = [column.cells[row] for column, filled in zip(columns, rows, strict=True) for row in filled]
     time = DataColumn(f"{columns[0].header} or {columns[1].header}", columns[0].position, cells)
     failed = DataColumn("", columns[1].position, np.repeat([True, False], list(map(len, rows))))

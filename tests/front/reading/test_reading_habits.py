@@ -92,6 +92,7 @@ def test_a_suggestive_column_is_never_only_noted(header, role):
         ("lower,upper\n1,2\nNA,", {}, "line 3"),
         ("hours,inspected,failed\n6,4,5", {}, "more units failed"),
         ("period,failures,suspensions\n10,3,4\n20,5,6", {}, "--column"),
+        ("failures,suspensions\nNA,4\n5,6", {}, "line 2: column 'failures' has a gap"),
         ("start,end,failed\n1,5,1", {}, "--column entry=start"),
         ("time,R\n1,0.9", {}, "--ignore-column R"),
         ("0\n1.5\n2.5", {}, "--column time=0"),
