@@ -31,7 +31,7 @@ def plot_study(result: StudyRecord, path: str | os.PathLike[str] | None, criteri
 
 
 def _figure(result: StudyRecord, criteria: Sequence[str]) -> Any:
-    from matplotlib.figure import Figure
+    from symlife.report.plots.canvas import Picture
 
     rows = [*result.results, *result.overall]
     usual = ("bias", "mse", "imse") if any(row["mse"] is not None for row in result.results) else ("mean", "variance")
@@ -51,7 +51,7 @@ def _figure(result: StudyRecord, criteria: Sequence[str]) -> Any:
     columns = min(_COLUMNS, len({target for _, target in panels} & {row["target"] for row in result.results}) or 1)
     columns = columns if columns > 1 else min(_COLUMNS, len(panels))
     height = -(-len(panels) // columns)
-    figure = Figure(figsize=(3.6 * columns + 2.6, 2.8 * height + 0.8), layout="constrained")
+    figure = Picture(figsize=(3.6 * columns + 2.6, 2.8 * height + 0.8), layout="constrained")
     estimators = list(dict.fromkeys(map(estimator, rows)))
     others = list(dict.fromkeys(_others(row, axis) for row in rows))
     handles = {}
