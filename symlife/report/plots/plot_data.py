@@ -1,6 +1,6 @@
 """The numbers behind the pictures: posterior draws, and the fitted survival with its band."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import numpy as np
@@ -10,6 +10,7 @@ from symlife.report import fitted
 from symlife.report.wording import words
 from symlife.requests import options
 from symlife.runtime.data.observations import Array
+from symlife.runtime.drawing import posterior_draws
 from symlife.runtime.estimation import Estimates, estimate
 from symlife.runtime.model.request import CLASSICAL, Target
 from symlife.runtime.outcome import Status
@@ -17,23 +18,30 @@ from symlife.runtime.reasons import Why
 
 _MEDIAN = "posterior median"
 _DOUBTS_OF_CHAINS = (Why.CHAINS_DISAGREE, Why.CHAINS_MIX_SLOWLY, Why.CHAINS_NOT_FINITE)
-_DRAWS_IN_A_BAND = 1500
+_LEVEL = Fraction(95, 100)
+MOST_TARGETS = 12
+_DRAWS = 12_000
+_DRAWS_IN_A_BAND = 4000
 _TIMES_IN_A_PROFILE = 24
 
 
 @dataclass(frozen=True)
 class PlotData:
-    """Posterior `draws`, or the `estimates` of the method `source`. `warning` says what is amiss."""
+    """The parameters' `estimates` by the method `source`, and any posterior `draws`. `warning` says what is amiss.
+
+    `summaries` has a target's lower bound, median and upper bound, where quadrature gave them.
+    """
 
     fit: FitRecord
     draws: dict[str, Array] | None
     estimates: dict[str, float] | None
     source: str
     warning: str
+    summaries: dict[Target, tuple[float, float, float]] = field(default_factory=dict)
 
     @property
     def level(self) -> Fraction:
-        return self.fit._request.interval or Fraction(95, 100)
+        return self.fit._request.interval or _LEVEL
 
     @property
     def band_name(self) -> str:
@@ -84,15 +92,23 @@ def plot_data(fit: FitRecord) -> PlotData:
     request = fit._request
     if fit.draws is not None:
         doubts = [words(reason) for reason in fit._reasons if reason and reason.code in _DOUBTS_OF_CHAINS]
-        return PlotData(fit, fit.draws, None, _MEDIAN, next(filter(None, doubts), ""))
+        draws = dict(zip(request.model.parameters, fit.draws.values(), strict=False))
+        medians = {name: float(np.median(values)) for name, values in draws.items()}
+        return PlotData(fit, draws, medians, _MEDIAN, next(filter(None, doubts), ""))
     warnings: list[str] = []
-    methods = [method for method in CLASSICAL if method in request.methods]
-    for method in ["mcmc"] * (len(methods) < len(request.methods)) + methods:
+    classical = [method for method in CLASSICAL if method in request.methods]
+    if len(classical) < len(request.methods):
+        targets = tuple(dict.fromkeys((*request.parameters, *request.targets[:MOST_TARGETS])))
+        columns = dict(zip(targets, _again(fit, "exact", targets, request.interval or _LEVEL).columns, strict=True))
+        if nodes := posterior_draws(replace(request, digits=None), fit._data, _DRAWS):
+            medians = {own.key: float(columns[own].value[0]) for own in request.parameters}
+            summaries = {target: (c.lower[0], c.value[0], c.upper[0]) for target, c in columns.items()}
+            return PlotData(fit, nodes, medians, _MEDIAN, "", summaries)
+        warnings += filter(None, [words(columns[targets[0]].reason[0])])
+    for method in classical:
         found = _again(fit, method, request.parameters)
         worst = max(found.columns, key=lambda column: column.status[0])
         warnings += filter(None, [words(worst.reason[0])])
-        if found.draws is not None and worst.has_value[0]:
-            return PlotData(fit, found.draws, None, _MEDIAN, " ".join(warnings))
         if worst.status[0] == Status.OK or (method == "mle" and worst.has_value[0]):
             estimates = {column.target: float(column.value[0]) for column in found.columns}
             return PlotData(fit, None, estimates, method, " ".join(warnings))
