@@ -1,0 +1,6 @@
+"""Estimates with proved digits, by ball arithmetic (Arb, through python-flint; Johansson 2017).
+
+`tracing` runs the generated formulas on exact data. What depends on the one parameter still to be integrated comes
+out as an expression of `forms`. `integrals` encloses its integral, with the bounds of `tails` at both ends, and
+`estimates` puts the enclosures through the Bayes rule. Nothing else imports python-flint.
+"""
