@@ -33,6 +33,7 @@ from symlife.runtime.errors import InputError
 from symlife.runtime.model.structure import MULTIPLIERS, Link, Structure
 
 _KELVINS_PER_ELECTRONVOLT, _ZERO_CELSIUS = sympy.Rational("11604.518"), sympy.Rational("273.15")
+_OF_A_CAUSE = ("reliability", "quantile")  # the targets that each cause has too, as if it acted alone
 _FUNCTIONS = {"arrhenius": lambda celsius: _KELVINS_PER_ELECTRONVOLT / (celsius + _ZERO_CELSIUS)}
 
 
@@ -236,6 +237,13 @@ class _Builder:
                 found.append(alike[0])
             else:
                 found += [replace(one, name=self.structure.copy_name(one.name, n)) for n, one in enumerate(alike, 1)]
+        for number, own in enumerate(self.copies if self.structure.competing else (), 1):
+            alone = targets(_restated(whole, variables, whole.constants), own.law, {})
+            found += [
+                replace(one, name=self.structure.copy_name(one.name, number))
+                for one in alone
+                if one.name in _OF_A_CAUSE
+            ]
         predictors = {symbol.name for symbol in self.outer}
         first_of_each = {target.key: target for target in reversed(found) if target.name not in predictors}
         return [target for target in found if target.key in first_of_each and first_of_each[target.key] is target]

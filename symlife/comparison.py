@@ -2,20 +2,25 @@
 
 import json
 import math
+import operator
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from functools import partial
 from typing import Any
 
+from symlife import progress
 from symlife.extras import optional
 from symlife.fitting import fit_observations
 from symlife.generated import MODELS
 from symlife.reading import Layout, read, summary
+from symlife.reading.sample import table_of
 from symlife.records import Candidate, ComparisonRecord
-from symlife.report import empirical, fitted, latex, markup, spreadsheet, tables, terminal
+from symlife.report import empirical, fitted, latex, markup, residuals, spreadsheet, tables, terminal
+from symlife.report.structure import formulas
 from symlife.report.wording import words
 from symlife.requests import compiling, options
+from symlife.requests.structures import Variation, read_structured
 from symlife.results import FORMAT
 from symlife.runtime.data.observations import Observations, Pairs
 from symlife.runtime.errors import InputError, suggestion
@@ -69,22 +74,35 @@ def compare(
     *,
     by: str = "aic",
     set: Mapping[str, Any] | Sequence[str] | str | None = None,
+    let: Mapping[str, str] | Sequence[str] | str | None = None,
+    group: str | None = None,
+    causes: str | None = None,
+    share: Sequence[str] | str | None = None,
+    drop_missing: bool = False,
+    records: str | None = None,
     on_test: int | None = None,
     layout: Layout | None = None,
 ) -> Comparison:
     """Fit each model by maximum likelihood, and rank them by "aic", "bic", "loglik" or "distance".
 
     `models` lists names, files or `symlife.derive.Model`s: by default, every built-in one that suits the data and has
-    its constants in `set`. A model with no fit to these data is kept, unranked, with the reason.
+    its constants in `set`. A model with no fit to these data is kept, unranked, with the reason. `let`,
+    `group`, `causes` and `share` serve every model, as in `fit`; a formula for "time" or "hazard" suits any law.
     """
     if by not in MEASURES:
         raise InputError(f"--by: there is no measure {options.shown(by)}. {suggestion(str(by), MEASURES)}")
-    observations = read(data, layout=options.layout(layout), on_test=on_test)
+    named, reading = options.listed(models), {"layout": options.layout(layout), "on_test": on_test, "records": records}
+    variations = {each: Variation.of(each, let, group, causes, share, drop_missing) for each in named or MODELS}
+    problems = _problems(variations, bool(named), set, data, reading)
+    requests = {name: problem[0] for name, problem in problems.items() if isinstance(problem, tuple)}
+    observations = next(problem[1] for problem in problems.values() if isinstance(problem, tuple))
     counts, curves = summary(observations), empirical.curves(observations)
-    requests = _requests(options.listed(models), set, isinstance(observations, Pairs))
-    rows = [_candidate(name, request, observations, curves) for name, request in requests.items()]
+    rows = [
+        _candidate(name, *problem, curves) if isinstance(problem, tuple) else Candidate(name, "failed", reason=problem)
+        for name, problem in problems.items()
+    ]
 
-    shocks = [request.model.record.common_shock for request in requests.values()]
+    shocks = [name in requests and requests[name].model.record.common_shock for name in problems]
     if counts.get("ties") and any(shock and row.loglik is not None for shock, row in zip(shocks, rows, strict=True)):
         rows = [
             row if shock or row.loglik is None else Candidate(row.model, "undefined", reason=_TIES)
@@ -98,32 +116,55 @@ def compare(
         for curve in curves.values()
         if curve.start > 0 or curve.units < counts.get("units", 0)
     ]
+    if residuals.varies(observations) and any(row.distance is not None for row in rows):
+        notes = ["The distance is that of the Cox-Snell residuals from their law, the unit exponential."]
+    structures = (request.model.structure for request in requests.values())
+    notes += dict.fromkeys(f"Model: {line}" for each in structures if each for line in formulas(each))
     return Comparison(by, counts, (*observations.notes, *notes), listed + [row for row in rows if row not in ranked])
 
 
-def _requests(models: list[Any], constants: Any, pairs: bool) -> dict[str, Request]:
-    """Each model gets the constants that it has and, if it was asked for by name, its parameters' fixed values.
+def _problems(
+    variations: dict[Any, Variation], named: bool, constants: Any, data: Any, reading: dict[str, Any]
+) -> dict[str, tuple[Request, Observations] | str]:
+    """Each model's request and observations, or why it cannot vary as asked. Unless `named`, it is then left out.
 
-    Models of one name are told apart by their files, or numbered.
+    A model gets the constants that it has and, if it was named, its parameters' fixed values. Models of one name are
+    told apart by their files, or numbered.
     """
     given = options.assignments(constants)
     names = [name for name, _ in given]
-    requests: dict[str, Request] = {}
-    for model in dict.fromkeys(models or MODELS):
-        code = compiling.compiled(model)
-        if not models and (code.pairs != pairs or not code.record.constants.keys() <= set(names)):
+    table = table_of(data, reading["layout"]) if any(variations.values()) else None
+    plain = None if all(variations.values()) else read(data, **reading)
+    problems: dict[str, tuple[Request, Observations] | str] = {}
+    for model, variation in variations.items():
+        record = compiling.compiled(model).record
+        if not named and not record.constants.keys() <= set(names):
             continue
-        settable = [*code.record.constants, *(code.parameters if models else ())]
-        own = [f"{name}={value}" for name, value in given if name in settable]
-        label = code.record.name
-        if label in requests:
+        label = record.name
+        if label in problems:
             label = os.fspath(model) if isinstance(model, str | os.PathLike) else label
-        label += f" ({len(requests) + 1})" * (label in requests)
-        requests[label] = compiling.request(model, constants=own, methods="mle")
-    known = [name for request in requests.values() for name in request.constants]
+        label += f" ({len(problems) + 1})" * (label in problems)
+        settable = [*record.constants, *(record.parameters if named else ())]
+        own = [f"{name}={value}" for name, value in given if name in settable]
+        try:
+            structure, found = read_structured(table, record, variation, **reading) if variation else (None, plain)
+            assert found is not None
+            if named or record.pairs == isinstance(found, Pairs):
+                progress.now(f"deriving {label}")
+                problems[label] = compiling.request(model, structure=structure, constants=own, methods="mle"), found
+        except InputError as error:
+            if not variation:
+                raise
+            problems[label] = str(error)
+    usable = {label: problem for label, problem in problems.items() if isinstance(problem, tuple)}
+    if not usable:
+        raise InputError(str(problems.get("weibull") or next(iter(problems.values()))))
+    if len({int(found.count.sum()) for _, found in usable.values()}) > 1:
+        raise InputError("--drop-missing leaves these models different rows. Take those rows out of the data.")
+    known = [name for request, _ in usable.values() for name in request.constants]
     if unused := [name for name in names if name not in known]:
         raise InputError(f"--set: none of these models has a constant {options.shown(unused[0])}. Leave it out.")
-    return requests
+    return problems if named else {**usable}
 
 
 def _candidate(
@@ -135,13 +176,18 @@ def _candidate(
         return Candidate(name, "failed", reason=str(error))
     for row, reason in zip(fit.estimates, fit._reasons, strict=True):
         if row.value is None:
-            return Candidate(name, row.status, reason=words(reason, cure=False))
+            return Candidate(
+                name, row.status, reason=row.reason if request.model.structure else words(reason, cure=False)
+            )
     parameters = {row.target: float(row.value or 0) for row in fit.estimates}
+    plain = dict(zip(request.model.parameters, parameters.values(), strict=True))
     gaps = [
-        curve.distance(partial(fitted.log_survival, request, parameters, key))
+        curve.distance(partial(fitted.log_survival, request, plain, key))
         for key, curve in curves.items()
-        if fitted.has_survival(request)
+        if fitted.has_survival(request) and not residuals.varies(data)
     ]
+    if residuals.varies(data) and (curve := residuals.residual_curve(request, plain, data)):
+        gaps = [curve.distance(operator.neg)]
     distance = max(gaps) if gaps and all(map(math.isfinite, gaps)) else None
     loglik, aic, bic = (None if value is None else float(value) for value in (fit.loglik, fit.aic, fit.bic))
     return Candidate(

@@ -28,7 +28,7 @@ def fit(
     target: Texts = None,
     loss: Texts = None,
     method: Texts = None,
-    let: Texts = None,
+    let: Texts | Mapping[str, str] = None,
     at: Any = None,
     group: str | None = None,
     causes: str | None = None,
@@ -51,7 +51,7 @@ def fit(
     if plot is not None:
         plots.check(plot)
         plots.check_folder(plot)
-    variation, structure = Variation(let, group, causes, share, drop_missing), None
+    variation, structure = Variation.of(model, let, group, causes, share, drop_missing), None
     reading: dict[str, Any] = {
         "layout": options.layout(layout),
         "on_test": on_test,

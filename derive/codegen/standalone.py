@@ -18,6 +18,8 @@ from symlife.derive.codegen.source import displayed, docstring, table, tuple_of
 from symlife.derive.derivation import Derivation
 from symlife.derive.printing.text import short_text
 from symlife.derive.prior_choice import ChosenPrior
+from symlife.derive.structured import StructuredDerivation
+from symlife.runtime.errors import InputError
 
 _HELPER_FILES = ("_records.py", "_special.py", "_numerics.py", "_calculus.py", "standalone.py")
 _STANDARD = {"inspect": "import inspect", "math": "import math"}
@@ -31,6 +33,8 @@ def standalone_text(derivation: Derivation, prior: ChosenPrior | None = None, mo
         derivation = replace(derivation, priors=named, posteriors=prior.posteriors)
     writer, _ = compiled(derivation)
     writer.section("Ready for an integrator")
+    if isinstance(derivation, StructuredDerivation) and derivation.thresholds:
+        raise InputError("--out: a module cannot have a threshold for each group or cause. Share it, with --share.")
     times = dict(zip(("earliest", "latest"), model.support, strict=True))
     writer.values("possible_times_", times, ["The earliest and the latest time that these parameters allow."])
     _third_derivatives(writer)
@@ -77,6 +81,7 @@ def _tables(writer: ModuleWriter, derivation: Derivation, prior: ChosenPrior | N
         "# `call` fills these in. Add those of the model or the prior, or give them with each call.",
         *table("CONSTANTS: dict[str, float] = ", constants, ""),
         *wrapped("KINDS = ", tuple_of(map(literal, likelihood.kinds)), ""),
+        *wrapped("COVARIATES: tuple[str, ...] = ", tuple_of(map(literal, _covariates(derivation))), ""),
         *table("STATISTICS: dict[str, Callable[..., Array]] = ", {literal(name): name for name in statistics}, ""),
         "# Closed forms that hold only for some kinds of row.",
         *(line for kinds, name in lists.items() for line in wrapped(f"{name} = ", tuple_of(map(literal, kinds)), "")),
@@ -152,8 +157,16 @@ def _usage(derivation: Derivation, prior: ChosenPrior | None, module: str) -> li
     make = (
         "make_pairs([1.2, 3.1, 2.4], [2.5, 1.7, 2.9])" if model.pairs else "make_lifetimes([1.2, 2.5, 3.1], [1, 1, 0])"
     )
+    further = [f"{name}=[0.5, 1, 2]" for name in _covariates(derivation)]
+    if isinstance(derivation, StructuredDerivation) and derivation.structure.levels:
+        further.insert(0, "level=[1, 2, 1]")
+    make = ", ".join([make[:-1], *further]) + ")"
     last = "m.log_posterior(sample, **at)" if prior else "m.log_joint(sample, lambda: 0, **at)  # under a flat prior"
-    lines = [f"import {module} as m", f"sample = m.{make}", *wrapped("at = ", f"dict({values})", INDENT * 3)]
+    lines = [
+        f"import {module} as m",
+        *wrapped("sample = ", f"m.{make}", INDENT * 3),
+        *wrapped("at = ", f"dict({values})", INDENT * 3),
+    ]
     lines += [f"m.call(m.{function}, sample, **at)" for function in ("log_likelihood", "derivatives")]
     return [
         "This file needs only NumPy and SciPy. `call` evaluates any function in it, with the statistics filled in:",
@@ -161,6 +174,10 @@ def _usage(derivation: Derivation, prior: ChosenPrior | None, module: str) -> li
         "Parameters may be arrays that broadcast. Nothing here checks that a posterior without a closed form is "
         "proper, or that an integral which is left to you converges.",
     ]
+
+
+def _covariates(derivation: Derivation) -> list[str]:
+    return [each.name for each in derivation.covariates] if isinstance(derivation, StructuredDerivation) else []
 
 
 def _inside(low: Expr, high: Expr) -> float:

@@ -23,12 +23,15 @@ from symlife.derive.latex.parts import (
     target_symbol,
 )
 from symlife.derive.latex.posterior import bayes_rules, posterior_blocks
+from symlife.derive.latex.structure import assign_symbols, structure_blocks
 from symlife.derive.laws.law import value_of
 from symlife.derive.printing.text import simplest
 from symlife.derive.prior_choice import ChosenPrior
+from symlife.derive.structured import StructuredDerivation
 from symlife.runtime.data.kinds import RowKind, row_kind
 
 _LONGEST = 500  # operations; nobody reads a derivative that is longer
+_MOST_FOR_LINDLEY = 4
 _FORMS = {"density": "f(t)", "cdf": "F(t)", "survival": "S(t)", "hazard": "h(t)", "cumulative_hazard": "H(t)"}
 _FORMS |= {"joint_survival": "S(x, y)", "joint_density": "f(x, y)"}
 _SINGLE_ROWS = {
@@ -74,7 +77,15 @@ def _blocks(derivation: Derivation, prior: ChosenPrior | None, whole: bool) -> I
 
 def _notation(derivation: Derivation) -> Notation:
     model, likelihood = derivation.model, derivation.likelihood
-    write = Notation([*model.times, *model.symbols, *(c for p in derivation.priors.values() for c in p.constants)])
+    symbols = [*model.times, *model.symbols, *(c for p in derivation.priors.values() for c in p.constants)]
+    if isinstance(derivation, StructuredDerivation):
+        coefficients = [sympy.Symbol(name) for link in derivation.structure.links for name in link.coefficients]
+        write = Notation(
+            list({each.name: each for each in [*derivation.plain.symbols, *coefficients, *symbols]}.values())
+        )
+        assign_symbols(derivation, write)
+    else:
+        write = Notation(symbols)
     letters = {
         "t_upper": ["t_{U}"],
         "probability": ["p", "P"],
@@ -102,6 +113,8 @@ def _notation(derivation: Derivation) -> Notation:
 
 
 def _set_of_rows(kind: RowKind) -> str:
+    if kind.group is not None:
+        return f"{{{_set_of_rows(kind.within(None))}}}_{{[{kind.group}]}}"
     if kind.is_pair:
         members = "".join(str(int(failed)) for failed in kind.failed)
         return rf"\mathcal{{C}}_{{{members}}}^{{{_ORDERS[kind.earlier]}}}"
@@ -118,7 +131,8 @@ def _range(symbol: Expr, write: Notation) -> str:
 
 
 def _law(derivation: Derivation, write: Notation) -> Iterator[Block]:
-    model, law = derivation.model, derivation.law
+    model = derivation.plain if isinstance(derivation, StructuredDerivation) else derivation.model
+    law = derivation.law
     yield Heading("The law")
     yield Text(f"The {model.form.replace('_', ' ').replace('cdf', 'distribution function')} is")
     yield Equation(_FORMS[model.form], write(model.law))
@@ -126,12 +140,15 @@ def _law(derivation: Derivation, write: Notation) -> Iterator[Block]:
     times = "for positive $x$ and $y$" if model.pairs else f"for ${low} < t < {high}$"
     known = f" The constants are known: {listed(_range(c, write) for c in model.constants)}." if model.constants else ""
     yield Text(f"{times}, with {listed(_range(p, write) for p in model.parameters)}.{known}")
-    if not model.pairs and model.form != "density":
+    if isinstance(derivation, StructuredDerivation):
+        yield from structure_blocks(derivation, write)
+        yield Text(f"The parameters are then {listed(f'${write(p)}$' for p in derivation.model.parameters)}.")
+    elif not model.pairs and model.form != "density":
         yield Equation("f(t)", write(simplest(value_of(law.terms["failed"]), law.terms["failed"])), label="Density")
     if model.pairs and law.log_joint_survival is not None:
         yield Text("A target at one time is that of the parallel system, which lives until both members have failed.")
-    for target in derivation.targets[len(model.parameters) :]:
-        label = _MEANINGS.get(target.name, "Target")
+    for target in derivation.targets[len(derivation.model.parameters) :]:
+        label = _MEANINGS.get(target.name.partition("_of_")[0], "Target")
         yield Equation(target_symbol(target, write), write(simplest(target.value, target.log)), label=label)
 
 
@@ -145,17 +162,20 @@ def _likelihood(derivation: Derivation, write: Notation) -> Iterator[Block]:
             "member still running at the other's failure counts as the later. Sums run over the pairs in a set."
         )
     else:
-        sets = listed(f"those in ${write.symbols[f'{kind} rows']}$ {did}" for kind, (_, did) in _SINGLE_ROWS.items())
+        sets = listed(f"those in ${_set_of_rows(row_kind(kind))}$ {did}" for kind, (_, did) in _SINGLE_ROWS.items())
         yield Text(
             f"The units fall into four sets: {sets}. Sums run over the units in a set. A unit that entered the study "
             r"late adds a member of $\mathcal{R}$ at its age of entry, with the weight $-1$."
         )
+    if any(row_kind(kind).group for kind in likelihood.kinds):
+        yield Text("A subscript in brackets keeps only the units of that group, or the failures from that cause.")
     yield Text("The statistics are")
     complete = likelihood.complete_kinds
+    is_one_sample_of_pairs = derivation.model.pairs and not isinstance(derivation, StructuredDerivation)
     for statistic in likelihood.statistics:
         definition = write(statistic.definition)
-        term = common_term({kind: sympy.sympify(statistic.terms.get(kind, 0)) for kind in complete})
-        if derivation.model.pairs and term is not None and term != 0:
+        terms = {kind: sympy.sympify(statistic.terms.get(kind, 0)) for kind in complete}
+        if is_one_sample_of_pairs and (term := common_term(terms)) is not None and term != 0:
             total = f"{write(term)} n".removeprefix("1 ") if term.is_number else rf"\textstyle\sum {write(term)}"
             definition += rf", \quad\allowbreak \text{{or }} {total} \text{{ for $n$ complete pairs}}"
         yield Equation(write(statistic.symbol), definition)
@@ -169,8 +189,8 @@ def _likelihood(derivation: Derivation, write: Notation) -> Iterator[Block]:
 def _usual_kinds(derivation: Derivation) -> list[str]:
     """The rows for which derivatives are written out: complete and right-censored ones, and all that add no sum."""
     likelihood = derivation.likelihood
-    usual = {*likelihood.complete_kinds, "right", *likelihood.split_kinds}
-    return [kind for kind in likelihood.kinds if kind in usual]
+    usual = {*likelihood.complete_kinds, *likelihood.split_kinds}
+    return [kind for kind in likelihood.kinds if kind in usual or row_kind(kind).base == "right"]
 
 
 def _slopes(derivation: Derivation, highest: int) -> dict[tuple[Expr, ...], Expr]:
@@ -257,6 +277,9 @@ def _lindley(derivation: Derivation, prior: ChosenPrior | None, write: Notation)
         r" + \frac{1}{2} \sum_{i,j,k,l} L_{ijk} \Sigma_{ij} \Sigma_{kl} \, g_l",
         relation=r"\approx",
     )
+    if isinstance(derivation, StructuredDerivation) and len(parameters) > _MOST_FOR_LINDLEY:
+        yield Text("With so many parameters, its terms are left to the module.")
+        return
     yield Text(f"{rows_note(_usual_kinds(derivation), derivation, write)} the terms that are not zero are")
     for key, slope in _slopes(derivation, 3).items():
         if len(key) > 1 and slope != 0:

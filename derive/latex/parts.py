@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from symlife.derive.derivation import Derivation
 from symlife.derive.latex.formulas import Notation, greek, word
@@ -122,6 +122,10 @@ def listed(items: Iterable[str]) -> str:
 def target_symbol(target: Target, write: Notation) -> str:
     if target.value.is_Symbol and target.name == target.value.name:
         return write(target.value)
+    stem = target.name.partition("_of_")[0]
+    if f"level {target.name.removeprefix(stem)}" in write.symbols:
+        level = write.symbols[f"level {target.name.removeprefix(stem)}"]
+        return f"{{{target_symbol(replace(target, name=stem), write)}}}_{{{level}}}"
     if not target.name.isidentifier():
         return write.assign(f"target {target.name}", *(f"u_{{{number}}}" for number in range(1, 100)))
     short = _SYMBOLS.get(target.name, "")

@@ -15,6 +15,12 @@ def compare(
     ] = None,
     by: Annotated[str, typer.Option(metavar="MEASURE", help="Rank by aic, bic, loglik or distance.")] = "aic",
     constants: shared.Constants = None,
+    let: shared.Let = None,
+    group: shared.Group = None,
+    causes: shared.Causes = None,
+    share: shared.Share = None,
+    drop_missing: shared.DropMissing = False,
+    records: shared.Records = None,
     on_test: shared.OnTest = None,
     as_json: shared.AsJson = False,
     csv: shared.Csv = None,
@@ -36,7 +42,20 @@ def compare(
     layout = shared.layout(column, failed_value, ignore_column, decimal, separator, encoding, sheet)
     shared.check_destinations({"--csv": csv, "--latex": latex}, [data, *(models or [])])
     with progress.shown("symlife"):
-        result = comparison.compare(data, models, by=by, set=constants, on_test=on_test, layout=layout)
+        result = comparison.compare(
+            data,
+            models,
+            by=by,
+            set=constants,
+            let=let,
+            group=group,
+            causes=causes,
+            share=share,
+            drop_missing=drop_missing,
+            records=records,
+            on_test=on_test,
+            layout=layout,
+        )
         shared.write((csv, result.to_csv), (latex, result.to_latex))
     print(result.to_json() if as_json else result)
     raise typer.Exit(int(all(row.rank is None for row in result)))

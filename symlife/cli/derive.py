@@ -18,18 +18,36 @@ def derive(
     ] = None,
     latex: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the derivation, for pdflatex.")] = None,
     prior: shared.Priors = None,
+    let: shared.Let = None,
+    group: shared.Group = None,
+    causes: shared.Causes = None,
+    share: shared.Share = None,
+    data: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Data that tell the columns and their levels.")
+    ] = None,
     check: Annotated[bool, typer.Option("--check", help="Write nothing, and exit 1 if a file is stale.")] = False,
 ) -> None:
     """Write a model's derivation out as a module or as LaTeX. With no MODEL, rewrite generated/."""
     if model is None and (out or latex or prior):
         raise InputError("--out, --latex and --prior are for one model. Name it, as in: symlife derive weibull --out .")
+    if model is None and (let or group or causes or share or data):
+        raise InputError("--let, --group, --causes, --share and --data are for one model. Name it first.")
     if model is not None and not (out or latex):
         raise InputError("say what to write: --out DIR for a standalone module, --latex FILE for the derivation.")
     from symlife import exporting, progress
+    from symlife.requests.structures import Variation
 
     with progress.shown("symlife"):
         progress.now("deriving")
-        texts, strays = _built_in() if model is None else (exporting.exports(model, prior or [], out, latex), [])
+        variation = Variation.of(model, let, group, causes, share)
+        structure = None if model is None else exporting.structure_for(model, variation, data)
+        texts, strays = (
+            _built_in() if model is None else (exporting.exports(model, prior or [], out, latex, structure), [])
+        )
+    if structure is not None and data is None:
+        taken = [f"{column} as a column" for column in dict.fromkeys(each.column for each in structure.covariates)]
+        taken += [f"{', '.join(structure.levels)} as the levels of {structure.column}"] * bool(structure.levels)
+        print(f"Took {'; '.join(taken)}. If that is wrong, give --data FILE.")
     stale = {path: text for path, text in texts.items() if not path.is_file() or path.read_bytes() != text.encode()}
     if not check:
         exporting.write(stale)

@@ -37,6 +37,19 @@ def columns_in(text: str, table: Table, record: ModelCode) -> list[DataColumn]:
     return list(dict.fromkeys(column for column in found if column is not None))
 
 
+def names_in(text: str, record: ModelCode) -> list[tuple[str, str | None, bool]]:
+    """Each name that is not the law's, the level that it is compared with, and whether the formula is short."""
+    _, sign, right = _sides(text)
+    if _FACTOR.search(right):
+        raise InputError("--let: the levels of a factor come from the data. Give them with --data FILE.")
+    found = (
+        (match["tested"] or match["name"], match["value"] and match["value"].strip("'\""), sign == "~")
+        for match in _PART.finditer(right)
+        if match["tested"] or (match["name"] and not match["call"])
+    )
+    return [each for each in found if each[0] not in (*record.parameters, *record.constants, *_CONSTANTS)]
+
+
 def _sides(text: str) -> tuple[str, str, str]:
     if len(text) > MAX_LENGTH:
         raise InputError(f"--let: the formula has {len(text)} characters; the limit is {MAX_LENGTH}.")

@@ -1,6 +1,9 @@
 """From `--let`, `--group`, `--causes` and `--share`, and a table, to the structure of a model and its observations."""
 
+import os
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,8 +15,9 @@ from symlife.reading.sample import table_of
 from symlife.reading.survivors import check_on_test
 from symlife.reading.table import Table, listed
 from symlife.requests import lets, options
+from symlife.runtime import toml_files
 from symlife.runtime.data.observations import Lifetimes, Observations
-from symlife.runtime.errors import InputError, suggestion
+from symlife.runtime.errors import InputError, reported_at, suggestion
 from symlife.runtime.model.structure import Structure
 
 MAX_PARAMETERS = 30
@@ -45,9 +49,33 @@ class Variation:
     def __bool__(self) -> bool:
         return bool(self.formulas) or self.group is not None or self.causes is not None
 
+    @classmethod
+    def of(
+        cls,
+        model: Any,
+        let: Any = None,
+        group: str | None = None,
+        causes: str | None = None,
+        share: Any = None,
+        drop_missing: bool = False,
+    ) -> "Variation":
+        """The options, and where one is not given, the field of that name in a TOML model file."""
+        given, fields = {"let": let, "group": group, "causes": causes, "share": share}, {}
+        if isinstance(model, str | os.PathLike) and Path(model).suffix.lower() == ".toml" and os.path.isfile(model):
+            with reported_at(Path(model)):
+                fields = toml_files.fields_of(toml_files.text_of(Path(model)))
+        chosen: dict[str, Any] = {
+            name: fields.get(name) if value in (None, [], ()) else value for name, value in given.items()
+        }
+        return cls(**chosen, drop_missing=drop_missing)
+
     @property
     def formulas(self) -> list[str]:
-        return [str(text) for text in options.listed(self.let)]
+        """A mapping takes a parameter to its formula, which is a short one if it starts with ~."""
+        if not isinstance(self.let, Mapping):
+            return [str(text) for text in options.listed(self.let)]
+        texts = {name: str(text).strip() for name, text in self.let.items()}
+        return [f"{name} {'' if text.startswith('~') else '= '}{text}" for name, text in texts.items()]
 
 
 def read_structured(

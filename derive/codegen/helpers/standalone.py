@@ -12,6 +12,7 @@ from ._records import Array
 PARAMETERS: dict[str, tuple[float, float]] = {}
 CONSTANTS: dict[str, float] = {}
 KINDS: tuple[str, ...] = ()
+COVARIATES: tuple[str, ...] = ()
 STATISTICS: dict[str, Callable[..., Array]] = {}
 ONLY_FOR: dict[str, tuple[str, ...]] = {}
 log_likelihood: Any = None
@@ -76,15 +77,41 @@ def _columns(count: Array, flags: list[Array], times: list[Array]) -> list[Array
         raise ValueError("give flat lists of times and counts, with none negative or missing")
     if np.any(columns[0] % 1 != 0) or not all(np.isin(flag, (0, 1)).all() for flag in flags):
         raise ValueError("counts are whole numbers, and `failed` is 1 for a failure and 0 for a unit still running")
-    return [column[columns[0] > 0] for column in columns]
+    return [column.copy() for column in columns]
+
+
+def _sorted(
+    kinds: dict[str, list[Array]], size: int, level: Array, covariates: dict[str, Array]
+) -> dict[str, list[Array]]:
+    """`kinds` has the counts and the times of all the rows, with a count of 0 where a row is of another kind."""
+    if set(covariates) != set(COVARIATES):
+        raise TypeError(f"the covariates of this model are: {', '.join(COVARIATES) or 'none'}")
+    found = {}
+    for base, (counts, *times) in kinds.items():
+        further = (np.asarray(column, float) for column in (level, *(covariates[name] for name in COVARIATES)))
+        own, *values = (np.resize(np.broadcast_to(column, size), counts.shape) for column in further)
+        own = own * (base != "right" or base not in KINDS or "failed_1" not in KINDS)  # a survivor has no cause
+        for number in {*own.astype(int).tolist(), *range(len(KINDS))}:
+            name, chosen = f"{base}_{number}" if number else base, (own == number) & (counts != 0)
+            if name in KINDS or chosen.any():
+                found[name] = [column[chosen] for column in (counts, *times, *values)]
+    return found
 
 
 def make_lifetimes(
-    time: Array, failed: Array = 1, *, upper: Array = None, count: Array = 1, entry: Array = 0
+    time: Array,
+    failed: Array = 1,
+    *,
+    upper: Array = None,
+    count: Array = 1,
+    entry: Array = 0,
+    level: Array = 0,
+    **covariates: Array,
 ) -> Sample:
     """`count` units, watched from the age `entry`, failed at `time` or (where `failed` is 0) were still running.
 
     With `upper`, they failed between `time` and `upper`: 0 and inf are open ends, and equal ends an exact time.
+    Where the model has groups or causes, `level` numbers each row's from 1; a cause of 0 is unknown.
     """
     count, failed, lower, upper, entry = _columns(count, [failed], [time, time if upper is None else upper, entry])
     upper[failed == 0] = np.inf
@@ -96,18 +123,27 @@ def make_lifetimes(
         raise ValueError("a unit cannot have failed by its age of entry")
     exact, late = lower == upper, entry > 0
     right, between = np.isinf(upper) & (lower > 0), np.isfinite(upper) & ~exact
-    left, interval = between & (lower == 0), between & (lower > 0)
-    rows = {
-        "failed": [count[exact], lower[exact]],
+    kinds = {
+        "failed": [count * exact, lower],
         # Late entry divides by the survival to that age: it is a survivor counted negatively.
-        "right": [np.append(count[right], -count[late]), np.append(lower[right], entry[late])],
-        "left": [count[left], upper[left]],
-        "interval": [count[interval], lower[interval], upper[interval]],
+        "right": [np.append(count * right, -count * late), np.append(lower, entry)],
+        "left": [count * (between & (lower == 0)), upper],
+        "interval": [count * (between & (lower > 0)), lower, upper],
     }
-    return Sample(rows, upper.min(initial=np.inf), lower.max(initial=0))
+    rows = _sorted(kinds, len(count), level, covariates)
+    return Sample(rows, upper[count > 0].min(initial=np.inf), lower[count > 0].max(initial=0))
 
 
-def make_pairs(x: Array, y: Array, x_failed: Array = 1, y_failed: Array = 1, *, count: Array = 1) -> Sample:
+def make_pairs(
+    x: Array,
+    y: Array,
+    x_failed: Array = 1,
+    y_failed: Array = 1,
+    *,
+    count: Array = 1,
+    level: Array = 0,
+    **covariates: Array,
+) -> Sample:
     """`count` pairs. Each member failed at its time or, where its flag is 0, was still running after it."""
     count, x_failed, y_failed, x, y = _columns(count, [x_failed, y_failed], [x, y])
     # A member still running at the other's failure outlived it.
@@ -115,7 +151,8 @@ def make_pairs(x: Array, y: Array, x_failed: Array = 1, y_failed: Array = 1, *, 
     order = np.where(x < y, "x_first", np.where(x > y, "y_first", tie))
     who = np.array(["none", "x", "y", "both"])[(x_failed + 2 * y_failed).astype(int)]
     kinds = np.array([f"{members}_failed_{first}" for members, first in zip(who, order, strict=True)], str)
-    rows = {str(kind): [column[kinds == kind] for column in (count, x, y)] for kind in {*KINDS, *kinds}}
+    bases = {kind.rstrip("_0123456789") for kind in (*KINDS, *kinds.tolist())}
+    rows = _sorted({base: [count * (kinds == base), x, y] for base in bases}, len(count), level, covariates)
     return Sample(rows, np.inf, 0)
 
 

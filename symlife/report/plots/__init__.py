@@ -60,18 +60,14 @@ def chosen_panels(panels: str | Sequence[str] | None) -> tuple[str, ...]:
     return names
 
 
-def has_one_curve(fit: FitRecord) -> bool:
-    return fit._request.model.structure is None and getattr(fit._data, "right_truncation", None) is None
-
-
 def fit_figures(fit: FitRecord, *choices: Sequence[str]) -> list["Figure"]:
     """A figure for each choice of panels, all from one set of draws."""
     from symlife.report.plots.figure import figure_of
-    from symlife.report.plots.plot_data import plot_data
+    from symlife.report.plots.plot_data import has_one_curve, plot_data
 
-    drawable = PANELS if has_one_curve(fit) else ("posterior", "chains")
+    drawable = PANELS if has_one_curve(fit) or not fit._request.model.pairs else ("posterior", "chains")
     if not all(set(panels) & set(drawable) for panels in choices):
-        raise InputError("--panel: covariates, groups, causes and right truncation have only posterior and chains.")
+        raise InputError("--panel: pairs with covariates or groups have only posterior and chains.")
     plotted = plot_data(fit)
     with _plain_text():
         return [figure_of(plotted, [name for name in panels if name in drawable]) for panels in choices]

@@ -9,8 +9,9 @@ from matplotlib.axes import Axes
 
 from symlife.records import Estimate
 from symlife.report.digits import digits_that_matter, significant
+from symlife.report.plots import varying
 from symlife.report.plots.canvas import Picture, legible
-from symlife.report.plots.plot_data import MOST_TARGETS, PlotData, spread
+from symlife.report.plots.plot_data import MOST_TARGETS, PlotData, has_one_curve, spread
 from symlife.report.plots.survival import draw_probability_plot, draw_reliability
 from symlife.report.tables import counts_text
 from symlife.runtime.data.observations import Array
@@ -27,6 +28,8 @@ def figure_of(plotted: PlotData, panels: Collection[str]) -> Picture:
     """Each kind of panel begins a new row, except that the probability plot stands beside the reliability."""
     fit, request = plotted.fit, plotted.fit._request
     laws = {"reliability": draw_reliability, "probability": draw_probability_plot}
+    if not has_one_curve(fit):
+        laws = {"reliability": varying.draw_law, "probability": varying.draw_agreement}
     targets = request.targets[:MOST_TARGETS] if plotted.draws is not None and "posterior" in panels else ()
     chains = (fit.draws or {}) if "chains" in panels else {}
     kinds: list[tuple[float, list[Callable[[Axes], None]]]] = [

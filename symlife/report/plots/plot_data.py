@@ -71,9 +71,12 @@ class PlotData:
         times, names = spread(times, _TIMES_IN_A_PROFILE), ("x", "y") if request.model.pairs else ("t",)
         points = [tuple((n, Fraction(share * time)) for n, share in zip(names, key, strict=True)) for time in times]
         targets = tuple(Target("", f"reliability({', '.join(names)})", Fraction(0), Fraction(1), at) for at in points)
-        columns = _again(self.fit, "mle", targets, self.level).columns
-        low, high = np.array([(column.lower[0], column.upper[0]) for column in columns]).T
+        low, high = self.likelihood_bounds(targets)
         return (times, low, high) if np.isfinite(low + high).any() else None
+
+    def likelihood_bounds(self, targets: tuple[Target, ...]) -> Array:
+        columns = _again(self.fit, "mle", targets, self.level).columns
+        return np.array([(column.lower[0], column.upper[0]) for column in columns]).T
 
 
 def spread(values: Array, most: int) -> Array:
@@ -113,3 +116,7 @@ def plot_data(fit: FitRecord) -> PlotData:
             estimates = {column.target: float(column.value[0]) for column in found.columns}
             return PlotData(fit, None, estimates, method, " ".join(warnings))
     return PlotData(fit, None, None, "", " ".join(warnings))
+
+
+def has_one_curve(fit: FitRecord) -> bool:
+    return fit._request.model.structure is None and getattr(fit._data, "right_truncation", None) is None
