@@ -10,6 +10,7 @@ from symlife.runtime.data.observations import Observations
 from symlife.runtime.data.sample import groups, kinds_of
 from symlife.runtime.methods import default_prior
 from symlife.runtime.methods.columns import Methods
+from symlife.runtime.methods.hierarchical import HierarchicalMethods
 from symlife.runtime.methods.mle import maximum_likelihood
 from symlife.runtime.model import checks
 from symlife.runtime.model.priors import Marginal
@@ -113,6 +114,8 @@ def estimate(
 def _methods(problem: Problem, random: np.random.Generator | None) -> Methods:
     """The methods for a problem, whose default prior is first centred if it needs the data for that."""
     request = problem.request
+    if request.hierarchy is not None:
+        return HierarchicalMethods(problem, random)
     uses_default = request.prior.left_to_default(problem.parameters) and set(request.methods) - set(CLASSICAL)
     if not uses_default or problem.has_natural_centres:
         return Methods(problem, None, random)

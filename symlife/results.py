@@ -151,6 +151,8 @@ def fit_of(request: Request, data: Observations, found: Estimates, counts: dict[
 
 def _prior_text(request: Request, found: Estimates) -> str:
     prior = request.prior
+    if request.hierarchy is not None:
+        return str(request.hierarchy)
     if prior.name is not None:
         return prior.name
     stated = ", ".join(f"{name} ~ {marginal}" for name, marginal in (prior.families or {}).items())

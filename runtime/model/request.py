@@ -1,6 +1,6 @@
 """What to estimate, and how: the user's options, resolved and checked. It is small, and travels to workers."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -9,9 +9,21 @@ import numpy as np
 from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
 from symlife.runtime.model.compiled import CompiledModel, Exact, call
+from symlife.runtime.model.hyperprior import JOINT_PRIOR, Hierarchy
 from symlife.runtime.model.priors import Prior
 
-METHODS = ("exact", "mle", "moments", "map", "plug-in", "lindley", "lindley-diagonal", "tierney-kadane", "mcmc")
+METHODS = (
+    "exact",
+    "mle",
+    "moments",
+    "map",
+    "plug-in",
+    "lindley",
+    "lindley-diagonal",
+    "tierney-kadane",
+    "mcmc",
+    "e-bayes",
+)
 _TOLERANCE, _STUDY_TOLERANCE = 1e-10, 1e-3
 CLASSICAL = ("mle", "moments")  # these need no prior
 WITHOUT_LOSS = (*CLASSICAL, "map")
@@ -96,6 +108,15 @@ class Request:
     digits: int | None = None
     tolerance: float | None = None
     replicated: bool = False  # the samples are a study's, whose Monte Carlo error dwarfs that of quadrature
+    hierarchy: Hierarchy | None = None  # the `prior` then has hyperparameters among its arguments
+
+    @property
+    def joint(self) -> "Request":
+        """The same request under an ordinary prior: any hyperparameters are further parameters of its model."""
+        if self.hierarchy is None or self.hierarchy.joint is None:
+            return self
+        prior = Prior(JOINT_PRIOR, proper=self.hierarchy.proper or None)
+        return replace(self, model=self.hierarchy.joint, prior=prior, hierarchy=None)
 
     @cached_property
     def aim(self) -> float:

@@ -8,7 +8,8 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Ball, ball
 from symlife.runtime.data.kinds import FAILED
-from symlife.runtime.model.density import PRIOR, Density, target_derivatives
+from symlife.runtime.model import compiled
+from symlife.runtime.model.density import Density, target_derivatives
 from symlife.runtime.model.request import Target
 from symlife.runtime.optimize import spikes
 from symlife.runtime.optimize.modes import BINNED_ROWS, broad_search, continued, distinct, highest
@@ -50,6 +51,7 @@ class Maximum:
     twin: Array  # another maximum is as high, as when a mixture's labels are swapped
     infinite_at_threshold: Array
     spiked: Array  # it grows without bound as the law closes in on one time
+    ambiguous: Array  # it is highest on the boundary, where some parameter no longer matters
 
     @property
     def interior(self) -> Array:
@@ -74,13 +76,13 @@ class Maximum:
         mode, far = self.mode, np.abs(self.travelled) > FAR
         near_a_limit = (np.abs(mode.gain) < _LEVELLED_OFF) & (np.abs(mode.step).max(1) > _LONG_STEP)
         endless = (near_a_limit | spikes.is_soaring(mode) & ~mode.stuck) & (far | (self.drift == 0)).all(1)
-        return (far & (self.drift != 0)).any(1) & (mode.level | endless | self._fails_at_one_time)
+        return ~self.ambiguous & (far & (self.drift != 0)).any(1) & (mode.level | endless | self._fails_at_one_time)
 
     @property
     def _fails_at_one_time(self) -> Array:
         """Whether the data allow every life to be the same. A law that comes ever closer to that gains without end."""
         sample = self.density.problem.sample
-        is_likelihood = PRIOR not in self.density.terms
+        is_likelihood = self.density.prior is None
         return is_likelihood and FAILED in sample.kinds and sample.edge(latest=True) == sample.edge(latest=False)
 
     @property
@@ -89,7 +91,7 @@ class Maximum:
         hessian = np.nan_to_num(self.mode.hessian, posinf=0, neginf=0)
         size = np.sqrt(np.maximum(np.abs(np.einsum("bii->bi", hessian)), 1))
         no_way_up = np.linalg.eigvalsh(hessian / size[:, :, None] / size[:, None])[:, -1] < _SADDLE
-        return ~self.found & self.mode.level & ~self.runs_off & no_way_up
+        return self.ambiguous | ~self.found & self.mode.level & ~self.runs_off & no_way_up
 
     def standard_error(self, target: Target) -> Array:
         """From the curvature at the maximum. There is none on the boundary."""
@@ -129,7 +131,7 @@ def maximum_of(density: Density, start: Array | None = None) -> Maximum:
     no, at_threshold = np.zeros(density.size, bool), _is_infinite_at_a_threshold(density)
     if start is not None:
         mode, twin, spiked = maximise(density, start), no, no
-    elif np.count_nonzero(search_steps(density).any(0)) > 2 or at_threshold.any():
+    elif at_threshold.any() or _may_have_several_maxima(density):
         mode, twin, spiked = _searched_broadly(density, at_threshold)
     else:
         mode, second = highest(density)
@@ -137,12 +139,12 @@ def maximum_of(density: Density, start: Array | None = None) -> Maximum:
     sides, error = np.zeros(mode.z.shape, int), mode.error(density.problem.sample.units)
     if len(density.axes) > 2:  # the cost is slight beside that of the search, and long formulas cancel more
         error = _guarded_error(density, mode)
-    maximum = Maximum(density, mode, mode.converged, sides, error, twin, at_threshold, spiked & ~at_threshold)
+    maximum = Maximum(density, mode, mode.converged, sides, error, twin, at_threshold, spiked & ~at_threshold, no)
     if mode.converged.all():
         return maximum
     reached = _ends_reached(maximum)
-    for ends in np.unique(reached[reached.any(1)], axis=0):
-        maximum = _tried_at_the_ends(maximum, np.flatnonzero((reached == ends).all(1)), ends)
+    for pattern in np.unique(reached[reached.any(1)], axis=0):
+        maximum = _tried_at_the_ends(maximum, np.flatnonzero((reached == pattern).all(1)), pattern)
     return maximum
 
 
@@ -161,6 +163,13 @@ def face(density: Density, sides: Array, order: int = 1, exactly: bool = False) 
     if exactly or not (no_value := np.isnan(at_the_ends.at(list(natural_centre(at_the_ends).T)))).any():
         return at_the_ends
     return replace(at_the_ends, fixed={name: np.where(no_value, inside[name], ends[name]) for name in ends})
+
+
+def _may_have_several_maxima(density: Density) -> bool:
+    """A law with many parameters often does, as does one with a weight, which is a parameter between two fixed ends."""
+    stated = density.problem.request.model.record.parameters
+    has_a_weight = any(np.inf not in map(abs, compiled.ends(stated[name])) for name in density.axes)
+    return has_a_weight or np.count_nonzero(search_steps(density).any(0)) > 2
 
 
 def _guarded_error(density: Density, mode: Mode) -> Array:
@@ -203,9 +212,12 @@ def _searched_broadly(density: Density, at_threshold: Array) -> tuple[Mode, Arra
 
 
 def _best_limit(density: Density, ends: Mode, candidates: Array) -> Mode:
-    """For each sample, the highest of the `candidates`, and of equals the least extreme, which says most."""
+    """For each sample, the highest of the `candidates`, and of equals the least extreme, which may be attained."""
     heights = np.where(candidates, ends.height, -np.inf)
     distance = np.abs(ends.z - natural_centre(density)[:, None]).max(2)
+    for i, axis in enumerate(density.axes.values()):
+        toward_infinity = np.where(ends.heading[..., i] > 0, axis.high is None, axis.low is None)
+        distance = distance + _AT_THE_END * (toward_infinity & (np.abs(ends.heading[..., i]) > _MOVING))
     choice = np.where(heights >= heights.max(1, keepdims=True) - _SAME_HEIGHT, distance, np.inf).argmin(1)
     return ends.take((np.arange(density.size), choice))
 
@@ -257,28 +269,33 @@ def _tried_at_the_ends(maximum: Maximum, index: Array, sides: Array) -> Maximum:
     if any((axis.low if side < 0 else axis.high) is None for axis, side in axes if side):
         return maximum
     at_the_ends, z, error = face(density, sides), mode.z.copy(), np.zeros(mode.z.shape)
+    attained, unique = np.ones((2, len(index)), bool)
     if free.any():
         top = maximise(at_the_ends, mode.z[:, free])
         z[:, free], error[:, free], height = top.z, _guarded_error(at_the_ends, top), top.height
+        matters = np.abs(np.einsum("bii->bi", top.hessian)) > _SAME_LIMIT
         # If the others go on moving with those at the end, the supremum lies along a ridge, at no point.
-        accepted = top.converged & (np.abs(z - mode.z).max(1) < _AT_REST)
-        accepted &= (np.abs(np.einsum("bii->bi", top.hessian)) > _SAME_LIMIT).all(1)  # and each of them still matters
+        at_rest = (np.abs(top.z - mode.z[:, free]) < _AT_REST) | ~matters
+        attained = at_rest.all(1) & (top.converged | top.level & (np.abs(mode.heading[:, free]) < _MOVING).all(1))
+        unique = top.converged & matters.all(1)
     else:
-        height, accepted = at_the_ends.at([]) + np.zeros(len(index)), np.ones(len(index), bool)
-    # A density that is still rising at the end has no maximum there.
-    accepted &= np.abs(height - mode.height) < _SAME_LIMIT * (1 + np.abs(height))
-    if np.count_nonzero(sides) > 1:  # nor may the limit depend on which parameter gets there first
-        reversed_order = face(density, sides, order=-1).at(list(z[:, free].T))
-        accepted &= np.abs(reversed_order - height) < _SAME_LIMIT * (1 + np.abs(height))
-        # If one of them is as good anywhere else, as the shape of a part that has no weight, the maximum is not unique.
-        for i in np.flatnonzero(sides):
-            moved = np.where(
-                np.arange(len(sides)) == i, natural_centre(density), np.where(free, z, sides * _AT_THE_END)
-            )
-            accepted &= ~(np.abs(density.log(list(moved.T)) - height) < _SAME_LIMIT * (1 + np.abs(height)))
+        height = at_the_ends.at([]) + np.zeros(len(index))
 
-    chosen = index[accepted]
-    found, all_sides, all_errors = maximum.found.copy(), maximum.sides.copy(), maximum.error.copy()
-    found[chosen], all_sides[chosen], all_errors[chosen] = True, sides, error[accepted]
-    moved = maximum.mode.updated(chosen, replace(mode, z=z, height=height).take(accepted))
-    return replace(maximum, mode=moved, found=found, sides=all_sides, error=all_errors)
+    def is_as_high(other: Array) -> Array:
+        return np.abs(other - height) < _SAME_LIMIT * (1 + np.abs(height))
+
+    attained &= is_as_high(mode.height)  # a density that is still rising at the end has no maximum there
+    if np.count_nonzero(sides) > 1:
+        attained &= is_as_high(face(density, sides, order=-1).at(list(z[:, free].T)))  # whichever gets there first
+        for i in np.flatnonzero(sides):
+            # One may be as good anywhere else, as is the shape of a part that has no weight.
+            corner = np.where(free, z, sides * _AT_THE_END)
+            corner[:, i] = natural_centre(density)[:, i]
+            unique &= ~is_as_high(density.log(list(corner.T)))
+
+    accepted = attained & unique
+    found, all_sides, errors, ambiguous = map(np.copy, (maximum.found, maximum.sides, maximum.error, maximum.ambiguous))
+    found[index], ambiguous[index] = accepted, attained & ~unique
+    all_sides[index[accepted]], errors[index[accepted]] = sides, error[accepted]
+    moved = maximum.mode.updated(index[accepted], replace(mode, z=z, height=height).take(accepted))
+    return replace(maximum, mode=moved, found=found, sides=all_sides, error=errors, ambiguous=ambiguous)

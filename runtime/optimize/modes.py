@@ -19,8 +19,8 @@ _REFINEMENTS = (1.2, 0.3)  # the first covers a cell of the scan, and the second
 _RUNNERS_UP = 4  # points of the scan that are tested for lying on another hill
 _MOST_RESTARTS = 3
 _SAME_HEIGHT = 1e-9  # relative
-# With these many starts, ten times as many found no higher maximum of published laws on public data.
-_STARTS = {1: 6, 2: 12, 3: 18, 4: 48}
+# The starts of a broad search, by the number of parameters. Each adds more ways for a law to have a second maximum.
+_STARTS = {1: 8, 2: 12, 3: 24, 4: 48}
 _MOST_STARTS = 96
 _BRIEF = Effort(80, 8, rescue=False)  # a search that needs more is running off, and is continued only if it is the best
 _ROWS_AT_ONCE = 2**17  # over all the searches in hand, which keeps the temporaries in the processor's cache

@@ -18,6 +18,7 @@ from symlife.runtime.optimize.newton import Effort, Mode, heights_at, is_trustwo
 
 PROMINENT = 2  # a density e^2 times that at the next times on both sides is more than a smooth law gives
 STEADY_RISE = 0.1  # a spike on one time rises by 1 for each unit of its log width; a bounded likelihood, ever less
+_SHARP = 6  # a prominence that a bounded likelihood does not reach, even on two close times
 _EMPHASIS = 10  # times the whole sample, which leaves no local maximum on the way to a spike
 _LEADING = Effort(12, 8, rescue=True)  # enough to narrow a peak far beyond the gaps beside it, and not beyond float64
 _NARROWING = Effort(4, 8, rescue=True)
@@ -51,7 +52,7 @@ def has_endless_spike(density: Density, starts: Array) -> Array:
         after = maximise(weighted.take(index), before, rough=True, effort=_NARROWING).z
         sharpness = prominence(part, after)
         growth, rise = sharpness - prominence(part, before), heights_at(part, after) - heights_at(part, before)
-        endless = (sharpness > PROMINENT) & (growth > 1) & (rise > growth / 2) & is_trustworthy(part, after)
+        endless = (sharpness > _SHARP) & (growth > 1) & (rise > growth / 2) & is_trustworthy(part, after)
         spiked[owner[index[endless]]] = True
     return spiked
 

@@ -18,7 +18,7 @@ _POWERS_OF_TIME = np.array([-4, -2, -1, 1, 2])
 _FINE = np.linspace(-1, 1, 17)
 _SMALL_JOB = 500  # rows in all, below which a finer scan costs less than the Newton steps that it saves
 _TRIED_FOR_EACH = 16  # random points, of which the highest becomes one start
-_SPREADS = (1, 2, 3)  # of those points, in turn: the widest reach the steep shapes of a mixture's parts
+_SPREADS = (1, 2, 3, 5)  # of those points, in turn: the widest reach the limiting laws at the ends of the ranges
 
 
 def natural_centre(density: Density) -> Array:

@@ -42,7 +42,7 @@ class Truth:
         drawn: dict[str, Array] = {}
         for names, fitted in self.groups:
             try:
-                points = fitted.draw(partial(_log_prior, request, names), samples * units, rng)
+                points = fitted.draw(partial(_log_prior, request.joint, names), samples * units, rng)
             except NoEnvelope:
                 raise InputError(_NOT_DRAWN) from None
             drawn |= zip(names, points.reshape(len(names), samples, units), strict=True)
@@ -68,8 +68,9 @@ def fixed_truth(request: Request, values: Mapping[str, float]) -> Truth:
 
 
 def prior_truth(request: Request, per_unit: bool) -> Truth:
-    if request.prior.proper is False:
+    if request.prior.proper is False or (request.hierarchy and not request.hierarchy.proper):
         raise InputError("truth: it cannot be drawn from an improper prior. Give a proper one, or fix the truth.")
+    request = request.joint
     families, parameters = request.prior.families, request.model.parameters
     ranges = {name: request.prior.range_of(name, stated) for name, stated in request.model.record.parameters.items()}
     groups = []

@@ -25,7 +25,8 @@ def fit(
         list[str] | None,
         typer.Option(
             metavar="M",
-            help="exact (default), mle, moments, map, plug-in, lindley, lindley-diagonal, tierney-kadane or mcmc.",
+            help="exact (default), mle, moments, map, plug-in, lindley, lindley-diagonal, tierney-kadane, mcmc or "
+            "e-bayes.",
         ),
     ] = None,
     let: shared.Let = None,

@@ -11,10 +11,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from symlife.generated import MODELS
-from symlife.requests import conditions, options, priors
+from symlife.requests import conditions, hyperpriors, options, priors
 from symlife.requests.conditions import Condition
 from symlife.runtime.errors import InputError, reported_at, suggestion
 from symlife.runtime.model.compiled import CompiledModel, ends
+from symlife.runtime.model.hyperprior import Hierarchy
+from symlife.runtime.model.priors import Prior
 from symlife.runtime.model.request import CLASSICAL, Request, Target
 from symlife.runtime.model.structure import Structure
 
@@ -51,10 +53,17 @@ def statement(model: Any) -> "Model":
 
 
 def compiled(
-    model: Any, expressions: Sequence[str] = (), fixed: Sequence[str] = (), structure: Structure | None = None
+    model: Any,
+    expressions: Sequence[str] = (),
+    fixed: Sequence[str] = (),
+    structure: Structure | None = None,
+    hierarchy: Hierarchy | None = None,
 ) -> CompiledModel:
-    """The generated code of a model, with further `expressions` among its targets, and `fixed` parameters constant."""
-    if _is_built_in(model) and not expressions and not fixed and structure is None:
+    """The generated code of a model, with further `expressions` among its targets, and `fixed` parameters constant.
+
+    With a `hierarchy` it is the joint model of the parameters and the hyperparameters.
+    """
+    if _is_built_in(model) and not expressions and not fixed and structure is None and hierarchy is None:
         return CompiledModel(model)
     from symlife.requests.cache import cached
     from symlife.runtime import toml_files
@@ -73,9 +82,11 @@ def compiled(
 
     def compile_() -> str:
         from symlife.derive.compiler import compile_model
+        from symlife.derive.hierarchical import with_hyperparameters
         from symlife.derive.language import restate
 
         stated = restate.with_fixed(statement(model), fixed) if fixed else statement(model)
+        stated = stated if hierarchy is None else with_hyperparameters(stated, hierarchy)
         try:
             return compile_model(stated, expressions, structure=structure)
         except InputError as error:
@@ -89,6 +100,7 @@ def compiled(
         return CompiledModel("", source).record.complete
 
     parts = [*content, "", *expressions, "", *fixed, "" if structure is None else repr(structure)]
+    parts += [] if hierarchy is None else [repr(hierarchy)]
     return CompiledModel("", cached(parts, compile_, keep=is_complete), structure)
 
 
@@ -112,9 +124,16 @@ def request(
     places = conditions.conditions(at, structure)
     code, plain, expressions = _with_targets(model, structure, constants, texts)
     with conditions.in_users_words(structure):
-        chosen_prior = priors.prior(code.record, prior if structure is None else conditions.priors(prior, code))
+        stated = prior if structure is None else conditions.priors(prior, code)
+        if (hierarchy := hyperpriors.hierarchy(code, stated, chosen_methods)) is None:
+            chosen_prior = priors.prior(code.record, stated)
+        else:
+            joint = compiled(model, expressions, _fixed(model, constants, structure), hierarchy=hierarchy)
+            chosen_prior, hierarchy = Prior(families=hierarchy.families), replace(hierarchy, joint=joint)
     values = options.constants(code.record, chosen_prior, constants, bool(set(chosen_methods) - set(CLASSICAL)))
-    bare = Request(code, values, chosen_prior, (), chosen_losses, chosen_methods, level, chosen_digits)
+    bare = Request(
+        code, values, chosen_prior, (), chosen_losses, chosen_methods, level, chosen_digits, hierarchy=hierarchy
+    )
     with conditions.in_users_words(structure):
         found = [
             each for text in texts for each in _targets_at(bare, text, plain[text], plain[text] in expressions, places)
