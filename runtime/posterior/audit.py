@@ -1,11 +1,12 @@
 """A log density that is quick to evaluate, with spot checks against a slower and surer one.
 
 It runs in plain float64, which far from the mode can overflow where there is mass, or cancel and leave a false peak.
-Guarded arithmetic costs twenty times as much, so it takes over only after a spot check has failed. A long sample is
+Guarded arithmetic costs twenty times as much, so it takes over only as far as spot checks fail. A long sample is
 condensed, to more rows whenever the checks show that the digits in hand need them.
 """
 
 from dataclasses import replace
+from enum import IntEnum
 
 import numpy as np
 
@@ -16,12 +17,21 @@ from symlife.runtime.quadrature.nodes import Nodes
 
 NEGLIGIBLE = 200.0  # in log density below the mode
 _FAR = 12.0  # from the mode, in log coordinates: there terms can be large enough to cancel
-_SPOT_CHECKS = 16
-_RETREATS = np.linspace(0.01, 1, 30)  # from a point without a value toward the mode, in the log of the distance
+_SPOT_CHECKS, _BLANKS_KEPT = 48, 16
+_RETREATS = 800 * 0.8 ** np.arange(45)  # distances from the mode, at which to look for a value on the way to a gap
+_TOLERABLE_SLIP = 1e-7  # a fault of float64 this small is stated as error, rather than mended at a greater cost
+_CAUTION = 3  # on a mean of spot checks
 _CONDENSED_ROWS = (7, 12, 18, 26, 40)
 _ROWS_COMPARED, _POINTS_COMPARED = 2e5, (24, 200)  # in all, and the fewest and most points
 _PARAMETER_COST = 5  # for its coordinate and its prior, in units of one exp
-_CAREFUL_COST = 5  # as a factor
+
+
+class Care(IntEnum):
+    """Which points guarded arithmetic works out. The value is roughly the factor on the cost."""
+
+    PEAKS = 1  # those far away that are higher than the mode
+    FAR = 4  # all that are far away or have no value
+    ALL = 15
 
 
 class Untrustworthy(Exception):
@@ -31,8 +41,8 @@ class Untrustworthy(Exception):
 class Audited:
     """For one sample. Points have the shape (axes, points). `near` are some about the modes, the highest mode first."""
 
-    def __init__(self, density: Density, near: Array, careful: bool) -> None:
-        self.whole, self.mode, self.careful = density, near[:, :1], careful
+    def __init__(self, density: Density, near: Array, care: Care) -> None:
+        self.whole, self.mode, self.care = density, near[:, :1], care
         exact = self._plain(density, near)
         self.height, usable = float(density.log(list(self.mode))[0]), exact > exact[0] - 20
         self._blanks = np.empty((len(near), 0))  # some of the points that were given no mass for lack of a value
@@ -52,7 +62,7 @@ class Audited:
         problem = self.density.problem
         costs = problem.request.model.record.row_costs
         rows = sum(len(kind.weights) * costs.get(name, 0) for name, kind in problem.sample.kinds.items())
-        return (rows + _PARAMETER_COST * len(problem.parameters)) * (_CAREFUL_COST if self.careful else 1)
+        return (rows + _PARAMETER_COST * len(problem.parameters)) * self.care
 
     @staticmethod
     def _plain(density: Density, z: Array) -> Array:
@@ -61,16 +71,16 @@ class Audited:
 
     def log(self, z: Array) -> Array:
         logs, far = self._plain(self.density, z), np.abs(z - self.mode).max(0) > _FAR
-        if self.careful:
-            doubtful = ~np.isfinite(logs) | far & (logs > self.height - NEGLIGIBLE)
-        else:
+        if self.care is Care.PEAKS:
             doubtful = far & (logs > self.height + 3)
+        else:
+            doubtful = ~np.isfinite(logs) | (far | (self.care is Care.ALL)) & (logs > self.height - NEGLIGIBLE)
         if doubtful.any():
             logs[doubtful] = self._checked(z[:, doubtful])
         if (blank := ~np.isfinite(logs)).any():
             blanks = np.c_[self._blanks, z[:, blank]]
             nearest = np.argsort(np.abs(blanks - self.mode).max(0))
-            self._blanks = blanks[:, nearest[np.unique(np.geomspace(1, len(nearest), _SPOT_CHECKS).astype(int)) - 1]]
+            self._blanks = blanks[:, nearest[np.unique(np.geomspace(1, len(nearest), _BLANKS_KEPT).astype(int)) - 1]]
         return np.where(blank, -np.inf, logs)
 
     def _checked(self, z: Array) -> Array:
@@ -81,33 +91,49 @@ class Audited:
 
     def noise(self, nodes: Nodes, harmless: float) -> float:
         """The relative error in the nodes' weights. Condensing is eased if it adds more than is `harmless`."""
-        rounding, condensing = self._rounding(nodes), self._condensing(nodes)
+        rounding, condensing = self._rounding(nodes, harmless), self._condensing(nodes)
         if not condensing <= max(harmless, rounding):
             self._condense_less()
         return rounding + condensing
 
     def _condensing(self, nodes: Nodes) -> float:
-        """The tails are sampled more than their share, since a condensed sample is least like the whole there."""
+
         if self.density is self.whole:
             return 0.0
-        tempered, count = nodes.tempered(0.4), int(np.clip(_ROWS_COMPARED / self.whole.cost, *_POINTS_COMPARED))
-        chosen = nodes.resampled(count, tempered)
+        chosen, shares = _spot_checks(nodes, int(np.clip(_ROWS_COMPARED / self.whole.cost, *_POINTS_COMPARED)))
         exact = self.whole.log([part[None, chosen] for part in nodes.points.z])[0]
         gaps = np.abs(np.expm1(exact - nodes.points.log_density[chosen]))
-        return 3 * float(np.average(np.nan_to_num(gaps, nan=1), weights=nodes.importance[chosen] / tempered[chosen]))
+        return _CAUTION * float(np.nan_to_num(gaps, nan=1) @ shares)
 
-    def _rounding(self, nodes: Nodes) -> float:
-        """At typical nodes, plus the density beside points that have no value."""
-        typical = nodes.points.z[:, nodes.resampled(_SPOT_CHECKS)]
-        found = self.density.binned(64).guarded([part[None] for part in np.c_[typical, self._blanks]])[0]
-        radii, blanks = found.radius[:_SPOT_CHECKS], found[_SPOT_CHECKS:]
-        has_mass = (blanks.value > self.height - NEGLIGIBLE) & (blanks.radius < 1)
-        if not self.careful and (has_mass.any() or (radii > 1).any()):
+    def _rounding(self, nodes: Nodes, harmless: float) -> float:
+        """At some of the nodes, plus the density beside points that have no value."""
+        (chosen, shares), binned = _spot_checks(nodes, _SPOT_CHECKS), self.density.binned(64)
+        z = nodes.points.z[:, chosen]
+        found = binned.guarded([part[None] for part in np.c_[z, self._blanks]])[0]
+        sure, blanks = found[:_SPOT_CHECKS], found[_SPOT_CHECKS:]
+        rounding = float(np.fmin(np.nan_to_num(sure.radius), 1) @ shares)
+        slips = np.abs(self._plain(binned, z) - sure.value) * (self.care is not Care.ALL)
+        slipped = _CAUTION * float(np.fmin(np.nan_to_num(slips, posinf=0), 1) @ shares)
+        has_mass = (blanks.value > self.height - NEGLIGIBLE / 4) & (blanks.radius < 1)
+        if self.care is Care.PEAKS and (has_mass.any() or (sure.radius > 1).any()):
             raise Untrustworthy
-        rounding = float(np.mean(np.nan_to_num(radii)))
-        if not (gaps := self._blanks[:, ~(blanks.value + blanks.radius < self.height - NEGLIGIBLE)]).size:
-            return rounding
+        if slipped > max(harmless, _CAUTION * 2 * rounding, _TOLERABLE_SLIP):
+            raise Untrustworthy
+        gaps = self._blanks[:, ~(blanks.value + blanks.radius < self.height - NEGLIGIBLE / 4)]
+        return max(rounding, slipped) + (self._beside(gaps) if gaps.size else 0.0)
+
+    def _beside(self, gaps: Array) -> float:
+        """The highest density, relative to the mode's, at the last points with a value on the ways to these."""
         away = (gaps - self.mode)[..., None]
-        logs = self._checked(self.mode[..., None] + away / (1 + 10 * np.abs(away).max(0)) ** _RETREATS)
-        beside = np.take_along_axis(logs, (logs < np.inf).argmax(1)[:, None], 1)
-        return rounding + float(np.exp(beside.max() - self.height))
+        distances = np.abs(away).max(0)
+        logs = self._checked(self.mode[..., None] + away * np.minimum(_RETREATS / distances, 1))
+        last = np.take_along_axis(logs, (logs < np.inf).argmax(1)[:, None], 1)
+        return float(np.exp(last.max() - self.height))
+
+
+def _spot_checks(nodes: Nodes, count: int) -> tuple[Array, Array]:
+    """Some nodes, and the share that each stands for. The tails get more than their share, as faults begin there."""
+    tempered = nodes.tempered(0.4)
+    chosen = nodes.resampled(count, tempered)
+    shares = nodes.importance[chosen] / tempered[chosen]
+    return chosen, shares / shares.sum()

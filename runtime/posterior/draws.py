@@ -3,6 +3,7 @@
 import numpy as np
 
 from symlife.generated._records import Array
+from symlife.runtime.posterior.audit import Care
 from symlife.runtime.posterior.from_nodes import Summaries, audited
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature import mixture
@@ -14,7 +15,7 @@ _NODES_A_DRAW = 4
 
 
 def _job(posterior: Posterior, sample: int) -> Summaries:
-    return Summaries(audited(posterior, sample, careful=False), [], _ROUGH)
+    return Summaries(audited(posterior, sample, Care.PEAKS), [], _ROUGH)
 
 
 def proposal(posterior: Posterior, sample: int, random: np.random.Generator) -> Mixture:

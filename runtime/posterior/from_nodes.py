@@ -1,6 +1,7 @@
 """Moments and quantiles of one sample's posterior, all from the same weighted nodes."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
@@ -13,7 +14,7 @@ from symlife.runtime.model.density import is_numerical, tilt, within_reach
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Moment, Target
 from symlife.runtime.outcome import SMALLEST, Outcome, Status
-from symlife.runtime.posterior.audit import NEGLIGIBLE, Audited, Untrustworthy
+from symlife.runtime.posterior.audit import NEGLIGIBLE, Audited, Care, Untrustworthy
 from symlife.runtime.posterior.grid_moments import log_scale
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature.cubature import Aim, integrate
@@ -26,6 +27,7 @@ HALF = Fraction(1, 2)
 _EFFORT_IN_A_PLANE, _LOOSEST_IN_A_PLANE = 0.04, 1e-7
 _EFFORT_WHEN_ASKED = 12
 _POINTS_NEAR_THE_MODES = 24
+_NUDGE = 1e-3
 _SUMMARY_COST = 6  # for each node, in units of one exp
 
 
@@ -71,18 +73,18 @@ def _within_reach_of_a_flood(posterior: Posterior, summary: Summary, index: Arra
     return index[~has_another_peak(density, located.frame.centre)]
 
 
-def audited(posterior: Posterior, sample: int, careful: bool) -> Audited:
+def audited(posterior: Posterior, sample: int, care: Care) -> Audited:
     modes = posterior.about_the_modes(sample)
     near = np.c_[modes.means.T, modes.draws(_POINTS_NEAR_THE_MODES, np.random.default_rng(0))]
-    return Audited(posterior.density.take(np.array([sample])), near, careful)
+    return Audited(posterior.density.take(np.array([sample])), near, care)
 
 
 def _readings(posterior: Posterior, sample: int, wanted: Sequence[Summary], aim: Aim) -> list[Reading]:
     modes = posterior.about_the_modes(sample)
-    try:
-        return integrate(Summaries(audited(posterior, sample, False), wanted, aim.tolerance), modes, aim)
-    except Untrustworthy:
-        return integrate(Summaries(audited(posterior, sample, True), wanted, aim.tolerance), modes, aim)
+    for care in Care:
+        with suppress(Untrustworthy):
+            return integrate(Summaries(audited(posterior, sample, care), wanted, aim.tolerance), modes, aim)
+    return []
 
 
 def offer_moment(
@@ -132,7 +134,7 @@ class Summaries:
             if (lost := ~np.isfinite(row) & (logs > self.audited.height - NEGLIGIBLE)).any():
                 row[lost] = self.density.evaluate(partial(_target, target), [part[:, lost] for part in points])[0]
         exponents = [_exponent(moment, values[self.targets.index(moment.target)]) for moment in self.moments]
-        return Points(z, logs, np.array([np.zeros(len(logs)), *exponents]), values)
+        return Points(z, logs, np.array([np.zeros(len(logs)), *exponents]), values, np.zeros(len(logs)))
 
     def read(self, refinement: Refinement) -> list[Reading]:
         # The next set of nodes may have this one's error to the power 1.7, and is the one that condensing affects.
@@ -168,14 +170,16 @@ class Summaries:
         return -np.log(-np.minimum(values, 0)) if _is_a_probability(target) else values
 
     def _bounded(self, target: Target, reading: Reading) -> Reading:
-        """The same reading on the target's own scale."""
-        y = reading.value + np.array([0, -reading.error, reading.error, -reading.scale, reading.scale])
+        """The same reading on the target's own scale. Its spread is carried over by the slope at the quantile."""
+        y = reading.value + np.array(
+            [0, -reading.error, reading.error, -_NUDGE * reading.scale, _NUDGE * reading.scale]
+        )
         if target.key in self.density.axes:
             u = self.density.axes[target.key].value(y[None])[0][0]
         else:
             u = np.exp(-np.exp(-y)) if _is_a_probability(target) else np.exp(y) if target.positive else y
         error = np.abs(u[1:3] - u[0]).max() + 2.0**-52 * abs(u[0]) if reading.error else 0.0
-        return Reading(u[0], error, abs(u[0]) if target.positive else max(abs(u[0]), np.abs(u[3:] - u[0]).min()))
+        return Reading(u[0], error, np.fmax(abs(u[0]), (u[4] - u[3]) / 2 / _NUDGE))
 
 
 def is_positive(moment: Moment) -> bool:

@@ -1,8 +1,9 @@
-"""Coordinates in which a curved ridge runs straight.
+"""Coordinates in which a curved ridge runs straight, and a long plateau is short.
 
 A shear subtracts from one coordinate a smooth function of the others, as an additive coupling layer does (Dinh, Krueger
-and Bengio 2015). It keeps volumes, so any shear is right, and a good one saves nodes. A lattice needs nodes in
-proportion to the root of det E[gradient gradient'], and least squares finds the shear that makes that small.
+and Bengio 2015). A stretch replaces a coordinate by its asinh about some point, so that steps grow away from there. Any
+chart is right, and a good one saves nodes: a lattice needs them in proportion to the volume that it fills, times the
+root of det E[gradient gradient'].
 """
 
 from dataclasses import dataclass
@@ -13,7 +14,10 @@ from symlife.generated._records import Array
 
 _LEVELLING = 2.0  # how far outside the points' range the terms level off
 _MOST_TERMS = 70
-_WORTHWHILE = np.log(3)  # the factor in nodes that a further shear must save
+_WORTH_A_SHEAR, _WORTH_A_STRETCH = np.log(3), np.log(1.25)  # the factor in nodes that each must save
+_FOCI = np.linspace(0.02, 0.98, 13)  # as quantiles
+_WIDTHS = np.r_[1e3, 2.0 ** -np.arange(1, 15)]  # as shares of the range
+_FARTHEST = 40.0  # in a stretched coordinate
 _STIFFNESS = 0.03  # against large terms that cancel within the range, and would go wild outside it
 _NUDGE = 1e-6
 _POINTS_AT_ONCE = 2**11
@@ -58,42 +62,91 @@ class Shear:
 
 
 @dataclass(frozen=True)
+class Stretch:
+    """The coordinate is focus + width sinh(x)."""
+
+    axis: int
+    focus: float
+    width: float
+
+
+@dataclass(frozen=True)
 class Chart:
     """Points have the shape (axes, points)."""
 
     shears: tuple[Shear, ...] = ()
+    stretches: tuple[Stretch, ...] = ()
 
     def straightened(self, z: Array) -> Array:
+        x = z.copy()
         for shear in self.shears:
-            z = shear.applied(z, -1)
-        return z
-
-    def restored(self, x: Array) -> Array:
-        for shear in reversed(self.shears):
-            x = shear.applied(x, 1)
+            x = shear.applied(x, -1)
+        for stretch in self.stretches:
+            x[stretch.axis] = np.arcsinh((x[stretch.axis] - stretch.focus) / stretch.width)
         return x
+
+    def restored(self, x: Array) -> tuple[Array, Array]:
+        """The points, and the log of the Jacobian. A shear keeps volumes."""
+        z, jacobian = x.copy(), np.ones(x.shape[1])
+        for stretch in self.stretches:
+            rising = np.exp(np.clip(z[stretch.axis], -_FARTHEST, _FARTHEST)) * (stretch.width / 2)
+            falling = stretch.width**2 / 4 / rising
+            z[stretch.axis], jacobian = stretch.focus + (rising - falling), jacobian * (rising + falling)
+        for shear in reversed(self.shears):
+            z = shear.applied(z, 1)
+        return z, np.log(jacobian)
 
 
 def information(gradients: Array) -> Array:
     return gradients @ gradients.T / gradients.shape[1]
 
 
-def straightening(z: Array, gradients: Array) -> tuple[Chart, Array]:
+def straightening(z: Array, gradients: Array, extent: Array) -> tuple[Chart, Array]:
     """A chart for a density whose log has these gradients at these points, and the gradients in that chart.
 
-    Each shear is fitted to every other point, and judged on the rest.
+    `extent` has points spread evenly over the volume to be filled.
     """
+    shears, gradients = _shears(z, gradients)
+    z, extent = Chart(shears).straightened(z), Chart(shears).straightened(extent)
+    stretches, shares = [], np.full(extent.shape[1], 1 / extent.shape[1])
+    for axis in range(len(z)):
+        if (stretch := _best_stretch(axis, z[axis], gradients, extent[axis], shares)) is not None:
+            stretches.append(stretch)
+            gradients = gradients.copy()
+            gradients[axis] = _stretched(gradients[axis], z[axis], stretch.focus, stretch.width)
+            shares = shares / np.hypot(extent[axis] - stretch.focus, stretch.width)
+    return Chart(shears, tuple(stretches)), gradients
+
+
+def _stretched(gradient: Array, z: Array, focus: Array, width: Array) -> Array:
+    slope = np.hypot(z - focus, width)
+    return gradient * slope + (z - focus) / slope
+
+
+def _best_stretch(axis: int, z: Array, gradients: Array, extent: Array, shares: Array) -> Stretch | None:
+    """Of a table of foci and widths, whose widest stands for no stretch at all."""
+    foci, widths = np.quantile(z, _FOCI)[:, None, None], (np.ptp(extent) + 1e-300) * _WIDTHS[:, None]
+    own, rest = _stretched(gradients[axis], z, foci, widths), np.delete(gradients, axis, 0)
+    unexplained = own - own @ np.linalg.pinv(rest) @ rest
+    sizes = np.log((unexplained**2).mean(2)) / 2 + np.log((shares / np.hypot(extent - foci, widths)).sum(2))
+    focus, width = np.unravel_index(sizes.argmin(), sizes.shape)
+    is_worthwhile = sizes[focus, width] < sizes[focus, 0] - _WORTH_A_STRETCH
+    return Stretch(axis, foci[focus].item(), widths[width].item()) if is_worthwhile else None
+
+
+def _shears(z: Array, gradients: Array) -> tuple[tuple[Shear, ...], Array]:
+    """Each is fitted to every other point, and judged on the rest."""
     shears: list[Shear] = []
     while len(shears) < len(z) > 1:
         trials = [_fitted(axis, z, gradients) for axis in range(len(z))]
         sizes = [np.linalg.slogdet(information(each[:, 1::2]))[1] / 2 for each in (gradients, *(g for _, g in trials))]
         best = int(np.argmin(np.nan_to_num(sizes[1:], nan=np.inf)))
-        if not sizes[1 + best] < sizes[0] - _WORTHWHILE:
+        if not sizes[1 + best] < sizes[0] - _WORTH_A_SHEAR:
             break
         shear, gradients = trials[best]
         shears.append(shear)
         z = shear.applied(z, -1)
-    return Chart(tuple(shears)), gradients
+    return tuple(shears), gradients
 
 
 def _fitted(axis: int, z: Array, gradients: Array) -> tuple[Shear, Array]:

@@ -22,7 +22,9 @@ _SECOND = 1e8  # of work, in units of one exp
 _LATTICE_COST, _MIXTURE_COST = 90, 240  # the work on a node besides evaluating it
 # The seconds that are worth spending on more digits, by the relative error in hand.
 _PATIENCE = ((1e-8, 1.5), (1e-4, 4.0), (1e-3, 8.0), (np.inf, 17.0))
-_TRIAL_ERROR, _TRIAL_SECONDS = 2e-3, 2.0  # what a lattice must reach, and how soon, to be carried on
+_TRIAL_ERROR, _TRIAL_SECONDS = 3e-3, 5.0  # what a lattice must reach, and how soon, to be carried on
+_ENOUGH = 4.5e-4  # a relative error that the mixture would hardly better
+_CALL_SECONDS = 4e-4  # the fixed cost of evaluating a set of points
 _FEWEST_NODES = 3000  # that a second buys, however long the sample
 _MOST_STORED = 2.5e7  # numbers in one set of nodes, which keeps a fit within 1 GB
 
@@ -30,8 +32,9 @@ _FIRST_STEP, _FIRST_DEPTH = 1.4, 9.0  # in standard deviations, and in log densi
 _WIDEST_SPREAD = 0.7  # that the first cells trust the curvature at a mode for: in a log coordinate, a ridge can bend
 _MOST_DEEPENING = 8.0  # from one flood to the next
 _GROWTH = 2.0  # in the number of nodes from one set to the next
-_GRADIENTS = 150  # for each axis, to shape cells and charts by
+_GRADIENT_SHARE, _GRADIENTS = 0.03, (100, 1000)  # of the nodes, to shape cells by; the fewest and most for each axis
 _TEMPERING = 0.35  # the tails decide the later digits, so they get more say in those shapes
+_NEARLY_EVEN = 0.02
 _WORTH_A_CHART = 3000  # nodes
 _ADAPTATIONS, _NODES_IN_ADAPTATION = 10, 2000  # the nodes are for each axis
 
@@ -61,7 +64,7 @@ def integrate(job: Job, modes: Mixture, aim: Aim) -> list[Reading]:
     search = _Search(job, modes, aim)
     if modes.means.shape[1] <= lattice.MOST_AXES:
         search.follow(search.lattices())
-    if aim.sampling and not search.error <= max(aim.tolerance, _TRIAL_ERROR / 10):
+    if aim.sampling and not (search.error <= max(aim.tolerance, _ENOUGH) or search.mass_error < _ENOUGH / 10):
         search.follow(search.samples())
     return search.readings
 
@@ -94,7 +97,7 @@ class _Search:
         return max(_SECOND / (self.job.cost + self.overhead), _FEWEST_NODES) * self.aim.effort
 
     def integrand(self, z: Array) -> Points:
-        self.seconds += z.shape[1] / self._nodes_a_second
+        self.seconds += z.shape[1] / self._nodes_a_second + _CALL_SECONDS / self.aim.effort
         return self.job.integrand(z)
 
     def room(self, seconds: float = np.inf) -> float:
@@ -126,7 +129,8 @@ class _Search:
                 nodes, seeds = lattice.flood(self.integrand, cells, seeds, depth, 1.2 * most)
                 self.explored = nodes, chart
                 yield nodes
-                chart, metric = self._shapes(nodes)
+                old, (chart, metric) = chart, self._shapes(nodes)
+                log_volume += _log_growth(nodes, old, chart)
                 # The next set is also the judge of the one after it, whose error may be this one's to the power 1.7.
                 aimed = max(min(self.mass_error, 0.003) ** 1.7, self.aim.tolerance)
                 deeper = depth + np.clip(np.log(10 * nodes.truncation.max() / aimed), 0, _MOST_DEEPENING)
@@ -136,13 +140,17 @@ class _Search:
     def _shapes(self, nodes: Nodes) -> tuple[Chart, Array]:
         """A chart for the next lattice, and the metric in which its cells are round."""
         axes = len(nodes.points.z)
-        z = nodes.points.z[:, np.unique(nodes.resampled(_GRADIENTS * axes, nodes.tempered(_TEMPERING)))]
+        count = int(np.clip(len(nodes.weights) * _GRADIENT_SHARE, *np.multiply(_GRADIENTS, axes)))
+        z = nodes.points.z[:, np.unique(nodes.resampled(count, nodes.tempered(_TEMPERING)))]
         steps = 1e-6 * np.minimum(z.std(1), 1) + 1e-12 * np.abs(z).max(1)
         moved = z[:, None] + np.c_[np.zeros(axes), np.diag(steps)][:, :, None]
         logs = self.integrand(moved.reshape(axes, -1)).log_density.reshape(axes + 1, -1)
         gradients = (logs[1:] - logs[0]) / steps[:, None]
         z, gradients = (part[:, np.isfinite(gradients).all(0)] for part in (z, gradients))
-        chart, gradients = straightening(z, gradients) if len(nodes.weights) > _WORTH_A_CHART else (Chart(), gradients)
+        extent = nodes.points.z[:, nodes.resampled(count, nodes.tempered(_NEARLY_EVEN))]
+        chart = Chart()
+        if len(nodes.weights) > _WORTH_A_CHART:
+            chart, gradients = straightening(z, gradients, extent)
         # A floor keeps a level direction from stretching the cells beyond the mass.
         return chart, information(gradients) + 0.1 * np.linalg.pinv(np.atleast_2d(np.cov(chart.straightened(z))))
 
@@ -160,6 +168,13 @@ class _Search:
                 return
             yield nodes
             proposal, count = mixture.refitted(proposal, nodes, self.random), count * _GROWTH
+
+
+def _log_growth(nodes: Nodes, old: Chart, new: Chart) -> float:
+    """By how much the volume of a flood is larger in another chart."""
+    z = nodes.points.z[:, :: 1 + len(nodes.weights) // 2000]
+    before, after = (chart.restored(chart.straightened(z))[1] for chart in (old, new))
+    return float(np.log(np.exp(before - after).mean()))
 
 
 def _relative_error(reading: Reading) -> float:

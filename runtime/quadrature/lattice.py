@@ -65,10 +65,11 @@ class Lattice:
         return np.where(within, self._places @ (np.where(within, cells, 0).astype(np.int64) + self._span // 2), -1)
 
     def points(self, keys: Array) -> Array:
+        """In the chart."""
         cells = keys // self._places[:, None] % self._span - self._span // 2
         if np.abs(cells).max() >= self._span // 2 - 1:
             raise TooManyNodes
-        return self.chart.restored(self.origin + self.basis @ cells)
+        return self.origin + self.basis @ cells
 
 
 def flood(integrand: Integrand, lattice: Lattice, seeds: Array, depth: float, most: float) -> tuple[Nodes, Array]:
@@ -79,7 +80,7 @@ def flood(integrand: Integrand, lattice: Lattice, seeds: Array, depth: float, mo
     while front.size:
         if len(seen) > most:
             raise TooManyNodes
-        waves.append(wave := evaluated(integrand, lattice.points(front)))
+        waves.append(wave := evaluated(integrand, lattice.chart, lattice.points(front)))
         logs = wave.logs
         tops = np.maximum(tops, logs.max(1))
         beside = _distinct(front[(logs > tops[:, None] - depth).any(0)] + lattice.steps[:, None])
@@ -95,7 +96,7 @@ def flood(integrand: Integrand, lattice: Lattice, seeds: Array, depth: float, mo
     beyond, far = _beyond(integrand, lattice, seen, points, heights, heights <= -depth)
     found = far.z[:, (far.logs > tops[:, None] - depth).any(0)]
     truncation = shell + np.exp(beyond - np.nan_to_num(tops, neginf=0) - totals)
-    nodes = Nodes(points, np.linalg.slogdet(lattice.basis)[1], truncation, _SAFETY)
+    nodes = Nodes(points.within(np.linalg.slogdet(lattice.basis)[1]), truncation, _SAFETY)
     return nodes, np.concatenate([points.z[:, heights > -depth], found], 1)
 
 
@@ -128,7 +129,6 @@ def _beyond(
     outward = starts - lattice.chart.straightened(points.z[:, [points.log_density.argmax()]])
     ways = np.concatenate([np.eye(axes)[:, :, None] * np.sign(outward), outward[:, None]], 1)
     ways /= np.linalg.norm(np.tensordot(np.linalg.inv(lattice.basis), ways, 1), axis=0) + 1e-300
-    along = lattice.chart.restored((starts[:, None, :, None] + ways[..., None] * _RAY).reshape(axes, -1))
-    far = evaluated(integrand, along)
-    logs = np.where(_among(lattice.keys(along), seen), -np.inf, far.logs).reshape(-1, *ways.shape[1:], len(_RAY))
+    far = evaluated(integrand, lattice.chart, (starts[:, None, :, None] + ways[..., None] * _RAY).reshape(axes, -1))
+    logs = np.where(_among(lattice.keys(far.z), seen), -np.inf, far.logs).reshape(-1, *ways.shape[1:], len(_RAY))
     return log_total(log_total(logs + np.log(_RAY)).max(1) + log_counts), far

@@ -50,14 +50,17 @@ class Mixture:
         whitened = self._inverses @ (z - self.means[:, :, None])
         return np.einsum("kin,kin->kn", whitened, whitened)
 
-    def log_density(self, z: Array, shares: Array | None = None) -> Array:
-        """`shares`, of shape (components, widths), replaces the weights."""
-        shares = np.outer(self.weights, _SHARES) if shares is None else shares
+    def log_density(self, z: Array) -> Array:
+        x = self.chart.straightened(z)
+        return self.log_density_in_chart(x, np.outer(self.weights, _SHARES)) - self.chart.restored(x)[1]
+
+    def log_density_in_chart(self, x: Array, shares: Array) -> Array:
+        """`shares` has the weight of each component in each of its widths."""
         least = self._log_volumes.min()
-        heights = shares * np.exp(least - self._log_volumes)[:, None] / _WIDTHS ** len(z)
-        total = np.zeros(z.shape[1])
-        for at in range(0, z.shape[1], _POINTS_AT_ONCE):
-            distances = self.squared_distances(self.chart.straightened(z[:, at : at + _POINTS_AT_ONCE]))
+        heights = shares * np.exp(least - self._log_volumes)[:, None] / _WIDTHS ** len(x)
+        total = np.zeros(x.shape[1])
+        for at in range(0, x.shape[1], _POINTS_AT_ONCE):
+            distances = self.squared_distances(x[:, at : at + _POINTS_AT_ONCE])
             for width, height in zip(_WIDTHS, heights.T, strict=True):
                 total[at : at + _POINTS_AT_ONCE] += height @ np.exp(np.maximum(distances * (-0.5 / width**2), -600))
         return np.log(total) - least
@@ -66,7 +69,7 @@ class Mixture:
         """Independent ones, of shape (axes, count)."""
         own, widths = random.choice(len(self.weights), count, p=self.weights), random.choice(_WIDTHS, count, p=_SHARES)
         normal = random.normal(size=(count, self.means.shape[1])) * widths[:, None]
-        return self.chart.restored((self.means[own] + np.einsum("nij,nj->ni", self.roots[own], normal)).T)
+        return self.chart.restored((self.means[own] + np.einsum("nij,nj->ni", self.roots[own], normal)).T)[0]
 
 
 def sample(integrand: Integrand, mixture: Mixture, count: float, random: np.random.Generator) -> Nodes:
@@ -79,8 +82,9 @@ def sample(integrand: Integrand, mixture: Mixture, count: float, random: np.rand
     for component, width in zip(*np.unravel_index(np.argsort(-counts, axis=None), counts.shape), strict=True):
         normal = ndtri(sobol.random(counts[component, width]) + 2.0**-54).T
         blocks.append(mixture.means[component, :, None] + _WIDTHS[width] * mixture.roots[component] @ normal)
-    points = evaluated(lambda x: integrand(mixture.chart.restored(x)), np.concatenate(blocks, 1))
-    return Nodes(points, -mixture.log_density(points.z, counts), np.zeros(len(points.exponents)), _SAFETY)
+    x = np.concatenate(blocks, 1)
+    points = evaluated(integrand, mixture.chart, x).within(-mixture.log_density_in_chart(x, counts))
+    return Nodes(points, np.zeros(len(points.exponents)), _SAFETY)
 
 
 def effective_share(weights: Array) -> float:

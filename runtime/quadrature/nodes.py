@@ -13,6 +13,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
+from symlife.runtime.quadrature.chart import Chart
 
 _POINTS_AT_ONCE = 2**13  # so that a few rows of data by these points stay in cache
 
@@ -24,14 +25,15 @@ class Points(NamedTuple):
     log_density: Array
     exponents: Array  # the log sizes of the functions whose means are wanted, after a first row of zeros
     values: Array  # whatever else is wanted at the nodes
+    log_volume: Array  # that which each point stands for, as its rule sets it
 
     @property
     def logs(self) -> Array:
-        """Of the density times each function. Where there is no value there counts as no mass."""
-        return np.fmax(self.log_density + self.exponents, -np.inf)
+        """Of each point's part in each integral. Where there is no value there counts as no mass."""
+        return np.fmax(self.log_density + self.log_volume + self.exponents, -np.inf)
 
-    def take(self, index: Array) -> "Points":
-        return Points(*(part[..., index] for part in self))
+    def within(self, log_volume: Array) -> "Points":
+        return self._replace(log_volume=self.log_volume + log_volume)
 
 
 Integrand = Callable[[Array], Points]
@@ -41,8 +43,10 @@ def joined(parts: list[Points]) -> Points:
     return parts[0] if len(parts) == 1 else Points(*(np.concatenate(each, -1) for each in zip(*parts, strict=True)))
 
 
-def evaluated(integrand: Integrand, z: Array) -> Points:
-    return joined([integrand(z[:, at : at + _POINTS_AT_ONCE]) for at in range(0, z.shape[1], _POINTS_AT_ONCE)])
+def evaluated(integrand: Integrand, chart: Chart, x: Array) -> Points:
+    """At points of a chart, each standing for a unit of volume in it."""
+    parts = (chart.restored(x[:, at : at + _POINTS_AT_ONCE]) for at in range(0, x.shape[1], _POINTS_AT_ONCE))
+    return joined([integrand(z).within(log_volume) for z, log_volume in parts])
 
 
 def log_total(logs: Array) -> Array:
@@ -53,21 +57,20 @@ def log_total(logs: Array) -> Array:
 
 @dataclass(frozen=True)
 class Nodes:
-    """`log_volume` is that which each point stands for. `truncation` is the share of each integral left out."""
+    """`truncation` is the share of each integral left out."""
 
     points: Points
-    log_volume: Array
     truncation: Array
     safety: float  # the factor on this set's difference from the last
 
     @cached_property
     def log_integrals(self) -> Array:
         """Of the density, and of the density times the size of each function."""
-        return log_total(self.points.logs + self.log_volume)
+        return log_total(self.points.logs)
 
     @cached_property
     def log_weights(self) -> Array:
-        return np.fmax(self.points.log_density, -np.inf) + (self.log_volume - self.log_integrals[0])
+        return np.fmax(self.points.log_density, -np.inf) + (self.points.log_volume - self.log_integrals[0])
 
     @cached_property
     def weights(self) -> Array:
@@ -76,13 +79,13 @@ class Nodes:
     @cached_property
     def importance(self) -> Array:
         """Each node's share in the integrals: half for the density's own, and half for the functions'."""
-        shares = np.exp(self.points.logs + self.log_volume - self.log_integrals[:, None])
+        shares = np.exp(self.points.logs - self.log_integrals[:, None])
         shares = shares[np.isfinite(self.log_integrals)]
         return (shares[0] + shares.mean(0)) / 2
 
     def tempered(self, power: float) -> Array:
         """Weights as if the integrands were raised to a power below 1, which gives their tails more say."""
-        return self.importance**power * np.exp((1 - power) * (self.log_volume - np.max(self.log_volume)))
+        return self.importance**power * np.exp((1 - power) * (self.points.log_volume - self.points.log_volume.max()))
 
     def resampled(self, count: int, weights: Array | None = None) -> Array:
         """The places of `count` nodes, by systematic resampling (Kitagawa 1996)."""
