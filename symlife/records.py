@@ -20,7 +20,7 @@ class Estimate:
     loss: str | None
     status: str
     value: Number | None
-    error: float | None
+    error: Any  # a float, or None; a Decimal if a proved error is too small for one
     route: str | None
     reason: str | None
     lower: float | None = None
@@ -29,6 +29,7 @@ class Estimate:
     rhat: float | None = None
     effective_size: float | None = None
     at: str | None = None  # the condition, for a target that varies with covariates or groups
+    proved: bool | None = None  # under `prove`, whether the true value is proved to lie within `error` of `value`
 
 
 @dataclass(frozen=True, repr=False)
@@ -100,6 +101,6 @@ class ComparisonRecord:
     models: list[Candidate]
 
 
-def error_text(error: float) -> str:
+def error_text(error: Number) -> str:
     """Two digits, rounded up."""
     return "0" if error == 0 else f"{Context(2, ROUND_CEILING).create_decimal(error):.1e}"

@@ -11,14 +11,14 @@ _MOST_OF_A_FLOAT = 12
 _PLAIN_POWERS = range(-4, 7)  # other numbers are written with an exponent
 
 
-def known_digits(value: Number, error: float | None) -> float:
+def known_digits(value: Number, error: Number | None) -> float:
     """The significant digits that an error bound leaves right."""
     if not error or value == 0 or not math.isfinite(error):
         return math.inf
-    return math.floor(Decimal(value).adjusted() + 1 - math.log10(2 * error))
+    return math.floor(Decimal(value).adjusted() + 1 - float(Context(17).log10(2 * Decimal(error))))
 
 
-def right_digits(value: Number, error: float | None, most: int) -> str:
+def right_digits(value: Number, error: Number | None, most: int) -> str:
     rounded = Context(int(min(max(known_digits(value, error), 2), most))).create_decimal(value)
     plain = -5 <= rounded.adjusted() < len(rounded.as_tuple().digits)
     return "0" if value == 0 else f"{rounded:f}" if plain or (not error and abs(rounded) < 1e10) else f"{rounded:e}"

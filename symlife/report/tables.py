@@ -17,8 +17,9 @@ _PLURALS = {
     "right_truncated": "right-truncated",
 }
 _PLAIN_OPENINGS = ("the ", "there ", "this ", "it ")
+_PROVED = "Proved by ball arithmetic."
 _FIT_KEYS = ("target", "method", "loss")
-_OF_THE_COMPUTATION = ("error", "route", "status", "R-hat", "ESS")
+_OF_THE_COMPUTATION = ("error", "proved", "route", "status", "R-hat", "ESS")
 
 
 def counts_text(counts: dict[str, int]) -> str:
@@ -105,7 +106,7 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
     def cells(row: Estimate) -> dict[str, str]:
         places = _DIGITS_IN_PRINT if for_print else 6
         bounds = ["?" if bound is None else f"{bound:.{places}g}" for bound in (row.lower, row.upper)]
-        mark = footnotes.mark(row.reason)
+        mark = footnotes.mark(row.reason or (_PROVED if row.proved and for_print else None))
         every = {
             "target": row.target,
             "at": row.at or "",
@@ -117,6 +118,7 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
             interval: "" if bounds == ["?", "?"] else " to ".join(bounds),
             "R-hat": "" if row.rhat is None else f"{row.rhat:.3f}",
             "ESS": "" if row.effective_size is None else f"{row.effective_size:.0f}",
+            "proved": "" if row.proved is None or row.value is None else "yes" if row.proved else "no",
             "route": row.route or "",
             "status": row.status + mark,
         }
