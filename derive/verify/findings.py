@@ -9,12 +9,16 @@ VERDICTS: tuple[Verdict, ...] = ("holds", "differs", "diverges", "undecided")
 
 @dataclass(frozen=True)
 class Counterexample:
-    """A sample and values of the symbols, with what each side then gives. All are decimal strings."""
+    """A sample and values of the symbols, with what each side then gives. All are decimal strings.
+
+    It is `enclosed` if ball arithmetic has proved the two values different.
+    """
 
     sample: dict[str, list[str]]
     values: dict[str, str]
     printed: str
     derived: str
+    enclosed: bool = False
 
     def __str__(self) -> str:
         return f"printed {self.printed}, derived {self.derived}, {place_of(self)}"

@@ -93,6 +93,7 @@ def remarks(finding: Finding) -> list[str]:
     if finding.counterexample:
         relative = " (each relative to its value at the primed point)" if finding.up_to in _UP_TO else ""
         found.append(f"{finding.counterexample}{relative}")
+        found += ["confirmed by two enclosures that do not overlap"] * finding.counterexample.enclosed
     found += [finding.reason] if finding.reason else []
     sentences = [f"{sentence[0].upper()}{sentence[1:]}." for sentence in found]
     return sentences + [" ".join(finding.note.split())] * bool(finding.note) + [TRANSCRIPTION] * finding.transcription

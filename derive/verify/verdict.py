@@ -6,6 +6,7 @@ from dataclasses import replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import partial
+from importlib.util import find_spec
 
 import gmpy2
 import sympy
@@ -22,7 +23,7 @@ from symlife.derive.verify.proof import inside_restrictions, never_met, proves_e
 from symlife.derive.verify.trials import DEEPEST, ProprietyTest, Result, Trial, Trials
 
 _FEWEST_CASES = 3  # for a verdict that rests on numbers alone
-_PROOF_SHARE = 0.05  # of the time allowed for a claim
+_PROOF_SHARE, _ENCLOSURE_SHARE = 0.05, 0.2  # of the time allowed for a claim
 
 
 def judge(blank: Finding, posed: PosedClaim, seed: int, seconds: float, is_improper: ProprietyTest | None) -> Finding:
@@ -61,7 +62,7 @@ def judge(blank: Finding, posed: PosedClaim, seed: int, seconds: float, is_impro
     if refuting:
         only_degenerate = refuting[0].case.degenerate and any(trial.case.ordinary for trial in agreed)
         reason = "it agreed at every ordinary sample that was tried" if only_degenerate else None
-        example = _counterexample(refuting[0])
+        example = replace(_counterexample(refuting[0]), enclosed=_is_enclosed(posed, refuting[0], seconds))
         return replace(found, verdict="differs", evidence="numerical", counterexample=example, reason=reason)
     if (proved and agreed) or (len(agreed) >= _FEWEST_CASES and not blanks):
         return replace(found, verdict="holds", evidence="proved" if proved else "numerical")
@@ -77,6 +78,14 @@ def _proves(attempt: Callable[[], bool], seconds: float) -> bool:
         return bool(within(seconds * _PROOF_SHARE, attempt))
     except (sympy.BasePolynomialError, NotImplementedError, TypeError, ValueError, RecursionError):
         return False  # SymPy gives up in many ways, and evaluation can take over
+
+
+def _is_enclosed(posed: PosedClaim, trial: Trial, seconds: float) -> bool:
+    if find_spec("flint") is None:
+        return False
+    from symlife.derive.verify.enclosure import are_apart
+
+    return bool(within(seconds * _ENCLOSURE_SHARE, partial(are_apart, posed, trial.case, searched=trial.searched)))
 
 
 def _stated(condition: Condition, printer: ClaimPrinter) -> str:

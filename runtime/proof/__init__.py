@@ -2,5 +2,5 @@
 
 `tracing` runs the generated formulas on exact data. What depends on the one parameter still to be integrated comes
 out as an expression of `forms`. `integrals` encloses its integral, with the bounds of `tails` at both ends, and
-`estimates` puts the enclosures through the Bayes rule. Nothing else imports python-flint.
+`estimates` puts the enclosures through the Bayes rule. Import these only once python-flint is known to be there.
 """

@@ -36,6 +36,7 @@ class Gap:
     MULTIPLE = "it needs an integral over two or more parameters"
     RULE = "its Bayes rule is not a formula in expectations"
     METHOD = "only exact and plug-in estimates are proved"
+    HYPERPRIOR = "a hyperprior adds an integral that is not enclosed"
     WEIGHTS = "its rows have weights that are not whole numbers"
 
 

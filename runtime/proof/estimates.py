@@ -45,6 +45,8 @@ class Prover:
         """Raises OutOfReach, with the reason, if it is not proved to the digits."""
         if loss is None or method not in ("exact", "plug-in"):
             raise OutOfReach(Gap.METHOD)
+        if getattr(self.problem.request, "hierarchy", None) is not None:
+            raise OutOfReach(Gap.HYPERPRIOR)
         if not self.problem.sample.has_whole_weights:
             raise OutOfReach(Gap.WEIGHTS)
         wanted = int(self.digits * np.log2(10)) + 1

@@ -70,12 +70,8 @@ def enclosure(integrand: Integrand, bits: int) -> Scalar:
         raise OutOfReach(Gap.CONDITION)
     split, log_size = _peak(integrand)
     tolerance = log_size.exp() * arb(2) ** -bits
-    halves = [
-        _Half(low, split - low, -1) if low is not None else _outward(split, high, -1),
-        _Half(high, split - high, -1) if high is not None else _outward(split, low, 1),
-    ]
     total = arb(0)
-    for half in halves:
+    for half in _halves(low, split, high):
         stretches = half.stretches(integrand)
         cut, beyond = _cut(*stretches[-1], tolerance)
         total += arb(0, beyond.upper())
@@ -84,6 +80,23 @@ def enclosure(integrand: Integrand, bits: int) -> Scalar:
             if not _vanishes(values[0]):
                 total += _between(values[0], values[1], start, end, tolerance, bits)
     return total
+
+
+def show_positive(margin: Value, low: Scalar | None, high: Scalar | None) -> None:
+    """Raises OutOfReach unless the margin is positive all the way between these ends."""
+    split = next((end + side for end, side in ((low, 1), (high, -1)) if end is not None), ZERO)
+    for half in _halves(low, split if low is None or high is None else (low + high) / 2, high):
+        stretches = half.stretches(Integrand(arb.neg_inf(), ONE, [margin], low, high))
+        cut, _ = _cut(*stretches[-1], arb(1))
+        for (start, values), end in zip(stretches, [*(start for start, _ in stretches[1:]), arb(cut)], strict=True):
+            _show_positive(values[2:], start, end)
+
+
+def _halves(low: Scalar | None, split: Scalar, high: Scalar | None) -> list[_Half]:
+    return [
+        _Half(low, split - low, -1) if low is not None else _outward(split, high, -1),
+        _Half(high, split - high, -1) if high is not None else _outward(split, low, 1),
+    ]
 
 
 def _vanishes(log: Value) -> bool:
