@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from symlife.fitting import fit, fit_batch
     from symlife.reading import Layout
     from symlife.records import Estimate
+    from symlife.reporting import write_report
     from symlife.results import BatchFit, Fit
     from symlife.runtime.errors import InputError
     from symlife.studies.result import StudyResult
@@ -30,6 +31,7 @@ __all__ = [
     "simulate",
     "study",
     "verify",
+    "write_report",
 ]
 
 # Each name is imported on first use, so that a command pays only for what it runs.
@@ -48,6 +50,7 @@ _HOMES = {
     "simulate": "studies.simulation",
     "study": "studies.running",
     "verify": "verification",
+    "write_report": "reporting",
 }
 
 

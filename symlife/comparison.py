@@ -5,7 +5,7 @@ import math
 import operator
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -16,7 +16,7 @@ from symlife.generated import MODELS
 from symlife.reading import Layout, read, summary
 from symlife.reading.sample import table_of
 from symlife.records import Candidate, ComparisonRecord
-from symlife.report import empirical, fitted, latex, markup, residuals, spreadsheet, tables, terminal
+from symlife.report import empirical, fitted, latex, markup, plots, residuals, spreadsheet, tables, terminal
 from symlife.report.structure import formulas
 from symlife.report.wording import words
 from symlife.requests import compiling, options
@@ -37,6 +37,9 @@ _TIES = (
 class Comparison(ComparisonRecord):
     """The `models`, best first by the measure `by`."""
 
+    _data: Observations = field(compare=False)
+    _requests: dict[str, Request] = field(compare=False)
+
     def __iter__(self) -> Iterator[Candidate]:
         return iter(self.models)
 
@@ -48,7 +51,8 @@ class Comparison(ComparisonRecord):
 
     def to_json(self) -> str:
         """Numbers are decimal strings, as in a fit."""
-        numbers_as_text = json.loads(json.dumps(asdict(self)), parse_float=str)
+        whole = {"by": self.by, "counts": self.counts, "notes": self.notes, "models": self.to_records()}
+        numbers_as_text = json.loads(json.dumps(whole), parse_float=str)
         return json.dumps({"format": FORMAT} | numbers_as_text, indent=2)
 
     def to_csv(self) -> str:
@@ -60,6 +64,10 @@ class Comparison(ComparisonRecord):
     def to_latex(self) -> str:
         """A table with a caption, which needs the package booktabs."""
         return latex.tables(tables.comparison_sheet(self, for_print=True))
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
+        """A Matplotlib figure of the best laws and of the ranking, which is also saved if `path` is given."""
+        return plots.plot_comparison(self, self._data, self._requests, path)
 
     def __repr__(self) -> str:
         return terminal.text(tables.comparison_sheet(self))
@@ -93,7 +101,18 @@ def compare(
         raise InputError(f"--by: there is no measure {options.shown(by)}. {suggestion(str(by), MEASURES)}")
     named, reading = options.listed(models), {"layout": options.layout(layout), "on_test": on_test, "records": records}
     variations = {each: Variation.of(each, let, group, causes, share, drop_missing) for each in named or MODELS}
-    problems = _problems(variations, bool(named), set, data, reading)
+    return _ranking(_problems(variations, bool(named), set, data, reading), by)
+
+
+def among_built_in(name: str, request: Request, observations: Observations) -> Comparison:
+    """The model of this `request` for the MLE, ranked with each built-in law that suits the data."""
+    records = {model: compiling.compiled(model).record for model in MODELS}
+    suited = [model for model, own in records.items() if own.pairs == request.model.pairs and not own.constants]
+    requests = {model: compiling.request(model, methods="mle") for model in suited} | {name: request}
+    return _ranking({label: (each, observations) for label, each in requests.items()}, "aic")
+
+
+def _ranking(problems: dict[str, tuple[Request, Observations] | str], by: str) -> Comparison:
     requests = {name: problem[0] for name, problem in problems.items() if isinstance(problem, tuple)}
     observations = next(problem[1] for problem in problems.values() if isinstance(problem, tuple))
     counts, curves = summary(observations), empirical.curves(observations)
@@ -120,7 +139,8 @@ def compare(
         notes = ["The distance is that of the Cox-Snell residuals from their law, the unit exponential."]
     structures = (request.model.structure for request in requests.values())
     notes += dict.fromkeys(f"Model: {line}" for each in structures if each for line in formulas(each))
-    return Comparison(by, counts, (*observations.notes, *notes), listed + [row for row in rows if row not in ranked])
+    listed += [row for row in rows if row not in ranked]
+    return Comparison(by, counts, (*observations.notes, *notes), listed, observations, requests)
 
 
 def _problems(

@@ -37,6 +37,7 @@ def fit(
     records: str | None = None,
     on_test: int | None = None,
     digits: int | None = None,
+    tolerance: float | str | None = None,
     interval: float | str | None = None,
     seed: int = 0,
     plot: str | os.PathLike[str] | None = None,
@@ -74,6 +75,7 @@ def fit(
         interval=interval,
         digits=digits,
     )
+    request = replace(request, tolerance=options.tolerance(tolerance, digits))
     if not variation:
         progress.now("reading the data")
         observations = read(data, **reading)
@@ -106,6 +108,7 @@ def fit_batch(
     method: Texts = None,
     on_test: int | None = None,
     digits: int | None = None,
+    tolerance: float | str | None = None,
     interval: float | str | None = None,
     seed: int = 0,
     layout: Layout | None = None,
@@ -118,6 +121,7 @@ def fit_batch(
     request = compiling.request(
         model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
     )
+    request = replace(request, tolerance=options.tolerance(tolerance, digits))
     observations, faults = read_batch(samples, layout=options.layout(layout), on_test=on_test)
     found = estimate(request, observations, options.seed(seed), faults)
     return batch_of(found, request.digits)

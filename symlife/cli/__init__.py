@@ -10,7 +10,7 @@ import typer
 
 from symlife.runtime.errors import InputError
 
-COMMANDS = ("fit", "compare", "models", "derive", "verify", "study", "simulate", "reproduce")
+COMMANDS = ("fit", "compare", "report", "models", "derive", "verify", "study", "simulate", "reproduce")
 _OUT_OF_MEMORY = (
     "the memory ran out. Give equal rows once, with a count; in a study, lower block or --jobs; or allow more memory."
 )

@@ -38,6 +38,9 @@ def fit(
     records: shared.Records = None,
     on_test: shared.OnTest = None,
     digits: Annotated[int | None, typer.Option(metavar="N", help="Work in mpmath, to N digits.")] = None,
+    tolerance: Annotated[
+        str | None, typer.Option(metavar="X", help="The relative accuracy to aim at, as in 1e-4: coarser is quicker.")
+    ] = None,
     interval: Annotated[
         str | None, typer.Option(metavar="LEVEL", help="Add credible or likelihood-ratio intervals, as in 0.95.")
     ] = None,
@@ -54,13 +57,14 @@ def fit(
     separator: shared.Separator = None,
     encoding: shared.Encoding = None,
     sheet: shared.Sheet = None,
+    as_of: shared.AsOf = None,
+    date_order: shared.DateOrder = None,
 ) -> None:
     """Estimate a model's parameters, or any function of them.
 
     With no --method, --loss or --interval, the posterior mean, median and interval are shown beside the MLE.
     --prior, --set, --target, --loss, --method, --let and --at may be repeated.
-    The exit status is 1 if an estimate is undefined or
-    was not reached, and 2 for bad input.
+    The exit status is 1 if an estimate is undefined or was not reached, and 2 for bad input.
     """
     from symlife import fitting, progress
 
@@ -83,10 +87,13 @@ def fit(
             records=records,
             on_test=on_test,
             digits=digits,
+            tolerance=tolerance,
             interval=interval,
             seed=seed,
             plot=plot,
-            layout=shared.layout(column, failed_value, ignore_column, decimal, separator, encoding, sheet),
+            layout=shared.layout(
+                column, failed_value, ignore_column, decimal, separator, encoding, sheet, as_of, date_order
+            ),
         )
         shown = result.to_json() if as_json else result.to_text(details)
         shared.write((csv, result.to_csv), (latex, result.to_latex))

@@ -11,7 +11,9 @@ from symlife.runtime.errors import InputError
 if TYPE_CHECKING:
     from symlife.reading import Layout
 
-Data = Annotated[str, typer.Argument(metavar="DATA", help="A CSV, TSV, text or xlsx file, or - for standard input.")]
+Data = Annotated[
+    str, typer.Argument(metavar="DATA", help="A CSV, TSV or text file, a workbook, or - for standard input.")
+]
 Priors = Annotated[
     list[str] | None,
     typer.Option(metavar="P", help="A named prior, or a family for a parameter: 'alpha ~ gamma(4, 2)'."),
@@ -46,6 +48,8 @@ DecimalMark = Annotated[str | None, typer.Option(metavar="MARK", help="The decim
 Separator = Annotated[str | None, typer.Option(metavar="MARK", help="comma, semicolon, tab, space or none.")]
 Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The file's encoding, such as cp1252.")]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")]
+AsOf = Annotated[str | None, typer.Option(metavar="DATE", help="In a log of dates, until when the survivors ran.")]
+DateOrder = Annotated[str | None, typer.Option(metavar="ORDER", help="dmy or mdy, for dates such as 03/04/2024.")]
 
 
 def check_destinations(paths: dict[str, Path | None], inputs: list[str | Path], made: Path | None = None) -> None:
@@ -70,18 +74,20 @@ def write(*outputs: tuple[Path | None, Callable[[], str]]) -> None:
 
 
 def layout(
-    columns: list[str] | None,
+    column: list[str] | None,
     failed_value: str | None,
-    ignored: list[str] | None,
+    ignore_column: list[str] | None,
     decimal: str | None,
     separator: str | None,
     encoding: str | None,
     sheet: str | None,
+    as_of: str | None = None,
+    date_order: str | None = None,
 ) -> "Layout":
     from symlife.reading import Layout
 
     roles: dict[str, str] = {}
-    for text in columns or ():
+    for text in column or ():
         role, equals, header = (part.strip() for part in text.partition("="))
         if not equals or role in roles:
             raise InputError(f"--column: write ROLE=HEADER, once for each role, as in time=hours; not {text!r}.")
@@ -89,9 +95,11 @@ def layout(
     return Layout(
         columns=roles,
         failed_value=failed_value,
-        ignore=ignored or (),
+        ignore=ignore_column or (),
         decimal=decimal,
         separator=separator,
         encoding=encoding,
         sheet=sheet,
+        as_of=as_of,
+        date_order=date_order,
     )

@@ -45,7 +45,7 @@ def heading(fit: FitRecord) -> list[str]:
     return [
         f"Model: {_model_text(fit)}",
         *(f"       {line}" for line in fit.formulas),
-        *_data_lines(fit.counts, fit.notes),
+        *data_lines(fit.counts, fit.notes),
         *prior,
     ]
 
@@ -59,7 +59,7 @@ def caption(fit: FitRecord) -> list[str]:
     ]
 
 
-def _data_lines(counts: dict[str, int], notes: Sequence[str]) -> list[str]:
+def data_lines(counts: dict[str, int], notes: Sequence[str]) -> list[str]:
     return [f"Data:  {counts_text(counts)}", *(f"Note:  {note}" for note in notes)]
 
 
@@ -204,7 +204,7 @@ def comparison_sheet(comparison: ComparisonRecord, for_print: bool = False) -> S
         return {name: cell for name, cell in every.items() if not (for_print and name in ("rank", "over best"))}
 
     columns = columns_of([cells(row) for row in comparison.models], always=["model"])
-    title = _data_lines(comparison.counts, comparison.notes)
+    title = data_lines(comparison.counts, comparison.notes)
     if for_print:
         measure = {"loglik": "log-likelihood", "distance": "distance"}.get(comparison.by, comparison.by.upper())
         title = [f"Maximum likelihood fits, best first by {measure}.", f"Data: {counts_text(comparison.counts)}."]

@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from symlife.extras import optional
-from symlife.records import FitRecord
+from symlife.records import ComparisonRecord, FitRecord
+from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.files import write_whole
+from symlife.runtime.model.request import Request
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -60,20 +62,40 @@ def chosen_panels(panels: str | Sequence[str] | None) -> tuple[str, ...]:
     return names
 
 
-def fit_figures(fit: FitRecord, *choices: Sequence[str]) -> list["Figure"]:
-    """A figure for each choice of panels, all from one set of draws."""
-    from symlife.report.plots.figure import figure_of
-    from symlife.report.plots.plot_data import has_one_curve, plot_data
-
-    drawable = PANELS if has_one_curve(fit) or not fit._request.model.pairs else ("posterior", "chains")
-    if not all(set(panels) & set(drawable) for panels in choices):
-        raise InputError("--panel: pairs with covariates or groups have only posterior and chains.")
-    plotted = plot_data(fit)
-    with _plain_text():
-        return [figure_of(plotted, [name for name in panels if name in drawable]) for panels in choices]
-
-
 def plot_fit(fit: FitRecord, path: Place = None, panels: str | Sequence[str] | None = None) -> "Figure":
     check(path)
     check_folder(path)
-    return save(fit_figures(fit, chosen_panels(panels))[0], path)
+    from symlife.report.plots.figure import figure_of
+    from symlife.report.plots.plot_data import plot_data
+
+    if not (names := [name for name in chosen_panels(panels) if name in _drawable(fit)]):
+        raise InputError("--panel: pairs with covariates or groups have only posterior and chains.")
+    with _plain_text():
+        return save(figure_of(plot_data(fit), names), path)
+
+
+def each_panel(fit: FitRecord, panels: Sequence[str]) -> dict[str, "Figure"]:
+    """A figure for each of these that the fit has, all from one set of draws."""
+    from symlife.report.plots.figure import figure_of
+    from symlife.report.plots.plot_data import plot_data
+
+    plotted = plot_data(fit)
+    names = [name for name in panels if name in _drawable(fit) and (name != "posterior" or plotted.draws)]
+    with _plain_text():
+        return {name: figure_of(plotted, [name]) for name in names}
+
+
+def _drawable(fit: FitRecord) -> tuple[str, ...]:
+    model = fit._request.model
+    return ("posterior", "chains") if model.pairs and model.structure is not None else PANELS
+
+
+def plot_comparison(
+    comparison: ComparisonRecord, data: Observations, requests: dict[str, Request], path: Place = None
+) -> "Figure":
+    check(path)
+    check_folder(path)
+    from symlife.report.plots.ranking import figure_of
+
+    with _plain_text():
+        return save(figure_of(comparison, data, requests), path)
