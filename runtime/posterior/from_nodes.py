@@ -1,10 +1,10 @@
 """Moments and quantiles of one sample's posterior, all from the same weighted nodes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from symlife.runtime.outcome import SMALLEST, Outcome, Status
 from symlife.runtime.posterior.audit import NEGLIGIBLE, Audited, Care, Untrustworthy
 from symlife.runtime.posterior.grid_moments import log_scale
 from symlife.runtime.posterior.posterior import Posterior
-from symlife.runtime.quadrature.cubature import Aim, integrate
+from symlife.runtime.quadrature.cubature import Aim, Job, integrate
 from symlife.runtime.quadrature.distribution import Distribution
 from symlife.runtime.quadrature.nodes import Points, Reading, Refinement
 from symlife.runtime.quadrature.peaks import has_another_peak
@@ -51,7 +51,8 @@ def offer(posterior: Posterior, pending: Mapping[Summary, Array], found: Mapping
         aim = Aim(request.aim_of_each, _EFFORT_WHEN_ASKED if request.insists else 1)
     for sample in sorted({int(sample) for index in pending.values() for sample in index}):
         wanted, index = [each for each, index in pending.items() if sample in index], np.array([sample])
-        for each, reading in zip(wanted, _readings(posterior, sample, wanted, aim), strict=False):
+        job = partial(Summaries, wanted=wanted, tolerance=aim.tolerance)
+        for each, reading in zip(wanted, readings(posterior, sample, job, aim), strict=False):
             if posterior.is_planar and not reading.error <= 2 * aim.tolerance * reading.scale:
                 continue
             if isinstance(each, Quantile):
@@ -79,11 +80,12 @@ def audited(posterior: Posterior, sample: int, care: Care) -> Audited:
     return Audited(posterior.density.take(np.array([sample])), near, care)
 
 
-def _readings(posterior: Posterior, sample: int, wanted: Sequence[Summary], aim: Aim) -> list[Reading]:
+def readings(posterior: Posterior, sample: int, job: Callable[[Audited], Job], aim: Aim) -> list[Reading]:
+    """What the job reads from one sample's nodes, with no more care in the arithmetic than it needs."""
     modes = posterior.about_the_modes(sample)
     for care in Care:
         with suppress(Untrustworthy):
-            return integrate(Summaries(audited(posterior, sample, care), wanted, aim.tolerance), modes, aim)
+            return integrate(job(audited(posterior, sample, care)), modes, aim)
     return []
 
 
@@ -137,19 +139,21 @@ class Summaries:
         return Points(z, logs, np.array([np.zeros(len(logs)), *exponents]), values, np.zeros(len(logs)))
 
     def read(self, refinement: Refinement) -> list[Reading]:
+        refinement = self.with_noise(refinement)
+        quantiles = cache(partial(self.quantile_function, refinement))
+        return [
+            self._moment(refinement, each) if isinstance(each, Moment) else quantiles(each.target)(float(each.level))
+            for each in self.wanted
+        ]
+
+    def with_noise(self, refinement: Refinement) -> Refinement:
         # The next set of nodes may have this one's error to the power 1.7, and is the one that condensing affects.
         harmless = max(min(refinement.log_integral().error, 0.01) ** 1.7, self.tolerance) / 5
-        refinement = replace(refinement, noise=self.audited.noise(refinement.fine, harmless))
-        distributions: dict[Target, Distribution] = {}
-        readings = []
-        for summary in self.wanted:
-            if isinstance(summary, Moment):
-                readings.append(self._moment(refinement, summary))
-                continue
-            if summary.target not in distributions:
-                distributions[summary.target] = Distribution(refinement, partial(self._unbounded, summary.target))
-            readings.append(self._bounded(summary.target, distributions[summary.target].quantile(float(summary.level))))
-        return readings
+        return replace(refinement, noise=self.audited.noise(refinement.fine, harmless))
+
+    def quantile_function(self, refinement: Refinement, target: Target) -> Callable[[float], Reading]:
+        distribution = Distribution(refinement, partial(self._unbounded, target))
+        return lambda level: self._bounded(target, distribution.quantile(level))
 
     def _moment(self, refinement: Refinement, moment: Moment) -> Reading:
         row, target = 1 + self.moments.index(moment), moment.target
