@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 import sympy
-from sympy import exp, log
+from sympy import Add, exp, log
 from sympy.codegen.cfunctions import expm1, log1p
 from sympy.integrals.manualintegrate import manualintegrate
 
@@ -30,7 +30,7 @@ from symlife.derive.algebra.ranges import is_analytic, sign_of
 from symlife.derive.algebra.rules import opened
 from symlife.derive.algebra.stable import algebraic, collected, factored, from_log, stable, stable_log
 from symlife.derive.algebra.substitution import primitive
-from symlife.derive.algebra.symbols import Expr, age
+from symlife.derive.algebra.symbols import Expr, age, t
 from symlife.derive.algebra.time_limit import within_calls
 
 _CALLS = 1_500_000  # for each of SymPy's own integrators: about a second
@@ -170,10 +170,36 @@ def over_all_time(log_integrand: Expr, variables: list[Expr], multiplier: Expr =
     return value
 
 
+def expectation(function: Expr, log_f: Expr, times: list[Expr]) -> Expr | None:
+    """E[function]. A power of log(t) is a derivative, in the exponent, of a moment."""
+    tilt, log_time = sympy.Dummy(real=True), sympy.Dummy(real=True)
+    for time in times:
+        function = opened(function, time)
+    powers = collected(sympy.expand_multinomial(function.xreplace({log(t): log_time})), [log_time])
+    total = sympy.S.Zero
+    for power, multiplier in powers.items():
+        count = 0 if power == 1 else power.as_base_exp()[1]
+        if power != log_time**count:
+            return None
+        if count == 0:
+            mean = over_all_time(log_f, times, multiplier)
+        elif (moment := integrate(log_f + tilt * log(t), times, multiplier=multiplier)) is None:
+            return None
+        else:
+            mean = Add(*(term.weight * sympy.exp(term.log) for term in moment.terms)).diff(tilt, count).subs(tilt, 0)
+            mean = mean.replace(sympy.exp, from_log)
+        if mean is None or mean.has(Where):
+            return None
+        total += mean
+    return total
+
+
 def inverse(expr: Expr, variable: Expr, value: Expr) -> Expr | None:
     """The positive `variable` at which `expr` equals `value`, by undoing one operation at a time."""
     while expr != variable:
         holders = [part for part in expr.args if variable in part.free_symbols]
+        if (unfolded := _without_exprel(holders, expr, variable, value)) is not None:
+            return unfolded
         if len(holders) != 1 or isinstance(expr, Numerical):
             return _fractional_inverse(expr, variable, value)
         (inner,) = holders
@@ -181,6 +207,15 @@ def inverse(expr: Expr, variable: Expr, value: Expr) -> Expr | None:
             return None
         expr = inner
     return value
+
+
+def _without_exprel(holders: list[Expr], expr: Expr, variable: Expr, value: Expr) -> Expr | None:
+    """v exprel(k v) = c is solved by c/exprel(log1p(k c)), which holds through k = 0."""
+    growth = next((part for part in holders if isinstance(part, Exprel) and part.args[1] == 0), None)
+    if growth is None or not expr.is_Mul or set(holders) != {variable, growth}:
+        return None
+    k, c = growth.args[0] / variable, value * variable * growth / expr
+    return None if k.has(variable) else c / Exprel(log1p(k * c), 0)
 
 
 def _undone(expr: Expr, inner: Expr, value: Expr) -> Expr | None:
@@ -191,7 +226,9 @@ def _undone(expr: Expr, inner: Expr, value: Expr) -> Expr | None:
     if isinstance(expr, exp):
         return _log_near_one(value)
     if expr.is_Pow:
-        return value ** (1 / expr.exp) if inner == expr.base and sign_of(inner) > 0 else None
+        return (
+            value ** (1 / expr.exp) if inner == expr.base and (sign_of(inner) > 0 or not expr.exp.is_integer) else None
+        )
     undo: dict[type, Callable[[Expr], Expr]] = {
         log: exp,
         log1p: expm1,

@@ -20,6 +20,7 @@ from symlife.derive.algebra.functions import (
     LogAddExp,
     LogIncompleteGamma,
     LogLogComplement,
+    Numerical,
     Where,
     is_log_probability,
 )
@@ -84,7 +85,8 @@ class _Rewriter:
             return set().union(*sides) - ({_UNDER} if is_held_up else set())
         if isinstance(expr, expm1):
             return self.escapes(expr.args[0]) & {_UNDER} | ({_OVER} if sign_of(expr.args[0]) >= 0 else set())
-        return {_UNDER} if is_log_probability(expr) or isinstance(expr, Log1pexp) else set()
+        saturates = is_log_probability(expr) or isinstance(expr, Log1pexp)
+        return {_UNDER} if saturates and not isinstance(expr, Numerical) else set()
 
     def complement(self, log_chance: Expr) -> Expr:
         """log(1 - chance)."""

@@ -38,6 +38,8 @@ class Log1mexp(Stable):
             return x.args[0]
         if isinstance(x, Log1mexpExp):
             return -exp(x.args[0])
+        if isinstance(x, log1p):
+            return log(-x.args[0])
         if isinstance(x, LogNdtr):
             return LogNdtr(-x.args[0])
         if isinstance(-x, Log1pexp):

@@ -4,7 +4,7 @@ import sympy
 from sympy import Add, exp, log
 from sympy.codegen.cfunctions import expm1
 
-from symlife.derive.algebra.functions import Exprel, Exprel2, StirlingError, Where
+from symlife.derive.algebra.functions import Exprel, Exprel2, StirlingError
 from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.stable import collected
 from symlife.derive.algebra.symbols import Expr, by_name
@@ -24,8 +24,6 @@ def _by_stirling(expr: Expr, q: Expr) -> Expr:
     log_size = log(q**2) / 2
 
     def of_log(u: Expr) -> Expr:
-        if u == Where(q, q, -q):
-            return log_size
         return u.exp * log_size if u.is_Pow and u.base == q and u.exp.is_even else log(u)
 
     def of_log_gamma(a: Expr) -> Expr:
@@ -33,7 +31,6 @@ def _by_stirling(expr: Expr, q: Expr) -> Expr:
             return sympy.loggamma(a)
         return (a - sympy.S.Half) * log(a) - a + log(2 * sympy.pi) / 2 + StirlingError(1 / a, 0)
 
-    expr = expr.xreplace({Where(q, log(q), log(-q)): log_size})
     return expr.replace(sympy.loggamma, of_log_gamma).replace(log, of_log)
 
 

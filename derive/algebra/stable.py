@@ -25,7 +25,7 @@ from symlife.derive.algebra.functions import (
     plain,
 )
 from symlife.derive.algebra.ranges import sign_of
-from symlife.derive.algebra.symbols import Expr
+from symlife.derive.algebra.symbols import Expr, t
 
 _LARGEST_EXPANSION = 60  # operations; factoring and expanding grow much faster than their input
 
@@ -37,6 +37,8 @@ def stable_log(expr: Expr) -> Expr:
         return stable(expr.args[0])
     if isinstance(expr, Where):
         margin, *branches = expr.args
+        if branches == [margin, -margin]:
+            return log(sympy.expand_power_base(margin**2)) / 2
         return Where(margin, *(-sympy.oo if branch == 0 else stable_log(branch) for branch in branches))
     if expr.is_Mul:
         return _log_of_product(expr)
@@ -127,8 +129,10 @@ def _log_of_sum(total: Expr) -> Expr:
     if (mixture := _log_of_mixture(total)) is not None:
         return mixture
     constant, rest = total.as_coeff_Add()
-    if constant == 0 or rest.is_Add or not (sign := sign_of(rest)):
+    if constant == 0 or rest.is_Add:
         return log(stable(total))
+    if not (sign := sign_of(rest)):
+        return log1p(stable(rest)) if constant == 1 else log(stable(total))
     tails = (sympy.erfc, sympy.uppergamma, sympy.lowergamma)
     if not rest.has(*tails) and all(power.exp.is_number for power in rest.atoms(sympy.Pow, exp)):
         return log(constant) + log1p(stable(rest / constant)) if constant > 0 else log(stable(total))
@@ -315,10 +319,16 @@ def algebraic(operation: Callable[[Expr], Expr], expr: Expr) -> Expr:
     tied = [symbol for name, symbol in symbols.items() if name.endswith("0") and name[:-1] in symbols]
     stand_ins: dict[Expr, Expr] = {s: sympy.Symbol(f"{s.name}_hidden_", **s.assumptions0) for s in tied}
 
+    # Multiplied out, a square such as (t - mu)^2 would cancel.
+    squared = {power.base for power in expr.atoms(sympy.Pow) if power.exp == 2 and power.base.is_Add}
+    kept_whole = {base for base in squared if base.has(t) and not sign_of(base)}
+
     def hidden(node: Expr) -> Expr:
         if node.is_Atom:
             return stand_ins.get(node, node)
-        if node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer):
+        if node.is_Add and node not in kept_whole and -node in kept_whole:
+            return -hidden(-node)
+        if (node.is_Add and node not in kept_whole) or node.is_Mul or (node.is_Pow and node.exp.is_Integer):
             return node.func(*map(hidden, node.args))
         whole, power = node, 1
         if node.is_Pow and not node.exp.is_number and (number := node.exp.as_coeff_Mul()[0]).is_Integer:

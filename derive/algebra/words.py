@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import sympy
 
-from symlife.derive.algebra.functions import Log1mexp, Odds, RowSum
+from symlife.derive.algebra.functions import Log1mexp, Odds, RowSum, Signed
 from symlife.derive.algebra.symbols import Expr
 from symlife.derive.algebra.terms import ordered_terms
 
@@ -36,6 +36,8 @@ class _Unspeakable(Exception):
 def _words(expr: Expr) -> str:
     if expr.is_Symbol:
         return str(expr.name).strip("_")
+    if isinstance(expr, Signed):
+        return _words(expr.args[0])
     if expr.is_Atom:
         return str(expr).lower().replace("-", "minus_").replace("/", "_over_")
     if isinstance(expr, RowSum):

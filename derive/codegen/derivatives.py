@@ -11,8 +11,8 @@ import sympy
 from sympy import Add, log
 from sympy.codegen.cfunctions import log1p
 
-from symlife.derive.algebra.functions import Exprel, Log1mexp, Odds, Root, Where
-from symlife.derive.algebra.symbols import Expr, fresh, t, t_upper, x, y
+from symlife.derive.algebra.functions import Exprel, LifeIntegral, Log1mexp, LogTail, Odds, Root, Where
+from symlife.derive.algebra.symbols import Expr, by_name, fresh, t, t_upper, x, y
 from symlife.derive.codegen.chain_rule import slopes
 from symlife.derive.codegen.layout import INDENT, literal, wrapped
 from symlife.derive.codegen.module_writer import ModuleWriter, returned, returned_by_order
@@ -26,6 +26,7 @@ _LONGEST_BODY = 85  # lines; with its heading, a function then fits on two scree
 _LONG_SUM = 12  # operations; the log of a longer sum is cheaper to compose than to write out
 _LONGEST_SHOWN = 110  # characters of a formula in a docstring
 _OTHER_TIMES: tuple[dict[Expr, Expr], ...] = ({}, {t_upper: t}, {x: y, y: x})
+_INTEGRALS = (LogTail, LifeIntegral)  # differentiated under the integral, by one quadrature for all the derivatives
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,7 @@ class DerivativeWriter:
         if isinstance(expr, log) and isinstance(root := expr.args[0], Root) and self._is_quantile(root):
             return self._quantile(expr, name)
         parts = _Parts(self, expr, name, order)
-        if (known := self._known(expr)) or parts.find():
+        if (known := self._known(expr)) or parts.find() or (expr.has(*_INTEGRALS) and parts.halve()):
             return self._add(
                 expr, name, order, parts.lines(known and _scaled(*known)), expr.free_symbols, composes=True
             )
@@ -158,7 +159,7 @@ class _Parts:
 
     def find(self) -> bool:
         """Set apart each log of a complement or of a long sum. False if there is none."""
-        if isinstance(self.expr, Where) and any(map(self._is_composed, self.expr.atoms(log, log1p))):
+        if isinstance(self.expr, Where) and any(map(self._is_composed, self.expr.atoms(log, log1p, *_INTEGRALS))):
             margin, then, otherwise = self.expr.args
             self.terms = [f"chosen({comparison(margin)}, {self._call(then, 'if')}, {self._call(otherwise, 'else')})"]
             return True
@@ -176,14 +177,30 @@ class _Parts:
     def _is_composed(self, core: Expr) -> bool:
         if not self.owner.moves(core):
             return False
+        if isinstance(core, _INTEGRALS):
+            return core.args[0] == 1 if isinstance(core, LifeIntegral) else not self.owner.moves(core.args[1])
         if not isinstance(core, log | log1p):
-            return isinstance(core, Log1mexp)
+            return isinstance(core, Log1mexp) or (isinstance(core, sympy.exp) and core.has(*_INTEGRALS))
         (inside,) = core.args
         in_many = len(inside.free_symbols & set(self.owner.parameters)) > 2 and inside.atoms(sympy.Function)
-        return bool(sympy.count_ops(core) > _LONG_SUM or in_many or inside.has(Exprel))
+        return bool(sympy.count_ops(core) > _LONG_SUM or in_many or inside.has(Exprel, *_INTEGRALS))
+
+    def _under_the_integral(self, integral: Expr) -> str:
+        body = integral.args[integral.bodies - 1].xreplace({integral.bound: t})
+        needed = [source(symbol) for symbol in by_name(integral.inner_symbols)]
+        opening = f"lambda {', '.join([source(t), *needed])}"
+        slopes = self.owner.call(body, f"{self.name}_integrand", self.order)
+        functions = f"{opening}: chain_rule.exp(1, {slopes}), {opening}: {source(body)}"
+        if isinstance(integral, LifeIntegral):
+            return f"life_integrals({', '.join([functions, *needed])})"
+        return f"chain_rule.log(1, tail_means({', '.join([functions, source(integral.args[1]), *needed])}))"
 
     def _composed(self, core: Expr) -> str:
+        if isinstance(core, _INTEGRALS):
+            return self._under_the_integral(core)
         (inside,) = core.args
+        if isinstance(core, sympy.exp):
+            return f"chain_rule.exp({self._value('factor', core)}, {self._call(inside, 'exponent')})"
         if not isinstance(core, Log1mexp):
             factor = self._value("factor", inside + int(isinstance(core, log1p)))
             _, moving = inside.as_independent(*self.owner.parameters, as_Add=True)

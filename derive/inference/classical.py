@@ -8,20 +8,21 @@ import sympy
 from sympy import Add, log
 from sympy.polys.matrices import DomainMatrix
 
-from symlife.derive.algebra.calculus import inverse, over_all_time
+from symlife.derive.algebra.calculus import expectation, inverse
 from symlife.derive.algebra.functions import Numerical, RowSum, Where, plain, row_sum
 from symlife.derive.algebra.integration import integrate
 from symlife.derive.algebra.numeric import evaluator, moderate_points
 from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.rules import opened
-from symlife.derive.algebra.stable import algebraic, collected, factored, from_log, stable_log
+from symlife.derive.algebra.stable import algebraic, collected, factored, stable_log
 from symlife.derive.algebra.symbols import Expr, t, x, y
 from symlife.derive.inference.likelihood import Likelihood
 from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law
 from symlife.derive.laws.pair_law import COMPLETE, TIED, X_FIRST, Y_FIRST, gap, has_common_shock
-from symlife.derive.laws.support import Support
+from symlife.derive.laws.support import WHOLE_LINE, Support
 from symlife.derive.laws.tails import LogForms
+from symlife.derive.laws.whole_line import of_exponential
 from symlife.runtime.data.kinds import row_kind
 
 _LARGEST_SYSTEM, _LARGEST_INFORMATION = 90, 120  # operations
@@ -149,7 +150,7 @@ def _observed(statistic: Expr, kind: str) -> Expr | None:
 
 def fisher_information(model: Model, law: Law) -> Expr | None:
     """The expected information in one uncensored unit, for a law whose support is fixed."""
-    if (law.support.low.free_symbols | law.support.high.free_symbols) & set(model.parameters):
+    if (law.support.low.free_symbols | law.support.high.free_symbols) & set(model.parameters) or model.defective:
         return None
     regions: dict[str, tuple[dict[Expr, Expr], list[Expr]]] = {"failed": ({}, [t])}
     if model.pairs:
@@ -161,11 +162,14 @@ def fisher_information(model: Model, law: Law) -> Expr | None:
         log_f = law.terms[kind].xreplace(region) if law.forms is None else law.forms.density
         if log_f.has(Numerical, Where):
             return None
-        in_time = law.support == Support() and integrate(log_f, times) is not None
+        log_f = of_exponential(log_f) if model.whole_line else log_f
+        in_time = law.support in (Support(), WHOLE_LINE) and integrate(log_f, times) is not None
         for i, j in combinations_with_replacement(range(size), 2):
             curvature = -log_f.diff(model.parameters[i]).diff(model.parameters[j])
-            mean = _expectation(curvature, log_f, times) if in_time else None
-            if mean is None and (law.forms is None or (mean := _by_substitution(curvature, law.forms)) is None):
+            mean = expectation(curvature, log_f, times) if in_time else None
+            if mean is None and (
+                law.forms is None or model.whole_line or (mean := _by_substitution(curvature, law.forms)) is None
+            ):
                 return None
             information[i, j] = information[j, i] = information[i, j] + mean
     return information.applyfunc(lambda entry: factored(sympy.expand(entry)))
@@ -180,33 +184,9 @@ def _by_substitution(function: Expr, forms: LogForms) -> Expr | None:
     for log_tail in (forms.survival, forms.cdf):
         if (time := inverse(log_tail, t, -t)) is not None:
             inside = plain(function.xreplace({t: time})).replace(log, lambda u: plain(stable_log(u)))
-            if (mean := _expectation(inside, -t, [t])) is not None:
+            if (mean := expectation(inside, -t, [t])) is not None:
                 return mean
     return None
-
-
-def _expectation(function: Expr, log_f: Expr, times: list[Expr]) -> Expr | None:
-    """E[function]. A power of log(t) is a derivative, in the exponent, of a moment."""
-    tilt, log_time = sympy.Dummy(real=True), sympy.Dummy(real=True)
-    for time in times:
-        function = opened(function, time)
-    powers = collected(sympy.expand_multinomial(function.xreplace({log(t): log_time})), [log_time])
-    total = sympy.S.Zero
-    for power, multiplier in powers.items():
-        count = 0 if power == 1 else power.as_base_exp()[1]
-        if power != log_time**count:
-            return None
-        if count == 0:
-            mean = over_all_time(log_f, times, multiplier)
-        elif (moment := integrate(log_f + tilt * log(t), times, multiplier=multiplier)) is None:
-            return None
-        else:
-            mean = Add(*(term.weight * sympy.exp(term.log) for term in moment.terms)).diff(tilt, count).subs(tilt, 0)
-            mean = mean.replace(sympy.exp, from_log)
-        if mean is None or mean.has(Where):
-            return None
-        total += mean
-    return total
 
 
 def jeffreys(information: Expr) -> Expr | None:

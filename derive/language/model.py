@@ -9,6 +9,7 @@ from typing import Any
 import sympy
 from sympy.core.function import AppliedUndef
 
+from symlife.derive.algebra.functions import Signed
 from symlife.derive.algebra.symbols import Bounded, Expr, by_name, ends, t, x, y
 from symlife.derive.language.parser import parse
 from symlife.runtime.errors import InputError
@@ -18,7 +19,7 @@ SINGLE_FORMS = ("density", "cdf", "survival", "hazard", "cumulative_hazard")
 PAIR_FORMS = ("joint_survival", "joint_density")
 
 # A target may use the standard ones, which are known only once the law is derived.
-MTBF = sympy.Symbol("mtbf", positive=True)
+MTBF = sympy.Symbol("mtbf", real=True)
 STANDARD_TARGETS = {name: sympy.Function(name) for name in ("reliability", "hazard", "quantile")}
 _RESERVED = {"t_upper", "probability", "order", "mtbf", "inf"}
 
@@ -38,8 +39,8 @@ class Model:
 
     `density`, `cdf`, `survival`, `hazard` and `cumulative_hazard` are in `t`; `joint_survival` and `joint_density`
     are in `x` and `y`. `parameters` and `constants` list symbols, or map each to "positive", "nonnegative", "real"
-    or [low, high]. `support` gives the earliest and latest possible times. `moments` pairs a statistic of one unit
-    with its expectation.
+    or [low, high]. `support` gives the earliest and latest possible times; ["-inf", "inf"] allows negative values.
+    With `defective`, some units may never fail. `moments` pairs a statistic of one unit with its expectation.
     """
 
     def __init__(
@@ -52,6 +53,7 @@ class Model:
         targets: Mapping[str, Expr] | None = None,
         moments: Sequence[tuple[Expr, Expr]] = (),
         support: Sequence[Expr] = (0, "inf"),
+        defective: bool = False,
         description: str = "",
         **law: Expr,
     ) -> None:
@@ -68,10 +70,12 @@ class Model:
         if not 1 <= len(self.parameters) <= MAX_PARAMETERS:
             raise InputError(f'parameters: declare from 1 to {MAX_PARAMETERS}, such as rate = "positive".')
         self.constants = self._declare(constants, "constants", self.parameters)
-        self.law = expression(stated, (*self.times, *self.symbols), self.form)
         if len(support) != 2:
             raise InputError('support: give the earliest and the latest time, such as ["theta", "inf"].')
         self.support = tuple(expression(end, self.symbols, "support") for end in support)
+        self.defective = defective
+        self._check_kind_of_law()
+        self.law = self._in_time(stated, self.symbols, self.form)
         used = self.law.free_symbols.union(*(end.free_symbols for end in self.support))
         if idle := [parameter for parameter in self.parameters if parameter not in used]:
             raise InputError(f"parameters: {idle[0]} does not appear in the {self.form}. Use it or remove it.")
@@ -79,7 +83,7 @@ class Model:
         self.priors = {_checked(key, "priors"): self._prior(key, prior) for key, prior in (priors or {}).items()}
         self.targets = {self._target_name(key): self._target(value, key) for key, value in (targets or {}).items()}
         self.moments = tuple(
-            (expression(observed, (*self.times, *self.constants), "moments"), expression(mean, self.symbols, "moments"))
+            (self._in_time(observed, self.constants, "moments"), expression(mean, self.symbols, "moments"))
             for observed, mean in moments
         )
 
@@ -91,9 +95,28 @@ class Model:
     def symbols(self) -> tuple[Expr, ...]:
         return (*self.parameters, *self.constants)
 
+    @property
+    def whole_line(self) -> bool:
+        return bool(self.support[0] == -sympy.oo)
+
+    def _check_kind_of_law(self) -> None:
+        if not isinstance(self.defective, bool):
+            raise InputError("defective: write true or false, without quotes.")
+        if self.support[0].is_extended_negative and self.support != (-sympy.oo, sympy.oo):
+            raise InputError('support: a law that allows negative values must be on the whole line, ["-inf", "inf"].')
+        if self.defective and (self.pairs or self.whole_line or self.support[1] != sympy.oo):
+            raise InputError("defective: this is for single, positive lifetimes with no latest time. Remove the field.")
+
+    def _in_time(self, stated: Any, symbols: Iterable[Expr], place: str, functions: Any = None) -> Expr:
+        """An expression that may hold the time. On the whole line, SymPy must not take that for positive."""
+        if not self.whole_line or self.pairs:
+            return expression(stated, (*self.times, *symbols), place, functions)
+        real_time = sympy.Symbol(t.name, real=True)
+        return expression(stated, (real_time, *symbols), place, functions).xreplace({real_time: Signed(t)})
+
     def _target(self, stated: Expr, name: str) -> Expr:
         """An expression in the parameters and the standard targets. It may take the time as its argument."""
-        return expression(stated, (*self.times, *self.symbols, MTBF), f"targets.{name}", STANDARD_TARGETS)
+        return self._in_time(stated, (*self.symbols, MTBF), f"targets.{name}", STANDARD_TARGETS)
 
     def _target_name(self, name: str) -> str:
         if name in (symbol.name for symbol in self.symbols) or name in STANDARD_TARGETS:
@@ -119,7 +142,11 @@ class Model:
         priors = [(name, prior.density, prior.constants) for name, prior in self.priors.items()]
         stated = (self.parameters, self.constants, self.law, self.support, list(self.targets.items()), self.moments)
         ranges = [(symbol.name, ends(symbol)) for symbol in (*self.symbols, *constants)]
-        return str(sympy.srepr([self.name, self.description, self.form, stated, priors, ranges]))
+        return str(
+            sympy.srepr(
+                [self.name, self.description, self.form, stated, priors, ranges, *["defective"] * self.defective]
+            )
+        )
 
     def __repr__(self) -> str:
         return f"Model({self.name!r}, {self.form}={self.law})"

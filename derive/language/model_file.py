@@ -11,7 +11,8 @@ from symlife.runtime.errors import InputError, reported_at, suggestion
 
 FORMAT = 1
 _TABLES = ("parameters", "constants", "priors", "targets")
-_FIELDS = ("format", "name", "description", "support", "moments", *_TABLES, *SINGLE_FORMS, *PAIR_FORMS)
+_FIELDS = ("format", "name", "description", "support", "defective", "moments", *_TABLES, *SINGLE_FORMS, *PAIR_FORMS)
+_VARIATION = ("let", "group", "causes", "share")  # how the law varies with the data, which the front reads
 
 
 def read(path: Path) -> Model:
@@ -28,13 +29,14 @@ def from_toml(text: str, source: str) -> Model:
 
 
 def _build(fields: dict[str, Any], default_name: str) -> Model:
-    _only(fields, _FIELDS, "a model")
+    _only(fields, (*_FIELDS, *_VARIATION), "a model")
+    fields = {key: value for key, value in fields.items() if key not in _VARIATION}
     if fields.pop("format", FORMAT) != FORMAT:
         raise InputError(f"this version of symlife reads format {FORMAT}. Upgrade symlife.")
     for key, kind in (*((table, dict) for table in _TABLES), ("support", list), ("moments", list)):
         if not isinstance(fields.get(key, kind()), kind):
             raise InputError(f"{key} must be a {'table, headed [' + key + ']' if kind is dict else 'list'}.")
-    if strays := [key for key in fields.get("parameters", {}) if key in SINGLE_FORMS + PAIR_FORMS]:
+    if strays := [key for key in fields.get("parameters", {}) if key in (*SINGLE_FORMS, *PAIR_FORMS, "defective")]:
         raise InputError(f"{strays[0]} stands under [parameters]. Move it above that line.")
     if not all(isinstance(equation, list) and len(equation) == 2 for equation in fields.get("moments", [])):
         raise InputError('moments: give each equation as ["statistic", "its expectation"].')

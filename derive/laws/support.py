@@ -27,6 +27,8 @@ class Support:
 
     def inside(self, fraction: Expr) -> Expr:
         """A time within the support, for any positive `fraction`."""
+        if self.low == -sympy.oo:
+            return sympy.log(fraction)
         return self.low + (fraction if self.high == sympy.oo else (self.high - self.low) * fraction / (1 + fraction))
 
     @property
@@ -40,13 +42,16 @@ class Support:
 
     def clipped(self, log_density: Expr) -> Expr:
         inside = log_density if self.high == sympy.oo else Where(self.high - t, log_density, -sympy.oo)
-        return inside if self.low == 0 else Where(t - self.low, inside, -sympy.oo)
+        return inside if self.low in (0, -sympy.oo) else Where(t - self.low, inside, -sympy.oo)
+
+
+WHOLE_LINE = Support(-sympy.oo, sympy.oo)
 
 
 @lru_cache(maxsize=64)
 def _log_within(support: Support, expr: Expr) -> Expr:
     low, high = support.low, support.high
-    since = {} if low == 0 else {t - low: _SINCE}
+    since = {} if low in (0, -sympy.oo) else {t - low: _SINCE}
     if low.is_Rational and high.is_Rational:
         since = {t: Bounded(t.name, low, high)}
     found = stable_log(branches(expr).xreplace(since)).xreplace({new: old for old, new in since.items()})
@@ -85,7 +90,15 @@ def branches(expr: Expr) -> Expr:
 
 def resolved_support(model: Model) -> tuple[Expr, Support]:
     """The stated form as it is within the support, and that support."""
-    stated, (low, high) = as_piecewise(model.law), model.support
+    # A switch that time has no part in is no change point.
+    law = model.law.replace(lambda node: isinstance(node, (*_SWITCHES, sympy.Piecewise)) and not node.has(t), branches)
+    stated, (low, high) = as_piecewise(law), model.support
+    if model.whole_line:
+        if any(condition.has(t) for condition in stated.atoms(sympy.core.relational.Relational)):
+            raise InputError(
+                f"{model.form}: on the whole line the formula must be smooth, with no abs, min or max of t."
+            )
+        return stated, WHOLE_LINE
     dead = {"survival": (1, 0), "cdf": (0, 1), "density": (0, 0)}.get(model.form, (0, sympy.oo))
     for point in _switch_points(stated):
         before, after = (_beside(stated, point, side) for side in (-1, 1))

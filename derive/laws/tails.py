@@ -16,6 +16,7 @@ from symlife.derive.algebra.functions import (
     LogTail,
     Mills,
     Numerical,
+    Signed,
     Where,
     plain,
 )
@@ -67,6 +68,17 @@ def log_forms(form: str, stated: Expr, support: Support) -> LogForms:
     return LogForms(support.log_of(hazard) + log_s, log_s, Log1mexp(log_s), exp(-area))
 
 
+def log_forms_if_defective(form: str, stated: Expr, support: Support) -> LogForms:
+    """The mass beyond t is then not the density's integral beyond t."""
+    if form != "density":
+        return log_forms(form, stated, support)
+    cdf = _cumulative(stated, support)
+    if not cdf.has(Numerical, sympy.Piecewise):
+        return _from_survival(1 - plain(cdf), stated, support)
+    log_cdf = log(branches(cdf), evaluate=False)
+    return LogForms(support.log_of(stated), Log1mexp(log_cdf), log_cdf)
+
+
 def _from_density(density: Expr, support: Support) -> LogForms:
     if density.has(sympy.Piecewise):
         log_cdf = log(branches(_by_pieces(density, support)), evaluate=False)
@@ -86,7 +98,7 @@ def _from_survival(survival: Expr, density: Expr, support: Support) -> LogForms:
     """Each tail is taken from its own product form, or else from the other tail, whichever cancels less."""
     own = [support.log_of(_as_product(tail)) for tail in (survival, 1 - survival)]
     log_s, log_cdf = (min((own[side], Log1mexp(own[1 - side])), key=_cancellation) for side in (0, 1))
-    if _cancellation(log_cdf)[0] and not density.has(sympy.Piecewise):
+    if _cancellation(log_cdf)[0] and not density.has(sympy.Piecewise, Signed):
         cdf = by_terms(density, t, support.low, t)  # it may be a sum of positive terms
         if cdf is not None and all(sign_of(term) > 0 for term in sympy.Add.make_args(cdf)):
             log_cdf = support.log_of(cdf)
@@ -111,7 +123,8 @@ def _cancellation(log_chance: Expr) -> tuple[int, int]:
 
 
 def _vanishes(total: Expr) -> bool:
-    return any(sympy.expand(plain(total).subs(t, end)) in (0, sympy.nan) for end in (0, sympy.oo))
+    ends = (-sympy.oo if total.has(Signed) else sympy.S.Zero, sympy.oo)
+    return any(sympy.expand(plain(total.xreplace({t: end}))) in (0, sympy.nan) for end in ends)
 
 
 def _slope(expr: Expr) -> Expr:

@@ -53,6 +53,10 @@ def targets(model: Model, law: Law, extra: dict[str, Expr]) -> list[Target]:
         Target("hazard", value_of(law.log_hazard), law.log_hazard, (t,)),
         Target("quantile", value_of(law.log_quantile), law.log_quantile, (probability,)),
     ]
+    if model.whole_line:
+        standard[-1] = replace(standard[-1], log=None, low=-sympy.oo)
+    if law.log_never is not None and "cured" not in (*model.targets, *map(str, model.symbols)):
+        standard.append(Target("cured", value_of(law.log_never), law.log_never, high=sympy.S.One))
     if (joint := law.log_joint_survival) is not None:
         standard.append(Target("reliability", value_of(joint), joint, (x, y), high=sympy.S.One))
     standard = [target for target in standard if target.log is not sympy.nan]
@@ -84,10 +88,7 @@ def _expanded(expr: Expr, standard: list[Target], mtbf: Expr, name: str) -> Expr
     def call(node: Expr) -> Expr:
         for target in standard:
             if target.name == node.name and len(target.arguments) == len(node.args):
-                inside = [
-                    not (a.is_negative or (target.name == "quantile" and (a - 1).is_nonnegative)) for a in node.args
-                ]
-                if not all(inside):
+                if any(_is_outside(given, target, standard) for given in node.args):
                     raise InputError(f"target {name}: {node} is outside the range of its argument.")
                 return target.value.xreplace(dict(zip(target.arguments, node.args, strict=True)))
         raise InputError(f"target {name}: {node.name} does not take {len(node.args)} arguments for this law.")
@@ -96,11 +97,17 @@ def _expanded(expr: Expr, standard: list[Target], mtbf: Expr, name: str) -> Expr
     return branches(expr).replace(lambda node: isinstance(node, calls), call).xreplace({MTBF: mtbf})
 
 
+def _is_outside(argument: Expr, target: Target, standard: list[Target]) -> bool:
+    if target.name == "quantile":
+        return bool(argument.is_negative or (argument - 1).is_nonnegative)
+    return bool(argument.is_negative) and not any(each.low.is_extended_negative for each in standard)
+
+
 def _from_expression(name: str, stated: Expr, value: Expr, model: Model) -> Target:
     """`stated` may use the standard targets, and `value` has the law's formulas in their place."""
     arguments = tuple(time for time in model.times if time in value.free_symbols)
     factors = _vanishing(value, model) if name in model.targets or not name.isidentifier() else ()
-    low, high = range_of(value).within(range_of(_as_any_law(branches(stated))))
+    low, high = range_of(value).within(range_of(_as_any_law(branches(stated), model.whole_line)))
     is_positive = low >= 0 and high > 0
     return Target(
         name,
@@ -121,12 +128,13 @@ def _short_bound(bound: End) -> Expr:
     return sympy.Rational(math.ceil(bound * _BOUND_GRID), _BOUND_GRID)
 
 
-def _as_any_law(stated: Expr) -> Expr:
+def _as_any_law(stated: Expr, whole_line: bool) -> Expr:
     """`stated` with each standard target as unknowns that have just the freedom which every law leaves it.
 
     A later reliability is an earlier one times a probability, and a higher quantile is a lower one plus a time.
     """
-    unknowns: dict[Expr, Expr] = {}
+    earliest = None if whole_line else 0
+    unknowns: dict[Expr, Expr] = {MTBF: Bounded("mean_", earliest, None)}
     for name, function in STANDARD_TARGETS.items():
         calls, earlier = sorted(stated.atoms(function), key=sympy.default_sort_key), None
         times = in_order({call.args[0] for call in calls})
@@ -134,6 +142,8 @@ def _as_any_law(stated: Expr) -> Expr:
             step = Bounded(f"unknown{len(unknowns)}_", 0, 1 if name == "reliability" else None)
             if name != "hazard" and earlier is not None and _comes_later(call, earlier):
                 step = unknowns[earlier] * step if name == "reliability" else unknowns[earlier] + step
+            elif name == "quantile":
+                step = Bounded(step.name, earliest, None)
             unknowns[call], earlier = step, call
     return stated.xreplace(unknowns)
 

@@ -21,11 +21,13 @@ from symlife.derive.algebra.symbols import Expr, t, x, y
 from symlife.derive.language.model import Model
 from symlife.derive.laws.pair_law import sides
 from symlife.derive.laws.support import Support, resolved_support
+from symlife.derive.laws.whole_line import time_from
 from symlife.runtime.errors import InputError
 
 _DIGITS = 15
 _SOUND_EXPONENT = 1e12  # up to which exp() keeps a few of those digits
 _TOLERANCE = 1e-6
+_IF_MEANT = "; if that is meant, add defective = true"
 _TIMES = (1e-3, 0.03, 0.2, 0.6, 1.3, 2.5, 6, 20, 300)
 
 
@@ -46,26 +48,41 @@ def check(model: Model) -> None:
 
 def _faults(model: Model, point: Point) -> Iterator[str]:
     stated, support = resolved_support(model)
-    mp, name = context(_DIGITS), model.form.replace("_", " ")
+    time_of = t
+    if model.whole_line:
+        time_of, support = time_from(t), Support()
+        stated = stated.xreplace({t: time_of}) * (time_of.diff(t) if model.form in ("density", "hazard") else 1)
     low, high = (evaluator(end, _DIGITS)(point) for end in (support.low, support.high))
     if not low < high:
         return
-    times = [evaluator(support.inside(t))({**point, t: fraction}) for fraction in _TIMES]
     rates = {"cdf": stated.diff(t), "survival": -stated.diff(t), "cumulative_hazard": stated.diff(t)}
     rate = rates.get(model.form, stated)
-    for time in times if sign_of(rate) <= 0 else ():
-        if fault := _fault_of_rate(rate, {**point, t: time}):
-            yield f"the {'hazard' if 'hazard' in name else 'density'} is {fault} at t = {float(time):.3g}"
+    for fraction in _TIMES if sign_of(rate) <= 0 else ():
+        at = {**point, t: evaluator(support.inside(t))({**point, t: fraction})}
+        if fault := _fault_of_rate(rate, at):
+            what = "hazard" if "hazard" in model.form else "density"
+            yield f"the {what} is {fault} at t = {float(evaluator(time_of)(at)):.3g}"
     if model.form == "density":
-        density = evaluator(sympy.exp(support.log_of(stated), evaluate=False), _DIGITS)
-        mass = _in_pieces(lambda at: density({**point, t: at}), low, high, stated, point)
-        if abs(mass - 1) > (1e-4 if high == mp.inf and low == 0 else 1e-3):
-            yield f"the density has total mass {mp.nstr(mass, 6)}, not 1"
+        yield from _mass_faults(stated, support, point, low, high, model.defective)
     elif model.form == "hazard":
-        yield from _hazard_faults(stated, support, point, low, high)
+        yield from _hazard_faults(stated, support, point, low, high, model.defective)
     else:
         survival = {"cdf": 1 - stated, "survival": stated}.get(model.form, sympy.exp(-stated))
-        yield from _end_faults(evaluator(survival), point, low, high, name)
+        yield from _end_faults(evaluator(survival), point, low, high, model.defective)
+
+
+def _mass_faults(
+    stated: Expr, support: Support, point: Point, low: Number, high: Number, defective: bool
+) -> Iterator[str]:
+    mp, density = context(_DIGITS), evaluator(sympy.exp(support.log_of(stated), evaluate=False), _DIGITS)
+    conditions = stated.atoms(sympy.core.relational.Relational)
+    cuts = [evaluator(side)(point) for c in conditions for side in (c.lhs, c.rhs) if c.has(t) and not side.has(t)]
+    edges = [low, *sorted(cut for cut in cuts if low < cut < high), high]
+    for degree in (3, 6):  # the rough rule can miss a sharp peak
+        mass = sum(integrate(lambda at: density({**point, t: at}), a, b, mp, degree) for a, b in pairwise(edges))
+        if not (mass - 1 if defective else abs(mass - 1)) > (1e-4 if high == mp.inf and low == 0 else 1e-3):
+            return
+    yield f"the density has total mass {mp.nstr(mass, 6)}, not {'at most ' * defective}1"
 
 
 def _fault_of_rate(rate: Expr, point: Point) -> str | None:
@@ -74,13 +91,6 @@ def _fault_of_rate(rate: Expr, point: Point) -> str | None:
     if not (context().isfinite(fine) and abs(rough - fine) < _TOLERANCE * abs(fine)):
         return None
     return "not a real number" if abs(fine.imag) > _TOLERANCE * abs(fine) else "negative" if fine.real < 0 else None
-
-
-def _in_pieces(function: Evaluator, low: Number, high: Number, stated: Expr, point: Point) -> Number:
-    conditions = stated.atoms(sympy.core.relational.Relational)
-    cuts = [evaluator(side)(point) for c in conditions for side in (c.lhs, c.rhs) if c.has(t) and not side.has(t)]
-    edges = [low, *sorted(cut for cut in cuts if low < cut < high), high]
-    return sum(integrate(function, a, b, context(_DIGITS), degree=3) for a, b in pairwise(edges))
 
 
 def _approach(end: Number, other: Number) -> list[Number]:
@@ -93,7 +103,7 @@ def _approach(end: Number, other: Number) -> list[Number]:
     return [mp.mpf(end) + span / step for step in steps if end == 0 or step < 1e40]
 
 
-def _end_faults(survival: Evaluator, point: Point, low: Number, high: Number, name: str) -> Iterator[str]:
+def _end_faults(survival: Evaluator, point: Point, low: Number, high: Number, defective: bool = False) -> Iterator[str]:
     for end, other, wanted, moment in ((low, high, 1, "at the start"), (high, low, 0, "in the end")):
         values = (survival({**point, t: time}) for time in _approach(end, other))
         last = wanted
@@ -101,18 +111,24 @@ def _end_faults(survival: Evaluator, point: Point, low: Number, high: Number, na
             last = value
             if abs(value - wanted) < _TOLERANCE:
                 break
-        if abs(last - wanted) >= (_TOLERANCE if end in (0, context().inf) else 1e-3):
-            yield f"the survival is {float(last):.6g} {moment}, not {wanted}, so the total mass is not 1"
+        may_stay = defective and wanted == 0 and last > 0
+        if not may_stay and abs(last - wanted) >= (_TOLERANCE if end in (0, context().inf) else 1e-3):
+            yield (
+                f"the survival is {float(last):.6g} {moment}, not {wanted}, so the total mass is not 1"
+                + _IF_MEANT * (0 < last < 1 and wanted == 0)
+            )
 
 
-def _hazard_faults(stated: Expr, support: Support, point: Point, low: Number, high: Number) -> Iterator[str]:
+def _hazard_faults(
+    stated: Expr, support: Support, point: Point, low: Number, high: Number, defective: bool
+) -> Iterator[str]:
     """The hazard's integral must be finite at the start, and infinite in the end: t h(t) tells which."""
     hazard = evaluator(sympy.exp(support.log_of(stated), evaluate=False), _DIGITS)
     if support.low == 0:
         near, nearer = (time * hazard({**point, t: time}) for time in _approach(low, high)[5:7])
         if nearer >= near > 0:
             yield "the hazard's integral from 0 is infinite, so no unit survives any time at all"
-    if support.high == sympy.oo:
+    if support.high == sympy.oo and not defective:
         times = _approach(high, low)[:8]
         if hazard({**point, t: times[-1]}) == 0:
             # In a ratio such as exp(-t)/uppergamma(a, t), that may only be the top's underflow: look nearer.
@@ -121,7 +137,9 @@ def _hazard_faults(stated: Expr, support: Support, point: Point, low: Number, hi
             times = sound if len(sound) > 1 else times
         far, farther = (abs(time * hazard({**point, t: time})) for time in times[-2:])
         if farther < far / 100 or far == 0:
-            yield "the hazard's integral stays finite, so the total mass is below 1 and some units never fail"
+            yield (
+                "the hazard's integral stays finite, so the total mass is below 1 and some units never fail" + _IF_MEANT
+            )
 
 
 def _pair_faults(model: Model, point: Point) -> Iterator[str]:
@@ -136,7 +154,7 @@ def _pair_faults(model: Model, point: Point) -> Iterator[str]:
     if model.form == "joint_survival":
         for side, alone, other in ((before, y, x), (after, x, y)):
             margin = evaluator(side.subs(other, 0).xreplace({alone: t}))
-            yield from _end_faults(margin, point, 0, mp.inf, "joint survival")
+            yield from _end_faults(margin, point, 0, mp.inf)
         if not evaluator((before.diff(x) - after.diff(x)).subs(y, x))({**point, x: 1}) >= -1e-30:
             yield "the probability of a tie is negative"
         return

@@ -36,7 +36,9 @@ def formula(text, values):
 
 
 def target(model, key, **values):
-    return np.exp(model.call(model.record.targets[key].function, **values))
+    code = model.record.targets[key]
+    value = model.call(code.function, **values)
+    return np.exp(value) if code.in_logs else value
 
 
 def test_every_model_is_listed_with_its_parameters_and_priors():
