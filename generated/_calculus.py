@@ -71,6 +71,10 @@ class ChainRule:
         """Of log(u)."""
         return self._log({key: each / value for key, each in derivatives.items()})
 
+    def exp(self, value: Array, exponent: Derivatives) -> Derivatives:
+        """Of exp(u), whose `value` is given."""
+        return self._exp(value, exponent)
+
     def log_complement(self, odds: Array, log_chance: Derivatives) -> Derivatives:
         """Of log(1 - exp(u)), where `odds` is exp(u)/(1 - exp(u))."""
         return self._log(self._exp(-odds, log_chance))

@@ -14,7 +14,7 @@ from itertools import combinations
 import numpy as np
 from scipy.special import gammaln, log_ndtr
 
-from ._records import Array
+from ._records import Array, Derivatives
 from ._special import (
     DIGITS,
     exprel,
@@ -31,7 +31,12 @@ Several = Callable[..., Sequence[Array]]
 
 _CHUNK = 4096  # elements at a time, and
 _BLOCK = 30_000  # values at a time, so that the temporaries stay in the processor's cache
-_HALVINGS = 4  # of the trapezoid rule's step
+_AGREEMENTS = (
+    0.72,
+    0.55,
+    0.42,
+    0.42,
+)  # for each halving of the trapezoid rule's step, the share of the digits to agree
 _FRACTION_DEPTH = 3000  # enough for the incomplete beta function up to shapes of about 1e7
 
 
@@ -163,9 +168,9 @@ def _trapezoid(integrands: Several, low: float, high: float, arguments: Sequence
         between, sizes = sums(np.arange(round(low * per_unit) + 1, round(high * per_unit), 2), per_unit, arguments)
         fine, size = [old / 2 + new for old, new in zip(coarse, between, strict=True)], size / 2 + sizes.sum(1).T
         gaps = np.array([np.asarray(midpoint(fine[i] - coarse[i]), float) for i in range(tested)]).T
-        # Halving the step about doubles the digits, though not yet from the first pass.
-        unsettled = (np.abs(gaps) > 10 ** (-DIGITS / (1.4 if per_unit == 2 * first else 2.4)) * size).any(1)
-        if per_unit >= first * 2**_HALVINGS:
+        # Halving the step about doubles the digits, though less at first.
+        unsettled = (np.abs(gaps) > 10 ** (-DIGITS * _AGREEMENTS[(per_unit // first).bit_length() - 2]) * size).any(1)
+        if per_unit >= first * 2 ** len(_AGREEMENTS):
             return [np.where(unsettled, np.nan, total) for total in fine]
         return _redone(fine, unsettled, partial(halved, 2 * per_unit), size, *fine, *arguments)
 
@@ -204,7 +209,7 @@ def area(function: Body, end: Array, *arguments: Array) -> Array:
 
 
 def _tail(
-    log_density: Body, functions: Sequence[Body], arguments: Sequence[Array], tested: int = 1, widest: int = 1
+    log_density: Body, functions: Several, arguments: Sequence[Array], tested: int = 1, widest: int = 1
 ) -> list[Array]:
     """For a variable on the whole line: the log of its mass above 0, and there the means of `functions`.
 
@@ -215,7 +220,7 @@ def _tail(
 
     def integrands(v: Array, direction: Array, height: Array, *arguments: Array) -> list[Array]:
         weight = np.exp(log_density(direction * v, *arguments) - height)
-        return [weight, *(weight * function(direction * v, *arguments) for function in functions)]
+        return [weight, *(weight * value for value in functions(direction * v, *arguments))]
 
     def from_side(onward: Array, scale: Array, height: Array, *arguments: Array) -> list[Array]:
         direction = np.where(onward, 1, -1)
@@ -240,7 +245,7 @@ def log_tail(log_density: Body, start: Array, *arguments: Array, closed: Array =
     """The log of the mass beyond `start`. Quadrature serves wherever a `closed` form is NaN."""
 
     def numerically(*arguments: Array) -> list[Array]:
-        return _tail(_in_log_time(log_density), [], arguments)
+        return _tail(_in_log_time(log_density), lambda *_: [], arguments)
 
     def work(closed: Array, *arguments: Array) -> list[Array]:
         return _redone([closed], np.isnan(np.asarray(midpoint(closed), float)), numerically, *arguments)
@@ -249,8 +254,20 @@ def log_tail(log_density: Body, start: Array, *arguments: Array, closed: Array =
 
 
 def tail_mean(function: Body, log_density: Body, start: Array, *arguments: Array) -> Array:
-    functions = [lambda v, start, *arguments: function(start * np.exp(v), *arguments)]
-    return _by_elements(lambda *each: _tail(_in_log_time(log_density), functions, each, 2), start, *arguments)[1]
+    return tail_means(lambda *at: {"": function(*at)}, log_density, start, *arguments)[""]
+
+
+def tail_means(
+    functions: Callable[..., Derivatives], log_density: Body, start: Array, *arguments: Array
+) -> Derivatives:
+    """Beyond `start`, the means of functions whose means over all times are 0, as a density's derivatives over it are."""
+    keys = list(functions(start, *arguments))
+
+    def values(v: Array, start: Array, *arguments: Array) -> list[Array]:
+        return list(functions(start * np.exp(v), *arguments).values())
+
+    found = _by_elements(lambda *each: _tail(_in_log_time(log_density), values, each, 1 + len(keys)), start, *arguments)
+    return dict(zip(keys, found[1:], strict=True))
 
 
 def _tail_cumulant(log_density: Body, scores: Sequence[Body], cumulant: Body, *arguments: Array) -> Array:
@@ -267,7 +284,9 @@ def _tail_cumulant(log_density: Body, scores: Sequence[Body], cumulant: Body, *a
         others = ((i, tuple(j for j in group if j != i)) for i in group if group[2:])
         return found - sum(values[i] * cumulant(pair, *arguments) for i, pair in others)
 
-    functions = [partial(density_derivative, group) for group in groups]
+    def functions(*at: Array) -> list[Array]:
+        return [density_derivative(group, *at) for group in groups]
+
     m = _by_elements(lambda *each: _tail(log_density, functions, each, widest=10**6), *arguments)[1:]
     if len(scores) < 3:
         return m[0] if len(scores) == 1 else m[2] - m[0] * m[1]
@@ -426,14 +445,19 @@ def time_at(log_survival: Body, level: Array, *arguments: Array) -> Array:
 
 
 def life_integral(weight: Body, log_survival: Body, *arguments: Array) -> Array:
-    """The integral of weight * survival over all times. It is infinite under a power tail of index at most 1."""
+    return life_integrals(lambda *at: {"": weight(*at)}, log_survival, *arguments)[""]
+
+
+def life_integrals(weights: Callable[..., Derivatives], log_survival: Body, *arguments: Array) -> Derivatives:
+    """The integral of each weight times the survival over all times: infinite under a power tail of index at most 1."""
+    keys = list(weights(ratio(1, 1), *arguments))
 
     def integrands(s: Array, centre: Array, scale: Array, *arguments: Array) -> list[Array]:
         w = scale * np.sinh(s / 2)
         time = centre * np.exp(w)
         mass = np.exp(log_survival(time, *arguments) + w) * (scale * np.cosh(s / 2) / 2)
         negligible = (mass == 0) | (~np.isfinite(mass) & (np.abs(s) > 6))
-        return [np.where(negligible, 0, mass), np.where(negligible, 0, mass * weight(time, *arguments))]
+        return [np.where(negligible, 0, mass * weight) for weight in (1, *weights(time, *arguments).values())]
 
     def work(zero: Array, *arguments: Array) -> list[Array]:
         # The nodes are centred where the cumulative hazard is about 2, and scaled by the way there from about 1/2.
@@ -444,7 +468,7 @@ def life_integral(weight: Body, log_survival: Body, *arguments: Array) -> Array:
         # Before a sharp cliff the integrand falls only as fast as the time itself.
         sharpest = np.nanmin(np.asarray(scale, float), initial=1)
         start = -reach - 2 + 2 * math.log(max(sharpest, 1e-9))
-        _, total = _trapezoid(integrands, start, reach + 5, (centre, scale, *arguments), tested=2)
+        _, *totals = _trapezoid(integrands, start, reach + 5, (centre, scale, *arguments), 1 + len(keys))
         near, middle, far = (-log_survival(centre * np.exp(ratio(w, 1)), *arguments) for w in (150, 300, 450))
         is_power = (np.abs(far - 2 * middle + near) < 1e-9 * far) & (far - middle > 1e-3) & (far - middle <= 150 + 1e-9)
         if DIGITS <= 15 and np.any(is_power):
@@ -452,6 +476,6 @@ def life_integral(weight: Body, log_survival: Body, *arguments: Array) -> Array:
             end = centre * np.exp(ratio(10**12, 1))
             is_power = is_power & ~(np.isfinite(end) & (midpoint(-log_survival(end, *arguments)) > 2 * 10**12))
         vanishes = ~(far - 450 < 2.3 * DIGITS)
-        return [np.where(is_power, np.inf, np.where(vanishes, total * centre, np.nan))]
+        return [np.where(is_power, np.inf, np.where(vanishes, total * centre, np.nan)) for total in totals]
 
-    return _by_elements(work, 0, *arguments)[0]
+    return dict(zip(keys, _by_elements(work, 0, *arguments), strict=True))

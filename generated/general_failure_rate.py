@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import life_integral, log_signed_sum, log_sum_over, time_at
+from symlife.generated._numerics import life_integral, life_integrals, log_signed_sum, log_sum_over, time_at
 from symlife.generated._records import (
     Array,
     Derivatives,
@@ -161,7 +161,7 @@ def log_fgm_prior(a: Array, b: Array, lambda1: Array, lambda2: Array, rho: Array
     """
     return (
         np.log(lambda1) - a * lambda1 - b * lambda2 + np.log(lambda2)
-        + np.log(rho * (2 * np.exp(-a * lambda1) - 1) * (2 * np.exp(-b * lambda2) - 1) + 1)
+        + np.log1p(rho * (2 * np.exp(-a * lambda1) - 1) * (2 * np.exp(-b * lambda2) - 1))
     )
 
 
@@ -240,39 +240,22 @@ def log_mtbf(a: Array, b: Array, theta: Array) -> Array:
     return np.log(integral_over_life)
 
 
-def log_mtbf_derivatives(a: Array, b: Array, theta: Array) -> Derivatives:
+def log_mtbf_factor_derivatives(
+    a: Array, b: Array, theta: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of integral(exp(-a*life - b*life^theta/theta), life, 0, inf)."""
+    return life_integrals(
+        lambda t, a, b, theta: chain_rule.exp(1, log_reliability_derivatives(theta, t)),
+        lambda t, a, b, theta: -a * t - b * t**theta / theta, a, b, theta,
+    )
+
+
+def log_mtbf_derivatives(a: Array, b: Array, theta: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
     """The gradient and Hessian of log(integral(exp(-a*life - b*life^theta/theta), life, 0, inf))."""
-    integral_over_life = life_integral(
+    factor = life_integral(
         lambda life, a, b, theta: 1, lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta
     )
-    integral_over_life_2 = life_integral(
-        lambda life, a, b, theta: -life, lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta
-    )
-    integral_over_life_3 = life_integral(
-        lambda life, a, b, theta: -life**theta / theta, lambda life, a, b, theta: -a * life - b * life**theta / theta,
-        a, b, theta,
-    )
-    integral_over_life_4 = life_integral(
-        lambda life, a, b, theta: life**2, lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta
-    )
-    integral_over_life_5 = life_integral(
-        lambda life, a, b, theta: life * life**theta / theta,
-        lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta,
-    )
-    integral_over_life_6 = life_integral(
-        lambda life, a, b, theta: life ** (2 * theta) / theta**2,
-        lambda life, a, b, theta: -a * life - b * life**theta / theta, a, b, theta,
-    )
-    return {
-        "a": integral_over_life_2 / integral_over_life,
-        "b": integral_over_life_3 / integral_over_life,
-        "a a": (integral_over_life_4 - integral_over_life_2**2 / integral_over_life) / integral_over_life,
-        "a b": (
-            (integral_over_life_5 - integral_over_life_2 * integral_over_life_3 / integral_over_life)
-            / integral_over_life
-        ),
-        "b b": (integral_over_life_6 - integral_over_life_3**2 / integral_over_life) / integral_over_life,
-    }
+    return chain_rule.log(factor, log_mtbf_factor_derivatives(a, b, theta, chain_rule=chain_rule))
 
 
 # The posterior under a ~ gamma(a_shape, a_rate), b ~ gamma(b_shape, b_rate) -------------------------------------------

@@ -356,12 +356,12 @@ def log_hazard_derivatives(
 
 def log_quantile(alpha: Array, lambda_: Array, probability: Array) -> Array:
     """The log of the target quantile(probability) = -log(1 - exp(log(probability)/alpha))/lambda."""
-    return loglog_complement(np.log(-log1mexp(np.log1p(-probability))) - np.log(alpha)) - np.log(lambda_)
+    return loglog_complement(np.log(-np.log(probability)) - np.log(alpha)) - np.log(lambda_)
 
 
 def log_quantile_derivatives(alpha: Array, lambda_: Array, probability: Array) -> Derivatives:
     """The gradient and Hessian of log(-log(1 - exp(log(probability)/alpha))) - log(lambda)."""
-    log_rate = np.log(-log1mexp(np.log1p(-probability))) - np.log(alpha)
+    log_rate = np.log(-np.log(probability)) - np.log(alpha)
     d_log_rate_alpha = -1 / alpha
     log1mexpexp_log_rate = log1mexp_exp(log_rate)
     relative_growth = exprel(log1mexpexp_log_rate)
@@ -564,7 +564,7 @@ MODEL = ModelCode(
         ),
         "quantile(probability)": TargetCode(
             "quantile", "-log(1 - exp(log(probability)/alpha))/lambda", ("probability",), ("0", "inf"), True,
-            log_quantile, log_quantile_derivatives, cost=12.6,
+            log_quantile, log_quantile_derivatives, cost=9.5,
         ),
         "mtbf": TargetCode(
             "mtbf", "(polygamma(0, alpha + 1) + EulerGamma)/lambda", (), ("0", "inf"), True, log_mtbf,

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import life_integral
+from symlife.generated._numerics import life_integral, life_integrals
 from symlife.generated._records import Array, Derivatives, Formula, ModelCode, PosteriorCode, Result, Sample, TargetCode
 from symlife.generated._special import log1mexp
 
@@ -189,57 +189,20 @@ def log_mtbf(shape: Array, rate: Array) -> Array:
     return np.log(integral_over_life)
 
 
-def log_mtbf_derivatives(shape: Array, rate: Array) -> Derivatives:
+def log_mtbf_factor_derivatives(shape: Array, rate: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The gradient and Hessian of integral(exp(-rate*(exp(life*shape) - 1)/shape), life, 0, inf)."""
+    return life_integrals(
+        lambda t, rate, shape: chain_rule.exp(1, log_reliability_derivatives(shape, rate, t, chain_rule=chain_rule)),
+        lambda t, rate, shape: -rate * np.expm1(shape * t) / shape, rate, shape,
+    )
+
+
+def log_mtbf_derivatives(shape: Array, rate: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
     """The gradient and Hessian of log(integral(exp(-rate*(exp(life*shape) - 1)/shape), life, 0, inf))."""
-    integral_over_life = life_integral(
+    factor = life_integral(
         lambda life, rate, shape: 1, lambda life, rate, shape: -rate * np.expm1(life * shape) / shape, rate, shape
     )
-    integral_over_life_2 = life_integral(
-        lambda life, rate, shape: rate * np.expm1(life * shape) / shape**2 - life * rate * np.exp(life * shape) / shape,
-        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape,
-        rate,
-        shape,
-    )
-    integral_over_life_3 = life_integral(
-        lambda life, rate, shape: -np.expm1(life * shape) / shape,
-        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape, rate, shape,
-    )
-    integral_over_life_4 = life_integral(
-        lambda life, rate, shape: (
-            2 * life * rate * np.exp(life * shape) / shape**2 - life**2 * rate * np.exp(life * shape) / shape
-            - 2 * rate * np.expm1(life * shape) / (shape**2 * shape)
-            + (rate * np.expm1(life * shape) / shape**2 - life * rate * np.exp(life * shape) / shape) ** 2
-        ),
-        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape,
-        rate,
-        shape,
-    )
-    integral_over_life_5 = life_integral(
-        lambda life, rate, shape: (
-            np.expm1(life * shape) / shape**2 - life * np.exp(life * shape) / shape
-            - (rate * np.expm1(life * shape) / shape**2 - life * rate * np.exp(life * shape) / shape)
-            * np.expm1(life * shape) / shape
-        ),
-        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape,
-        rate,
-        shape,
-    )
-    integral_over_life_6 = life_integral(
-        lambda life, rate, shape: np.expm1(life * shape) ** 2 / shape**2,
-        lambda life, rate, shape: -rate * np.expm1(life * shape) / shape,
-        rate,
-        shape,
-    )
-    return {
-        "shape": integral_over_life_2 / integral_over_life,
-        "rate": integral_over_life_3 / integral_over_life,
-        "shape shape": (integral_over_life_4 - integral_over_life_2**2 / integral_over_life) / integral_over_life,
-        "shape rate": (
-            (integral_over_life_5 - integral_over_life_2 * integral_over_life_3 / integral_over_life)
-            / integral_over_life
-        ),
-        "rate rate": (integral_over_life_6 - integral_over_life_3**2 / integral_over_life) / integral_over_life,
-    }
+    return chain_rule.log(factor, log_mtbf_factor_derivatives(shape, rate, chain_rule=chain_rule))
 
 
 # The posterior under rate ~ gamma(rate_shape, rate_rate) --------------------------------------------------------------

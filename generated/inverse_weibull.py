@@ -308,16 +308,16 @@ def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> Derivatives:
 
 def log_quantile(shape: Array, scale: Array, probability: Array) -> Array:
     """The log of the target quantile(probability) = scale/(-log(probability))^(1/shape)."""
-    return np.log(scale) - np.log(-log1mexp(np.log1p(-probability))) / shape
+    return np.log(scale) - np.log(-np.log(probability)) / shape
 
 
 def log_quantile_derivatives(shape: Array, scale: Array, probability: Array) -> Derivatives:
     """The gradient and Hessian of log(scale) - log(-log(probability))/shape."""
-    logarithm = np.log(-log1mexp(np.log1p(-probability)))
+    log_minus_log_probability = np.log(-np.log(probability))
     return {
-        "shape": logarithm / shape**2,
+        "shape": log_minus_log_probability / shape**2,
         "scale": 1 / scale,
-        "shape shape": -2 * logarithm / (shape**2 * shape),
+        "shape shape": -2 * log_minus_log_probability / (shape**2 * shape),
         "scale scale": -1 / scale**2,
     }
 
@@ -434,7 +434,7 @@ def family_on_scale_quantile_power(
     It needs, for all shape, failures + order/shape + scale_shape/shape > 0 and sum(t^(-shape) over failed, left) > 0.
     """
     value, conditions = family_on_scale_evidence(shape, failures, sum_log_t, order + scale_shape, sample)
-    value = value - order * np.log(-log1mexp(np.log1p(-probability))) / shape
+    value = value - order * np.log(-np.log(probability)) / shape
     return value, {
         "failures + order/shape + scale_shape/shape > 0": failures + order / shape + scale_shape / shape,
         "sum(t^(-shape) over failed, left) > 0": conditions["sum(t^(-shape) over failed, left) > 0"],
@@ -514,7 +514,7 @@ def jeffreys_quantile_power(
     It needs, for all shape, failures + order/shape > 0 and sum(t^(-shape) over failed, left) > 0.
     """
     value, conditions = family_on_scale_evidence(shape, failures, sum_log_t, order, sample)
-    value = value - order * np.log(-log1mexp(np.log1p(-probability))) / shape
+    value = value - order * np.log(-np.log(probability)) / shape
     return value, {
         "failures + order/shape > 0": failures + order / shape,
         "sum(t^(-shape) over failed, left) > 0": conditions["sum(t^(-shape) over failed, left) > 0"],
@@ -573,7 +573,7 @@ MODEL = ModelCode(
         ),
         "quantile(probability)": TargetCode(
             "quantile", "scale/(-log(probability))^(1/shape)", ("probability",), ("0", "inf"), True, log_quantile,
-            log_quantile_derivatives, cost=6.6,
+            log_quantile_derivatives, cost=3.5,
         ),
         "mtbf": TargetCode(
             "mtbf", "(scale*gamma(1 - 1/shape) if 1/shape < 1 else inf)", (), ("0", "inf"), True, log_mtbf,

@@ -340,18 +340,17 @@ def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> Derivatives:
 
 def log_quantile(shape: Array, scale: Array, probability: Array) -> Array:
     """The log of the target quantile(probability) = probability^(1/shape)*scale/(1 - probability)^(1/shape)."""
-    log1p_minus_probability = np.log1p(-probability)
-    return np.log(scale) + (log1mexp(log1p_minus_probability) - log1p_minus_probability) / shape
+    return np.log(scale) + (np.log(probability) - np.log1p(-probability)) / shape
 
 
 def log_quantile_derivatives(shape: Array, scale: Array, probability: Array) -> Derivatives:
     """The gradient and Hessian of log(scale) + (log(probability) - log(1 - probability))/shape."""
+    log_probability = np.log(probability)
     log1p_minus_probability = np.log1p(-probability)
-    log_complement = log1mexp(log1p_minus_probability)
     return {
-        "shape": -(log_complement - log1p_minus_probability) / shape**2,
+        "shape": -(log_probability - log1p_minus_probability) / shape**2,
         "scale": 1 / scale,
-        "shape shape": 2 * (log_complement - log1p_minus_probability) / (shape**2 * shape),
+        "shape shape": 2 * (log_probability - log1p_minus_probability) / (shape**2 * shape),
         "scale scale": -1 / scale**2,
     }
 
@@ -420,7 +419,7 @@ MODEL = ModelCode(
         ),
         "quantile(probability)": TargetCode(
             "quantile", "probability^(1/shape)*scale/(1 - probability)^(1/shape)", ("probability",), ("0", "inf"), True,
-            log_quantile, log_quantile_derivatives, cost=5.6,
+            log_quantile, log_quantile_derivatives, cost=3.6,
         ),
         "mtbf": TargetCode(
             "mtbf", "(scale*gamma(1/shape)*gamma(1 - 1/shape)/shape if 1/shape < 1 else inf)", (), ("0", "inf"), True,

@@ -1,0 +1,1017 @@
+# Written by `symlife derive`. Do not edit: change the statement, and derive again.
+"""inverse_gaussian: The time at which Brownian motion with drift first passes a level. Its mean is mu.
+
+    density = sqrt(2)*sqrt(lambda)*exp(-lambda*(t - mu)^2/(2*mu^2*t))/(2*sqrt(pi)*t^(3/2))
+
+A sample has rows of four kinds: failed (at t), right (still running at t), left (failed by t) and interval (failed
+between t and t_upper).
+"""
+
+import numpy as np
+from scipy.special import gammaln, log_ndtr
+
+from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._numerics import mills, time_at
+from symlife.generated._records import Array, Derivatives, Formula, ModelCode, PosteriorCode, Result, Sample, TargetCode
+from symlife.generated._special import log1mexp
+
+SECOND_ORDER = ChainRule(("mu", "lambda"), 2)
+THIRD_ORDER = ChainRule(("mu", "lambda"), 3)
+
+
+def support() -> dict[str, Array]:
+    """The times that are possible for some values of the parameters."""
+    return {"earliest": 0, "latest": np.inf}
+
+
+# The likelihood -------------------------------------------------------------------------------------------------------
+
+
+def failures(sample: Sample) -> Array:
+    """The number of failures whose times are known. In a complete sample of size n it is n."""
+    return sample.failed.count
+
+
+def constant_part(sample: Sample) -> Array:
+    """What the log likelihood has whatever the parameters are. In a complete sample of size n it is the sum of 3*log(t)
+    + log(2) + log(pi).
+    """
+    return sample.failed.sum(lambda t: 3 * np.log(t) + np.log(2) + np.log(np.pi))
+
+
+def log_likelihood(mu: Array, lambda_: Array, failures: Array, constant_part: Array, sample: Sample) -> Array:
+    """The log likelihood of any sample. With no censoring it is
+
+        failures*log(lambda)/2 - constant_part/2 - lambda*sum((t - mu)^2/t over failed)/(2*mu^2)
+    """
+    from_statistics = failures * np.log(lambda_) / 2 - constant_part / 2
+    failed_rows = -lambda_ * sample.failed.sum(lambda t: (t - mu) ** 2 / t) / (2 * mu**2)
+    right_rows = (
+        sample.right.sum(lambda t: log_ndtr(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu))
+        + sample.right.sum(
+            lambda t: np.log1p(
+                -mills(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+                / mills(-np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+            )
+        )
+    )
+    left_rows = (
+        sample.left.sum(lambda t: log_ndtr(np.sqrt(lambda_) * np.sqrt(t) / mu - np.sqrt(lambda_) / np.sqrt(t)))
+        + sample.left.sum(
+            lambda t: np.log1p(
+                mills(np.sqrt(lambda_) * np.sqrt(t) / mu - np.sqrt(lambda_) / np.sqrt(t))
+                / mills(-np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+            )
+        )
+    )
+    interval_rows = (
+        sample.interval.sum(
+            lambda t, t_upper: log_ndtr(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+        )
+        + sample.interval.sum(
+            lambda t, t_upper: log1mexp(
+                log_ndtr(np.sqrt(lambda_) / np.sqrt(t_upper) - np.sqrt(lambda_) * np.sqrt(t_upper) / mu)
+                - log_ndtr(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+                - np.log1p(
+                    -mills(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+                    / mills(-np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+                )
+                + np.log1p(
+                    -mills(np.sqrt(lambda_) / np.sqrt(t_upper) - np.sqrt(lambda_) * np.sqrt(t_upper) / mu)
+                    / mills(-np.sqrt(lambda_) / np.sqrt(t_upper) - np.sqrt(lambda_) * np.sqrt(t_upper) / mu)
+                )
+            )
+        )
+        + sample.interval.sum(
+            lambda t, t_upper: np.log1p(
+                -mills(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+                / mills(-np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+            )
+        )
+    )
+    return from_statistics + failed_rows + right_rows + left_rows + interval_rows
+
+
+def failed_derivatives(mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of -lambda*(t - mu)^2/(2*mu^2*t)."""
+    t_minus_mu = t - mu
+    found: Derivatives = {
+        "mu": lambda_ * t_minus_mu * (1 + t_minus_mu / mu) / (mu**2 * t),
+        "lambda": -t_minus_mu**2 / (2 * mu**2 * t),
+        "mu mu": lambda_ * ((4 * mu - 4 * t - 3 * t_minus_mu**2 / mu) / mu - 1) / (mu**2 * t),
+        "mu lambda": t_minus_mu * (1 + t_minus_mu / mu) / (mu**2 * t),
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "mu mu mu": 3 * lambda_ * (2 + (6 * t - 6 * mu + 4 * t_minus_mu**2 / mu) / mu) / (mu**2 * mu * t),
+            "mu mu lambda": ((4 * mu - 4 * t - 3 * t_minus_mu**2 / mu) / mu - 1) / (mu**2 * t),
+        }
+    return found
+
+
+def log_reliability_factor_part_derivatives(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the log reliability factor part."""
+    sqrt_lambda = np.sqrt(lambda_)
+    sqrt_t = np.sqrt(t)
+    terms_in_sqrt_t = 1 / np.sqrt(t) + sqrt_t / mu
+    z = -sqrt_lambda * terms_in_sqrt_t
+    mills_z = mills(z)
+    d_z_mu = sqrt_lambda * sqrt_t / mu**2
+    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
+    d_z_lambda = -d_sqrt_lambda_lambda * terms_in_sqrt_t
+    d2_z_mu_mu = -2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
+    d2_z_mu_lambda = d_sqrt_lambda_lambda * sqrt_t / mu**2
+    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
+    d2_z_lambda_lambda = -d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
+    terms_in_mills_z = 1 - mills_z * (mills_z + z)
+    found: Derivatives = {
+        "mu": d_z_mu * (mills_z + z) / mills_z,
+        "lambda": d_z_lambda * (mills_z + z) / mills_z,
+        "mu mu": (d_z_mu**2 * terms_in_mills_z + (d2_z_mu_mu + d_z_mu**2 * (mills_z + z)) * (mills_z + z)) / mills_z,
+        "mu lambda": (
+            (
+                d_z_lambda * d_z_mu * terms_in_mills_z
+                + (d2_z_mu_lambda + d_z_lambda * d_z_mu * (mills_z + z)) * (mills_z + z)
+            )
+            / mills_z
+        ),
+        "lambda lambda": (
+            (d_z_lambda**2 * terms_in_mills_z + (d2_z_lambda_lambda + d_z_lambda**2 * (mills_z + z)) * (mills_z + z))
+            / mills_z
+        ),
+    }
+    if chain_rule.order == 3:
+        d3_sqrt_lambda_lambda_lambda_lambda = (
+            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
+            / (2 * lambda_)
+        )
+        d3_z_lambda_lambda_lambda = -d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t
+        terms_in_mills_z_2 = (mills_z + z) ** 2 - 3 * mills_z * (mills_z + z) + 3
+        terms_in_d2_z_lambda_lambda = (
+            d_z_lambda**2 * (mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1) - d2_z_lambda_lambda * (mills_z + z)
+        )
+        found |= {
+            "mu mu mu": (
+                (
+                    d_z_mu
+                    * (
+                        2 * d2_z_mu_mu * terms_in_mills_z + d2_z_mu_mu
+                        + mills_z
+                        * (d_z_mu**2 * (mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1) - d2_z_mu_mu * (mills_z + z))
+                        + (mills_z + z) * (3 * d2_z_mu_mu * (mills_z + z) + d_z_mu**2 * terms_in_mills_z_2)
+                    )
+                    + 6 * sqrt_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu**2)
+                )
+                / mills_z
+            ),
+            "mu mu lambda": (
+                (
+                    d2_z_mu_mu * d_z_lambda * ((mills_z + z) ** 2 - mills_z * (mills_z + z) + 1)
+                    - 2 * d_sqrt_lambda_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu)
+                    + d_z_mu
+                    * (
+                        d2_z_mu_lambda * terms_in_mills_z + d2_z_mu_lambda
+                        + mills_z
+                        * (
+                            (d_z_lambda * d_z_mu * (mills_z + z) - d2_z_mu_lambda) * (mills_z + z)
+                            - d_z_lambda * d_z_mu * terms_in_mills_z
+                        )
+                        + (mills_z + z)
+                        * (2 * d2_z_mu_lambda * (mills_z + z) + d_z_lambda * d_z_mu * terms_in_mills_z_2)
+                    )
+                )
+                / mills_z
+            ),
+            "mu lambda lambda": (
+                (
+                    2 * d2_z_mu_lambda * d_z_lambda * terms_in_mills_z
+                    + d_z_mu * (d2_z_lambda_lambda + mills_z * terms_in_d2_z_lambda_lambda)
+                    + (mills_z + z)
+                    * (
+                        d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2 + 2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z)
+                        + d_z_mu
+                        * (
+                            3 * d_z_lambda**2 * terms_in_mills_z
+                            + (d2_z_lambda_lambda + d_z_lambda**2 * (mills_z + z)) * (mills_z + z)
+                        )
+                    )
+                )
+                / mills_z
+            ),
+            "lambda lambda lambda": (
+                (
+                    d3_z_lambda_lambda_lambda * (mills_z + z)
+                    + d_z_lambda
+                    * (
+                        2 * d2_z_lambda_lambda * terms_in_mills_z + d2_z_lambda_lambda
+                        + mills_z * terms_in_d2_z_lambda_lambda
+                        + (mills_z + z) * (3 * d2_z_lambda_lambda * (mills_z + z) + d_z_lambda**2 * terms_in_mills_z_2)
+                    )
+                )
+                / mills_z
+            ),
+        }
+    return found
+
+
+def log_reliability_factor_part_derivatives_2(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the log reliability factor part."""
+    sqrt_lambda = np.sqrt(lambda_)
+    sqrt_t = np.sqrt(t)
+    terms_in_sqrt_t = 1 / np.sqrt(t) - sqrt_t / mu
+    z = sqrt_lambda * terms_in_sqrt_t
+    mills_z = mills(z)
+    d_z_mu = sqrt_lambda * sqrt_t / mu**2
+    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
+    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
+    d2_z_mu_mu = -2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
+    d2_z_mu_lambda = d_sqrt_lambda_lambda * sqrt_t / mu**2
+    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
+    d2_z_lambda_lambda = d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
+    terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
+    terms_in_terms_in_mills_z = d_z_mu**2 * terms_in_mills_z - d2_z_mu_mu * (mills_z + z)
+    terms_in_mills_z_2 = 1 - mills_z * (mills_z + z)
+    terms_in_terms_in_mills_z_2 = (
+        (d_z_lambda * d_z_mu * (mills_z + z) - d2_z_mu_lambda) * (mills_z + z)
+        - d_z_lambda * d_z_mu * terms_in_mills_z_2
+    )
+    terms_in_terms_in_mills_z_3 = d_z_lambda**2 * terms_in_mills_z - d2_z_lambda_lambda * (mills_z + z)
+    found: Derivatives = {
+        "mu": -d_z_mu * mills_z * (mills_z + z),
+        "lambda": -d_z_lambda * mills_z * (mills_z + z),
+        "mu mu": mills_z * terms_in_terms_in_mills_z,
+        "mu lambda": mills_z * terms_in_terms_in_mills_z_2,
+        "lambda lambda": mills_z * terms_in_terms_in_mills_z_3,
+    }
+    if chain_rule.order == 3:
+        d3_sqrt_lambda_lambda_lambda_lambda = (
+            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
+            / (2 * lambda_)
+        )
+        terms_in_mills_z_3 = 3 - 3 * mills_z * (mills_z + z) - (mills_z + z) ** 2
+        found |= {
+            "mu mu mu": (
+                mills_z
+                * (
+                    d_z_mu
+                    * (
+                        (mills_z + z) * (3 * d2_z_mu_mu * (mills_z + z) + d_z_mu**2 * terms_in_mills_z_3)
+                        - 2 * d2_z_mu_mu * terms_in_mills_z_2 - d2_z_mu_mu - mills_z * terms_in_terms_in_mills_z
+                    )
+                    - 6 * sqrt_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu**2)
+                )
+            ),
+            "mu mu lambda": (
+                mills_z
+                * (
+                    d2_z_mu_mu * d_z_lambda * terms_in_mills_z
+                    + 2 * d_sqrt_lambda_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu)
+                    + d_z_mu
+                    * (
+                        (mills_z + z) * (2 * d2_z_mu_lambda * (mills_z + z) + d_z_lambda * d_z_mu * terms_in_mills_z_3)
+                        - d2_z_mu_lambda * terms_in_mills_z_2 - d2_z_mu_lambda - mills_z * terms_in_terms_in_mills_z_2
+                    )
+                )
+            ),
+            "mu lambda lambda": (
+                mills_z
+                * (
+                    (mills_z + z)
+                    * (
+                        2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z) - d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2
+                        + d_z_mu
+                        * (
+                            3 * d_z_lambda**2 * terms_in_mills_z_2
+                            + (d2_z_lambda_lambda - d_z_lambda**2 * (mills_z + z)) * (mills_z + z)
+                        )
+                    )
+                    - 2 * d2_z_mu_lambda * d_z_lambda * terms_in_mills_z_2
+                    - d_z_mu * (d2_z_lambda_lambda + mills_z * terms_in_terms_in_mills_z_3)
+                )
+            ),
+            "lambda lambda lambda": (
+                mills_z
+                * (
+                    d_z_lambda
+                    * (
+                        (mills_z + z) * (3 * d2_z_lambda_lambda * (mills_z + z) + d_z_lambda**2 * terms_in_mills_z_3)
+                        - 2 * d2_z_lambda_lambda * terms_in_mills_z_2 - d2_z_lambda_lambda
+                        - mills_z * terms_in_terms_in_mills_z_3
+                    )
+                    - d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t * (mills_z + z)
+                )
+            ),
+        }
+    return found
+
+
+def log_reliability_factor_derivatives(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the log reliability factor."""
+    sqrt_lambda = np.sqrt(lambda_)
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
+    factor = 1 / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
+    factor_2 = mills(terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
+    return scaled(
+        -1,
+        chain_rule.product(
+            factor,
+            log_reliability_factor_part_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+            factor_2,
+            log_reliability_factor_part_derivatives_2(mu, lambda_, t, chain_rule=chain_rule),
+        ),
+    )
+
+
+def log_reliability_rest_derivatives(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2)/2)."""
+    sqrt_lambda = np.sqrt(lambda_)
+    sqrt_t = np.sqrt(t)
+    terms_in_sqrt_t = 1 / np.sqrt(t) - sqrt_t / mu
+    z = sqrt_lambda * terms_in_sqrt_t
+    d_z_mu = sqrt_lambda * sqrt_t / mu**2
+    mills_z = mills(z)
+    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
+    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
+    d2_z_mu_mu = -2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
+    d2_z_mu_lambda = d_sqrt_lambda_lambda * sqrt_t / mu**2
+    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
+    d2_z_lambda_lambda = d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
+    found: Derivatives = {
+        "mu": d_z_mu * mills_z,
+        "lambda": d_z_lambda * mills_z,
+        "mu mu": mills_z * (d2_z_mu_mu - d_z_mu**2 * (mills_z + z)),
+        "mu lambda": mills_z * (d2_z_mu_lambda - d_z_lambda * d_z_mu * (mills_z + z)),
+        "lambda lambda": mills_z * (d2_z_lambda_lambda - d_z_lambda**2 * (mills_z + z)),
+    }
+    if chain_rule.order == 3:
+        d3_sqrt_lambda_lambda_lambda_lambda = (
+            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
+            / (2 * lambda_)
+        )
+        terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
+        found |= {
+            "mu mu mu": (
+                mills_z
+                * (
+                    d_z_mu * (d_z_mu**2 * terms_in_mills_z - 3 * d2_z_mu_mu * (mills_z + z))
+                    + 6 * sqrt_lambda * sqrt_t / (mu**2 * mu**2)
+                )
+            ),
+            "mu mu lambda": (
+                mills_z
+                * (
+                    d_z_lambda * (d_z_mu**2 * terms_in_mills_z - d2_z_mu_mu * (mills_z + z))
+                    - 2 * d2_z_mu_lambda * d_z_mu * (mills_z + z) - 2 * d_sqrt_lambda_lambda * sqrt_t / (mu**2 * mu)
+                )
+            ),
+            "mu lambda lambda": (
+                mills_z
+                * (
+                    d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2 - 2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z)
+                    + d_z_mu * (d_z_lambda**2 * terms_in_mills_z - d2_z_lambda_lambda * (mills_z + z))
+                )
+            ),
+            "lambda lambda lambda": (
+                mills_z
+                * (
+                    d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t
+                    + d_z_lambda * (d_z_lambda**2 * terms_in_mills_z - 3 * d2_z_lambda_lambda * (mills_z + z))
+                )
+            ),
+        }
+    return found
+
+
+def log_reliability_derivatives(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the log reliability."""
+    sqrt_lambda = np.sqrt(lambda_)
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
+    factor = (
+        1 - mills(terms_in_sqrt_lambda - terms_in_sqrt_lambda_2) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
+    )
+    return added(
+        chain_rule.log(factor, log_reliability_factor_derivatives(mu, lambda_, t, chain_rule=chain_rule)),
+        log_reliability_rest_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+    )
+
+
+def log_cdf_factor_part_derivatives(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the log cdf factor part."""
+    sqrt_lambda = np.sqrt(lambda_)
+    sqrt_t = np.sqrt(t)
+    terms_in_sqrt_t = sqrt_t / mu - 1 / np.sqrt(t)
+    z = sqrt_lambda * terms_in_sqrt_t
+    mills_z = mills(z)
+    d_z_mu = -sqrt_lambda * sqrt_t / mu**2
+    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
+    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
+    d2_z_mu_mu = 2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
+    d2_z_mu_lambda = -d_sqrt_lambda_lambda * sqrt_t / mu**2
+    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
+    d2_z_lambda_lambda = d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
+    terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
+    terms_in_terms_in_mills_z = d_z_mu**2 * terms_in_mills_z - d2_z_mu_mu * (mills_z + z)
+    terms_in_mills_z_2 = 1 - mills_z * (mills_z + z)
+    terms_in_terms_in_mills_z_2 = (
+        (d_z_lambda * d_z_mu * (mills_z + z) - d2_z_mu_lambda) * (mills_z + z)
+        - d_z_lambda * d_z_mu * terms_in_mills_z_2
+    )
+    terms_in_terms_in_mills_z_3 = d_z_lambda**2 * terms_in_mills_z - d2_z_lambda_lambda * (mills_z + z)
+    found: Derivatives = {
+        "mu": -d_z_mu * mills_z * (mills_z + z),
+        "lambda": -d_z_lambda * mills_z * (mills_z + z),
+        "mu mu": mills_z * terms_in_terms_in_mills_z,
+        "mu lambda": mills_z * terms_in_terms_in_mills_z_2,
+        "lambda lambda": mills_z * terms_in_terms_in_mills_z_3,
+    }
+    if chain_rule.order == 3:
+        d3_sqrt_lambda_lambda_lambda_lambda = (
+            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
+            / (2 * lambda_)
+        )
+        terms_in_mills_z_3 = 3 - 3 * mills_z * (mills_z + z) - (mills_z + z) ** 2
+        found |= {
+            "mu mu mu": (
+                mills_z
+                * (
+                    d_z_mu
+                    * (
+                        (mills_z + z) * (3 * d2_z_mu_mu * (mills_z + z) + d_z_mu**2 * terms_in_mills_z_3)
+                        - 2 * d2_z_mu_mu * terms_in_mills_z_2 - d2_z_mu_mu - mills_z * terms_in_terms_in_mills_z
+                    )
+                    + 6 * sqrt_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu**2)
+                )
+            ),
+            "mu mu lambda": (
+                mills_z
+                * (
+                    d2_z_mu_mu * d_z_lambda * terms_in_mills_z
+                    - 2 * d_sqrt_lambda_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu)
+                    + d_z_mu
+                    * (
+                        (mills_z + z) * (2 * d2_z_mu_lambda * (mills_z + z) + d_z_lambda * d_z_mu * terms_in_mills_z_3)
+                        - d2_z_mu_lambda * terms_in_mills_z_2 - d2_z_mu_lambda - mills_z * terms_in_terms_in_mills_z_2
+                    )
+                )
+            ),
+            "mu lambda lambda": (
+                mills_z
+                * (
+                    (mills_z + z)
+                    * (
+                        d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2 + 2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z)
+                        + d_z_mu
+                        * (
+                            3 * d_z_lambda**2 * terms_in_mills_z_2
+                            + (d2_z_lambda_lambda - d_z_lambda**2 * (mills_z + z)) * (mills_z + z)
+                        )
+                    )
+                    - 2 * d2_z_mu_lambda * d_z_lambda * terms_in_mills_z_2
+                    - d_z_mu * (d2_z_lambda_lambda + mills_z * terms_in_terms_in_mills_z_3)
+                )
+            ),
+            "lambda lambda lambda": (
+                mills_z
+                * (
+                    d_z_lambda
+                    * (
+                        (mills_z + z) * (3 * d2_z_lambda_lambda * (mills_z + z) + d_z_lambda**2 * terms_in_mills_z_3)
+                        - 2 * d2_z_lambda_lambda * terms_in_mills_z_2 - d2_z_lambda_lambda
+                        - mills_z * terms_in_terms_in_mills_z_3
+                    )
+                    - d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t * (mills_z + z)
+                )
+            ),
+        }
+    return found
+
+
+def log_cdf_factor_derivatives(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the log cdf factor."""
+    sqrt_lambda = np.sqrt(lambda_)
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
+    factor = 1 / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
+    factor_2 = mills(terms_in_sqrt_lambda_2 - terms_in_sqrt_lambda)
+    return chain_rule.product(
+        factor,
+        log_reliability_factor_part_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+        factor_2,
+        log_cdf_factor_part_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+    )
+
+
+def log_cdf_rest_derivatives(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)/2)/2)."""
+    sqrt_lambda = np.sqrt(lambda_)
+    sqrt_t = np.sqrt(t)
+    terms_in_sqrt_t = sqrt_t / mu - 1 / np.sqrt(t)
+    z = sqrt_lambda * terms_in_sqrt_t
+    d_z_mu = -sqrt_lambda * sqrt_t / mu**2
+    mills_z = mills(z)
+    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
+    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
+    d2_z_mu_mu = 2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
+    d2_z_mu_lambda = -d_sqrt_lambda_lambda * sqrt_t / mu**2
+    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
+    d2_z_lambda_lambda = d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
+    found: Derivatives = {
+        "mu": d_z_mu * mills_z,
+        "lambda": d_z_lambda * mills_z,
+        "mu mu": mills_z * (d2_z_mu_mu - d_z_mu**2 * (mills_z + z)),
+        "mu lambda": mills_z * (d2_z_mu_lambda - d_z_lambda * d_z_mu * (mills_z + z)),
+        "lambda lambda": mills_z * (d2_z_lambda_lambda - d_z_lambda**2 * (mills_z + z)),
+    }
+    if chain_rule.order == 3:
+        d3_sqrt_lambda_lambda_lambda_lambda = (
+            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
+            / (2 * lambda_)
+        )
+        terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
+        found |= {
+            "mu mu mu": (
+                mills_z
+                * (
+                    d_z_mu * (d_z_mu**2 * terms_in_mills_z - 3 * d2_z_mu_mu * (mills_z + z))
+                    - 6 * sqrt_lambda * sqrt_t / (mu**2 * mu**2)
+                )
+            ),
+            "mu mu lambda": (
+                mills_z
+                * (
+                    2 * d_sqrt_lambda_lambda * sqrt_t / (mu**2 * mu) - 2 * d2_z_mu_lambda * d_z_mu * (mills_z + z)
+                    + d_z_lambda * (d_z_mu**2 * terms_in_mills_z - d2_z_mu_mu * (mills_z + z))
+                )
+            ),
+            "mu lambda lambda": (
+                mills_z
+                * (
+                    d_z_mu * (d_z_lambda**2 * terms_in_mills_z - d2_z_lambda_lambda * (mills_z + z))
+                    - d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2 - 2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z)
+                )
+            ),
+            "lambda lambda lambda": (
+                mills_z
+                * (
+                    d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t
+                    + d_z_lambda * (d_z_lambda**2 * terms_in_mills_z - 3 * d2_z_lambda_lambda * (mills_z + z))
+                )
+            ),
+        }
+    return found
+
+
+def log_cdf_derivatives(mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of the log cdf."""
+    sqrt_lambda = np.sqrt(lambda_)
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
+    factor = (
+        1 + mills(terms_in_sqrt_lambda_2 - terms_in_sqrt_lambda) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
+    )
+    return added(
+        chain_rule.log(factor, log_cdf_factor_derivatives(mu, lambda_, t, chain_rule=chain_rule)),
+        log_cdf_rest_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+    )
+
+
+def interval_derivatives(
+    mu: Array, lambda_: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the interval."""
+    sqrt_lambda = np.sqrt(lambda_)
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
+    z = terms_in_sqrt_lambda - terms_in_sqrt_lambda_2
+    mills_z = mills(z)
+    mills_ratio = mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
+    one_over_sqrt_t_upper = 1 / np.sqrt(t_upper)
+    sqrt_t_upper = np.sqrt(t_upper)
+    z_2 = one_over_sqrt_t_upper * sqrt_lambda - sqrt_lambda * sqrt_t_upper / mu
+    odds = (
+        1
+        / np.expm1(
+            log_ndtr(z) - log_ndtr(z_2) + np.log1p(-mills_z / mills_ratio)
+            - np.log1p(-mills(z_2) / mills(-one_over_sqrt_t_upper * sqrt_lambda - sqrt_lambda * sqrt_t_upper / mu))
+        )
+    )
+    factor = 1 - mills_z / mills_ratio
+    return added(
+        chain_rule.log_complement(
+            odds,
+            added(
+                log_reliability_derivatives(mu, lambda_, t_upper, chain_rule=chain_rule),
+                scaled(-1, log_reliability_derivatives(mu, lambda_, t, chain_rule=chain_rule)),
+            ),
+        ),
+        chain_rule.log(factor, log_reliability_factor_derivatives(mu, lambda_, t, chain_rule=chain_rule)),
+        log_reliability_rest_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+    )
+
+
+def derivatives(
+    mu: Array, lambda_: Array, failures: Array, sample: Sample, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The score and the Hessian of the log likelihood.
+
+    Each entry is keyed by the parameters of its derivative, and those that are 0 are left out. Within, d_u_a is the
+    derivative of u in a, and d2_u_a_b the second in a and b.
+    """
+    found: Derivatives = {"lambda": failures / (2 * lambda_), "lambda lambda": -failures / (2 * lambda_**2)}
+    if chain_rule.order == 3:
+        found |= {"lambda lambda lambda": failures / (lambda_**2 * lambda_)}
+    return sample.add(
+        found,
+        failed=lambda t: failed_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+        right=lambda t: log_reliability_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+        left=lambda t: log_cdf_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+        interval=lambda t, t_upper: interval_derivatives(mu, lambda_, t, t_upper, chain_rule=chain_rule),
+    )
+
+
+def three_derivatives(mu: Array, lambda_: Array, failures: Array, sample: Sample) -> Derivatives:
+    """The same, and the third derivatives, which are Lindley's L_ijk."""
+    return derivatives(mu, lambda_, failures, sample, chain_rule=THIRD_ORDER)
+
+
+# Units of time, and classical results ---------------------------------------------------------------------------------
+
+
+def time_units() -> dict[str, Array]:
+    """Multiplying all times by c multiplies a parameter by c^power, and adds shift * log(c) to it."""
+    return {"mu power": 1, "lambda power": 1}
+
+
+# Targets --------------------------------------------------------------------------------------------------------------
+
+
+def log_reliability(mu: Array, lambda_: Array, t: Array) -> Array:
+    """The log of the target
+
+        reliability(t) = (1 - exp(lambda*((1/sqrt(t) + sqrt(t)/mu)^2 - (1/sqrt(t) - sqrt(t)/mu)^2)/2)
+            *erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) + sqrt(lambda)*sqrt(t)/mu)/2)
+            /erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2))
+            *erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2)/2
+    """
+    sqrt_lambda = np.sqrt(lambda_)
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
+    z = terms_in_sqrt_lambda - terms_in_sqrt_lambda_2
+    return log_ndtr(z) + np.log1p(-mills(z) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2))
+
+
+def log_hazard(mu: Array, lambda_: Array, t: Array) -> Array:
+    """The log of the target
+
+        hazard(t) = sqrt(2)*sqrt(lambda)*exp(-lambda*(t - mu)^2/(2*mu^2*t))
+            /(sqrt(pi)*t^(3/2)*(1 - exp((-sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)^2/2)
+            *exp(-(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)^2/2)
+            *erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) + sqrt(lambda)*sqrt(t)/mu)/2)
+            /erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2))
+            *erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2))
+    """
+    sqrt_lambda = np.sqrt(lambda_)
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
+    z = terms_in_sqrt_lambda - terms_in_sqrt_lambda_2
+    return (
+        np.log(lambda_) / 2 - lambda_ * (t - mu) ** 2 / (2 * mu**2 * t) - log_ndtr(z) - 3 * np.log(t) / 2
+        - np.log1p(-mills(z) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)) - np.log(np.pi) / 2
+        - np.log(2) / 2
+    )
+
+
+def log_hazard_rest_derivatives(mu: Array, lambda_: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of the log hazard rest."""
+    sqrt_lambda = np.sqrt(lambda_)
+    sqrt_t = np.sqrt(t)
+    terms_in_sqrt_t = 1 / np.sqrt(t) - sqrt_t / mu
+    z = sqrt_lambda * terms_in_sqrt_t
+    d_z_mu = sqrt_lambda * sqrt_t / mu**2
+    mills_z = mills(z)
+    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
+    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
+    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
+    t_minus_mu = t - mu
+    return {
+        "mu": lambda_ * t_minus_mu * (1 + t_minus_mu / mu) / (mu**2 * t) - d_z_mu * mills_z,
+        "lambda": 1 / (2 * lambda_) - d_z_lambda * mills_z - t_minus_mu**2 / (2 * mu**2 * t),
+        "mu mu": (
+            d_z_mu**2 * mills_z * (mills_z + z)
+            + (
+                lambda_ * ((4 * mu - 4 * t - 3 * t_minus_mu**2 / mu) / mu - 1) / t
+                + 2 * mills_z * sqrt_lambda * sqrt_t / mu
+            )
+            / mu**2
+        ),
+        "mu lambda": (
+            d_z_lambda * d_z_mu * mills_z * (mills_z + z)
+            + ((2 * t - 2 * mu + 2 * t_minus_mu**2 / mu) / t - 2 * d_sqrt_lambda_lambda * mills_z * sqrt_t)
+            / (2 * mu**2)
+        ),
+        "lambda lambda": (
+            mills_z * (d_z_lambda**2 * (mills_z + z) - d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t)
+            - 1 / (2 * lambda_**2)
+        ),
+    }
+
+
+def log_hazard_derivatives(mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The gradient and Hessian of the log hazard."""
+    sqrt_lambda = np.sqrt(lambda_)
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
+    factor = (
+        1 - mills(terms_in_sqrt_lambda - terms_in_sqrt_lambda_2) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
+    )
+    return added(
+        scaled(-1, chain_rule.log(factor, log_reliability_factor_derivatives(mu, lambda_, t, chain_rule=chain_rule))),
+        log_hazard_rest_derivatives(mu, lambda_, t),
+    )
+
+
+def log_quantile(mu: Array, lambda_: Array, probability: Array) -> Array:
+    """The log of the target
+
+        quantile(probability) = (the life at which
+            log(1 - exp((-sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))^2/2)
+            *exp(-(sqrt(lambda)/sqrt(life) - sqrt(lambda)*sqrt(life)/mu)^2/2)
+            *erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu + sqrt(lambda)/sqrt(life))/2)
+            /erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))/2))
+            + log(erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))/2)/2) = log(1 - probability))
+    """
+    quantile = time_at(
+        lambda life, lambda_, mu: (
+            log_ndtr(np.sqrt(lambda_) / np.sqrt(life) - np.sqrt(lambda_) * np.sqrt(life) / mu)
+            + np.log1p(
+                -mills(np.sqrt(lambda_) / np.sqrt(life) - np.sqrt(lambda_) * np.sqrt(life) / mu)
+                / mills(-np.sqrt(lambda_) * np.sqrt(life) / mu - np.sqrt(lambda_) / np.sqrt(life))
+            )
+        ),
+        np.log1p(-probability), lambda_, mu,
+    )
+    return np.log(quantile)
+
+
+def in_log_time(mu: Array, lambda_: Array, t: Array) -> dict[str, Array]:
+    """The rate t h(t) at which log S falls with log(t), and the growth of its log."""
+    one_over_sqrt_t = 1 / np.sqrt(t)
+    sqrt_t = np.sqrt(t)
+    sqrt_lambda = np.sqrt(lambda_)
+    z = one_over_sqrt_t * sqrt_lambda - sqrt_lambda * sqrt_t / mu
+    z_2 = -one_over_sqrt_t * sqrt_lambda - sqrt_lambda * sqrt_t / mu
+    mills_z_2 = mills(z_2)
+    mills_z = mills(z)
+    factor = 1 - mills_z / mills_z_2
+    d_one_over_sqrt_t_t = -one_over_sqrt_t / (2 * t)
+    d_sqrt_t_t = sqrt_t / (2 * t)
+    d_z_t = d_one_over_sqrt_t_t * sqrt_lambda - d_sqrt_t_t * sqrt_lambda / mu
+    d_z_2_t = -d_one_over_sqrt_t_t * sqrt_lambda - d_sqrt_t_t * sqrt_lambda / mu
+    d_factor_t = d_z_t * mills_z * (mills_z + z) / mills_z_2 - d_z_2_t * mills_z * (mills_z_2 + z_2) / mills_z_2
+    terms_in_sqrt_lambda = one_over_sqrt_t * sqrt_lambda
+    terms_in_sqrt_lambda_2 = sqrt_lambda * sqrt_t / mu
+    z_3 = terms_in_sqrt_lambda - terms_in_sqrt_lambda_2
+    return {
+        "rate": (
+            np.sqrt(2) * np.sqrt(lambda_)
+            * np.exp(
+                -lambda_ * (t - mu) ** 2 / (2 * mu**2 * t) - log_ndtr(z_3)
+                - np.log1p(-mills(z_3) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2))
+            )
+            / (2 * np.sqrt(np.pi) * np.sqrt(t))
+        ),
+        "growth": (
+            t
+            * (
+                lambda_ * (t - mu) ** 2 / (2 * mu**2 * t**2) - d_factor_t / factor - d_z_t * mills_z
+                - lambda_ * (2 * t - 2 * mu) / (2 * mu**2 * t) - 3 / (2 * t)
+            )
+            + 1
+        ),
+    }
+
+
+def log_quantile_derivatives(
+    mu: Array, lambda_: Array, probability: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of `log_quantile`."""
+    t = np.exp(log_quantile(mu, lambda_, probability))
+    return chain_rule.log_quantile(
+        log_reliability_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+        log_hazard_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+        **in_log_time(mu, lambda_, t),
+    )
+
+
+def log_mtbf(mu: Array) -> Array:
+    """The log of the target mtbf = mu."""
+    return np.log(mu)
+
+
+def log_mtbf_derivatives(mu: Array) -> Derivatives:
+    """The gradient and Hessian of log(mu)."""
+    return {"mu": 1 / mu, "mu mu": -1 / mu**2}
+
+
+# The posterior under lambda ~ gamma(lambda_shape, lambda_rate) --------------------------------------------------------
+
+
+def family_on_lambda_evidence(
+    mu: Array, failures: Array, lambda_rate: Array, lambda_shape: Array, sample: Sample
+) -> Result:
+    """The log integrand, over mu, of the evidence:
+
+        gamma(failures/2 + lambda_shape)/(lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2))^(failures/2
+            + lambda_shape)
+
+    This and the expectations below hold for rows of these kinds only: failed. The prior of mu is any, and multiplies
+    this integrand and those below. It needs, for all mu, failures/2 + lambda_shape > 0 and lambda_rate + sum((t
+    - mu)^2/t over failed)/(2*mu^2) > 0. Integrated: lambda by the gamma kernel.
+
+    The kernel is
+
+        lambda^(failures/2 + lambda_shape - 1)*exp(-lambda*lambda_rate - lambda*sum((t - mu)^2/t over failed)/(2*mu^2))
+    """
+    lambda_kernel_shape = failures / 2 + lambda_shape
+    sum_terms_failed = sample.failed.sum(lambda t: (t - mu) ** 2 / t)
+    lambda_kernel_rate = lambda_rate + sum_terms_failed / (2 * mu**2)
+    value = gammaln(lambda_kernel_shape) - lambda_kernel_shape * np.log(lambda_kernel_rate)
+    return value, {
+        "failures/2 + lambda_shape > 0": lambda_kernel_shape,
+        "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0": lambda_kernel_rate,
+    }
+
+
+def family_on_lambda_mu_power(
+    mu: Array, failures: Array, lambda_rate: Array, lambda_shape: Array, order: Array, sample: Sample
+) -> Result:
+    """The log integrand, over mu, of E[mu^order] times the evidence:
+
+        mu^order*gamma(failures/2 + lambda_shape)
+            /(lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2))^(failures/2 + lambda_shape)
+
+    It needs, for all mu, lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0.
+    """
+    value, conditions = family_on_lambda_evidence(mu, failures, lambda_rate, lambda_shape, sample)
+    value = value + order * np.log(mu)
+    return value, {
+        "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0": conditions[
+            "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0"
+        ],
+    }
+
+
+def family_on_lambda_mu_exponential(
+    mu: Array, failures: Array, lambda_rate: Array, lambda_shape: Array, order: Array, sample: Sample
+) -> Result:
+    """The log integrand, over mu, of E[exp(order*mu)] times the evidence:
+
+        exp(mu*order)*gamma(failures/2 + lambda_shape)
+            /(lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2))^(failures/2 + lambda_shape)
+
+    It needs, for all mu, lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0.
+    """
+    value, conditions = family_on_lambda_evidence(mu, failures, lambda_rate, lambda_shape, sample)
+    value = value + mu * order
+    return value, {
+        "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0": conditions[
+            "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0"
+        ],
+    }
+
+
+def family_on_lambda_lambda_power(
+    mu: Array, failures: Array, lambda_rate: Array, lambda_shape: Array, order: Array, sample: Sample
+) -> Result:
+    """The log integrand, over mu, of E[lambda^order] times the evidence:
+
+        gamma(failures/2 + lambda_shape + order)
+            /(lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2))^(failures/2 + lambda_shape + order)
+
+    It needs, for all mu, failures/2 + lambda_shape + order > 0 and lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2)
+    > 0.
+    """
+    value, conditions = family_on_lambda_evidence(mu, failures, lambda_rate, lambda_shape + order, sample)
+    return value, {
+        "failures/2 + lambda_shape + order > 0": failures / 2 + lambda_shape + order,
+        "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0": conditions[
+            "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0"
+        ],
+    }
+
+
+def family_on_lambda_lambda_exponential(
+    mu: Array, failures: Array, lambda_rate: Array, lambda_shape: Array, order: Array, sample: Sample
+) -> Result:
+    """The log integrand, over mu, of E[exp(order*lambda)] times the evidence:
+
+        gamma(failures/2 + lambda_shape)/(lambda_rate - order + sum((t - mu)^2/t over failed)/(2*mu^2))^(failures/2
+            + lambda_shape)
+
+    It needs, for all mu, lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > order.
+    """
+    value, conditions = family_on_lambda_evidence(mu, failures, lambda_rate - order, lambda_shape, sample)
+    return value, {
+        "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > order": conditions[
+            "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0"
+        ],
+    }
+
+
+family_on_lambda_mtbf_power = family_on_lambda_mu_power
+
+
+family_on_lambda_mtbf_exponential = family_on_lambda_mu_exponential
+
+
+FAMILY_ON_LAMBDA_POSTERIOR = PosteriorCode(
+    prior=None,
+    families={"lambda": ("gamma", ("lambda_shape", "lambda_rate"))},
+    kinds=("failed",),
+    evidence=Formula(family_on_lambda_evidence, over="mu"),
+    expectations={
+        ("mu", "power"): Formula(family_on_lambda_mu_power, over="mu"),
+        ("mu", "exponential"): Formula(family_on_lambda_mu_exponential, over="mu"),
+        ("lambda", "power"): Formula(family_on_lambda_lambda_power, over="mu"),
+        ("lambda", "exponential"): Formula(family_on_lambda_lambda_exponential, over="mu"),
+        ("mtbf", "power"): Formula(family_on_lambda_mtbf_power, over="mu"),
+        ("mtbf", "exponential"): Formula(family_on_lambda_mtbf_exponential, over="mu"),
+    },
+)
+
+MODEL = ModelCode(
+    name="inverse_gaussian",
+    description="The time at which Brownian motion with drift first passes a level. Its mean is mu.",
+    law="density = sqrt(2)*sqrt(lambda)*exp(-lambda*(t - mu)^2/(2*mu^2*t))/(2*sqrt(pi)*t^(3/2))",
+    parameters={"mu": ("0", "inf"), "lambda": ("0", "inf")},
+    constants={},
+    identifiers={"lambda": "lambda_"},
+    kinds=("failed", "right", "left", "interval"),
+    row_costs={"failed": 0.9, "right": 17.3, "left": 17.3, "interval": 37.0},
+    coupled={("mu", "lambda"): ("failed", "right", "left", "interval")},
+    nesting=("mu", "lambda"),
+    support=support,
+    statistics={"failures": failures, "constant_part": constant_part},
+    rational=("failures",),
+    log_likelihood=log_likelihood,
+    derivatives=derivatives,
+    third_derivatives=three_derivatives,
+    time_units=time_units,
+    priors={},
+    targets={
+        "reliability(t)": TargetCode(
+            "reliability",
+            "(1 - exp(lambda*((1/sqrt(t) + sqrt(t)/mu)^2 - (1/sqrt(t) - sqrt(t)/mu)^2)/2)*erfc(sqrt(2)*"
+            "(sqrt(lambda)/sqrt(t) + sqrt(lambda)*sqrt(t)/mu)/2)/erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - "
+            "sqrt(lambda)/sqrt(t))/2))*erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2)/2",
+            ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives, cost=17.3, growth=(({},), None),
+        ),
+        "hazard(t)": TargetCode(
+            "hazard",
+            "sqrt(2)*sqrt(lambda)*exp(-lambda*(t - mu)^2/(2*mu^2*t))/(sqrt(pi)*t^(3/2)*(1 - "
+            "exp((-sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)^2/2)*exp(-(sqrt(lambda)/sqrt(t) - sqrt(lambda)*"
+            "sqrt(t)/mu)^2/2)*erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) + sqrt(lambda)*sqrt(t)/mu)/2)/erfc(sqrt(2)*"
+            "(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2))*erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - "
+            "sqrt(lambda)/sqrt(t))/2))",
+            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=23.3,
+        ),
+        "quantile(probability)": TargetCode(
+            "quantile",
+            "(the life at which log(1 - exp((-sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))^2/2)*"
+            "exp(-(sqrt(lambda)/sqrt(life) - sqrt(lambda)*sqrt(life)/mu)^2/2)*erfc(sqrt(2)*(sqrt(lambda)*"
+            "sqrt(life)/mu + sqrt(lambda)/sqrt(life))/2)/erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu - "
+            "sqrt(lambda)/sqrt(life))/2)) + log(erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu - "
+            "sqrt(lambda)/sqrt(life))/2)/2) = log(1 - probability))",
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=205.0, numerical=True,
+        ),
+        "mtbf": TargetCode(
+            "mtbf", "mu", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, cost=1,
+            growth=(({"mu": "1"},), ({"mu": "-1"},)),
+        ),
+    },
+    posteriors=(FAMILY_ON_LAMBDA_POSTERIOR,),
+    conditions={
+        "failures/2 + lambda_shape > 0": "failures lambda_shape",
+        "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > 0": "lambda_rate mu",
+        "failures/2 + lambda_shape + order > 0": "failures lambda_shape order",
+        "lambda_rate + sum((t - mu)^2/t over failed)/(2*mu^2) > order": "lambda_rate mu order",
+    },
+)
