@@ -54,6 +54,7 @@ class Estimates:
     draws: dict[str, Array] | None = None
     marginals: dict[str, Marginal] = field(default_factory=dict)
     default_prior: dict[str, str] = field(default_factory=dict)
+    problem: Problem | None = None  # as the Bayesian methods saw it
 
 
 def as_batch(data: Observations) -> Observations:
@@ -104,7 +105,7 @@ def estimate(
                     found.log_likelihood.place(index[some], methods.mle.log_likelihood())
                 if size == 1 and set(request.methods) - set(CLASSICAL):
                     found.draws, found.marginals = methods.draws, methods.problem.marginals()
-                    found.default_prior = methods.problem.default_prior_text()
+                    found.default_prior, found.problem = methods.problem.default_prior_text(), methods.problem
     reasons = np.array([Why.BAD_SAMPLE(message=message) for message in bad.values()], object)
     for column in columns if bad else ():
         column.refuse(list(bad), reasons, Status.FAILED)

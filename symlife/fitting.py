@@ -3,9 +3,10 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from symlife import progress
+from symlife import progress, proving
 from symlife.reading import Layout, read, read_batch, summary
 from symlife.report import plots
 from symlife.requests import compiling, options
@@ -37,6 +38,7 @@ def fit(
     records: str | None = None,
     on_test: int | None = None,
     digits: int | None = None,
+    prove: bool = False,
     tolerance: float | str | None = None,
     interval: float | str | None = None,
     seed: int = 0,
@@ -52,11 +54,12 @@ def fit(
     if plot is not None:
         plots.check(plot)
         plots.check_folder(plot)
+    digits = proving.checked_digits(digits) if prove else digits
     variation, structure = Variation.of(model, let, group, causes, share, drop_missing), None
     reading: dict[str, Any] = {
         "layout": options.layout(layout),
         "on_test": on_test,
-        "exact": digits is not None,
+        "exact": prove or digits is not None,
         "records": records,
     }
     if variation:
@@ -73,14 +76,15 @@ def fit(
         losses=loss,
         methods=method,
         interval=interval,
-        digits=digits,
+        digits=None if prove else digits,
     )
     request = replace(request, tolerance=options.tolerance(tolerance, digits))
     if not variation:
         progress.now("reading the data")
         observations = read(data, **reading)
-    result = fit_observations(request, observations, options.seed(seed))
-    if not (options.listed(method) or options.listed(loss) or interval or digits):
+    fitted = partial(proving.proved_fit, digits=digits) if prove else fit_observations
+    result = fitted(request, observations, options.seed(seed))
+    if not (options.listed(method) or options.listed(loss) or interval or digits or prove):
         result = replace(result, _by_default=True)
     if plot is not None:
         progress.now("drawing")

@@ -32,7 +32,7 @@ _ARVIZ_DIMENSIONS = ("chain", "draw")
 def _text(name: str, value: Any) -> Any:
     if not isinstance(value, Number):
         return value
-    return error_text(float(value)) if name == "error" else repr(value) if isinstance(value, float) else f"{value:g}"
+    return error_text(value) if name == "error" else repr(value) if isinstance(value, float) else f"{value:g}"
 
 
 def _matching(rows: list[Any], target: str, method: str | None, loss: str | None, at: str | None = None) -> Any:
@@ -78,7 +78,7 @@ class Fit(FitRecord):
             {
                 name: _text(name, value)
                 for name, value in row.items()
-                if value is not None or name not in {*EXTRAS, "at"} - always
+                if value is not None or name not in {*EXTRAS, "at", "proved"} - always
             }
             for row in self.to_records()
         ]

@@ -15,7 +15,7 @@ from symlife.runtime.proof.balls import ONE, Gap, OutOfReach, scalar
 from symlife.runtime.proof.forms import Form, Value
 
 # The helpers of generated code that are exact identities. Every other one approximates, and is out of reach.
-_EXACT_HELPERS = ("mills", "log_binomial", "log_sum_over", "log_signed_sum")
+_EXACT_HELPERS = ("log_binomial", "log_sum_over", "log_signed_sum")
 _as_scalars = np.frompyfunc(lambda value: value if isinstance(value, Form) else scalar(value), 1, 1)
 _as_balls = np.frompyfunc(lambda value: arb(value) if isinstance(value, fmpq) else value, 1, 1)
 
@@ -121,11 +121,11 @@ def _excess(first: Value, second: Value) -> Value:
 
 
 def _traced(value: Any) -> Traced:
-    """A float that meets traced values must be a whole number or a half. Any other has been rounded on its way."""
+    """A float that meets traced values must be a multiple of 1/8, as printed. Any other has been rounded on its way."""
     if isinstance(value, Traced):
         return value
     array = np.asarray(value)
-    if array.dtype.kind == "f" and np.any(np.isfinite(array) & ((2 * array % 1 != 0) | (np.abs(array) > 2**53))):
+    if array.dtype.kind == "f" and np.any(np.isfinite(array) & ((8 * array % 1 != 0) | (np.abs(array) > 2**53))):
         raise OutOfReach(Gap.FUNCTION)
     return Traced(_as_scalars(array.astype(object)))
 
@@ -213,6 +213,9 @@ class Tracing(Arithmetic):
             "exprel": lambda x, k=0: _function("exprel")(x, k),
             "log_rising": lambda a, k: gammaln(a + k) - gammaln(a),
             "log1mexp_exp": lambda x: log1mexp(-exp(x)),
+            "log_add_exp": lambda x, y: x + log1pexp(y - x),
+            "exprel_2": lambda x, k=0: _function("exprel")(x, k) - _function("exprel")(x, k + 1),
+            "mills": lambda x: exp(-x * x / 2 - _function("log_ndtr")(x)) / self.np.sqrt(2 * self.np.pi),
         }
         super().__init__(own)
         helpers = self._replacements.keys() - {"np", "DIGITS", *_EXACT_HELPERS}

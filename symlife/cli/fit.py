@@ -38,6 +38,9 @@ def fit(
     records: shared.Records = None,
     on_test: shared.OnTest = None,
     digits: Annotated[int | None, typer.Option(metavar="N", help="Work in mpmath, to N digits.")] = None,
+    prove: Annotated[
+        bool, typer.Option("--prove", help="Prove each error bound by ball arithmetic, where it reaches.")
+    ] = False,
     tolerance: Annotated[
         str | None, typer.Option(metavar="X", help="The relative accuracy to aim at, as in 1e-4: coarser is quicker.")
     ] = None,
@@ -87,6 +90,7 @@ def fit(
             records=records,
             on_test=on_test,
             digits=digits,
+            prove=prove,
             tolerance=tolerance,
             interval=interval,
             seed=seed,
