@@ -38,7 +38,7 @@ def formula(text, values):
 def target(model, key, **values):
     code = model.record.targets[key]
     value = model.call(code.function, **values)
-    return np.exp(value) if code.in_logs else value
+    return np.exp(value) if code.logarithm else value
 
 
 def test_every_model_is_listed_with_its_parameters_and_priors():

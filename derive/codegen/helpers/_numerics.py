@@ -259,7 +259,7 @@ def tail_mean(function: Body, log_density: Body, start: Array, *arguments: Array
 def tail_means(
     functions: Callable[..., Derivatives], log_density: Body, start: Array, *arguments: Array
 ) -> Derivatives:
-    """Beyond `start`, the means of functions whose means over all times are 0, as a density's derivatives over it are."""
+    """Beyond `start`, the means of functions whose overall means are 0, as a density's derivatives over it are."""
     keys = list(functions(start, *arguments))
 
     def values(v: Array, start: Array, *arguments: Array) -> list[Array]:
