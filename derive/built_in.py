@@ -7,7 +7,8 @@ from pathlib import Path
 
 from symlife.derive import models
 from symlife.derive.codegen import helpers
-from symlife.derive.codegen.emit_common import families_text, losses_text
+from symlife.derive.codegen.emit_common import families_text
+from symlife.derive.codegen.emit_losses import losses_text
 from symlife.derive.codegen.module_writer import BANNER
 from symlife.derive.compiler import compile_model
 

@@ -147,13 +147,38 @@ class Family(NamedTuple):
     derivatives: Function
 
 
-class LossCode(NamedTuple):
-    """`needs` gives each argument of the Bayes `rule` as (functional, order). A loss with a corner has neither."""
+class FunctionCode(NamedTuple):
+    """A function of the `truth`, and perhaps of the `estimate` and the `mle`. Its `derivatives` are in the truth."""
 
     formula: str
-    constant: str | None
     function: Function
-    needs: Function | None
-    rule: Function | None
+    derivatives: Function
+    range: Range
+    growth: tuple[str, ...] | None  # it is proved to be at most a constant times the sum of these powers of |truth|
+    smooth: bool = True
+
+
+class LossCode(NamedTuple):
+    """The Bayes estimate is a quantile at `levels`, or a `rule` in expectations, or the root of the expected `slope`.
+
+    `needs` gives expectations as (functional, order), and `functions` has what the others are of. `equation` is the
+    expected slope in terms of them. `mean_loss` takes the means of estimates, of their squares and of their `terms`.
+    """
+
+    loss: FunctionCode
+    domain: Range  # of the targets that it serves
+    constant: str | None = None
+    constant_range: Range = ("-inf", "inf")
+    vanishes_at_zero: bool = False  # of the constant
+    uses_mle: bool = False
+    levels: Function | None = None
+    needs: Function | None = None
+    functions: dict[str, FunctionCode] | None = None
+    rule: Function | None = None
     is_the_mean: bool = False  # the rule is the posterior mean as it stands
-    signed: bool = False  # it is a loss for estimates and truths of either sign
+    equation: Function | None = None
+    slope: FunctionCode | None = None
+    has_one_minimum: bool = False  # under every posterior
+    mean_loss: Function | None = None
+    terms: Function | None = None
+    of_the_error: bool = False  # it depends only on the estimate less the truth

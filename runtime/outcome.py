@@ -88,6 +88,11 @@ class Outcome:
         for name in self.FIELDS:
             getattr(self, name)[index] = getattr(part, name)
 
+    def replace(self, index: Array, other: "Outcome") -> None:
+        """Take these samples from another outcome for the same batch."""
+        for name in self.FIELDS:
+            getattr(self, name)[index] = getattr(other, name)[index]
+
 
 def _each(values: Array, index: Array) -> Array:
     fits = isinstance(values, np.ndarray) and values.shape == index.shape

@@ -18,6 +18,7 @@ class Why(Enum):
     FINITENESS_UNKNOWN = auto()
     INFINITE_QUANTILE = auto()
     NEEDS_POSITIVE_TARGET = auto()
+    NEEDS_A_PROBABILITY = auto()
 
     # Where an integral diverges, or may: the `cause` of a reason above
     CONDITION_FAILS = auto()
@@ -36,6 +37,8 @@ class Why(Enum):
     INPUT_NEAR_ZERO = auto()
     BEYOND_FLOATS = auto()
     RULE_HAS_NO_VALUE = auto()
+    NO_LEAST_RISK = auto()
+    SEVERAL_MINIMA = auto()
     TARGET_HAS_NO_VALUE = auto()
     TARGET_UNEVALUATED_AT = auto()
 
@@ -61,6 +64,7 @@ class Why(Enum):
 
     # Approximations
     NOT_AN_EXPECTATION = auto()
+    LOSS_NOT_SMOOTH = auto()
     EXPANSION_HAS_NO_VALUE = auto()
     EXPANSION_ON_BOUNDARY = auto()
     PRIOR_ZERO_AT_MLE = auto()

@@ -1,13 +1,10 @@
-"""Write the modules that all models share: the families of prior, and the losses with their Bayes rules."""
+"""Write the module of the families of prior, which all models share."""
 
 from symlife.derive.algebra.stable import from_log
-from symlife.derive.algebra.symbols import by_name
-from symlife.derive.codegen.layout import INDENT, literal
+from symlife.derive.codegen.layout import literal
 from symlife.derive.codegen.module_writer import ModuleWriter
-from symlife.derive.codegen.printer import source
 from symlife.derive.codegen.source import table, tuple_of
 from symlife.derive.inference import families
-from symlife.derive.laws.support import branches
 from symlife.derive.printing.text import text
 
 
@@ -23,28 +20,3 @@ def families_text() -> str:
         support = tuple_of(literal(str(end).replace("oo", "inf")) for end in family.support)
         records[literal(name)] = f"Family({{{', '.join(ranges)}}}, {support}, {function}, {both})"
     return writer.text(table("FAMILIES = ", records, ""))
-
-
-def losses_text() -> str:
-    doc = ["The losses, and the Bayes rules that follow from them.", "A rule sets the expected slope of its loss to 0."]
-    writer, records = ModuleWriter(doc, [families.estimate, families.truth]), {}
-    for name, loss in families.LOSSES.items():
-        constant = next((literal(s.name) for s in by_name(loss.free_symbols - set(writer.leading))), "None")
-        fields = [
-            literal(text(loss)),
-            constant,
-            writer.value(f"{name}_loss", branches(loss), [f"The loss {text(loss)}."]),
-        ]
-        rule = families.bayes_rule(loss)
-        if rule is None:
-            fields += ["None", "None"]
-        else:
-            needs = {literal(n.symbol.name): tuple_of([literal(n.functional), source(n.order)]) for n in rule.needs}
-            arguments, returns = writer.arguments(need.order for need in rule.needs), "dict[str, tuple[str, Array]]"
-            doc = ["The expectations in the rule: of truth^order (power), or of exp(order*truth) (exponential)."]
-            fields.append(writer.add(f"{name}_needs", arguments, returns, doc, table("return ", needs, INDENT)))
-            fields.append(writer.value(f"{name}_rule", rule.value, [f"The Bayes estimate, {text(rule.value)}."]))
-        fields += ["is_the_mean=True"] * (rule is not None and rule.is_the_mean)
-        fields += ["signed=True"] * families.serves_either_sign(loss)
-        records[literal(name)] = f"LossCode({', '.join(fields)})"
-    return writer.text(table("LOSSES = ", records, ""))

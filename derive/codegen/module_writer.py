@@ -178,6 +178,7 @@ def _imports(code: str) -> list[str]:
         "EstimatorCode",
         "Family",
         "Formula",
+        "FunctionCode",
         "LossCode",
         "ModelCode",
         "PosteriorCode",

@@ -11,8 +11,8 @@ from symlife.derive.algebra.mixtures import components
 from symlife.derive.algebra.stable import factored, from_log, tidy_log
 from symlife.derive.algebra.symbols import Expr, order
 from symlife.derive.derivation import Derivation
-from symlife.derive.inference import families
-from symlife.derive.inference.families import BayesRule, Need
+from symlife.derive.inference import families, losses
+from symlife.derive.inference.bayes_rules import BayesRule, Need, bayes_rule
 from symlife.derive.inference.posterior import DerivedPosterior, Expectation
 from symlife.derive.latex.formulas import Notation, word
 from symlife.derive.latex.parts import Block, Equation, Heading, Text, listed, rows_note, target_symbol
@@ -21,14 +21,17 @@ from symlife.derive.printing.text import simplest
 
 _TITLES = {"squared": "Squared error", "absolute": "Absolute error", "degroot": "DeGroot", "linex": "LINEX"}
 # The losses' own symbols, under names that no model can have.
-_PRIVATE = {s: sympy.Symbol(f"loss {s.name}", **s.assumptions0) for s in (families.a, families.p, families.estimate)}
-_PRIVATE[families.truth] = sympy.Symbol("loss truth", positive=True)
+_CONSTANTS = {constant for loss in losses.NAMED.values() for constant in losses.constants(loss)}
+_PRIVATE = {s: sympy.Symbol(f"loss {s.name}", **s.assumptions0) for s in _CONSTANTS}
+_PRIVATE |= {s: sympy.Symbol(f"loss {s.name}", positive=True) for s in losses.VARIABLES.values()}
+_USUAL = ("squared", "absolute", "degroot", "precautionary", "linex", "entropy")
 _LONGEST_ESTIMATOR = 60  # operations; a longer one is left in terms of its expectations
 
 
 @cache
 def _rules() -> dict[str, BayesRule | None]:
-    return {name: families.bayes_rule(loss) for name, loss in families.LOSSES.items()}
+    rules = {name: bayes_rule(losses.NAMED[name]) for name in _USUAL}
+    return {name: None if rule.value is None else rule for name, rule in rules.items()}
 
 
 def _title(loss: str) -> str:
@@ -50,7 +53,7 @@ def bayes_rules(write: Notation) -> Iterator[Block]:
         rf"\mathrm{{E}}[e^{{{k} {u}}} \mid \text{{data}}]",
     )
     for name, rule in _rules().items():
-        loss = write(families.LOSSES[name].xreplace(_PRIVATE))
+        loss = write(losses.NAMED[name].xreplace(_PRIVATE))
         estimate = r"\text{the posterior median}" if rule is None else _in_expectations(rule, write)
         yield Equation(rf"L({d}, {u}) = {loss}, \qquad {d}", estimate, label=_title(name))
 
@@ -165,7 +168,7 @@ def _estimators(
         value = _explicit(rule, known)
         estimator = _in_expectations(rule, write) if value is None else write(value)
         ending = rf", \quad\allowbreak \text{{for }} {when}" if when else ""
-        yield Equation(write(_PRIVATE[families.estimate]), estimator + ending, label=_title(loss))
+        yield Equation(write(_PRIVATE[losses.estimate]), estimator + ending, label=_title(loss))
     yield Text(f"By numerical integration: {listed(numerical)}.")
 
 

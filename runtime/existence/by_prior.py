@@ -20,7 +20,7 @@ from symlife.runtime.model.compiled import Exact
 from symlife.runtime.model.density import PRIOR, Density, tilt
 from symlife.runtime.model.priors import Marginal
 from symlife.runtime.model.problem import Problem
-from symlife.runtime.model.request import Moment
+from symlife.runtime.model.request import Moment, Transformed
 from symlife.runtime.optimize.modes import natural_centre
 from symlife.runtime.quadrature.grid import Frame
 
@@ -53,6 +53,10 @@ def has_known_moment(problem: Problem, moment: Moment | None) -> bool:
     if not problem.request.prior.proper or moment is None or is_bounded(moment):
         return bool(problem.request.prior.proper)
     marginals, target, order = problem.marginals(), moment.target, moment.order
+    if isinstance(target, Transformed):
+        growth = target.outer.growth if moment.functional == "power" and order > 0 else None
+        moments = (Moment(target.inner, "power", order * k, False) for k in map(Fraction, growth or ()) if k)
+        return growth is not None and all(has_known_moment(problem, each) for each in moments)
     if not set(problem.depends_on(target)) <= set(marginals):
         return False
     ranges = {parameter.key: (parameter.low, parameter.high) for parameter in problem.request.parameters}

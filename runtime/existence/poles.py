@@ -22,7 +22,7 @@ def poles(density: Density, moment: Moment) -> Findings | None:
     However little mass the posterior has there, growth like 1/distance makes the expectation infinite.
     """
 
-    stated = density.problem.request.model.record.targets.get(moment.target.key)
+    stated = density.problem.request.model.record.targets.get(moment.target.plain.key)
     if stated is None or (function := stated.factors) is None:
         return None
     centre = prior_centre(density)

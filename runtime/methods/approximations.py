@@ -6,6 +6,7 @@ approximations for posterior moments and marginal densities, Journal of the Amer
 
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import product
 
@@ -14,10 +15,10 @@ import numpy as np
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Arithmetic, NotReached, precise
 from symlife.runtime.methods.mle import MaximumEstimator
-from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated
+from symlife.runtime.methods.propagate import GUARD_DIGITS, propagated, target_at
 from symlife.runtime.model.density import PRIOR, Density, composed, entry, posterior, target_derivatives, tilt
 from symlife.runtime.model.problem import Problem, Values
-from symlife.runtime.model.request import Moment, Target
+from symlife.runtime.model.request import Moment, Target, Transformed
 from symlife.runtime.optimize.linear import Matrix, information, inverse, polished
 from symlife.runtime.optimize.maximum import is_higher_elsewhere, standard_error
 from symlife.runtime.optimize.modes import Mode, highest, maximise
@@ -26,6 +27,7 @@ from symlife.runtime.posterior.grid_moments import log_scale
 from symlife.runtime.reasons import Why
 
 _DIGITS_LOST = 8  # of the working precision, at most, in a maximum that Newton's method has polished
+_TILT = 1e-4  # in standard deviations: its square, and rounding over it, are both near 1e-9
 
 
 class Lindley:
@@ -74,7 +76,9 @@ class Lindley:
                     problem.target(moment.target, values, arithmetic),
                     target_derivatives(problem, moment.target, values, arithmetic, False),
                 )
-                level, g = (level, g) if moment.order == 1 else (level**2, composed(g, names, 2 * level, 2))
+                if (k := int(moment.order)) > 1:
+                    curvature = 2 if k == 2 else k * (k - 1) * level ** (k - 2)
+                    level, g = level**k, composed(g, names, k * level ** (k - 1), curvature)
             change = sum(g.get(name, 0) * weight for name, weight in zip(names, w, strict=True))
             for (i, a), (j, b) in product(enumerate(names), repeat=2):
                 change = change + entry(g, a, b) * s[i][j] / arithmetic.number(2)
@@ -88,6 +92,11 @@ class Lindley:
             outside = self.maximum.interior & np.isnan(axis.coordinate(self.mle.parameters[name].value.astype(float)))
             outcome.refuse(outside, Why.PRIOR_ZERO_AT_MLE(name=name))
         return _scaled(outcome, moment)
+
+    def centre(self, target: Target) -> tuple[Outcome, Array]:
+        """The target where the expansion is taken, and its spread."""
+        spread = self.maximum.standard_error(target)
+        return self.mle.estimate(target, spread), spread
 
     def doubt(self, outcome: Outcome, target: Target) -> None:
         """Mark the estimates of `target` that the expansion cannot be trusted for."""
@@ -144,6 +153,8 @@ class TierneyKadane:
 
     def expectation(self, moment: Moment) -> Outcome:
         target, term = moment.target, tilt(self.problem, moment)
+        if moment.functional == "power" and isinstance(target, Transformed) and not target.positive:
+            return self._from_generating_function(target)
         if moment.functional == "power" and not target.positive:
             # The ratio needs the log of g, so it covers only the region where a signed target is positive.
             term = tilt(self.problem, replace(moment, target=replace(target, low=0)))
@@ -157,6 +168,24 @@ class TierneyKadane:
             return logs["top"] - logs["base"] if moment.logged else arithmetic.np.exp(logs["top"] - logs["base"])
 
         return _scaled(propagated(self.problem, ratio, {"base": self.base, "top": top}), moment)
+
+    def _from_generating_function(self, target: Target) -> Outcome:
+        """E[g] for a g of either sign, as the slope at 0 of log E[exp(s g)] (Tierney, Kass and Kadane 1989)."""
+        spreads = standard_error(self.density, self.mode, target)
+        spread = np.median(spreads[spreads > 0]) if (spreads > 0).any() else 1.0
+        s = Fraction(2) ** int(np.clip(np.log2(_TILT / spread), -900, 900))
+        logs = {name: self.expectation(Moment(target, "exponential", k, True)) for name, k in (("up", s), ("down", -s))}
+        outcome = propagated(self.problem, lambda _, at, a: (at["up"] - at["down"]) / a.number(2 * s), logs)
+        bend = np.abs((logs["up"].value + logs["down"].value).astype(float))  # s^2 times the variance of g
+        outcome.error += np.nan_to_num(bend**1.5 / float(s))
+        outcome.scale = np.fmax(outcome.scale, spreads)
+        return outcome
+
+    def centre(self, target: Target) -> tuple[Outcome, Array]:
+        """The target at the posterior mode, and its spread."""
+        outcome = target_at(self.problem, target, self._maximum(self.density, self.mode), "posterior mode")
+        outcome.inherit(self.base)
+        return outcome, standard_error(self.density, self.mode, target)
 
     def doubt(self, outcome: Outcome, target: Target) -> None:
         """Mark the estimates of `target` that the ratio cannot be trusted for."""

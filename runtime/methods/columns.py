@@ -6,9 +6,9 @@ from itertools import product
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.methods import profile
+from symlife.runtime.methods import decisions, least_risk, profile
 from symlife.runtime.methods.approximations import Lindley, TierneyKadane
-from symlife.runtime.methods.exact import ExactEstimator, unsuited
+from symlife.runtime.methods.exact import ExactEstimator, resting_on, unsuited
 from symlife.runtime.methods.mle import MaximumEstimator, maximum_likelihood, posterior_mode
 from symlife.runtime.methods.moments import moment_estimates
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
@@ -47,7 +47,7 @@ class Methods:
         if (refusal := unsuited(self.problem.size, target, loss)) is not None:
             return Cell(refusal)
         if method == "exact":
-            return Cell(self.exact.estimate(target, loss), self.exact.interval(target))
+            return Cell(self.exact.estimate(target, loss), self.exact.interval(target) | self.exact.risk(target, loss))
         return self._sampled[target, loss] if method == "mcmc" else Cell(self._approximate(target, method, loss))
 
     def _mle(self, target: Target) -> Cell:
@@ -81,42 +81,60 @@ class Methods:
         return outcome
 
     def _approximate(self, target: Target, method: str, loss: Loss) -> Outcome:
-        if (moments := loss.moments(target)) is None:
-            outcome = Outcome(self.problem.size)
-            outcome.refuse(ALL, Why.NOT_AN_EXPECTATION(method=method))
+        if loss.code.levels is not None or not (loss.code.slope is None or loss.code.slope.smooth):
+            outcome, why = Outcome(self.problem.size), Why.LOSS_NOT_SMOOTH(method=method, loss=loss.text)
+            outcome.refuse(ALL, why if loss.code.levels is None else Why.NOT_AN_EXPECTATION(method=method))
             return outcome
         if method not in self._approximations:
-            made = (
-                TierneyKadane(self.problem, self.mle)
-                if method == "tierney-kadane"
-                else Lindley(self.problem, self.mle, method != "lindley")
-            )
-            self._approximations[method] = made
-        approximation = self._approximations[method]
+            self._approximations[method] = self._approximation(method, self.problem)
+        approximation, moments = self._approximations[method], loss.moments(target)
         for moment in moments.values():
             if (method, moment) not in self._approximated:
                 self._approximated[method, moment] = approximation.expectation(moment)
-        outcome = bayes_estimate(
-            self.problem, loss, {name: self._approximated[method, m] for name, m in moments.items()}
-        )
+        given = self.exact.given(target, loss)
+        inputs = {name: self._approximated[method, moment] for name, moment in moments.items()} | given
+        if loss.code.rule is not None:
+            outcome = resting_on(given, bayes_estimate(self.problem, loss, inputs))
+        else:
+            outcome = resting_on(given, self._approximate_root(target, method, loss, inputs))
         outcome.refuse(
             outcome.has_value & ~(outcome.error <= 1e-3 * outcome.scale + 1e-300), _ROUNDED_AWAY, Status.FAILED
         )
-        for moment in moments.values() if outcome.has_value.any() else ():
-            absent = ~self.posterior.of(target).exists(moment)
-            if absent.any():
-                outcome.doubt(absent, self.posterior.of(target).existence(moment).reason)
         value = outcome.value.astype(float)
+        posterior, needed = decisions.needed(self.posterior, target, loss, value, given)
+        for moment in needed if outcome.has_value.any() else ():
+            if (absent := ~posterior.exists(moment)).any():
+                outcome.doubt(absent, posterior.existence(moment).reason)
         outside = (value < float(target.low)) | (value > float(target.high))
         outcome.doubt(outside, Why.OUTSIDE_RANGE(target=target.text))
         approximation.doubt(outcome, target)
         return outcome
 
+    def _approximation(self, method: str, problem: Problem) -> Lindley | TierneyKadane:
+        if method == "tierney-kadane":
+            return TierneyKadane(problem, self.mle)
+        return Lindley(problem, self.mle, method != "lindley")
+
+    def _approximate_root(self, target: Target, method: str, loss: Loss, inputs: dict[str, Outcome]) -> Outcome:
+        """Where the approximation of the expected slope is 0."""
+
+        def slope(estimates: Array, index: Array) -> Outcome:
+            if loss.code.equation is not None:
+                return decisions.slope_from_moments(self.problem, loss, inputs, estimates)
+            assert loss.code.slope is not None
+            approximation = self._approximation(method, decisions.decided(self.problem, estimates, inputs))
+            return approximation.expectation(loss.mean_of(loss.code.slope, target))
+
+        centre, spread = self._approximations[method].centre(target)
+        starts = least_risk.normal_quantiles(loss, target, centre.value.astype(float), spread)
+        outcome = least_risk.least_risk(slope, loss, starts, self.request.digits).outcome
+        outcome.inherit(centre)
+        return outcome
+
     @cached_property
     def _sampled(self) -> dict[tuple[Target, Loss], Cell]:
         pairs = product(self.request.targets, self.request.losses)
+        given = {pair: self.exact.given(*pair) for pair in pairs if not unsuited(self.problem.size, *pair)}
         assert self.random is not None
-        cells, self.draws = sampled(
-            self.posterior, [pair for pair in pairs if not unsuited(self.problem.size, *pair)], self.random
-        )
+        cells, self.draws = sampled(self.posterior, given, self.random)
         return cells

@@ -7,10 +7,13 @@ from itertools import product
 import numpy as np
 
 from symlife.generated._records import Array
+from symlife.runtime.methods import decisions, least_risk
+from symlife.runtime.methods.mle import MaximumEstimator, maximum_likelihood
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
 from symlife.runtime.model.request import Loss, Target
 from symlife.runtime.outcome import ALL, CLOSED_FORM, Outcome, Status
-from symlife.runtime.posterior.from_nodes import HALF, Quantile, Summary
+from symlife.runtime.posterior.from_nodes import Quantile, Summary
+from symlife.runtime.posterior.integrands import spread_of
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.posterior.summaries import summaries
 from symlife.runtime.reasons import Why
@@ -18,15 +21,32 @@ from symlife.runtime.reasons import Why
 # With fewer digits an estimate is not reached, nor is a bound: for one or two parameters, and for more.
 _FEWEST_DIGITS = {True: 6, False: 3}
 _FEWEST_IN_A_BOUND = {True: 6, False: 1.5}
+_CANCELLED = 100  # an error so many times the aim shows that the moments in an expected slope cancel
 
 
 def unsuited(size: int, target: Target, loss: Loss) -> Outcome | None:
     """A refusal, if the loss is not one for this target."""
-    if target.positive or not loss.needs_a_positive_target:
+    low, high = loss.range
+    if low <= target.low and target.high <= high:
         return None
-    outcome = Outcome(size)
-    outcome.refuse(ALL, Why.NEEDS_POSITIVE_TARGET(loss=loss.text, target=target.text))
+    outcome, why = Outcome(size), Why.NEEDS_A_PROBABILITY if high == 1 else Why.NEEDS_POSITIVE_TARGET
+    outcome.refuse(ALL, why(loss=loss.text, target=target.text))
     return outcome
+
+
+def resting_on(given: dict[str, Outcome], outcome: Outcome) -> Outcome:
+    """The outcome, with no value where the MLE in its loss has none, and in doubt where that is."""
+    for each in given.values():
+        outcome.inherit(each)
+        outcome.doubt(each.status == Status.UNRELIABLE, each.reason)
+    return outcome
+
+
+def _quantiles(target: Target, loss: Loss) -> list[Quantile]:
+    """Those that make the estimate, or between which a risk that may have several minima is scanned."""
+    is_scanned = loss.code.slope is not None and not loss.code.has_one_minimum
+    levels = least_risk.levels(loss) if is_scanned else loss.levels
+    return [Quantile(target, level) for level in levels if 0 < level < 1]
 
 
 class ExactEstimator:
@@ -53,12 +73,12 @@ class ExactEstimator:
         for target, loss in product([*asked, *plugged], request.losses):
             if unsuited(size, target, loss) or not self.problem.depends_on(target):
                 continue
-            posterior, moments = self.posterior.of(target), list((loss.moments(target) or {}).values())
-            if not moments:
-                need(self.posterior.holding(target), [Quantile(target, HALF)])
-            elif len(moments) > 1 and not np.logical_and.reduce([*map(posterior.exists, moments)]).any():
+            posterior, moments = self.posterior.of(target), list(loss.moments(target).values())
+            if quantiles := _quantiles(target, loss):
+                need(self.posterior.holding(target), [*quantiles])
+            if len(moments) > 1 and not np.logical_and.reduce([*map(posterior.exists, moments)]).any():
                 found |= {moment: posterior.existence(moment, request.digits is not None) for moment in moments}
-            else:
+            elif moments:
                 need(posterior, [*moments])
         for target in filter(self.problem.depends_on, asked if self._levels else ()):
             need(self.posterior.holding(target), [Quantile(target, level) for level in self._levels])
@@ -68,14 +88,87 @@ class ExactEstimator:
 
     def estimate(self, target: Target, loss: Loss) -> Outcome:
         if (target, loss) not in self._estimates:
+            given = self.given(target, loss)
             if not self.problem.depends_on(target):
                 found = self._constant(target)
-            elif (moments := loss.moments(target)) is None:
-                found = self._summaries[Quantile(target, HALF)].copy()
+            elif loss.code.levels is not None:
+                found = self._quantile(target, loss, given)
+            elif loss.code.rule is not None:
+                found = bayes_estimate(self.problem, loss, self._moments(target, loss) | given)
             else:
-                found = bayes_estimate(self.problem, loss, {name: self._summaries[m] for name, m in moments.items()})
-            self._estimates[target, loss] = self._accurate(found)
+                found = self._root(target, loss, given)
+            self._estimates[target, loss] = resting_on(given, self._accurate(found))
         return self._estimates[target, loss]
+
+    @cached_property
+    def _mle(self) -> MaximumEstimator:
+        return MaximumEstimator(maximum_likelihood(self.problem))
+
+    def given(self, target: Target, loss: Loss) -> dict[str, Outcome]:
+        """What the loss takes besides the estimate and the truth."""
+        if not loss.code.uses_mle:
+            return {}
+        return {"mle": self._mle.estimate(target, self._mle.maximum.standard_error(target))}
+
+    def _moments(self, target: Target, loss: Loss) -> dict[str, Outcome]:
+        return {name: self._summaries[moment] for name, moment in loss.moments(target).items()}
+
+    def _quantile(self, target: Target, loss: Loss, given: dict[str, Outcome]) -> Outcome:
+        """With two levels it is the MLE, held between their quantiles. A level outside (0, 1) holds nothing back."""
+        bounds = {each.level: self._summaries[each] for each in _quantiles(target, loss)}
+        found = given["mle"].copy() if len(loss.levels) == 2 else bounds.pop(loss.levels[0]).copy()
+        for level, bound in bounds.items():
+            beyond = (bound.value - found.value).astype(float) * (1 if level == loss.levels[0] else -1)
+            found.inherit(bound)
+            found.error = np.where(np.abs(beyond) < bound.error, np.fmax(found.error, bound.error), found.error)
+            found.replace(beyond > 0, bound)
+        found.inherit(self._proper)
+        found.value[~found.has_value] = np.nan
+        return found
+
+    def _root(self, target: Target, loss: Loss, given: dict[str, Outcome]) -> Outcome:
+        """From moments if the slope splits into them and they keep its digits, and else from the slope's own mean."""
+        assert loss.code.slope is not None
+        moments, slope = self._moments(target, loss), loss.mean_of(loss.code.slope, target)
+        quantiles, digits = self._starting_points(target, loss), self.request.digits
+
+        def from_moments(estimates: Array, index: Array) -> Outcome:
+            return decisions.slope_from_moments(self.problem, loss, moments | given, estimates)
+
+        def directly(estimates: Array, index: Array) -> Outcome:
+            return decisions.expected(decisions.decided(self.problem, estimates, given), slope, index)
+
+        found = Outcome(self.problem.size, digits is not None)
+        if moments:
+            found = least_risk.least_risk(from_moments, loss, quantiles, digits).outcome
+        index = found.short_of(_CANCELLED * self.request.aim if digits is None else 10.0**-digits)
+        if (index := index[~np.isnan(quantiles[index]).any(1)]).size:
+            quantiles[np.isin(np.arange(len(quantiles)), index, invert=True)] = np.nan
+            again = least_risk.least_risk(directly, loss, quantiles, digits).outcome
+            found.replace(index[~(found.error[index] < again.error[index])], again)
+        for each in (*(self._summaries[quantile] for quantile in _quantiles(target, loss)), self._proper):
+            found.inherit(each)
+        return found
+
+    def _starting_points(self, target: Target, loss: Loss) -> Array:
+        if quantiles := _quantiles(target, loss):
+            return np.stack([self._summaries[each].value.astype(float) for each in quantiles], 1)
+        located = self.posterior.holding(target).located
+        centre = self.problem.target(target, located.density.values(list(located.frame.centre.T))[0])
+        spread = spread_of(located, target)
+        return least_risk.normal_quantiles(loss, target, np.where(self._proper.has_value, centre, np.nan), spread)
+
+    @cached_property
+    def _proper(self) -> Outcome:
+        """1 wherever there is a posterior."""
+        outcome = self.posterior.existence(None, self.request.digits is not None)
+        outcome.offer(np.flatnonzero(self.posterior.exists(None)), 1.0, 0.0, CLOSED_FORM)
+        return outcome
+
+    def risk(self, target: Target, loss: Loss) -> dict[str, Array]:
+        if not self.request.risk or not self.problem.depends_on(target):
+            return {}
+        return decisions.risk(self.problem, target, loss, self.estimate(target, loss), self.given(target, loss))
 
     def plug_in(self, target: Target, loss: Loss) -> Outcome:
         """The target at the parameters' Bayes estimates."""
@@ -101,9 +194,7 @@ class ExactEstimator:
 
     def _constant(self, target: Target) -> Outcome:
         """A target with no parameter in it is its own estimate and bounds, wherever there is a posterior."""
-        anywhere = self.posterior.existence(None, self.request.digits is not None)
-        anywhere.offer(np.flatnonzero(self.posterior.exists(None)), 1.0, 0.0, CLOSED_FORM)
-        return target_at(self.problem, target, dict.fromkeys(self.problem.parameters, anywhere), "estimates")
+        return target_at(self.problem, target, dict.fromkeys(self.problem.parameters, self._proper), "estimates")
 
     def _allowed(self, fewest: dict[bool, float] | dict[bool, int]) -> float:
         return max(10.0 ** -fewest[self.posterior.is_planar], self.request.aim)

@@ -8,11 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
-from symlife.runtime.model.compiled import call
-from symlife.runtime.model.density import Evaluation, tilt
-from symlife.runtime.model.request import Loss, Target
+from symlife.runtime.model.density import Evaluation
+from symlife.runtime.model.request import Target
 from symlife.runtime.quadrature.integrals import Located
 from symlife.runtime.quadrature.mixture import Mixture
 
@@ -125,30 +123,3 @@ class Chains:
 
     def target(self, target: Target) -> Array:
         return self.series(lambda problem, values, arithmetic: problem.target(target, values, arithmetic, strict=True))
-
-    def estimate(self, target: Target, loss: Loss) -> tuple[Array, Array]:
-        """The Bayes rule at the averages over the draws, and its Monte Carlo standard error by the delta method."""
-        if (moments := loss.moments(target)) is None:
-            u = self.target(target)
-            return np.median(u, (1, 2)), np.asarray(self.stats.mcse(u, method="quantile", prob=0.5))
-        averages, deviations = {}, {}
-        for name, moment in moments.items():
-            if moment.logged:
-                exponent = self.series(tilt(self.density.problem, moment).log)
-                peak = exponent.max((1, 2), keepdims=True)
-                excess = np.expm1(exponent - peak)
-                mean = excess.mean((1, 2), keepdims=True)
-                averages[name], deviations[name] = peak + np.log1p(mean), (excess - mean) / (1 + mean)
-            else:
-                g = self.target(target) ** int(moment.order)
-                averages[name] = g.mean((1, 2), keepdims=True)
-                deviations[name] = g - averages[name]
-        rule, constants = LOSSES[loss.name].rule, {name: float(value) for name, value in loss.constants.items()}
-        assert rule is not None
-        value, influence = call(rule, averages | constants), np.zeros(self.draws.shape[:3])
-        for name, deviation in deviations.items():
-            step = 1e-4 * deviation.std((1, 2), keepdims=True) + 1e-300
-            influence += (call(rule, averages | constants | {name: averages[name] + step}) - value) / step * deviation
-        size = np.abs(influence).max((1, 2), keepdims=True)
-        scaled = np.nan_to_num(influence / size)
-        return value.ravel(), np.where(size.ravel() == 0, 0, np.asarray(self.stats.mcse(scaled)) * size.ravel())

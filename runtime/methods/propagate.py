@@ -5,10 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from symlife.generated._losses import LOSSES
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, Arithmetic, Ball, NotReached, precise
-from symlife.runtime.model.compiled import call
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Loss, Target
 from symlife.runtime.outcome import SMALLEST, Outcome, Status
@@ -77,15 +75,13 @@ def _precisely(
 
 
 def bayes_estimate(problem: Problem, loss: Loss, moments: Mapping[str, Outcome]) -> Outcome:
-    if loss.is_the_mean:
+    """By a rule in closed form. The MLE is among the `moments`, if the loss uses it."""
+    if loss.code.is_the_mean:
         (mean,) = moments.values()
         return mean.copy()
 
     def rule(_: Problem, values: Values, arithmetic: Arithmetic) -> Array:
-        constants = {name: arithmetic.number(value) for name, value in loss.constants.items()}
-        function = LOSSES[loss.name].rule
-        assert function is not None
-        return call(function, {**values, **constants}, arithmetic)
+        return loss.call(loss.code.rule, {**dict.fromkeys(loss.known_moments, 0), **values}, arithmetic)
 
     outcome = propagated(problem, rule, moments, Why.RULE_HAS_NO_VALUE(loss=loss.text))
     # An estimate is as good, relatively, as the worst expectation in it.

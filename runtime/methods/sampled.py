@@ -1,13 +1,14 @@
 """Estimates from the chains, with their diagnostics and the reasons to doubt them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.methods import mcmc
-from symlife.runtime.model.request import Loss, Target
+from symlife.runtime.methods import averages, decisions, mcmc
+from symlife.runtime.methods.exact import resting_on
+from symlife.runtime.model.request import Loss, Moment, Target
 from symlife.runtime.outcome import Cell, Outcome, Status
 from symlife.runtime.posterior.draws import proposal
 from symlife.runtime.posterior.posterior import Posterior
@@ -17,11 +18,11 @@ _SAMPLES_AT_ONCE = 16
 
 
 def sampled(
-    posterior: Posterior, pairs: Sequence[tuple[Target, Loss]], random: np.random.Generator
+    posterior: Posterior, pairs: Mapping[tuple[Target, Loss], dict[str, Outcome]], random: np.random.Generator
 ) -> tuple[dict[tuple[Target, Loss], Cell], dict[str, Array] | None]:
-    """A cell for each target and loss and, for a batch of one, the draws."""
+    """A cell for each target and loss and, for a batch of one, the draws. `pairs` has what each loss is given."""
     level, size, draws = posterior.problem.request.interval, posterior.problem.size, None
-    names = ("rhat", "effective_size", "lower", "upper")
+    names = ("rhat", "effective_size", "lower", "upper", "risk", "risk_error")
     cells = {
         pair: Cell(_existence(posterior, *pair), {name: np.full(size, np.nan) for name in names}) for pair in pairs
     }
@@ -33,32 +34,47 @@ def sampled(
         draws = {name: values[0] for name, values in chains.values.items()} if size == 1 else None
         worst = chains.diagnostics(np.moveaxis(chains.draws, 3, 1))[0].max(1)
         for (target, loss), cell in cells.items():
-            cell.outcome.offer(index, *chains.estimate(target, loss))
+            given = {name: each.value[index, None, None].astype(float) for name, each in pairs[target, loss].items()}
+            value, error, has_several = averages.estimate(chains, target, loss, given)
+            cell.outcome.offer(index, value, error)
+            cell.outcome.doubt(np.isin(np.arange(size), index[has_several]), Why.SEVERAL_MINIMA(loss=loss.text))
+            if posterior.problem.request.risk:
+                risk = averages.risk(chains, target, loss, value, given)
+                cell.extras["risk"][index], cell.extras["risk_error"][index] = risk
             rhat, cell.extras["effective_size"][index] = chains.diagnostics(u := chains.target(target))
             cell.extras["rhat"][index] = np.fmax(rhat, worst)
             if level is not None:
                 levels = [float(1 + side * level) / 2 for side in (-1, 1)]
                 cell.extras["lower"][index], cell.extras["upper"][index] = np.quantile(u, levels, axis=(1, 2))
     for (target, loss), cell in cells.items():
-        _doubt(posterior.of(target), target, loss, cell)
+        given, outcome = pairs[target, loss], cell.outcome
+        own, needed = decisions.needed(posterior, target, loss, outcome.value, given)
+        _doubt(own, needed, cell)
+        resting_on(given, outcome)
+        if posterior.problem.request.risk:
+            infinite = decisions.is_infinite(posterior, target, loss, outcome.value, given)
+            cell.extras["risk"][infinite], cell.extras["risk_error"][infinite] = np.inf, np.nan
+            cell.extras["risk"][~outcome.has_value] = cell.extras["risk_error"][~outcome.has_value] = np.nan
     return cells, draws
 
 
 def _existence(posterior: Posterior, target: Target, loss: Loss) -> Outcome:
     outcome = posterior.existence(None)
     outcome.reason[outcome.status == Status.FAILED] = Why.CHAINS_NOT_FINITE()
-    for moment in (loss.moments(target) or {}).values():
+    for moment in loss.moments(target).values():
         found = posterior.of(target).existence(moment)
         outcome.refuse(where := found.status == Status.UNDEFINED, found.reason[where])
     return outcome
 
 
-def _doubt(posterior: Posterior, target: Target, loss: Loss, cell: Cell) -> None:
+def _doubt(posterior: Posterior, needed: list[Moment], cell: Cell) -> None:
     outcome, rhat, size = cell.outcome, cell.extras["rhat"], cell.extras["effective_size"]
     outcome.doubt(rhat > mcmc.LARGEST_RHAT, Why.CHAINS_DISAGREE(limit=mcmc.LARGEST_RHAT))
     outcome.doubt(size < mcmc.EFFECTIVE_SIZE / 10, Why.CHAINS_MIX_SLOWLY())
-    for moment in [None, *(loss.moments(target) or {}).values()] if outcome.has_value.any() else ():
-        outcome.doubt(~posterior.exists(moment), posterior.existence(moment).reason)
+    for moment in [None, *needed] if outcome.has_value.any() else ():
+        found = posterior.existence(moment)
+        outcome.refuse(where := found.status == Status.UNDEFINED, found.reason[where])
+        outcome.doubt(~posterior.exists(moment), found.reason)
         if moment is not None:
             square = replace(moment, order=2 * moment.order, logged=moment.target.positive or moment.logged)
             why = Why.INFINITE_VARIANCE(moment=str(square))

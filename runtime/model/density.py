@@ -10,7 +10,7 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, GUARDED, Arithmetic, Ball, ball
 from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.model.problem import Problem, Values
-from symlife.runtime.model.request import Moment, Target
+from symlife.runtime.model.request import Moment, Target, Transformed
 from symlife.runtime.model.space import Axis
 
 Derivatives = dict[str, Array]  # derivatives, keyed by the names of the parameters in them; those that are 0 are absent
@@ -249,6 +249,10 @@ def target_derivatives(
     """The gradient and Hessian of a target, or of its log."""
     if target.key in problem.parameters:
         found, logged = {target.key: 1}, False
+    elif isinstance(target, Transformed):
+        inner = target_derivatives(problem, target.inner, values, arithmetic, False)
+        outer = problem.outer(target, target.outer.derivatives, values, arithmetic)
+        found, logged = composed(inner, problem.parameters, outer["slope"], outer["curvature"]), False
     else:
         record = problem.request.model.record.targets[target.key]
         arguments = {**values, **problem.arguments(target, values, arithmetic)}
@@ -270,11 +274,13 @@ def composed(inner: Derivatives, names: Sequence[str], slope: Array, curvature: 
 
 
 def is_smooth(problem: Problem, target: Target) -> bool:
+    if isinstance(target, Transformed):
+        return target.outer.smooth and is_smooth(problem, target.inner)
     return target.key in problem.parameters or problem.request.model.record.targets[target.key].smooth
 
 
 def is_numerical(problem: Problem, target: Target) -> bool:
-    stated = problem.request.model.record.targets.get(target.key)
+    stated = problem.request.model.record.targets.get(target.plain.key)
     return stated is not None and stated.numerical
 
 

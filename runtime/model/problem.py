@@ -18,7 +18,7 @@ from symlife.runtime.data.sample import Sample, exact
 from symlife.runtime.model.compiled import Exact, call, ends
 from symlife.runtime.model.design import Dependence, Design, design_of
 from symlife.runtime.model.priors import DEFAULT_SPREAD, Marginal, default_marginal
-from symlife.runtime.model.request import Moment, Request, Target
+from symlife.runtime.model.request import Moment, Request, Target, Transformed
 from symlife.runtime.model.space import Axis
 
 Values = Mapping[str, Array]
@@ -37,6 +37,7 @@ class Problem:
     centres: dict[str, tuple[Array, Array]] | None = None
     _known: dict[tuple[Arithmetic, str], Array] = field(default_factory=dict)
     _design: Design | None = None  # of the whole sample, where this has only some of its rows
+    decision: dict[str, Array] = field(default_factory=dict)  # the estimates and MLEs at which a loss is taken
 
     @cached_property
     def design(self) -> Design | None:
@@ -65,7 +66,9 @@ class Problem:
             for key, value in self._known.items()
             if key[0] is FLOAT and np.ndim(value) <= 1
         }
-        return Problem(self.request, self.sample.take(index), centres, known, self.design and self.design.take(index))
+        design = self.design and self.design.take(index)
+        decision = {name: values[index] for name, values in self.decision.items()}
+        return Problem(self.request, self.sample.take(index), centres, known, design, decision)
 
     def binned(self, most: int) -> "Problem":
         sample = self.sample.binned(most)
@@ -207,18 +210,32 @@ class Problem:
         xp = arithmetic.np
         if target.key in self.parameters:
             return xp.log(values[target.key]) if log else values[target.key]
-        record = self.request.model.record.targets[target.key]
-        found = self.call(record.function, {**values, **self.arguments(target, values, arithmetic)}, arithmetic)
+        if isinstance(target, Transformed):
+            found, is_log = self.outer(target, target.outer.function, values, arithmetic, strict), False
+        else:
+            record = self.request.model.record.targets[target.key]
+            found = self.call(record.function, {**values, **self.arguments(target, values, arithmetic)}, arithmetic)
+            is_log = record.logarithm
         found = arithmetic.number(found)
         if strict and arithmetic is FLOAT and not np.isfinite(found.sum()):
             found = np.where(np.isinf(found), np.nan, found)
-        return found if log == record.logarithm else xp.log(found) if log else xp.exp(found)
+        return found if log == is_log else xp.log(found) if log else xp.exp(found)
+
+    def outer(
+        self, target: Transformed, function: Function, values: Values, arithmetic: Arithmetic, strict: bool = False
+    ) -> Any:
+        """The outer `function` of a target, or its derivatives, at the inner target and the decision."""
+        spread = (..., *(None,) * (_ndim(values) - 1))
+        known = {name: arithmetic.number(each)[spread] for name, each in self.decision.items()}
+        truth = self.target(target.inner, values, arithmetic, strict=strict)
+        return target.loss.call(function, {**known, "truth": truth}, arithmetic)
 
     def arguments(self, target: Target, values: Values, arithmetic: Arithmetic) -> Values:
         spread = (..., *(None,) * (_ndim(values) - 1))
         return {name: arithmetic.number([value])[spread] for name, value in target.arguments}
 
     def depends_on(self, target: Target) -> tuple[str, ...]:
+        target = target.plain
         if target.key in self.parameters:
             return (target.key,)
         taken = self.request.model.arguments(self.request.model.record.targets[target.key].function)

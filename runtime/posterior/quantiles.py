@@ -18,7 +18,7 @@ from symlife.runtime.model.space import Axis
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.posterior import cuts, grid_quantiles
 from symlife.runtime.posterior.expectations import planar_tolerance
-from symlife.runtime.posterior.from_nodes import HALF, Quantile, offer_quantile
+from symlife.runtime.posterior.from_nodes import Quantile, offer_quantile
 from symlife.runtime.posterior.integrands import spread_of, trusted
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature import marginals
@@ -100,11 +100,12 @@ def _offer(
 
 
 def carried_on(posterior: Posterior, found: Found) -> Found:
-    """To the digits asked for. Only a median gets them; the bounds of an interval stay in float64."""
+    """To the digits asked for. Only an estimate gets them; the bounds of an interval stay in float64."""
     if (digits := posterior.problem.request.digits) is None:
         return found
-    medians = {each: posterior.existence(None, precise=True) for each in found if each.level == HALF}
-    for each, outcome in medians.items():
+    levels = {level for loss in posterior.problem.request.losses for level in loss.levels}
+    estimates = {each: posterior.existence(None, precise=True) for each in found if each.level in levels}
+    for each, outcome in estimates.items():
         rough = found[each]
         for index in np.flatnonzero(rough.has_value)[:, None]:
             with suppress(NotReached):
@@ -112,7 +113,7 @@ def carried_on(posterior: Posterior, found: Found) -> Found:
                 value, error = _precisely(located, each.target, each.level, rough.value[index], tolerance)
                 outcome.offer(index, value, error, posterior.route, rough.scale[index])
         outcome.inherit(rough)
-    return found | medians
+    return found | estimates
 
 
 def _precisely(

@@ -9,7 +9,6 @@ from functools import partial
 import numpy as np
 from flint import arb
 
-from symlife.generated._losses import LOSSES
 from symlife.runtime.model import formulas
 from symlife.runtime.model.compiled import call
 from symlife.runtime.model.problem import Problem
@@ -98,8 +97,8 @@ class _Pass:
         return found
 
     def exact(self, target: Target, loss: Loss) -> Scalar:
-        moments, rule = loss.moments(target), LOSSES[loss.name].rule
-        if moments is None or rule is None:
+        moments, rule = loss.moments(target), loss.code.rule
+        if rule is None or loss.code.uses_mle or loss.code.functions or loss.known_moments:
             raise OutOfReach(Gap.RULE)
         values = {name: self._once(moment, partial(self._moment, moment)) for name, moment in moments.items()}
         given = {name: self.arithmetic.number(value) for name, value in (values | loss.constants).items()}

@@ -71,7 +71,7 @@ def _sum(tally: Tally, setting: Setting, column: Column, mle: Column, truth: Arr
         return
 
     def cost(estimates: Array) -> Array:
-        return (estimates - truth) ** 2 if loss is None else loss.loss(estimates, truth)
+        return (estimates - truth) ** 2 if loss is None else loss.loss(estimates, truth, mle.value)
 
     own_cost = cost(value)
     add("errors", used, error=value - truth, square=(value - truth) ** 2, loss=own_cost)

@@ -37,6 +37,10 @@ _WORDS: dict[Why, tuple[str, str]] = {
         "{loss} is a loss for positive targets, and {target} can be negative.",
         "Use squared or linex.",
     ),
+    Why.NEEDS_A_PROBABILITY: (
+        "{loss} is a loss for targets between 0 and 1, and {target} can lie outside.",
+        "Use it for a target such as reliability(t).",
+    ),
     Why.CONDITION_FAILS: ("it needs {condition}, which fails here{values}", ""),
     Why.TOWARD_END: ("the integral {diverges} as {name} goes to {end}", ""),
     Why.AT_POLE: ("the integral diverges where {factor} is 0", ""),
@@ -54,6 +58,11 @@ _WORDS: dict[Why, tuple[str, str]] = {
     Why.INPUT_NEAR_ZERO: ("an input of this estimate cannot be told from 0 in float64.", ""),
     Why.BEYOND_FLOATS: ("{quantity} is finite, but too large for float64.", ""),
     Why.RULE_HAS_NO_VALUE: ("the Bayes rule of {loss} has no value at these expectations.", ""),
+    Why.NO_LEAST_RISK: (
+        "the search found no single estimate at which the expected loss {loss} is least.",
+        "Check that the constants in the loss suit the size and spread of the target.",
+    ),
+    Why.SEVERAL_MINIMA: ("the expected loss {loss} has several local minima. This is the lowest that was seen.", ""),
     Why.TARGET_HAS_NO_VALUE: ("{target} has no finite value at the parameters' {estimates}.", ""),
     Why.TARGET_UNEVALUATED_AT: ("{target} could not be evaluated at the parameters' {estimates}.", ""),
     Why.SEARCH_NOT_CONVERGED: ("the search for the maximum did not converge.", ""),
@@ -81,7 +90,8 @@ _WORDS: dict[Why, tuple[str, str]] = {
     Why.MOMENTS_CENSORED: ("this censoring hides a statistic that the moment equations need.", "Use --method mle."),
     Why.MOMENTS_UNSOLVED: ("the moment equations have no solution for this sample.", ""),
     Why.MOMENTS_OUTSIDE_RANGE: ("{name} is outside its range.", ""),
-    Why.NOT_AN_EXPECTATION: ("{method} approximates expectations, and the median is not one.", _EXACT),
+    Why.NOT_AN_EXPECTATION: ("{method} approximates expectations, and a median or other quantile is not one.", _EXACT),
+    Why.LOSS_NOT_SMOOTH: ("{method} expands a smooth function, and the slope of {loss} has a corner or jump.", _EXACT),
     Why.EXPANSION_HAS_NO_VALUE: (
         "Lindley's expansion of {moment} is negative or has no value, so the Bayes rule has none.",
         _EXACT,

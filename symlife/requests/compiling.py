@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from symlife.generated import MODELS
 from symlife.requests import conditions, hyperpriors, options, priors
 from symlife.requests.conditions import Condition
+from symlife.requests.losses import loss
 from symlife.runtime.errors import InputError, reported_at, suggestion
 from symlife.runtime.model.compiled import CompiledModel, ends
 from symlife.runtime.model.hyperprior import Hierarchy
@@ -118,7 +119,7 @@ def request(
     digits: Any = None,
 ) -> Request:
     chosen_methods = tuple(dict.fromkeys(options.method(text) for text in options.listed(methods) or ["exact"]))
-    chosen_losses = tuple(map(options.loss, dict.fromkeys(map(str, options.listed(losses) or ["squared"]))))
+    chosen_losses = tuple(map(loss, dict.fromkeys(map(str, options.listed(losses) or ["squared"]))))
     level, chosen_digits = options.interval(interval), options.digits(digits)
     texts = list(dict.fromkeys(map(str, options.listed(targets))))
     places = conditions.conditions(at, structure)

@@ -74,15 +74,19 @@ def call_parts(text: str) -> tuple[str, list[str]] | None:
 
 
 def loss(text: Any) -> Loss:
+    """A named one. `losses.loss` takes formulas too."""
     name, arguments = call_parts(str(text)) or (str(text), [])
     if (name := name.lower()) not in LOSSES:
-        raise InputError(f"--loss: there is no loss {shown(text)}. {suggestion(name, LOSSES)}")
-    constant = LOSSES[name].constant
+        cure = f"{suggestion(name, [*LOSSES, 'balanced'])} Or type a formula in d and u, such as (d - u)^2/u."
+        raise InputError(f"--loss: there is no loss {shown(text)}. {cure}")
+    constant, allowed = LOSSES[name].constant, LOSSES[name].constant_range
     if len(arguments) != (constant is not None):
-        example = f"{name}(1), with a number for {constant}" if constant else f"{name}, which takes no constant"
-        raise InputError(f"--loss {text}: write it as {example}.")
+        example = f"({constant}), with a number for {constant}" if constant else ", which takes no constant"
+        raise InputError(f"--loss {text}: write it as {name}{example}.")
     value = finite(arguments[0], f"--loss {text}") if arguments else None
-    if value == 0:
+    if value is not None and not is_within(value, allowed):
+        raise InputError(f"--loss {text}: {constant} must lie in {range_text(allowed)}.")
+    if value == 0 and LOSSES[name].vanishes_at_zero:
         raise InputError(f"--loss {text}: with {constant} = 0 the loss is always 0. Give another value.")
     return Loss(str(text), name, value)
 

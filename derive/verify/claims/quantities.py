@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import product
 
 import sympy
@@ -10,9 +10,10 @@ from sympy import Add, Tuple, exp, log
 
 from symlife.derive.algebra.calculus import inverse
 from symlife.derive.algebra.ranges import sign_of
-from symlife.derive.algebra.stable import collected, from_log
+from symlife.derive.algebra.stable import from_log
 from symlife.derive.algebra.symbols import Bounded, Expr, ends, t, x, y
-from symlife.derive.inference import families
+from symlife.derive.inference import losses
+from symlife.derive.inference.bayes_rules import bayes_rule, split
 from symlife.derive.laws.law import value_of
 from symlife.derive.laws.pair_law import COMPLETE
 from symlife.derive.verify.claims.experiment import Experiment, Limits
@@ -21,20 +22,8 @@ from symlife.derive.verify.claims.priors import LogPrior
 from symlife.derive.verify.numerics.nodes import AtMaximum, Quad, Solution, Unreachable, free, named
 from symlife.runtime.errors import InputError
 
-SQUARED = sympy.Function("squared")()
+SQUARED = losses.NAMED["squared"]
 _IMPROPER = "the posterior is improper"
-
-
-@cache
-def _bayes_rule(loss: str) -> families.BayesRule | None:
-    return families.bayes_rule(families.LOSSES[loss])
-
-
-def _formula(loss: Expr) -> Expr:
-    """A loss, in the estimate and the truth."""
-    return families.LOSSES[loss.name].xreplace(
-        dict.fromkeys((families.a, families.p), loss.args[0]) if loss.args else {}
-    )
 
 
 class Quantities:
@@ -158,52 +147,57 @@ class Quantities:
         return self._settled(self._joint(target, self.limits, "a posterior expectation in it is infinite") / self._mass)
 
     def median(self, target: Expr) -> Expr:
-        """The level at which half the posterior lies on each side, found along a parameter that moves the target."""
+        return self._quantile(target, sympy.S.Half)
+
+    def _quantile(self, target: Expr, share: Expr) -> Expr:
+        """The level below which this share of the posterior lies, found along a parameter that moves the target."""
         used = [parameter for parameter in self.parameters if parameter in free(target)]
         level = sympy.Dummy("m", real=True)
         for parameter in used:
             cut = level if len(used) == 1 else inverse(target, parameter, level)
-            if cut is None or not sign_of(target.diff(parameter)):
+            if cut is None or not (direction := sign_of(target.diff(parameter))):
                 continue
             low, high = self.limits[parameter]
             limits = {p: self.limits[p] for p in self.parameters if p != parameter}
             limits[parameter] = (low, cut if len(used) == 1 else sympy.Min(high, sympy.Max(low, cut)))
             below = self._joint(sympy.S.One, limits, _IMPROPER) / self._mass
             self.conditions += self._mass.conditions
-            excess = self.experiment.finished(below.value) - sympy.S.Half
+            excess = self.experiment.finished(below.value) - (share if direction > 0 else 1 - share)
             if len(used) == 1:
                 return target.xreplace({parameter: Solution.over(excess, level, low, high)})
             return Solution.over(excess, level, sympy.S.Zero if target.is_positive else -sympy.oo, sympy.oo)
-        raise Unreachable("the median needs a target that can be solved for one of its parameters")
+        raise Unreachable("a quantile needs a target that can be solved for one of its parameters")
 
     def bayes(self, target: Expr, loss: Expr = SQUARED, mean: Callable[[Expr], Expr] | None = None) -> Expr:
         """The Bayes rule of the loss, with exact expectations or with those of an approximation, `mean`."""
-        if (rule := _bayes_rule(loss.name)) is None:
+        rule, given = bayes_rule(loss), self._given(target, loss)
+        if rule.levels:
             if mean is not None:
-                raise InputError(f"the {loss.name} loss has no expectation to approximate.")
-            return self.median(target)
-        constants = dict.fromkeys((families.a, families.p), loss.args[0]) if loss.args else {}
-        found = dict(constants)
+                raise InputError("this loss leads to a quantile, and has no expectation to approximate.")
+            if rule.level is None:
+                raise Unreachable("the estimate is the MLE held between two quantiles, which is not derived here")
+            return self._quantile(target, rule.level)
+        mean = mean or self.mean
         for need in rule.needs:
-            order = need.order.xreplace(constants)
-            value = (mean or self.mean)(target**order if need.functional == "power" else exp(order * target))
-            found[need.symbol] = value if need.expectation == need.symbol else log(value)
-        in_powers = rule.value.xreplace(found)
-        return in_powers.replace(lambda e: isinstance(e, exp) and e.args[0].has(log), lambda e: _as_power(e.args[0]))
+            value = mean(need.function.xreplace(given))
+            given[need.symbol] = value if need.expectation == need.symbol else log(value)
+        if rule.value is not None:
+            return _in_powers(rule.value.xreplace(given))
+        given[losses.estimate] = root = sympy.Dummy("d", real=True)
+        slope = mean(rule.slope.xreplace(given)) if rule.equation is None else rule.equation.xreplace(given)
+        low = sympy.S.Zero if target.is_positive else rule.domain[0]
+        return Solution.over(self.experiment.finished(_in_powers(slope)), root, low, rule.domain[1])
+
+    def _given(self, target: Expr, loss: Expr) -> dict[Expr, Expr]:
+        return {losses.truth: target} | ({losses.mle: self.mle(target)} if loss.has(losses.mle) else {})
 
     def risk(self, target: Expr, loss: Expr = SQUARED) -> Expr:
         """The posterior expected loss of the Bayes estimator."""
-        estimate, formula = self.experiment.finished(self.bayes(target, loss)), _formula(loss)
-        if formula.has(sympy.Abs, sympy.Max, sympy.Piecewise):
-            return self.mean(formula.xreplace({families.estimate: estimate, families.truth: target}))
-        terms = collected(sympy.expand(sympy.expand_power_base(formula)), [families.truth])
-        return Add(
-            *(
-                weight.xreplace({families.estimate: estimate})
-                * (1 if part == 1 else self.mean(part.xreplace({families.truth: target})))
-                for part, weight in terms.items()
-            )
-        )
+        given = self._given(target, loss) | {losses.estimate: self.experiment.finished(self.bayes(target, loss))}
+        if loss.has(sympy.Abs, sympy.Max, sympy.Min, sympy.Piecewise) or (terms := split(loss, losses.truth)) is None:
+            return self.mean(loss.xreplace(given))
+        means = {part: 1 if part == 1 else self.mean(part.xreplace(given)) for part in terms}
+        return Add(*(weight.xreplace(given) * means[part] for part, weight in terms.items()))
 
     def e_bayes(self, target: Expr, loss: Expr = SQUARED) -> Expr:
         """The Bayes estimator at given hyperparameters, averaged over the hyperprior (Han 2009)."""
@@ -290,6 +284,10 @@ class Quantities:
 
         name = f"log(({u})*kernel)" if u.is_Add else f"log({u}*kernel)"
         return laplace(name.replace("**", "^"), self.log_kernel + log(u)) / laplace("log(kernel)", self.log_kernel)
+
+
+def _in_powers(expr: Expr) -> Expr:
+    return expr.replace(lambda e: isinstance(e, exp) and e.args[0].has(log), lambda e: _as_power(e.args[0]))
 
 
 def _as_power(exponent: Expr) -> Expr:

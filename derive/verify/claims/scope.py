@@ -7,9 +7,9 @@ from functools import partial
 from typing import Any
 
 import sympy
-from sympy.core.function import AppliedUndef
 
 from symlife.derive.algebra.symbols import Expr
+from symlife.derive.inference import losses
 from symlife.derive.language.model import declare
 from symlife.derive.language.parser import FUNCTIONS, parse
 from symlife.derive.verify.claims import priors, vocabulary
@@ -121,8 +121,8 @@ class Scope:
     def read(self, text: str, *, latex: bool = False) -> Expr:
         """A whole formula, in textbook functions and nodes."""
         expr = self.experiment.finished(self._read(text, {}, latex))
-        if losses := sorted(call.name for call in expr.atoms(AppliedUndef)):
-            raise InputError(f"{losses[0]} is a loss, and belongs in bayes(target, loss).")
+        if expr.has(losses.estimate, losses.truth):
+            raise InputError("this is a loss, and belongs in bayes(target, loss).")
         if columns := sorted(column.name.rstrip("_") for column in free(expr) & COLUMNS):
             raise InputError(f"{columns[0]} describes a row, and belongs inside sum(...) or prod(...).")
         return expr

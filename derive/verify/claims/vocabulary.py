@@ -5,10 +5,9 @@ from functools import partial
 
 import sympy
 from sympy import exp
-from sympy.core.function import AppliedUndef
 
 from symlife.derive.algebra.symbols import Expr, ends, t
-from symlife.derive.inference import families
+from symlife.derive.inference import losses
 from symlife.derive.language.parser import FUNCTIONS
 from symlife.derive.laws.targets import Target
 from symlife.derive.verify.claims.experiment import Experiment
@@ -27,7 +26,6 @@ OF_OTHER_DESIGNS = {
     for censoring, columns in _OWN_COLUMNS.items()
     for column in columns
 }
-_LOSS_CONSTANTS = {name: int(loss.has(families.a, families.p)) for name, loss in families.LOSSES.items()}
 
 
 def names(quantities: Quantities) -> dict[str, Callable[[], Expr]]:
@@ -39,7 +37,7 @@ def names(quantities: Quantities) -> dict[str, Callable[[], Expr]]:
         **{time.name: time for time in experiment.model.times},
         **{flag.name.rstrip("_"): sympy.S.One if design.censoring in _ALL_FAILED else flag for flag in flags},
         **{column.name.rstrip("_"): column for column in _OWN_COLUMNS.get(design.censoring, ())},
-        **{loss: sympy.Function(loss)() for loss, constants in _LOSS_CONSTANTS.items() if not constants},
+        **losses.WITHOUT_CONSTANT,
         "loglik": experiment.log_likelihood,
     }
     if design.pairs:
@@ -172,18 +170,15 @@ def _of_the_law(quantities: Quantities) -> Functions:
 def _of_the_posterior(quantities: Quantities) -> Functions:
     experiment = quantities.experiment
 
-    def loss(name: str, constant: Expr) -> Expr:
-        if constant == 0 or constant.has(*experiment.parameters):
-            raise InputError(f"the argument of {name} must be a constant other than 0.")
-        return sympy.Function(name)(constant)
-
     def estimator(rule: Callable[..., Expr], target: Expr, chosen: Expr = SQUARED) -> Expr:
-        if not isinstance(chosen, AppliedUndef):
-            raise InputError(f"the second argument must be a loss: {', '.join(_LOSS_CONSTANTS)}.")
+        if not chosen.has(losses.estimate):
+            raise InputError(f"the second argument must be a loss: {', '.join(losses.NAMED)}, or a formula in d and u.")
+        if chosen.has(*experiment.parameters):
+            raise InputError("a loss cannot contain a parameter. Write u for the target, and d for its estimate.")
         return rule(target, chosen)
 
     return {
-        **{name: partial(loss, name) for name, constants in _LOSS_CONSTANTS.items() if constants},
+        **losses.FUNCTIONS,
         "posterior": lambda *kept: quantities.posterior(*_parameters(experiment, *kept)),
         "conditional": lambda *over: quantities.conditional(*_parameters(experiment, *over)),
         "predictive": quantities.predictive,
