@@ -22,7 +22,7 @@ from symlife.runtime.reasons import Why
 _ROWS_AT_ONCE = 2**16  # over all the samples in hand
 _MOST_AT_ONCE = 4000
 
-EXTRAS = ("lower", "upper", "standard_error", "rhat", "effective_size")
+EXTRAS = ("lower", "upper", "standard_error", "rhat", "effective_size", "risk", "risk_error")
 BOUND_ERRORS = ("lower_error", "upper_error")
 
 
@@ -34,6 +34,8 @@ class Column(Outcome):
     standard_error: Array
     rhat: Array
     effective_size: Array
+    risk: Array
+    risk_error: Array
     lower_error: Array
     upper_error: Array
 

@@ -29,6 +29,7 @@ def fit(
     target: Texts = None,
     loss: Texts = None,
     method: Texts = None,
+    risk: bool = False,
     let: Texts | Mapping[str, str] = None,
     at: Any = None,
     group: str | None = None,
@@ -78,13 +79,13 @@ def fit(
         interval=interval,
         digits=None if prove else digits,
     )
-    request = replace(request, tolerance=options.tolerance(tolerance, digits))
+    request = replace(request, tolerance=options.tolerance(tolerance, digits), risk=options.risk(risk, request.methods))
     if not variation:
         progress.now("reading the data")
         observations = read(data, **reading)
     fitted = partial(proving.proved_fit, digits=digits) if prove else fit_observations
     result = fitted(request, observations, options.seed(seed))
-    if not (options.listed(method) or options.listed(loss) or interval or digits or prove):
+    if not (options.listed(method) or options.listed(loss) or interval or digits or prove or risk):
         result = replace(result, _by_default=True)
     if plot is not None:
         progress.now("drawing")
@@ -110,6 +111,7 @@ def fit_batch(
     target: Texts = None,
     loss: Texts = None,
     method: Texts = None,
+    risk: bool = False,
     on_test: int | None = None,
     digits: int | None = None,
     tolerance: float | str | None = None,
@@ -125,7 +127,7 @@ def fit_batch(
     request = compiling.request(
         model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
     )
-    request = replace(request, tolerance=options.tolerance(tolerance, digits))
+    request = replace(request, tolerance=options.tolerance(tolerance, digits), risk=options.risk(risk, request.methods))
     observations, faults = read_batch(samples, layout=options.layout(layout), on_test=on_test)
     found = estimate(request, observations, options.seed(seed), faults)
     return batch_of(found, request.digits)

@@ -30,6 +30,8 @@ class Estimate:
     effective_size: float | None = None
     at: str | None = None  # the condition, for a target that varies with covariates or groups
     proved: bool | None = None  # under `prove`, whether the true value is proved to lie within `error` of `value`
+    risk: float | None = None  # the posterior expected loss, which may be inf
+    risk_error: float | None = None
 
 
 @dataclass(frozen=True, repr=False)

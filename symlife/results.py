@@ -32,7 +32,13 @@ _ARVIZ_DIMENSIONS = ("chain", "draw")
 def _text(name: str, value: Any) -> Any:
     if not isinstance(value, Number):
         return value
-    return error_text(value) if name == "error" else repr(value) if isinstance(value, float) else f"{value:g}"
+    return (
+        error_text(value)
+        if name in ("error", "risk_error")
+        else repr(value)
+        if isinstance(value, float)
+        else f"{value:g}"
+    )
 
 
 def _matching(rows: list[Any], target: str, method: str | None, loss: str | None, at: str | None = None) -> Any:
@@ -74,6 +80,7 @@ class Fit(FitRecord):
     def to_json(self) -> str:
         request = self._request
         always = {"lower", "upper"} if request.interval is not None else set()
+        always |= {"risk"} if request.risk else set()
         rows = [
             {
                 name: _text(name, value)
@@ -176,6 +183,7 @@ class BatchColumn:
     lower: Any
     upper: Any
     standard_error: Any
+    risk: Any = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -192,8 +200,8 @@ class BatchFit:
         error = np.where(column.has_value, column.error, np.nan)
         value = np.where(column.has_value, column.value, None) if column.value.dtype == object else column.value
         reason = np.array([words(reason) for reason in column.reason], object)
-        bounds = column.lower, column.upper, column.standard_error
-        return BatchColumn(column.target, column.method, column.loss, status, value, error, reason, *bounds)
+        extras = column.lower, column.upper, column.standard_error, column.risk
+        return BatchColumn(column.target, column.method, column.loss, status, value, error, reason, *extras)
 
     def __len__(self) -> int:
         return len(self._columns[0].status)

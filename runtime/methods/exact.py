@@ -166,9 +166,13 @@ class ExactEstimator:
         return outcome
 
     def risk(self, target: Target, loss: Loss) -> dict[str, Array]:
-        if not self.request.risk or not self.problem.depends_on(target):
+        if not self.request.risk:
             return {}
-        return decisions.risk(self.problem, target, loss, self.estimate(target, loss), self.given(target, loss))
+        estimate = self.estimate(target, loss)
+        if self.problem.depends_on(target):
+            return decisions.risk(self.problem, target, loss, estimate, self.given(target, loss))
+        value = estimate.value.astype(float)
+        return {"risk": loss.loss(value, value, value), "risk_error": 0 * value}
 
     def plug_in(self, target: Target, loss: Loss) -> Outcome:
         """The target at the parameters' Bayes estimates."""

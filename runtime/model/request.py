@@ -31,6 +31,7 @@ METHODS = (
 _TOLERANCE, _STUDY_TOLERANCE = 1e-10, 1e-3
 CLASSICAL = ("mle", "moments")  # these need no prior
 WITHOUT_LOSS = (*CLASSICAL, "map")
+WITH_RISK = ("exact", "mcmc")
 _RATIONAL = Arithmetic({"ratio": Fraction})  # for the orders of moments and the levels of quantiles
 
 

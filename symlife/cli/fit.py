@@ -19,7 +19,11 @@ def fit(
     ] = None,
     loss: Annotated[
         list[str] | None,
-        typer.Option(metavar="L", help="squared (default), absolute, degroot, precautionary, linex(a) or entropy(p)."),
+        typer.Option(
+            metavar="L",
+            help="squared (default), absolute, degroot, precautionary, linex(a), entropy(p), weighted(k), squared_log, "
+            "k_loss, pinball(p), balanced(w, LOSS), or a formula in the estimate d and the target u.",
+        ),
     ] = None,
     method: Annotated[
         list[str] | None,
@@ -29,6 +33,7 @@ def fit(
             "e-bayes.",
         ),
     ] = None,
+    risk: Annotated[bool, typer.Option("--risk", help="Add the posterior expected loss, for exact and mcmc.")] = False,
     let: shared.Let = None,
     at: shared.At = None,
     group: shared.Group = None,
@@ -81,6 +86,7 @@ def fit(
             target=target,
             loss=loss,
             method=method,
+            risk=risk,
             let=let,
             at=at,
             group=group,

@@ -6,10 +6,12 @@ from symlife.records import Candidate, ComparisonRecord, Estimate, FirstLook, Fi
 from symlife.report import digits
 from symlife.report.sheet import Sheet, columns_of
 from symlife.runtime.data.observations import Array
+from symlife.runtime.model.request import WITH_RISK
 from symlife.runtime.outcome import Status
 
 _USUAL_DIGITS = 10
 _DIGITS_IN_PRINT = 5
+_DIGITS_OF_A_RISK = 6
 _PLURALS = {
     "left_censored": "left-censored",
     "interval_censored": "interval-censored",
@@ -103,6 +105,15 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
             return digits.significant(row.value, most)
         return digits.right_digits(row.value, row.error, most)
 
+    def risk(row: Estimate) -> str:
+        if row.risk is None:
+            return "?" * (fit._request.risk and row.method in WITH_RISK and row.value is not None)
+        if row.risk_error is None:
+            return "infinite"
+        if row.method == "mcmc" and row.risk_error:
+            return digits.to_standard_error(row.risk, row.risk_error)
+        return digits.right_digits(row.risk, row.risk_error, _DIGITS_IN_PRINT if for_print else _DIGITS_OF_A_RISK)
+
     def cells(row: Estimate) -> dict[str, str]:
         places = _DIGITS_IN_PRINT if for_print else 6
         bounds = ["?" if bound is None else f"{bound:.{places}g}" for bound in (row.lower, row.upper)]
@@ -114,6 +125,7 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
             "loss": row.loss or "",
             "estimate": estimate(row) + mark * for_print,
             "error": "" if row.error is None else error_text(row.error),
+            "risk": risk(row),
             "std. error": "" if row.standard_error is None else f"{row.standard_error:.4g}",
             interval: "" if bounds == ["?", "?"] else " to ".join(bounds),
             "R-hat": "" if row.rhat is None else f"{row.rhat:.3f}",
@@ -126,6 +138,7 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
 
     columns = columns_of([cells(row) for row in fit.estimates], always=["estimate"])
     notes = footnotes.lines() + _notes_on_bounds(columns.get(interval, ()))
+    notes += ["A risk shown as ? was not reached."] * ("?" in columns.get("risk", ()))
     if fit.loglik is not None and fit.aic is not None and fit.bic is not None:
         notes.insert(0, f"log-likelihood {fit.loglik:z.6f}, AIC {fit.aic:.4f}, BIC {fit.bic:.4f}")
     keys = sum(name in columns for name in (*_FIT_KEYS, "at"))

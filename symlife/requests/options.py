@@ -14,7 +14,7 @@ from symlife.reading import Layout
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.model.compiled import Exact, ends
 from symlife.runtime.model.priors import Prior
-from symlife.runtime.model.request import METHODS, Loss
+from symlife.runtime.model.request import METHODS, WITH_RISK, Loss
 
 MAX_DIGITS = 200
 MAX_EXPONENT = 300
@@ -95,6 +95,12 @@ def method(text: Any) -> str:
     if text not in METHODS:
         raise InputError(f"--method: there is no method {shown(text)}. {suggestion(str(text), METHODS)}")
     return str(text)
+
+
+def risk(wanted: Any, methods: Sequence[str]) -> bool:
+    if wanted and not set(methods) & set(WITH_RISK):
+        raise InputError(f"--risk is given by the methods {' and '.join(WITH_RISK)}. Add --method exact.")
+    return bool(wanted)
 
 
 def tolerance(given: Any, digits: Any = None) -> float | None:
