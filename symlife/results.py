@@ -32,13 +32,9 @@ _ARVIZ_DIMENSIONS = ("chain", "draw")
 def _text(name: str, value: Any) -> Any:
     if not isinstance(value, Number):
         return value
-    return (
-        error_text(value)
-        if name in ("error", "risk_error")
-        else repr(value)
-        if isinstance(value, float)
-        else f"{value:g}"
-    )
+    if name in ("error", "risk_error"):
+        return error_text(value)
+    return repr(value) if isinstance(value, float) else f"{value:g}"
 
 
 def _matching(rows: list[Any], target: str, method: str | None, loss: str | None, at: str | None = None) -> Any:

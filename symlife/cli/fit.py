@@ -21,8 +21,8 @@ def fit(
         list[str] | None,
         typer.Option(
             metavar="L",
-            help="squared (default), absolute, degroot, precautionary, linex(a), entropy(p), weighted(k), squared_log, "
-            "k_loss, pinball(p), balanced(w, LOSS), or a formula in the estimate d and the target u.",
+            help="squared (default), absolute, degroot, precautionary, linex(a), entropy(p), weighted(k), "
+            "squared_log, k_loss, pinball(p), balanced(w, LOSS), or a formula in the estimate d and the target u.",
         ),
     ] = None,
     method: Annotated[
