@@ -68,6 +68,16 @@ class CompiledModel:
         every = (kind.within(group, covariates) for kind in (*SINGLE_KINDS, *PAIR_KINDS) for group in groups)
         return {str(kind): kind for kind in every if kind in self.record.kinds}
 
+    def key_in_copy(self, key: str, number: int | None) -> str:
+        """That of a target such as "reliability(t)" for one group or cause."""
+        name, bracket, rest = key.partition("(")
+        own = key if self.structure is None or not number else self.structure.copy_name(name, number) + bracket + rest
+        return own if own in self.record.targets else key
+
+    def spelled(self, text: str) -> str:
+        """`text` with the user's own names for levels and columns."""
+        return text if self.structure is None else self.structure.spelled(text)
+
     def arguments(self, function: Function) -> list[str]:
         """The names, as the user spells them, of what a generated function takes."""
         return [self._names.get(spelled, spelled) for spelled in arguments_of(function)]

@@ -43,11 +43,11 @@ class Summary:
 
 def summaries(setting: Setting, tally: Tally) -> list[Summary]:
     """One for each target, method and loss, and then those across targets."""
-    request, fixed = setting.request, setting.sampler.truth.fixed
+    fixed = setting.sampler.truth.fixed
     inverse, why_not = None, "it needs a fixed truth"
     if fixed is not None:
         try:
-            inverse = inverse_information(request, fixed) / setting.sampler.units
+            inverse = inverse_information(setting.sampler, fixed)
         except NoInformation as error:
             why_not = str(error)
 

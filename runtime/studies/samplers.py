@@ -17,6 +17,9 @@ _SHORTEST, _LONGEST = 1e-300, 1e300
 _HALVINGS = 64  # take the whole range of log times to below the rounding of a time
 _NOT_DRAWN = "model: pairs cannot be drawn exactly from this joint_density. State the law as a joint_survival."
 
+Parameters = dict[str, Array]
+Seen = tuple[Observations, Array]  # samples, and which of them float64 can hold
+
 
 class Drawn(NamedTuple):
     """The samples whose times float64 can hold, and the parameters behind them."""
@@ -37,38 +40,68 @@ class Sampler:
     def units(self) -> int:
         return self.design.units(self.n)
 
+    @property
+    def strata(self) -> tuple["Sampler", ...]:
+        """The parts of the test whose units are all alike."""
+        return (self,)
+
+    def key(self, target: str) -> str:
+        """That of one of the law's targets, such as "reliability(t)", for these units."""
+        return target
+
+    def arguments(self, parameters: Parameters) -> Parameters:
+        """What those targets take, their own arguments aside."""
+        return parameters
+
     def draw(self, samples: int, rng: np.random.Generator) -> Drawn:
-        shape = (samples, self.units)
-        parameters = self.truth.draw(self.request, shape, rng)
+        parameters = self.truth.draw(self.request, (samples, self.units), rng)
         with np.errstate(all="ignore"):
-            if self.request.model.pairs:
-                members = self._pairs(parameters, shape, rng)
-            elif isinstance(self.design, UpperRecords):
-                # The cumulative hazards of successive records are the points of a unit Poisson process.
-                members = [self._time_at(parameters, rng.exponential(size=shape).cumsum(axis=1))]
-            else:
-                quantile = self.request.model.record.targets["quantile(probability)"].function
-                members = [np.exp(evaluate(self.request, quantile, parameters, probability=_uniforms(shape, rng)))]
+            seen, possible = self.observe(parameters, samples, rng)
+        truth = {name: np.broadcast_to(v, (samples, v.shape[1]))[possible] for name, v in parameters.items()}
+        return Drawn(seen if possible.all() else _chosen(seen, possible), truth)
+
+    def observe(self, parameters: Parameters, samples: int, rng: np.random.Generator) -> Seen:
+        return self.censored(self.members(parameters, (samples, self.units), rng), rng)
+
+    def observe_each(self, parameters: Parameters, samples: int, rng: np.random.Generator) -> list[Seen]:
+        """What each of the strata shows."""
+        found, start = [], 0
+        for part in self.strata:
+            units = slice(start, start := start + part.units) if self.truth.per_unit else slice(None)
+            found.append(part.observe({name: values[:, units] for name, values in parameters.items()}, samples, rng))
+        return found
+
+    def members(self, parameters: Parameters, shape: tuple[int, int], rng: np.random.Generator) -> list[Array]:
+        """The lifetimes of the units, or of each member of the pairs."""
+        if self.request.model.pairs:
+            return self._pairs(parameters, shape, rng)
+        if isinstance(self.design, UpperRecords):
+            # The cumulative hazards of successive records are the points of a unit Poisson process.
+            return [self._time_at(parameters, rng.exponential(size=shape).cumsum(axis=1))]
+        return [np.exp(self._log_of("quantile(probability)", parameters, probability=_uniforms(shape, rng)))]
+
+    def censored(self, members: list[Array], rng: np.random.Generator) -> Seen:
         # An overflow is harmless if the test stops first, so it is looked for only after censoring.
         possible = np.all([times >= _SHORTEST for times in members], axis=(0, 2))
         members = [np.where(possible[:, None], times, 1.0) for times in members]
         seen = self.design.pairs(members[0], members[1], rng) if members[1:] else self.design.lifetimes(members[0], rng)
         latest = seen.lower if isinstance(seen, Lifetimes) else np.maximum(seen.time1, seen.time2)
-        possible &= np.all(latest <= _LONGEST, axis=1)
-        truth = {name: np.broadcast_to(v, (samples, v.shape[1]))[possible] for name, v in parameters.items()}
-        return Drawn(seen if possible.all() else _chosen(seen, possible), truth)
+        return seen, possible & np.all(latest <= _LONGEST, axis=1)
 
-    def _time_at(self, parameters: dict[str, Array], cumulative_hazard: Array) -> Array:
+    def _log_of(self, target: str, parameters: Parameters, **arguments: Array) -> Array:
+        function = self.request.model.record.targets[self.key(target)].function
+        return np.asarray(evaluate(self.request, function, self.arguments(parameters), **arguments))
+
+    def _time_at(self, parameters: Parameters, cumulative_hazard: Array) -> Array:
         """By bisection of the log time, as a late record's probability is too near 1 for the quantile function."""
-        log_reliability = self.request.model.record.targets["reliability(t)"].function
         low, high = (np.full(cumulative_hazard.shape, np.log(end)) for end in (_SHORTEST / 10, _LONGEST * 10))
         for _ in range(_HALVINGS):
             middle = (low + high) / 2
-            is_before = -evaluate(self.request, log_reliability, parameters, t=np.exp(middle)) < cumulative_hazard
+            is_before = -self._log_of("reliability(t)", parameters, t=np.exp(middle)) < cumulative_hazard
             low, high = np.where(is_before, middle, low), np.where(is_before, high, middle)
         return np.exp(high)
 
-    def _pairs(self, parameters: dict[str, Array], shape: tuple[int, int], rng: np.random.Generator) -> list[Array]:
+    def _pairs(self, parameters: Parameters, shape: tuple[int, int], rng: np.random.Generator) -> list[Array]:
         steps = self.request.model.record.sampler or {}
 
         def step(name: str, **arguments: Array) -> Array:

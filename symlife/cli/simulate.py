@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from symlife.cli import shared
 from symlife.runtime.errors import InputError
 from symlife.runtime.studies.censoring import FORMS
 
@@ -21,6 +22,16 @@ def simulate(
     censoring: Annotated[
         str | None,
         typer.Option(metavar="SCHEME", help=f"One of {', '.join(FORMS.values())}."),
+    ] = None,
+    let: shared.Let = None,
+    group: shared.Group = None,
+    causes: Annotated[
+        str | None, typer.Option(metavar="COLUMN", help="Competing causes, named in the truth: scale[wear]=100.")
+    ] = None,
+    share: shared.Share = None,
+    conditions: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FILE|ROW", help="A table of conditions and sizes, or each row: celsius=150,n=20."),
     ] = None,
     prior: Annotated[list[str] | None, typer.Option(metavar="P", help="The prior to draw the truth from.")] = None,
     constants: Annotated[
@@ -42,6 +53,11 @@ def simulate(
             truth[0] if truth in ([PER_SAMPLE], [PER_UNIT]) else _values("--truth", truth),
             n,
             censoring=censoring,
+            let=let,
+            group=group,
+            causes=causes,
+            share=share,
+            conditions=_table(conditions or []),
             prior=prior,
             set=_values("--set", constants or []),
             seed=chosen,
@@ -52,6 +68,14 @@ def simulate(
         write_whole(out, simulation.csv_text(columns))
     if seed is None:
         print(f"To draw this sample again, add --seed {chosen}.", file=sys.stderr)
+
+
+def _table(rows: list[str]) -> str | list[dict[str, str]] | None:
+    from symlife.requests.conditions import assigned
+
+    if len(rows) == 1 and "=" not in rows[0]:
+        return rows[0]
+    return [dict(assigned(row, "--conditions")) for row in rows] or None
 
 
 def _values(option: str, assignments: list[str]) -> dict[str, float]:

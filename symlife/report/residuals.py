@@ -15,16 +15,9 @@ def varies(data: Observations) -> bool:
     return data.group is not None or data.covariates is not None
 
 
-def target_key(request: Request, key: str, group: int | None) -> str:
-    """That of a target such as "reliability(t)" in one group."""
-    structure, (name, bracket, rest) = request.model.structure, key.partition("(")
-    own = key if structure is None or not group else structure.copy_name(name, group) + bracket + rest
-    return own if own in request.model.record.targets else key
-
-
 def value(request: Request, key: str, group: int | None, values: Values) -> Array:
     """`values` has the parameters, the covariates and the target's arguments. They broadcast."""
-    target = Target("", target_key(request, key, group), -np.inf, np.inf)
+    target = Target("", request.model.key_in_copy(key, group), -np.inf, np.inf)
     return request.target_value(target, {name: np.asarray(each, float) for name, each in values.items()})
 
 
@@ -36,7 +29,7 @@ def cumulative_hazards(request: Request, parameters: Values, data: Lifetimes, ti
     for group in np.unique(groups).tolist():
         rows = (groups == group) & np.isfinite(times) & (times != 0)
         covariates = dict(zip(data.covariate_names, columns[rows].T, strict=True))
-        code = request.model.record.targets[target_key(request, "reliability(t)", group)]
+        code = request.model.record.targets[request.model.key_in_copy("reliability(t)", group)]
         found[rows] = -request.model.value(
             code.function, **parameters, **request.constants, **covariates, t=times[rows]
         )

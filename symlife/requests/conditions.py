@@ -1,7 +1,7 @@
 """`--at`, and the levels in the names of parameters and targets, in the plain names of a structure."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
@@ -35,18 +35,22 @@ def conditions(given: Any, structure: Structure | None) -> list[Condition]:
         raise InputError(
             "--at gives the covariates or the group at which targets are taken. Give --let or --group too."
         )
-    found = [_condition(item, structure) for item in items if structure is not None]
-    return list({condition.text: condition for condition in found}.values())
+    found = [condition(item, structure) for item in items if structure is not None]
+    return list({each.text: each for each in found}.values())
 
 
-def _condition(given: Any, structure: Structure) -> Condition:
+def assigned(given: Any, option: str) -> list[tuple[str, str]]:
+    """Each column with its value, from a mapping or from text such as "celsius=130,lot=A"."""
     if isinstance(given, Mapping):
-        pairs = [(str(name), level_of(value)) for name, value in given.items()]
-    else:
-        parts = [part.partition("=") for part in re.split(r",(?=[^,]*=)", str(given))]
-        if not all(equals for _, equals, _ in parts):
-            raise InputError(f"--at: write COLUMN=VALUE, several joined by commas, not {options.shown(given)}.")
-        pairs = [(name.strip().strip("`"), value.strip()) for name, _, value in parts]
+        return [(str(name), level_of(value)) for name, value in given.items()]
+    parts = [part.partition("=") for part in re.split(r",(?=[^,]*=)", str(given))]
+    if not all(equals for _, equals, _ in parts):
+        raise InputError(f"{option}: write COLUMN=VALUE, several joined by commas, not {options.shown(given)}.")
+    return [(name.strip().strip("`"), value.strip()) for name, _, value in parts]
+
+
+def condition(given: Any, structure: Structure) -> Condition:
+    pairs = assigned(given, "--at")
     columns = list(dict.fromkeys(covariate.column for covariate in structure.covariates))
     columns += [str(structure.column)] * bool(structure.groups)
     stated: dict[str, str] = {}
@@ -115,12 +119,27 @@ def priors(given: Any, code: CompiledModel) -> list[str]:
     parts = [plain_names(str(text), structure, "--prior").partition("~") for text in texts]
     named = {name.strip() for name, _, _ in parts}
     for name, sign, family in parts:
-        copies = (structure.copy_name(name.strip(), number) for number in range(1, len(structure.levels) + 1))
-        if known := [copy for copy in copies if copy in code.parameters and copy != name.strip()]:
+        if known := _copies(name.strip(), code):
             found += [f"{copy} ~{family}" for copy in known if copy not in named]
         else:
             found.append(name + sign + family)
     return found
+
+
+def for_each_copy(values: Iterable[tuple[str, float]], code: CompiledModel, place: str) -> dict[str, float]:
+    """In plain names. A value for scale serves each scale[level] that has none of its own."""
+    if (structure := code.structure) is None:
+        return dict(values)
+    stated, found = {plain_names(name, structure, place): value for name, value in values}, {}
+    for name, value in stated.items():
+        found |= dict.fromkeys((copy for copy in _copies(name, code) if copy not in stated), value)
+    return found | {name: value for name, value in stated.items() if not _copies(name, code)}
+
+
+def _copies(name: str, code: CompiledModel) -> list[str]:
+    structure = code.structure or Structure()
+    copies = (structure.copy_name(name, number) for number in range(1, len(structure.levels) + 1))
+    return [copy for copy in copies if copy in code.parameters and copy != name]
 
 
 def lacking(target: str, columns: list[str], structure: Structure) -> InputError:

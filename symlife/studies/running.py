@@ -60,7 +60,7 @@ def study(
         for summary in summaries(setting, tally):
             if _asked_for(summary, point, setting):
                 rows = result.overall if summary.target in (PARAMETERS, CURVE) else result.results
-                rows.append(_row(summary, point))
+                rows.append(_row(summary, point, setting))
     if out is not None:
         for name, render in _SAVED.items():
             write_whole(Path(out) / name, render(result))
@@ -69,17 +69,22 @@ def study(
 
 def _asked_for(summary: Summary, point: Point, setting: Setting) -> bool:
     """The MLE and some targets are estimated only for the sake of others."""
-    listed = set(point.values["targets"] or setting.request.model.parameters)
+    request = setting.request
+    parameters = set(map(request.model.spelled, request.model.parameters))
+    placed = {target.text for target in request.targets if target.at and target.text not in setting.curve}
+    listed = set(point.values["targets"]) or parameters | placed
     if summary.method == "mle" and "mle" not in point.values["methods"]:
         return False
     if summary.target == PARAMETERS:
-        return listed >= set(setting.request.model.parameters)
+        return listed >= parameters
     return summary.target == CURVE or summary.target in listed
 
 
-def _row(summary: Summary, point: Point) -> Row:
+def _row(summary: Summary, point: Point, setting: Setting) -> Row:
     row = {"n": point.values["n"], "settings": point.labels}
     row |= {"target": summary.target, "method": summary.method, "loss": summary.loss}
+    if point.values["at"] is not None:
+        row["at"] = next((target.at for target in setting.request.targets if target.text == summary.target), None)
     for name, figure in summary.figures.items():
         row |= {name: figure.value, f"{name}_se": figure.se}
     return row | summary.counts | {"notes": summary.notes}

@@ -5,13 +5,16 @@ import math
 import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from symlife.requests.structures import Variation
 from symlife.runtime import toml_files
 from symlife.runtime.errors import InputError, reported_at, suggestion
 from symlife.runtime.studies.censoring import MAX_N, design
 from symlife.runtime.studies.designs import Progressive, Stopped
+from symlife.studies import conditions
 
 FORMAT = 1
 PER_SAMPLE, PER_UNIT = "prior", "prior per unit"
@@ -24,6 +27,12 @@ MAX_TIMES = 1000
 _DESIGN_KEYS = ("n", "m", "scheme", "censoring")
 _REQUIRED = {"model": '"weibull"', "truth": "{ shape = 2, scale = 1 }"}
 DEFAULTS: dict[str, Any] = {
+    "let": [],
+    "group": None,
+    "causes": None,
+    "share": [],
+    "conditions": None,
+    "at": None,
     "set": {},
     "prior": [],
     "n": None,
@@ -69,7 +78,8 @@ class StudyFile:
         # With n innermost, each curve against n is one run of rows.
         names = sorted(self.choices, key=lambda name: name == "n")
         combinations = itertools.product(*(self.choices[name] for name in names))
-        values = [_with_design(dict(zip(names, combination, strict=True))) for combination in combinations]
+        with reported_at(self.source):
+            values = [_with_design(dict(zip(names, combination, strict=True))) for combination in combinations]
         labels = [_labels(point) for point in values]
         every = dict.fromkeys(name for point in labels for name in point)
         swept = [name for name in every if len({point.get(name) for point in labels}) > 1]
@@ -77,8 +87,11 @@ class StudyFile:
 
 
 def _with_design(values: dict[str, Any]) -> dict[str, Any]:
-    """n and the censoring may come from a row of `designs`, and n from the scheme."""
+    """n and the censoring may come from a row of `designs`, and n from the conditions or the scheme."""
     values |= values["designs"] or {}
+    if values["conditions"] is not None:
+        rows = conditions.settled(values["conditions"], values["n"], values["censoring"])
+        return values | {"n": sum(row["n"] for row in rows)}
     return values | {"n": values["n"] or design(values["censoring"]).fixed_n}
 
 
@@ -88,6 +101,9 @@ def _labels(values: dict[str, Any]) -> dict[str, Any]:
         "model": getattr(values["model"], "name", values["model"]),
         **({"truth": truth} if isinstance(truth, str) else {f"truth.{name}": value for name, value in truth.items()}),
         **{f"set.{name}": value for name, value in values["set"].items()},
+        "let": ", ".join(values["let"]) or "none",
+        "conditions": conditions.described(values["conditions"] or []),
+        "at": values["at"],
         "prior": ", ".join(values["prior"]) or "default",
         "keep_mle_below": ", ".join(f"{name} = {bound}" for name, bound in values["keep_mle_below"].items()) or "none",
         **{name: values[name] for name in ("censoring", "interval", "tolerance", "replications", "seed", "block")},
@@ -103,10 +119,10 @@ def study_file(
             return StudyFile(name, Path(), choices({**(source or {}), **changes}))
     with reported_at(source):
         fields = toml_files.fields_of(toml_files.text_of(Path(source)))
-        return StudyFile(str(source), Path(source).parent, choices({**fields, **changes}))
+        return StudyFile(str(source), Path(source).parent, choices({**fields, **changes}, Path(source).parent))
 
 
-def choices(fields: dict[str, Any]) -> dict[str, list[Any]]:
+def choices(fields: dict[str, Any], folder: Path = Path()) -> dict[str, list[Any]]:
     if fields.pop("format", FORMAT) != FORMAT:
         raise InputError(f"format: this version of symlife reads format {FORMAT}. Upgrade symlife.")
     for name in fields:
@@ -119,13 +135,15 @@ def choices(fields: dict[str, Any]) -> dict[str, list[Any]]:
     for name, example in _REQUIRED.items():
         if fields.get(name) is None:
             raise InputError(f"{name} is missing. Add it, as in {name} = {example}.")
+    readers = _READERS | {"conditions": partial(conditions.tables, folder=folder)}
     found = {
         name: [DEFAULTS[name]] if fields.get(name) is None else _distinct(read(name, _plain(fields[name])))
-        for name, read in _READERS.items()
+        for name, read in readers.items()
     }
     _limit_points(math.prod(map(len, found.values())))
     if fields.get("designs") is None:
-        if fields.get("n") is None and not all(design(text).fixed_n for text in found["censoring"]):
+        is_sized = fields.get("n") is not None or fields.get("conditions") is not None
+        if not is_sized and not all(design(text).fixed_n for text in found["censoring"]):
             raise InputError("n is missing. Add it, as in n = [10, 30].")
     elif twice := [name for name in ("n", "censoring") if fields.get(name) is not None]:
         raise InputError(f"{twice[0]} is given beside designs. Put it in each design.")
@@ -189,6 +207,20 @@ def _text(name: str, value: Any) -> str:
 
 def _texts(name: str, value: Any) -> list[list[str]]:
     return [list(dict.fromkeys(_each(_text)(name, value)))]
+
+
+def _one_text(name: str, value: Any) -> list[str]:
+    return [_text(name, value)]
+
+
+def _formulas(name: str, value: Any) -> list[list[str]]:
+    return _texts(name, Variation(let=value).formulas if isinstance(value, Mapping) else value)
+
+
+def _place(name: str, value: Any) -> str:
+    if isinstance(value, Mapping):
+        return ",".join(f"{column}={cell}" for column, cell in value.items())
+    return _text(name, value)
 
 
 def _model(name: str, value: Any) -> Any:
@@ -259,6 +291,12 @@ def _times(name: str, value: Any) -> list[list[float]]:
 
 _READERS: dict[str, Callable[[str, Any], list[Any]]] = {
     "model": _each(_model),
+    "let": _formulas,
+    "group": _one_text,
+    "causes": _one_text,
+    "share": _texts,
+    "conditions": conditions.tables,
+    "at": _each(_place),
     "truth": _tables,
     "set": _tables,
     "prior": _priors,
@@ -276,4 +314,4 @@ _READERS: dict[str, Callable[[str, Any], list[Any]]] = {
     "seed": _whole(0, 2**63 - 1),
     "block": _whole(1, MAX_REPLICATIONS),
 }
-_NEVER_SYMBOLS = set(_READERS) - {"n"}
+_NEVER_SYMBOLS = set(_READERS) - {"n", "share", "at"}

@@ -113,7 +113,7 @@ def _life_and_stress(
 
 def _profile(plotted: PlotData, cell: Cell, stress: Covariate, grid: Array) -> tuple[Array, Array, Array]:
     request, grid = plotted.fit._request, spread(grid, _STRESSES_IN_A_PROFILE)
-    key = residuals.target_key(request, _QUANTILE, cell.group)
+    key = request.model.key_in_copy(_QUANTILE, cell.group)
     code = request.model.record.targets[key]
     points = ({"probability": 0.5, stress.name: value} | cell.values for value in grid.tolist())
     arguments = (
