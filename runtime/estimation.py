@@ -22,8 +22,9 @@ from symlife.runtime.reasons import Why
 _ROWS_AT_ONCE = 2**16  # over all the samples in hand
 _MOST_AT_ONCE = 4000
 
-EXTRAS = ("lower", "upper", "standard_error", "rhat", "effective_size", "risk", "risk_error")
-BOUND_ERRORS = ("lower_error", "upper_error")
+
+_OF_AN_INTERVAL = ("lower", "upper", "lower_error", "upper_error")
+EXTRAS = (*_OF_AN_INTERVAL, "standard_error", "rhat", "effective_size", "risk", "risk_error")
 
 
 class Column(Outcome):
@@ -42,7 +43,7 @@ class Column(Outcome):
     def __init__(self, size: int, precise: bool, target: Target, method: str, loss: str | None) -> None:
         super().__init__(size, precise)
         self.target, self.at, self.method, self.loss = target.text, target.at, method, loss
-        for name in (*EXTRAS, *BOUND_ERRORS):
+        for name in EXTRAS:
             setattr(self, name, np.full(size, np.nan))
 
 

@@ -6,15 +6,18 @@ from fractions import Fraction
 
 import numpy as np
 
+from symlife import progress
 from symlife.estimates import estimate_of
 from symlife.records import Estimate, FirstLook, FitRecord, Overview
 from symlife.report import digits
 from symlife.report.structure import reworded
 from symlife.requests import options
 from symlife.runtime.estimation import Estimates, estimate
-from symlife.runtime.model.priors import Marginal, Prior
+from symlife.runtime.model.priors import Marginal
+from symlife.runtime.model.request import Request
 
 LEVEL = Fraction(95, 100)
+_SHOWN, _COMPARED = 1e-6, 1e-3  # accuracies; ten digits of a quantile can take thirty times as long
 _FAR_APART = 0.25  # of the median
 _NOTICEABLE = 0.05  # of the interval's width; a smaller gap is lost in the uncertainty
 _WIDER = 5  # times the default prior's spread
@@ -24,7 +27,8 @@ _STATE_A_PRIOR = "State what you know with --prior"
 
 def first_look(fit: FitRecord) -> FirstLook:
     """The fit holds the posterior means. This adds the medians, intervals and MLEs, and advice on reading them."""
-    found = _medians(fit, fit._request.prior, ("exact", "mle"))
+    progress.now("finding medians and intervals")
+    found = _medians(fit, replace(fit._request, methods=("exact", "mle"), suffices=_SHOWN))
     has_mle = found.log_likelihood is not None and bool(found.log_likelihood.has_value[0])
     rows = reworded([estimate_of(column, 0) for column in found.columns], fit, has_mle)
     medians, mles = ([row for row in rows if row.method == method] for method in ("exact", "mle"))
@@ -36,9 +40,8 @@ def first_look(fit: FitRecord) -> FirstLook:
     return FirstLook(targets, float(LEVEL), advice)
 
 
-def _medians(fit: FitRecord, prior: Prior, methods: tuple[str, ...]) -> Estimates:
-    request = replace(fit._request, prior=prior, methods=methods, losses=(options.loss("absolute"),), interval=LEVEL)
-    return estimate(request, fit._data, fit._seed)
+def _medians(fit: FitRecord, request: Request) -> Estimates:
+    return estimate(replace(request, losses=(options.loss("absolute"),), interval=LEVEL), fit._data, fit._seed)
 
 
 def _on_skewness(targets: list[Overview]) -> list[str]:
@@ -46,7 +49,7 @@ def _on_skewness(targets: list[Overview]) -> list[str]:
         if target.mean.value is None or target.median.value is None:
             return False
         gap = abs(float(target.mean.value) - (median := float(target.median.value)))
-        return gap > _FAR_APART * abs(median) and gap > _NOTICEABLE * (target.width or 0)
+        return gap > _FAR_APART * abs(median) and gap > _NOTICEABLE * (target.median.width or 0)
 
     advice = []
     if skewed := [target.mean.target for target in targets if far_apart(target)]:
@@ -65,7 +68,9 @@ def _on_the_prior(fit: FitRecord, marginals: dict[str, Marginal], targets: list[
     if not (defaults := prior.left_to_default(marginals)):
         return []
     families = {name: _widened(own) if name in defaults else own for name, own in marginals.items()}
-    others = [estimate_of(column, 0) for column in _medians(fit, replace(prior, families=families), ("exact",)).columns]
+    progress.now("trying a wider prior")
+    wider = replace(fit._request, prior=replace(prior, families=families), tolerance=None, suffices=_COMPARED)
+    others = [estimate_of(column, 0) for column in _medians(fit, wider).columns]
     verdicts = [(other, _moves(target.median, other)) for target, other in zip(targets, others, strict=True)]
     if moved := [other for other, moves in verdicts if moves]:
         return [
@@ -99,9 +104,8 @@ def _moves(own: Estimate, other: Estimate) -> bool | None:
 
 
 def _described(row: Estimate) -> str:
-    width = (row.upper or 0) - (row.lower or 0)
     lower, median, upper = (
-        digits.significant(value or 0, digits.digits_that_matter(value or 0, width))
+        digits.significant(value or 0, digits.digits_that_matter(value or 0, row.width))
         for value in (row.lower, row.value, row.upper)
     )
     return f"{row.target} has the median {median} ({lower} to {upper})"

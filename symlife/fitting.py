@@ -44,6 +44,7 @@ def fit(
     interval: float | str | None = None,
     seed: int = 0,
     plot: str | os.PathLike[str] | None = None,
+    panel: Texts = None,
     layout: Layout | None = None,
 ) -> Fit:
     """Estimate each target by each method under each loss.
@@ -55,6 +56,9 @@ def fit(
     if plot is not None:
         plots.check(plot)
         plots.check_folder(plot)
+        plots.chosen_panels(panel)
+    elif panel:
+        raise InputError("--panel chooses among the parts of a plot. Add --plot FILE.")
     digits = proving.checked_digits(digits) if prove else digits
     variation, structure = Variation.of(model, let, group, causes, share, drop_missing), None
     reading: dict[str, Any] = {
@@ -89,7 +93,7 @@ def fit(
         result = replace(result, _by_default=True)
     if plot is not None:
         progress.now("drawing")
-        result.plot(plot)
+        result.plot(plot, panel)
     return result
 
 

@@ -32,6 +32,13 @@ class Estimate:
     proved: bool | None = None  # under `prove`, whether the true value is proved to lie within `error` of `value`
     risk: float | None = None  # the posterior expected loss, which may be inf
     risk_error: float | None = None
+    lower_error: float | None = None  # as `error` is for `value`
+    upper_error: float | None = None
+
+    @property
+    def width(self) -> float | None:
+        """Of the interval."""
+        return None if self.lower is None or self.upper is None else self.upper - self.lower
 
 
 @dataclass(frozen=True, repr=False)
@@ -60,10 +67,6 @@ class Overview:
     mean: Estimate
     median: Estimate
     mle: Estimate
-
-    @property
-    def width(self) -> float | None:
-        return None if self.median.lower is None or self.median.upper is None else self.median.upper - self.median.lower
 
 
 @dataclass(frozen=True)

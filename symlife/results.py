@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from decimal import Context, Decimal
 from functools import cached_property
@@ -32,7 +32,7 @@ _ARVIZ_DIMENSIONS = ("chain", "draw")
 def _text(name: str, value: Any) -> Any:
     if not isinstance(value, Number):
         return value
-    if name in ("error", "risk_error"):
+    if name in ("error", "risk_error", "lower_error", "upper_error"):
         return error_text(value)
     return repr(value) if isinstance(value, float) else f"{value:g}"
 
@@ -97,9 +97,9 @@ class Fit(FitRecord):
         whole |= {"seed": self._seed} if "mcmc" in request.methods else {}
         return json.dumps(whole, indent=2)
 
-    def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
-        """A Matplotlib figure of the fit, which is also saved if `path` is given."""
-        return plots.plot_fit(self, path)
+    def plot(self, path: str | os.PathLike[str] | None = None, panel: str | Sequence[str] | None = None) -> Any:
+        """A Matplotlib figure of the fit, which is also saved if `path` is given. `panel` chooses among its parts."""
+        return plots.plot_fit(self, path, panel)
 
     def to_text(self, details: bool = False) -> str:
         """The table for the terminal. `details` adds, to a first look, each estimate's numerical error and route."""
@@ -130,7 +130,7 @@ class Fit(FitRecord):
         if (look := self._first_look) is None:
             return [tables.fit_sheet(self)]
         sheets = [tables.first_look_sheet(look, tables.heading(self))]
-        if details:
+        if details or self._request.tolerance is not None:
             sheets.append(replace(tables.fit_sheet(replace(self, estimates=look.estimates), look.level), heading=()))
         return sheets
 
@@ -179,6 +179,8 @@ class BatchColumn:
     lower: Any
     upper: Any
     standard_error: Any
+    lower_error: Any
+    upper_error: Any
     risk: Any = None
 
 
@@ -196,7 +198,7 @@ class BatchFit:
         error = np.where(column.has_value, column.error, np.nan)
         value = np.where(column.has_value, column.value, None) if column.value.dtype == object else column.value
         reason = np.array([words(reason) for reason in column.reason], object)
-        extras = column.lower, column.upper, column.standard_error, column.risk
+        extras = column.lower, column.upper, column.standard_error, column.lower_error, column.upper_error, column.risk
         return BatchColumn(column.target, column.method, column.loss, status, value, error, reason, *extras)
 
     def __len__(self) -> int:

@@ -21,7 +21,7 @@ def estimate(chains: Chains, target: Target, loss: Loss, given: dict[str, Array]
     """The estimate, its standard error, and whether the risk was seen to have several minima."""
     if loss.code.slope is not None:
         return _root(chains, target, loss, given)
-    value, error = (_quantile if loss.code.rule is None else _by_rule)(chains, target, loss, given)
+    value, error = (_by_quantiles if loss.code.rule is None else _by_rule)(chains, target, loss, given)
     return value, error, np.zeros(len(value), bool)
 
 
@@ -30,18 +30,21 @@ def risk(chains: Chains, target: Target, loss: Loss, estimates: Array, given: di
     return losses.mean(_DRAWS), _standard_error(chains, losses)
 
 
+def quantile(chains: Chains, series: Array, level: float) -> tuple[Array, Array]:
+    return np.quantile(series, level, axis=_DRAWS), np.asarray(chains.stats.mcse(series, method="quantile", prob=level))
+
+
 def _standard_error(chains: Chains, series: Array) -> Array:
     size = np.abs(series).max(_DRAWS, keepdims=True)
     return np.where(size.ravel() == 0, 0, np.asarray(chains.stats.mcse(np.nan_to_num(series / size))) * size.ravel())
 
 
-def _quantile(chains: Chains, target: Target, loss: Loss, given: dict[str, Array]) -> tuple[Array, Array]:
+def _by_quantiles(chains: Chains, target: Target, loss: Loss, given: dict[str, Array]) -> tuple[Array, Array]:
     """With two levels it is the MLE, held between their quantiles."""
     u, is_held = chains.target(target), len(loss.levels) == 2
     value, error = given["mle"].ravel() if is_held else np.zeros(len(u)), np.zeros(len(u))
     for level in (level for level in loss.levels if 0 < level < 1):
-        bound = np.quantile(u, float(level), axis=_DRAWS)
-        own = np.asarray(chains.stats.mcse(u, method="quantile", prob=float(level)))
+        bound, own = quantile(chains, u, float(level))
         beyond = (bound - value) * (1 if level == loss.levels[0] else -1) if is_held else np.inf
         value, error = np.where(beyond > 0, bound, value), np.where(beyond > -2 * own, own, error)
     return value, error

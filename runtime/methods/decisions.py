@@ -73,9 +73,8 @@ def risk(problem: Problem, target: Target, loss: Loss, estimate: Outcome, given:
 
     The loss is averaged as it stands, since its expansion in moments would cancel.
     """
-    request = problem.request
-    if not request.insists and len(problem.parameters) <= 2:  # beyond, a tolerance would also raise the effort
-        problem = replace(problem, request=replace(request, tolerance=_RISK_TOLERANCE))
+    if problem.request.digits is None:
+        problem = replace(problem, request=replace(problem.request, suffices=_RISK_TOLERANCE))
     problem = decided(problem, estimate.value.astype(float), given)
     found = expected(problem, loss.mean_of(loss.code.loss, target), np.flatnonzero(estimate.has_value))
     is_known = found.error <= _FEWEST_IN_A_RISK * np.abs(found.value)

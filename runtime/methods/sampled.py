@@ -22,7 +22,8 @@ def sampled(
 ) -> tuple[dict[tuple[Target, Loss], Cell], dict[str, Array] | None]:
     """A cell for each target and loss and, for a batch of one, the draws. `pairs` has what each loss is given."""
     level, size, draws = posterior.problem.request.interval, posterior.problem.size, None
-    names = ("rhat", "effective_size", "lower", "upper", "risk", "risk_error")
+    tails = {} if level is None else {"lower": float(1 - level) / 2, "upper": float(1 + level) / 2}
+    names = ("rhat", "effective_size", "lower", "upper", "lower_error", "upper_error", "risk", "risk_error")
     cells = {
         pair: Cell(_existence(posterior, *pair), {name: np.full(size, np.nan) for name in names}) for pair in pairs
     }
@@ -43,9 +44,8 @@ def sampled(
                 cell.extras["risk"][index], cell.extras["risk_error"][index] = risk
             rhat, cell.extras["effective_size"][index] = chains.diagnostics(u := chains.target(target))
             cell.extras["rhat"][index] = np.fmax(rhat, worst)
-            if level is not None:
-                levels = [float(1 + side * level) / 2 for side in (-1, 1)]
-                cell.extras["lower"][index], cell.extras["upper"][index] = np.quantile(u, levels, axis=(1, 2))
+            for name, share in tails.items():
+                cell.extras[name][index], cell.extras[f"{name}_error"][index] = averages.quantile(chains, u, share)
     for (target, loss), cell in cells.items():
         given, outcome = pairs[target, loss], cell.outcome
         own, needed = decisions.needed(posterior, target, loss, outcome.value, given)

@@ -173,6 +173,7 @@ class Request:
     interval: Fraction | None = None
     digits: int | None = None
     tolerance: float | None = None
+    suffices: float | None = None  # an accuracy at which work may stop; unlike a tolerance, it buys no further effort
     replicated: bool = False  # the samples are a study's, whose Monte Carlo error dwarfs that of quadrature
     risk: bool = False  # whether to give the posterior expected loss
     hierarchy: Hierarchy | None = None  # the `prior` then has hyperparameters among its arguments
@@ -189,7 +190,7 @@ class Request:
     def aim(self) -> float:
         """The error aimed at, relative to the larger of a value and its posterior spread."""
         is_costly = self.replicated and len(self.model.parameters) > 2
-        return self.tolerance or (_STUDY_TOLERANCE if is_costly else _TOLERANCE)
+        return self.tolerance or self.suffices or (_STUDY_TOLERANCE if is_costly else _TOLERANCE)
 
     @property
     def aim_of_each(self) -> float:

@@ -54,6 +54,10 @@ def fit(
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="The seed of the MCMC chains.")] = 0,
     plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the fit, as PNG, SVG or PDF.")] = None,
+    panel: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Draw only this: probability, reliability, posterior or chains."),
+    ] = None,
     details: Annotated[bool, typer.Option("--details", help="Show each estimate's numerical error and route.")] = False,
     as_json: shared.AsJson = False,
     csv: shared.Csv = None,
@@ -101,6 +105,7 @@ def fit(
             interval=interval,
             seed=seed,
             plot=plot,
+            panel=panel,
             layout=shared.layout(
                 column, failed_value, ignore_column, decimal, separator, encoding, sheet, as_of, date_order
             ),

@@ -26,8 +26,15 @@ def right_digits(value: Number, error: Number | None, most: int) -> str:
 
 def to_standard_error(value: Number, error: float) -> str:
     """Down to the error's first digit: 31.348 with a standard error of 0.06 is 31.35."""
-    digits = Decimal(value).adjusted() - Decimal(error).adjusted() + 1
-    return significant(value, min(max(digits, 2), _MOST_OF_A_FLOAT))
+    return significant(value, supported(value, error, _MOST_OF_A_FLOAT, is_random=True))
+
+
+def supported(value: Number, error: float | None, most: int, is_random: bool = False) -> int:
+    """How many digits to show, up to `most`: those that an error bound leaves right, or a standard error's first."""
+    if not error or not math.isfinite(float(value) + error):
+        return most
+    known = Decimal(value).adjusted() - Decimal(error).adjusted() + 1 if is_random else known_digits(value, error)
+    return int(min(max(known, 2 if is_random else 1), most))
 
 
 def digits_that_matter(value: Number, width: float | None) -> int:

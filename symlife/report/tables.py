@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from symlife.records import Candidate, ComparisonRecord, Estimate, FirstLook, FitRecord, Number, Overview, error_text
+from symlife.records import Candidate, ComparisonRecord, Estimate, FirstLook, FitRecord, Overview, error_text
 from symlife.report import digits
 from symlife.report.sheet import Sheet, columns_of
 from symlife.runtime.data.observations import Array
@@ -11,6 +11,7 @@ from symlife.runtime.outcome import Status
 
 _USUAL_DIGITS = 10
 _DIGITS_IN_PRINT = 5
+_DIGITS_OF_A_BOUND = 6
 _DIGITS_OF_A_RISK = 6
 _PLURALS = {
     "left_censored": "left-censored",
@@ -87,6 +88,18 @@ def _interval_name(level: float) -> str:
     return f"{level * 100:g}% interval"
 
 
+def _bounds(row: Estimate, usual: int = digits.FEW) -> list[str]:
+    """Each to the `usual` digits, to more if the interval is narrow, and to fewer if its error leaves fewer right."""
+
+    def text(bound: float | None, error: float | None) -> str:
+        if bound is None:
+            return "?"
+        most = max(usual, digits.digits_that_matter(bound, row.width))
+        return digits.significant(bound, digits.supported(bound, error, most, is_random=row.method == "mcmc"))
+
+    return [text(row.lower, row.lower_error), text(row.upper, row.upper_error)]
+
+
 def _notes_on_bounds(intervals: Iterable[str]) -> list[str]:
     return ["A bound shown as ? was not reached."] * any("?" in cell for cell in intervals)
 
@@ -115,8 +128,7 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
         return digits.right_digits(row.risk, row.risk_error, _DIGITS_IN_PRINT if for_print else _DIGITS_OF_A_RISK)
 
     def cells(row: Estimate) -> dict[str, str]:
-        places = _DIGITS_IN_PRINT if for_print else 6
-        bounds = ["?" if bound is None else f"{bound:.{places}g}" for bound in (row.lower, row.upper)]
+        bounds = _bounds(row, _DIGITS_IN_PRINT if for_print else _DIGITS_OF_A_BOUND)
         mark = footnotes.mark(row.reason or (_PROVED if row.proved and for_print else None))
         every = {
             "target": row.target,
@@ -150,21 +162,16 @@ def first_look_sheet(look: FirstLook, title: Sequence[str]) -> Sheet:
     footnotes, level = _Footnotes(), _interval_name(look.level)
 
     def cells(target: Overview) -> dict[str, str]:
-        def number(value: Number | None) -> str:
-            if value is None:
-                return "?"
-            return digits.significant(value, digits.digits_that_matter(value, target.width))
-
         def estimate(row: Estimate) -> str:
             if row.value is None:
                 return ("none" if row.status == "undefined" else "not reached") + footnotes.mark(row.reason)
             known = digits.known_digits(row.value, row.error)
-            if known >= digits.digits_that_matter(row.value, target.width):
-                return number(row.value) + footnotes.mark(row.reason)
+            if known >= (wanted := digits.digits_that_matter(row.value, target.median.width)):
+                return digits.significant(row.value, wanted) + footnotes.mark(row.reason)
             limit = f"the numerical error, {error_text(row.error or 0)} by {row.route or 'search'}, limits the digits."
             return digits.significant(row.value, int(max(known, 1))) + footnotes.mark(row.reason or limit)
 
-        bounds = [number(bound) for bound in (target.median.lower, target.median.upper)]
+        bounds = _bounds(target.median)
         return {
             "target": target.mean.target,
             "at": target.mean.at or "",

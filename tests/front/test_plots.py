@@ -70,3 +70,12 @@ def test_without_matplotlib_the_extra_is_named(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(symlife.InputError, match=r"\[plot\]"):
         symlife.fit("exponential", TIMES, plot=tmp_path / "fit.png")
+
+
+def test_the_probability_plot_can_be_drawn_alone_with_its_unit_and_fitted_values(tmp_path):
+    fit = symlife.fit("exponential", {"hours": TIMES}, method="mle", plot=tmp_path / "a.svg", panel="probability")
+    (axes,) = fit.plot(panel="probability").axes
+    assert "hours" in axes.get_xlabel() and f"{10 / TIMES.sum():.4f}" in axes.get_legend().get_title().get_text()
+    assert "Reliability" not in (tmp_path / "a.svg").read_text()
+    with pytest.raises(symlife.InputError, match="Add --plot"):
+        symlife.fit("exponential", TIMES, panel="probability")

@@ -2,11 +2,13 @@
 
 import csv
 import io
+import json
 import re
 import shutil
 import subprocess
 import sys
 import time
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -115,3 +117,18 @@ def test_latex_tables_fit_the_page(tmp_path, size):
     log = done.stdout.decode(errors="replace")
     assert done.returncode == 0, log[-500:]
     assert not re.findall(r"Overfull.*|Float too large.*", log)
+
+
+def test_bounds_carry_their_errors_and_show_only_the_digits_that_these_support():
+    fit = symlife.fit("exponential", [1, 2, 5], prior="lambda ~ gamma(2, 3)", method=["exact", "mcmc"], interval=0.9)
+    truth = stats.gamma(5, scale=1 / 11).interval(0.9)
+    for row, saved, allowed in zip(fit, json.loads(fit.to_json())["estimates"], (1, 4), strict=True):
+        for name, true in zip(("lower", "upper"), truth, strict=True):
+            error = getattr(row, f"{name}_error")
+            assert abs(getattr(row, name) - true) <= allowed * error + 1e-15 and error < 0.03
+            assert float(saved[f"{name}_error"]) == pytest.approx(error, rel=0.1)
+    assert f"{truth[0]:.6f} to {truth[1]:.6f}" in words(fit)
+    rough = replace(fit.estimates[0], lower=0.17912, lower_error=0.004, upper=0.83214, upper_error=3e-5)
+    chain = replace(rough, method="mcmc")
+    assert "0.18 to 0.8321 " in words(replace(fit, estimates=[rough]))
+    assert "0.179 to 0.83214 " in words(replace(fit, estimates=[chain]))

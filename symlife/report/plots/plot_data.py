@@ -20,6 +20,7 @@ _MEDIAN = "posterior median"
 _DOUBTS_OF_CHAINS = (Why.CHAINS_DISAGREE, Why.CHAINS_MIX_SLOWLY, Why.CHAINS_NOT_FINITE)
 _LEVEL = Fraction(95, 100)
 MOST_TARGETS = 12
+_TO_THE_EYE = 1e-4
 _DRAWS = 12_000
 _DRAWS_IN_A_BAND = 4000
 _TIMES_IN_A_PROFILE = 24
@@ -86,7 +87,8 @@ def spread(values: Array, most: int) -> Array:
 
 def _again(fit: FitRecord, method: str, targets: tuple[Target, ...], interval: Fraction | None = None) -> Estimates:
     median = (options.loss("absolute"),)  # the one Bayes estimate that every proper posterior has
-    request = replace(fit._request, targets=targets, losses=median, methods=(method,), interval=interval, digits=None)
+    request = replace(fit._request, targets=targets, losses=median, methods=(method,), interval=interval)
+    request = replace(request, digits=None, tolerance=None, suffices=_TO_THE_EYE, risk=False)
     return estimate(request, fit._data, fit._seed)
 
 
