@@ -1,6 +1,5 @@
 """Quantiles of any target by panels that are cut where it crosses a level."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -11,13 +10,16 @@ from symlife.runtime.arithmetic import FLOAT, Arithmetic
 from symlife.runtime.model.density import Density
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Target
+from symlife.runtime.optimize.roots import find_root
 from symlife.runtime.posterior.grid_quantiles import changes
 from symlife.runtime.quadrature.integrals import Located, log_integral
 from symlife.runtime.quadrature.lines import Lines, lines_through
 from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.quadrature.peaks import scanned
 
-_SMALLEST_LOG = -745
+_SMALLEST_LOG, _LARGEST_LOG = -745, 710
+_LARGEST_DOUBT = 1e-3  # in a probability, beyond which a search cannot tell which way to go
+_NUDGE = 1e-4  # in standard deviations, over which the density at a quantile is measured
 
 
 class CutDistribution:
@@ -62,11 +64,33 @@ class CutDistribution:
         step = np.where((spread > 0) & (spread < (10 if positive else np.inf)), spread, 1.0)
 
         start = np.where(np.isfinite(guess), guess, np.nan_to_num(centre, neginf=0, posinf=0) + step * ndtri(level))
-        found, error = _solve(self.probability, level, start, step, positive, self.tolerance)
+        found, error = self._solved(level, start, step)
         if (lost := np.flatnonzero(~np.isfinite(error))).size:
             finite, doubt = self.probability(lost, np.full(len(lost), 1e300))
             found[lost[finite + doubt < level]], error[lost[finite + doubt < level]] = np.inf, 0
         return found, error
+
+    def _solved(self, level: float, start: Array, step: Array) -> tuple[Array, Array]:
+        """The search is on the probit scale, where a distribution is nearly a straight line."""
+        in_logs = self.target.positive
+        vanishes, miss = np.zeros(len(start), bool), np.zeros(len(start))
+
+        def excess(index: Array, q: Array) -> Array:
+            found, doubt = self.probability(index, q)
+            miss[index], vanishes[index] = np.abs(found - level), in_logs & (q < _SMALLEST_LOG) & (found > level)
+            is_lost = ~(doubt < _LARGEST_DOUBT) | vanishes[index] | in_logs & (q > _LARGEST_LOG) & (found < level)
+            probit = np.where(miss[index] <= doubt, 0, ndtri(np.clip(found, 0, 1)) - ndtri(level))
+            return np.where(is_lost, np.nan, probit)
+
+        allowed = self.tolerance / 2 * (1 if in_logs else np.abs(start) + step)
+        q, error = find_root(excess, start, step, tolerance=allowed, small=allowed / step / 2)
+        if (index := np.flatnonzero(np.isfinite(error))).size:
+            above, doubt = self.probability(index, q[index] + _NUDGE * step[index])
+            unsure = doubt + miss[index] * (error[index] == 0)
+            error[index] += np.where(
+                above - level > 2 * unsure, _NUDGE * step[index] * unsure / (above - level), np.inf
+            )
+        return np.where(vanishes, -np.inf, q), np.where(vanishes, 0, error)
 
 
 def below(
@@ -99,48 +123,3 @@ def _shear(located: Located, target: Target, innermost: int) -> Array:
     shear = signs * signs[:, [innermost]] * spreads / spreads[:, [innermost]] * (located.hints is None)
     shear[:, innermost] = 0
     return shear
-
-
-def _normal_density(level: float) -> float:
-    return float(np.exp(-(ndtri(level) ** 2) / 2) / np.sqrt(2 * np.pi))
-
-
-def _solve(
-    probability: Callable[[Array, Array], tuple[Array, Array]],
-    level: float,
-    q: Array,
-    step: Array,
-    in_logs: bool,
-    tolerance: float,
-) -> tuple[Array, Array]:
-    """Secants on the probit scale, kept within a bracket, so that a jump in the distribution is found as well."""
-    count, active = len(q), np.arange(len(q))
-    low, high, error = np.full(count, -np.inf), np.full(count, np.inf), np.full(count, np.inf)
-    before, previous, old_slope = np.full((3, count), np.nan)
-    for attempt in range(120):
-        if not active.size:
-            break
-        here = q[active]
-        found, doubt = probability(active, here)
-        excess = ndtri(np.clip(found, 0, 1)) - ndtri(level)
-        low[active], high[active] = np.where(excess < 0, here, low[active]), np.where(excess < 0, high[active], here)
-        slope = 1 / step[active] if attempt == 0 else (excess - previous[active]) / (here - before[active])
-        secant, reach = here - excess / slope, step[active] * 3.0 ** (attempt + 1)
-        width = high[active] - low[active]
-        usable = (secant >= low[active]) & (secant <= high[active]) & (np.abs(secant - here) <= reach)
-        usable &= np.isfinite(slope) & ((attempt < 10) | (attempt % 2 == 0))
-        safe = np.where(np.isfinite(width), (low[active] + high[active]) / 2, here - np.sign(excess) * reach)
-        # Where successive slopes agree, a secant's error is about the product of the last two.
-        steady = np.abs(slope / old_slope[active] - 1) < 0.01
-        left = np.abs(secant - here) * np.where(steady, np.fmin(100 * np.abs((secant - before[active]) * slope), 1), 1)
-        q[active], before[active], previous[active] = np.where(usable, secant, safe), here, excess
-        old_slope[active] = slope
-        allowed = tolerance / 2 * (1 if in_logs else np.abs(here) + step[active])
-        noise = doubt / (slope * _normal_density(level))
-        solved = usable & (attempt > 0) & (np.abs(found - level) < 1e-6) & (left <= allowed + noise)
-        jump = (width <= allowed) & (doubt < 1e-8)
-        error[active] = np.where(solved, left + noise, np.where(jump, width, np.inf))
-        vanishes = in_logs & (high[active] < _SMALLEST_LOG)
-        q[active[vanishes]], error[active[vanishes]] = -np.inf, 0
-        active = active[~(solved | jump | vanishes | ~(doubt < 1e-3) | in_logs & (low[active] > 710))]
-    return q, error

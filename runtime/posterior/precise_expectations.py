@@ -52,7 +52,7 @@ def _precisely(
         left += [moment] * (sample in found[moment].short_of(4 * tolerance))
     if not left:
         return
-    index, route = np.array([sample]), posterior.route
+    index, route, work = np.array([sample]), posterior.route, _most_work(posterior)
     needs = {moment: _absolute(moment, rough[moment], sample, tolerance) for moment in left}
     base = trusted(posterior, index)
     base = base.regular_only(_has_one_peak(base, None, tolerance))
@@ -64,7 +64,7 @@ def _precisely(
         shifts = {moment: float(rough[moment].value[sample]) * moment.logged for moment in shared}
         with suppress(NotReached):
             sums = precise_grid.sums(
-                base.density, base.frame, [_function(m, shifts[m]) for m in shared], strictest, arithmetic
+                base.density, base.frame, [_function(m, shifts[m]) for m in shared], strictest, arithmetic, work
             )
             for moment, mean, error in zip(shared, sums[0][1:], sums[1][1:], strict=True) if sums else ():
                 scale = rough[moment].scale[sample]
@@ -78,10 +78,10 @@ def _precisely(
     # Nested panels in mpmath take minutes, which only --digits justifies.
     for moment in left if asked or len(posterior.names) == 1 else ():
         with suppress(NotReached):
-            evidence = evidence or precise_integral(base, min(needs[moment] for moment in left))
+            evidence = evidence or precise_integral(base, min(needs[moment] for moment in left), None, work)
             located, factor = tilted(posterior, moment, index, False)
             located = replace(located, regular=base.regular & np.isfinite(located.frame.height) & (moment in single))
-            scale, value, error = precise_integral(located, needs[moment], factor)
+            scale, value, error = precise_integral(located, needs[moment], factor, work)
             if float(value[0]) == 0:
                 continue  # A zero has no relative error, so more digits cannot improve it.
             xp = working_precision(located, needs[moment]).np
@@ -94,6 +94,10 @@ def _precisely(
                 route,
                 rough[moment].scale[sample],
             )
+
+
+def _most_work(posterior: Posterior) -> float:
+    return precise_grid.LITTLE_WORK if posterior.problem.request.digits is None else precise_grid.MUCH_WORK
 
 
 def _has_one_peak(base: Located, moment: Moment | None, tolerance: float) -> bool:
@@ -140,7 +144,7 @@ def precisely_by_rule(
                 return outcome.refuse(index, reason(subject, INFINITE, formulas.explained(problem, part, [failure])[0]))
         else:
             located = posterior.single(part).take(index).regular_only(~posterior.has_distant_mass(subject)[index])
-            scale, total, error = precise_integral(located, allowed / 2)
+            scale, total, error = precise_integral(located, allowed / 2, None, _most_work(posterior))
             value, error = xp.log(total) + scale, error / float(total[0])
         parts.append((value, error))
     value, error = parts[-1][0] - (parts[0][0] if len(parts) == 2 else 0), sum(error for _, error in parts)

@@ -105,13 +105,15 @@ def working_precision(located: Located, tolerance: float) -> Arithmetic:
 
 
 def precise_integral(
-    located: Located, tolerance: float, factor: Evaluation | None = None
+    located: Located, tolerance: float, factor: Evaluation | None = None, most_work: float = precise_grid.MUCH_WORK
 ) -> tuple[Array, Array, float]:
     """The same for one sample, in mpmath."""
     arithmetic, density = working_precision(located, tolerance), located.density
     if located.regular[0] and density.smooth:
         functions = [] if factor is None else [factor]
-        if (found := precise_grid.sums(density, located.frame, functions, tolerance, arithmetic)) is not None:
+        if (
+            found := precise_grid.sums(density, located.frame, functions, tolerance, arithmetic, most_work)
+        ) is not None:
             (scale, *means), errors = found
             return scale, means[0] if means else arithmetic.number(1), sum(errors)
     if len(density.axes) > 2:

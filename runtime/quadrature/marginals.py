@@ -9,11 +9,14 @@ from scipy.special import sici
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
+from symlife.runtime.optimize.roots import find_root
 from symlife.runtime.quadrature.grid import Frame, Patch, refined
 from symlife.runtime.quadrature.integrals import Located
 from symlife.runtime.quadrature.lines import lines_through
 from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.quadrature.trapezoid import STRETCH, total
+
+_SMALL_MISS = 4e-15  # in probability: about the rounding in a sum of sine integrals
 
 
 def on_the_grid(located: Located, axis: int, levels: Sequence[float], tolerance: float) -> tuple[Array, Array]:
@@ -55,14 +58,13 @@ def _sinc_quantile(masses: Array, level: float) -> tuple[Array, Array, Array]:
     below = np.cumsum(masses, axis=1)
     cell = np.minimum((below < level).sum(1), nodes[-1])
     place = cell + 0.5 - (below[each, cell] - level) / masses[each, cell]
-    for _ in range(8):
-        away = place[:, None] - nodes
-        height = (masses * np.sinc(away)).sum(1)
-        miss = 0.5 + (masses * sici(np.pi * away)[0]).sum(1) / np.pi - level
-        place = place - np.clip(miss / height, -0.5, 0.5)
-        if not (np.abs(miss) > 1e-9).any():
-            break
-    return np.where(height > 0, place, np.nan), height, np.fmin(np.abs(miss), 10 * miss**2 / height)
+
+    def excess(index: Array, x: Array) -> Array:
+        return 0.5 + (masses[index] * sici(np.pi * (x[:, None] - nodes))[0]).sum(1) / np.pi - level
+
+    place, error = find_root(excess, place, 1 / masses[each, cell], low=0.0, high=nodes[-1], small=_SMALL_MISS)
+    height = (masses * np.sinc(place[:, None] - nodes)).sum(1)
+    return np.where(height > 0, place, np.nan), height, _SMALL_MISS + error * height
 
 
 def by_panels(located: Located, axis: int, levels: Sequence[float], tolerance: float) -> tuple[Array, Array]:
@@ -92,7 +94,10 @@ def by_panels(located: Located, axis: int, levels: Sequence[float], tolerance: f
 
 def _crossing(series: Array, level: Array) -> Array:
     """Where on [-1, 1] each rising Chebyshev series reaches its level."""
-    x = np.zeros(level.shape)
-    for halving in range(1, 54):
-        x = x + np.where(chebyshev.chebval(x, series, tensor=False) < level, 1, -1) * 0.5**halving
-    return x
+    flat, levels = series.reshape(len(series), -1), level.ravel()
+
+    def excess(index: Array, x: Array) -> Array:
+        return chebyshev.chebval(x, flat[:, index], tensor=False) - levels[index]
+
+    root = find_root(excess, np.zeros(level.size), 2 / flat.sum(0), low=-1.0, high=1.0, tolerance=ROUNDING)
+    return root.x.reshape(level.shape)

@@ -13,11 +13,17 @@ from symlife.runtime.quadrature.grid import FIRST_STEP, Frame
 from symlife.runtime.quadrature.trapezoid import STRETCH, Rule, Staggered, total
 
 _MOST_NODES = 30_000_000  # in float64
-_MOST_WORK = {True: 1e8, False: 1e6}  # rows and other terms evaluated in mpmath, if digits were asked for and if not
+# The rows and other terms that mpmath may evaluate: about a second's worth, and some minutes'.
+LITTLE_WORK, MUCH_WORK = 1e6, 1e8
 
 
 def sums(
-    density: Density, frame: Frame, functions: Sequence[Evaluation], tolerance: float, arithmetic: Arithmetic
+    density: Density,
+    frame: Frame,
+    functions: Sequence[Evaluation],
+    tolerance: float,
+    arithmetic: Arithmetic,
+    most_work: float,
 ) -> tuple[list[Array], list[float]] | None:
     """For one sample, the log of the density's integral and then the mean of each function, with their errors.
 
@@ -40,7 +46,7 @@ def sums(
         if (resolved := _resolving(density, frame, functions, frequency, width, tolerance)) is None:
             return None
         frequency, of, plain = resolved
-        if (found := _evaluated(density, frame, functions, of, plain, tolerance, arithmetic)) is None:
+        if (found := _evaluated(density, frame, functions, of, plain, tolerance, arithmetic, most_work)) is None:
             return None
         values, discretisations, rounding = found
         bounds = [2 * (own + discretisations[0]) + rounding + tolerance / 10 for own in discretisations]
@@ -91,6 +97,7 @@ def _evaluated(
     plain: Sequence[Array],
     tolerance: float,
     arithmetic: Arithmetic,
+    most_work: float,
 ) -> tuple[list[Array], list[float], float] | None:
     """`plain` has the integrands at the same nodes in float64."""
     axes, nodes, xp, number = len(frame.order), 2 * len(of.s), arithmetic.np, arithmetic.number
@@ -106,8 +113,7 @@ def _evaluated(
     noise = 4 * frame.noise[0] + 1e-15 * (10 - np.log(tolerance))
     light = max(np.searchsorted(np.cumsum(ordered), tolerance / 10 / noise) - 1, 0)
     heavy = shares > ordered[light] * (light > 0)
-    most = _MOST_WORK[density.problem.request.digits is not None]
-    if not np.isfinite(ordered[-1]) or heavy.sum() * density.cost > most:
+    if not np.isfinite(ordered[-1]) or heavy.sum() * density.cost > most_work:
         return None
 
     offsets, stretches = _nodes(of, arithmetic)
