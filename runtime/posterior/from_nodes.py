@@ -17,7 +17,7 @@ from symlife.runtime.outcome import SMALLEST, Outcome, Status
 from symlife.runtime.posterior.audit import NEGLIGIBLE, Audited, Care, Untrustworthy
 from symlife.runtime.posterior.grid_moments import log_scale
 from symlife.runtime.posterior.posterior import Posterior
-from symlife.runtime.quadrature.cubature import Aim, Job, integrate
+from symlife.runtime.quadrature.cubature import Aim, Job, expected_error, integrate
 from symlife.runtime.quadrature.distribution import Distribution
 from symlife.runtime.quadrature.nodes import Points, Reading, Refinement
 from symlife.runtime.quadrature.peaks import has_another_peak
@@ -147,8 +147,8 @@ class Summaries:
         ]
 
     def with_noise(self, refinement: Refinement) -> Refinement:
-        # The next set of nodes may have this one's error to the power 1.7, and is the one that condensing affects.
-        harmless = max(min(refinement.log_integral().error, 0.01) ** 1.7, self.tolerance) / 5
+        # The next set of nodes is the one that condensing affects.
+        harmless = max(expected_error(refinement.log_integral().error), self.tolerance) / 5
         return replace(refinement, noise=self.audited.noise(refinement.fine, harmless))
 
     def quantile_function(self, refinement: Refinement, target: Target) -> Callable[[float], Reading]:

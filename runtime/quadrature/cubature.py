@@ -32,6 +32,7 @@ _FIRST_STEP, _FIRST_DEPTH = 1.4, 9.0  # in standard deviations, and in log densi
 _WIDEST_SPREAD = 0.7  # that the first cells trust the curvature at a mode for: in a log coordinate, a ridge can bend
 _MOST_DEEPENING = 8.0  # from one flood to the next
 _GROWTH = 2.0  # in the number of nodes from one set to the next
+_CONVERGENCE = 1.7  # at best, the power to which that raises the error
 _GRADIENT_SHARE, _GRADIENTS = 0.03, (100, 1000)  # of the nodes, to shape cells by; the fewest and most for each axis
 _TEMPERING = 0.35  # the tails decide the later digits, so they get more say in those shapes
 _NEARLY_EVEN = 0.02
@@ -67,6 +68,11 @@ def integrate(job: Job, modes: Mixture, aim: Aim) -> list[Reading]:
     if aim.sampling and not (search.error <= max(aim.tolerance, _ENOUGH) or search.mass_error < _ENOUGH / 10):
         search.follow(search.samples())
     return search.readings
+
+
+def expected_error(error: float) -> float:
+    """The least error to be hoped for from the set of nodes that follows one with this error."""
+    return min(error, _TRIAL_ERROR) ** _CONVERGENCE
 
 
 def fitted_mixture(integrand: Integrand, start: Mixture, random: np.random.Generator) -> Mixture:
@@ -105,6 +111,12 @@ class _Search:
         seconds = min(seconds, next(seconds for error, seconds in _PATIENCE if self.error <= error))
         return min((seconds - self.seconds) * self._nodes_a_second, self.most_at_once)
 
+    @property
+    def _next_mass_error(self) -> float:
+        """That to aim at. A reading can magnify it, as a far quantile does, and the tolerance is for the readings."""
+        magnified = np.fmax(np.divide(self.error, self.mass_error), 1)
+        return max(expected_error(self.mass_error), self.aim.tolerance / magnified)
+
     def follow(self, node_sets: Iterator[Nodes]) -> None:
         earlier, coarse = self.readings, next(node_sets, None)
         for fine in node_sets:
@@ -131,9 +143,10 @@ class _Search:
                 yield nodes
                 old, (chart, metric) = chart, self._shapes(nodes)
                 log_volume += _log_growth(nodes, old, chart)
-                # The next set is also the judge of the one after it, whose error may be this one's to the power 1.7.
-                aimed = max(min(self.mass_error, 0.003) ** 1.7, self.aim.tolerance)
-                deeper = depth + np.clip(np.log(10 * nodes.truncation.max() / aimed), 0, _MOST_DEEPENING)
+
+                deeper = depth + np.clip(
+                    np.log(10 * nodes.truncation.max() / self._next_mass_error), 0, _MOST_DEEPENING
+                )
                 expected = len(nodes.weights) * _GROWTH * (deeper / depth) ** (axes / 2)
                 log_volume, depth = log_volume - np.log(_GROWTH), deeper
 

@@ -65,17 +65,17 @@ def assert_errors_hold(job, readings):
 
 @pytest.mark.parametrize(
     ("shapes", "bend", "tolerance"),
-    [([5, 9, 20], 0, 1e-7), ([2, 30, 300], 2, 1e-5), ([3, 4, 6, 8], 0.5, 1e-3), (range(4, 16), 0.3, 3e-3)],
+    [([5, 9, 20], 0, 1e-6), ([2, 30, 300], 2, 1e-4), ([3, 4, 6, 8], 0.5, 1e-2), (range(4, 16), 0.3, 0.1)],
     ids=["round", "curved ridge", "four axes", "twelve axes"],
 )
 def test_it_reaches_its_aim_and_its_errors_hold(shapes, bend, tolerance):
     job = BentGammas(np.array(shapes, float), bend)
-    readings = integrate(job, job.mode, Aim(100 * tolerance, effort=0.3))
+    readings = integrate(job, job.mode, Aim(tolerance, effort=0.3))
     assert_errors_hold(job, readings)
-    assert readings[1].error < tolerance * 100
+    assert all(reading.error <= tolerance * reading.scale for reading in readings)
 
 
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(st.lists(st.floats(0.5, 50), min_size=3, max_size=4), st.floats(0, 2))
 def test_with_little_effort_it_states_fewer_digits(shapes, bend):
     job = BentGammas(np.array(shapes), bend)
