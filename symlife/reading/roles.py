@@ -20,6 +20,7 @@ _FORMS = {
     ("start_date", "failure_date"): ("end_date", "failed", "count", "weight"),
     ("start_date", "end_date"): ("failed", "count", "weight"),
 }
+_WITHOUT_ONE_STATUS = {("lower", "upper"): "the ends of intervals", ("time1", "time2"): "the times of a pair"}
 
 
 @dataclass
@@ -110,11 +111,12 @@ def _check_form(table: Table, roles: Roles) -> None:
             f"cannot tell which of the columns ({labels}) holds the times. Name it with --column time=HEADER; "
             "intervals need both lower and upper, pairs time1 and time2, and dates start_date and failure_date."
         )
-    if form == ("lower", "upper") and "failed" in columns:
-        start, end, status = (columns[role].option for role in ("lower", "upper", "failed"))
+    if form in _WITHOUT_ONE_STATUS and "failed" in columns:
+        start, end, status = (columns[role].option for role in (*form, "failed"))
         raise table.error(
-            f"{columns['failed'].label} does not go with the ends of intervals. If they are that, give --ignore-column "
-            f"{status}. If they are the ages at entry and exit, give --column entry={start} --column time={end}."
+            f"{columns['failed'].label} does not go with {_WITHOUT_ONE_STATUS[form]}. If they are that, give "
+            f"--ignore-column {status}. If they are the ages at entry and exit, give "
+            f"--column entry={start} --column time={end}."
         )
     for role, column in columns.items():
         if role not in form + _FORMS[form]:

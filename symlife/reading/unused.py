@@ -21,7 +21,8 @@ _TOTALS = among("total, totals, grand total, sum, mean, average, median, summe, 
 # The first that matches counts. A name that ends in "number", as "serial number" does, is a label.
 _SUGGESTIVE = (
     (
-        r"(?!.*\b(age|time|date|flag|code)\b).*(remov|withdr|drop ?out|\blost\b|suspensions|survivors|entn[ao]|retir).*"
+        r"(?!.*\b(age|time|date|flag|code)\b).*(remov|withdr|drop ?out|\blost\b|suspensions|survivors|retir).*"
+        r"|.*(entn[ao]|entfern|ausgeschied|rimoss|ritir|verwijderd).*"
         r"|(n|no|num|number) ?(of )?(cens|susp|surviv).*|(r|ri) \d+|rs|rj|rem|.*\bscheme",
         ("numbers of units withdrawn", "removed", True),
     ),

@@ -72,7 +72,7 @@ WEAK_STATUS = among("state, outcome, result, condition, zustand, ergebnis, etat,
 COUNTS = among(
     "count, counts, qty, quantity, n, freq, frequency, number of units, number in state, n units, num units",
     "anzahl, haufigkeit, haeufigkeit, menge, stuckzahl, effectif, effectifs, quantite, frequence, cantidad, frecuencia",
-    "quantidade, frequencia, quantita, frequenza, aantal, frequentie, antal, liczba",
+    "quantidade, frequencia, quantita, conteggio, contagem, recuento, frequenza, aantal, frequentie, antal, liczba",
 )
 REMOVED = among("removed, removals, n removed, number removed, r, ri, r i, scheme, censoring scheme, removal scheme")
 ENTRY = among(
@@ -83,11 +83,11 @@ RIGHT_TRUNCATION = among("right truncation, right truncation time, tr")
 WEIGHTS = among("weight, weights, case weight")
 LOWER = among(
     "lower, left, lower bound, lower limit, lower time, time lower, interval start, xl, untergrenze",
-    "borne inferieure, limite inferior, limite inferiore, ondergrens",
+    "time left, left time, borne inferieure, limite inferior, limite inferiore, ondergrens",
 )
 UPPER = among(
     "upper, right, upper bound, upper limit, upper time, time upper, interval end, xr, obergrenze",
-    "borne superieure, limite superior, limite superiore, bovengrens",
+    "time right, right time, borne superieure, limite superior, limite superiore, bovengrens",
 )
 STARTS = among("start, start time, from, beginn, anfang, von, debut, inicio, inizio, begin")
 ENDS = among("end, end time, to, ende, bis, fin, fim, fine, einde")

@@ -53,6 +53,7 @@ def rewritten(content, old, new):
         ("Last Inspected,State F or S,State End Time\n0,F,5\n5,F,9\n,S,9", INTERVALS),
         ("Start,End\n*,5\n5,9\n9,*", INTERVALS),
         ("Start Time,End Time\n,5\n5,9\n9,", INTERVALS),
+        ("Time Left,Time Right\n.,5\n5,9\n9,.", INTERVALS),
         ("L,R\nNA,5\n5,9\n9,NULL", INTERVALS),
         (",0\n0,5\n1,7", [(5, 5, 1), (7, 7, 1)]),
     ],
@@ -71,7 +72,7 @@ def test_truncation_under_its_usual_names():
     ("header", "role"),
     [
         *((name, "count") for name in ("n_events", "NumItems", "no. of pumps", "size", "Stückzahl gesamt", "0")),
-        *((name, "removed") for name in ("withdrawn", "n_censored", "dropouts")),
+        *((name, "removed") for name in ("withdrawn", "n_censored", "dropouts", "entfernt")),
         *((name, "weight") for name in ("w", "sampling weight", "Gewicht")),
         ("rtrunc", "right_truncation"),
         ("ltrunc", "entry"),
