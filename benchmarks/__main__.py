@@ -4,7 +4,6 @@ import argparse
 import os
 import platform
 import sys
-from functools import partial
 
 # These take effect only if set before NumPy is imported.
 os.environ.update(
@@ -24,16 +23,9 @@ def main() -> int:
 
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", help=" ".join(NAMES))
-    parser.add_argument(
-        "--baseline", metavar="FILE", help="a script whose posterior_means(times) is the hand-tuned peer"
-    )
     arguments = parser.parse_args()
-    comparisons = {
-        "study": partial(posteriors.study, arguments.baseline),
-        "many": maxima.many,
-        "million": maxima.million,
-    }
-    comparisons |= {name: getattr(posteriors, name) for name in ("cubature", "warm", "cold", "digits", "psi")}
+    comparisons = {"many": maxima.many, "million": maxima.million}
+    comparisons |= {name: getattr(posteriors, name) for name in ("study", "cubature", "warm", "cold", "digits", "psi")}
     comparisons |= {rows.__name__: rows for rows in laws.ALL}
     names = arguments.names or NAMES
     print(f"{platform.machine()}, Python {platform.python_version()}, one core\n\n{measure.HEADER}")

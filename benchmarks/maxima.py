@@ -1,7 +1,7 @@
 """The censored Weibull MLE, beside three reliability libraries."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -40,15 +40,27 @@ def _reliability(time: Any, failed: Any) -> list[float]:
     return [fitted.beta, fitted.alpha]
 
 
+def _symlife(time: Any, failed: Any) -> list[Any]:
+    return [row.value for row in symlife.fit("weibull", {"time": time, "failed": failed}, method="mle")]
+
+
 def many() -> Iterator[Row]:
+    """Fit for fit, and then a batch beside the peer's loop of single fits."""
     data = censored(10_000, 30)
     ours, batch = best(lambda: symlife.fit_batch("weibull", data, method="mle"), 5)
     found = np.stack([batch.get(name).value[:_PEER_SAMPLES] for name in ("shape", "scale")], 1)
-    for name, peer in {"SurPyval": _surpyval, "lifelines": _lifelines, "reliability": _reliability}.items():
+
+    def one_by_one(fit: Callable[[Any, Any], list[Any]]) -> tuple[float, Any]:
         with warnings.catch_warnings(action="ignore"):
-            theirs, expected = best(lambda: list(map(peer, *(part[:_PEER_SAMPLES] for part in data.values()))), 2)  # noqa: B023
-        work = "Censored Weibull MLE, 10,000 samples of 30, for each"
-        yield Row(work, name, ours / 10_000, theirs / _PEER_SAMPLES, 300, gap(found, expected), 1e-3)
+            took, values = best(lambda: list(map(fit, *(part[:_PEER_SAMPLES] for part in data.values()))), 2)
+        return took / _PEER_SAMPLES, values
+
+    alone, single = one_by_one(_symlife)
+    for name, peer in {"SurPyval": _surpyval, "lifelines": _lifelines, "reliability": _reliability}.items():
+        theirs, expected = one_by_one(peer)
+        yield Row("One censored Weibull MLE of 30 times", name, alone, theirs, None, gap(single, expected), 1e-3)
+        work = "The same, for each in a batch of 10,000"
+        yield Row(work, name, ours / 10_000, theirs, 300, gap(found, expected), 1e-3)
 
 
 def million() -> Iterator[Row]:

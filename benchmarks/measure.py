@@ -28,15 +28,12 @@ class Row:
         return self.goal is None or self.theirs / self.ours >= self.goal
 
     def __str__(self) -> str:
-        verdict = (
-            "DISAGREES" if not self.agrees else "" if self.goal is None else "reached" if self.reached else "MISSED"
-        )
-        goal, gap = "" if self.goal is None else f"{self.goal:.3g}", "" if self.gap is None else f"{self.gap:.0e}"
+        fault = " DISAGREES" if not self.agrees else "" if self.reached else f" MISSED its goal of {self.goal:.3g}"
         cells = [self.work, self.peer, seconds(self.ours), seconds(self.theirs), f"{self.theirs / self.ours:.3g}"]
-        return "| " + " | ".join([*cells, goal, gap, verdict]) + " |"
+        return "| " + " | ".join([*cells, "" if self.gap is None else f"{self.gap:.0e}"]) + " |" + fault
 
 
-HEADER = "| Work | Peer | symlife | Peer's time | Ratio | Goal | Answers differ by | |\n" + "|---" * 8 + "|"
+HEADER = "| Job | Peer | symlife | Peer's time | Ratio | Answers differ by |\n" + "|---" * 6 + "|"
 
 
 def seconds(value: float) -> str:

@@ -1,7 +1,6 @@
 """Exact posterior means, beside hand-written NumPy, cubature, mpmath and samplers."""
 
 import json
-import runpy
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -49,23 +48,26 @@ def study_command(replications: int, folder: str) -> list[str]:
     return [SYMLIFE, "study", str(file), "--jobs", "1", "--json"]
 
 
-def study(baseline: str | None = None) -> Iterator[Row]:
-    """`baseline` names a script with another `posterior_means`."""
-    tuned = runpy.run_path(baseline)["posterior_means"] if baseline else by_hand.posterior_means
+def study() -> Iterator[Row]:
     times = samples(20_000)
     with tempfile.TemporaryDirectory() as folder:
         (ours, _), (theirs, values) = in_turns(
-            lambda: command(study_command(20_000, folder)), lambda: best(lambda: tuned(times), 1)
+            lambda: command(study_command(20_000, folder)), lambda: best(lambda: by_hand.posterior_means(times), 1)
         )
     work = "20,000 samples of 30, as a whole `study` command"
-    yield Row(work, "hand-tuned NumPy", ours, theirs, 1 / 1.5, gap(means(times[:2000]), values[:2000]), 1e-9)
+    yield Row(
+        work, "hand-written NumPy, with no checks", ours, theirs, 1 / 1.5, gap(means(times[:2000]), values[:2000]), 1e-9
+    )
 
 
 def cubature() -> Iterator[Row]:
     times = samples(1000)
     (ours, found), (theirs, expected) = best(lambda: means(times)), best(lambda: by_hand.by_cubature(times), 1)
+    alone, single = best(lambda: [[row.value for row in symlife.fit(MODEL, each, prior=PRIOR)] for each in times], 1)
+    peer, theirs = "SciPy's cubature, given the mode", theirs / len(times)
+    yield Row("One fit of 30 times", peer, alone / len(times), theirs, None, gap(single, expected), 1e-10)
     yield Row(
-        "1,000 samples of 30, for each", "SciPy's cubature", ours / 1000, theirs / 1000, 20, gap(found, expected), 1e-10
+        "The same, for each in a batch of 1,000", peer, ours / len(times), theirs, 20, gap(found, expected), 1e-10
     )
 
 
