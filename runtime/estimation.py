@@ -12,6 +12,7 @@ from symlife.runtime.methods import default_prior
 from symlife.runtime.methods.columns import Methods
 from symlife.runtime.methods.hierarchical import HierarchicalMethods
 from symlife.runtime.methods.mle import maximum_likelihood
+from symlife.runtime.methods.stated import doubt_if_contradicted
 from symlife.runtime.model import checks
 from symlife.runtime.model.priors import Marginal
 from symlife.runtime.model.problem import Problem
@@ -110,8 +111,10 @@ def estimate(
                     found.draws, found.marginals = methods.draws, methods.problem.marginals()
                     found.default_prior, found.problem = methods.problem.default_prior_text(), methods.problem
     reasons = np.array([Why.BAD_SAMPLE(message=message) for message in bad.values()], object)
-    for column in columns if bad else ():
-        column.refuse(list(bad), reasons, Status.FAILED)
+    for column, (target, method, _) in zip(columns, cells, strict=True):
+        doubt_if_contradicted(column, request.model.record, target, method)
+        if bad:
+            column.refuse(list(bad), reasons, Status.FAILED)
     return found
 
 

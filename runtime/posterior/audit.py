@@ -97,7 +97,6 @@ class Audited:
         return rounding + condensing
 
     def _condensing(self, nodes: Nodes) -> float:
-
         if self.density is self.whole:
             return 0.0
         chosen, shares = _spot_checks(nodes, int(np.clip(_ROWS_COMPARED / self.whole.cost, *_POINTS_COMPARED)))
@@ -125,10 +124,16 @@ class Audited:
     def _beside(self, gaps: Array) -> float:
         """The highest density, relative to the mode's, at the last points with a value on the ways to these."""
         away = (gaps - self.mode)[..., None]
-        distances = np.abs(away).max(0)
-        logs = self._checked(self.mode[..., None] + away * np.minimum(_RETREATS / distances, 1))
-        last = np.take_along_axis(logs, (logs < np.inf).argmax(1)[:, None], 1)
+        ways = self.mode[..., None] + away * np.minimum(_RETREATS / np.abs(away).max(0), 1)
+        last = _first_value(self._plain(self.density, ways.reshape(len(ways), -1)).reshape(ways.shape[1:]))
+        if (doubtful := ~(last < self.height - NEGLIGIBLE)).any():
+            last[doubtful] = _first_value(self._checked(ways[:, doubtful]))
         return float(np.exp(last.max() - self.height))
+
+
+def _first_value(logs: Array) -> Array:
+    """In each row, the first that is not NaN or infinitely high."""
+    return np.take_along_axis(logs, (logs < np.inf).argmax(1)[:, None], 1)[:, 0]
 
 
 def _spot_checks(nodes: Nodes, count: int) -> tuple[Array, Array]:
