@@ -36,12 +36,14 @@ class Kind:
 class Sample:
     kinds: dict[str, Kind]
     size: int
+    fails_at_a_limit: Array = np.False_  # for each sample, whether a unit failed just at its own truncation
     _converted: dict[Arithmetic, dict[str, tuple[Array, ...]]] = field(default_factory=dict)
     _binnings: dict[int, "Sample"] = field(default_factory=dict)
 
     def take(self, index: Array) -> "Sample":
         taken = {name: kind.take(index) for name, kind in self.kinds.items()}
-        return Sample(taken, len(np.arange(self.size)[index]) if isinstance(index, slice) else len(index))
+        at_a_limit = np.broadcast_to(self.fails_at_a_limit, self.size)[index]
+        return Sample(taken, len(at_a_limit), at_a_limit)
 
     def columns(self, arithmetic: Arithmetic = FLOAT) -> dict[str, tuple[Array, ...]]:
         if arithmetic not in self._converted:
@@ -113,7 +115,7 @@ class Sample:
         if most not in self._binnings:
             fewer = _thinned if has_covariates else _binned
             kinds = {k: fewer(Kind(self.columns()[k], kind.weights), rows) for k, kind in self.kinds.items()}
-            self._binnings[most] = Sample(kinds, self.size)
+            self._binnings[most] = Sample(kinds, self.size, self.fails_at_a_limit)
         return self._binnings[most]
 
 
@@ -235,13 +237,27 @@ def groups(parts: dict[str, Part], usable: Array) -> Iterator[tuple[Array, Sampl
     has = np.array([mask.any(1) for mask, _, _ in parts.values()]).reshape(len(parts), len(usable))
     bits = np.arange(len(parts), dtype=int if len(parts) < 63 else object)
     signature = np.where(usable, (has << bits[:, None]).sum(0), -1)
+    at_a_limit = _fails_at_a_limit(parts, len(usable))
     for value in sorted(set(signature[usable].tolist())):
         index = np.flatnonzero(signature == value)
         rows = slice(None) if len(index) == len(usable) else index
         kinds = {
             name: _gathered(part, rows) for (name, part), any_ in zip(parts.items(), has, strict=True) if any_[index[0]]
         }
-        yield index, Sample(kinds, len(index))
+        yield index, Sample(kinds, len(index), at_a_limit[index])
+
+
+def _fails_at_a_limit(parts: dict[str, Part], samples: int) -> Array:
+    """The rows that stand for truncation lie beside their units' own, a whole number of samples' lengths along."""
+    found = np.zeros(samples, bool)
+    failures = [(rows, columns[0]) for name, (rows, columns, _) in parts.items() if row_kind(name).base == FAILED]
+    for name, (rows, columns, weights) in parts.items():
+        if failures and (limits := rows & (weights < 0)).any():
+            times = np.select(*zip(*failures, strict=True), np.nan)
+            times = np.tile(times, rows.shape[1] // times.shape[1])
+            for limit in columns[: len(row_kind(name).times)]:
+                found |= (limits & (limit == times)).any(1)
+    return found
 
 
 def _gathered(part: Part, samples: Array | slice) -> Kind:

@@ -1,8 +1,8 @@
 """What the prior alone shows to be finite.
 
 Under a proper prior, a function with a finite prior expectation has a finite posterior one for almost every sample,
-by Fubini's theorem. That settles the common case without looking at the likelihood. The exceptional samples are
-those with ties enough for the law to concentrate on them.
+by Fubini's theorem. That settles the common case without looking at the likelihood. `position` tells the exceptional
+samples.
 """
 
 import threading
@@ -12,8 +12,6 @@ from fractions import Fraction
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.data.kinds import row_kind
-from symlife.runtime.data.sample import Sample
 from symlife.runtime.existence.findings import FINITE
 from symlife.runtime.existence.tails import examine
 from symlife.runtime.model.compiled import Exact
@@ -27,25 +25,6 @@ from symlife.runtime.quadrature.grid import Frame
 _RAY = np.r_[0:8:0.5, 8:16, 2.0 ** np.arange(4, 10)]
 _finite_under_prior: dict[Hashable, bool] = {}
 _guard = threading.Lock()
-
-
-def in_general_position(problem: Problem) -> Array:
-    """The samples that are no exception. A threshold makes one of a tie at the failure next to it."""
-    failures, distinct = problem.sample.failure_times
-    general = (distinct > len(problem.parameters)) | (failures == 0)
-    record = problem.request.model.record
-    for group in range(1, record.copies + 1):
-        # A group or a cause may have parameters that no other failure informs.
-        kinds = {name: rows for name, rows in problem.sample.kinds.items() if row_kind(name).group == group}
-        failures, distinct = Sample(kinds, problem.size).failure_times
-        general &= (distinct > len(problem.parameters) / record.copies) | (failures <= distinct)
-    shared = [(name, bool(latest), None) for latest, name in enumerate(record.thresholds)]
-    for name, latest, own in (*shared, *record.own_thresholds):
-        if name is not None and (edge := problem.sample.edge(latest, own)) is not None:
-            for kind, rows in problem.sample.kinds.items():
-                for column in row_kind(kind).failure_times:
-                    general &= (rows.weights * (rows.columns[column] == edge)).sum(0) <= 1
-    return general
 
 
 def has_known_moment(problem: Problem, moment: Moment | None) -> bool:

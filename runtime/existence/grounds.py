@@ -11,7 +11,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Ball
-from symlife.runtime.existence import by_prior
+from symlife.runtime.existence import by_prior, position
 from symlife.runtime.existence.findings import FINITE, INFINITE, UNKNOWN, Findings, all_finite, undecided
 from symlife.runtime.existence.poles import poles
 from symlife.runtime.existence.tails import examine
@@ -108,13 +108,13 @@ def _prior_moments(subject: Subject, moment: Moment | None, index: Array) -> Fin
 
 def _prior_tails(subject: Subject, moment: Moment | None, index: Array) -> Findings | None:
     """Probing the prior needs no data. In one dimension it costs no more to probe the posterior itself."""
-    if _is_one_dimensional(subject, moment) or not by_prior.in_general_position(subject.problem)[index].any():
+    if _is_one_dimensional(subject, moment) or not position.in_general_position(subject.problem)[index].any():
         return None
     return _where_general(subject, moment, index) if by_prior.has_moment(subject.problem, moment) else None
 
 
 def _where_general(subject: Subject, moment: Moment | None, index: Array) -> Findings:
-    general = by_prior.in_general_position(subject.problem)[index]
+    general = position.in_general_position(subject.problem)[index]
     distant = np.zeros(len(index), bool)
     if general.any() and _is_one_dimensional(subject, moment):
         probed = _tails(subject, moment, index[general])
@@ -151,8 +151,10 @@ def _tails(subject: Subject, moment: Moment | None, index: Array) -> Findings:
 
 def _posterior_tails(subject: Subject, moment: Moment | None, index: Array) -> Findings:
     found = _tails(subject, moment, index)
-    if moment is not None or _single_integral(subject, None) is None:
+    if moment is not None:
         return found
+    if _single_integral(subject, None) is None:
+        return _unless_a_spike_escaped(subject, found, index)
     # If all failures coincide, a parameter that a rule has integrated out can leave a pole inside the range.
     failures, distinct = subject.problem.sample.failure_times
     if not (tied := np.flatnonzero(((failures > 0) & (distinct <= 1))[index] & (found.verdict != INFINITE))).size:
@@ -162,10 +164,28 @@ def _posterior_tails(subject: Subject, moment: Moment | None, index: Array) -> F
     return found.updated(tied[whole.verdict == INFINITE], whole.take(whole.verdict == INFINITE))
 
 
+def _unless_a_spike_escaped(subject: Subject, found: Findings, index: Array) -> Findings:
+    """A spike on a coincidence seems to end where it gets narrower than rounding. The search for a mode runs up it."""
+    problem, located = subject.problem, subject.located
+    if not (unsettled := (found.verdict == FINITE) & ~located.regular[index]).any():
+        return found
+    ordinary = position.in_general_position(problem) | position.has_no_coincidence(problem)
+    offsets, axes = located.frame.centre - by_prior.prior_centre(located.density), list(located.density.axes.items())
+    for place in np.flatnonzero(unsettled & ~ordinary[index]):
+        own = offsets[index[place]]
+        if abs(own[farthest := np.abs(own).argmax()]) > _SANE_OTHER:
+            name, axis = axes[farthest]
+            cause = Why.TOWARD_END(name=name, end=axis.end_text(int(np.sign(own[farthest]))), diverges=False)
+            found = found.updated(np.array([place]), Findings.of(np.array([UNKNOWN]), cause))
+    return found
+
+
 def _almost_surely(subject: Subject, moment: Moment | None, index: Array) -> Findings | None:
     """A sample with few failures is probed first, as one time alone can be special. Without ties, the prior decides."""
-    failures, distinct = subject.problem.sample.failure_times
-    general = (by_prior.in_general_position(subject.problem) | (failures == distinct))[index]
+    plain = position.has_no_coincidence(subject.problem)
+    if plain.any() and not position.is_linear(subject.problem):
+        plain &= subject.located.regular  # an exact fit would have drawn the search for a mode away
+    general = (position.in_general_position(subject.problem) | plain)[index]
     if not general.any() or not by_prior.has_moment(subject.problem, moment):
         return None
     return replace(undecided(len(index)), verdict=np.where(general, FINITE, UNKNOWN), distant_mass=general)

@@ -37,10 +37,8 @@ def run_block(setting: Setting, block: int) -> Tally:
         for column in columns:
             _count(tally, setting, column, kept)
             _sum(tally, setting, column, mles[column.target], truths.get(column.target), kept)
-        for part, targets in (
-            (PARAMETERS, [*map(request.model.spelled, request.model.parameters)]),
-            (CURVE, setting.curve),
-        ):
+        names = tuple(map(request.model.spelled, request.model.parameters))
+        for part, targets in ((PARAMETERS, names), (CURVE, setting.curve)):
             if targets and set(targets) <= set(truths):
                 _sum_across(tally, part, [column for column in columns if column.target in targets], truths, kept)
     return tally
