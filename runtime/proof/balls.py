@@ -35,6 +35,7 @@ class Gap:
     EFFORT = "its enclosure did not narrow to the digits asked for within the effort allowed"
     MULTIPLE = "it needs an integral over two or more parameters"
     RULE = "its Bayes rule is not a formula in expectations"
+    MLE = "its Bayes rule rests on the MLE, which is not enclosed"
     METHOD = "only exact and plug-in estimates are proved"
     HYPERPRIOR = "a hyperprior adds an integral that is not enclosed"
     WEIGHTS = "its rows have weights that are not whole numbers"

@@ -84,12 +84,17 @@ def enclosure(integrand: Integrand, bits: int) -> Scalar:
 
 def show_positive(margin: Value, low: Scalar | None, high: Scalar | None) -> None:
     """Raises OutOfReach unless the margin is positive all the way between these ends."""
-    split = next((end + side for end, side in ((low, 1), (high, -1)) if end is not None), ZERO)
-    for half in _halves(low, split if low is None or high is None else (low + high) / 2, high):
+    for half in _halves(low, inner_point(low, high), high):
         stretches = half.stretches(Integrand(arb.neg_inf(), ONE, [margin], low, high))
         cut, _ = _cut(*stretches[-1], arb(1))
         for (start, values), end in zip(stretches, [*(start for start, _ in stretches[1:]), arb(cut)], strict=True):
             _show_positive(values[2:], start, end)
+
+
+def inner_point(low: Scalar | None, high: Scalar | None) -> Scalar:
+    if low is None:
+        return ZERO if high is None else high - 1
+    return low + 1 if high is None else (low + high) / 2
 
 
 def _halves(low: Scalar | None, split: Scalar, high: Scalar | None) -> list[_Half]:

@@ -1,7 +1,8 @@
 """The arithmetic in which generated code gives exact rationals, balls, and forms in the variable of integration."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, NoReturn
 
@@ -18,6 +19,16 @@ from symlife.runtime.proof.forms import Form, Value
 _EXACT_HELPERS = ("log_binomial", "log_sum_over", "log_signed_sum")
 _as_scalars = np.frompyfunc(lambda value: value if isinstance(value, Form) else scalar(value), 1, 1)
 _as_balls = np.frompyfunc(lambda value: arb(value) if isinstance(value, fmpq) else value, 1, 1)
+
+
+@contextmanager
+def tracing() -> Iterator[None]:
+    """Around any call of generated code. NumPy refuses a traced value, in a function that has no form here."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except TypeError:
+        raise OutOfReach(Gap.FUNCTION) from None
 
 
 class Traced:
@@ -213,6 +224,9 @@ class Tracing(Arithmetic):
             "exprel": lambda x, k=0: _function("exprel")(x, k),
             "log_rising": lambda a, k: gammaln(a + k) - gammaln(a),
             "log1mexp_exp": lambda x: log1mexp(-exp(x)),
+            "loglog_complement": lambda x: self.np.log(-log1mexp(-exp(x))),
+            "log_gamma_p_exp": lambda a, log_x, k=0: _gamma_tail("log_gamma_p", a, exp(log_x), k),
+            "log_gamma_q_exp": lambda a, log_x, k=0: _gamma_tail("log_gamma_q", a, exp(log_x), k),
             "log_add_exp": lambda x, y: x + log1pexp(y - x),
             "exprel_2": lambda x, k=0: _function("exprel")(x, k) - _function("exprel")(x, k + 1),
             "mills": lambda x: exp(-x * x / 2 - _function("log_ndtr")(x)) / self.np.sqrt(2 * self.np.pi),
