@@ -84,6 +84,20 @@ class Why(Enum):
     BAD_SAMPLE = auto()
     NOT_DRAWN = auto()
 
+    # What stood in the way of a proof
+    NO_BALL_FORM = auto()
+    CONDITION_UNPROVED = auto()
+    TAIL_UNBOUNDED = auto()
+    ENCLOSURE_TOO_WIDE = auto()
+    MULTIPLE_INTEGRAL = auto()
+    RULE_NOT_IN_EXPECTATIONS = auto()
+    RULE_USES_MLE = auto()
+    METHOD_UNPROVED = auto()
+    HYPERPRIOR_UNPROVED = auto()
+    FRACTIONAL_WEIGHTS = auto()
+    UNRELIABLE_UNPROVED = auto()
+    ENCLOSURE_DISAGREES = auto()
+
     def __call__(self, **details: Any) -> "Reason":
         return Reason(self, tuple(details.items()))
 

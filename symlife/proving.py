@@ -10,18 +10,20 @@ from symlife.estimates import SPARE_DIGITS
 from symlife.extras import optional
 from symlife.reading import summary
 from symlife.records import Estimate
+from symlife.report.wording import sentence
 from symlife.requests import options
 from symlife.results import Fit, fit_of
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import Estimates, estimate
 from symlife.runtime.model.request import Request
+from symlife.runtime.reasons import Why
 
 MAX_DIGITS = 1000
 _FLOAT_DIGITS = 19  # so that rounding to float64 is nearly all of the error
 _SMALLEST_FLOAT_ERROR = Decimal("1e-300")
 _MOST_NAMED = 4
-_CLASH = "ball arithmetic gives a very different value, so neither is to be trusted. Please report this."
+_CLASH = sentence(Why.ENCLOSURE_DISAGREES())
 
 
 def checked_digits(given: Any) -> int | None:
@@ -40,7 +42,7 @@ def proved_fit(request: Request, observations: Observations, seed: int, digits: 
     fit, found = _fitted(request, observations, seed)
     progress.now("proving")
     rows, gaps = _proved_rows(fit, found, digits)
-    notes = [f"{_named(unproved)} not proved: {gap}." for gap, unproved in gaps.items()]
+    notes = [f"{_named(unproved)} not proved: {sentence(gap())}" for gap, unproved in gaps.items()]
     if digits is not None and gaps:
         reachable = min(digits, options.MAX_DIGITS)
         fit, _ = _fitted(replace(request, digits=reachable), observations, seed)
@@ -58,26 +60,26 @@ def _fitted(request: Request, observations: Observations, seed: int) -> tuple[Fi
     return fit_of(request, observations, found, summary(observations), seed), found
 
 
-def _proved_rows(fit: Fit, found: Estimates, digits: int | None) -> tuple[list[Estimate], dict[str, list[Estimate]]]:
+def _proved_rows(fit: Fit, found: Estimates, digits: int | None) -> tuple[list[Estimate], dict[Why, list[Estimate]]]:
     """All the rows, and for each reason those that it leaves unproved."""
-    from symlife.runtime.proof.balls import Gap, OutOfReach
+    from symlife.runtime.proof.balls import OutOfReach
     from symlife.runtime.proof.estimates import Prover
 
     targets = {(target.text, target.at): target for target in fit._request.targets}
     losses = {loss.text: loss for loss in fit._request.losses}
     prover = found.problem and Prover(found.problem, _FLOAT_DIGITS if digits is None else digits + SPARE_DIGITS)
-    rows, gaps = [], dict[str, list[Estimate]]()
+    rows, gaps = [], dict[Why, list[Estimate]]()
     for row, column in zip(fit, found.columns, strict=True):
         rows.append(replace(row, proved=False))
         if row.status == "undefined":
             continue
         try:
             if prover is None or (target := targets.get((column.target, column.at))) is None:
-                raise OutOfReach(Gap.METHOD)
+                raise OutOfReach(Why.METHOD_UNPROVED)
             enclosed = prover.estimate(target, column.method, losses.get(column.loss or ""))
             rows[-1] = _with_enclosure(row, enclosed.value, enclosed.error, as_float=digits is None)
         except OutOfReach as gap:
-            gaps.setdefault(str(gap), []).append(row)
+            gaps.setdefault(gap.why, []).append(row)
     return rows, gaps
 
 
@@ -85,13 +87,13 @@ def _with_enclosure(row: Estimate, value: Decimal, error: Decimal, *, as_float: 
     from symlife.runtime.proof.balls import OutOfReach
 
     if row.status == "unreliable":
-        raise OutOfReach("it is unreliable for the reason given")
+        raise OutOfReach(Why.UNRELIABLE_UNPROVED)
     # Two computations that share no integrator disagree only if one of them has misread the problem.
     if row.value is not None and abs(float(value) - row.value) > 1e3 * float(row.error or 0) + 1e-6 * abs(row.value):
         return replace(row, status="unreliable", reason=_CLASH, proved=False)
     if as_float:
-        if not math.isfinite(rounded := float(value)):
-            raise OutOfReach("it is too large for float64")
+        if not math.isfinite(rounded := float(value)) or (value and not rounded):
+            raise OutOfReach(Why.BEYOND_FLOATS)
         upward = Context(3, ROUND_CEILING)
         # The float is both a binary number and the decimal that it prints as.
         ways = (Decimal(rounded), Decimal(repr(rounded)))
@@ -104,4 +106,4 @@ def _with_enclosure(row: Estimate, value: Decimal, error: Decimal, *, as_float: 
 def _named(rows: list[Estimate]) -> str:
     names = [f"{row.target} ({', '.join(filter(None, (row.at, row.method, row.loss)))})" for row in rows]
     more = f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
-    return f"{', '.join(names[:_MOST_NAMED])}{more} {'is' if len(names) == 1 else 'are each'}"
+    return f"{', '.join(names[:_MOST_NAMED])}{more} {'is' if len(names) == 1 else 'are'}"

@@ -15,9 +15,10 @@ from symlife.derive.verify.numerics import nodes
 from symlife.derive.verify.numerics.cases import Case
 from symlife.derive.verify.posing import PosedClaim
 from symlife.runtime.proof import forms
-from symlife.runtime.proof.balls import ONE, ZERO, Gap, OutOfReach, Scalar, scalar, working_at
+from symlife.runtime.proof.balls import ONE, ZERO, OutOfReach, Scalar, scalar, working_at
 from symlife.runtime.proof.forms import Form, Value, apply
 from symlife.runtime.proof.integrals import Integrand, enclosure, show_positive
+from symlife.runtime.reasons import Why
 
 Values = dict[Expr, Value]
 
@@ -89,13 +90,13 @@ class _Enclosing:
         for rule in posed.restrictions:
             margin = self(rule.margin)
             if not any({-1: margin < 0, 0: margin == 0, 1: margin > 0}[sign] for sign in rule.signs):
-                raise OutOfReach(Gap.CONDITION)
+                raise OutOfReach(Why.CONDITION_UNPROVED)
         for condition in posed.conditions:
             if condition.over:
                 variable, low, high = condition.over
                 show_positive(self(condition.margin, {variable: forms.VARIABLE}), *self._limits(low, high, {}))
             elif not self(condition.margin) > 0:
-                raise OutOfReach(Gap.CONDITION)
+                raise OutOfReach(Why.CONDITION_UNPROVED)
 
     def __call__(self, expr: Expr, bound: Values | None = None) -> Value:
         if bound and not nodes.free(expr).isdisjoint(bound):
@@ -129,7 +130,7 @@ class _Enclosing:
                 value = self._chosen(test, self(then, bound), value, bound)
             return value
         if (function := _FUNCTIONS.get(type(expr).__name__)) is None:
-            raise OutOfReach(Gap.FUNCTION)
+            raise OutOfReach(Why.NO_BALL_FORM)
         return function(*(self(part, bound) for part in expr.args))
 
     def _chosen(self, test: Expr, then: Value, otherwise: Value, bound: Values) -> Value:
@@ -139,7 +140,7 @@ class _Enclosing:
             return apply("choice", self(test.gts - test.lts, bound), then, otherwise)
         if isinstance(test, sympy.GreaterThan | sympy.LessThan):
             return apply("choice", self(test.lts - test.gts, bound), otherwise, then)
-        raise OutOfReach(Gap.FUNCTION)
+        raise OutOfReach(Why.NO_BALL_FORM)
 
     def _over_rows(self, expr: Expr, bound: Values) -> Value:
         cells = [self(expr.args[0], bound | row) for row in self.rows]
@@ -148,7 +149,7 @@ class _Enclosing:
         rank = _whole(self(expr.args[1], bound))
         if isinstance(expr, nodes.Nth):
             if not (all(isinstance(cell, fmpq) for cell in cells) and 1 <= rank <= len(cells)):
-                raise OutOfReach(Gap.FUNCTION)
+                raise OutOfReach(Why.NO_BALL_FORM)
             return sorted(cells)[rank - 1]
         sums = [ONE, *[ZERO] * max(rank, 0)]
         for cell in cells:
@@ -160,7 +161,7 @@ class _Enclosing:
     def _limits(self, low: Expr, high: Expr, bound: Values) -> list[Scalar | None]:
         limits = [None if end == far else self(end, bound) for end, far in ((low, -sympy.oo), (high, sympy.oo))]
         if not all(end is None or isinstance(end, fmpq) for end in limits):
-            raise OutOfReach(Gap.FUNCTION)
+            raise OutOfReach(Why.NO_BALL_FORM)
         return limits
 
     def _integral(self, expr: Expr, bound: Values) -> Scalar:
@@ -181,5 +182,5 @@ class _Enclosing:
 
 def _whole(value: Value) -> int:
     if not (isinstance(value, fmpq) and value.q == 1):
-        raise OutOfReach(Gap.FUNCTION)
+        raise OutOfReach(Why.NO_BALL_FORM)
     return int(value.p)

@@ -13,6 +13,8 @@ from typing import Any
 
 from flint import acb, arb, ctx, fmpq
 
+from symlife.runtime.reasons import Why
+
 Scalar = Any  # an fmpq, which is exact, or an arb
 Complex = Any
 
@@ -23,22 +25,11 @@ _lock = threading.RLock()
 
 
 class OutOfReach(Exception):
-    """No proof was found. The one argument is a `Gap`."""
+    """No proof was found."""
 
-
-class Gap:
-    """What stood in the way of a proof, as the end of a sentence."""
-
-    FUNCTION = "its formula has a step that ball arithmetic cannot follow, such as a numerical integral or root"
-    CONDITION = "a condition of its formula could not be shown to hold"
-    TAIL = "no bound was found for a tail of its integral"
-    EFFORT = "its enclosure did not narrow to the digits asked for within the effort allowed"
-    MULTIPLE = "it needs an integral over two or more parameters"
-    RULE = "its Bayes rule is not a formula in expectations"
-    MLE = "its Bayes rule rests on the MLE, which is not enclosed"
-    METHOD = "only exact and plug-in estimates are proved"
-    HYPERPRIOR = "a hyperprior adds an integral that is not enclosed"
-    WEIGHTS = "its rows have weights that are not whole numbers"
+    def __init__(self, why: Why) -> None:
+        super().__init__(why)
+        self.why = why
 
 
 @contextmanager

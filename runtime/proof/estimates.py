@@ -10,9 +10,10 @@ from flint import arb
 from symlife.generated._records import Function
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Loss, Target
-from symlife.runtime.proof.balls import Gap, OutOfReach, Scalar
+from symlife.runtime.proof.balls import OutOfReach, Scalar
 from symlife.runtime.proof.expectations import Expectations, working_for
 from symlife.runtime.proof.tracing import Traced, tracing
+from symlife.runtime.reasons import Why
 
 # Bits beyond those asked for, at each try. A Bayes rule can cancel, and Arb's special functions can lose many.
 _SPARE_BITS = (16, 96, 400, 2000)
@@ -38,11 +39,11 @@ class Prover:
     def estimate(self, target: Target, method: str, loss: Loss | None) -> Enclosed:
         """Raises OutOfReach, with the reason, if it is not proved to the digits."""
         if loss is None or method not in _METHODS:
-            raise OutOfReach(Gap.METHOD)
+            raise OutOfReach(Why.METHOD_UNPROVED)
         if self.problem.request.hierarchy is not None:
-            raise OutOfReach(Gap.HYPERPRIOR)
+            raise OutOfReach(Why.HYPERPRIOR_UNPROVED)
         if not self.problem.sample.has_whole_weights:
-            raise OutOfReach(Gap.WEIGHTS)
+            raise OutOfReach(Why.FRACTIONAL_WEIGHTS)
         wanted = int(self.digits * np.log2(10)) + 1
         for tries, spare in enumerate(_SPARE_BITS, start=1):
             with working_for(wanted + spare):
@@ -54,14 +55,14 @@ class Prover:
                     return _written(ball, self.digits)
             if work.integrates and (tries >= _MOST_TRIES_WITH_INTEGRALS or not ball.is_finite()):
                 break
-        raise OutOfReach(Gap.EFFORT)
+        raise OutOfReach(Why.ENCLOSURE_TOO_WIDE)
 
 
 def _written(ball: Scalar, digits: int) -> Enclosed:
     """The midpoint to this many digits, with its rounding counted in the error."""
     middle, radius, exponent = map(int, ball.mid_rad_10exp(digits + 10))
     if abs(exponent) > 10**5:
-        raise OutOfReach(Gap.EFFORT)
+        raise OutOfReach(Why.ENCLOSURE_TOO_WIDE)
     exact, upward = Context(middle.bit_length() + 10), Context(2, ROUND_CEILING)
     value = Context(digits).create_decimal(middle)
     error = upward.add(exact.abs(exact.subtract(value, middle)), radius)
@@ -71,9 +72,9 @@ def _written(ball: Scalar, digits: int) -> Enclosed:
 def _bayes_estimate(expectations: Expectations, target: Target, loss: Loss) -> Scalar:
     code, arithmetic = loss.code, expectations.arithmetic
     if code.uses_mle:
-        raise OutOfReach(Gap.MLE)
+        raise OutOfReach(Why.RULE_USES_MLE)
     if code.rule is None and not (code.equation and code.has_one_minimum):
-        raise OutOfReach(Gap.RULE)
+        raise OutOfReach(Why.RULE_NOT_IN_EXPECTATIONS)
     values = {name: expectations.of(moment) for name, moment in loss.moments(target).items()}
     given = {name: arithmetic.number(value) for name, value in (dict.fromkeys(loss.known_moments, 0) | values).items()}
 

@@ -13,10 +13,11 @@ from symlife.runtime.model import formulas
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Moment, Target, Transformed
 from symlife.runtime.proof import forms
-from symlife.runtime.proof.balls import ONE, ZERO, Gap, OutOfReach, Scalar, scalar, working_at
+from symlife.runtime.proof.balls import ONE, ZERO, OutOfReach, Scalar, scalar, working_at
 from symlife.runtime.proof.forms import Value
 from symlife.runtime.proof.integrals import Integrand, enclosure, inner_point
 from symlife.runtime.proof.tracing import Traced, Tracing, tracing
+from symlife.runtime.reasons import Why
 
 _ROUNDING_BITS = 48  # for the arithmetic, since a log likelihood is a sum of large terms
 
@@ -51,7 +52,7 @@ class Expectations:
 
     def _moment(self, moment: Moment) -> Scalar:
         """By the first route that gives a finite ball."""
-        gap = OutOfReach(Gap.MULTIPLE)
+        gap = OutOfReach(Why.MULTIPLE_INTEGRAL)
         for route in self._routes(moment):
             try:
                 with tracing():
@@ -61,7 +62,7 @@ class Expectations:
                 continue
             if value.is_finite() or not self.integrates:
                 return value.log() if moment.logged else value
-            gap = OutOfReach(Gap.EFFORT)
+            gap = OutOfReach(Why.ENCLOSURE_TOO_WIDE)
         raise gap
 
     def _routes(self, moment: Moment) -> Iterator[Callable[[], Scalar]]:
@@ -91,7 +92,7 @@ class Expectations:
         if all(len(names) == 1 for names in sets):
             evidences = [self._own_evidence(other) for (other,) in sets]
         elif not (evidences := [self._evidence(rule) for rule in formulas.rules(self.problem, None)[:1]]):
-            raise OutOfReach(Gap.MULTIPLE)
+            raise OutOfReach(Why.MULTIPLE_INTEGRAL)
         if not all(evidence > 0 and arb(evidence).is_finite() for evidence in evidences):
             return arb.nan()
         return self._weighted(moment, self._kernel(name)) / self._own_evidence(name)
@@ -125,7 +126,7 @@ class Expectations:
             return self._integral(self._integrand(rule))
         value, margins = self._called(rule, {})
         if not all(margin > 0 for margin in margins):
-            raise OutOfReach(Gap.CONDITION)
+            raise OutOfReach(Why.CONDITION_UNPROVED)
         return arb(value).exp() if rule.formula.logarithm else value
 
     def _called(self, rule: formulas.Rule, values: dict[str, Traced]) -> tuple[Value, list[Value]]:

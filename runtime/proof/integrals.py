@@ -13,10 +13,11 @@ from itertools import pairwise
 from flint import acb, arb, ctx, fmpq
 
 from symlife.runtime.proof import forms
-from symlife.runtime.proof.balls import NAN, ONE, ZERO, Complex, Gap, OutOfReach, Scalar, scalar
+from symlife.runtime.proof.balls import NAN, ONE, ZERO, Complex, OutOfReach, Scalar, scalar
 from symlife.runtime.proof.forms import Program, Value
 from symlife.runtime.proof.intervals import Unbounded
 from symlife.runtime.proof.tails import Tail
+from symlife.runtime.reasons import Why
 
 _SCAN = sorted({0, *(side * size for side in (-1, 1) for size in (1, 2, 3, 4, 6, 8, 12, 16, 24, 40, 80, 160, 320))})
 _CUTS = [fmpq(2) ** power * step for power in range(-2, 22) for step in (2, 3)]
@@ -67,7 +68,7 @@ def enclosure(integrand: Integrand, bits: int) -> Scalar:
     """A ball that holds the integral, and aims at this many bits of the integral of its size."""
     low, high = integrand.low, integrand.high
     if low is not None and high is not None and not low < high:
-        raise OutOfReach(Gap.CONDITION)
+        raise OutOfReach(Why.CONDITION_UNPROVED)
     split, log_size = _peak(integrand)
     tolerance = log_size.exp() * arb(2) ** -bits
     total = arb(0)
@@ -142,14 +143,14 @@ def _peak(integrand: Integrand) -> tuple[Scalar, Scalar]:
                 break
             heights |= {(centre + side) / 2: height((centre + side) / 2) for side in steep}
     if abs(heights[centre]) == float("inf"):
-        raise OutOfReach(Gap.FUNCTION)
+        raise OutOfReach(Why.NO_BALL_FORM)
     return point(centre)[0], arb(heights[centre]) + arb(min(sides[1] - sides[0], 1.0)).log()
 
 
 def _cut(start: Scalar, values: list[Value], tolerance: Scalar) -> tuple[Scalar, Scalar]:
     """A place beyond which the margins are positive and the integral is within the tolerance; and its bound."""
     log, factor, *margins = values
-    program, gap = Program([log]), Gap.TAIL
+    program, gap = Program([log]), Why.TAIL_UNBOUNDED
     for cut in _CUTS:
         # The integrand itself is far quicker to try than its tail.
         if not cut > start or (factor == 1 and program(acb(cut))[0].real > tolerance.log() + 10):
@@ -157,7 +158,7 @@ def _cut(start: Scalar, values: list[Value], tolerance: Scalar) -> tuple[Scalar,
         with suppress(Unbounded), ctx.workprec(128):
             tail = Tail(cut, values)
             if (beyond := arb(0) if _vanishes(log) else tail.mass(log, factor)) < tolerance:
-                gap = Gap.CONDITION
+                gap = Why.CONDITION_UNPROVED
                 if all(tail.sign(margin) > 0 for margin in margins):
                     return cut, beyond
     raise OutOfReach(gap)
@@ -172,10 +173,10 @@ def _show_positive(margins: list[Value], start: Scalar, end: Scalar) -> None:
             a, b = pieces.pop()
             if not program(acb(a.union(b)))[0].real > 0:
                 if not program(acb(middle := ((a + b) / 2).mid()))[0].real > 0:
-                    raise OutOfReach(Gap.CONDITION)
+                    raise OutOfReach(Why.CONDITION_UNPROVED)
                 pieces += [(a, middle), (middle, b)]
         if pieces:
-            raise OutOfReach(Gap.CONDITION)
+            raise OutOfReach(Why.CONDITION_UNPROVED)
 
 
 def _between(log: Value, factor: Value, start: Scalar, end: Scalar, tolerance: Scalar, bits: int) -> Scalar:

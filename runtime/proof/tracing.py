@@ -12,8 +12,9 @@ from flint import arb, ctx, fmpq
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic.base import Arithmetic, Namespace
 from symlife.runtime.proof import forms
-from symlife.runtime.proof.balls import ONE, Gap, OutOfReach, scalar
+from symlife.runtime.proof.balls import ONE, OutOfReach, scalar
 from symlife.runtime.proof.forms import Form, Value
+from symlife.runtime.reasons import Why
 
 # The helpers of generated code that are exact identities. Every other one approximates, and is out of reach.
 _EXACT_HELPERS = ("log_binomial", "log_sum_over", "log_signed_sum")
@@ -28,7 +29,7 @@ def tracing() -> Iterator[None]:
         with np.errstate(all="ignore"):
             yield
     except TypeError:
-        raise OutOfReach(Gap.FUNCTION) from None
+        raise OutOfReach(Why.NO_BALL_FORM) from None
 
 
 class Traced:
@@ -45,7 +46,7 @@ class Traced:
         return self.cells.item()
 
     def __array__(self, *_: Any, **__: Any) -> NoReturn:
-        raise OutOfReach(Gap.FUNCTION)
+        raise OutOfReach(Why.NO_BALL_FORM)
 
     def __getitem__(self, index: Any) -> "Traced":
         return Traced(self.cells[index])
@@ -111,7 +112,7 @@ class _Test:
         self.choose = choose
 
     def __bool__(self) -> NoReturn:
-        raise OutOfReach(Gap.FUNCTION)
+        raise OutOfReach(Why.NO_BALL_FORM)
 
     def __invert__(self) -> "_Test":
         return _Test(lambda then, otherwise: self.choose(otherwise, then))
@@ -137,7 +138,7 @@ def _traced(value: Any) -> Traced:
         return value
     array = np.asarray(value)
     if array.dtype.kind == "f" and np.any(np.isfinite(array) & ((8 * array % 1 != 0) | (np.abs(array) > 2**53))):
-        raise OutOfReach(Gap.FUNCTION)
+        raise OutOfReach(Why.NO_BALL_FORM)
     return Traced(_as_scalars(array.astype(object)))
 
 
@@ -181,7 +182,7 @@ def _roughly(value: Value) -> float:
 
 
 def _out_of_reach(*_: Any, **__: Any) -> NoReturn:
-    raise OutOfReach(Gap.FUNCTION)
+    raise OutOfReach(Why.NO_BALL_FORM)
 
 
 def _gamma_tail(name: str, a: Any, x: Any, k: int = 0) -> Traced:

@@ -115,6 +115,18 @@ _WORDS: dict[Why, tuple[str, str]] = {
         "a simulated time fell outside 1e-300 to 1e300.",
         "Choose a less extreme truth, or a narrower prior for it.",
     ),
+    Why.NO_BALL_FORM: ("a step, such as a numerical integral or root, is one that ball arithmetic cannot follow.", ""),
+    Why.CONDITION_UNPROVED: ("a condition of the formula could not be shown to hold.", ""),
+    Why.TAIL_UNBOUNDED: ("no bound was found for a tail of an integral.", ""),
+    Why.ENCLOSURE_TOO_WIDE: ("the enclosure did not narrow enough within the effort allowed.", ""),
+    Why.MULTIPLE_INTEGRAL: ("an integral over two or more parameters is needed.", ""),
+    Why.RULE_NOT_IN_EXPECTATIONS: ("the Bayes rule is not a formula in expectations.", ""),
+    Why.RULE_USES_MLE: ("the Bayes rule rests on the MLE.", ""),
+    Why.METHOD_UNPROVED: ("only exact and plug-in estimates can be.", ""),
+    Why.HYPERPRIOR_UNPROVED: ("a hyperprior adds an integral that is not enclosed.", ""),
+    Why.FRACTIONAL_WEIGHTS: ("some weights are not whole numbers.", ""),
+    Why.UNRELIABLE_UNPROVED: ("an unreliable estimate cannot be.", ""),
+    Why.ENCLOSURE_DISAGREES: ("ball arithmetic gives a very different value, so trust neither.", "Please report this."),
 }
 
 
