@@ -9,8 +9,8 @@ from symlife.derive.algebra.time_limit import interruptions, within
 from symlife.derive.inference import classical
 from symlife.derive.inference.likelihood import Likelihood, likelihood
 from symlife.derive.inference.posterior import DerivedPosterior, posteriors
-from symlife.derive.language.model import MTBF, STANDARD_TARGETS, Model, Prior
-from symlife.derive.language.parser import parse
+from symlife.derive.language.measures import asked_for, own_targets
+from symlife.derive.language.model import Model, Prior
 from symlife.derive.laws import validity
 from symlife.derive.laws.law import Law, single_law
 from symlife.derive.laws.pair_law import pair_law
@@ -45,7 +45,8 @@ class Derivation:
 
 def derive(model: Model, expressions: Sequence[str] = (), *, seconds: float = OPTIONAL_SECONDS) -> Derivation:
     """Derive all that the rules reach, for the model's targets and for further `expressions` in its parameters."""
-    extra = {text: target_expression(model, text) for text in expressions}
+    names, functions = own_targets(model.targets, model.times)
+    extra = asked_for(expressions, {symbol.name: symbol for symbol in model.symbols} | names, functions)
     with interruptions() as cut_short:
         found = _derivation(model, extra, seconds)
     return replace(found, complete=not cut_short)
@@ -85,15 +86,3 @@ def _derivation(model: Model, extra: dict[str, Expr], seconds: float) -> Derivat
         posteriors=tuple(found),
         sampler=within(max(LAW_SECONDS, seconds), lambda: pair_sampler(model, law)) if model.pairs else None,
     )
-
-
-def target_expression(model: Model, text: str) -> Expr:
-    """Parse a target that a user types: an expression in the parameters, the constants and the named targets."""
-    names = {"mtbf": MTBF} | {symbol.name: symbol for symbol in model.symbols}
-    functions = dict(STANDARD_TARGETS)
-    for name, value in model.targets.items():
-        if times := [time for time in model.times if time in value.free_symbols]:
-            functions[name] = lambda *at, value=value, times=times: value.xreplace(dict(zip(times, at, strict=True)))
-        elif name != "mtbf":
-            names[name] = value
-    return parse(text, names, "--target", functions)

@@ -19,7 +19,8 @@ from symlife.derive.derivation import LAW_SECONDS, OPTIONAL_SECONDS, Derivation
 from symlife.derive.inference import classical
 from symlife.derive.inference.likelihood import likelihood
 from symlife.derive.inference.posterior import DerivedPosterior, posteriors
-from symlife.derive.language.model import MTBF, STANDARD_TARGETS, Model, Prior
+from symlife.derive.language.measures import STANDARD_TARGETS, asked_for, own_targets
+from symlife.derive.language.model import Model, Prior
 from symlife.derive.language.parser import parse
 from symlife.derive.laws import copies, links
 from symlife.derive.laws.law import Law, single_law
@@ -257,20 +258,11 @@ class _Builder:
         for number, own in enumerate(self.copies if structure.levels else (), 1):
             varying |= {structure.copy_name(each.parameter.name, number): each.value for each in own.predictors}
         chances = _Chances([own.law for own in self.copies], structure, self.model.pairs)
-        names = (
-            {"mtbf": MTBF, "t": t} | {symbol.name: symbol for symbol in (*model.symbols, *self.covariates)} | varying
-        )
-        functions = STANDARD_TARGETS | _FUNCTIONS | chances.functions()
-        for name, value in model.targets.items():
-            if times := [time for time in model.times if time in value.free_symbols]:
-                functions[name] = lambda *at, value=value, times=times: value.xreplace(
-                    dict(zip(times, at, strict=True))
-                )
-            elif name != "mtbf":
-                names[name] = value
+        named, timed = own_targets(model.targets, model.times)
+        names = {"t": t} | {symbol.name: symbol for symbol in (*model.symbols, *self.covariates)} | varying | named
         # The standard targets win over a multiplier of the same name.
         extra = {name: value for name, value in varying.items() if name.partition("_of_")[0] not in STANDARD_TARGETS}
-        extra |= {text: parse(text, names, "--target", functions) for text in expressions}
+        extra |= asked_for(expressions, names, {**_FUNCTIONS, **chances.functions(), **timed})
         return [chances.filled_in(target) for target in targets(model, view.law, extra)]
 
     def _outer_target(self, target: Target, whole: Model) -> Target:

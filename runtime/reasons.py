@@ -80,6 +80,14 @@ class Why(Enum):
     CHAINS_NOT_FINITE = auto()
     INFINITE_VARIANCE = auto()
 
+    # Predictions and the evidence
+    NO_SURVIVORS = auto()
+    TOO_FEW_SURVIVORS = auto()
+    MAY_NEVER_HAPPEN = auto()
+    PREDICTION_NOT_REACHED = auto()
+    IMPROPER_PRIOR = auto()
+    PRIOR_MASS_UNKNOWN = auto()
+
     # Input and simulation
     BAD_SAMPLE = auto()
     NOT_DRAWN = auto()

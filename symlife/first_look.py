@@ -41,7 +41,9 @@ def first_look(fit: FitRecord) -> FirstLook:
 
 
 def _medians(fit: FitRecord, request: Request) -> Estimates:
-    return estimate(replace(request, losses=(options.loss("absolute"),), interval=LEVEL), fit._data, fit._seed)
+    return estimate(
+        replace(request.without_extras, losses=(options.loss("absolute"),), interval=LEVEL), fit._data, fit._seed
+    )
 
 
 def _on_skewness(targets: list[Overview]) -> list[str]:

@@ -30,6 +30,9 @@ def fit(
     loss: Texts = None,
     method: Texts = None,
     risk: bool = False,
+    hpd: bool = False,
+    evidence: bool = False,
+    predict: Texts = None,
     let: Texts | Mapping[str, str] = None,
     at: Any = None,
     group: str | None = None,
@@ -82,6 +85,9 @@ def fit(
         methods=method,
         interval=interval,
         digits=None if prove else digits,
+        hpd=hpd,
+        evidence=evidence,
+        predict=predict,
     )
     request = replace(request, tolerance=options.tolerance(tolerance, digits), risk=options.risk(risk, request.methods))
     if not variation:
@@ -89,7 +95,9 @@ def fit(
         observations = read(data, **reading)
     fitted = partial(proving.proved_fit, digits=digits) if prove else fit_observations
     result = fitted(request, observations, options.seed(seed))
-    if not (options.listed(method) or options.listed(loss) or interval or digits or prove or risk):
+    if not (
+        options.listed(method) or options.listed(loss) or interval or digits or prove or risk or request.predictions
+    ):
         result = replace(result, _by_default=True)
     if plot is not None:
         progress.now("drawing")
@@ -116,6 +124,9 @@ def fit_batch(
     loss: Texts = None,
     method: Texts = None,
     risk: bool = False,
+    hpd: bool = False,
+    evidence: bool = False,
+    predict: Texts = None,
     on_test: int | None = None,
     digits: int | None = None,
     tolerance: float | str | None = None,
@@ -129,7 +140,17 @@ def fit_batch(
     `fit` takes as data.
     """
     request = compiling.request(
-        model, prior=prior, constants=set, targets=target, losses=loss, methods=method, interval=interval, digits=digits
+        model,
+        prior=prior,
+        constants=set,
+        targets=target,
+        losses=loss,
+        methods=method,
+        interval=interval,
+        digits=digits,
+        hpd=hpd,
+        evidence=evidence,
+        predict=predict,
     )
     request = replace(request, tolerance=options.tolerance(tolerance, digits), risk=options.risk(risk, request.methods))
     observations, faults = read_batch(samples, layout=options.layout(layout), on_test=on_test)

@@ -58,6 +58,8 @@ class FitRecord:
     _reasons: list[Reason | None]  # the code behind each estimate's reason
     _by_default: bool = False  # no method, loss, interval or digits was named, so it is shown as a first look
     formulas: tuple[str, ...] = ()  # how the law varies over the rows, with the estimates where there are any
+    log_evidence: Number | None = None  # of the marginal likelihood, if it was asked for and exists
+    log_evidence_error: float | None = None
 
 
 @dataclass(frozen=True)

@@ -21,18 +21,23 @@ from symlife.report.wording import words
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.errors import InputError
 from symlife.runtime.estimation import EXTRAS, Column, Estimates
-from symlife.runtime.model.request import CLASSICAL, Request
-from symlife.runtime.outcome import Status
+from symlife.runtime.model.request import Request
+from symlife.runtime.outcome import Outcome, Status
 
 FORMAT = 1
 _MOST_LISTED = 6
+_OF_THE_EVIDENCE = ("log_evidence", "log_evidence_error")
+_EVIDENCE_BY_DEFAULT = (
+    "the evidence rests on the default prior, which is centred on these data, and falls as a prior widens. "
+    "For a Bayes factor, state each prior with --prior."
+)
 _ARVIZ_DIMENSIONS = ("chain", "draw")
 
 
 def _text(name: str, value: Any) -> Any:
     if not isinstance(value, Number):
         return value
-    if name in ("error", "risk_error", "lower_error", "upper_error"):
+    if name in ("error", "risk_error", "lower_error", "upper_error", "log_evidence_error"):
         return error_text(value)
     return repr(value) if isinstance(value, float) else f"{value:g}"
 
@@ -94,6 +99,7 @@ class Fit(FitRecord):
         whole |= {
             name: _text(name, getattr(self, name)) for name in ("loglik", "aic", "bic") if "mle" in request.methods
         }
+        whole |= {name: _text(name, getattr(self, name)) for name in _OF_THE_EVIDENCE if request.evidence}
         whole |= {"seed": self._seed} if "mcmc" in request.methods else {}
         return json.dumps(whole, indent=2)
 
@@ -129,6 +135,7 @@ class Fit(FitRecord):
     def _sheets(self, details: bool) -> list[Sheet]:
         if (look := self._first_look) is None:
             return [tables.fit_sheet(self)]
+        look = replace(look, advice=[*tables.evidence_lines(self), *look.advice])
         sheets = [tables.first_look_sheet(look, tables.heading(self))]
         if details or self._request.tolerance is not None:
             sheets.append(replace(tables.fit_sheet(replace(self, estimates=look.estimates), look.level), heading=()))
@@ -146,10 +153,21 @@ def fit_of(request: Request, data: Observations, found: Estimates, counts: dict[
         exact = Context((request.digits or 17) + SPARE_DIGITS)
         aic, bic = (type(loglik)(exact.fma(size, p, exact.multiply(-2, Decimal(loglik)))) for p in (2, exact.ln(units)))
     rows = [estimate_of(column, 0, request.digits) for column in found.columns]
-    prior = _prior_text(request, found) if set(request.methods) - set(CLASSICAL) else None
+    prior = _prior_text(request, found) if request.uses_prior else None
     name, reasons = request.model.record.name, [column.reason[0] for column in found.columns]
     fit = Fit(name, prior, counts, data.notes, rows, loglik, aic, bic, found.draws, request, data, seed, reasons)
+    if (evidence := found.log_evidence) is not None:
+        value, error = number_of(evidence, 0, request.digits)
+        fit = replace(
+            fit, log_evidence=value, log_evidence_error=error, notes=fit.notes + _on_evidence(request, evidence)
+        )
     return fit if request.model.structure is None else in_users_words(fit)
+
+
+def _on_evidence(request: Request, evidence: Outcome) -> tuple[str, ...]:
+    if not evidence.has_value[0]:
+        return (f"there is no log evidence: {words(evidence.reason[0])}",)
+    return (_EVIDENCE_BY_DEFAULT,) if request.prior.left_to_default(request.model.parameters) else ()
 
 
 def _prior_text(request: Request, found: Estimates) -> str:
@@ -190,6 +208,7 @@ class BatchFit:
 
     faults: dict[int, str]
     _columns: list[Column]
+    log_evidence: Any = None  # if it was asked for, an array, with NaN where there is none
 
     def get(self, target: str, method: str | None = None, loss: str | None = None) -> BatchColumn:
         """The one column that matches."""
@@ -229,4 +248,5 @@ def batch_of(found: Estimates, digits: int | None) -> BatchFit:
     for column in found.columns if digits is not None else ():
         for sample in np.flatnonzero(column.has_value).tolist():
             column.value[sample], column.error[sample] = number_of(column, sample, digits)
-    return BatchFit(dict(sorted(found.faults.items())), found.columns)
+    evidence = None if found.log_evidence is None else found.log_evidence.value.astype(float)
+    return BatchFit(dict(sorted(found.faults.items())), found.columns, evidence)

@@ -186,9 +186,10 @@ class _Parts:
         return bool(sympy.count_ops(core) > _LONG_SUM or in_many or inside.has(Exprel, *_INTEGRALS))
 
     def _under_the_integral(self, integral: Expr) -> str:
-        body = integral.args[integral.bodies - 1].xreplace({integral.bound: t})
+        time = integral.bound if t in integral.inner_symbols else t
+        body = integral.args[integral.bodies - 1].xreplace({integral.bound: time})
         needed = [source(symbol) for symbol in by_name(integral.inner_symbols)]
-        opening = f"lambda {', '.join([source(t), *needed])}"
+        opening = f"lambda {', '.join([source(time), *needed])}"
         slopes = self.owner.call(body, f"{self.name}_integrand", self.order)
         functions = f"{opening}: chain_rule.exp(1, {slopes}), {opening}: {source(body)}"
         if isinstance(integral, LifeIntegral):

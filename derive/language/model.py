@@ -11,6 +11,7 @@ from sympy.core.function import AppliedUndef
 
 from symlife.derive.algebra.functions import Signed
 from symlife.derive.algebra.symbols import Bounded, Expr, by_name, ends, t, x, y
+from symlife.derive.language.measures import MTBF, STANDARD_TARGETS, parse_target
 from symlife.derive.language.parser import parse
 from symlife.runtime.errors import InputError
 
@@ -18,9 +19,6 @@ MAX_PARAMETERS = 12
 SINGLE_FORMS = ("density", "cdf", "survival", "hazard", "cumulative_hazard")
 PAIR_FORMS = ("joint_survival", "joint_density")
 
-# A target may use the standard ones, which are known only once the law is derived.
-MTBF = sympy.Symbol("mtbf", real=True)
-STANDARD_TARGETS = {name: sympy.Function(name) for name in ("reliability", "hazard", "quantile")}
 _RESERVED = {"t_upper", "probability", "order", "mtbf", "inf"}
 
 Declarations = Mapping[Any, Any] | Iterable[Expr]
@@ -107,16 +105,16 @@ class Model:
         if self.defective and (self.pairs or self.whole_line or self.support[1] != sympy.oo):
             raise InputError("defective: this is for single, positive lifetimes with no latest time. Remove the field.")
 
-    def _in_time(self, stated: Any, symbols: Iterable[Expr], place: str, functions: Any = None) -> Expr:
+    def _in_time(self, stated: Any, symbols: Iterable[Expr], place: str, is_target: bool = False) -> Expr:
         """An expression that may hold the time. On the whole line, SymPy must not take that for positive."""
         if not self.whole_line or self.pairs:
-            return expression(stated, (*self.times, *symbols), place, functions)
+            return expression(stated, (*self.times, *symbols), place, is_target)
         real_time = sympy.Symbol(t.name, real=True)
-        return expression(stated, (real_time, *symbols), place, functions).xreplace({real_time: Signed(t)})
+        return expression(stated, (real_time, *symbols), place, is_target).xreplace({real_time: Signed(t)})
 
     def _target(self, stated: Expr, name: str) -> Expr:
         """An expression in the parameters and the standard targets. It may take the time as its argument."""
-        return self._in_time(stated, (*self.symbols, MTBF), f"targets.{name}", STANDARD_TARGETS)
+        return self._in_time(stated, (*self.symbols, MTBF), f"targets.{name}", is_target=True)
 
     def _target_name(self, name: str) -> str:
         if name in (symbol.name for symbol in self.symbols) or name in STANDARD_TARGETS:
@@ -188,17 +186,18 @@ def _checked(name: str, place: str) -> str:
     return name
 
 
-def expression(stated: Any, symbols: Iterable[Expr], place: str, functions: Mapping[str, Any] | None = None) -> Expr:
+def expression(stated: Any, symbols: Iterable[Expr], place: str, is_target: bool = False) -> Expr:
     """Text, a number or a SymPy expression, in the given symbols (matched by name) and with exact numbers."""
     names = {symbol.name: symbol for symbol in symbols}
     if isinstance(stated, str):
-        return parse(stated, names, place, functions)
+        return (parse_target if is_target else parse)(stated, names, place)
     if isinstance(stated, int | float | Fraction) and not isinstance(stated, bool):
         return parse(str(stated), {}, place)
     if not isinstance(stated, sympy.Expr):
         raise InputError(f"{place}: expected an expression, not {str(stated)[:50]!r}.")
     unknown = [symbol.name for symbol in by_name(stated.free_symbols) if symbol.name not in names]
-    unknown += sorted(call.name for call in stated.atoms(AppliedUndef) if call.name not in (functions or {}))
+    functions = STANDARD_TARGETS if is_target else {}
+    unknown += sorted(call.name for call in stated.atoms(AppliedUndef) if call.name not in functions)
     if unknown:
         raise InputError(f"{place}: {unknown[0]} is not declared. Add it to the parameters or the constants.")
     exact = {number: sympy.Rational(repr(float(number))) for number in stated.atoms(sympy.Float)}

@@ -68,6 +68,7 @@ FUNCTIONS: dict[str, Callable[..., Expr]] = {
     "Phi": _normal_cdf,
     **{name: getattr(sympy, name) for name in ("sin", "cos", "tan", "atan", "sinh", "cosh", "tanh")},
 }
+INTEGRAL = "integral"  # where a caller offers sympy.Integral under this name, it is integral(f, v, low, high)
 CONSTANTS = {"pi": sympy.pi, "inf": sympy.oo}
 
 _TOKEN = re.compile(r"\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[^\W\d]\w*|\*\*|\S)")
@@ -196,15 +197,38 @@ class _Parser:
             self.refuse(f"{token} is not declared. {suggestion(token, known)}")
         return self.names[token]
 
+    def arguments(self) -> list[Expr]:
+        found = [self.sum()]
+        while self.take(","):
+            found.append(self.sum())
+        return found if self.take(")") else self.unexpected("')'")
+
+    def integral(self) -> Expr:
+        """The variable is named after the integrand that uses it, so it is looked up first."""
+        usage = f"write {INTEGRAL}(f, v, low, high), where v is a new name for the variable"
+        tokens, depth = [token for token, _ in self.tokens[self.position :]], 0
+        for place, token in enumerate(tokens):
+            depth += (token == "(") - (token == ")")
+            if depth < 0 or not token or (token == "," and depth == 0):
+                name = "".join(tokens[place + 1 : place + 2]) if token == "," else ""
+                break
+        if not name.isidentifier() or name in self.names.keys() - {"t"}:
+            self.refuse(usage)
+        outer, variable = self.names, sympy.Symbol(f"{name}__", real=True)
+        self.names = {**outer, name: variable}
+        integrand, *rest = self.arguments()
+        self.names = outer
+        if len(rest) != 3 or rest[0] != variable or any(limit.has(variable) for limit in rest[1:]):
+            self.refuse(usage)
+        return sympy.Integral(integrand, tuple(rest))
+
     def call(self, name: str) -> Expr:
         if name not in self.functions:
             hint = f"Write {name}*(...) for a product." if name in self.names else suggestion(name, self.functions)
             self.refuse(f"{name} is not a function. {hint}")
-        arguments = [self.sum()]
-        while self.take(","):
-            arguments.append(self.sum())
-        if not self.take(")"):
-            self.unexpected("')'")
+        if self.functions[name] is sympy.Integral:
+            return self.integral()
+        arguments = self.arguments()
         # exp(k*log(2)) is worked out as 2^k.
         powers = (term for term in sympy.Add.make_args(arguments[0]) if term.has(sympy.log))
         if name in ("exp", "expm1") and any(abs(term.as_coeff_Mul()[0]) > MAX_EXPONENT for term in powers):

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 import sympy
 from sympy import exp
@@ -11,8 +12,10 @@ from symlife.derive.algebra.growth import CONSTANT, Bound, growth
 from symlife.derive.algebra.ranges import End, in_order, range_of, sign_of
 from symlife.derive.algebra.stable import stable, stable_log
 from symlife.derive.algebra.symbols import Bounded, Expr, ends, probability, t, x, y
-from symlife.derive.language.model import MTBF, STANDARD_TARGETS, Model
+from symlife.derive.language.measures import MTBF, STANDARD_TARGETS
+from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law, value_of
+from symlife.derive.laws.measures import Measures
 from symlife.derive.laws.support import branches
 from symlife.runtime.errors import InputError
 
@@ -60,20 +63,26 @@ def targets(model: Model, law: Law, extra: dict[str, Expr]) -> list[Target]:
     if (joint := law.log_joint_survival) is not None:
         standard.append(Target("reliability", value_of(joint), joint, (x, y), high=sympy.S.One))
     standard = [target for target in standard if target.log is not sympy.nan]
-    mtbf = _mean_life(model, law, standard)
+
+    def resolved(expr: Expr, mean: Expr, name: str) -> tuple[Expr, Expr]:
+        expanded = partial(_expanded, standard=standard, mtbf=mean, name=name)
+        return Measures(law, expanded, partial(_ends_for_any_law, model), name).resolved(expr)
+
+    mtbf = _mean_life(law, resolved(model.targets.get("mtbf", MTBF), law.mtbf, "mtbf")[1])
     stated = {"mtbf": MTBF} | {name: expr for name, expr in model.targets.items() if name != "mtbf"} | extra
-    own = [_from_expression(name, expr, _expanded(expr, standard, mtbf, name), model) for name, expr in stated.items()]
+    own = [_from_expression(name, *resolved(expr, mtbf, name), model) for name, expr in stated.items()]
+    # A time that was asked for stays an argument even if it cancels, as in the exponential's residual life.
+    own = [replace(each, arguments=(t,)) if extra.get(each.name, MTBF).has(t) else each for each in own]
     if missing := [target.name for target in own if target.value.has(sympy.nan) and target.name != "mtbf"]:
         raise InputError(f"target {missing[0]}: it has no value for this law. State it in the parameters alone.")
     listed = found + standard + [target for target in own if not target.value.has(sympy.nan)]
     return [_with_growth(target, model) for target in listed]
 
 
-def _mean_life(model: Model, law: Law, standard: list[Target]) -> Expr:
+def _mean_life(law: Law, stated: Expr) -> Expr:
     """A stated formula serves only where the law's own mean is not known to be infinite."""
-    if "mtbf" not in model.targets:
-        return law.mtbf
-    stated = _expanded(model.targets["mtbf"], standard, law.mtbf, "mtbf")
+    if stated == law.mtbf:
+        return stated
     is_limited = isinstance(law.mtbf, Where) and law.mtbf.args[2] == sympy.oo
     return Where(law.mtbf.args[0], stated, sympy.oo) if is_limited else stated
 
@@ -126,6 +135,11 @@ def _short_bound(bound: End) -> Expr:
     if not -_LARGEST_BOUND < bound < _LARGEST_BOUND:
         return sympy.oo if bound > 0 else sympy.Integer(-_LARGEST_BOUND)
     return sympy.Rational(math.ceil(bound * _BOUND_GRID), _BOUND_GRID)
+
+
+def _ends_for_any_law(model: Model, stated: Expr) -> tuple[Expr, Expr]:
+    low, high = range_of(_as_any_law(branches(stated), model.whole_line))
+    return -_short_bound(-low), _short_bound(high)
 
 
 def _as_any_law(stated: Expr, whole_line: bool) -> Expr:

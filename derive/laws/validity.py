@@ -33,7 +33,8 @@ _TIMES = (1e-3, 0.03, 0.2, 0.6, 1.3, 2.5, 6, 20, 300)
 
 def check(model: Model) -> None:
     stated = [(model.form, model.law), *((f"priors.{name}", prior.density) for name, prior in model.priors.items())]
-    for place, expr in stated + [(f"targets.{name}", target) for name, target in model.targets.items()]:
+    stated += [(f"targets.{name}", _without_integrals(target)) for name, target in model.targets.items()]
+    for place, expr in stated:
         if function := unsupported(expr):
             raise InputError(f"{place}: symlife cannot evaluate {function}. Write it with the functions in the docs.")
     for point in moderate_points(model.symbols, 3 if model.pairs else 6):
@@ -44,6 +45,11 @@ def check(model: Model) -> None:
         density = evaluator(prior.density)
         if any(not density(point) >= 0 for point in moderate_points((*model.symbols, *prior.constants), 30)):
             raise InputError(f"priors.{name}: the density can be negative. Mend it, or narrow its constants' ranges.")
+
+
+def _without_integrals(target: Expr) -> Expr:
+    """A target may have them, so only their parts need checking."""
+    return target.replace(sympy.Integral, sympy.Function("integral"))
 
 
 def _faults(model: Model, point: Point) -> Iterator[str]:

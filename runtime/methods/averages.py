@@ -34,6 +34,22 @@ def quantile(chains: Chains, series: Array, level: float) -> tuple[Array, Array]
     return np.quantile(series, level, axis=_DRAWS), np.asarray(chains.stats.mcse(series, method="quantile", prob=level))
 
 
+def interval(chains: Chains, series: Array, level: float, hpd: bool) -> list[tuple[Array, Array]]:
+    """Both bounds, each with its standard error."""
+    if not hpd:
+        return [quantile(chains, series, (1 + side * level) / 2) for side in (-1, 1)]
+    # These bounds converge only as the cube root of the draws, so that is how the chains' own scatter is scaled.
+    errors = _shortest(series, level).std(-1, ddof=1) / np.cbrt(series.shape[1])
+    return list(zip(_shortest(series.reshape(len(series), -1), level), errors, strict=True))
+
+
+def _shortest(draws: Array, level: float) -> Array:
+    """The bounds of the shortest run of ordered draws, along the last axis (Chen and Shao 1999)."""
+    ordered, inside = np.sort(draws), int(level * draws.shape[-1])
+    first = np.fmin(ordered[..., inside:] - ordered[..., : draws.shape[-1] - inside], np.inf).argmin(-1, keepdims=True)
+    return np.array([np.take_along_axis(ordered, place, -1)[..., 0] for place in (first, first + inside)])
+
+
 def _standard_error(chains: Chains, series: Array) -> Array:
     size = np.abs(series).max(_DRAWS, keepdims=True)
     return np.where(size.ravel() == 0, 0, np.asarray(chains.stats.mcse(np.nan_to_num(series / size))) * size.ravel())

@@ -1,5 +1,6 @@
 """The Bayes estimate itself, and its credible interval."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
@@ -15,12 +16,14 @@ from symlife.runtime.outcome import ALL, CLOSED_FORM, Outcome, Status
 from symlife.runtime.posterior.from_nodes import Quantile, Summary
 from symlife.runtime.posterior.integrands import spread_of
 from symlife.runtime.posterior.posterior import Posterior
+from symlife.runtime.posterior.shortest import shortest
 from symlife.runtime.posterior.summaries import summaries
 from symlife.runtime.reasons import Why
 
 # With fewer digits an estimate is not reached, nor is a bound: for one or two parameters, and for more.
 _FEWEST_DIGITS = {True: 6, False: 3}
 _FEWEST_IN_A_BOUND = {True: 6, False: 1.5}
+_FEWEST_IN_THE_SHORTEST = {True: 3, False: 1}  # of its width, which changes little as the bounds move together
 _CANCELLED = 100  # an error so many times the aim shows that the moments in an expected slope cancel
 
 
@@ -80,7 +83,7 @@ class ExactEstimator:
                 found |= {moment: posterior.existence(moment, request.digits is not None) for moment in moments}
             elif moments:
                 need(posterior, [*moments])
-        for target in filter(self.problem.depends_on, asked if self._levels else ()):
+        for target in filter(self.problem.depends_on, asked if self._levels and not request.hpd else ()):
             need(self.posterior.holding(target), [Quantile(target, level) for level in self._levels])
         for posterior, wanted in needs.items():
             found |= summaries(posterior, list(wanted))
@@ -183,18 +186,31 @@ class ExactEstimator:
         return outcome
 
     def interval(self, target: Target) -> dict[str, Array]:
-        """Equal-tailed bounds, and the larger of their errors. A bound with too few digits is NaN."""
+        """The bounds and their errors. A bound with too few digits is NaN."""
         extras, errors = {}, []
-        for name, level in zip(("lower", "upper"), self._levels, strict=False):
-            is_constant = not self.problem.depends_on(target)
-            bound = self._constant(target) if is_constant else self._summaries[Quantile(target, level)]
+        fewest = _FEWEST_IN_THE_SHORTEST if self.request.hpd else _FEWEST_IN_A_BOUND
+        for name, bound in zip(("lower", "upper"), self._bounds(target), strict=False):
             value = bound.value.astype(float)
-            known = bound.error <= self._allowed(_FEWEST_IN_A_BOUND) * bound.scale
+            known = bound.error <= self._allowed(fewest) * bound.scale
             extras[name] = np.clip(
                 np.where(known | np.isinf(value), value, np.nan), float(target.low), float(target.high)
             )
             errors.append(np.where(known, bound.error, np.nan))
         return extras | {f"{name}_error": error for name, error in zip(extras, errors, strict=True)}
+
+    def _bounds(self, target: Target) -> Sequence[Outcome]:
+        if not self._levels or not self.problem.depends_on(target):
+            return [self._constant(target) for _ in self._levels]
+        return (
+            self._shortest[target] if self.request.hpd else [self._summaries[Quantile(target, p)] for p in self._levels]
+        )
+
+    @cached_property
+    def _shortest(self) -> dict[Target, tuple[Outcome, Outcome]]:
+        parts: dict[Posterior, list[Target]] = {}
+        for target in filter(self.problem.depends_on, dict.fromkeys(self.request.targets)):
+            parts.setdefault(self.posterior.holding(target), []).append(target)
+        return {target: bounds for part, own in parts.items() for target, bounds in shortest(part, own).items()}
 
     def _constant(self, target: Target) -> Outcome:
         """A target with no parameter in it is its own estimate and bounds, wherever there is a posterior."""

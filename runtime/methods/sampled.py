@@ -21,8 +21,7 @@ def sampled(
     posterior: Posterior, pairs: Mapping[tuple[Target, Loss], dict[str, Outcome]], random: np.random.Generator
 ) -> tuple[dict[tuple[Target, Loss], Cell], dict[str, Array] | None]:
     """A cell for each target and loss and, for a batch of one, the draws. `pairs` has what each loss is given."""
-    level, size, draws = posterior.problem.request.interval, posterior.problem.size, None
-    tails = {} if level is None else {"lower": float(1 - level) / 2, "upper": float(1 + level) / 2}
+    request, size, draws = posterior.problem.request, posterior.problem.size, None
     names = ("rhat", "effective_size", "lower", "upper", "lower_error", "upper_error", "risk", "risk_error")
     cells = {
         pair: Cell(_existence(posterior, *pair), {name: np.full(size, np.nan) for name in names}) for pair in pairs
@@ -39,19 +38,21 @@ def sampled(
             value, error, has_several = averages.estimate(chains, target, loss, given)
             cell.outcome.offer(index, value, error)
             cell.outcome.doubt(np.isin(np.arange(size), index[has_several]), Why.SEVERAL_MINIMA(loss=loss.text))
-            if posterior.problem.request.risk:
+            if request.risk:
                 risk = averages.risk(chains, target, loss, value, given)
                 cell.extras["risk"][index], cell.extras["risk_error"][index] = risk
             rhat, cell.extras["effective_size"][index] = chains.diagnostics(u := chains.target(target))
             cell.extras["rhat"][index] = np.fmax(rhat, worst)
-            for name, share in tails.items():
-                cell.extras[name][index], cell.extras[f"{name}_error"][index] = averages.quantile(chains, u, share)
+            if request.interval is not None:
+                bounds = averages.interval(chains, u, float(request.interval), request.hpd)
+                for name, bound in zip(("lower", "upper"), bounds, strict=True):
+                    cell.extras[name][index], cell.extras[f"{name}_error"][index] = bound
     for (target, loss), cell in cells.items():
         given, outcome = pairs[target, loss], cell.outcome
         own, needed = decisions.needed(posterior, target, loss, outcome.value, given)
         _doubt(own, needed, cell)
         resting_on(given, outcome)
-        if posterior.problem.request.risk:
+        if request.risk:
             infinite = decisions.is_infinite(posterior, target, loss, outcome.value, given)
             cell.extras["risk"][infinite], cell.extras["risk_error"][infinite] = np.inf, np.nan
             cell.extras["risk"][~outcome.has_value] = cell.extras["risk_error"][~outcome.has_value] = np.nan

@@ -31,7 +31,8 @@ METHODS = (
 _TOLERANCE, _STUDY_TOLERANCE = 1e-10, 1e-3
 CLASSICAL = ("mle", "moments")  # these need no prior
 WITHOUT_LOSS = (*CLASSICAL, "map")
-WITH_RISK = ("exact", "mcmc")
+WITH_RISK = ("exact", "mcmc")  # and with credible intervals
+PREDICTIVE = "predictive"  # the method in the row of a prediction
 _RATIONAL = Arithmetic({"ratio": Fraction})  # for the orders of moments and the levels of quantiles
 
 
@@ -163,6 +164,24 @@ SQUARED = Loss("squared", "squared")
 
 
 @dataclass(frozen=True)
+class Prediction:
+    """The time until so many `failures`, or with a `wait` the number of failures within it.
+
+    It is about `units` new units that have this `reliability`, or without one about the survivors.
+    """
+
+    text: str
+    failures: int = 1
+    units: int = 1
+    wait: float | None = None
+    reliability: Target | None = None
+
+    @property
+    def at(self) -> str | None:
+        return None if self.reliability is None else self.reliability.at
+
+
+@dataclass(frozen=True)
 class Request:
     model: CompiledModel
     constants: dict[str, Fraction]
@@ -177,6 +196,18 @@ class Request:
     replicated: bool = False  # the samples are a study's, whose Monte Carlo error dwarfs that of quadrature
     risk: bool = False  # whether to give the posterior expected loss
     hierarchy: Hierarchy | None = None  # the `prior` then has hyperparameters among its arguments
+    hpd: bool = False  # whether credible intervals are the shortest, rather than equal-tailed
+    evidence: bool = False  # whether to give the marginal likelihood
+    predictions: tuple[Prediction, ...] = ()
+
+    @property
+    def uses_prior(self) -> bool:
+        return bool(set(self.methods) - set(CLASSICAL) or self.evidence or self.predictions)
+
+    @property
+    def without_extras(self) -> "Request":
+        """For just the estimates, and equal-tailed intervals."""
+        return replace(self, risk=False, hpd=False, evidence=False, predictions=())
 
     @property
     def joint(self) -> "Request":

@@ -15,7 +15,11 @@ def fit(
     constants: shared.Constants = None,
     target: Annotated[
         list[str] | None,
-        typer.Option(metavar="T", help="A parameter, reliability(t), hazard(t), quantile(p), mtbf or an expression."),
+        typer.Option(
+            metavar="T",
+            help="A parameter, reliability(t), hazard(t), cdf(t), cumulative_hazard(t), quantile(p), b10, mtbf, "
+            "moment(k), variance, residual_life(t), shannon_entropy, or an expression in these.",
+        ),
     ] = None,
     loss: Annotated[
         list[str] | None,
@@ -34,6 +38,15 @@ def fit(
         ),
     ] = None,
     risk: Annotated[bool, typer.Option("--risk", help="Add the posterior expected loss, for exact and mcmc.")] = False,
+    hpd: Annotated[bool, typer.Option("--hpd", help="Make credible intervals the shortest, not equal-tailed.")] = False,
+    evidence: Annotated[bool, typer.Option("--evidence", help="Add the log of the marginal likelihood.")] = False,
+    predict: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="WHAT",
+            help="life, or order(k, m), for new units; next(k), or failures(h), for those still running.",
+        ),
+    ] = None,
     let: shared.Let = None,
     at: shared.At = None,
     group: shared.Group = None,
@@ -75,7 +88,7 @@ def fit(
     """Estimate a model's parameters, or any function of them.
 
     With no --method, --loss or --interval, the posterior mean, median and interval are shown beside the MLE.
-    --prior, --set, --target, --loss, --method, --let and --at may be repeated.
+    --prior, --set, --target, --loss, --method, --predict, --let and --at may be repeated.
     The exit status is 1 if an estimate is undefined or was not reached, and 2 for bad input.
     """
     from symlife import fitting, progress
@@ -91,6 +104,9 @@ def fit(
             loss=loss,
             method=method,
             risk=risk,
+            hpd=hpd,
+            evidence=evidence,
+            predict=predict,
             let=let,
             at=at,
             group=group,

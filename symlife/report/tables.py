@@ -6,7 +6,7 @@ from symlife.records import Candidate, ComparisonRecord, Estimate, FirstLook, Fi
 from symlife.report import digits
 from symlife.report.sheet import Sheet, columns_of
 from symlife.runtime.data.observations import Array
-from symlife.runtime.model.request import WITH_RISK
+from symlife.runtime.model.request import PREDICTIVE, WITH_RISK
 from symlife.runtime.outcome import Status
 
 _USUAL_DIGITS = 10
@@ -21,6 +21,7 @@ _PLURALS = {
 }
 _PLAIN_OPENINGS = ("the ", "there ", "this ", "it ")
 _PROVED = "Proved by ball arithmetic."
+_PREDICTED = {True: "the median of a time", False: "the mean of a count"}
 _FIT_KEYS = ("target", "method", "loss")
 _OF_THE_COMPUTATION = ("error", "proved", "route", "status", "R-hat", "ESS")
 
@@ -94,6 +95,8 @@ def _bounds(row: Estimate, usual: int = digits.FEW) -> list[str]:
     def text(bound: float | None, error: float | None) -> str:
         if bound is None:
             return "?"
+        if row.method == PREDICTIVE and error == 0 and bound.is_integer():
+            return f"{bound:.0f}"
         most = max(usual, digits.digits_that_matter(bound, row.width))
         return digits.significant(bound, digits.supported(bound, error, most, is_random=row.method == "mcmc"))
 
@@ -153,8 +156,26 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
     notes += ["A risk shown as ? was not reached."] * ("?" in columns.get("risk", ()))
     if fit.loglik is not None and fit.aic is not None and fit.bic is not None:
         notes.insert(0, f"log-likelihood {fit.loglik:z.6f}, AIC {fit.aic:.4f}, BIC {fit.bic:.4f}")
+    notes += _on_extras(fit)
     keys = sum(name in columns for name in (*_FIT_KEYS, "at"))
     return Sheet(columns, keys, caption(fit) if for_print else heading(fit), notes)
+
+
+def evidence_lines(fit: FitRecord) -> list[str]:
+    if fit.log_evidence is None:
+        return []
+    most = fit._request.digits or _USUAL_DIGITS
+    return [f"log evidence {digits.right_digits(fit.log_evidence, fit.log_evidence_error, most)}"]
+
+
+def _on_extras(fit: FitRecord) -> list[str]:
+    request, lines = fit._request, evidence_lines(fit)
+    if request.hpd:
+        lines.append("The credible intervals of the estimates are the shortest (HPD).")
+    if meanings := dict.fromkeys(_PREDICTED[each.wait is None] for each in request.predictions):
+        bounds = " Its interval is equal-tailed, and includes the units' own scatter." * (request.interval is not None)
+        lines.append(f"A prediction is {', or '.join(meanings)}.{bounds}")
+    return lines
 
 
 def first_look_sheet(look: FirstLook, title: Sequence[str]) -> Sheet:

@@ -110,6 +110,18 @@ _WORDS: dict[Why, tuple[str, str]] = {
     Why.CHAINS_MIX_SLOWLY: ("the chains mix too slowly to be trusted.", ""),
     Why.CHAINS_NOT_FINITE: ("the chains gave no finite average.", ""),
     Why.INFINITE_VARIANCE: ("{moment} is infinite, so the Monte Carlo error means nothing.", _EXACT),
+    Why.NO_SURVIVORS: ("no unit in the data is still running.", "For new units, use --predict life or order(k, m)."),
+    Why.TOO_FEW_SURVIVORS: ("the units still running number only {survivors}.", "Ask for no more failures than that."),
+    Why.MAY_NEVER_HAPPEN: (
+        "the median wait is infinite: more likely than not, so many units never fail.",
+        "Use --predict failures(h), or --target reliability(t).",
+    ),
+    Why.PREDICTION_NOT_REACHED: (
+        "the predictive law was not reached to 3 digits.",
+        "Try a more informative prior.",
+    ),
+    Why.IMPROPER_PRIOR: ("the prior is improper, so its constant factor is arbitrary.", "Use a proper prior."),
+    Why.PRIOR_MASS_UNKNOWN: ("could not tell whether the prior is proper.", _LIGHTER),
     Why.BAD_SAMPLE: ("{message}", ""),
     Why.NOT_DRAWN: (
         "a simulated time fell outside 1e-300 to 1e300.",

@@ -7,11 +7,12 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from symlife.generated import MODELS
-from symlife.requests import conditions, hyperpriors, options, priors
+from symlife.requests import conditions, hyperpriors, measures, options, predictions, priors
 from symlife.requests.conditions import Condition
 from symlife.requests.losses import loss
 from symlife.runtime.errors import InputError, reported_at, suggestion
@@ -117,6 +118,9 @@ def request(
     methods: Any = None,
     interval: Any = None,
     digits: Any = None,
+    hpd: bool = False,
+    evidence: bool = False,
+    predict: Any = None,
 ) -> Request:
     chosen_methods = tuple(dict.fromkeys(options.method(text) for text in options.listed(methods) or ["exact"]))
     chosen_losses = tuple(map(loss, dict.fromkeys(map(str, options.listed(losses) or ["squared"]))))
@@ -131,7 +135,8 @@ def request(
         else:
             joint = compiled(model, expressions, _fixed(model, constants, structure), hierarchy=hierarchy)
             chosen_prior, hierarchy = Prior(families=hierarchy.families), replace(hierarchy, joint=joint)
-    values = options.constants(code.record, chosen_prior, constants, bool(set(chosen_methods) - set(CLASSICAL)))
+    uses_prior = bool(set(chosen_methods) - set(CLASSICAL) or evidence or options.listed(predict))
+    values = options.constants(code.record, chosen_prior, constants, uses_prior)
     bare = Request(
         code, values, chosen_prior, (), chosen_losses, chosen_methods, level, chosen_digits, hierarchy=hierarchy
     )
@@ -139,7 +144,22 @@ def request(
         found = [
             each for text in texts for each in _targets_at(bare, text, plain[text], plain[text] in expressions, places)
         ]
-    return replace(bare, targets=tuple(found) or _usual_targets(bare, places))
+        foreseen = predictions.predictions(predict, code.pairs, partial(_reliabilities, bare, places))
+    return replace(
+        bare,
+        targets=tuple(found) or _usual_targets(bare, places),
+        hpd=options.hpd(hpd, level, chosen_methods),
+        evidence=bool(evidence),
+        predictions=foreseen,
+    )
+
+
+def _reliabilities(bare: Request, places: list[Condition], text: str) -> list[Target]:
+    """That of a new unit at each condition, for the prediction `text`."""
+    try:
+        return _targets_at(bare, text, "reliability(1)", False, places)
+    except InputError as error:
+        raise InputError(str(error).replace("--target", "--predict", 1)) from None
 
 
 def _with_targets(
@@ -155,9 +175,12 @@ def _with_targets(
         plain = {text: conditions.plain_names(text, structure, f"--target {text}") for text in texts}
     chances = conditions.CHANCES if structure is not None and structure.levels else ()
     expressions = [text for text in dict.fromkeys(plain.values()) if (_simple(text) or (None,))[0] in (None, *chances)]
+    on_demand = {text: found for text in plain.values() if _simple(text) and (found := measures.expression(text))}
+    expressions += sorted(set(on_demand.values()))
     with conditions.in_users_words(structure):
         code = compiled(model, expressions, fixed, structure)
-        if unlisted := [text for text in plain.values() if text not in expressions and _is_a_formula(code, text)]:
+        simple = [text for text in plain.values() if text not in expressions and text not in on_demand]
+        if unlisted := [text for text in simple if _is_a_formula(code, text)]:
             code = compiled(model, expressions := [*expressions, *unlisted], fixed, structure)
     return code, plain, expressions
 
@@ -178,10 +201,11 @@ def _usual_targets(bare: Request, places: list[Condition]) -> tuple[Target, ...]
 def _targets_at(bare: Request, text: str, plain: str, is_expression: bool, places: list[Condition]) -> list[Target]:
     """A target once for each condition, or once in all if it varies with neither covariate nor group."""
     record, structure = bare.model.record, bare.model.structure
+    known = {*record.parameters, *(target.name for target in record.targets.values())}
+    plain = measures.usual_spelling(plain, [name.partition("_of_")[0] for name in (*known, *record.constants)])
     name, arguments = (plain, []) if is_expression else _simple(plain) or (plain, [])
     if structure is None:
         return [_target(bare, text, name, arguments)]
-    known = {*record.parameters, *(target.name for target in record.targets.values())}
     by_group = bool(structure.groups) and name not in known and structure.copy_name(name, 1) in known
     found = []
     for place in places or [Condition(None, {})]:
@@ -214,7 +238,7 @@ def _fixed(model: Any, constants: Any, structure: Structure | None) -> list[str]
 
 def _simple(text: str) -> tuple[str, list[str]] | None:
     """The parts of a target that is a name, or a name called on numbers."""
-    parts = options.call_parts(text)
+    parts = (text.strip(), []) if measures.is_a_b_life(text) else options.call_parts(text)
     simple = parts is not None and "-" not in parts[0] and all(options.as_number(part) is not None for part in parts[1])
     return parts if simple else None
 
@@ -234,7 +258,8 @@ def _target(bare: Request, text: str, name: str, arguments: list[str]) -> Target
     if not same_name and name in record.constants:
         raise InputError(f"--target: {name} is held at the value in --set, so it is not estimated. Leave one out.")
     if not same_name:
-        known = dict.fromkeys([*record.parameters, *(key.replace("(probability)", "(p)") for key in record.targets)])
+        listed = (key.replace("(probability)", "(p)") for key in record.targets)
+        known = dict.fromkeys([*record.parameters, *listed, *measures.SPELLINGS, *measures.OTHER_NAMES])
         raise InputError(f"--target: {record.name} has no target {options.shown(text)}. {suggestion(name, known)}")
     for key, target in same_name.items():
         if len(target.arguments) == len(arguments):

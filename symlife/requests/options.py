@@ -103,6 +103,14 @@ def risk(wanted: Any, methods: Sequence[str]) -> bool:
     return bool(wanted)
 
 
+def hpd(wanted: Any, level: Fraction | None, methods: Sequence[str]) -> bool:
+    if wanted and level is None:
+        raise InputError("--hpd makes an interval the shortest one. Add its level, as in --interval 0.95.")
+    if wanted and not set(methods) & set(WITH_RISK):
+        raise InputError(f"--hpd is for the methods {' and '.join(WITH_RISK)}. Add --method exact.")
+    return bool(wanted)
+
+
 def tolerance(given: Any, digits: Any = None) -> float | None:
     if given is None:
         return None

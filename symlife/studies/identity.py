@@ -123,7 +123,7 @@ def _inside(symbol: Any, place: int) -> float:
 
 
 def _read(model: "Model", text: str) -> Any:
-    from symlife.derive.language.model import MTBF, STANDARD_TARGETS, expression
+    from symlife.derive.language.model import expression
 
     constants = [constant for prior in model.priors.values() for constant in prior.constants]
-    return expression(text, (*model.times, *model.symbols, *constants, MTBF), "manifest", STANDARD_TARGETS)
+    return expression(text, (*model.times, *model.symbols, *constants), "manifest", is_target=True)

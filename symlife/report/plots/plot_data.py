@@ -87,8 +87,8 @@ def spread(values: Array, most: int) -> Array:
 
 def _again(fit: FitRecord, method: str, targets: tuple[Target, ...], interval: Fraction | None = None) -> Estimates:
     median = (options.loss("absolute"),)  # the one Bayes estimate that every proper posterior has
-    request = replace(fit._request, targets=targets, losses=median, methods=(method,), interval=interval)
-    request = replace(request, digits=None, tolerance=None, suffices=_TO_THE_EYE, risk=False)
+    request = replace(fit._request.without_extras, targets=targets, losses=median, methods=(method,), interval=interval)
+    request = replace(request, digits=None, tolerance=None, suffices=_TO_THE_EYE)
     return estimate(request, fit._data, fit._seed)
 
 
