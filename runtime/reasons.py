@@ -10,11 +10,12 @@ class Why(Enum):
 
     # Existence
     IMPROPER = auto()
+    IMPROPER_BY_COINCIDENCE = auto()
     NO_OVERLAP = auto()
     INFINITE = auto()
-    INFINITE_UNDER_LOSS = auto()
     NOT_REAL = auto()
     PROPRIETY_UNKNOWN = auto()
+    COINCIDENCE_UNSETTLED = auto()
     FINITENESS_UNKNOWN = auto()
     INFINITE_QUANTILE = auto()
     NEEDS_POSITIVE_TARGET = auto()
@@ -26,7 +27,6 @@ class Why(Enum):
     AT_POLE = auto()
     ON_A_REGION = auto()
     TARGET_NOT_EVALUATED = auto()
-    TAILS_OUT_OF_REACH = auto()
 
     # Numerics
     NOT_REACHED = auto()

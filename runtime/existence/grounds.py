@@ -5,6 +5,7 @@ Reasoning comes first. Probing the tails is the last resort, since it can only s
 
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 from typing import Protocol
 
 import numpy as np
@@ -23,6 +24,7 @@ from symlife.runtime.quadrature.integrals import Located
 from symlife.runtime.reasons import Reason, Why
 
 _SANE_LOG, _SANE_OTHER = 100, 12  # how far a mode can be from the prior's bulk, in a log and in any other coordinate
+_QUANTILE, _HIGH_LEVEL = "quantile(probability)", Fraction(99, 100)
 
 
 class Subject(Protocol):
@@ -55,14 +57,15 @@ def settled(subject: Subject, moment: Moment | None, wanted: Array) -> Findings:
     return found
 
 
-def reason(moment: Moment | None, verdict: int, cause: Reason) -> Reason:
+def reason(problem: Problem, moment: Moment | None, verdict: int, cause: Reason) -> Reason:
     """Why a moment, or the posterior itself, gets no value."""
     if cause.code in (Why.NO_OVERLAP, Why.NOT_REAL):
         return cause
-    if moment is None:
-        return (Why.PROPRIETY_UNKNOWN if verdict == UNKNOWN else Why.IMPROPER)(cause=cause)
-    code = Why.FINITENESS_UNKNOWN if verdict == UNKNOWN else Why.INFINITE_UNDER_LOSS if moment.logged else Why.INFINITE
-    return code(moment=str(moment), cause=cause)
+    if moment is not None:
+        return (Why.FINITENESS_UNKNOWN if verdict == UNKNOWN else Why.INFINITE)(moment=str(moment), cause=cause)
+    if problem.request.prior.proper:  # then only a coincidence in the data can be to blame
+        return (Why.COINCIDENCE_UNSETTLED if verdict == UNKNOWN else Why.IMPROPER_BY_COINCIDENCE)(cause=cause)
+    return (Why.PROPRIETY_UNKNOWN if verdict == UNKNOWN else Why.IMPROPER)(cause=cause)
 
 
 def _no_overlap(subject: Subject, moment: Moment | None, index: Array) -> Findings | None:
@@ -104,6 +107,20 @@ def _prior_moments(subject: Subject, moment: Moment | None, index: Array) -> Fin
     if not by_prior.has_known_moment(subject.problem, moment):
         return None
     return _where_general(subject, moment, index)
+
+
+def _markov(subject: Subject, moment: Moment | None, index: Array) -> Findings | None:
+    """By Markov's inequality a mean life is at least (1 - p) times the p-quantile, which can be followed far out."""
+    if moment is None or moment.target.key != "mtbf" or moment.order < 0 or not moment.target.positive:
+        return None
+    stated = subject.problem.request.model.record.targets
+    if moment.functional != "power" or not stated["mtbf"].numerical or _QUANTILE not in stated:
+        return None
+    arguments = (*moment.target.arguments, ("probability", _HIGH_LEVEL))
+    quantile = replace(moment, target=replace(moment.target, key=_QUANTILE, arguments=arguments))
+    found = _tails(subject, quantile, index)
+    is_infinite = found.verdict == INFINITE
+    return Findings.of(np.where(is_infinite, INFINITE, UNKNOWN), np.where(is_infinite, found.cause, None))
 
 
 def _prior_tails(subject: Subject, moment: Moment | None, index: Array) -> Findings | None:
@@ -199,6 +216,7 @@ GROUNDS: tuple[tuple[str, Ground], ...] = (
     ("bounded-target", _bounded),
     ("pole", _pole),
     (PRIOR_MOMENTS, _prior_moments),
+    ("markov", _markov),
     (PRIOR_TAILS, _prior_tails),
     (TAILS, _posterior_tails),
     (PRIOR_TAILS, _almost_surely),

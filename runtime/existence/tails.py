@@ -20,10 +20,8 @@ _FIRST_LOOK = _DISTANCES[8:11]
 _UTMOST = np.array([1e11, 1e12, 1e13, 1e14])  # beyond these, exp has no digits left
 _ASIDE = np.sinh(np.linspace(-3.3, 3.3, 13))
 _BINNED_ROWS = 40
-
-
 _NEGLIGIBLE = 35  # in log density
-_MOST_SCANNED_AXES = 3  # beyond it, nested scans of the marginals cost too much
+_MOST_SCANNED_AXES = 2  # beyond it, nested scans of the marginals cost too much
 
 
 def examine(density: Density, centre: Array) -> Findings:

@@ -11,7 +11,7 @@ from symlife.generated._records import Array
 from symlife.runtime.methods import decisions, least_risk
 from symlife.runtime.methods.mle import MaximumEstimator, maximum_likelihood
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
-from symlife.runtime.model.request import Loss, Target
+from symlife.runtime.model.request import COARSEST, Loss, Target
 from symlife.runtime.outcome import ALL, CLOSED_FORM, Outcome, Status
 from symlife.runtime.posterior.from_nodes import Quantile, Summary
 from symlife.runtime.posterior.integrands import spread_of
@@ -24,6 +24,8 @@ from symlife.runtime.reasons import Why
 _FEWEST_DIGITS = {True: 6, False: 3}
 _FEWEST_IN_A_BOUND = {True: 6, False: 1.5}
 _FEWEST_IN_THE_SHORTEST = {True: 3, False: 1}  # of its width, which changes little as the bounds move together
+_COARSEST = float(COARSEST)
+_MARGIN = 1.5  # between an error that was reached and the tolerance that is then advised
 _CANCELLED = 100  # an error so many times the aim shows that the moments in an expected slope cancel
 
 
@@ -223,10 +225,13 @@ class ExactEstimator:
         """Withdraw the values that have too few digits."""
         relative = np.where(outcome.error <= 1e-300, 0, outcome.error / outcome.scale)
         if (digits := self.request.digits) is not None:
-            allowed, why = 10.0**-digits, Why.DIGITS_NOT_REACHED(digits=digits)
-        elif self.posterior.is_planar:
-            allowed, why = self._allowed(_FEWEST_DIGITS), Why.TOO_FEW_DIGITS(digits=_FEWEST_DIGITS[True])
-        else:
-            allowed, why = self._allowed(_FEWEST_DIGITS), Why.QUADRATURE_NOT_CONVERGED()
-        outcome.refuse(outcome.has_value & ~(relative <= allowed), why, Status.FAILED)
+            short = outcome.has_value & ~(relative <= 10.0**-digits)
+            outcome.refuse(short, Why.DIGITS_NOT_REACHED(digits=digits), Status.FAILED)
+            return outcome
+        for sample in np.flatnonzero(outcome.has_value & ~(relative <= self._allowed(_FEWEST_DIGITS))):
+            attainable = 10 ** np.ceil(np.log10(_MARGIN * relative[sample]))
+            why = (
+                Why.TOO_FEW_DIGITS(tolerance=attainable) if attainable <= _COARSEST else Why.QUADRATURE_NOT_CONVERGED()
+            )
+            outcome.refuse(sample, why, Status.FAILED)
         return outcome

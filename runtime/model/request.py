@@ -29,6 +29,7 @@ METHODS = (
     "e-bayes",
 )
 _TOLERANCE, _STUDY_TOLERANCE = 1e-10, 1e-3
+FINEST, COARSEST = Fraction(1, 10**14), Fraction(1, 10)  # tolerances that float64 can meet, and that mean something
 CLASSICAL = ("mle", "moments")  # these need no prior
 WITHOUT_LOSS = (*CLASSICAL, "map")
 WITH_RISK = ("exact", "mcmc")  # and with credible intervals

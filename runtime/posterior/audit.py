@@ -6,7 +6,7 @@ condensed, to more rows whenever the checks show that the digits in hand need th
 """
 
 from dataclasses import replace
-from enum import IntEnum
+from enum import Enum, auto
 
 import numpy as np
 
@@ -18,20 +18,22 @@ from symlife.runtime.quadrature.nodes import Nodes
 NEGLIGIBLE = 200.0  # in log density below the mode
 _FAR = 12.0  # from the mode, in log coordinates: there terms can be large enough to cancel
 _SPOT_CHECKS, _BLANKS_KEPT = 48, 16
-_RETREATS = 800 * 0.8 ** np.arange(45)  # distances from the mode, at which to look for a value on the way to a gap
+_RETREATS, _CLOSEST = 60, 0.04  # the points at which to look for a value between a gap and the mode, and the last one
 _TOLERABLE_SLIP = 1e-7  # a fault of float64 this small is stated as error, rather than mended at a greater cost
 _CAUTION = 3  # on a mean of spot checks
 _CONDENSED_ROWS = (7, 12, 18, 26, 40)
 _ROWS_COMPARED, _POINTS_COMPARED = 2e5, (24, 200)  # in all, and the fewest and most points
 _PARAMETER_COST = 5  # for its coordinate and its prior, in units of one exp
+_GUARDED_COST, _GUARDED_CALL = 15, 150  # the factor on a point's cost, and the points that a call itself is worth
+_RECENT = 10_000  # the points over which the share of guarded ones is averaged
 
 
-class Care(IntEnum):
-    """Which points guarded arithmetic works out. The value is roughly the factor on the cost."""
+class Care(Enum):
+    """Which points guarded arithmetic works out."""
 
-    PEAKS = 1  # those far away that are higher than the mode
-    FAR = 4  # all that are far away or have no value
-    ALL = 15
+    PEAKS = auto()  # those far away that are higher than the mode
+    FAR = auto()  # all that are far away or have no value
+    ALL = auto()
 
 
 class Untrustworthy(Exception):
@@ -46,6 +48,7 @@ class Audited:
         exact = self._plain(density, near)
         self.height, usable = float(density.log(list(self.mode))[0]), exact > exact[0] - 20
         self._blanks = np.empty((len(near), 0))  # some of the points that were given no mass for lack of a value
+        self._guarded_share = float(care is Care.ALL)
         self._sizes = iter(_CONDENSED_ROWS)
         self._condense_less()
         while self.density is not density and not np.abs(self._plain(self.density, near) - exact)[usable].sum() < 0.01:
@@ -62,7 +65,7 @@ class Audited:
         problem = self.density.problem
         costs = problem.request.model.record.row_costs
         rows = sum(len(kind.weights) * costs.get(name, 0) for name, kind in problem.sample.kinds.items())
-        return (rows + _PARAMETER_COST * len(problem.parameters)) * self.care
+        return (rows + _PARAMETER_COST * len(problem.parameters)) * (1 + _GUARDED_COST * self._guarded_share)
 
     @staticmethod
     def _plain(density: Density, z: Array) -> Array:
@@ -77,11 +80,18 @@ class Audited:
             doubtful = ~np.isfinite(logs) | (far | (self.care is Care.ALL)) & (logs > self.height - NEGLIGIBLE)
         if doubtful.any():
             logs[doubtful] = self._checked(z[:, doubtful])
+        guarded = doubtful.sum() + _GUARDED_CALL * doubtful.any()
+        self._guarded_share = (self._guarded_share * _RECENT + guarded) / (_RECENT + len(logs))
         if (blank := ~np.isfinite(logs)).any():
-            blanks = np.c_[self._blanks, z[:, blank]]
-            nearest = np.argsort(np.abs(blanks - self.mode).max(0))
-            self._blanks = blanks[:, nearest[np.unique(np.geomspace(1, len(nearest), _BLANKS_KEPT).astype(int)) - 1]]
+            self._blanks = self._worth_checking(np.c_[self._blanks, z[:, blank]])
         return np.where(blank, -np.inf, logs)
+
+    def _worth_checking(self, z: Array) -> Array:
+        """A few of these points: the nearest to the mode toward each end of each axis, and some farther ones."""
+        offsets = np.r_[z - self.mode, self.mode - z]
+        order = np.argsort(offsets.max(0))
+        _, firsts = np.unique(offsets.argmax(0)[order], return_index=True)
+        return z[:, order[np.union1d(firsts, np.geomspace(1, len(order), _BLANKS_KEPT).astype(int) - 1)]]
 
     def _checked(self, z: Array) -> Array:
         """NaN where rounding may change the density by a factor of e."""
@@ -124,7 +134,9 @@ class Audited:
     def _beside(self, gaps: Array) -> float:
         """The highest density, relative to the mode's, at the last points with a value on the ways to these."""
         away = (gaps - self.mode)[..., None]
-        ways = self.mode[..., None] + away * np.minimum(_RETREATS / np.abs(away).max(0), 1)
+        ways = self.mode[..., None] + away * np.minimum(_CLOSEST / np.abs(away).max(0), 1) ** np.linspace(
+            0, 1, _RETREATS
+        )
         last = _first_value(self._plain(self.density, ways.reshape(len(ways), -1)).reshape(ways.shape[1:]))
         if (doubtful := ~(last < self.height - NEGLIGIBLE)).any():
             last[doubtful] = _first_value(self._checked(ways[:, doubtful]))

@@ -14,7 +14,7 @@ from symlife.runtime.model.density import is_numerical, tilt, within_reach
 from symlife.runtime.model.problem import Problem, Values
 from symlife.runtime.model.request import Moment, Target
 from symlife.runtime.outcome import SMALLEST, Outcome, Status
-from symlife.runtime.posterior.audit import NEGLIGIBLE, Audited, Care, Untrustworthy
+from symlife.runtime.posterior.audit import Audited, Care, Untrustworthy
 from symlife.runtime.posterior.grid_moments import log_scale
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature.cubature import Aim, Job, expected_error, integrate
@@ -28,6 +28,7 @@ _EFFORT_IN_A_PLANE, _LOOSEST_IN_A_PLANE = 0.04, 1e-7
 _EFFORT_WHEN_ASKED = 12
 _POINTS_NEAR_THE_MODES = 24
 _NUDGE = 1e-3
+_BEYOND_ANY_FLOAT = 1000  # in log density below the mode: no target within float64 makes such a node count
 _SUMMARY_COST = 6  # for each node, in units of one exp
 
 
@@ -133,7 +134,7 @@ class Summaries:
         values = np.empty((len(self.targets), len(logs)))
         for row, target in zip(values, self.targets, strict=True):
             row[:] = np.ravel(within_reach(_target(target, problem, parameters, FLOAT), points))
-            if (lost := ~np.isfinite(row) & (logs > self.audited.height - NEGLIGIBLE)).any():
+            if (lost := ~np.isfinite(row) & (logs > self.audited.height - _BEYOND_ANY_FLOAT)).any():
                 row[lost] = self.density.evaluate(partial(_target, target), [part[:, lost] for part in points])[0]
         exponents = [_exponent(moment, values[self.targets.index(moment.target)]) for moment in self.moments]
         return Points(z, logs, np.array([np.zeros(len(logs)), *exponents]), values, np.zeros(len(logs)))

@@ -155,7 +155,7 @@ class Posterior:
             for verdict, status in ((UNKNOWN, Status.FAILED), (INFINITE, Status.UNDEFINED)):
                 for cause in set(found.cause[found.verdict == verdict]):
                     index = (found.verdict == verdict) & (found.cause == cause)
-                    outcome.refuse(index, grounds.reason(subject, verdict, cause), status)
+                    outcome.refuse(index, grounds.reason(self.problem, subject, verdict, cause), status)
         return outcome
 
     def exists(self, moment: Moment | None) -> Array:

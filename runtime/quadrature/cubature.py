@@ -13,7 +13,7 @@ import numpy as np
 
 from symlife.generated._records import Array
 from symlife.runtime.quadrature import lattice, mixture
-from symlife.runtime.quadrature.chart import Chart, information, straightening
+from symlife.runtime.quadrature.chart import Chart, Stretch, information, straightening
 from symlife.runtime.quadrature.lattice import Lattice, TooManyNodes
 from symlife.runtime.quadrature.mixture import Mixture
 from symlife.runtime.quadrature.nodes import Integrand, Nodes, Points, Reading, Refinement
@@ -30,6 +30,8 @@ _MOST_STORED = 2.5e7  # numbers in one set of nodes, which keeps a fit within 1 
 
 _FIRST_STEP, _FIRST_DEPTH = 1.4, 9.0  # in standard deviations, and in log density
 _WIDEST_SPREAD = 0.7  # that the first cells trust the curvature at a mode for: in a log coordinate, a ridge can bend
+_FIRST_REACH = 12.0  # from the mode: beyond it the first cells grow, so that a vague prior's plateau is soon crossed
+_OVERRUN = 1.2  # of the seconds allowed, rather than give up a flood that has begun
 _MOST_DEEPENING = 8.0  # from one flood to the next
 _GROWTH = 2.0  # in the number of nodes from one set to the next
 _CONVERGENCE = 1.7  # at best, the power to which that raises the error
@@ -103,13 +105,26 @@ class _Search:
         return max(_SECOND / (self.job.cost + self.overhead), _FEWEST_NODES) * self.aim.effort
 
     def integrand(self, z: Array) -> Points:
+        points = self.job.integrand(z)
         self.seconds += z.shape[1] / self._nodes_a_second + _CALL_SECONDS / self.aim.effort
-        return self.job.integrand(z)
+        return points
 
-    def room(self, seconds: float = np.inf) -> float:
+    @property
+    def _patience(self) -> float:
+        """The seconds that are worth spending in all."""
+        seconds = next(seconds for error, seconds in _PATIENCE if self.error <= error)
+        return min(seconds, _TRIAL_SECONDS) if self.is_on_trial else seconds
+
+    @property
+    def is_on_trial(self) -> bool:
+        return self.overhead == _LATTICE_COST and not self.mass_error < _TRIAL_ERROR
+
+    def room(self) -> float:
         """How many more nodes are worth evaluating."""
-        seconds = min(seconds, next(seconds for error, seconds in _PATIENCE if self.error <= error))
-        return min((seconds - self.seconds) * self._nodes_a_second, self.most_at_once)
+        return min((self._patience - self.seconds) * self._nodes_a_second, self.most_at_once)
+
+    def _can_afford(self, nodes: int) -> bool:
+        return self.seconds < _OVERRUN * self._patience and nodes < _OVERRUN * self.most_at_once
 
     @property
     def _next_mass_error(self) -> float:
@@ -134,11 +149,14 @@ class _Search:
         with suppress(TooManyNodes, np.linalg.LinAlgError):
             inverses = np.linalg.inv(modes.roots)
             metric = np.einsum("k,kji,kjl->il", modes.weights, inverses, inverses) + np.eye(axes) / _WIDEST_SPREAD**2
+            reach = _FIRST_REACH + np.ptp(modes.means, axis=0)
+            chart = Chart(stretches=tuple(map(Stretch, range(axes), modes.means[0], reach)))
+            metric *= np.outer(reach, reach)
             log_volume = axes * np.log(_FIRST_STEP) - np.linalg.slogdet(metric)[1] / 2
-            chart, seeds, depth, expected = Chart(), modes.means.T, _FIRST_DEPTH, 0.0
-            while expected < (most := self.room(np.inf if self.mass_error < _TRIAL_ERROR else _TRIAL_SECONDS)):
+            seeds, depth, expected = modes.means.T, _FIRST_DEPTH, 0.0
+            while expected < self.room():
                 cells = Lattice.shaped(chart, metric, log_volume, modes.means[0], self.random)
-                nodes, seeds = lattice.flood(self.integrand, cells, seeds, depth, 1.2 * most)
+                nodes, seeds = lattice.flood(self.integrand, cells, seeds, depth, self._can_afford)
                 self.explored = nodes, chart
                 yield nodes
                 old, (chart, metric) = chart, self._shapes(nodes)

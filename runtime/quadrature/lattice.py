@@ -5,6 +5,7 @@ exponentially as the cells shrink (Trefethen and Weideman 2014). The lattice is 
 needs fewer nodes than a cubic one for the same error (Conway and Sloane 1999).
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -72,13 +73,15 @@ class Lattice:
         return self.origin + self.basis @ cells
 
 
-def flood(integrand: Integrand, lattice: Lattice, seeds: Array, depth: float, most: float) -> tuple[Nodes, Array]:
+def flood(
+    integrand: Integrand, lattice: Lattice, seeds: Array, depth: float, can_afford: Callable[[int], bool]
+) -> tuple[Nodes, Array]:
     """The nodes reached from `seeds` before every integrand has fallen by `depth`, and the seeds of a finer flood."""
     front = _distinct(lattice.keys(seeds))
     seen = front = front[front >= 0]
     waves, tops = [], np.full(1, -np.inf)
     while front.size:
-        if len(seen) > most:
+        if not can_afford(len(seen)):
             raise TooManyNodes
         waves.append(wave := evaluated(integrand, lattice.chart, lattice.points(front)))
         logs = wave.logs

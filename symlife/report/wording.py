@@ -6,29 +6,30 @@ from symlife.runtime.reasons import Reason, Why
 
 _EXACT = "Use --method exact."
 _PROPER = "A Bayes estimate under a proper prior does exist: use --method exact with --prior."
-_LIGHTER = "Try proper priors with lighter tails."
+_A_PROPER_PRIOR = "Use a proper prior, such as the default one."
+_OR_THE_MEDIAN = "{cure}, or take the median with --loss absolute."
+_OR_INTERVALS = "{cure}, or give times that were rounded as intervals."
+_BOUNDED = "a bounded prior such as uniform(a, b)"
 
-# For each code, the cause and the cure.
+# For each code, the cause and the cure. Where a reason has a `cause` of its own, {cure} stands for that one's.
 _WORDS: dict[Why, tuple[str, str]] = {
-    Why.IMPROPER: ("the posterior is improper: {cause}.", "Use a proper prior, such as the default one."),
+    Why.IMPROPER: ("the posterior is improper: {cause}.", _A_PROPER_PRIOR),
+    Why.IMPROPER_BY_COINCIDENCE: (
+        "the posterior is improper, as the law can concentrate on these very times: {cause}.",
+        _OR_INTERVALS,
+    ),
     Why.NO_OVERLAP: (
         "there is no posterior: the data rule out every {name} that the prior allows.",
         "Widen the prior.",
     ),
-    Why.INFINITE: (
-        "{moment} is infinite: {cause}.",
-        "Use --loss absolute, as the median needs no expectation, or a prior with lighter tails.",
-    ),
-    Why.INFINITE_UNDER_LOSS: (
-        "{moment} is infinite: {cause}.",
-        "Give the loss another constant, or use --loss absolute.",
-    ),
+    Why.INFINITE: ("{moment} is infinite: {cause}.", _OR_THE_MEDIAN),
     Why.NOT_REAL: (
         "{moment} does not exist: its function has no value beyond {factor} = 0.",
         "Use a prior that keeps away from there.",
     ),
-    Why.PROPRIETY_UNKNOWN: ("could not tell whether the posterior is proper, {cause}.", _LIGHTER),
-    Why.FINITENESS_UNKNOWN: ("could not tell whether {moment} is finite, {cause}.", _LIGHTER),
+    Why.PROPRIETY_UNKNOWN: ("could not tell whether the posterior is proper: {cause}.", _A_PROPER_PRIOR),
+    Why.COINCIDENCE_UNSETTLED: ("could not tell whether the posterior is proper: {cause}.", _OR_INTERVALS),
+    Why.FINITENESS_UNKNOWN: ("could not tell whether {moment} is finite: {cause}.", _OR_THE_MEDIAN),
     Why.INFINITE_QUANTILE: (
         "{target} is infinite with a posterior probability above {probability:g}.",
         "Use a quantile(p).",
@@ -41,19 +42,21 @@ _WORDS: dict[Why, tuple[str, str]] = {
         "{loss} is a loss for targets between 0 and 1, and {target} can lie outside.",
         "Use it for a target such as reliability(t).",
     ),
-    Why.CONDITION_FAILS: ("it needs {condition}, which fails here{values}", ""),
-    Why.TOWARD_END: ("the integral {diverges} as {name} goes to {end}", ""),
-    Why.AT_POLE: ("the integral diverges where {factor} is 0", ""),
-    Why.ON_A_REGION: ("the integral diverges on part of the parameters' range", ""),
-    Why.TARGET_NOT_EVALUATED: ("because its own numerical integral does not converge", ""),
-    Why.TAILS_OUT_OF_REACH: ("in more than three parameters", ""),
+    Why.CONDITION_FAILS: (
+        "it needs {condition}, which fails here{values}",
+        "Choose constants in the prior or loss that meet it",
+    ),
+    Why.TOWARD_END: ("the integral {diverges} as {name} goes to {end}", "Keep {name} away from {end} with " + _BOUNDED),
+    Why.AT_POLE: ("the integral diverges where {factor} is 0", "Keep {factor} away from 0 with " + _BOUNDED),
+    Why.ON_A_REGION: ("the integral diverges on part of the parameters' range", "Leave that part out with " + _BOUNDED),
+    Why.TARGET_NOT_EVALUATED: ("its own numerical integral does not converge", "State it by a formula in the model"),
     Why.NOT_REACHED: ("not reached.", ""),
     Why.QUADRATURE_NOT_CONVERGED: (
         "the quadrature did not converge.",
-        "Try --method mcmc, or a more informative prior.",
+        "Use a firmer prior, or fix a parameter with --set.",
     ),
     Why.DIGITS_NOT_REACHED: ("{digits} digits were not reached.", "Ask for fewer."),
-    Why.TOO_FEW_DIGITS: ("fewer than {digits} digits were reached in float64.", "Try --digits 15."),
+    Why.TOO_FEW_DIGITS: ("too few digits were reached.", "Accept them with --tolerance {tolerance:g}."),
     Why.LOST_TO_ROUNDING: ("rounding leaves too few digits of this estimate.", "Try --digits {digits}."),
     Why.INPUT_NEAR_ZERO: ("an input of this estimate cannot be told from 0 in float64.", ""),
     Why.BEYOND_FLOATS: ("{quantity} is finite, but too large for float64.", ""),
@@ -121,7 +124,10 @@ _WORDS: dict[Why, tuple[str, str]] = {
         "Try a more informative prior.",
     ),
     Why.IMPROPER_PRIOR: ("the prior is improper, so its constant factor is arbitrary.", "Use a proper prior."),
-    Why.PRIOR_MASS_UNKNOWN: ("could not tell whether the prior is proper.", _LIGHTER),
+    Why.PRIOR_MASS_UNKNOWN: (
+        "could not tell whether the prior is proper.",
+        "Use families such as gamma(a, b).",
+    ),
     Why.BAD_SAMPLE: ("{message}", ""),
     Why.NOT_DRAWN: (
         "a simulated time fell outside 1e-300 to 1e300.",
@@ -147,14 +153,21 @@ def words(reason: Reason | None, cure: bool = True) -> str | None:
 
 
 def sentence(reason: Reason, cure: bool = True) -> str:
-    details = {name: _detail(name, value) for name, value in reason.details}
-    cause, remedy = (text.format_map(details) for text in _WORDS[reason.code])
+    cause, remedy = _filled(reason)
     return f"{cause} {remedy}" if cure and remedy else cause
+
+
+def _filled(reason: Reason) -> tuple[str, str]:
+    details = {name: _detail(name, value) for name, value in reason.details}
+    if isinstance(inner := dict(reason.details).get("cause"), Reason):
+        details["cure"] = _filled(inner)[1]
+    cause, remedy = (text.format_map(details) for text in _WORDS[reason.code])
+    return cause, remedy
 
 
 def _detail(name: str, value: Any) -> Any:
     if isinstance(value, Reason):
-        return sentence(value)
+        return sentence(value, cure=False)
     if name == "values":
         return f" ({', '.join(f'{key} = {number:.6g}' for key, number in value)})" if value else ""
     if name == "ways":

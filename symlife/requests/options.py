@@ -14,7 +14,7 @@ from symlife.reading import Layout
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.model.compiled import Exact, ends
 from symlife.runtime.model.priors import Prior
-from symlife.runtime.model.request import METHODS, WITH_RISK, Loss
+from symlife.runtime.model.request import COARSEST, FINEST, METHODS, WITH_RISK, Loss
 
 MAX_DIGITS = 200
 MAX_EXPONENT = 300
@@ -35,9 +35,6 @@ def listed(given: Any) -> list[Any]:
 def _is_vast(given: Any) -> bool:
     """Python refuses to print a whole number with thousands of digits."""
     return isinstance(given, int | Fraction) and max(abs(given.numerator), given.denominator).bit_length() > 10_000
-
-
-_FINEST, _COARSEST = Fraction(1, 10**14), Fraction(1, 10)  # tolerances that float64 can meet, and that mean something
 
 
 def shown(text: Any) -> str:
@@ -117,8 +114,8 @@ def tolerance(given: Any, digits: Any = None) -> float | None:
     if digits is not None:
         raise InputError("--tolerance and --digits both set the accuracy. Give one of them.")
     value = as_number(str(given))
-    if value is None or not _FINEST <= value <= _COARSEST:
-        cure = " For more digits, use --digits." * (value is not None and 0 < value < _FINEST)
+    if value is None or not FINEST <= value <= COARSEST:
+        cure = " For more digits, use --digits." * (value is not None and 0 < value < FINEST)
         raise InputError(f"--tolerance must be a number from 1e-14 to 0.1, not {shown(given)}.{cure}")
     return float(value)
 
