@@ -24,7 +24,8 @@ from symlife.runtime.quadrature.peaks import has_another_peak
 from symlife.runtime.reasons import Why
 
 HALF = Fraction(1, 2)
-_EFFORT_IN_A_PLANE, _LOOSEST_IN_A_PLANE = 0.04, 1e-7
+_EFFORT_IN_A_PLANE = (0.25, 0.04)  # for a single sample, and in a batch, whose panels share their work
+_LOOSEST_IN_A_PLANE = 1e-7
 _EFFORT_WHEN_ASKED = 12
 _POINTS_NEAR_THE_MODES = 24
 _NUDGE = 1e-3
@@ -46,8 +47,9 @@ def offer(posterior: Posterior, pending: Mapping[Summary, Array], found: Mapping
     request = posterior.problem.request
     if posterior.is_planar:
         # Panels come next, and search more widely for mass. So the lattice is only given a short trial.
-        pending = {each: _within_reach_of_a_flood(posterior, each, index) for each, index in pending.items()}
-        aim = Aim(min(request.aim_of_each, _LOOSEST_IN_A_PLANE), _EFFORT_IN_A_PLANE, sampling=False)
+        pending = _within_reach_of_a_flood(posterior, pending)
+        effort = _EFFORT_IN_A_PLANE[posterior.problem.size > 1]
+        aim = Aim(min(request.aim_of_each, _LOOSEST_IN_A_PLANE), effort, sampling=False)
     else:
         aim = Aim(request.aim_of_each, _EFFORT_WHEN_ASKED if request.insists else 1)
     for sample in sorted({int(sample) for index in pending.values() for sample in index}):
@@ -64,15 +66,23 @@ def offer(posterior: Posterior, pending: Mapping[Summary, Array], found: Mapping
                 offer_moment(found[each], index, each, value, is_positive(each), posterior.route, scale)
 
 
-def _within_reach_of_a_flood(posterior: Posterior, summary: Summary, index: Array) -> Array:
-    """Those of the samples in which a scan of the marginals finds no mass beyond a dip."""
-    moment = summary if isinstance(summary, Moment) else None
-    index = index[~posterior.has_distant_mass(moment)[index]]
-    if not index.size or is_numerical(posterior.problem, summary.target) or posterior.density.numerical:
-        return index[:0]
-    located = posterior.located.take(index)
-    density = located.density if moment is None else located.density.times(tilt(posterior.problem, moment))
-    return index[~has_another_peak(density, located.frame.centre)]
+def _within_reach_of_a_flood(posterior: Posterior, pending: Mapping[Summary, Array]) -> dict[Summary, Array]:
+    """For each summary, those of its samples in which a scan of the marginals finds no mass beyond a dip."""
+
+    @cache
+    def single_peaked(moment: Moment | None, samples: tuple[int, ...]) -> Array:
+        index = np.array(samples, int)
+        if not (index := index[~posterior.has_distant_mass(moment)[index]]).size:
+            return index
+        located = posterior.located.take(index)
+        density = located.density if moment is None else located.density.times(tilt(posterior.problem, moment))
+        return index[~has_another_peak(density, located.frame.centre)]
+
+    return {
+        each: single_peaked(each if isinstance(each, Moment) else None, tuple(index))
+        for each, index in pending.items()
+        if not (is_numerical(posterior.problem, each.target) or posterior.density.numerical)
+    }
 
 
 def audited(posterior: Posterior, sample: int, care: Care) -> Audited:

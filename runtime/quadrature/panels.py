@@ -107,7 +107,7 @@ class Panels:
             whole = np.maximum(size + np.bincount(line, bulk, count), leeway * (leeway > 1))
             whole = np.maximum(whole, 0.02 if self.cut else 0)
             # Panels that go on splitting may be chasing rounding that their line's mode does not show.
-            place = floats[:, [len(nodes) // 2]] if depth > 3 else None
+            place = np.take_along_axis(floats, found_size.argmax(1)[:, None], 1) if depth > 3 else None
             local = noise[line] if place is None else np.fmax(noise[line], self._noise(lines, line, place))
             rounding = (local + unsure + self._placing(lines, floats, centre[line], plain_stretch)) * bulk
             done = ~(discretisation > np.maximum(self.tolerance / 8 * whole[line], rounding + inherited / 2))

@@ -36,6 +36,7 @@ _AGREEMENTS = (
     0.42,
     0.42,
 )  # for each halving of the trapezoid rule's step, the share of the digits to agree
+_CENTRAL_HAZARDS = (2, 12, 72)  # tried in turn: most of a mean can come from a few long lives
 _FRACTION_DEPTH = 3000  # enough for the incomplete beta function up to shapes of about 1e7
 
 
@@ -459,9 +460,18 @@ def life_integrals(weights: Callable[..., Derivatives], log_survival: Body, *arg
         return [np.where(negligible, 0, mass * weight) for weight in (1, *weights(time, *arguments).values())]
 
     def work(zero: Array, *arguments: Array) -> list[Array]:
-        # The nodes are centred where the cumulative hazard is about 2, and scaled by the way there from about 1/2.
-        late = _log_root(log_survival, midpoint(zero), (zero - 2, *arguments), near_enough=0.1)
-        early = _log_root(log_survival, midpoint(np.where(np.isfinite(late), late, 0)), (zero - 0.5, *arguments), 0.1)
+        found = about(_CENTRAL_HAZARDS[0], zero, *arguments)
+        for hazard in _CENTRAL_HAZARDS[1:]:
+            found = _redone(
+                found, np.isnan(np.asarray(midpoint(found[0]), float)), partial(about, hazard), zero, *arguments
+            )
+        return found
+
+    def about(hazard: int, zero: Array, *arguments: Array) -> list[Array]:
+        # The nodes are centred at about this cumulative hazard, and scaled by the way there from a quarter of it.
+        late = _log_root(log_survival, midpoint(zero), (zero - hazard, *arguments), near_enough=0.1)
+        start = midpoint(np.where(np.isfinite(late), late, 0))
+        early = _log_root(log_survival, start, (zero - hazard / 4, *arguments), 0.1)
         centre, scale = np.exp(late), midpoint(np.where(late - early < 1, late - early, 1))
         reach = 2 * math.log(5 * DIGITS)
         # Before a sharp cliff the integrand falls only as fast as the time itself.
