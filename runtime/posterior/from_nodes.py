@@ -56,7 +56,7 @@ def offer(posterior: Posterior, pending: Mapping[Summary, Array], found: Mapping
         wanted, index = [each for each, index in pending.items() if sample in index], np.array([sample])
         job = partial(Summaries, wanted=wanted, tolerance=aim.tolerance)
         for each, reading in zip(wanted, readings(posterior, sample, job, aim), strict=False):
-            if posterior.is_planar and not reading.error <= 2 * aim.tolerance * reading.scale:
+            if posterior.is_planar and not reading.error <= 2 * _LOOSEST_IN_A_PLANE * reading.scale:
                 continue
             if isinstance(each, Quantile):
                 offer_quantile(found[each], index, each, reading, posterior.route)

@@ -10,6 +10,7 @@ from symlife.runtime.posterior.from_nodes import Quantile, Summary
 from symlife.runtime.posterior.posterior import Posterior
 
 _MOST_NESTED_AXES = 3  # and that takes minutes, which only a user's own tolerance justifies
+_GOOD_QUANTILE = 1e-9  # panels take seconds to add a digit to this
 
 
 def summaries(posterior: Posterior, wanted: Sequence[Summary]) -> dict[Summary, Outcome]:
@@ -27,7 +28,12 @@ def summaries(posterior: Posterior, wanted: Sequence[Summary]) -> dict[Summary, 
         from_nodes.offer(posterior, pending, found)
     if posterior.is_planar or (posterior.problem.request.insists and len(posterior.names) <= _MOST_NESTED_AXES):
         expectations.by_panels(posterior, moments)
-        quantiles.by_panels(posterior, levels)
+        quantiles.by_panels(posterior, _worth_panels(posterior, levels))
     found.update(precise_expectations.carried_on(posterior, moments).items())
     found.update(quantiles.carried_on(posterior, levels).items())
     return found
+
+
+def _worth_panels(posterior: Posterior, levels: dict[Quantile, Outcome]) -> dict[Quantile, Outcome]:
+    insists = posterior.problem.request.insists
+    return {each: outcome for each, outcome in levels.items() if insists or outcome.short_of(_GOOD_QUANTILE).size}
