@@ -20,7 +20,6 @@ from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import PREDICTIVE, WITHOUT_LOSS, Prediction, Request, Target
 from symlife.runtime.outcome import Cell, Outcome, Status
 from symlife.runtime.posterior.evidence import log_evidence
-from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.reasons import Why
 
 _ROWS_AT_ONCE = 2**16  # over all the samples in hand
@@ -137,7 +136,7 @@ def estimate(
 def _one_by_one(found: Estimates, forecasts: list[Column], methods: Methods, data: Observations, index: Array) -> None:
     """Predictions and the evidence take a sample at a time. `index` has the places of those in `methods`."""
     for place, sample in enumerate(index[:, None]):
-        posterior = methods.posterior if len(index) == 1 else Posterior(methods.problem.take(np.array([place])))
+        posterior = methods.posterior.alone(place)
         for column, prediction in zip(forecasts, methods.request.predictions, strict=True):
             column.fill(sample, predicted(posterior, prediction, _one_of(data, sample[0])))
         if found.log_evidence is not None:

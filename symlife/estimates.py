@@ -6,6 +6,7 @@ from decimal import Decimal
 from symlife.records import Estimate, Number
 from symlife.report.wording import words
 from symlife.runtime.estimation import EXTRAS, Column
+from symlife.runtime.model.request import PREDICTIVE
 from symlife.runtime.outcome import ROUTES, Outcome, Status
 
 SPARE_DIGITS = 3  # written beyond those asked for, so that rounding the text costs none of them
@@ -27,7 +28,7 @@ def estimate_of(column: Column, sample: int, digits: int | None = None) -> Estim
     extras = {name: float(value) for name in EXTRAS if not math.isnan(value := getattr(column, name)[sample])}
     status, route = (
         Status.NAMES[column.status[sample]],
-        ROUTES[column.route[sample] * (column.method == "exact")],
+        ROUTES[column.route[sample] * (column.method in ("exact", PREDICTIVE))],
     )
     number, reason = number_of(column, sample, digits), words(column.reason[sample])
     return Estimate(column.target, column.method, column.loss, status, *number, route, reason, **extras, at=column.at)

@@ -13,17 +13,16 @@ from symlife.runtime.methods.mle import MaximumEstimator, maximum_likelihood
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
 from symlife.runtime.model.request import COARSEST, Loss, Target
 from symlife.runtime.outcome import ALL, CLOSED_FORM, Outcome, Status
+from symlife.runtime.posterior import shortest
 from symlife.runtime.posterior.from_nodes import Quantile, Summary
 from symlife.runtime.posterior.integrands import spread_of
 from symlife.runtime.posterior.posterior import Posterior
-from symlife.runtime.posterior.shortest import shortest
 from symlife.runtime.posterior.summaries import summaries
 from symlife.runtime.reasons import Why
 
 # With fewer digits an estimate is not reached, nor is a bound: for one or two parameters, and for more.
 _FEWEST_DIGITS = {True: 6, False: 3}
 _FEWEST_IN_A_BOUND = {True: 6, False: 1.5}
-_FEWEST_IN_THE_SHORTEST = {True: 3, False: 1}  # of its width, which changes little as the bounds move together
 _COARSEST = float(COARSEST)
 _MARGIN = 1.5  # between an error that was reached and the tolerance that is then advised
 _CANCELLED = 100  # an error so many times the aim shows that the moments in an expected slope cancel
@@ -190,7 +189,7 @@ class ExactEstimator:
     def interval(self, target: Target) -> dict[str, Array]:
         """The bounds and their errors. A bound with too few digits is NaN."""
         extras, errors = {}, []
-        fewest = _FEWEST_IN_THE_SHORTEST if self.request.hpd else _FEWEST_IN_A_BOUND
+        fewest = shortest.FEWEST_DIGITS if self.request.hpd else _FEWEST_IN_A_BOUND
         for name, bound in zip(("lower", "upper"), self._bounds(target), strict=False):
             value = bound.value.astype(float)
             known = bound.error <= self._allowed(fewest) * bound.scale
@@ -212,7 +211,9 @@ class ExactEstimator:
         parts: dict[Posterior, list[Target]] = {}
         for target in filter(self.problem.depends_on, dict.fromkeys(self.request.targets)):
             parts.setdefault(self.posterior.holding(target), []).append(target)
-        return {target: bounds for part, own in parts.items() for target, bounds in shortest(part, own).items()}
+        return {
+            target: bounds for part, own in parts.items() for target, bounds in shortest.shortest(part, own).items()
+        }
 
     def _constant(self, target: Target) -> Outcome:
         """A target with no parameter in it is its own estimate and bounds, wherever there is a posterior."""

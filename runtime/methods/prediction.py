@@ -1,40 +1,37 @@
-"""Predictions of future failures: in closed form where the evidence has one, and else from weighted nodes."""
+"""Predictions of future failures: in closed form where the rules give one, and else from weighted nodes."""
 
 import math
-from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
-from symlife.generated._records import Array
-from symlife.runtime.arithmetic import GUARDED, ROUNDING, Ball
-from symlife.runtime.data.kinds import RIGHT
+from symlife.runtime.arithmetic import GUARDED, ROUNDING, Ball, NotReached
 from symlife.runtime.data.observations import Observations
-from symlife.runtime.data.sample import Kind, Sample
 from symlife.runtime.model import formulas
-from symlife.runtime.model.problem import Problem
-from symlife.runtime.model.request import Prediction
-from symlife.runtime.model.units import Cohort, cohorts
+from symlife.runtime.model.request import Moment, Prediction
+from symlife.runtime.model.units import cohorts
 from symlife.runtime.outcome import ALL, CLOSED_FORM, Cell, Status
 from symlife.runtime.posterior.evidence import log_mass
 from symlife.runtime.posterior.from_nodes import readings
 from symlife.runtime.posterior.posterior import Posterior
+from symlife.runtime.posterior.precise_predictive import carried_on
 from symlife.runtime.posterior.predictive import FailuresWithin, Forecast, TimeToFailures, Waits
 from symlife.runtime.quadrature.cubature import Aim
 from symlife.runtime.quadrature.nodes import Reading
 from symlife.runtime.reasons import Why
 
-Lasting = Callable[[Array, Array], Ball]
-
 _FEWEST_DIGITS, _FEWEST_IN_A_BOUND = 3, 1.5  # as for an estimate from the general integrator
 _EFFORT_IN_A_PLANE, _EFFORT_WHEN_ASKED = 0.3, 4
 _MOST_ALTERNATING_TERMS = 8  # more of them cancel beyond float64
-_MOST_CLOSED_ROWS = 10**6  # in all the extended samples
 
 
 def predicted(posterior: Posterior, prediction: Prediction, data: Observations) -> Cell:
-    """For the posterior of one sample, which is `data`."""
-    request, outcome = posterior.problem.request, posterior.existence(None)
+    """For the posterior of one sample, which is `data`. Under `digits`, the bounds stay in float64."""
+    request = posterior.problem.request
+    outcome = posterior.existence(None, precise=request.digits is not None)
     levels = [] if request.interval is None else [float(1 + side * request.interval) / 2 for side in (-1, 1)]
     forecast = Forecast(prediction, cohorts(prediction, request, data), levels)
     if (units := int(forecast.units.sum())) < prediction.failures:
@@ -43,14 +40,18 @@ def predicted(posterior: Posterior, prediction: Prediction, data: Observations) 
         return Cell(outcome)
     part = posterior if prediction.reliability is None else posterior.of(prediction.reliability)
     route, (estimate, *bounds) = _readings(part, forecast)
-    allowed = 10.0**-request.digits if request.digits else max(10.0**-_FEWEST_DIGITS, request.aim)
     if estimate.value == np.inf:
         outcome.refuse(ALL, Why.MAY_NEVER_HAPPEN())
-    elif estimate.error <= allowed * estimate.scale:
+    elif not estimate.error <= max(10.0**-_FEWEST_DIGITS, request.aim) * estimate.scale:
+        outcome.refuse(ALL, Why.PREDICTION_NOT_REACHED(), Status.FAILED)
+    elif request.digits is None:
         outcome.offer(ALL, np.array([estimate.value]), np.array([estimate.error]), route)
     else:
-        why = Why.DIGITS_NOT_REACHED(digits=request.digits) if request.digits else Why.PREDICTION_NOT_REACHED()
-        outcome.refuse(ALL, why, Status.FAILED)
+        outcome.refuse(ALL, Why.DIGITS_NOT_REACHED(digits=request.digits), Status.FAILED)
+        with suppress(NotReached):
+            value, error = carried_on(part, forecast, estimate.value, 10.0**-request.digits / 20)
+            if error <= 10.0**-request.digits * estimate.scale:
+                outcome.offer(ALL, value, np.array([error]), part.route)
     extras = {}
     for name, bound in zip(("lower", "upper"), bounds, strict=False):
         if bound.error <= 10.0**-_FEWEST_IN_A_BOUND * min(bound.scale, max(abs(bound.value), estimate.scale)):
@@ -59,12 +60,11 @@ def predicted(posterior: Posterior, prediction: Prediction, data: Observations) 
 
 
 def _readings(posterior: Posterior, forecast: Forecast) -> tuple[int, list[Reading]]:
-    """The route of the estimate; and the estimate with its bounds."""
-    closed = _in_closed_form(posterior.problem, forecast)
-    if not all(reading.error <= posterior.problem.request.aim * reading.scale for reading in closed):
-        closed = []
-    rest = [] if len(closed) == 1 + len(forecast.levels) else _from_nodes(posterior, forecast)[len(closed) :]
-    return CLOSED_FORM if closed else posterior.route, closed + rest
+    """The route; and the estimate with its bounds."""
+    closed = _in_closed_form(posterior, forecast)
+    if closed and all(reading.error <= posterior.problem.request.aim * reading.scale for reading in closed):
+        return CLOSED_FORM, closed
+    return posterior.route, _from_nodes(posterior, forecast)
 
 
 def _from_nodes(posterior: Posterior, forecast: Forecast) -> list[Reading]:
@@ -77,56 +77,32 @@ def _from_nodes(posterior: Posterior, forecast: Forecast) -> list[Reading]:
     return found or [Reading(np.nan, np.inf, 0.0)] * (1 + len(forecast.levels))
 
 
-def _in_closed_form(problem: Problem, forecast: Forecast) -> list[Reading]:
-    """The estimate, and its bounds if it is a time. None of them if no formula serves."""
-    rules = [rule for rule in formulas.rules(problem, None) if rule.closed and RIGHT in rule.posterior.kinds]
-    (cohort, *others), prediction = forecast.cohorts, forecast.prediction
-    if not rules or others or cohort.covariates or problem.request.model.structure is not None:
+def _in_closed_form(posterior: Posterior, forecast: Forecast) -> list[Reading]:
+    """For new units, if the posterior means of the reliability's powers have closed forms. Else there are none."""
+    prediction = forecast.prediction
+    if (reliability := prediction.reliability) is None or prediction.failures > _MOST_ALTERNATING_TERMS:
         return []
-    lasting = partial(_lasting, problem, rules[0])
-    if prediction.wait is not None:
-        is_affordable = len(cohort.counts) * problem.sample.row_count * rules[0].terms(problem) <= _MOST_CLOSED_ROWS
-        return [_expected_failures(lasting, cohort, prediction.wait)] if is_affordable else []
-    if prediction.failures > (_MOST_ALTERNATING_TERMS if cohort.ages is None else 1):
-        return []
-    return Waits(problem, forecast).quantiles(partial(_comes_within, lasting, cohort, prediction.failures))
 
+    def rule(wait: float, power: int) -> formulas.Rule | None:
+        target = replace(reliability, arguments=tuple((dict(reliability.arguments) | {"t": Fraction(wait)}).items()))
+        found = formulas.rules(posterior.problem, Moment(target, "power", Fraction(power), False))
+        return found[0] if found and found[0].closed else None
 
-def _expected_failures(lasting: Lasting, cohort: Cohort, wait: float) -> Reading:
-    assert cohort.ages is not None
-    times = np.array([cohort.ages + wait, cohort.ages])
-    chances = -GUARDED.np.expm1(lasting(times, np.ones(times.shape) * [[1], [-1]]))
-    mean = GUARDED.np.sum(chances * cohort.counts, axis=0)
-    return Reading(float(mean.value), float(mean.radius), float(mean.value))
-
-
-def _comes_within(lasting: Lasting, cohort: Cohort, failures: int, wait: float) -> Reading:
-    """The chance of so many failures. Among survivors it is that of the first."""
-    if cohort.ages is not None:
-        times, weights = np.r_[cohort.ages + wait, cohort.ages], np.r_[cohort.counts, -cohort.counts]
-        later = GUARDED.np.exp(lasting(times[:, None], weights[:, None]))[0]
-    else:
-        # At least `alive` of m units last, by inclusion and exclusion (Feller 1968, IV.5).
-        units = int(cohort.counts[0])
-        sizes = range(alive := units - failures + 1, units + 1)
-        signed = [float((-1) ** (j - alive) * math.comb(j - 1, alive - 1) * math.comb(units, j)) for j in sizes]
-        together = GUARDED.np.exp(lasting(np.full((1, failures), wait), np.array([sizes], float)))
-        later = GUARDED.np.sum(together * np.array(signed), axis=0)
-    return Reading(1 - float(later.value), float(later.radius) + ROUNDING, 1.0)
-
-
-def _lasting(problem: Problem, evidence: formulas.Rule, times: Array, weights: Array) -> Ball:
-    """The log posterior mean of the product of reliability(time)^weight, for each column of `times` and `weights`.
-
-    It is the evidence of the sample with those rows added as survivors, over that of the sample itself.
-    """
-    size = times.shape[1]
-    kinds = {
-        name: Kind(columns, problem.sample.kinds[name].weights) for name, columns in problem.sample.columns().items()
+    # At least `alive` of the units last, by inclusion and exclusion (Feller 1968, IV.5).
+    units, alive = prediction.units, prediction.units - prediction.failures + 1
+    terms = {
+        j: (-1) ** (j - alive) * math.comb(j - 1, alive - 1) * math.comb(units, j) for j in range(alive, units + 1)
     }
-    kinds = {name: kind.take(np.zeros(size, int)) for name, kind in kinds.items()}
-    if (own := kinds.get(RIGHT)) is not None:
-        times, weights = np.r_[own.columns[0], times], np.r_[own.weights, weights]
-    extended = Problem(problem.request, Sample(kinds | {RIGHT: Kind((times,), weights)}, size))
-    (top, holds, _), (bottom, _, _) = (formulas.closed_form(each, evidence) for each in (extended, problem))
-    return GUARDED.np.where(holds, top - bottom if evidence.formula.logarithm else GUARDED.np.log(top / bottom), np.nan)
+
+    def comes_within(wait: float) -> Reading:
+        later = sum((_mean(posterior, rule(wait, j)) * float(weight) for j, weight in terms.items()), Ball(np.zeros(1)))
+        return Reading(1 - float(later.value[0]), float(later.radius[0]) + ROUNDING, 1.0)
+
+    return Waits(posterior.problem, forecast).quantiles(comes_within) if all(rule(1, j) for j in terms) else []
+
+
+def _mean(posterior: Posterior, rule: formulas.Rule | None) -> Ball:
+    assert rule is not None
+    value, holds, _ = formulas.closed_form(posterior.problem, rule)
+    value = value if rule.formula.normalised else value - posterior.closed_form(rule.evidence)[0]
+    return GUARDED.np.where(holds, GUARDED.np.exp(value) if rule.formula.logarithm else value, np.nan)

@@ -174,7 +174,7 @@ class Prediction:
     text: str
     failures: int = 1
     units: int = 1
-    wait: float | None = None
+    wait: Fraction | None = None
     reliability: Target | None = None
 
     @property

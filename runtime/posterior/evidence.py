@@ -1,10 +1,12 @@
 """The marginal likelihood: the integral of likelihood times prior, over that of the prior."""
 
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
 
-from symlife.runtime.arithmetic import Ball
+from symlife.generated._records import Array
+from symlife.runtime.arithmetic import Ball, NotReached
 from symlife.runtime.existence.by_prior import prior_centre
 from symlife.runtime.existence.findings import FINITE, INFINITE
 from symlife.runtime.existence.tails import examine
@@ -16,7 +18,7 @@ from symlife.runtime.posterior.from_nodes import Summaries, readings
 from symlife.runtime.posterior.integrands import trusted
 from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.quadrature.cubature import Aim
-from symlife.runtime.quadrature.integrals import Located, locate, log_integral
+from symlife.runtime.quadrature.integrals import Located, locate, log_integral, precise_integral, working_precision
 from symlife.runtime.quadrature.nodes import Reading, Refinement
 from symlife.runtime.reasons import Why
 
@@ -25,7 +27,7 @@ _LARGEST_ERROR = 0.05  # of a log evidence: a Bayes factor is then right to 5%
 
 def log_evidence(posterior: Posterior) -> Outcome:
     """For a batch of one. It is undefined under an improper prior, whose constant factor is arbitrary."""
-    problem, outcome = posterior.problem, posterior.existence(None)
+    problem, outcome = posterior.problem, posterior.existence(None, posterior.problem.request.digits is not None)
     parts = [_PriorAlone(problem, names) for names in _independent_under_the_prior(problem)]
     if (is_proper := problem.request.prior.proper) is None:
         verdict = examine(parts[0].density, prior_centre(parts[0].density)).verdict[0]
@@ -38,7 +40,19 @@ def log_evidence(posterior: Posterior) -> Outcome:
         found = log_mass(posterior) - sum(part.log_mass() for part in parts)
         if found.radius[0] <= _LARGEST_ERROR:
             outcome.offer(ALL, found.value, found.radius, posterior.route)
+            if (digits := problem.request.digits) is not None and posterior.is_planar:
+                with suppress(NotReached):
+                    outcome.offer(ALL, *_precisely(posterior, parts, 10.0**-digits / 20), posterior.route)
     return outcome
+
+
+def _precisely(posterior: Posterior, parts: list["_PriorAlone"], tolerance: float) -> tuple[Array, Array]:
+    logs, error = [], 0.0
+    for located in (trusted(posterior, np.arange(1)), *(part.located for part in parts)):
+        scale, value, own = precise_integral(located, tolerance)
+        logs.append(scale + working_precision(located, tolerance).np.log(value))
+        error += own / float(value[0])
+    return logs[0] - sum(logs[1:]), np.array([error])
 
 
 def log_mass(posterior: Posterior) -> Ball:
@@ -78,13 +92,13 @@ class _PriorAlone(Posterior):
         axes = self.problem.axes(prior=True, data=False)
         return Density(self.problem, {name: axes[name] for name in self.names}, prior=PRIOR)
 
+    @cached_property
+    def located(self) -> Located:
+        """A prior may be vague, or have distant peaks, so it is left to panels, which look everywhere."""
+        return locate(self.density, prior_centre(self.density)).regular_only(False)
+
     def log_mass(self) -> Ball:
-        if not self.is_planar:
-            return _from_nodes(self)
-        # A prior may be vague, or have distant peaks, so it is left to panels, which look everywhere.
-        return _in_a_plane(
-            locate(self.density, prior_centre(self.density)).regular_only(False), planar_tolerance(self) / 10
-        )
+        return _in_a_plane(self.located, planar_tolerance(self) / 10) if self.is_planar else _from_nodes(self)
 
 
 def _independent_under_the_prior(problem: Problem) -> list[tuple[str, ...]]:

@@ -46,6 +46,13 @@ class Posterior:
         """Not stored, since a reference to itself would keep a batch's arrays alive until the next collection."""
         return self._whole or self
 
+    def alone(self, sample: int) -> "Posterior":
+        """That of one sample, as a batch of one."""
+        if self.problem.size == 1:
+            return self
+        whole = Posterior(self.problem.take(np.array([sample])))
+        return whole if self.whole is self else Posterior(whole.problem, self.names, whole)
+
     @property
     def is_planar(self) -> bool:
         """In one or two dimensions a box of nodes is affordable, and so are nested scans and panels."""

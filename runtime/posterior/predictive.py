@@ -47,7 +47,7 @@ class Forecast:
 
     @cached_property
     def oldest(self) -> float:
-        return max(0.0 if cohort.ages is None else float(np.abs(cohort.ages).max()) for cohort in self.cohorts)
+        return max(0.0 if cohort.ages is None else float(abs(cohort.ages).max()) for cohort in self.cohorts)
 
 
 class Waits:
@@ -189,7 +189,7 @@ class FailuresWithin(_Predictive):
     def __init__(self, audited: Audited, forecast: Forecast, log_mass: Ball | None) -> None:
         super().__init__(audited, forecast, log_mass)
         assert forecast.prediction.wait is not None
-        self.wait = forecast.prediction.wait
+        self.wait = float(forecast.prediction.wait)
         self._settled: dict[float, Reading] = {}  # a whole number that is beyond doubt needs no finer nodes
 
     @property

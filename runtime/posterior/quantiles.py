@@ -3,7 +3,7 @@
 Positive targets are handled by their logs, so that the tolerance is relative.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -61,10 +61,7 @@ def by_panels(posterior: Posterior, found: Found) -> None:
     tolerance = planar_tolerance(posterior)
     for target, own, index, located in _by_target(posterior, found):
         if target.key in located.density.axes:
-            place, levels = list(located.density.axes).index(target.key), [float(each.level) for each in own]
-            results = _as_target(located, target, *marginals.by_panels(located, place, levels, tolerance))
-            for each, value, error in zip(own, *results, strict=True):
-                _offer(posterior, each, found[each], index, located, value, error)
+            marginal_by_panels(posterior, target, index)({each: found[each] for each in own})
             continue
         distribution = cuts.CutDistribution(located, target, tolerance)
         spread = spread_of(located, target, log=target.positive)
@@ -73,6 +70,21 @@ def by_panels(posterior: Posterior, found: Found) -> None:
             _offer(
                 posterior, each, found[each], index, located, *distribution.quantile(float(each.level), guess, spread)
             )
+
+
+def marginal_by_panels(posterior: Posterior, parameter: Target, index: Array) -> Callable[[Found], None]:
+    """Integrates once. The function returned then offers any quantiles of the parameter, for these samples."""
+    located = trusted(posterior, index)
+    marginal = marginals.by_panels(
+        located, list(located.density.axes).index(parameter.key), planar_tolerance(posterior)
+    )
+
+    def offer(found: Found) -> None:
+        results = _as_target(located, parameter, *marginal([float(each.level) for each in found]))
+        for each, value, error in zip(found, *results, strict=True):
+            _offer(posterior, each, found[each], index, located, value, error)
+
+    return offer
 
 
 def _as_target(located: Located, target: Target, z: Array, error: Array) -> tuple[Array, Array]:
@@ -119,7 +131,6 @@ def carried_on(posterior: Posterior, found: Found) -> Found:
 def _precisely(
     located: Located, target: Target, level: Fraction, rough: Array, tolerance: float
 ) -> tuple[Array, float]:
-    """Secant steps in mpmath, from the float64 quantile."""
     arithmetic, density = working_precision(located, tolerance), located.density
     xp, number = arithmetic.np, arithmetic.number
     whole, total, total_error = precise_integral(located, tolerance / 4)
@@ -143,7 +154,12 @@ def _precisely(
         unit = xp.exp(number(scale) - whole) / total
         return value * unit - number(level), float(np.sum(error)) * float(unit[0]) + total_error / float(total[0])
 
-    points = [number(rough), number(rough) * (1 + 1e-11) + 1e-300]
+    return by_secants(excess, number(rough), tolerance)
+
+
+def by_secants(excess: Callable[[Array], tuple[Array, float]], rough: Array, tolerance: float) -> tuple[Array, float]:
+    """A quantile in mpmath, from the float64 one. `excess` gives the probability beyond its level, with the error."""
+    points = [rough, rough * (1 + 1e-11) + 1e-300]
     results = [excess(point) for point in points]
     steps = [1.0, 1e-9]
     for _ in range(10):

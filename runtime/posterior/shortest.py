@@ -7,32 +7,40 @@ and the best is found by interpolation. The search needs no density, and allows 
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.special import expit
 
 from symlife.generated._records import Array
+from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Target
 from symlife.runtime.outcome import Outcome
 from symlife.runtime.posterior import quantiles
 from symlife.runtime.posterior.audit import Audited
-from symlife.runtime.posterior.from_nodes import Quantile, Summaries, readings
+from symlife.runtime.posterior.from_nodes import HALF, Quantile, Summaries, readings
 from symlife.runtime.posterior.posterior import Posterior
-from symlife.runtime.posterior.summaries import summaries
 from symlife.runtime.quadrature.cubature import Aim
 from symlife.runtime.quadrature.nodes import Reading, Refinement
+from symlife.runtime.quadrature.peaks import has_another_peak
 
 Bounds = tuple[Reading, Reading]
 # For some probabilities, the quantiles and their errors. Each has the shape (probabilities, samples).
 QuantileFunction = Callable[[list[Fraction]], tuple[Array, Array]]
+Route = Callable[[dict[Quantile, Outcome]], None]  # it offers each outcome what it can
 
 _FIRST_PLACES = range(-4, 5)
 _FARTHEST, _OUTWARD = 16, 3  # the last place, and how many are added at a time toward it
 _FINEST_STEP = 2.0**-12
 _STENCIL = 9
 _AIM = 1e-7  # of the width; interpolating a slope loses about three of the quantiles' digits
+_ENOUGH = 1e-5  # an error with which no slower route is tried
+_EFFORT_IN_A_PLANE = 0.15  # about half a second
+# With fewer digits of the width, a bound is not reached: for one or two parameters, and for more.
+FEWEST_DIGITS = {True: 3, False: 1}
 _NOT_FOUND = Reading(np.nan, np.inf, 0.0)
+_NEITHER = _NOT_FOUND, _NOT_FOUND
 
 
 def shortest(posterior: Posterior, targets: Sequence[Target]) -> dict[Target, tuple[Outcome, Outcome]]:
@@ -46,46 +54,69 @@ def shortest(posterior: Posterior, targets: Sequence[Target]) -> dict[Target, tu
 
 
 def _intervals(posterior: Posterior, targets: Sequence[Target]) -> dict[Target, list[Bounds]]:
-    size, level, aim = (
-        posterior.problem.size,
-        posterior.problem.request.interval,
-        max(posterior.problem.request.aim, _AIM),
-    )
-    assert level is not None
-    if posterior.is_planar:
-        return {each: _search(_in_a_plane(posterior, each, aim), size, each, level, aim) for each in targets}
-    found = {target: [(_NOT_FOUND, _NOT_FOUND)] * size for target in targets}
+    """The grid serves a whole batch at once. Samples that it leaves short take the slower routes, one by one."""
+    size, grid = posterior.problem.size, partial(quantiles.on_the_grid, posterior)
+    found = {each: _by_route(posterior, each, grid) if posterior.is_planar else [_NEITHER] * size for each in targets}
     for sample in np.flatnonzero(posterior.exists(None)).tolist():
-        bounds = readings(posterior, sample, lambda audited: _Intervals(audited, targets, level, aim), Aim(aim))
-        for target, lower, upper in zip(targets, bounds[::2], bounds[1::2], strict=False):
-            found[target][sample] = lower, upper
+        if lacking := [each for each in targets if not _is_sharp(found[each][sample], max(_aim(posterior), _ENOUGH))]:
+            for target, bounds in _beyond_the_grid(posterior.alone(sample), lacking).items():
+                found[target][sample] = min(found[target][sample], bounds, key=_total_error)
     return found
 
 
-def _in_a_plane(posterior: Posterior, target: Target, aim: float) -> QuantileFunction:
-    """Far in a tail the grid gives fewer digits than usual. They are enough, and save the slower routes."""
+def _beyond_the_grid(posterior: Posterior, targets: list[Target]) -> dict[Target, Bounds]:
+    if not posterior.is_planar:
+        return _from_nodes(posterior, targets, Aim(_aim(posterior)))
+    found = dict.fromkeys(targets, _NEITHER)
+    for target in (each for each in targets if each.key in posterior.names):
+        (found[target],) = _by_route(posterior, target, quantiles.marginal_by_panels(posterior, target, np.arange(1)))
+    others = [each for each in targets if each.key not in posterior.names]
+    if others and len(posterior.names) > 1 and _has_one_peak(posterior):
+        found |= _from_nodes(posterior, others, Aim(_aim(posterior), _EFFORT_IN_A_PLANE))
+    for target in (each for each in others if not _is_sharp(found[each], 10.0 ** -FEWEST_DIGITS[True])):
+        (by_cuts,) = _by_route(posterior, target, partial(quantiles.by_panels, posterior), _ENOUGH)
+        found[target] = min(found[target], by_cuts, key=_total_error)
+    return found
 
+
+def _has_one_peak(posterior: Posterior) -> bool:
+    located = posterior.located
+    return not (posterior.has_distant_mass(None)[0] or has_another_peak(located.density, located.frame.centre)[0])
+
+
+def _aim(posterior: Posterior) -> float:
+    return max(posterior.problem.request.aim, _AIM)
+
+
+def _total_error(bounds: Bounds) -> float:
+    """Where the upper bound is infinite there is no lower one to find."""
+    return 0.0 if bounds[1].value == np.inf else float(np.fmin(bounds[0].error + bounds[1].error, np.inf))
+
+
+def _is_sharp(bounds: Bounds, aim: float) -> bool:
+    return bounds[1].value == np.inf or all(bound.error <= aim * bound.scale for bound in bounds)
+
+
+def _by_route(posterior: Posterior, target: Target, offer: Route, aim: float = 0) -> list[Bounds]:
     def function(probabilities: list[Fraction]) -> tuple[Array, Array]:
         found = {Quantile(target, probability): posterior.existence(None) for probability in probabilities}
-        quantiles.on_the_grid(posterior, found)
-        if lacking := [each for each, outcome in found.items() if outcome.short_of(aim).size]:
-            found |= {each: outcome for each, outcome in summaries(posterior, lacking).items() if each in lacking}
-        values = np.array([outcome.value.astype(float) for outcome in found.values()])
-        return values, np.array([_error(outcome) for outcome in found.values()])
+        offer(found)
+        values = np.array([outcome.value for outcome in found.values()])
+        return values, np.where(values == np.inf, 0, [outcome.error for outcome in found.values()])
 
-    return function
+    return _search(function, posterior.problem, target, max(aim, _aim(posterior)))
 
 
-def _error(outcome: Outcome) -> Array:
-    return np.where(outcome.value == np.inf, 0, outcome.error)
+def _from_nodes(posterior: Posterior, targets: list[Target], aim: Aim) -> dict[Target, Bounds]:
+    found = readings(posterior, 0, lambda audited: _Intervals(audited, targets, aim.tolerance), aim)
+    return dict(zip(targets, zip(found[::2], found[1::2], strict=True), strict=False))
 
 
 class _Intervals(Summaries):
     """Both bounds of each target, from one set of nodes."""
 
-    def __init__(self, audited: Audited, targets: Sequence[Target], level: Fraction, tolerance: float) -> None:
-        super().__init__(audited, [Quantile(target, level) for target in targets], tolerance)
-        self.level = level
+    def __init__(self, audited: Audited, targets: Sequence[Target], tolerance: float) -> None:
+        super().__init__(audited, [Quantile(target, HALF) for target in targets], tolerance)
 
     def read(self, refinement: Refinement) -> list[Reading]:
         refinement = self.with_noise(refinement)
@@ -98,12 +129,13 @@ class _Intervals(Summaries):
             found = np.array([quantile(float(probability)) for probability in probabilities])
             return found[:, :1], found[:, 1:2]
 
-        return _search(function, 1, target, self.level, self.tolerance)[0]
+        return _search(function, self.density.problem, target, self.tolerance)[0]
 
 
-def _search(function: QuantileFunction, size: int, target: Target, level: Fraction, aim: float) -> list[Bounds]:
+def _search(function: QuantileFunction, problem: Problem, target: Target, aim: float) -> list[Bounds]:
     """The samples of a batch share their places, so that each is one evaluation for them all."""
-    known: dict[float, Array] = {}
+    size, level, known = problem.size, problem.request.interval, dict[float, Array]()
+    assert level is not None
     wanted, found = set(map(float, _FIRST_PLACES)), dict[int, Bounds]()
     while wanted:
         below = [(1 - level) * Fraction(expit(place)) for place in sorted(wanted)]
@@ -152,7 +184,7 @@ class _Table:
 
     def _near(self, row: int) -> tuple[Bounds, set[float]]:
         rough, last = self._bracketed(row), len(self.places) - 1
-        if self._is_sharp(rough):
+        if _is_sharp(rough, self.aim):
             return rough, set()
         place = self.places[row]
         if row in (0, last):
@@ -160,15 +192,12 @@ class _Table:
             is_clear = self.noise[row] < abs(self.widths[row] - self.widths[1 if row == 0 else -2])
             return rough, {each for each in onward.tolist() if abs(each) <= _FARTHEST and is_clear}
         smooth, is_noise = self._interpolated(row)
-        bounds = min(rough, smooth, key=lambda bounds: bounds[0].error + bounds[1].error)
+        bounds = min(rough, smooth, key=_total_error)
         step = np.diff(self.places[row - 1 : row + 2]).max() / 2
-        if self._is_sharp(bounds) or is_noise or step < _FINEST_STEP:
+        if _is_sharp(bounds, self.aim) or is_noise or step < _FINEST_STEP:
             return bounds, set()
         middle = round(place / step)
         return bounds, {step * each for each in range(middle - _STENCIL // 2, middle + _STENCIL // 2 + 1)}
-
-    def _is_sharp(self, bounds: Bounds) -> bool:
-        return all(bound.error <= self.aim * bound.scale for bound in bounds)
 
     def _bracketed(self, row: int) -> Bounds:
         """The interval in this row. The best one lies between the nearest on each side that are surely longer."""
@@ -200,7 +229,7 @@ class _Table:
         """Where the polynomial through the nearest widths is least, and whether noise is all that limits that."""
         nearest = np.argsort(np.abs(self.places - self.places[row]), kind="stable")[:_STENCIL]
         if len(nearest) < _STENCIL:
-            return (_NOT_FOUND, _NOT_FOUND), False
+            return _NEITHER, False
         offsets = self.places - self.places[row]
         x = offsets / np.abs(offsets[nearest]).max()
         fine, coarse = (np.linalg.inv(chebyshev.chebvander(x[each], len(each) - 1)) for each in (nearest, nearest[:-2]))
@@ -208,18 +237,18 @@ class _Table:
         slope, rougher_slope = (chebyshev.chebder(each[:, 1] - each[:, 0]) for each in (series, rougher))
         roots = chebyshev.chebroots(slope)
         roots = roots.real[(roots.imag == 0) & (x[row - 1] < roots.real) & (roots.real < x[row + 1])]
-        noise_in = lambda weights: np.abs(weights) @ self.noise[nearest]  # noqa: E731
         if len(roots) != 1 or not (curvature := chebyshev.chebval(roots[0], chebyshev.chebder(slope))) > 0:
-            return (_NOT_FOUND, _NOT_FOUND), bool(np.ptp(self.widths[row - 1 : row + 2]) <= 10 * self.noise[row])
+            return _NEITHER, bool(np.ptp(self.widths[row - 1 : row + 2]) <= 10 * self.noise[row])
         root = roots[0]
-        noise = noise_in(chebyshev.chebval(root, chebyshev.chebder(fine)))
+        noise = np.abs(chebyshev.chebval(root, chebyshev.chebder(fine))) @ self.noise[nearest]
         miss = 3 * max(
             abs(chebyshev.chebval(root + aside, slope) - chebyshev.chebval(root + aside, rougher_slope))
             for aside in (-0.1, 0, 0.1)
         )
         values = chebyshev.chebval(root, series)
         errors = np.abs(chebyshev.chebval(root, chebyshev.chebder(series))) * (noise + miss) / curvature
-        errors += np.abs(values - chebyshev.chebval(root, rougher)) + noise_in(chebyshev.chebval(root, fine))
+        errors += np.abs(values - chebyshev.chebval(root, rougher))
+        errors += np.abs(chebyshev.chebval(root, fine)) @ self.noise[nearest]
         return self._readings(values, errors), bool(miss <= 3 * noise)
 
     @staticmethod

@@ -1,7 +1,8 @@
 """Quantiles of one coordinate. With that coordinate outermost, a single integration gives its whole marginal."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -67,12 +68,16 @@ def _sinc_quantile(masses: Array, level: float) -> tuple[Array, Array, Array]:
     return np.where(height > 0, place, np.nan), height, _SMALL_MISS + error * height
 
 
-def by_panels(located: Located, axis: int, levels: Sequence[float], tolerance: float) -> tuple[Array, Array]:
-    """The same, from the Chebyshev series on the outermost panels."""
+def by_panels(located: Located, axis: int, tolerance: float) -> Callable[[Sequence[float]], tuple[Array, Array]]:
+    """The same for any levels, from the Chebyshev series on the outermost panels."""
     lines = lines_through(located.density, located.frame.centre, located.hints)
     lines = replace(lines, order=(axis, *(other for other in lines.order if other != axis)))
     panels = Panels(tolerance / 20, located.noise)
     _, totals, errors, _ = panels.integral(lines)
+    return partial(_on_panels, panels, totals, errors)
+
+
+def _on_panels(panels: Panels, totals: Array, errors: Array, levels: Sequence[float]) -> tuple[Array, Array]:
     found, error = np.full((len(levels), len(totals)), np.nan), np.full((len(levels), len(totals)), np.inf)
     for sample in np.flatnonzero(errors < 1e-4 * totals):
         owner, left, right, centre, width, values = (np.concatenate(part) for part in zip(*panels.outer, strict=True))

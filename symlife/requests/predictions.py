@@ -38,7 +38,7 @@ def _prediction(text: str) -> tuple[Prediction, bool]:
     if name == "failures":
         if numbers[0] <= 0:
             raise InputError(f"{place}: h is a further time, so it must be positive.")
-        return Prediction(text, wait=float(numbers[0])), False
+        return Prediction(text, wait=numbers[0]), False
     if not all(number.denominator == 1 and 1 <= number <= _MOST_UNITS for number in numbers):
         raise InputError(f"{place}: it counts units, so give whole numbers from 1 to {_MOST_UNITS:,}.")
     if name == "order" and numbers[0] > numbers[1]:
