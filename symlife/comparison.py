@@ -9,6 +9,8 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from symlife import progress
 from symlife.extras import optional
 from symlife.fitting import fit_observations
@@ -22,7 +24,7 @@ from symlife.report.wording import words
 from symlife.requests import compiling, options
 from symlife.requests.structures import Variation, read_structured
 from symlife.results import FORMAT
-from symlife.runtime.data.observations import Observations, Pairs
+from symlife.runtime.data.observations import Lifetimes, Observations, Pairs
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.model.request import Request
 
@@ -133,7 +135,7 @@ def _ranking(problems: dict[str, tuple[Request, Observations] | str], by: str) -
     notes = [
         f"The distance is for units alive at {curve.start:g}, and rests on {curve.units:g} of them."
         for curve in curves.values()
-        if curve.start > 0 or curve.units < counts.get("units", 0)
+        if curve.is_late or curve.units < counts.get("units", 0)
     ]
     if residuals.varies(observations) and any(row.distance is not None for row in rows):
         notes = ["The distance is that of the Cox-Snell residuals from their law, the unit exponential."]
@@ -184,6 +186,9 @@ def _problems(
     known = [name for request, _ in usable.values() for name in request.constants]
     if unused := [name for name in names if name not in known]:
         raise InputError(f"--set: none of these models has a constant {options.shown(unused[0])}. Leave it out.")
+    if not named and isinstance(found := next(iter(usable.values()))[1], Lifetimes) and (found.origin < 0).any():
+        place = found.place(int(np.argmin(np.where(found.lower > -np.inf, found.lower, found.upper))))
+        raise InputError(f"{place}: this time is negative. Mend it, or name laws that allow that, such as normal.")
     return problems if named else {**usable}
 
 

@@ -7,6 +7,7 @@ the shorter samples. Times are float64, or objects (`Decimal`) when they must be
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -32,8 +33,8 @@ class Observed:
 class Lifetimes(Observed):
     """`count` units, watched from `entry`, failed in (lower, upper].
 
-    lower == upper is a failure at that time; upper == inf, a unit still running; lower == 0, a left-censored one.
-    With `right_truncation`, a unit is in the data only because it failed by then.
+    lower == upper is a failure at that time; upper == inf, a unit still running; lower == origin, a left-censored
+    one. With `right_truncation`, a unit is in the data only because it failed by then.
     """
 
     lower: Array
@@ -42,6 +43,12 @@ class Lifetimes(Observed):
     right_truncation: Array | None = None
     cause: Array | None = None  # the number of each failure's cause, from 1; 0 if it is unknown or there is none
     records: str | None = None  # "upper" or "lower", if each time is truncated at the record before it
+
+    @property
+    def origin(self) -> Array:
+        """Where each sample's times begin: at 0, or at minus infinity if it has a negative one. Its last axis is 1."""
+        earliest = np.minimum(self.lower.min(axis=-1, keepdims=True), self.entry.min(axis=-1, keepdims=True))
+        return np.where(earliest < 0, -np.inf, 0.0)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -73,7 +73,7 @@ class Sample:
             weights = np.maximum(self.kinds[name].weights, 0)
             kind = row_kind(name)
             times = columns[: len(kind.times)]
-            total = total + arithmetic.np.sum(sum(times) * weights, axis=0) / len(times)
+            total = total + arithmetic.np.sum(abs(sum(times)) * weights, axis=0) / len(times)
             failures += sum(kind.failed) / len(kind.failed) * weights.sum(0)
         return arithmetic.np.where(total > 0, total / np.maximum(failures, 1), 1)
 
@@ -89,13 +89,13 @@ class Sample:
 
     @cached_property
     def failure_times(self) -> tuple[Array, Array]:
-        """How many exact failures each sample has, and at how many distinct positive times."""
+        """How many exact failures each sample has, and at how many distinct times, not counting a first at 0."""
         failures, distinct = np.zeros(self.size), np.zeros(self.size)
         for name, kind in self.kinds.items():
             for column in row_kind(name).failure_times[:1]:
                 times = np.sort(self.columns()[name][column], axis=0)
                 failures += kind.weights.sum(0)
-                distinct += (np.diff(times, axis=0) > 0).sum(0) + (times[0] > 0)
+                distinct += (np.diff(times, axis=0) > 0).sum(0) + (times[0] != 0)
         return failures, distinct
 
     @cached_property
@@ -203,7 +203,7 @@ def _lifetime_pieces(data: Lifetimes, weights: Array) -> Iterator[_Piece]:
     if (limit := data.right_truncation) is not None:
         upper = np.minimum(upper, limit)
     failed, running = lower == upper, upper == np.inf
-    between, started = present & ~failed & ~running, lower > 0
+    between, started = present & ~failed & ~running, lower > (origin := data.origin)
     group = data.group if data.cause is None else data.cause
     yield _Piece(FAILED, present & failed, (lower,), weights, group)
     yield _Piece(RIGHT, present & running & started, (lower,), weights, group)
@@ -211,7 +211,7 @@ def _lifetime_pieces(data: Lifetimes, weights: Array) -> Iterator[_Piece]:
     yield _Piece(INTERVAL, between & started, (lower, upper), weights, group)
 
     # Truncation divides the likelihood by the chance of being seen, whatever the cause: a row counted negatively.
-    late = present & (data.entry > 0)
+    late = present & (data.entry > origin)
     if limit is not None:
         limited = present & (limit < np.inf)
         yield _Piece(LEFT, limited & ~late, (limit,), -weights, data.group)

@@ -90,7 +90,10 @@ def _outside_the_support(
     support = request.model.call(record.support, **request.constants)
     threshold, latest = record.thresholds[0], float(support["latest"])
     floor = float(support["earliest"] if threshold is None else ends(record.parameters[threshold])[0])
-    if kind.failed_by is not None and (floor > 0 or (threshold is not None and floor == 0)):
+    if floor >= 0:
+        why = f"this time is negative, which {record.name} does not allow. Mend it, or use a law such as normal."
+        yield rows & (columns[0] < 0), why
+    if kind.failed_by is not None and floor > -np.inf:
         times = columns[kind.failed_by]
         early = times < floor if kind.exact and threshold is None else times <= floor
         yield rows & early, f"under {record.name} no unit can fail as early as this; its times are above {floor:g}."

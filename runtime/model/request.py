@@ -240,6 +240,10 @@ class Request:
         ranges = self.model.record.parameters.items()
         return tuple(Target(name, name, *self.prior.range_of(name, stated)) for name, stated in ranges)
 
+    @cached_property
+    def has_negative_times(self) -> bool:
+        return bool(np.any(self.model.call(self.model.record.support, **self.constants)["earliest"] < 0))
+
     def target_value(self, target: Target, parameters: dict[str, Array]) -> Array:
         if target.key in self.model.parameters:
             return np.asarray(parameters[target.key], float)

@@ -41,13 +41,13 @@ def inverse_information(sampler: Sampler, truth: dict[str, float]) -> Array:
 
 def _by_quadrature(part: Sampler, truth: dict[str, float]) -> Array:
     """The mean of the score's outer product, as an integral over the probability of failure."""
-    request, given = part.request, part.arguments({name: np.array(value) for name, value in truth.items()})
-    keys = ("quantile(probability)", "hazard(t)", "reliability(t)")
-    quantile, *logs = (request.model.record.targets[part.key(key)] for key in keys)
+    parameters = {name: np.array(value) for name, value in truth.items()}
+    request, given = part.request, part.arguments(parameters)
+    logs = [request.model.record.targets[part.key(key)] for key in ("hazard(t)", "reliability(t)")]
     nodes = np.arange(-_REACH, _REACH + _STEP / 2, _STEP)
     odds = np.exp(np.pi * np.sinh(nodes))
     weights = _STEP * np.pi * np.cosh(nodes) * odds / (1 + odds) ** 2
-    times = np.exp(evaluate(request, quantile.function, given, probability=odds / (1 + odds)))
+    times = part.quantile(parameters, odds / (1 + odds))
     # The log density is the log hazard plus the log reliability.
     slopes = [evaluate(request, target.derivatives, given, t=times) for target in logs]
     score = np.array([sum(own.get(name, 0) for own in slopes) + 0 * times for name in request.model.parameters])

@@ -78,28 +78,36 @@ class Sampler:
         if isinstance(self.design, UpperRecords):
             # The cumulative hazards of successive records are the points of a unit Poisson process.
             return [self._time_at(parameters, rng.exponential(size=shape).cumsum(axis=1))]
-        return [np.exp(self._log_of("quantile(probability)", parameters, probability=_uniforms(shape, rng)))]
+        return [self.quantile(parameters, _uniforms(shape, rng))]
+
+    def quantile(self, parameters: Parameters, probability: Array) -> Array:
+        code = self.request.model.record.targets[self.key("quantile(probability)")]
+        found = np.asarray(evaluate(self.request, code.function, self.arguments(parameters), probability=probability))
+        return np.exp(found) if code.logarithm else found
 
     def censored(self, members: list[Array], rng: np.random.Generator) -> Seen:
         # An overflow is harmless if the test stops first, so it is looked for only after censoring.
-        possible = np.all([times >= _SHORTEST for times in members], axis=(0, 2))
+        earliest = -_LONGEST if self.request.has_negative_times else _SHORTEST
+        possible = np.all([times >= earliest for times in members], axis=(0, 2))
         members = [np.where(possible[:, None], times, 1.0) for times in members]
         seen = self.design.pairs(members[0], members[1], rng) if members[1:] else self.design.lifetimes(members[0], rng)
+        if isinstance(seen, Lifetimes) and earliest < 0:  # the designs begin at 0
+            lower, entry = (np.where(times == 0, -np.inf, times) for times in (seen.lower, seen.entry))
+            seen = replace(seen, lower=lower, entry=entry)
         latest = seen.lower if isinstance(seen, Lifetimes) else np.maximum(seen.time1, seen.time2)
         return seen, possible & np.all(latest <= _LONGEST, axis=1)
 
-    def _log_of(self, target: str, parameters: Parameters, **arguments: Array) -> Array:
-        function = self.request.model.record.targets[self.key(target)].function
-        return np.asarray(evaluate(self.request, function, self.arguments(parameters), **arguments))
-
     def _time_at(self, parameters: Parameters, cumulative_hazard: Array) -> Array:
         """By bisection of the log time, as a late record's probability is too near 1 for the quantile function."""
+        time = np.sinh if self.request.has_negative_times else np.exp
+        log_reliability = self.request.model.record.targets[self.key("reliability(t)")].function
+        given = partial(evaluate, self.request, log_reliability, self.arguments(parameters))
         low, high = (np.full(cumulative_hazard.shape, np.log(end)) for end in (_SHORTEST / 10, _LONGEST * 10))
         for _ in range(_HALVINGS):
             middle = (low + high) / 2
-            is_before = -self._log_of("reliability(t)", parameters, t=np.exp(middle)) < cumulative_hazard
+            is_before = -given(t=time(middle)) < cumulative_hazard
             low, high = np.where(is_before, middle, low), np.where(is_before, high, middle)
-        return np.exp(high)
+        return time(high)
 
     def _pairs(self, parameters: Parameters, shape: tuple[int, int], rng: np.random.Generator) -> list[Array]:
         steps = self.request.model.record.sampler or {}

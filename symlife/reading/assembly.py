@@ -109,6 +109,8 @@ def _pairs(values: Values, roles: Roles, layout: Layout) -> Pairs:
     time1, failed1 = _times_and_failures(values, roles, layout, "1")
     time2, failed2 = _times_and_failures(values, roles, layout, "2")
     count, table = _counts(values, roles, time1), values.table
+    if (row := table.first_fault((time1 < 0) | (time2 < 0))) is not None:
+        raise table.error("a time of this pair is negative.", row)
     return Pairs(
         time1=time1, time2=time2, failed1=failed1, failed2=failed2, count=count, source=table.source, lines=table.lines
     )
@@ -117,14 +119,15 @@ def _pairs(values: Values, roles: Roles, layout: Layout) -> Pairs:
 def _lifetimes(values: Values, roles: Roles, layout: Layout) -> Lifetimes:
     table, columns = values.table, roles.columns
     lower, upper = _from_times(values, roles, layout) if "time" in columns else _intervals(values, roles)
+    entry = np.full(lower.shape, values.constant(-np.inf))
     if "entry" in columns:
-        entry = values.times(columns["entry"])
-        if "lower" in columns and (open_below := (lower == 0) & (entry > 0) & (entry < upper)).any():
+        entry = values.times(columns["entry"], infinity=-np.inf)
+    lower, entry, origin = _from_the_origin(lower, upper, entry, values)
+    if "entry" in columns:
+        if "lower" in columns and (open_below := (lower == origin) & (entry > origin) & (entry < upper)).any():
             lower = np.where(open_below, entry, lower)
             table.notes.append("A lower of 0 after a late entry was read as the entry time.")
         _refuse_disorder(table, entry > lower, columns["entry"], columns.get("time") or columns["lower"])
-    else:
-        entry = np.full(lower.shape, values.constant(0))
     count = values.counts(columns["failed"]) if "inspected" in columns else _counts(values, roles, lower)
     limit = values.ends(columns["right_truncation"], np.inf)[0] if "right_truncation" in columns else None
     return Lifetimes(
@@ -138,9 +141,17 @@ def _lifetimes(values: Values, roles: Roles, layout: Layout) -> Lifetimes:
     )
 
 
+def _from_the_origin(lower: Array, upper: Array, entry: Array, values: Values) -> tuple[Array, Array, Array]:
+    """Open ends come in as minus infinity. They become 0, unless the sample has values below that."""
+    is_open, is_unseen = lower == -np.inf, entry == -np.inf
+    below = np.where(is_open, upper <= 0, lower < 0) | ((entry < 0) & ~is_unseen)
+    origin = np.where(below.any(axis=-1, keepdims=True), values.constant(-np.inf), values.constant(0))
+    return np.where(is_open, origin, lower) if is_open.any() else lower, np.where(is_unseen, origin, entry), origin
+
+
 def _intervals(values: Values, roles: Roles) -> tuple[Array, Array]:
     first, second = roles.columns["lower"], roles.columns["upper"]
-    (lower, open_below), (upper, open_above) = values.ends(first, 0), values.ends(second, np.inf)
+    (lower, open_below), (upper, open_above) = values.ends(first, -np.inf), values.ends(second, np.inf)
     if (row := values.table.first_fault(open_below & open_above)) is not None:
         raise values.table.error(f"both {first.label} and {second.label} are missing. Fill in at least one.", row)
     _refuse_disorder(values.table, lower > upper, first, second)
@@ -158,9 +169,9 @@ def _from_times(values: Values, roles: Roles, layout: Layout) -> tuple[Array, Ar
         failed, before = read_status(table, columns["failed"], roles.senses["failed"], failure_codes(layout))
     else:
         (times, failed), before = _times_and_failures(values, roles, layout, ""), np.array(False)
-    lower = np.where(before, values.constant(0), times)
+    lower = np.where(before, values.constant(-np.inf), times)
     if (column := columns.get("last_inspected")) is not None:
-        last, is_open = values.ends(column, 0)
+        last, is_open = values.ends(column, -np.inf)
         if (row := table.first_fault(failed & is_open)) is not None:
             raise table.error(f"{column.label} is missing. Give 0 if it never was, or the time if that is exact.", row)
         _refuse_disorder(table, last > times, column, columns["time"])

@@ -160,13 +160,13 @@ def _agrees_with_legend(header: str, meanings: dict[str, bool]) -> bool:
 
 def _unclear(table: Table, column: DataColumn, codes: list[str], row: int | None) -> InputError:
     as_counts = ""
-    if len(set(codes)) > 2 and all(map(str.isdigit, codes)):
+    if all(map(str.isdigit, codes)) and not set(codes) <= {"0", "1"} and set(codes) != {"1", "2"}:
         as_counts = (
             f" If it counts failures at those times, give --column count={column.option}; "
             "if among units inspected then, name their number with --column inspected=HEADER."
         )
     return table.error(
         f"{column.label} holds {listed(map(shown, dict.fromkeys(codes)))}, and it is not clear which means failure. "
-        f"Say so with --failed-value CODE, or leave the column out with --ignore-column {column.option}.{as_counts}",
+        f"Say so with --failed-value CODE.{as_counts} If it is no status, give --ignore-column {column.option}.",
         row,
     )

@@ -22,12 +22,12 @@ def summary(observations: Observations) -> dict[str, int]:
     lower, upper = observations.lower, observations.upper
     limit = observations.right_truncation
     exact, running = lower == upper, upper == np.inf
-    between = ~exact & ~running
+    between, origin = ~exact & ~running, observations.origin
     return {
         "units": units(True),
         "failures": units(exact),
         "survivors": units(running),
-        "left_censored": units(between & (lower == 0)),
-        "interval_censored": units(between & (lower > 0)),
-        "late_entries": 0 if observations.records else units(observations.entry > 0),
+        "left_censored": units(between & (lower == origin)),
+        "interval_censored": units(between & (lower > origin)),
+        "late_entries": 0 if observations.records else units(observations.entry > origin),
     } | ({} if limit is None or observations.records else {"right_truncated": units(limit < np.inf)})

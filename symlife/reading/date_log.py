@@ -82,7 +82,8 @@ def _moments(table: Table, columns: dict[str, DataColumn], order: str | None) ->
                 continue
             found = readings[text] = dates.readings(cell)
             if not found:
-                raise table.error(f"{shown(cell)} in {column.label} is not a date. Write it as 2025-06-30.", row)
+                cure = "Write it as 2025-06-30, or empty the cell if there is none yet."
+                raise table.error(f"{shown(cell)} in {column.label} is not a date. {cure}", row)
             if order is None and len(found) == 1:
                 order, proof = next(iter(found)), text
             if order is not None and order not in found:

@@ -66,7 +66,8 @@ def find_header(grid: Grid, layout: Layout) -> int | None:
     for index in range(min(len(grid.rows), MAX_TITLE_ROWS + 1)):
         names = _header_cells(grid, index)
         times = _time_positions(names, layout)
-        if not times or (any(map(is_number, names)) and _known_names(names) < 2):
+        named = names[:-1] if text_of(names[-1] if names else "") == "0" else names  # as pandas heads a column of sizes
+        if not times or (any(map(is_number, named)) and _known_names(names) < 2):
             continue
         start = index + 1 + _has_units_row(grid, index, layout)
         if start == len(grid.rows):

@@ -61,7 +61,8 @@ def unit_named(text: str) -> str | None:
 
 def unit_of(header: str) -> str | None:
     words = _WORD.findall(folded(header))
-    return _UNITS.get(words[-1]) if len(words) > 1 else None
+    is_part_of_the_name = " ".join(words) in _GUESSES  # as the last letter of "time to F or S" is
+    return _UNITS.get(words[-1]) if len(words) > 1 and not is_part_of_the_name else None
 
 
 def time_unit(header: str) -> str | None:

@@ -18,7 +18,7 @@ MISSING_WORDS = frozenset(
 )
 _EMPTY_WORDS = (MISSING_WORDS - {"?", "missing"}) | {"*"}  # nothing is there, as opposed to something unknown
 _ERROR = re.compile(r"#+|#[a-z\u00a1\u00bf/_]+0?[!?]?|err:\d+|=.+", re.IGNORECASE)
-_INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
+_INFINITY = re.compile(r"[-+]?(inf|infinity|∞)", re.IGNORECASE)
 _SPACES = " \u00a0\u202f\u2009'\u2019"  # and the Swiss apostrophe
 _TO_ASCII = str.maketrans("\u2212\uff0d\uff0b\uff0e\uff0c", "--+.,")  # the true minus, and full-width marks
 
@@ -35,7 +35,7 @@ def plain_spelling(text: str, decimal: str) -> str | None:
     """The number as Python spells it, or None if the text is not a number under that decimal mark."""
     text = text.strip() if text.isascii() else text.strip().translate(_TO_ASCII)
     if len(text) > MAX_CELL_CHARACTERS or not (match := _PATTERNS[decimal].fullmatch(text)):
-        return "inf" if _INFINITY.fullmatch(text) else None
+        return "-" * text.startswith("-") + "inf" if _INFINITY.fullmatch(text) else None
     return (text.replace(match[1], "") if match[1] else text).replace(",", ".")
 
 

@@ -114,6 +114,8 @@ def _pandas_columns(data: Any) -> Iterable[tuple[Any, Any]]:
     """A level of the index counts as a column if it has a usual header, and is no copy of a column."""
     names = [name for name in data.index.names if isinstance(name, str) and guess_role(name)]
     levels = [(name, data.index.get_level_values(name).to_numpy()) for name in names]
+    if data.ndim == 2 and list(data.columns) == [0]:  # a series without a name, made into a frame
+        data = data[0].rename(None)
     frame = data if data.ndim == 2 else data.to_frame(_series_name(data, names))
     columns = [(name, series.to_numpy()) for name, series in frame.items()]
     copies = {name for name, cells in levels if name in frame and np.array_equal(cells, frame[name])}
@@ -124,13 +126,13 @@ def _series_name(series: Any, usual_levels: list[str]) -> Any:
     """Under an index of times, as `groupby("time").size()` leaves it, the values are not the times."""
     has_times = any(guess.role in TIME_ROLES for guess in map(guess_role, usual_levels) if guess)
     own = guess_role(series.name) if isinstance(series.name, str) else None
-    if own is not None:
+    if own is not None and (has_times or own.role != "count"):
         return series.name
     may_count = series.name is None and series.dtype.kind in "iu" and bool((series > 0).all())
     if has_times and may_count:
         return "count"
     is_grouped = any(series.index.names) and series.index.get_level_values(0).dtype.kind in "iuf"
-    if has_times or (may_count and is_grouped):
+    if has_times or own is not None or (may_count and is_grouped):
         raise InputError(
             f"{SOURCE}: the times may be the values of this series, or its index. If the values, pass .to_numpy(). "
             'If the index, pass .rename_axis("time").rename("count"), or .rename("failed") for a status.'

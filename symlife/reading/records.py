@@ -22,7 +22,8 @@ def as_records(observed: Observations, direction: str, values: Values) -> Lifeti
     if (row := table.first_fault(unusual)) is not None:
         raise table.error("--records needs one exact value in each row, with no censoring or count.", row)
     is_upper, times = direction == "upper", observed.lower
-    before = np.full(times.shape, values.constant(0 if is_upper else np.inf))
+    origin = np.where(observed.origin < 0, values.constant(-np.inf), values.constant(0))
+    before = np.full(times.shape, origin if is_upper else values.constant(np.inf))
     series = np.zeros(times.shape[-1]) if observed.group is None else observed.group
     is_later = np.zeros(times.shape, bool)
     for rows in (np.flatnonzero(series == each) for each in np.unique(series)):
@@ -33,7 +34,7 @@ def as_records(observed: Observations, direction: str, values: Values) -> Lifeti
             f"List only the {direction} records, in the order in which they were set.",
             row,
         )
-    if (row := table.first_fault((observed.entry > 0) & (observed.entry != before))) is not None:
+    if (row := table.first_fault((observed.entry > origin) & (observed.entry != before))) is not None:
         raise table.error("with --records, an entry can only be the record before. Remove the column.", row)
     table.notes.append(f"The times are successive {direction} records.")
     if is_upper:

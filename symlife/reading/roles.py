@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from symlife.reading.guessing import guesses_in_context
+from symlife.reading.guessing import Guesses, guesses_in_context
 from symlife.reading.headers import Sense, same_header, unit_of, words_of
 from symlife.reading.layout import TIME_ROLES, Layout, every_cell_is_a_time
 from symlife.reading.table import DataColumn, Table, listed, shown
@@ -94,12 +94,23 @@ def _add_guesses(table: Table, roles: Roles, free: list[DataColumn]) -> None:
     for role in dict.fromkeys(guess.role for guess in guesses.values() if guess.role not in roles.columns):
         rivals = [column for column, guess in guesses.items() if guess.role == role]
         best = [column for column in rivals if not guesses[column].is_weak] or rivals
+        if len(best) > 1 and (opposite := _failed_and_censored(best, guesses)):
+            raise table.error(
+                f"{opposite[0].label} and {opposite[1].label} could each be the status. If they count units, give "
+                f"--column count={opposite[0].option} --column removed={opposite[1].option}. "
+                f"If one only repeats the other, give --ignore-column {opposite[1].option}."
+            )
         if len(best) > 1:
             raise table.error(
                 f"{best[0].label} and {best[1].label} could each be {role}. "
                 f"Drop one with --ignore-column {best[1].position}, or choose with --column ROLE=HEADER."
             )
         roles.columns[role], roles.senses[role] = best[0], guesses[best[0]].sense
+
+
+def _failed_and_censored(rivals: list[DataColumn], guesses: Guesses) -> tuple[DataColumn, DataColumn] | None:
+    by_sense = {guesses[column].sense: column for column in rivals}
+    return (by_sense["failed"], by_sense["censored"]) if {"failed", "censored"} <= set(by_sense) else None
 
 
 def _check_form(table: Table, roles: Roles) -> None:
@@ -117,6 +128,12 @@ def _check_form(table: Table, roles: Roles) -> None:
             f"{columns['failed'].label} does not go with {_WITHOUT_ONE_STATUS[form]}. If they are that, give "
             f"--ignore-column {status}. If they are the ages at entry and exit, give "
             f"--column entry={start} --column time={end}."
+        )
+    if form == ("time",) and "time2" in columns:  # as in R's Surv(time, time2, event)
+        first, second = columns["time"].option, columns["time2"].option
+        raise table.error(
+            f"{columns['time2'].label} has several readings. For ages at entry and exit, give --column entry={first} "
+            f"--column time={second}; for intervals, lower and upper in their place; for pairs, time1 and time2."
         )
     for role, column in columns.items():
         if role not in form + _FORMS[form]:

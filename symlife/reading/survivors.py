@@ -52,11 +52,11 @@ def add_still_on_test(observed: Lifetimes, on_test: int, values: Values) -> Life
     failed = present & (observed.lower == observed.upper)
     if (row := table.first_fault(present & ~failed & (observed.upper < np.inf))) is not None:
         raise table.error("--on-test needs exact failure times. List the survivors as rows instead.", row)
-    if (row := table.first_fault(present & (observed.entry > 0))) is not None:
+    if (row := table.first_fault(present & (observed.entry > observed.origin))) is not None:
         raise table.error("--on-test needs every unit to start at 0. List the survivors as rows instead.", row)
     if table.first_fault(~failed.any(axis=-1, keepdims=True)) is not None:
         raise table.error("--on-test says that the test stopped at the last failure, but there is no failure.")
-    last_row = np.where(failed, observed.lower, -1).argmax(axis=-1, keepdims=True)
+    last_row = np.where(failed, observed.lower, -np.inf).argmax(axis=-1, keepdims=True)
     end = np.take_along_axis(observed.lower, last_row, axis=-1)
     if (row := table.first_fault(present & (observed.lower > end))) is not None:
         raise table.error(f"--on-test says that the test stopped at {end[0]}, but this unit ran longer.", row)
@@ -64,7 +64,7 @@ def add_still_on_test(observed: Lifetimes, on_test: int, values: Values) -> Life
     if table.bad_samples is None and rest[0]:
         table.notes.append(f"Of {on_test} on test, the {rest[0]:.0f} not listed were still running at {end[0]}.")
     lines = None if observed.lines is None else observed.lines[last_row]
-    return _with_survivors(observed, end, np.full(end.shape, values.constant(0)), rest, lines, values)
+    return _with_survivors(observed, end, np.take_along_axis(observed.entry, last_row, axis=-1), rest, lines, values)
 
 
 def _with_survivors(

@@ -22,26 +22,32 @@ _TOTALS = among("total, totals, grand total, sum, mean, average, median, summe, 
 _SUGGESTIVE = (
     (
         r"(?!.*\b(age|time|date|flag|code)\b).*(remov|withdr|drop ?out|\blost\b|suspensions|survivors|retir).*"
-        r"|.*(entn[ao]|entfern|ausgeschied|rimoss|ritir|verwijderd).*"
-        r"|(n|no|num|number) ?(of )?(cens|susp|surviv).*|(r|ri) \d+|rs|rj|rem|.*\bscheme",
+        r"|.*(entn[ao]|entfern|ausgeschied|ausgebaut|retrait|rimoss|ritir|verwijderd|wycofan|taken o[fu]|pulled).*"
+        r"|(n|no|num|number) ?(of )?(cens|susp|surviv).*|(r|ri) \d+|rs|r ?[jk]|rem|.*\bscheme",
         ("numbers of units withdrawn", "removed", True),
     ),
-    (r"r ?trunc.*|right.*trunc.*|.*trunc.* (right|upper)|t (r|right)", ("right truncation", "right_truncation", False)),
+    (
+        r"r ?trunc.*|right.*trunc.*|.*trunc.* (right|upper)|t (r|right)|cut ?off( time| age)?",
+        ("right truncation", "right_truncation", False),
+    ),
     (
         r"l ?trunc.*|left.*trunc.*|.*trunc.* left|(t )?(start|begin|enter|entered|entrance)( time| age)?|tstart|t 0|t l"
-        r"|delay(ed)?",
+        r"|delay(ed)?|ltime|age (in|at start)|entrada|ingresso|start(zeit|alter)|vorlaufzeit",
         ("entry times", "entry", False),
     ),
     (
-        r"w|wt|wts|wgts?|gewicht(e|ung)?|poids|pesos?|ponder.*|weight(s|ing)?|ip[tc]?w"
+        r"w|wt|wts|wgts?|gewicht(e|ung)?|poids|pesos?|pesi|vikt|wag[ai]|ponder.*|weight(s|ing)?|ip[tc]?w"
         r"|(case|sampl\w*|survey|row|obs\w*|freq\w*|likelihood|prob\w*|inverse) (weights?|wts?)|[fpa]weights?",
         ("weights", "weight", False),
     ),
+    (r"(units )?(tested|checked)", ("numbers of units inspected", "inspected", True)),
     (
         r"(n|no|nr|nb|num|number|nombre|numero|anz|total)( .+)?|n(obs|events?|fail\w*|units|items|risk)|(.* )?n|ni|fi?"
         r"|.*(\bcounts?\b|\bcnt\b|freq|qty|quantit|cantidad|anzahl|haufig|stuck|aantal|effectif|multiplic|replicates).*"
         r"|(.* )?(units|items|pieces|pcs|cases|failures|events|deaths|fails|occurrences|reps|repeats|ties|at risk)"
-        r"|((group|sample|lot|batch) )?size|len|amount|tally|ausfalle|defaillances|fall[oa]s|falhas|guasti|0",
+        r"|((group|sample|lot|batch) )?size|len|amount|tally|ausfalle|defaillances|fall[oa]s|falhas|guasti|0"
+        r"|(.* )?(stk|teile|gerate|einheiten|vorkommen|unites?|unidades|unita|pezzi|piezas|pecas|stuks|eenheden|sztuk)"
+        r"|kpl|mult|copies|repeat|occurrence|population|di|d [ij]",
         ("counts of units", "count", True),
     ),
     (r"left|right|lower|upper|(stop|end)( time| age)?|tstop", ("the ends of intervals", "ROLE", False)),
@@ -88,7 +94,7 @@ def _doubt(column: DataColumn, roles: Collection[str], has_status: bool) -> tupl
     codes = distinct_codes(column) - MISSING_WORDS
     if not codes:
         return None
-    name = " ".join(words_of(column.header))
+    name = " ".join(words_of(column.header.replace("#", "number ")))
     guess = guess_role(column.header)
     if "start_date" in roles and any(map(is_date, codes)):
         return "the start or the end of a life", "end_date"

@@ -1,5 +1,6 @@
 """Columns of times and counts as checked arrays."""
 
+import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -18,6 +19,8 @@ from symlife.reading.numerals import (
 )
 from symlife.reading.table import DataColumn, Table, shown, text_of
 from symlife.runtime.data.observations import Array
+
+_CENSORING_MARK = re.compile(r"^[<>≤≥]|\d ?(\*|\(?(s|c|cens\w*|susp\w*)\)?)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -43,20 +46,22 @@ class Values:
                 cells = [open_end if empty else cell for cell, empty in zip(cells, is_open, strict=True)]
             else:
                 cells = np.where(is_open, open_end, cells)
-        return self.times(replace(column, cells=cells), may_be_infinite=open_end == np.inf), is_open
+        return self.times(replace(column, cells=cells), infinity=open_end), is_open
 
-    def times(self, column: DataColumn, *, may_be_infinite: bool = False) -> Array:
+    def times(self, column: DataColumn, *, infinity: float = np.nan) -> Array:
+        """Of either sign, as the model decides whether a time may be negative. Finite, or equal to `infinity`."""
         plain, values = self._numbers(column, "Fill it in. For a unit still running, give its age when last seen.")
-        infinite = np.isinf(values)
-        out_of_range = ((values > LARGEST_TIME) & ~infinite) | ((values < SMALLEST_TIME) & (values > 0))
+        infinite, sizes = np.isinf(values), np.abs(values)
+        out_of_range = ((sizes > LARGEST_TIME) & ~infinite) | ((sizes < SMALLEST_TIME) & (sizes > 0))
         out_of_range |= lost_to_range(plain, values)
         self._refuse(out_of_range, column, f"is outside the limits of {SMALLEST_TIME:g} to {LARGEST_TIME:g}.")
-        if not may_be_infinite:
-            self._refuse(infinite, column, "is infinite. For a unit still running, give its age and a failed of 0.")
+        infinite &= values != infinity
+        self._refuse(infinite, column, "is infinite. For a unit still running, give its age and a failed of 0.")
+        values += 0.0  # clears the sign of -0.0
         if not self.exact:
-            return np.abs(values, out=values)  # clears the sign of -0.0
+            return values
         if isinstance(plain, np.ndarray) and plain.dtype == np.float64:
-            return np.fromiter(map(Decimal, map(repr, np.abs(values).tolist())), object, len(values))
+            return np.fromiter(map(Decimal, map(repr, values.tolist())), object, len(values))
         decimals = [decimal_of(cell) for cell in plain]
         self._refuse(np.array([value.is_nan() for value in decimals]), column, "is not a decimal number.")
         return np.array(decimals, dtype=object)
@@ -64,6 +69,7 @@ class Values:
     def counts(self, column: DataColumn) -> Array:
         otherwise = f" If the column counts no units, give --ignore-column {column.option}."
         plain, values = self._numbers(column, "Fill it in, with 0 for none.", otherwise)
+        self._refuse(values < 0, column, f"is negative.{otherwise}")
         self._refuse(values > MAX_COUNT, column, f"is above the limit of {MAX_COUNT:g} units.")
         fractional = (values != np.floor(values)) | lost_to_range(plain, values)
         self._refuse(fractional, column, f"is not a whole number.{otherwise}")
@@ -71,7 +77,7 @@ class Values:
 
     def weights(self, column: DataColumn) -> Array:
         _, values = self._numbers(column, "Fill it in.")
-        self._refuse(values == 0, column, "is not positive. Give the row a positive weight.")
+        self._refuse(values <= 0, column, "is not positive. Give the row a positive weight.")
         self._refuse((values > MAX_COUNT) | (values < 1 / MAX_COUNT), column, "is too large or small for a weight.")
         return values
 
@@ -84,12 +90,10 @@ class Values:
 
     def _numbers(self, column: DataColumn, cure_for_missing: str, otherwise: str = "") -> tuple[list | Array, Array]:
         plain, values = plain_cells(column.cells, self.decimal)
-        if (row := self.table.first_fault(~(values >= 0))) is None:
+        if (row := self.table.first_fault(np.isnan(values))) is None:
             return plain, values
         cell = column.cells[row]
-        if values[row] < 0:
-            problem = "is negative."
-        elif text_of(cell).casefold() in MISSING_WORDS | {"*"}:
+        if text_of(cell).casefold() in MISSING_WORDS | {"*"}:
             problem = f"is a missing value. {cure_for_missing}"
         elif is_number(cell) and not text_of(cell).endswith("+"):
             problem = f"is not a number when the decimal mark is {self.decimal!r}. Use one mark, named by --decimal."
@@ -99,6 +103,8 @@ class Values:
             problem = "is a spreadsheet's error. Mend its formula."
         elif is_date(cell) or type(cell).__name__.lower().startswith(("date", "time")):
             problem = "is a date or a duration. Give ages as plain numbers, or dates under start_date and failure_date."
+        elif not otherwise and _CENSORING_MARK.search(text_of(cell)):
+            problem = "is not a number. Mark a unit that is still running as in 120+, or use columns lower and upper."
         else:
             problem = "is not a number."
         raise self.table.error(f"{shown(cell)} in {column.label} {problem}{otherwise}", row)

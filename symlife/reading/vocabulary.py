@@ -42,6 +42,7 @@ TIME_WORDS = among(
     "stunden, betriebsstunden, tage, monate, jahre, zyklen, lastwechsel, lastspiele, schwingspiele",
     "temps, duree, vie, heures, jours, mois, kilometrage, tiempo, tiempos, duracion, vida, horas, dias, meses, ciclos",
     "tempo, tempos, duracao, durata, vita, ore, giorni, mesi, cicli, tijd, duur, levensduur, uren, dagen, tid, czas",
+    "livslangd, drifttid, timmar, dagar, trwalosc, godziny, dni, faaltijd, bedrijfsuren, anos, annees, anni, wochen",
 )
 TIME_QUALIFIERS = among(
     "to, of, in, at, on, or, until, failure, fail, failed, event, survival, operating, service, test, observed",
@@ -73,11 +74,12 @@ COUNTS = among(
     "count, counts, qty, quantity, n, freq, frequency, number of units, number in state, n units, num units",
     "anzahl, haufigkeit, haeufigkeit, menge, stuckzahl, effectif, effectifs, quantite, frequence, cantidad, frecuencia",
     "quantidade, frequencia, quantita, conteggio, contagem, recuento, frequenza, aantal, frequentie, antal, liczba",
+    "ilosc, pocet",
 )
 REMOVED = among("removed, removals, n removed, number removed, r, ri, r i, scheme, censoring scheme, removal scheme")
 ENTRY = among(
     "entry, entry time, entry age, time at entry, age at entry, left truncation, left truncation time, tl",
-    "eintritt, eintrittszeit, entree",
+    "eintritt, eintrittszeit, eintrittsalter, entree",
 )
 RIGHT_TRUNCATION = among("right truncation, right truncation time, tr")
 WEIGHTS = among("weight, weights, case weight")
@@ -126,7 +128,8 @@ FAILURE_WORDS = among(
 SURVIVAL_WORDS = among(
     "s, c, rc, censored, right censored, suspended, suspension, survived, survivor, alive, running, still running",
     "working, runout, run out, unfailed, not failed, in service, zensiert, intakt, durchlaufer, in betrieb, censure",
-    "suspendu, en service, censurado, suspendido, suspenso, censurato, sospeso, gecensureerd",
+    "kein ausfall, nicht ausgefallen, suspendu, en service, censurado, suspendido, suspenso, censurato, sospeso",
+    "gecensureerd",
 )
 LEFT_CENSORED_WORDS = among("left, left censored, lc")
 TRUE, FALSE = among("true, wahr, vrai, verdadero, verdadeiro, vero, waar"), among("false, falsch, faux, falso, onwaar")

@@ -15,7 +15,8 @@ _MOST_WORK = 5e7  # rows times iterations
 class Curve:
     """Among units alive at `start`, the survival falls to `after` somewhere in each (left, right].
 
-    It is unknown inside those intervals, and beyond `end`. `units` counts those that it rests on.
+    It is unknown inside those intervals, and beyond `end`. `units` counts those that it rests on. Times begin at
+    `origin`, which is 0 or minus infinity.
     """
 
     left: Array
@@ -25,6 +26,11 @@ class Curve:
     end: float
     units: float
     name: str
+    origin: float = 0
+
+    @property
+    def is_late(self) -> bool:
+        return self.start > self.origin
 
     @property
     def before(self) -> Array:
@@ -32,10 +38,10 @@ class Curve:
 
     def distance(self, log_survival: Callable[[Array], Array]) -> float:
         """The largest gap to a law's survival, over the times where both are known: Kolmogorov's distance."""
-        times = np.concatenate([np.maximum(self.left, 0), self.right, [self.end]])
+        times = np.concatenate([np.maximum(self.left, self.origin), self.right, [self.end]])
         observed = np.concatenate([self.before, self.after, np.append(1.0, self.after)[-1:]])
-        alive = log_survival(np.array([self.start])) if self.start > 0 else 0
-        fitted = np.where(times > 0, np.exp(log_survival(times) - alive), 1)
+        alive = log_survival(np.array([self.start])) if self.is_late else 0
+        fitted = np.where(times > self.origin, np.exp(log_survival(times) - alive), 1)
         return float(np.abs(fitted - observed).max())
 
 
@@ -62,7 +68,7 @@ def curves(data: Observations) -> dict[tuple[int, ...], Curve]:
 
 def survival_curve(lower: Array, upper: Array, entry: Array, count: Array) -> Curve:
     """The nonparametric maximum likelihood estimate, for `count` units watched from `entry` to (lower, upper]."""
-    exact = lower == upper
+    exact, origin = lower == upper, -np.inf if entry.min() < 0 else 0.0
     lower = np.where(exact, np.nextafter(lower, -np.inf), np.maximum(lower, entry))
     kept = _connected(lower, upper, entry, count)
     lower, upper, entry, count, exact = (column[kept] for column in (lower, upper, entry, count, exact))
@@ -70,7 +76,7 @@ def survival_curve(lower: Array, upper: Array, entry: Array, count: Array) -> Cu
 
     # All the mass lies where a lower end is followed at once by an upper end or an entry.
     starts, ends = np.unique(lower), np.unique(np.append(upper[failed], entry[entry > lower.min()]))
-    ends = ends[ends > 0] if not (upper == 0).any() else ends
+    ends = ends[ends > origin] if not (upper == origin).any() else ends
     latest, first = np.unique(np.searchsorted(starts, ends) - 1, return_index=True)
     left, right = starts[latest], ends[first]
     size = len(left)
@@ -79,13 +85,13 @@ def survival_curve(lower: Array, upper: Array, entry: Array, count: Array) -> Cu
         """For each interval, the weight of the times at or after its end."""
         return np.cumsum(np.bincount(np.searchsorted(right, times, "right"), weights, size + 1)[::-1])[::-1][1:]
 
-    others = beyond(lower[~failed], count[~failed]) - beyond(entry[entry > 0], count[entry > 0])
+    others = beyond(lower[~failed], count[~failed]) - beyond(entry[entry > origin], count[entry > origin])
     spans = np.searchsorted(left, lower[failed]), np.searchsorted(right, upper[failed], "right")
     after = _self_consistent(*spans, count[failed], others)
     falls = np.append(1.0, after)[:-1] - after > _TOLERANCE
-    end = float(max(lower.max(), right[falls].max(initial=0)))
+    end = float(max(lower.max(), right[falls].max(initial=origin)))
     name = "Kaplan-Meier" if exact[failed].all() else "Turnbull"
-    return Curve(left[falls], right[falls], after[falls], float(entry.min()), end, float(count.sum()), name)
+    return Curve(left[falls], right[falls], after[falls], float(entry.min()), end, float(count.sum()), name, origin)
 
 
 def _connected(lower: Array, upper: Array, entry: Array, count: Array) -> Array:

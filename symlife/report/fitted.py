@@ -23,4 +23,4 @@ def log_survival(
     values = {name: np.where(value == 0, _NEXT_TO_ZERO, value) for name, value in parameters.items()}
     arguments = {name: share * times for name, share in zip(names, key, strict=True)}
     found = request.model.value(record.function, **values, **request.constants, **arguments)
-    return np.where(times > 0, found, 0)
+    return np.where(times > (-np.inf if request.has_negative_times else 0), found, 0)

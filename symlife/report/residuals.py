@@ -27,7 +27,7 @@ def cumulative_hazards(request: Request, parameters: Values, data: Lifetimes, ti
     groups = np.zeros(len(times), int) if data.group is None else data.group
     columns = np.empty((len(times), 0)) if data.covariates is None else np.asarray(data.covariates, float)
     for group in np.unique(groups).tolist():
-        rows = (groups == group) & np.isfinite(times) & (times != 0)
+        rows = (groups == group) & np.isfinite(times) & (times != data.origin)
         covariates = dict(zip(data.covariate_names, columns[rows].T, strict=True))
         code = request.model.record.targets[request.model.key_in_copy("reliability(t)", group)]
         found[rows] = -request.model.value(

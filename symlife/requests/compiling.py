@@ -263,7 +263,9 @@ def _target(bare: Request, text: str, name: str, arguments: list[str]) -> Target
         raise InputError(f"--target: {record.name} has no target {options.shown(text)}. {suggestion(name, known)}")
     for key, target in same_name.items():
         if len(target.arguments) == len(arguments):
-            values = [_argument(text, kind, given) for kind, given in zip(target.arguments, arguments, strict=True)]
+            values = [_argument(text, *pair) for pair in zip(target.arguments, arguments, strict=True)]
+            if min(values, default=0) < 0 and not bare.has_negative_times:
+                raise InputError(f"--target {text}: under {record.name} a time cannot be negative.")
             return Target(text, key, *ends(target.range), tuple(zip(target.arguments, values, strict=True)))
     raise InputError(
         f"--target {text}: write it as {' or '.join(same_name)}{', with numbers' * any('(' in k for k in same_name)}."
@@ -274,6 +276,4 @@ def _argument(text: str, kind: str, given: str) -> Fraction:
     value = options.finite(given, f"--target {text}")
     if kind == "probability" and not 0 < value < 1:
         raise InputError(f"--target {text}: the probability must lie between 0 and 1. The B10 life is quantile(0.1).")
-    if value < 0:
-        raise InputError(f"--target {text}: a time cannot be negative.")
     return value

@@ -40,7 +40,7 @@ def _laws(axes: Axes, data: Observations, requests: dict[str, Request], best: li
         return
     key, curve = list(curves.items())[-1]
     times, lowest = times_across([curve]), curve.after.min(initial=1)
-    draw_steps(axes, curve, 1.0, "black", curve.name + f", of those alive at {curve.start:.4g}" * (curve.start > 0))
+    draw_steps(axes, curve, 1.0, "black", curve.name + f", of those alive at {curve.start:.4g}" * curve.is_late)
     for number, row in enumerate(best):
         if fitted.has_survival(request := requests[row.model]):
             alive, *logs = fitted.log_survival(request, row.parameters, key, np.append(curve.start, times))

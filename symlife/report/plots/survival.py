@@ -24,7 +24,7 @@ def draw_reliability(axes: Axes, plotted: PlotData) -> None:
     for number, (key, curve) in enumerate(curves.items()):
         colour, member, alive = f"C{number}", _MEMBERS[key], _alive(plotted, key, curve)
         joined = "joined to the fit at" if plotted.has_law else "of those alive at"
-        late = f", {joined} {curve.start:.4g}" * (curve.start > 0)
+        late = f", {joined} {curve.start:.4g}" * curve.is_late
         draw_steps(axes, curve, alive, colour if member else "black", member or curve.name + late)
         lowest = min(lowest, alive * curve.after.min(initial=1))
         if plotted.has_law:
@@ -59,6 +59,10 @@ def draw_probability_plot(axes: Axes, plotted: PlotData) -> None:
 def _span(curves: Collection[empirical.Curve]) -> tuple[float, float, bool]:
     """The times to show, and whether only a log axis can."""
     end = max(curve.end for curve in curves) or 1.0
+    if any(curve.origin < 0 for curve in curves):
+        first = min(curve.right.min(initial=end) for curve in curves)
+        margin = 0.05 * (end - first or abs(end))
+        return first - margin, end + margin, False
     first = min(curve.right[curve.right > 0].min(initial=end) for curve in curves)
     since = 2 * first - end if 0.8 * end < first < end else 0.0  # a tight cluster is shown close up
     in_logs = bool(end > 1000 * first)
@@ -67,6 +71,8 @@ def _span(curves: Collection[empirical.Curve]) -> tuple[float, float, bool]:
 
 def times_across(curves: Collection[empirical.Curve]) -> Array:
     since, until, in_logs = _span(curves)
+    if since < 0:
+        return np.linspace(since, until, _TIMES)
     if in_logs or since:
         return np.geomspace(since, until, _TIMES)
     return np.union1d(np.geomspace(until / 2000, until / 20, _TIMES // 4), np.linspace(0, until, _TIMES)[1:])
@@ -86,14 +92,15 @@ def frame_reliability(axes: Axes, curves: Collection[empirical.Curve], lowest: f
 
 def _alive(plotted: PlotData, key: tuple[int, ...], curve: empirical.Curve) -> float:
     """After late entries the data tell only the survival from `start` on, so the law supplies the rest."""
-    return float(plotted.survival(key, np.array([curve.start]))[0]) if plotted.has_law and curve.start > 0 else 1.0
+    return float(plotted.survival(key, np.array([curve.start]))[0]) if plotted.has_law and curve.is_late else 1.0
 
 
 def draw_steps(axes: Axes, curve: empirical.Curve, alive: float, colour: str, label: str) -> None:
     """Level where the curve is known. A box marks where it falls at some unknown time."""
-    corners = np.column_stack([np.maximum(curve.left, 0), curve.right]).ravel()
+    start = curve.start if curve.start > -np.inf else _span([curve])[0]
+    corners = np.column_stack([np.maximum(curve.left, start), curve.right]).ravel()
     levels = alive * np.repeat(np.append(1.0, curve.after), 2)
-    times = np.concatenate([[curve.start], corners, [curve.end]])
+    times = np.concatenate([[start], corners, [curve.end]])
     if curve.name == "Turnbull":
         gaps = np.arange(2, len(times), 2)
         heights, widths = alive * (curve.before - curve.after), corners[1::2] - corners[::2]
@@ -104,43 +111,48 @@ def draw_steps(axes: Axes, curve: empirical.Curve, alive: float, colour: str, la
 
 def _probability_plot(axes: Axes, plotted: PlotData, key: tuple[int, ...], curve: empirical.Curve, colour: str) -> None:
     """On the fitted law's own paper, where that law is a straight line. For a Weibull law it is Weibull paper."""
-    exact = curve.right - curve.left <= 1e-12 * curve.right
+    exact = np.isclose(curve.left, curve.right, rtol=1e-12, atol=1e-300)
     survival = _alive(plotted, key, curve) * np.where(exact, (curve.before + curve.after) / 2, curve.after)
-    shown = np.flatnonzero((curve.right > 0) & (survival > 1e-9))
+    shown = np.flatnonzero((curve.right > curve.origin) & (survival > 1e-9))
     if not shown.size:
         return
     shown = spread(shown, _MOST_POINTS)
     times, survival = curve.right[shown], survival[shown]
+    # A law that allows negative times is laid out in units of the data's range, and any other in logs.
+    is_signed, unit = plotted.fit._request.has_negative_times, times[-1] - times[0] or abs(times[0]) or 1
+    place, time = ((lambda t: t / unit), (lambda x: x * unit)) if is_signed else (np.log, np.exp)
     # Dense over the data, and ever sparser beyond, for points that the law puts far away.
-    low, high = np.log(times[[0, -1]])
+    low, high = place(times[[0, -1]])
     beyond = np.geomspace((high - low + 1e-3) / 100, 20, 40)
-    grid = np.exp(np.concatenate([low - beyond[::-1], np.unique(np.linspace(low, high, 120)), high + beyond]))
+    grid = time(np.concatenate([low - beyond[::-1], np.unique(np.linspace(low, high, 120)), high + beyond]))
     scores = _score(plotted.survival(key, grid))
     grid, scores = grid[np.isfinite(scores)], scores[np.isfinite(scores)]
     if not grid.size:
         return
 
     def quantile(level: Array) -> Array:
-        return np.exp(np.interp(_score(level), scores, np.log(grid)))
+        return time(np.interp(_score(level), scores, place(grid)))
 
     heights, member = quantile(survival), _MEMBERS[key]
     axes.plot(times, heights, "o", color=colour if member else "black", markersize=3.5, label=member or "data")
-    scale = "log" if times[-1] > 2 * times[0] else "linear"
+    scale = "log" if times[-1] > 2 * times[0] and not is_signed else "linear"
     axes.set(xscale=scale, yscale=scale, xlabel=time_label(plotted.fit._data.time_unit))
     axes.set_ylabel("fitted time at the same probability")
-    margin = np.exp(0.06 * np.log(max(times[-1], heights[-1]) / min(times[0], heights[0])) + 1e-6)
-    ends = [times[0] / margin, times[-1] * margin]
+    least, most = place(min(times[0], heights[0])), place(max(times[-1], heights[-1]))
+    margin = 0.06 * (most - least) + 1e-6
+    ends = [time(low - margin), time(high + margin)]
     if len(key) > 1:
         axes.plot(ends, ends, color="grey", zorder=1)
         return
     axes.plot(ends, ends, color=colour, zorder=1.9, label=f"fit ({plotted.source})")
-    bottom, top = min(ends[0], heights[0] / margin), max(ends[1], heights[-1] * margin)
-    if (band := plotted.band(key, np.geomspace(ends[0], ends[1], _TIMES))) is not None:
+    bottom, top = time(least - margin), time(most + margin)
+    if (band := plotted.band(key, time(np.linspace(low - margin, high + margin, _TIMES)))) is not None:
         edges = quantile(band[1]), quantile(band[2])
         axes.fill_between(band[0], *edges, color=colour, alpha=0.18, linewidth=0, label=plotted.band_name)
     ticks: dict[float, str] = {}
     for percent, height in zip(_PERCENTS, quantile(1 - np.array(_PERCENTS) / 100), strict=True):
-        if grid[0] < height < grid[-1] and np.log(height / max(ticks, default=1e-300)) > np.log(top / bottom) / 16:
+        is_clear = not ticks or place(height) - place(max(ticks)) > (place(top) - place(bottom)) / 16
+        if grid[0] < height < grid[-1] and is_clear:
             ticks[float(height)] = f"{percent:g}"
     axes.set_yticks(list(ticks), list(ticks.values()))
     axes.set_yticks([], minor=True)

@@ -45,7 +45,7 @@ def draw_agreement(axes: Axes, plotted: PlotData) -> None:
         _say(axes, "no fitted law")
     elif data.right_truncation is not None:
         _truncated(axes, plotted, data)
-    elif (cells := cells_of(plotted, _MOST_CELLS)) and not data.entry.any():
+    elif (cells := cells_of(plotted, _MOST_CELLS)) and (data.entry == data.origin).all():
         _probability_plots(axes, plotted, data, cells)
     else:
         _residuals(axes, plotted, data)
@@ -71,7 +71,7 @@ def _reliability(axes: Axes, plotted: PlotData, data: Lifetimes, cells: list[Cel
         axes.plot(times, middle, color=f"C{number}", label=cell.label or f"fit ({plotted.source})")
         axes.fill_between(times, low, high, color=f"C{number}", alpha=0.18, linewidth=0)
         if data.right_truncation is None:
-            alive = np.interp(curve.start, times, middle) if curve.start > 0 else 1.0
+            alive = np.interp(curve.start, times, middle) if curve.is_late else 1.0
             draw_steps(axes, curve, float(alive), f"C{number}", "")
     frame_reliability(axes, curves, 0, data.time_unit)
     _finish(axes)

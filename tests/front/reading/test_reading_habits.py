@@ -55,11 +55,18 @@ def rewritten(content, old, new):
         ("Start Time,End Time\n,5\n5,9\n9,", INTERVALS),
         ("Time Left,Time Right\n.,5\n5,9\n9,.", INTERVALS),
         ("L,R\nNA,5\n5,9\n9,NULL", INTERVALS),
+        ("lower,upper\n-Inf,5\n5,9\n9,Inf", INTERVALS),
+        ("Livslängd;Censurerad;Antal\n5;0;2\n7;1;3", TWO_FAIL_THREE_RUN),
         (",0\n0,5\n1,7", [(5, 5, 1), (7, 7, 1)]),
     ],
 )
 def test_the_usual_tables_are_read(content, expected):
     assert units(read_text(content)) == expected
+
+
+def test_a_unit_is_taken_only_from_a_header_that_names_one():
+    headers = ("Time to F or S", "Time to F or S (Hr)", "time_s")
+    assert [read_text(f"{header}\n5").time_unit for header in headers] == [None, "hours", "seconds"]
 
 
 def test_truncation_under_its_usual_names():
@@ -72,10 +79,12 @@ def test_truncation_under_its_usual_names():
     ("header", "role"),
     [
         *((name, "count") for name in ("n_events", "NumItems", "no. of pumps", "size", "Stückzahl gesamt", "0")),
-        *((name, "removed") for name in ("withdrawn", "n_censored", "dropouts", "entfernt")),
+        *((name, "count") for name in ("#", "# units", "Stk", "Einheiten", "unités", "piezas", "d_i")),
+        *((name, "removed") for name in ("Retraits", "r_j", "withdrawn", "n_censored", "dropouts", "entfernt")),
         *((name, "weight") for name in ("w", "sampling weight", "Gewicht")),
         ("rtrunc", "right_truncation"),
         ("ltrunc", "entry"),
+        ("Startzeit", "entry"),
     ],
 )
 def test_a_suggestive_column_is_never_only_noted(header, role):
@@ -95,6 +104,11 @@ def test_a_suggestive_column_is_never_only_noted(header, role):
         ("period,failures,suspensions\n10,3,4\n20,5,6", {}, "--column"),
         ("failures,suspensions\nNA,4\n5,6", {}, "line 2: column 'failures' has a gap"),
         ("start,end,failed\n1,5,1", {}, "--column entry=start"),
+        ("time,0\n5,2\n7,3", {}, "--column count=2"),
+        ("time,tested,failed\n4,39,0\n10,53,1", {}, "--column inspected=tested"),
+        ("time,failed,censored\n4,3,0\n10,2,1", {}, "--column count=failed --column removed=censored"),
+        ("time,time2,event\n1,5,1", {}, "--column entry=time --column time=time2"),
+        ("time\n5\n>7", {}, "as in 120+"),
         ("time,R\n1,0.9", {}, "--ignore-column R"),
         ("0\n1.5\n2.5", {}, "--column time=0"),
         ("0,1\n1.5,1\n2.5,0", {"columns": {"time": 1, "failed": 2}}, "pandas"),
@@ -141,7 +155,8 @@ def test_frames_of_dates_and_of_grouped_counts():
     assert units(read({"failures": [5, 5], "right_censored": np.array([7, 7, 7])})) == TWO_FAIL_THREE_RUN
     assert units(read(pd.DataFrame({"left": [None, 5, 9], "right": [5, 9, None]}))) == INTERVALS
     by_time = frame.groupby("time")
-    for doubtful in (frame.groupby("rig").size(), by_time.size().reset_index(), *(by_time[c].count() for c in frame)):
+    by_rig = frame.groupby("rig").size(), frame.groupby("rig").size().to_frame(), frame["rig"].value_counts()
+    for doubtful in (*by_rig, by_time.size().reset_index(), *(by_time[c].count() for c in frame)):
         with pytest.raises(InputError):
             read(doubtful)
 

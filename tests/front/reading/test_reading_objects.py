@@ -100,15 +100,15 @@ def test_bad_objects_are_refused(data, expected):
 
 
 def test_a_bad_sample_does_not_spoil_a_rectangular_batch():
-    times = np.array([[1.0, 2], [3, -4], [nan, 1], [5, 6], [7, 8]])
+    times = np.array([[1.0, 2], [3, -inf], [nan, 1], [5, 6], [7, 8]])
     failed = np.array([[1, 1], [1, 1], [1, 1], [1, 2], [0, 1]])
     batch, errors = read_batch({"time": times, "failed": failed}, on_test=5)
     assert list(errors) == [1, 2, 3]
-    assert "row 2: '-4.0'" in errors[1]
+    assert "row 2: '-inf'" in errors[1]
     assert batch.count.tolist() == [[1, 1, 3], [0, 0, 0], [0, 0, 0], [0, 0, 0], [1, 1, 3]]
     assert batch.upper[4].tolist() == [inf, 8, inf]
     assert (batch.lower > 0).all()
-    assert times[1, 1] == -4
+    assert times[1, 1] == -inf
 
 
 def test_ragged_samples_are_padded_on_their_own_scale():

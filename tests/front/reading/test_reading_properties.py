@@ -49,7 +49,7 @@ def read_or_refuse(data, **options):
         observed = read(data, **options)
         assert next(iter(summary(observed).values())) > 0
         if isinstance(observed, Lifetimes):
-            assert ((observed.entry >= 0) & (observed.entry <= observed.lower)).all()
+            assert ((observed.entry >= observed.origin) & (observed.entry <= observed.lower)).all()
             assert ((observed.lower <= observed.upper) & (observed.lower < np.inf)).all()
 
 
