@@ -78,6 +78,7 @@ class Comparison(ComparisonRecord):
         return markup.html(tables.comparison_sheet(self))
 
 
+@progress.if_interactive()
 def compare(
     data: Any,
     models: Any = None,

@@ -11,10 +11,12 @@ from symlife.estimates import estimate_of
 from symlife.records import Estimate, FirstLook, FitRecord, Overview
 from symlife.report import digits
 from symlife.report.structure import reworded
+from symlife.report.wording import words
 from symlife.requests import options
 from symlife.runtime.estimation import Estimates, estimate
 from symlife.runtime.model.priors import Marginal
-from symlife.runtime.model.request import Request
+from symlife.runtime.model.request import Prediction, Request
+from symlife.runtime.reasons import Why
 
 LEVEL = Fraction(95, 100)
 _SHOWN, _COMPARED = 1e-6, 1e-3  # accuracies; ten digits of a quantile can take thirty times as long
@@ -25,6 +27,7 @@ _MEDIAN_MOVES, _BOUND_MOVES = 0.1, 0.25  # of the interval's width, in logs for 
 _STATE_A_PRIOR = "State what you know with --prior"
 
 
+@progress.if_interactive()
 def first_look(fit: FitRecord) -> FirstLook:
     """The fit holds the posterior means. This adds the medians, intervals and MLEs, and advice on reading them."""
     progress.now("finding medians and intervals")
@@ -32,12 +35,31 @@ def first_look(fit: FitRecord) -> FirstLook:
     has_mle = found.log_likelihood is not None and bool(found.log_likelihood.has_value[0])
     rows = reworded([estimate_of(column, 0) for column in found.columns], fit, has_mle)
     medians, mles = ([row for row in rows if row.method == method] for method in ("exact", "mle"))
-    means = [row for row in fit.estimates if row.method == "exact"]
-    targets = [Overview(*three) for three in zip(means, medians, mles, strict=True)]
+    targets = [Overview(*three) for three in zip(_means(fit), medians, mles, strict=True)]
     advice = _on_skewness(targets)
     if any(row.value is not None for row in medians):
         advice += _on_the_prior(fit, found.marginals, targets)
-    return FirstLook(targets, float(LEVEL), advice)
+    return FirstLook(targets, float(LEVEL), advice, forecasts(fit, fit._request.predictions))
+
+
+def forecasts(fit: FitRecord, predictions: tuple[Prediction, ...], level: Fraction = LEVEL) -> list[Estimate]:
+    """With their intervals."""
+    if not predictions:
+        return []
+    progress.now("forecasting")
+    request = replace(fit._request.without_extras, targets=(), methods=("exact",), digits=None, suffices=_COMPARED)
+    found = estimate(replace(request, predictions=predictions, interval=level), fit._data, fit._seed)
+    return reworded([estimate_of(column, 0) for column in found.columns], fit, has_mle=True)
+
+
+def _means(fit: FitRecord) -> list[Estimate]:
+    """The cure for an infinite mean is the median, which stands beside it here."""
+    rows = [
+        replace(row, reason=words(reason, cure=False)) if reason and reason.code is Why.INFINITE else row
+        for row, reason in zip(fit.estimates, fit._reasons, strict=True)
+        if row.method == "exact"
+    ]
+    return reworded(rows, fit, has_mle=True)
 
 
 def _medians(fit: FitRecord, request: Request) -> Estimates:
@@ -60,7 +82,7 @@ def _on_skewness(targets: list[Overview]) -> list[str]:
             "Quote the median with its interval."
         )
     if missing := [t.mean.target for t in targets if t.mean.status == "undefined" and t.median.value is not None]:
-        advice.append(f"There is no posterior mean of {_listed(missing)}. Quote the median with its interval.")
+        advice.append(f"The posterior of {_listed(missing)} has no mean. Quote the median with its interval.")
     return advice
 
 

@@ -20,6 +20,7 @@ from symlife.runtime.model.request import Request
 Texts = str | Sequence[str] | None
 
 
+@progress.if_interactive()
 def fit(
     model: Any,
     data: Any,
@@ -95,9 +96,7 @@ def fit(
         observations = read(data, **reading)
     fitted = partial(proving.proved_fit, digits=digits) if prove else fit_observations
     result = fitted(request, observations, options.seed(seed))
-    if not (
-        options.listed(method) or options.listed(loss) or interval or digits or prove or risk or request.predictions
-    ):
+    if not (options.listed(method) or options.listed(loss) or interval or digits or prove or risk):
         result = replace(result, _by_default=True)
     if plot is not None:
         progress.now("drawing")
@@ -114,6 +113,7 @@ def fit_observations(request: Request, observations: Observations, seed: int = 0
     return fit_of(request, observations, found, summary(observations), seed)
 
 
+@progress.if_interactive()
 def fit_batch(
     model: Any,
     samples: Any,

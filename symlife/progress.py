@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from symlife.report import terminal
+from symlife.report.sheet import one_line
 
 QUIET_SECONDS = 2.0
 LOG_SECONDS = 15.0
@@ -73,15 +74,25 @@ def shown(title: str, wanted: bool = True) -> Iterator[Progress]:
             reporter.join()
 
 
+@contextmanager
+def if_interactive() -> Iterator[None]:
+    """For the library's functions: progress at a prompt or in a notebook, and silence in a script."""
+    if hasattr(sys, "ps1") and _current.get() is None:
+        with shown("symlife"):
+            yield
+    else:
+        yield
+
+
 def _report(progress: Progress, finished: threading.Event) -> None:
     is_a_terminal, wait, longest = sys.stderr.isatty(), QUIET_SECONDS, 0
     while not finished.wait(wait):
         if is_a_terminal:
-            line = progress.line(bar=True)[1 - terminal.width() :]  # a line that wraps could not be overwritten
+            line = terminal.printable(one_line(progress.line(bar=True)))[1 - terminal.width() :]  # a line that wraps could not be overwritten
             longest = max(longest, len(line))
             print(f"\r{line:<{longest}}", end="", file=sys.stderr, flush=True)
         else:
-            print(progress.line(), file=sys.stderr, flush=True)
+            print(one_line(progress.line()), file=sys.stderr, flush=True)
         wait = _FRAME_SECONDS if is_a_terminal else min(2 * wait, LOG_SECONDS)
     if longest:
         print(f"\r{' ' * longest}\r", end="", file=sys.stderr, flush=True)

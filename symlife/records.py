@@ -76,10 +76,11 @@ class FirstLook:
     targets: list[Overview]
     level: float
     advice: list[str]
+    forecasts: list[Estimate]
 
     @property
     def estimates(self) -> list[Estimate]:
-        return [row for target in self.targets for row in (target.mean, target.median, target.mle)]
+        return [row for target in self.targets for row in (target.mean, target.median, target.mle)] + self.forecasts
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from symlife import comparison, fitting, progress
-from symlife.first_look import LEVEL
-from symlife.report import page, plots, tables
+from symlife.first_look import LEVEL, forecasts
+from symlife.report import digits, page, plots, tables
 from symlife.report.page import Section
 from symlife.report.sheet import Sheet
 from symlife.requests import compiling
 from symlife.results import Fit
+from symlife.runtime.data.observations import Lifetimes
 from symlife.runtime.errors import InputError
 from symlife.runtime.files import write_whole
 from symlife.runtime.model.request import Request
@@ -33,6 +36,7 @@ _CAPTIONS = {
 Asking = Callable[..., Request]  # `compiling.request`, with the fit's model, prior, constants and conditions
 
 
+@progress.if_interactive()
 def write_report(out: str | os.PathLike[str], model: Any, data: Any, **options: Any) -> Fit:
     """Fit as `fit` does with these `options`, and write the report to `out` as one HTML page."""
     page.check()
@@ -52,8 +56,10 @@ def _argument(value: Any) -> str:
 def html(fit: Fit, model: Any, options: dict[str, Any], command: str) -> str:
     """`options` are the keywords that the fit was given."""
     stated = {"prior": options.get("prior"), "constants": options.get("set"), "at": options.get("at")}
+    stated["interval"] = options.get("interval")
     ask = partial(compiling.request, model, structure=fit._request.model.structure, **stated)
-    sections = [_data(fit), *_ranking(fit), _estimates(fit), _lives(fit, ask), *_pictures(fit)]
+    sections = [_data(fit), *_ranking(fit), _estimates(fit), _lives(fit, ask), *_forecast(fit, ask)]
+    sections += _pictures(fit)
     made_with = ", ".join(f"{name} {version}" for name, version in versions().items())
     return page.html(f"Life data report: {Path(fit._data.source).name}", sections, command, made_with)
 
@@ -69,7 +75,9 @@ def _data(fit: Fit) -> Section:
 def _ranking(fit: Fit) -> Iterator[Section]:
     if fit._request.model.structure is not None:
         return
-    own = replace(fit._request, methods=("mle",), targets=fit._request.parameters, interval=None, digits=None)
+    own = replace(
+        fit._request.without_extras, methods=("mle",), targets=fit._request.parameters, interval=None, digits=None
+    )
     ranked = comparison.among_built_in(fit.model, own, fit._data)
     aics = {row.model: row.aic for row in ranked if row.aic is not None}
     paragraphs = [
@@ -91,7 +99,8 @@ def _with_bounds(fit: Fit, request: Request) -> Fit:
     if not fit._by_default:
         chosen = fit._request
         request = replace(request, methods=chosen.methods, losses=chosen.losses, interval=chosen.interval or LEVEL)
-    found = fitting.fit_observations(replace(request, tolerance=fit._request.tolerance), fit._data, fit._seed)
+    request = replace(request, tolerance=fit._request.tolerance, hpd=fit._request.hpd, predictions=())
+    found = fitting.fit_observations(request, fit._data, fit._seed)
     return replace(found, _by_default=fit._by_default)
 
 
@@ -103,9 +112,10 @@ def _table(fit: Fit) -> tuple[Sheet, list[str]]:
 
 
 def _estimates(fit: Fit) -> Section:
-    has_bounds = fit._by_default or fit._request.interval is not None
+    has_bounds = fit._by_default or (fit._request.interval is not None and not fit._request.predictions)
     sheet, advice = _table(fit if has_bounds else _with_bounds(fit, fit._request))
     paragraphs = [line for line in tables.heading(fit) if line not in tables.data_lines(fit.counts, fit.notes)]
+    paragraphs += tables.evidence_lines(fit) if fit._by_default else []
     return Section("Estimates", paragraphs, [sheet], advice)
 
 
@@ -124,6 +134,37 @@ def _lives(fit: Fit, ask: Asking) -> Section:
     sheet, advice = _table(_with_bounds(fit, replace(request, targets=tuple(targets))))
     meaning = "By the B10 life a tenth of all units have failed, and by the median life half."
     return Section(title, [meaning, *refusals], [sheet], advice)
+
+
+def _forecast(fit: Fit, ask: Asking) -> Iterator[Section]:
+    """What the user asked to have predicted; or else, if units are still running, how soon they will fail."""
+    data, predictions, paragraphs = fit._data, fit._request.predictions, []
+    if not predictions and isinstance(data, Lifetimes) and (wordings := _usual_forecasts(data)):
+        asked = ask(predict=list(wordings))
+        fit = replace(fit, _request=asked)  # which has the prior's constants, even if only the MLE was asked for
+        predictions = tuple(replace(each, text=wordings[each.text]) for each in asked.predictions)
+        paragraphs = [
+            f"This is for the {fit.counts['survivors']} units that were still running, each from its own age. It "
+            "assumes that all stay in service, even those that a test withdrew, and that none is replaced."
+        ]
+    if not predictions:
+        return
+    level = fit._request.interval or LEVEL
+    paragraphs.append("The intervals allow for what is unknown of the law's parameters, and for chance among units.")
+    paragraphs += ["A forecast is Bayesian. With none stated, it uses the default prior."] * (fit.prior is None)
+    sheet = tables.forecast_sheet(forecasts(fit, predictions, level), predictions, float(level))
+    yield Section("Forecast", paragraphs, [sheet])
+
+
+def _usual_forecasts(data: Lifetimes) -> dict[str, str]:
+    """Each as `--predict` spells it, and in words."""
+    running = (data.upper == np.inf) & (data.count > 0)
+    if not running.any():
+        return {}
+    age = np.average(np.abs(data.lower[running].astype(float)), weights=data.count[running])
+    waits = dict.fromkeys(digits.significant(share * age, 1) for share in _HORIZONS if 0 < age < np.inf)
+    counts = {f"failures({wait})": f"failures within a further {wait} {data.time_unit or ''}".strip() for wait in waits}
+    return counts | {"next(1)": "wait for the next failure"}
 
 
 def _pictures(fit: Fit) -> Iterator[Section]:

@@ -119,7 +119,9 @@ class Fit(FitRecord):
         """A table with a caption, which needs the package booktabs."""
         if self._first_look is None:
             return latex.tables(tables.fit_sheet(self, for_print=True))
-        return latex.tables(tables.first_look_sheet(replace(self._first_look, advice=[]), tables.caption(self)))
+        look = replace(self._first_look, advice=tables.evidence_lines(self))
+        forecasts = (replace(sheet, heading=["Forecasts."]) for sheet in self._forecasts(look))
+        return latex.tables(tables.first_look_sheet(look, tables.caption(self)), *forecasts)
 
     def __repr__(self) -> str:
         return self.to_text()
@@ -132,11 +134,14 @@ class Fit(FitRecord):
         """Worked out only when it is shown."""
         return first_look(self) if self._by_default else None
 
+    def _forecasts(self, look: FirstLook) -> list[Sheet]:
+        return [tables.forecast_sheet(look.forecasts, self._request.predictions, look.level)] if look.forecasts else []
+
     def _sheets(self, details: bool) -> list[Sheet]:
         if (look := self._first_look) is None:
             return [tables.fit_sheet(self)]
         look = replace(look, advice=[*tables.evidence_lines(self), *look.advice])
-        sheets = [tables.first_look_sheet(look, tables.heading(self))]
+        sheets = [tables.first_look_sheet(look, tables.heading(self)), *self._forecasts(look)]
         if details or self._request.tolerance is not None:
             sheets.append(replace(tables.fit_sheet(replace(self, estimates=look.estimates), look.level), heading=()))
         return sheets

@@ -1,6 +1,5 @@
 """symlife verify."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -29,22 +28,17 @@ def verify(
     seconds: Annotated[float, typer.Option(help="Time for each claim, after which it is undecided.")] = 90,
 ) -> None:
     """Check printed formulas against the model. Exits 0 if all hold, and 1 if not."""
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
-
-    from symlife import verification
+    from symlife import progress, verification
 
     for option, path in (("--markdown", markdown), ("--latex", latex)):
         if path is not None and (path.is_dir() or not path.parent.is_dir() or path.resolve() == Path(claims).resolve()):
             raise InputError(f"{option}: cannot write {path}. Name a new file in a folder that exists.")
-    columns = (BarColumn(), TaskProgressColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
-    with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
-        task = bar.add_task("Reading", total=None)
 
-        def progress(done: int, total: int, step: str) -> None:
-            bar.update(task, completed=done, total=total, description=step)
+    def reached(done: int, total: int, step: str) -> None:
+        progress.now(f"{step} ({done} of {total} steps)")
 
-        result = verification.verify(claims, labels=label or (), seed=seed, seconds=seconds, progress=progress)
+    with progress.shown("symlife"):
+        result = verification.verify(claims, labels=label or (), seed=seed, seconds=seconds, progress=reached)
     if markdown:
         write_whole(markdown, result.to_markdown())
     if latex:

@@ -14,6 +14,11 @@ def _paragraphs(lines: Iterable[str]) -> str:
     return "".join(f"<p>{escape(line)}</p>" for line in lines)
 
 
+def _cell(text: str) -> str:
+    """A name stays on one line with its value."""
+    return escape(text).replace(" = ", "&nbsp;=&nbsp;")
+
+
 def _table(sheet: Sheet) -> str:
     if not sheet.columns:
         return ""
@@ -21,7 +26,7 @@ def _table(sheet: Sheet) -> str:
 
     def row(tag: str, cells: Iterable[str]) -> str:
         pairs = zip(sides, cells, strict=True)
-        return "<tr>" + "".join(f'<{tag} style="text-align:{s}">{escape(cell)}</{tag}>' for s, cell in pairs) + "</tr>"
+        return "<tr>" + "".join(f'<{tag} style="text-align:{s}">{_cell(cell)}</{tag}>' for s, cell in pairs) + "</tr>"
 
     body = []
     for number in sheet.rows:

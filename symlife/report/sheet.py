@@ -16,7 +16,8 @@ Columns = dict[str, list[str]]
 class Sheet:
     """The first `keys` columns name the rows, and are repeated if the table must be split.
 
-    `groups` has a title for each row, and a run of rows with one title stands under it.
+    `groups` has a title for each row, and a run of rows with one title stands under it. In a split table, the
+    `foremost` columns come first.
     """
 
     columns: Columns
@@ -24,6 +25,7 @@ class Sheet:
     heading: Sequence[str] = ()
     notes: Sequence[str] = ()
     groups: Sequence[str] = field(default=())
+    foremost: Sequence[str] = ()
 
     @property
     def rows(self) -> range:

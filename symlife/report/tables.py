@@ -1,12 +1,13 @@
 """What the tables of fits and comparisons hold. A fit shows only the digits that are right."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from symlife.records import Candidate, ComparisonRecord, Estimate, FirstLook, FitRecord, Overview, error_text
 from symlife.report import digits
 from symlife.report.sheet import Sheet, columns_of
 from symlife.runtime.data.observations import Array
-from symlife.runtime.model.request import PREDICTIVE, WITH_RISK
+from symlife.runtime.model.request import PREDICTIVE, WITH_RISK, Prediction
 from symlife.runtime.outcome import Status
 
 _USUAL_DIGITS = 10
@@ -158,7 +159,8 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
         notes.insert(0, f"log-likelihood {fit.loglik:z.6f}, AIC {fit.aic:.4f}, BIC {fit.bic:.4f}")
     notes += _on_extras(fit)
     keys = sum(name in columns for name in (*_FIT_KEYS, "at"))
-    return Sheet(columns, keys, caption(fit) if for_print else heading(fit), notes)
+    title = caption(fit) if for_print else heading(fit)
+    return Sheet(columns, keys, title, notes, foremost=("estimate", "status", interval))
 
 
 def evidence_lines(fit: FitRecord) -> list[str]:
@@ -178,20 +180,40 @@ def _on_extras(fit: FitRecord) -> list[str]:
     return lines
 
 
+def _in_brief(row: Estimate, width: float | None, footnotes: _Footnotes) -> str:
+    """To the few digits that matter beside an interval of this `width`."""
+    if row.value is None:
+        return ("none" if row.status == "undefined" else "not reached") + footnotes.mark(row.reason)
+    known = digits.known_digits(row.value, row.error)
+    if known >= (wanted := digits.digits_that_matter(row.value, width)):
+        return digits.significant(row.value, wanted) + footnotes.mark(row.reason)
+    limit = f"the numerical error, {error_text(row.error or 0)} by {row.route or 'search'}, limits the digits."
+    return digits.significant(row.value, int(max(known, 1))) + footnotes.mark(row.reason or limit)
+
+
+def forecast_sheet(rows: Sequence[Estimate], predictions: Sequence[Prediction], level: float) -> Sheet:
+    """A row for each of the `predictions`."""
+    footnotes, interval = _Footnotes(), _interval_name(level)
+    cells = [
+        {
+            "forecast": row.target,
+            "at": row.at or "",
+            "expected number": "" if asked.wait is None else _in_brief(row, row.width, footnotes),
+            "median time": _in_brief(row, row.width, footnotes) if asked.wait is None else "",
+            interval: "" if row.value is None else " to ".join(_bounds(row)),
+        }
+        for row, asked in zip(rows, predictions, strict=True)
+    ]
+    columns = columns_of(cells)
+    return Sheet(columns, 1 + ("at" in columns), (), footnotes.lines() + _notes_on_bounds(columns.get(interval, ())))
+
+
 def first_look_sheet(look: FirstLook, title: Sequence[str]) -> Sheet:
-    """A row for each target, to the few digits that matter."""
+    """A row for each target."""
     footnotes, level = _Footnotes(), _interval_name(look.level)
 
     def cells(target: Overview) -> dict[str, str]:
-        def estimate(row: Estimate) -> str:
-            if row.value is None:
-                return ("none" if row.status == "undefined" else "not reached") + footnotes.mark(row.reason)
-            known = digits.known_digits(row.value, row.error)
-            if known >= (wanted := digits.digits_that_matter(row.value, target.median.width)):
-                return digits.significant(row.value, wanted) + footnotes.mark(row.reason)
-            limit = f"the numerical error, {error_text(row.error or 0)} by {row.route or 'search'}, limits the digits."
-            return digits.significant(row.value, int(max(known, 1))) + footnotes.mark(row.reason or limit)
-
+        estimate = partial(_in_brief, width=target.median.width, footnotes=footnotes)
         bounds = _bounds(target.median)
         return {
             "target": target.mean.target,

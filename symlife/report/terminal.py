@@ -53,6 +53,8 @@ def _tables(sheet: Sheet) -> list[str]:
     widths = {name: max(map(_length, [name, *cells])) + _GAP for name, cells in columns.items()}
     least = {name: min(widths[name], _least_width(name, cells, room) + _GAP) for name, cells in columns.items()}
     values = {name: least[name] for name in columns if name not in keys}
+    if sum(least.values()) > room:
+        values = {name: least[name] for name in sheet.foremost if name in columns} | values
     lines: list[str] = []
     for part in parts_within(values, room - sum(least[name] for name in keys)):
         chosen = {name: widths[name] for name in (*keys, *part)}

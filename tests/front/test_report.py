@@ -55,6 +55,11 @@ def test_the_page_has_the_figures_of_the_known_posterior(browser):
     expected = [mean_life.mean(), mean_life.median(), *mean_life.interval(0.95), (rate - 60) / 6]
     assert list(map(float, (mean, median, lower, upper, mle))) == pytest.approx(expected, rel=5e-3)
     assert float(row(browser, "B10 life")[1]) == pytest.approx(-np.log(0.9) * mean_life.median(), rel=5e-3)
+    expected, fewest, _, most = row(browser, "failures within a further 400 hours")
+    assert float(expected) == pytest.approx(10 * (1 - (rate / (rate + 400)) ** shape), rel=5e-3)
+    chances = -np.expm1(-400 * stats.gamma(shape, scale=1 / rate).ppf(np.arange(0.5, 2000) / 2000))
+    cdf = stats.binom.cdf(np.arange(11)[:, None], 10, chances).mean(axis=1)
+    assert [int(fewest), int(most)] == np.searchsorted(cdf, [0.025, 0.975]).tolist()
     assert "symlife report exponential" in browser.find_element("tag name", "pre").text
 
 

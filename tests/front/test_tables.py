@@ -44,7 +44,30 @@ def test_the_first_look_warns_of_a_long_tail_a_missing_mean_and_a_prior_that_mat
     wide, narrow = (symlife.fit("weibull", stats.weibull_min(shape, scale=6000).ppf(shares)) for shape in (0.1, 2))
     assert "median of scale are far apart" in words(wide) and "default prior moves" in words(wide)
     assert "far apart" not in words(narrow) and "default prior" not in words(narrow)
-    assert "no posterior mean of mtbf" in words(symlife.fit("exponential", [3], prior="jeffreys", target="mtbf"))
+    assert "posterior of mtbf has no mean" in words(symlife.fit("exponential", [3], prior="jeffreys", target="mtbf"))
+
+
+def test_the_first_look_gives_a_forecast_its_interval():
+    fit = symlife.fit("exponential", [1, 2, 5], prior="lambda ~ gamma(2, 3)", predict="life")
+    life = stats.lomax(5, scale=11)
+    assert f"95% interval {'-' * 37} life {life.median():.2f} {life.ppf(0.025):.4f} to {life.ppf(0.975):.1f}" in words(
+        fit
+    )
+    assert "posterior median" in words(fit) and fit.get("life").lower is None
+
+
+def test_a_split_table_keeps_each_estimate_beside_its_status(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    fit = symlife.fit("exponential", [1, 2, 5], method=["mle", "exact"], interval=0.9)
+    assert "target method loss estimate status 90% interval" in words(fit)
+
+
+def test_only_an_interactive_session_is_shown_the_librarys_progress(monkeypatch):
+    with progress.if_interactive():
+        assert progress._current.get() is None
+    monkeypatch.setattr(sys, "ps1", ">>> ", raising=False)
+    with progress.if_interactive():
+        assert progress._current.get() is not None
 
 
 def test_digits_follow_the_error_and_the_interval():
