@@ -20,7 +20,6 @@ from validation.report import PATIENCE, Report, watched
 
 DEFAULT_COUNT = 200
 SECOND_EFFORT = 4  # an accusation must survive a fresh sample this much larger
-BOUND_TOLERANCE = 1e-3  # of a bound or its spread: three digits, since an interval states no error of its own
 PRINTED_PRIOR = 1e-4  # of the spread: what rounding the default prior to the six digits printed can move an estimate
 
 
@@ -61,12 +60,10 @@ def judge(problem: Problem, fit: symlife.Fit, report: Report) -> None:
         return judge_bayes(row, reference)
 
     def interval(row: symlife.Estimate, reference: SampledPosterior) -> Verdict:
-        spread = min(reference.spread(row.target), row.upper - row.lower) if reference.reached else 0
-        ends = ((row.lower, (1 - problem.interval) / 2), (row.upper, (1 + problem.interval) / 2))
-        verdicts = [
-            judge_quantile(reference, row.target, end, BOUND_TOLERANCE * max(abs(end), spread), level, 0)
-            for end, level in ends
-        ]
+        slack = PRINTED_PRIOR * reference.spread(row.target) if is_default and reference.reached else 0
+        tail = (1 - problem.interval) / 2
+        ends = ((row.lower, row.lower_error, tail), (row.upper, row.upper_error, 1 - tail))
+        verdicts = [judge_quantile(reference, row.target, end, error + slack, level, 0) for end, error, level in ends]
         return max(filter(None, verdicts), default=None)
 
     for row in fit:

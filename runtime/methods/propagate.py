@@ -94,7 +94,7 @@ def target_at(problem: Problem, target: Target, parameters: Mapping[str, Outcome
     inputs = {name: parameters[name] for name in problem.depends_on(target) or problem.parameters}
     no_value = Why.TARGET_HAS_NO_VALUE(target=target.text, estimates=of)
     outcome = propagated(problem, lambda own, values, a: own.target(target, values, a), inputs, no_value)
-    if (blank := outcome.reason == no_value).any():
+    if (blank := (outcome.reason == no_value) | (outcome.reason == _NOT_REACHED)).any():
         # Only an infinity shows that there is no value. A NaN may be a limit, or numerics that did not converge.
         at = {name: GUARDED.number(each.value.astype(float)) for name, each in inputs.items()}
         unknown = blank & np.isnan(GUARDED.floats(problem.target(target, at, GUARDED)))

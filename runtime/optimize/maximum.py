@@ -26,7 +26,7 @@ _SAME_LIMIT = 1e-7  # relative difference between a search's last height and tha
 _SAME_HEIGHT = 1e-8
 _POLISHED = 3  # rough or binned heights may rank the best few maxima wrongly
 _LED_TO_SPIKES = 3  # ends of searches, from the highest to the median, since in some a mixture has lost a part
-_LEVELLED_OFF = 1e-6  # a gain so small, from a step that is still long, shows a limit
+_LEVELLED_OFF = 1e-6  # a gain so small, from a step or a way that is long, shows a limit
 _LONG_STEP = 0.1
 _SADDLE = 1e-6  # an eigenvalue of the scaled Hessian that rounding cannot have made
 _DISTANCES = np.array([3, 10, 40, 150])  # from a mode, at which a higher density is looked for
@@ -71,11 +71,14 @@ class Maximum:
     def runs_off(self) -> Array:
         """Whether the density is known to rise for ever along the search's way: steadily, or toward a limit.
 
-        A slow rise that is cut short may still lead to a maximum, as may one in which some parameter is still moderate.
+        A slow rise that is cut short may still lead to a maximum, as may one in which some parameter is still moderate,
+        unless a long way has gained nothing.
         """
         mode, far = self.mode, np.abs(self.travelled) > FAR
         near_a_limit = (np.abs(mode.gain) < _LEVELLED_OFF) & (np.abs(mode.step).max(1) > _LONG_STEP)
         endless = (near_a_limit | spikes.is_soaring(mode) & ~mode.stuck) & (far | (self.drift == 0)).all(1)
+        length = np.abs(mode.heading).max(1)
+        endless |= (length > FAR) & (np.abs(mode.pace) < _LEVELLED_OFF)
         return ~self.ambiguous & (far & (self.drift != 0)).any(1) & (mode.level | endless | self._fails_at_one_time)
 
     @property

@@ -195,3 +195,11 @@ def test_a_large_sample_does_not_hide_where_a_wide_prior_puts_an_expectation():
     prior = ["sigma ~ gamma(0.01, 0.01)", "mu ~ normal(0, 1000)"]
     (row,) = symlife.fit("lognormal", data, prior=prior, target="quantile(0.5)", loss="precautionary")
     assert row.status == "failed" and "too large for float64" in row.reason
+
+
+def test_a_weibull_with_no_failures_has_a_median_shape():
+    """The likelihood falls off a cliff at the last time. The value is from nested adaptive quadrature."""
+    data = {"time": [1000, 1500], "failed": [0, 0], "count": [12, 8]}
+    prior = ["shape ~ lognormal(0, 2)", "scale ~ lognormal(10, 2)"]
+    (row,) = symlife.fit("weibull", data, prior=prior, target="shape", loss="absolute")
+    assert row.value == pytest.approx(4.18407181075, rel=1e-8)
