@@ -47,7 +47,7 @@ def forecasts(fit: FitRecord, predictions: tuple[Prediction, ...], level: Fracti
     if not predictions:
         return []
     progress.now("forecasting")
-    request = replace(fit._request.without_extras, targets=(), methods=("exact",), digits=None, suffices=_COMPARED)
+    request = replace(fit._request.without_extras, targets=(), methods=("exact",), digits=None, suffices=_SHOWN)
     found = estimate(replace(request, predictions=predictions, interval=level), fit._data, fit._seed)
     return reworded([estimate_of(column, 0) for column in found.columns], fit, has_mle=True)
 

@@ -88,7 +88,8 @@ def _report(progress: Progress, finished: threading.Event) -> None:
     is_a_terminal, wait, longest = sys.stderr.isatty(), QUIET_SECONDS, 0
     while not finished.wait(wait):
         if is_a_terminal:
-            line = terminal.printable(one_line(progress.line(bar=True)))[1 - terminal.width() :]  # a line that wraps could not be overwritten
+            # A line that wraps could not be overwritten.
+            line = terminal.printable(one_line(progress.line(bar=True)))[1 - terminal.width() :]
             longest = max(longest, len(line))
             print(f"\r{line:<{longest}}", end="", file=sys.stderr, flush=True)
         else:

@@ -74,6 +74,8 @@ def _data(fit: Fit) -> Section:
 
 def _ranking(fit: Fit) -> Iterator[Section]:
     if fit._request.model.structure is not None:
+        advice = "Each law would first be derived for these covariates, groups or causes. For that, run symlife compare"
+        yield Section("Ranking of laws", [f"{advice} with the same options and the laws that you would consider."])
         return
     own = replace(
         fit._request.without_extras, methods=("mle",), targets=fit._request.parameters, interval=None, digits=None
@@ -151,7 +153,7 @@ def _forecast(fit: Fit, ask: Asking) -> Iterator[Section]:
         return
     level = fit._request.interval or LEVEL
     paragraphs.append("The intervals allow for what is unknown of the law's parameters, and for chance among units.")
-    paragraphs += ["A forecast is Bayesian. With none stated, it uses the default prior."] * (fit.prior is None)
+    paragraphs += ["A forecast needs a prior. It uses the one in --prior, or else the default."] * (fit.prior is None)
     sheet = tables.forecast_sheet(forecasts(fit, predictions, level), predictions, float(level))
     yield Section("Forecast", paragraphs, [sheet])
 

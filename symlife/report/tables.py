@@ -14,6 +14,7 @@ _USUAL_DIGITS = 10
 _DIGITS_IN_PRINT = 5
 _DIGITS_OF_A_BOUND = 6
 _DIGITS_OF_A_RISK = 6
+_DIGITS_OF_A_SPREAD = 4
 _PLURALS = {
     "left_censored": "left-censored",
     "interval_censored": "interval-censored",
@@ -142,7 +143,9 @@ def fit_sheet(fit: FitRecord, level: float | None = None, for_print: bool = Fals
             "estimate": estimate(row) + mark * for_print,
             "error": "" if row.error is None else error_text(row.error),
             "risk": risk(row),
-            "std. error": "" if row.standard_error is None else f"{row.standard_error:.4g}",
+            "std. error": ""
+            if row.standard_error is None
+            else digits.significant(row.standard_error, _DIGITS_OF_A_SPREAD),
             interval: "" if bounds == ["?", "?"] else " to ".join(bounds),
             "R-hat": "" if row.rhat is None else f"{row.rhat:.3f}",
             "ESS": "" if row.effective_size is None else f"{row.effective_size:.0f}",
