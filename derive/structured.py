@@ -146,7 +146,8 @@ class _Builder:
         whole = _restated(model, self._copies_of([*self.coefficients, *self.own]), (*model.constants, *self.fixed))
         whole.priors = self._priors()
         inner = self._inner_law()
-        law = replace(inner, terms={kind: self._outer_term(term) for kind, term in inner.terms.items()})
+        terms = {kind: self._outer_term(term) for kind, term in inner.terms.items()}
+        law = replace(inner, terms=terms, support=self.copies[0].law.support)  # `thresholds` has the other copies' ends
         inner_targets = self._targets(whole, inner, expressions)
         units = time_units(model, self.law)
         return StructuredDerivation(
@@ -176,9 +177,9 @@ class _Builder:
     def _inner_law(self) -> Law:
         structure, laws = self.structure, [own.law for own in self.copies]
         if structure.competing:
-            if self.model.pairs or self.law.support.low.is_negative:
-                raise InputError("--causes needs a law for single, positive lifetimes. Choose another law.")
-            law = copies.series_system(laws, structure.masked)
+            if self.model.pairs:
+                raise InputError("--causes needs a law for single lifetimes. Choose another law.")
+            law = copies.series_system(laws, structure.masked, structure.inexact)
         else:
             law = replace(laws[0], terms=copies.group_terms(laws)) if structure.levels else laws[0]
         names = tuple(symbol.name for symbol in self.covariates)
@@ -286,8 +287,8 @@ class _Chances:
         laws = self.laws
 
         def outlives(longer: Expr, shorter: Expr) -> Expr:
-            if self.pairs or laws[0].support.low.is_negative:
-                raise InputError("--target: outlives needs a law for single, positive lifetimes.")
+            if self.pairs:
+                raise InputError("--target: outlives needs a law for single lifetimes.")
             both = [laws[longer - 1], laws[shorter - 1]]
             return sympy.S.Half if longer == shorter else self._unknown(copies.first(both[1], both))
 

@@ -118,8 +118,10 @@ class DerivativeWriter:
         return log_survival.xreplace({root.bound: t}) == self.law.log_reliability and not self.moves(level)
 
     def _quantile(self, expr: Expr, name: str) -> Written:
-        """`name` is the function that gives the quantile's log."""
+        """`name` is the function that gives the quantile's log, which is written here if there is none."""
         law, arguments = self.law, self.writer.arguments([expr])
+        if self.writer.signatures.get(name) != arguments:
+            name = self.writer.value(name, expr, ["The log of the time by which that share has failed."])
         survival = self.call(law.log_reliability, "log_reliability", 2)
         hazard = self.call(law.log_hazard, "log_hazard", 2)
         own = self.writer.arguments([law.log_hazard], also=[t])

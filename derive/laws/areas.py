@@ -10,8 +10,8 @@ from symlife.derive.algebra.functions import Area, Numerical, Where, plain
 from symlife.derive.algebra.numeric import agrees
 from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.stable import stable, stable_log
-from symlife.derive.algebra.symbols import Expr, age, life, t
-from symlife.derive.laws.law import numerical_mean
+from symlife.derive.algebra.symbols import Expr, age, life, probability, t
+from symlife.derive.laws.law import Law, numerical_mean, value_of
 from symlife.runtime.errors import InputError
 
 _LARGEST_CHECKED = 25  # where an integral is about to become infinite, its tail is too long for the check
@@ -23,6 +23,18 @@ class Areas:
 
     centre: Expr
     spread: Expr
+
+    @classmethod
+    def about(cls, law: Law) -> "Areas":
+        quantile = value_of(law.log_quantile)
+        first, median, third = (quantile.xreplace({probability: sympy.Rational(k, 4)}) for k in (1, 2, 3))
+        if law.log_never is not None:
+            return cls(sympy.S.One, sympy.S.One)  # a median may never be reached
+        if law.support.low == -oo:
+            return cls(median, third - first)
+        is_simple = not law.mtbf.has(Numerical, Where, oo)
+        centre = law.mtbf if is_simple and median.has(Numerical) else median
+        return cls(centre, centre)
 
     def of(self, integrand: Expr, low: Expr, high: Expr, *, is_survival: bool = False) -> Expr:
         """If the integrand `is_survival`, or a multiple of one, numerics can also tell that its area is infinite."""

@@ -3,18 +3,22 @@
 The law is derived in a predictor, such as the log of a positive parameter, and the formula then takes its place.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 
 import sympy
 from sympy import Add, Mul, exp, log
+from sympy.codegen.cfunctions import log1p
 
 from symlife.derive.algebra.calculus import over_all_time
-from symlife.derive.algebra.functions import Expit, Log1mexp, Numerical, Where
+from symlife.derive.algebra.functions import Area, Expit, Log1mexp, Numerical, Where
 from symlife.derive.algebra.ranges import range_of
 from symlife.derive.algebra.stable import collected, factored
-from symlife.derive.algebra.symbols import Expr, ends, t, t_upper, x, y
+from symlife.derive.algebra.symbols import Expr, age, ends, probability, t, t_upper, x, y
+from symlife.derive.laws.defective import where_all_fail, where_reached
 from symlife.derive.laws.law import Law, confirmed_mean, log_quantile, numerical_mean
+from symlife.derive.laws.support import Support
+from symlife.derive.laws.whole_line import numerical_mean_on_line, root_on_line
 from symlife.runtime.data.kinds import FAILED, INTERVAL, LEFT, RIGHT, row_kind
 from symlife.runtime.errors import InputError
 
@@ -122,6 +126,7 @@ def law_at(law: Law, values: Mapping[Expr, Expr]) -> Law:
         at(law.mtbf),
         replace(law.support, low=at(law.support.low), high=at(law.support.high)),
         at(law.log_joint_survival),
+        log_never=at(law.log_never),
     )
 
 
@@ -161,7 +166,26 @@ def with_hazard_multiplied(law: Law, log_ratio: Expr) -> Law:
         LEFT: Log1mexp(log_s),
         INTERVAL: right + Log1mexp(log_s.xreplace({t: t_upper}) - right),
     }
-    return Law(terms, log_s, law.log_hazard + log_ratio, log_quantile(log_s), mean_life(log_s), law.support)
+    never = None if law.log_never is None else _scaled(law.log_never, exp(log_ratio))
+    return law_of_survival(terms, log_s, law.log_hazard + log_ratio, law.support, inside, never)
+
+
+def law_of_survival(
+    terms: dict[str, Expr], log_s: Expr, log_hazard: Expr, support: Support, inside: Expr, log_never: Expr | None
+) -> Law:
+    """With the quantile and the mean that follow from `log_s`, which within the `support` is `inside`."""
+    level, later = log1p(-probability), inside.xreplace({t: t + support.low})
+    if support.low == -sympy.oo:
+        quantile = log(root_on_line(log_s, level), evaluate=False)
+        return Law(terms, log_s, log_hazard, quantile, numerical_mean_on_line(log_s, Log1mexp(log_s)), support)
+    if support.high == sympy.oo:
+        beyond = integral_over_time(later) or numerical_mean(later)
+    else:
+        beyond = Area(exp(later.xreplace({t: age})), support.high - support.low)
+    quantile, mean = log_quantile(log_s), support.low + beyond
+    if log_never is not None:
+        quantile, mean = where_reached(log_never, level, quantile), where_all_fail(log_never, mean)
+    return Law(terms, log_s, log_hazard, quantile, mean, support, log_never=log_never)
 
 
 def within_support(expr: Expr, law: Law) -> Expr:
@@ -177,12 +201,15 @@ def integral_over_time(log_integrand: Expr) -> Expr | None:
     return found if confirmed_mean(found, log_integrand) else None
 
 
-def mean_life(log_s: Expr) -> Expr:
-    return integral_over_time(log_s) or numerical_mean(log_s)
+def in_branches(function: Callable[..., Expr], *exprs: Expr) -> Expr:
+    """A function of `exprs`, with branches kept outermost."""
+    for place, expr in enumerate(exprs):
+        if isinstance(expr, Where):
+            cases = ((*exprs[:place], branch, *exprs[place + 1 :]) for branch in expr.args[1:])
+            return Where(expr.args[0], *(in_branches(function, *case) for case in cases))
+    return function(*exprs)
 
 
 def _scaled(expr: Expr, factor: Expr) -> Expr:
-    """A product with a positive factor, with branches kept outermost."""
-    if isinstance(expr, Where):
-        return Where(expr.args[0], *(_scaled(branch, factor) for branch in expr.args[1:]))
-    return expr if expr.is_infinite else factor * expr
+    """A product with a positive factor."""
+    return in_branches(lambda branch: branch if branch.is_infinite else factor * branch, expr)

@@ -11,12 +11,12 @@ from symlife.derive.algebra.functions import Log1mexp, Numerical, Signed, Where,
 from symlife.derive.algebra.numeric import agrees
 from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.stable import factored, stable, stable_log
-from symlife.derive.algebra.symbols import Bounded, Expr, age, probability, t
+from symlife.derive.algebra.symbols import Bounded, Expr, age, t
 from symlife.derive.language.measures import CALLED, NAMED
 from symlife.derive.laws.areas import Areas, closed_area
 from symlife.derive.laws.defective import where_all_fail
 from symlife.derive.laws.law import Law, value_of
-from symlife.derive.laws.links import within_support
+from symlife.derive.laws.links import in_branches, within_support
 from symlife.derive.laws.whole_line import of_exponential
 from symlife.runtime.errors import InputError
 
@@ -69,8 +69,8 @@ class Measures:
             return self.residual_life(given), (zero, oo)
         log_s = self.law.log_reliability
         if node.name == "cdf":
-            return _in_branches(lambda each: exp(Log1mexp(each)), log_s).xreplace({t: given}), (zero, sympy.S.One)
-        return _in_branches(lambda each: -each, log_s).xreplace({t: given}), (zero, oo)
+            return in_branches(lambda each: exp(Log1mexp(each)), log_s).xreplace({t: given}), (zero, sympy.S.One)
+        return in_branches(lambda each: -each, log_s).xreplace({t: given}), (zero, oo)
 
     def _integral(self, node: Expr) -> tuple[Expr, Ends]:
         *inner, (variable, *limits) = node.limits
@@ -91,15 +91,7 @@ class Measures:
 
     @cached_property
     def _areas(self) -> Areas:
-        quantile = value_of(self.law.log_quantile)
-        first, median, third = (quantile.xreplace({probability: sympy.Rational(k, 4)}) for k in (1, 2, 3))
-        if self.law.log_never is not None:
-            return Areas(sympy.S.One, sympy.S.One)  # a median may never be reached
-        if self.low == -oo:
-            return Areas(median, third - first)
-        is_simple = not self.law.mtbf.has(Numerical, Where, oo)
-        centre = self.law.mtbf if is_simple and median.has(Numerical) else median
-        return Areas(centre, centre)
+        return Areas.about(self.law)
 
     @cached_property
     def _log_density(self) -> Expr:
@@ -130,7 +122,7 @@ class Measures:
         if (closed := self._closed_moment(order)) is not None:
             return closed
         # The mean of T^order is the area under its own survival function.
-        log_tail = self.law.log_reliability if order > 0 else _in_branches(Log1mexp, self.law.log_reliability)
+        log_tail = self.law.log_reliability if order > 0 else in_branches(Log1mexp, self.law.log_reliability)
         return self._areas.of(value_of(log_tail).xreplace({t: t ** (1 / order)}), sympy.S.Zero, oo, is_survival=True)
 
     def _closed_moment(self, order: Expr) -> Expr | None:
@@ -179,7 +171,7 @@ class Measures:
                     return product
             return second * exp(Log1mexp(2 * stable_log(first) - stable_log(second)))
 
-        return _in_branches(excess, square)
+        return in_branches(excess, square)
 
     def entropy(self) -> Expr:
         """-E[log f(T)]."""
@@ -210,9 +202,9 @@ class Measures:
         reached = log_s.xreplace({t: time})
         area = self._areas.of(value_of(log_s), time, oo, is_survival=True)
         if area.has(Numerical) and self.low == 0 and (weighted := self._partial_mean(time)) is not None:
-            later = _in_branches(lambda each: each if each == oo else stable_log(each) - reached, weighted)
-            return _in_branches(lambda each: each if each == oo else exp(each + Log1mexp(log(time) - each)), later)
-        found = _in_branches(lambda each: each if each == oo else each * exp(-reached), area)
+            later = in_branches(lambda each: each if each == oo else stable_log(each) - reached, weighted)
+            return in_branches(lambda each: each if each == oo else exp(each + Log1mexp(log(time) - each)), later)
+        found = in_branches(lambda each: each if each == oo else each * exp(-reached), area)
         return found if self.high == oo else Where(self.high - time, found, sympy.S.Zero)
 
     def _partial_mean(self, start: Expr) -> Expr | None:
@@ -225,10 +217,3 @@ def _at_order(order: Expr, moment: Callable[[Expr], Expr | None]) -> Expr | None
     size = sympy.Symbol("order_", positive=True)
     general = moment(size if order > 0 else -size)
     return moment(order) if general is None else sympy.expand_func(general.xreplace({size: abs(order)}))
-
-
-def _in_branches(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
-    """A function of `expr`, with branches kept outermost."""
-    if isinstance(expr, Where):
-        return Where(expr.args[0], *(_in_branches(function, branch) for branch in expr.args[1:]))
-    return function(expr)

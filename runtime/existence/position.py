@@ -29,11 +29,13 @@ def in_general_position(problem: Problem) -> Array:
         own, possible = _of_groups(sample, (number,)), _of_groups(sample, (number, None))
         if not (varied := _are_varied(problem, own, len(problem.parameters) / record.copies)).all():
             general &= varied | _have_no_coincidence(problem, possible)
-    if record.predictors and _can_single_out_rows(problem) and (failures := _Failures.of(sample)):
-        distinct, tied = failures.cells
+    if record.predictors and _can_single_out_rows(problem):
         fixed = [name for name in problem.parameters if name not in _coefficients(problem)]
-        varied = distinct > max(len(fixed) / max(record.copies, 1), 1)
-        general &= (varied | ~tied).all(0) & (is_linear(problem) | varied.any(0))
+        parts = [_of_groups(sample, (number,)) for number in (None, *range(1, record.copies + 1))]
+        for failures in filter(None, map(_Failures.of, parts)):
+            distinct, tied = failures.cells
+            varied = distinct > max(len(fixed) / max(record.copies, 1), 1)
+            general &= (varied | ~tied).all(0) & (is_linear(problem) | varied.any(0))
     return general & ~sample.fails_at_a_limit & ~_is_tied_at_a_threshold(problem)
 
 

@@ -15,9 +15,7 @@ from symlife.runtime.model.compiled import CompiledModel
 from symlife.runtime.model.structure import Covariate, Structure
 
 CHANCES = ("outlives", "first", "incidence")
-_INDEXED = re.compile(r"(\w+)\s*\[([^\]]*)\]")
-_LEVEL = r"""\s*('[^']*'|"[^"]*"|[^,()]*?)\s*"""
-_OF_LEVELS = re.compile(rf"\b(?:(outlives)\s*\({_LEVEL},{_LEVEL}\)|(first|incidence)\s*\({_LEVEL}([,)]))")
+_QUOTED = r"'[^']*'" + r'|"[^"]*"'
 
 
 @dataclass(frozen=True)
@@ -104,7 +102,11 @@ def plain_names(text: str, structure: Structure, place: str) -> str:
             return f"outlives({number(match[2])}, {number(match[3])})"
         return f"{match[4]}({number(match[5])}{match[6]}"
 
-    return _OF_LEVELS.sub(of_levels, _INDEXED.sub(lambda match: structure.copy_name(match[1], number(match[2])), text))
+    # A level may have brackets and commas of its own, so the known ones are tried first.
+    known = "|".join(map(re.escape, sorted(structure.levels, key=len, reverse=True)))
+    index, level = (rf"\s*({known}|{_QUOTED}|{other})\s*" for other in (r"[^\]]*?", r"[^,()]*?"))
+    text = re.sub(rf"(\w+)\s*\[{index}\]", lambda match: structure.copy_name(match[1], number(match[2])), text)
+    return re.sub(rf"\b(?:(outlives)\s*\({level},{level}\)|(first|incidence)\s*\({level}([,)]))", of_levels, text)
 
 
 def priors(given: Any, code: CompiledModel) -> list[str]:

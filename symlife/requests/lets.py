@@ -138,6 +138,8 @@ class Formulas:
         guess = guess_role(column.header)
         if guess and not guess.is_weak and column.header.casefold() in (*TIME_ROLES, "failed", "failed1", "failed2"):
             raise InputError(f"{place}: {column.label} holds the outcome, so it cannot be a covariate.")
+        if guess and not guess.is_weak and all(header != column.header for header, _ in self.covariates):
+            self.table.notes.append(f"Read {column.label} as a covariate, and so not as the rows' {guess.role}.")
         if (column.header, test) not in self.covariates:
             words = re.sub(r"[^A-Za-z0-9]+", "_", " ".join([column.header[:20], *(test or ())[1:]]))[:32].strip("_")
             taken = {*self.record.parameters, *self.record.constants, *(each.name for each in self.covariates.values())}
