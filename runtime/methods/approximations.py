@@ -160,14 +160,18 @@ class TierneyKadane:
             term = tilt(self.problem, replace(moment, target=replace(target, low=0)))
         density = self.density.times(term)
         top = self._laplace(density, maximise(density, self.mode.z), moment)
-        if moment.functional == "power":
-            negative = self.problem.target(target, self.density.values(list(self.mode.z.T))[0]) <= 0
-            top.refuse(negative & self.mode.converged, Why.RATIO_NEEDS_POSITIVE_TARGET())
 
         def ratio(_: Problem, logs: Values, arithmetic: Arithmetic) -> Array:
             return logs["top"] - logs["base"] if moment.logged else arithmetic.np.exp(logs["top"] - logs["base"])
 
-        return _scaled(propagated(self.problem, ratio, {"base": self.base, "top": top}), moment)
+        outcome = _scaled(propagated(self.problem, ratio, {"base": self.base, "top": top}), moment)
+        if moment.functional == "power":
+            at_the_mode = self.problem.target(target, self.density.values(list(self.mode.z.T))[0])
+            if (negative := (at_the_mode <= 0) & self.mode.converged).any():
+                outcome.refuse(negative, Why.RATIO_NEEDS_POSITIVE_TARGET())
+                if moment.order == 1:
+                    outcome.replace(negative, self._from_generating_function(target))
+        return outcome
 
     def _from_generating_function(self, target: Target) -> Outcome:
         """E[g] for a g of either sign, as the slope at 0 of log E[exp(s g)] (Tierney, Kass and Kadane 1989)."""

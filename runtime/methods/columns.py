@@ -1,5 +1,6 @@
 """Every method's estimates for one group of samples. Work that several of them need is done once."""
 
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
@@ -21,6 +22,8 @@ from symlife.runtime.posterior.posterior import Posterior
 from symlife.runtime.reasons import Why
 
 _ROUNDED_AWAY = Why.LOST_TO_ROUNDING(digits=15)
+_SIX_DIGITS, _DIGITS_REDONE = 1e-6, 10  # an approximation with fewer than the one is worked out again to the other
+_MOST_ROWS_REDONE = 300  # beyond which mpmath takes many seconds
 
 
 class Methods:
@@ -32,6 +35,7 @@ class Methods:
         self.exact = ExactEstimator(self.posterior)
         self._approximations: dict[str, Lindley | TierneyKadane] = {}
         self._approximated: dict[tuple[str, Moment], Outcome] = {}
+        self._in_mpmath: dict[int, Methods] = {}
 
     @cached_property
     def mle(self) -> MaximumEstimator:
@@ -85,6 +89,29 @@ class Methods:
             outcome, why = Outcome(self.problem.size), Why.LOSS_NOT_SMOOTH(method=method, loss=loss.text)
             outcome.refuse(ALL, why if loss.code.levels is None else Why.NOT_AN_EXPECTATION(method=method))
             return outcome
+        given = self.exact.given(target, loss)
+        outcome = self._expansion(target, method, loss)
+        if self.request.digits is None and self.problem.sample.row_count <= _MOST_ROWS_REDONE:
+            blurred = outcome.error > (self.request.tolerance or _SIX_DIGITS) * outcome.scale + 1e-300
+            for sample in np.flatnonzero(blurred & outcome.has_value).tolist():
+                again = self._precise(sample)._expansion(target, method, loss)
+                if again.has_value[0]:
+                    value = again.value.astype(float)
+                    outcome.offer([sample], value, again.error + np.spacing(np.abs(value)), scale=again.scale)
+        outcome.refuse(
+            outcome.has_value & ~(outcome.error <= 1e-3 * outcome.scale + 1e-300), _ROUNDED_AWAY, Status.FAILED
+        )
+        value = outcome.value.astype(float)
+        posterior, needed = decisions.needed(self.posterior, target, loss, value, given)
+        for moment in needed if outcome.has_value.any() else ():
+            if (absent := ~posterior.exists(moment)).any():
+                outcome.doubt(absent, posterior.existence(moment).reason)
+        outside = (value < float(target.low)) | (value > float(target.high))
+        outcome.doubt(outside, Why.OUTSIDE_RANGE(target=target.text))
+        self._approximations[method].doubt(outcome, target)
+        return outcome
+
+    def _expansion(self, target: Target, method: str, loss: Loss) -> Outcome:
         if method not in self._approximations:
             self._approximations[method] = self._approximation(method, self.problem)
         approximation, moments = self._approximations[method], loss.moments(target)
@@ -97,18 +124,14 @@ class Methods:
             outcome = resting_on(given, bayes_estimate(self.problem, loss, inputs))
         else:
             outcome = resting_on(given, self._approximate_root(target, method, loss, inputs))
-        outcome.refuse(
-            outcome.has_value & ~(outcome.error <= 1e-3 * outcome.scale + 1e-300), _ROUNDED_AWAY, Status.FAILED
-        )
-        value = outcome.value.astype(float)
-        posterior, needed = decisions.needed(self.posterior, target, loss, value, given)
-        for moment in needed if outcome.has_value.any() else ():
-            if (absent := ~posterior.exists(moment)).any():
-                outcome.doubt(absent, posterior.existence(moment).reason)
-        outside = (value < float(target.low)) | (value > float(target.high))
-        outcome.doubt(outside, Why.OUTSIDE_RANGE(target=target.text))
-        approximation.doubt(outcome, target)
         return outcome
+
+    def _precise(self, sample: int) -> "Methods":
+        """One sample's methods in mpmath. Float64 loses an expansion's digits where parameters are nearly collinear."""
+        if sample not in self._in_mpmath:
+            own = replace(self.problem.take([sample]), request=replace(self.request, digits=_DIGITS_REDONE))
+            self._in_mpmath[sample] = Methods(own, None, None)
+        return self._in_mpmath[sample]
 
     def _approximation(self, method: str, problem: Problem) -> Lindley | TierneyKadane:
         if method == "tierney-kadane":
