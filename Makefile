@@ -43,5 +43,5 @@ $(LOWEST)/.installed: pyproject.toml | $(LOWEST)/bin/python
 	touch $@
 
 $(BENCH)/.installed: pyproject.toml benchmarks/peers.txt | $(BENCH)/bin/python
-	$(BENCH)/bin/python -m pip install -q -e . -r benchmarks/peers.txt
+	$(BENCH)/bin/python -m pip install -q -e '.[proof]' -r benchmarks/peers.txt
 	touch $@

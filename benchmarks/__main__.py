@@ -13,7 +13,7 @@ if hasattr(os, "sched_setaffinity"):
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
 
 NAMES = [
-    *("study", "cubature", "warm", "cold", "digits", "psi", "many", "million"),
+    *("study", "cubature", "warm", "cold", "digits", "psi", "proved", "many", "million"),
     *("three", "nutpie", "wide", "more", "replications", "chains", "first_use", "scaling"),
 ]
 
@@ -25,7 +25,9 @@ def main() -> int:
     parser.add_argument("names", nargs="*", help=" ".join(NAMES))
     arguments = parser.parse_args()
     comparisons = {"many": maxima.many, "million": maxima.million}
-    comparisons |= {name: getattr(posteriors, name) for name in ("study", "cubature", "warm", "cold", "digits", "psi")}
+    comparisons |= {
+        name: getattr(posteriors, name) for name in ("study", "cubature", "warm", "cold", "digits", "psi", "proved")
+    }
     comparisons |= {rows.__name__: rows for rows in laws.ALL}
     names = arguments.names or NAMES
     print(f"{platform.machine()}, Python {platform.python_version()}, one core\n\n{measure.HEADER}")

@@ -16,6 +16,7 @@ from benchmarks.measure import Row, best, command, in_turns
 
 MODEL, PRIOR = "extended_exponential", ["alpha ~ gamma(4, 2)", "lambda ~ gamma(4, 2)"]
 WOOD = Path(__file__).parent.parent / "examples" / "wood.csv"
+PSI_SIZES = (10, 250, 5000)
 SYMLIFE = str(Path(sys.executable).with_name("symlife"))
 STUDY = f"""model = "{MODEL}"
 truth = {{ alpha = 2, lambda = 2 }}
@@ -146,20 +147,49 @@ def digits() -> Iterator[Row]:
     yield Row("One fit to 30 digits", "nested mpmath.quad, scaled by hand", ours, theirs, 3, difference, 1e-28)
 
 
-def _psi(n: int) -> Row:
+def _pairs(n: int) -> tuple[Any, Any]:
+    """First failures and the gaps to the second, in units of 1e-5."""
     random = np.random.default_rng(n)
     first, gaps = (random.exponential(mean * 1e5, n).astype(int) + 1 for mean in (0.2, 0.6))
-    pairs = np.stack([first, first + gaps], 1) / 1e5
-    options = {"prior": "jeffreys", "target": "theta", "loss": "linex(1)", "digits": 50}
-    (ours, fit), (theirs, expected) = in_turns(
-        lambda: best(lambda: symlife.fit("symmetric_freund", pairs, **options), 1),
+    return first, gaps
+
+
+def _psi_fit(n: int, **options: Any) -> tuple[float, symlife.Estimate]:
+    """The time of one estimate that needs Psi 1, and its row."""
+    first, gaps = _pairs(n)
+    pairs, options = np.stack([first, first + gaps], 1) / 1e5, options | {"target": "theta", "loss": "linex(1)"}
+    return best(lambda: symlife.fit("symmetric_freund", pairs, prior="jeffreys", **options).estimates[0], 1)
+
+
+def _psi(n: int) -> Row:
+    first, gaps = _pairs(n)
+    (ours, row), (theirs, expected) = in_turns(
+        lambda: _psi_fit(n, digits=50),
         lambda: best(lambda: by_hand.psi1_linex(n, f"{first.sum()}e-5", f"{gaps.sum()}e-5", 50), 1),
         turns=20,
     )
-    difference = abs(float(fit.estimates[0].value - Decimal(str(expected))) / float(expected))
+    difference = abs(float(row.value - Decimal(str(expected))) / float(expected))
     work, peer = f"Psi 1 to 50 digits, n = {n:,}", "mpmath.quad, split and scaled by hand"
     return Row(work, peer, ours, theirs, 1, difference, 1e-48)
 
 
 def psi() -> Iterator[Row]:
-    return map(_psi, (10, 250, 5000))
+    return map(_psi, PSI_SIZES)
+
+
+def _proved(n: int) -> Iterator[Row]:
+    def apart(proved: Any, unproved: Any) -> float:
+        return abs(float((proved.value - unproved.value) / proved.value)) if proved.proved else np.inf
+
+    (ours, row), (theirs, plain) = in_turns(
+        lambda: _psi_fit(n, digits=50, prove=True), lambda: _psi_fit(n, digits=50), turns=10
+    )
+    work = f"Psi 1 to {{:,}} proved digits, n = {n:,}"
+    yield Row(work.format(50), "symlife's unproved 50", ours, theirs, 1 / 2, apart(row, plain), 1e-49)
+    ours, row = _psi_fit(n, digits=1000, prove=True)
+    yield Row(work.format(1000), "the time allowed", ours, 30, 1, apart(row, plain), 1e-49)
+
+
+def proved() -> Iterator[Row]:
+    for n in PSI_SIZES:
+        yield from _proved(n)
