@@ -1,16 +1,17 @@
 """A law's moments, variance, entropy and mean residual life, and the integrals that users write."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import sympy
 from sympy import Add, exp, log, oo
 
-from symlife.derive.algebra.calculus import expectation
+from symlife.derive.algebra.calculus import expectation, inverse
 from symlife.derive.algebra.functions import Log1mexp, Numerical, Signed, Where, plain
 from symlife.derive.algebra.numeric import agrees
+from symlife.derive.algebra.operations import unsupported
 from symlife.derive.algebra.ranges import sign_of
-from symlife.derive.algebra.stable import factored, stable, stable_log
+from symlife.derive.algebra.stable import factored, stable, stable_log, tidy_log
 from symlife.derive.algebra.symbols import Bounded, Expr, age, t
 from symlife.derive.language.measures import CALLED, NAMED
 from symlife.derive.laws.areas import Areas, closed_area
@@ -149,7 +150,9 @@ class Measures:
         closed = (
             None if log_f.has(Numerical) else expectation(function.xreplace({t: log(t)}), of_exponential(log_f), [t])
         )
-        return self._areas.of(function * exp(log_f), -oo, oo) if closed is None else stable(sympy.expand(closed))
+        if closed is None or unsupported(closed):
+            return self._areas.of(function * exp(log_f), -oo, oo)
+        return stable(sympy.expand(closed))
 
     def variance(self) -> Expr:
         return self._where_all_fail(self._variance)
@@ -166,7 +169,7 @@ class Measures:
             if second == oo:
                 return oo
             if not (first + second).has(Numerical, Where):
-                product = factored(sympy.expand_func(plain(second - first**2)))
+                product = factored(_without_gammas(plain(second - first**2)))
                 if sign_of(product) > 0 and agrees(product, second - first**2):
                     return product
             return second * exp(Log1mexp(2 * stable_log(first) - stable_log(second)))
@@ -181,15 +184,24 @@ class Measures:
         if self.low == -oo:
             return self._mean_on_line(-log_f)
         later = log_f.xreplace({t: t + self.low})
-        if (
-            self.high == oo
-            and not later.has(Numerical, Where)
-            and (closed := expectation(-later, later, [t])) is not None
-        ):
-            closed = sympy.expand(closed)
-            if agrees(closed, sympy.Integral((-later * exp(later)).xreplace({t: age}), (age, 0, oo))):
-                return closed
+        for minus_log, weight in self._entropy_integrands(later):
+            if (closed := expectation(minus_log, weight, [t])) is not None and not unsupported(closed):
+                area = sympy.Integral((minus_log * exp(weight)).xreplace({t: age}), (age, 0, oo))
+                if agrees(closed := sympy.expand(closed), area):
+                    return closed
         return self._areas.of(-later * exp(later), sympy.S.Zero, self.high - self.low)
+
+    def _entropy_integrands(self, later: Expr) -> Iterator[tuple[Expr, Expr]]:
+        """-log f and the log density of a variable: the time past the threshold, or the cumulative hazard."""
+        if later.has(Numerical, Where):
+            return
+        if self.high == oo:
+            yield -later, later
+        hazard = sympy.Dummy(positive=True)
+        if (time := inverse(-within_support(self.law.log_reliability, self.law), t, hazard)) is not None:
+            minus_log = -stable(sympy.expand_log(sympy.expand(plain(self._log_density.xreplace({t: time})))))
+            if not minus_log.has(Numerical):
+                yield minus_log.xreplace({hazard: t}), -t
 
     def residual_life(self, time: Expr) -> Expr:
         """E[T - time | T > time]. Past the last possible time it is 0."""
@@ -204,7 +216,7 @@ class Measures:
         if area.has(Numerical) and self.low == 0 and (weighted := self._partial_mean(time)) is not None:
             later = in_branches(lambda each: each if each == oo else stable_log(each) - reached, weighted)
             return in_branches(lambda each: each if each == oo else exp(each + Log1mexp(log(time) - each)), later)
-        found = in_branches(lambda each: each if each == oo else each * exp(-reached), area)
+        found = in_branches(lambda each: _given_survival(each, reached), area)
         return found if self.high == oo else Where(self.high - time, found, sympy.S.Zero)
 
     def _partial_mean(self, start: Expr) -> Expr | None:
@@ -216,4 +228,16 @@ def _at_order(order: Expr, moment: Callable[[Expr], Expr | None]) -> Expr | None
     """It is derived and checked for any order, as a high moment may be infinite wherever the check would look."""
     size = sympy.Symbol("order_", positive=True)
     general = moment(size if order > 0 else -size)
-    return moment(order) if general is None else sympy.expand_func(general.xreplace({size: abs(order)}))
+    return moment(order) if general is None else _without_gammas(general.xreplace({size: abs(order)}))
+
+
+def _given_survival(area: Expr, log_s: Expr) -> Expr:
+    if area == oo or area.has(Numerical) or log_s.has(Where) or sign_of(area) <= 0:
+        return area if area == oo else area * exp(-log_s)
+    return exp(tidy_log(stable_log(area) - log_s))
+
+
+def _without_gammas(expr: Expr) -> Expr:
+    """Where they all cancel. Otherwise the recurrence could leave some at negative arguments, where they have no log."""
+    expanded = sympy.expand_func(expr)
+    return expr if any(each.free_symbols for each in expanded.atoms(sympy.gamma)) else expanded
