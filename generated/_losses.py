@@ -8,6 +8,7 @@ import numpy as np
 
 from symlife.generated._records import Array, FunctionCode, LossCode
 
+
 # squared --------------------------------------------------------------------------------------------------------------
 
 
@@ -48,6 +49,11 @@ def absolute_loss(estimate: Array, truth: Array) -> Array:
 def absolute_loss_derivatives(estimate: Array, truth: Array) -> dict[str, Array]:
     """Its first two derivatives in the truth."""
     return {"slope": np.where(truth > estimate, 1, -1), "curvature": 0}
+
+
+def absolute_loss_corner(estimate: Array, truth: Array) -> Array:
+    """Where this changes sign, `absolute_loss` has a corner or a jump."""
+    return truth - estimate
 
 
 def absolute_levels() -> dict[str, Array]:
@@ -327,6 +333,11 @@ def pinball_loss_derivatives(estimate: Array, truth: Array, p: Array) -> dict[st
     return {"slope": p + np.where(truth > estimate, 1, -1) / 2 - 0.5, "curvature": 0}
 
 
+def pinball_loss_corner(estimate: Array, truth: Array) -> Array:
+    """Where this changes sign, `pinball_loss` has a corner or a jump."""
+    return truth - estimate
+
+
 def pinball_levels(p: Array) -> dict[str, Array]:
     """The levels of the quantile that is the estimate. If they differ, it is the MLE, held between the two."""
     return {"low": p, "high": p}
@@ -341,7 +352,7 @@ SQUARED = LossCode(
 ABSOLUTE = LossCode(
     loss=FunctionCode(
         "(truth - estimate if estimate < truth else estimate - truth)", absolute_loss, absolute_loss_derivatives,
-        ("-inf", "inf"), ("0", "1"), smooth=False,
+        ("-inf", "inf"), ("0", "1"), (absolute_loss_corner,),
     ),
     domain=("-inf", "inf"), levels=absolute_levels,
 )
@@ -410,7 +421,7 @@ K_LOSS = LossCode(
 PINBALL = LossCode(
     loss=FunctionCode(
         "(1 - 2*p)*(estimate - truth)/2 + (truth - estimate if estimate < truth else estimate - truth)/2", pinball_loss,
-        pinball_loss_derivatives, ("-inf", "inf"), ("0", "1"), smooth=False,
+        pinball_loss_derivatives, ("-inf", "inf"), ("0", "1"), (pinball_loss_corner,),
     ),
     domain=("-inf", "inf"), constant="p", constant_range=("0", "1"), levels=pinball_levels,
 )

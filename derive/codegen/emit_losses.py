@@ -78,7 +78,10 @@ def _function(writer: ModuleWriter, name: str, expr: Expr, rule: BayesRule, doc:
     bound = growth(within, [ranged[truth]])
     powers = "None" if bound is None else tuple_of(sorted(literal(str(sum(k for _, k in term))) for term in bound))
     fields = [literal(text(expr)), value, derivatives, _range(0 if is_positive else -high, high), powers]
-    return f"FunctionCode({', '.join(fields + ['smooth=False'] * expr.has(Where))})"
+    margins = {where.args[0] for where in expr.atoms(Where) if where.args[0].has(truth)}
+    about = [f"Where this changes sign, `{value}` has a corner or a jump."]
+    corners = [writer.value(f"{name}_corner", each, about) for each in sorted(margins, key=sympy.default_sort_key)]
+    return f"FunctionCode({', '.join(fields + [tuple_of(corners)] * bool(corners))})"
 
 
 def _rule(writer: ModuleWriter, name: str, rule: BayesRule) -> dict[str, str]:

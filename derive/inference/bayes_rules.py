@@ -227,7 +227,8 @@ def _may_serve_either_sign(rule: BayesRule) -> bool:
     nonzero = {variable: sympy.Dummy(real=True, nonzero=True) for variable in AS_POSITIVE}
     divisors = [power.base for power in loss.atoms(sympy.Pow) if not (power.exp.is_positive or power.base.is_positive)]
     has_pole = any(rule.value is None or divisor.has(truth) for divisor in divisors)
-    return bool(loss.xreplace(nonzero).is_nonnegative) and not has_pole
+    factors = sympy.Mul.make_args(loss)
+    return all(each.xreplace(nonzero).is_nonnegative or is_of_the_error(each) for each in factors) and not has_pole
 
 
 def _finds_the_minimum(rule: BayesRule, trial: Trial) -> bool:

@@ -63,7 +63,9 @@ def _log_within(support: Support, expr: Expr) -> Expr:
 
 def as_piecewise(expr: Expr) -> Expr:
     """Where one switch stands in the condition of another, as in min(max(t, 2), 5), SymPy writes an if-then-else."""
-    rewritten = expr.replace(lambda node: isinstance(node, _SWITCHES), lambda node: node.rewrite(sympy.Piecewise))
+    # SymPy leaves the size of a log or a root alone, in case that is complex.
+    rewritten = expr.replace(sympy.Abs, lambda value: sympy.Piecewise((value, value >= 0), (-value, True)))
+    rewritten = rewritten.replace(lambda node: isinstance(node, _SWITCHES), lambda node: node.rewrite(sympy.Piecewise))
     return rewritten.replace(lambda node: isinstance(node, sympy.ITE), lambda node: node.to_nnf())
 
 

@@ -150,7 +150,7 @@ class Methods:
 
         centre, spread = self._approximations[method].centre(target)
         starts = least_risk.normal_quantiles(loss, target, centre.value.astype(float), spread)
-        outcome = least_risk.least_risk(slope, loss, starts, self.request.digits).outcome
+        outcome = least_risk.to_digits(slope, least_risk.least_risk(slope, loss, starts), self.request.digits)
         outcome.inherit(centre)
         return outcome
 

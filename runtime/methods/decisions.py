@@ -21,8 +21,11 @@ _RISK_TOLERANCE = 1e-7
 _FEWEST_IN_A_RISK = 1e-2  # the largest relative error of a risk that is shown
 
 
-def decided(problem: Problem, estimates: Array, given: Given) -> Problem:
-    return replace(problem, decision={"estimate": estimates, **{name: each.value for name, each in given.items()}})
+def decided(problem: Problem, estimates: Array, given: Given, suffices: float | None = None) -> Problem:
+    """The problem with estimates at which to take a loss. Its integrals may stop at an error that `suffices`."""
+    decision = {"estimate": estimates, **{name: each.value for name, each in given.items()}}
+    request = problem.request if suffices is None else replace(problem.request, suffices=suffices)
+    return replace(problem, request=request, decision=decision)
 
 
 def expected(problem: Problem, moment: Moment, index: Array) -> Outcome:
@@ -73,9 +76,7 @@ def risk(problem: Problem, target: Target, loss: Loss, estimate: Outcome, given:
 
     The loss is averaged as it stands, since its expansion in moments would cancel.
     """
-    if problem.request.digits is None:
-        problem = replace(problem, request=replace(problem.request, suffices=_RISK_TOLERANCE))
-    problem = decided(problem, estimate.value.astype(float), given)
+    problem = decided(problem, estimate.value.astype(float), given, _RISK_TOLERANCE)
     found = expected(problem, loss.mean_of(loss.code.loss, target), np.flatnonzero(estimate.has_value))
     is_known = found.error <= _FEWEST_IN_A_RISK * np.abs(found.value)
     value = np.where(found.status == Status.UNDEFINED, np.inf, np.where(is_known, found.value, np.nan))

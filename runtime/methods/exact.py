@@ -2,21 +2,22 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 
 import numpy as np
 
 from symlife.generated._records import Array
-from symlife.runtime.methods import decisions, least_risk
+from symlife.runtime.methods import decisions
+from symlife.runtime.methods.exact_roots import ExactRoot
 from symlife.runtime.methods.mle import MaximumEstimator, maximum_likelihood
 from symlife.runtime.methods.propagate import bayes_estimate, target_at
 from symlife.runtime.model.request import COARSEST, Loss, Target
 from symlife.runtime.outcome import ALL, CLOSED_FORM, Outcome, Status
 from symlife.runtime.posterior import shortest
 from symlife.runtime.posterior.from_nodes import Quantile, Summary
-from symlife.runtime.posterior.integrands import spread_of
 from symlife.runtime.posterior.posterior import Posterior
+from symlife.runtime.posterior.quantile_table import QuantileTable
 from symlife.runtime.posterior.summaries import summaries
 from symlife.runtime.reasons import Why
 
@@ -25,7 +26,6 @@ _FEWEST_DIGITS = {True: 6, False: 3}
 _FEWEST_IN_A_BOUND = {True: 6, False: 1.5}
 _COARSEST = float(COARSEST)
 _MARGIN = 1.5  # between an error that was reached and the tolerance that is then advised
-_CANCELLED = 100  # an error so many times the aim shows that the moments in an expected slope cancel
 
 
 def unsuited(size: int, target: Target, loss: Loss) -> Outcome | None:
@@ -47,16 +47,15 @@ def resting_on(given: dict[str, Outcome], outcome: Outcome) -> Outcome:
 
 
 def _quantiles(target: Target, loss: Loss) -> list[Quantile]:
-    """Those that make the estimate, or between which a risk that may have several minima is scanned."""
-    is_scanned = loss.code.slope is not None and not loss.code.has_one_minimum
-    levels = least_risk.levels(loss) if is_scanned else loss.levels
-    return [Quantile(target, level) for level in levels if 0 < level < 1]
+    """Those that make the estimate."""
+    return [Quantile(target, level) for level in loss.levels if 0 < level < 1]
 
 
 class ExactEstimator:
     def __init__(self, posterior: Posterior) -> None:
         self.posterior, self.problem, self.request = posterior, posterior.problem, posterior.problem.request
         self._estimates: dict[tuple[Target, Loss], Outcome] = {}
+        self._tables: dict[Target, QuantileTable] = {}
 
     @property
     def _levels(self) -> list[Fraction]:
@@ -131,36 +130,15 @@ class ExactEstimator:
         return found
 
     def _root(self, target: Target, loss: Loss, given: dict[str, Outcome]) -> Outcome:
-        """From moments if the slope splits into them and they keep its digits, and else from the slope's own mean."""
-        assert loss.code.slope is not None
-        moments, slope = self._moments(target, loss), loss.mean_of(loss.code.slope, target)
-        quantiles, digits = self._starting_points(target, loss), self.request.digits
-
-        def from_moments(estimates: Array, index: Array) -> Outcome:
-            return decisions.slope_from_moments(self.problem, loss, moments | given, estimates)
-
-        def directly(estimates: Array, index: Array) -> Outcome:
-            return decisions.expected(decisions.decided(self.problem, estimates, given), slope, index)
-
-        found = Outcome(self.problem.size, digits is not None)
-        if moments:
-            found = least_risk.least_risk(from_moments, loss, quantiles, digits).outcome
-        index = found.short_of(_CANCELLED * self.request.aim if digits is None else 10.0**-digits)
-        if (index := index[~np.isnan(quantiles[index]).any(1)]).size:
-            quantiles[np.isin(np.arange(len(quantiles)), index, invert=True)] = np.nan
-            again = least_risk.least_risk(directly, loss, quantiles, digits).outcome
-            found.replace(index[~(found.error[index] < again.error[index])], again)
-        for each in (*(self._summaries[quantile] for quantile in _quantiles(target, loss)), self._proper):
-            found.inherit(each)
+        root = ExactRoot(self.posterior, target, loss, given, partial(self._table, target))
+        found = root.estimate(self._moments(target, loss))
+        found.inherit(self._proper)
         return found
 
-    def _starting_points(self, target: Target, loss: Loss) -> Array:
-        if quantiles := _quantiles(target, loss):
-            return np.stack([self._summaries[each].value.astype(float) for each in quantiles], 1)
-        located = self.posterior.holding(target).located
-        centre = self.problem.target(target, located.density.values(list(located.frame.centre.T))[0])
-        spread = spread_of(located, target)
-        return least_risk.normal_quantiles(loss, target, np.where(self._proper.has_value, centre, np.nan), spread)
+    def _table(self, target: Target) -> QuantileTable:
+        if target not in self._tables:
+            self._tables[target] = QuantileTable.of(self.posterior.holding(target), target)
+        return self._tables[target]
 
     @cached_property
     def _proper(self) -> Outcome:

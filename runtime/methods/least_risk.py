@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import expit, logit, ndtri
+from scipy.special import ndtri
 
 from symlife.generated._records import Array
-from symlife.runtime.arithmetic import precise
+from symlife.runtime.arithmetic import FLOAT, precise
 from symlife.runtime.methods.propagate import GUARD_DIGITS
-from symlife.runtime.model.compiled import Exact
 from symlife.runtime.model.request import Loss, Target
+from symlife.runtime.model.space import unconstrained
 from symlife.runtime.optimize.roots import find_root
 from symlife.runtime.outcome import Outcome, Status
 from symlife.runtime.reasons import Why
@@ -22,9 +22,11 @@ Slope = Callable[[Array, Array], Outcome]
 # The search starts from the slopes at these quantiles. A risk that may have several minima is scanned more closely.
 _LEVELS = {True: (16, 50, 84), False: (1, 4, 12, 27, 50, 73, 88, 96, 99)}
 _SIDE_STEP = 0.15  # the share of the gap between two of them over which the slope's own rise is measured
+_ASIDE = (-1, 1, -8, 8)  # in their whole span: where else a risk is tried that is infinite at the median
+_STEEP = 100  # an infinite slope stands as so many times the finite one, which leaves the search its secants
 _WIDEST = 2  # the largest spread of a log at which the search starts
 _TOLERANCE = 1e-12
-_MOST_PRECISE_STEPS = 12  # each multiplies the digits by 1.6
+_MOST_POLISHING_STEPS = 12  # each multiplies the digits by 1.6
 
 
 class LeastRisk(NamedTuple):
@@ -36,18 +38,25 @@ def levels(loss: Loss) -> list[Fraction]:
     return [Fraction(percent, 100) for percent in _LEVELS[loss.code.has_one_minimum]]
 
 
+def scores(loss: Loss) -> Array:
+    return ndtri([*map(float, levels(loss))])
+
+
 def normal_quantiles(loss: Loss, target: Target, centre: Array, spread: Array) -> Array:
     """Stand-ins for the quantiles at `levels`, from a normal law for the target, its log or its logit."""
-    scores, (forth, back) = ndtri([*map(float, levels(loss))]), _coordinate(target.low, target.high)
+    forth, back = unconstrained(target.low, target.high)
     spread = np.where(spread > 0, spread, np.abs(centre) / 10)
     stretch = 1 if target.low < 0 else centre * (1 - centre) if target.high == 1 else centre
     width = np.minimum(spread / stretch, _WIDEST if target.low >= 0 else np.inf)
-    return back(forth(centre)[:, None] + width[:, None] * scores)
+    return back(forth(centre)[:, None] + width[:, None] * scores(loss))
 
 
-def least_risk(slope: Slope, loss: Loss, quantiles: Array, digits: int | None = None) -> LeastRisk:
-    """`quantiles` of the target, at `levels`, have the shape (samples, levels). A sample with a NaN is left out."""
-    forth, back = _coordinate(*loss.range)
+def least_risk(slope: Slope, loss: Loss, quantiles: Array) -> LeastRisk:
+    """In float64. `quantiles` of the target, at `levels`, have the shape (samples, levels). A NaN leaves a sample out.
+
+    The risk may be infinite for some estimates. It then rises toward them.
+    """
+    forth, back = unconstrained(*loss.range)
     size, nodes = len(quantiles), forth(quantiles)
     outcome, curvature = Outcome(size, reason=Why.NO_LEAST_RISK(loss=loss.text)), np.full(size, np.nan)
     index = np.flatnonzero(np.isfinite(nodes).all(1))
@@ -55,18 +64,24 @@ def least_risk(slope: Slope, loss: Loss, quantiles: Array, digits: int | None = 
     def at(some: Array, x: Array) -> Outcome:
         estimates = quantiles[:, 0].copy()
         estimates[some] = back(x)
-        return slope(estimates, some)
+        found = slope(estimates, some)
+        found.value = found.value.astype(float)
+        return found
+
+    if not index.size:
+        return LeastRisk(outcome, curvature)
+    anchor, first = _where_finite(at, index, nodes)
+    if not (index := index[first.has_value[index]]).size:
+        return LeastRisk(first, curvature)
+    steep = _STEEP * (np.abs(first.value) + first.error)
 
     def signed(some: Array, x: Array) -> Array:
         """A slope that cannot be told from 0 counts as 0."""
         found = at(some, x)
-        value = found.value[some].astype(float)
-        return np.where(np.abs(value) <= found.error[some], 0, value)
+        value = np.where(np.abs(found.value[some]) <= found.error[some], 0, found.value[some])
+        return np.where(found.status[some] == Status.UNDEFINED, np.sign(x - anchor[some]) * steep[some], value)
 
-    middle = at(index, nodes[index, nodes.shape[1] // 2])
-    if not (index := index[middle.has_value[index]]).size:
-        return LeastRisk(_as_precise(middle, digits), curvature)
-    x = nodes[index]
+    x = (nodes + (anchor - nodes[:, nodes.shape[1] // 2])[:, None])[index]
     slopes = np.stack([signed(index, column) for column in x.T], 1)
     start, step, gap, has_several = _lowest_dip(x, back(x), slopes)
     tolerance = _TOLERANCE * (np.abs(start) + gap if loss.range[0] < 0 else 1)
@@ -75,21 +90,28 @@ def least_risk(slope: Slope, loss: Loss, quantiles: Array, digits: int | None = 
     value, there = back(root.x), at(index, root.x)
     sides = [root.x + side * _SIDE_STEP * gap for side in (-1, 1)]
     curvature[index] = np.min([signed(index, side) / (back(side) - value) for side in sides], axis=0)
-    error = 2 * there.error[index] / curvature[index] + np.abs(back(root.x + root.error) - value)
+    miss = np.abs(there.value[index]) + there.error[index]
+    error = 2 * miss / curvature[index] + np.abs(back(root.x + root.error) - value)
     scale = np.abs(value) + (gap if (quantiles[index] < 0).any() else 0)
     is_least = curvature[index] > 0
     outcome.offer(index[is_least], value[is_least], (error + 2.0**-50 * np.abs(value))[is_least], 0, scale[is_least])
     outcome.route[:] = there.route * outcome.has_value
-    outcome.inherit(middle)
-    if digits is not None:
-        outcome = _polished(slope, outcome, curvature, digits)
+    outcome.inherit(first)
     outcome.doubt(np.isin(np.arange(size), index[has_several]), Why.SEVERAL_MINIMA(loss=loss.text))
     return LeastRisk(outcome, curvature)
 
 
-def _coordinate(low: Exact, high: Exact) -> tuple[Callable[[Array], Array], Callable[[Array], Array]]:
-    """From a range to the whole line, and back."""
-    return (np.asarray, np.asarray) if low < 0 else (logit, expit) if high == 1 else (np.log, np.exp)
+def _where_finite(at: Callable[[Array, Array], Outcome], index: Array, nodes: Array) -> tuple[Array, Outcome]:
+    """A coordinate at which the expected slope is finite, and that slope. It is the median, if that will do."""
+    middle, span = nodes[:, nodes.shape[1] // 2], np.ptp(nodes, axis=1)
+    anchor, found = middle.copy(), at(index, middle[index])
+    for aside in _ASIDE:
+        if (index := index[found.status[index] == Status.UNDEFINED]).size:
+            again = at(index, (tried := middle + aside * span)[index])
+            finite = index[again.has_value[index]]
+            anchor[finite] = tried[finite]
+            found.replace(finite, again)
+    return anchor, found
 
 
 def _lowest_dip(x: Array, estimates: Array, slopes: Array) -> tuple[Array, Array, Array, Array]:
@@ -104,26 +126,35 @@ def _lowest_dip(x: Array, estimates: Array, slopes: Array) -> tuple[Array, Array
     return start, np.nan_to_num(step, nan=1, posinf=1), gap, has_several
 
 
-def _as_precise(rough: Outcome, digits: int | None) -> Outcome:
-    """No values yet, and the same reasons for the samples that will have none."""
-    outcome = Outcome(len(rough.status), digits is not None, Why.DIGITS_NOT_REACHED(digits=digits))
-    outcome.inherit(rough)
+def polished(slope: Slope, rough: LeastRisk, index: Array, tolerance: float, digits: int | None = None) -> Outcome:
+    """Secant steps from a rough root, for the samples `index`, by a better `slope`. With `digits`, in mpmath."""
+    start, curvature = rough
+    arithmetic = FLOAT if digits is None else precise(digits + GUARD_DIGITS)
+    short = Why.QUADRATURE_NOT_CONVERGED() if digits is None else Why.DIGITS_NOT_REACHED(digits=digits)
+    outcome = Outcome(len(curvature), digits is not None, short)
+    estimates, rises = (arithmetic.number(np.nan_to_num(each, nan=1)) for each in (start.value, curvature))
+    points, values = estimates.copy(), estimates.copy()  # of the step before
+    for attempt in range(_MOST_POLISHING_STEPS):
+        if not index.size:
+            break
+        found = slope(estimates, index)
+        index = index[found.has_value[index]]
+        here, value = estimates[index], arithmetic.number(found.value[index])
+        if attempt:
+            rises[index] = (value - values[index]) / (here - points[index])
+        points[index], values[index], estimates[index] = here, value, here - value / rises[index]
+        moves, noise = np.abs(arithmetic.floats(estimates[index] - here)), found.error[index] / curvature[index]
+        is_done = moves <= np.maximum(noise, tolerance * start.scale[index])
+        done, index = index[is_done], index[~is_done]
+        outcome.offer(done, estimates[done], (moves + 2 * noise)[is_done], 0, start.scale[done])
+        outcome.route[done] = found.route[done]
+    outcome.doubt(start.status == Status.UNRELIABLE, start.reason)
+    outcome.inherit(start)
     return outcome
 
 
-def _polished(slope: Slope, rough: Outcome, curvature: Array, digits: int) -> Outcome:
-    """Secant steps in mpmath, from the root in float64."""
-    outcome, arithmetic = _as_precise(rough, digits), precise(digits + GUARD_DIGITS)
-    for index in np.flatnonzero(rough.has_value)[:, None]:
-        estimates, rise, earlier = arithmetic.number(rough.value), curvature[index], None
-        for _ in range(_MOST_PRECISE_STEPS):
-            if (found := slope(estimates, index)).status[index] != Status.OK:
-                break
-            here, value = estimates[index], arithmetic.number(found.value[index])
-            rise = rise if earlier is None else (value - earlier[1]) / (here - earlier[0])
-            earlier, estimates[index] = (here, value), here - value / rise
-            move, noise = abs(float((value / rise)[0])), found.error[index] / curvature[index]
-            if move <= max(noise, 10.0**-digits / 20 * rough.scale[index]):
-                outcome.offer(index, estimates[index], move + noise, rough.route[index], rough.scale[index])
-                break
-    return outcome
+def to_digits(slope: Slope, rough: LeastRisk, digits: int | None) -> Outcome:
+    """The root in float64, or carried on from there to the `digits` that were asked for."""
+    if digits is None:
+        return rough.outcome
+    return polished(slope, rough, np.flatnonzero(rough.outcome.has_value), 10.0**-digits / 20, digits)

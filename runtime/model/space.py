@@ -1,12 +1,20 @@
 """Unconstrained coordinates. Each is like a log toward both ends of its range, so power tails become exponential."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.special import expit, logit
 
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import FLOAT, Arithmetic, Precise
+from symlife.runtime.model.compiled import Exact
+
+
+def unconstrained(low: Exact, high: Exact) -> tuple[Callable[[Array], Array], Callable[[Array], Array]]:
+    """From a target's range to the whole line, and back: a positive target's log, or a probability's logit."""
+    return (np.asarray, np.asarray) if low < 0 else (logit, expit) if high == 1 else (np.log, np.exp)
 
 
 @dataclass(frozen=True)

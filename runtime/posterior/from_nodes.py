@@ -37,6 +37,7 @@ _SUMMARY_COST = 6  # for each node, in units of one exp
 class Quantile:
     target: Target
     level: Fraction
+    leeway: float = 1.0  # on the grid, its error may be so many times the usual
 
 
 Summary = Moment | Quantile
@@ -47,7 +48,7 @@ def offer(posterior: Posterior, pending: Mapping[Summary, Array], found: Mapping
     request = posterior.problem.request
     if posterior.is_planar:
         # Panels come next, and search more widely for mass. So the lattice is only given a short trial.
-        pending = _within_reach_of_a_flood(posterior, pending)
+        pending = within_reach_of_a_flood(posterior, pending)
         effort = _EFFORT_IN_A_PLANE[posterior.problem.size > 1]
         aim = Aim(min(request.aim_of_each, _LOOSEST_IN_A_PLANE), effort, sampling=False)
     else:
@@ -66,7 +67,7 @@ def offer(posterior: Posterior, pending: Mapping[Summary, Array], found: Mapping
                 offer_moment(found[each], index, each, value, is_positive(each), posterior.route, scale)
 
 
-def _within_reach_of_a_flood(posterior: Posterior, pending: Mapping[Summary, Array]) -> dict[Summary, Array]:
+def within_reach_of_a_flood(posterior: Posterior, pending: Mapping[Summary, Array]) -> dict[Summary, Array]:
     """For each summary, those of its samples in which a scan of the marginals finds no mass beyond a dip."""
 
     @cache

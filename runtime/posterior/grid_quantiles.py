@@ -4,7 +4,6 @@ Along each line of the grid the density is band-limited, so its Fourier series c
 the target crosses a level. The lines are then summed by the trapezoid rule.
 """
 
-from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -14,14 +13,15 @@ from symlife.runtime.arithmetic import ROUNDING
 from symlife.runtime.model.density import Density
 from symlife.runtime.model.request import Target
 from symlife.runtime.quadrature.grid import Frame, Patch, refined
+from symlife.runtime.quadrature.marginals import Levels
 from symlife.runtime.quadrature.trapezoid import along, total
 
-_STENCIL = 10
+STENCIL = 10
 _NEGLIGIBLE = 1e-15
 
 
 def quantiles(
-    density: Density, frame: Frame, target: Target, levels: Sequence[float], wanted: Array, tolerance: float
+    density: Density, frame: Frame, target: Target, levels: Levels, wanted: Array, tolerance: float
 ) -> tuple[Array, Array]:
     """The quantiles of the target, or of its log if it is positive, and their errors. Each is (levels, samples)."""
     axes = len(frame.order)
@@ -35,10 +35,10 @@ def quantiles(
         u = patch.trusted(patch.density.problem.target(target, patch.values, log=target.positive))
         lines = _Lines(*_steepest_last(np.broadcast_to(u, mass.shape), mass))
         readings = []
-        for level in levels:
+        for level, leeway in levels:
             found, discretisation, slope = lines.quantile(level)
             rounding = (frame.noise[patch.index] + 50 * ROUNDING) / slope + 50 * ROUNDING * (1 + np.abs(found))
-            scale = np.ones(len(found)) if target.positive else np.abs(found) + 1 / slope
+            scale = leeway * (np.ones(len(found)) if target.positive else np.abs(found) + 1 / slope)
             readings.append([found, discretisation + discretisations / slope, truncation / slope, rounding, scale])
         return np.array(readings).swapaxes(0, 1)
 
@@ -70,7 +70,7 @@ def _steepest_last(u: Array, mass: Array) -> tuple[Array, Array]:
 
 
 @lru_cache
-def _interpolation(points: int) -> Array:
+def interpolation(points: int) -> Array:
     """From values at the nodes about a cell to the coefficients of their polynomial, in the offset from its middle."""
     return np.linalg.inv(np.vander(np.arange(points) - (points - 1) / 2, increasing=True)).T
 
@@ -123,11 +123,11 @@ class _Lines:
         sign = np.where(inside[sample, line, node], 1, -1)
         reached = self.below[sample, line, node]
         weight = self.mass[sample, line, node] + self.mass[sample, line, node + 1]
-        fine = (weight > _NEGLIGIBLE) & (node >= _STENCIL // 2) & (node < self.nodes - _STENCIL // 2 - 1)
+        fine = (weight > _NEGLIGIBLE) & (node >= STENCIL // 2) & (node < self.nodes - STENCIL // 2 - 1)
         doubt, slope = np.where(fine, 0, weight), np.zeros(len(node))
         s, k, n = sample[fine], line[fine], node[fine]
         window = (
-            self.u[s[:, None], k[:, None], n[:, None] + np.arange(1 - _STENCIL // 2, 1 + _STENCIL // 2)] - q[s, None]
+            self.u[s[:, None], k[:, None], n[:, None] + np.arange(1 - STENCIL // 2, 1 + STENCIL // 2)] - q[s, None]
         )
         offset, steepness, miss = _crossing(window)
         waves = self.spectrum[s, k, 1:]
@@ -149,12 +149,12 @@ class _Lines:
 
 def _crossing(window: Array) -> tuple[Array, Array, Array]:
     """The root of each row's interpolant near its middle, the slope there, and how far a lower order would move it."""
-    coefficients = window @ _interpolation(_STENCIL)
-    left, right = window[:, _STENCIL // 2 - 1], window[:, _STENCIL // 2]
+    coefficients = window @ interpolation(STENCIL)
+    left, right = window[:, STENCIL // 2 - 1], window[:, STENCIL // 2]
     offset = left / (left - right) - 0.5
     for _ in range(4):
-        powers = np.vander(offset, _STENCIL, increasing=True)
-        steepness = (coefficients[:, 1:] * powers[:, :-1]) @ np.arange(1.0, _STENCIL)
+        powers = np.vander(offset, STENCIL, increasing=True)
+        steepness = (coefficients[:, 1:] * powers[:, :-1]) @ np.arange(1.0, STENCIL)
         offset = offset - (step := np.einsum("ij,ij->i", coefficients, powers) / steepness)
-    lower = np.einsum("ij,ij->i", window[:, 1:-1] @ _interpolation(_STENCIL - 2), powers[:, :-2])
+    lower = np.einsum("ij,ij->i", window[:, 1:-1] @ interpolation(STENCIL - 2), powers[:, :-2])
     return offset, steepness, np.abs(lower / steepness) + np.abs(step)

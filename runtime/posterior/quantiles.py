@@ -46,7 +46,7 @@ def _by_target(posterior: Posterior, found: Found) -> Iterator[tuple[Target, lis
 def on_the_grid(posterior: Posterior, found: Found) -> None:
     tolerance = planar_tolerance(posterior)
     for target, own, index, located in _by_target(posterior, found):
-        levels, density = [float(each.level) for each in own], located.density
+        levels, density = [(float(each.level), each.leeway) for each in own], located.density
         if target.key in density.axes:
             place = list(density.axes).index(target.key)
             results = _as_target(located, target, *marginals.on_the_grid(located, place, levels, tolerance))

@@ -17,10 +17,12 @@ from symlife.runtime.quadrature.lines import lines_through
 from symlife.runtime.quadrature.panels import Panels
 from symlife.runtime.quadrature.trapezoid import STRETCH, total
 
+Levels = Sequence[tuple[float, float]]  # probabilities, each with the factor by which it may exceed the tolerance
+
 _SMALL_MISS = 4e-15  # in probability: about the rounding in a sum of sine integrals
 
 
-def on_the_grid(located: Located, axis: int, levels: Sequence[float], tolerance: float) -> tuple[Array, Array]:
+def on_the_grid(located: Located, axis: int, levels: Levels, tolerance: float) -> tuple[Array, Array]:
     """Coordinates and their errors, of shape (levels, samples). The marginal is interpolated by sinc functions."""
     frame = _outermost(located.frame, axis)
 
@@ -31,13 +33,13 @@ def on_the_grid(located: Located, axis: int, levels: Sequence[float], tolerance:
         marginal = stages[-2][0] if len(stages) > 1 else patch.weights
         masses = marginal * of.probes(outermost=True)[0] / total(stages)[:, None]
         readings = []
-        for level in levels:
+        for level, leeway in levels:
             place, height, miss = _sinc_quantile(masses, level)
             s = (place - (masses.shape[1] - 1) / 2) * of.step / 2
             z = own.centre[:, axis] + own.root[:, 0, 0] * STRETCH * np.sinh(s)
             run = own.root[:, 0, 0] * STRETCH * np.cosh(s) * of.step / 2 / height  # of z, for a unit of probability
             rounding = (own.noise + 50 * ROUNDING + miss) * run + 8 * ROUNDING * (1 + np.abs(z))
-            readings.append([z, discretisation * run, truncation * run, rounding, np.ones(len(z))])
+            readings.append([z, discretisation * run, truncation * run, rounding, np.full(len(z), leeway)])
         return np.array(readings).swapaxes(0, 1)
 
     wanted = np.tile(located.regular & located.density.smooth, (len(levels), 1))

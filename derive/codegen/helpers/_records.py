@@ -154,7 +154,11 @@ class FunctionCode(NamedTuple):
     derivatives: Function
     range: Range
     growth: tuple[str, ...] | None  # it is proved to be at most a constant times the sum of these powers of |truth|
-    smooth: bool = True
+    corners: tuple[Function, ...] = ()  # it has a corner or a jump where one of these changes sign
+
+    @property
+    def smooth(self) -> bool:
+        return not self.corners
 
 
 class LossCode(NamedTuple):
