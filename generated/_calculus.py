@@ -49,12 +49,12 @@ class ChainRule:
         splits = (split for split in self.splits[key] if all(part in derivatives for part in split))
         return [[derivatives[part] for part in split] for split in splits]
 
-    def _exp(self, weight: Array, exponent: Derivatives) -> Derivatives:
-        """`weight` times the derivatives of exp(u), over exp(u). It multiplies first, to keep products in range."""
-        found = scaled(weight, exponent)
+    def function(self, slopes: Sequence[Array], inner: Derivatives) -> Derivatives:
+        """Of f(u), from the first three `slopes` of f at u. They multiply first, to keep products in range."""
+        found = scaled(slopes[0], inner)
         for key in self.splits:
-            for factors in self._products(key, exponent):
-                term = math.prod(factors, start=weight)
+            for factors in self._products(key, inner):
+                term = math.prod(factors, start=slopes[len(factors) - 1])
                 found[key] = found[key] + term if key in found else term
         return found
 
@@ -73,11 +73,11 @@ class ChainRule:
 
     def exp(self, value: Array, exponent: Derivatives) -> Derivatives:
         """Of exp(u), whose `value` is given."""
-        return self._exp(value, exponent)
+        return self.function([value] * 3, exponent)
 
     def log_complement(self, odds: Array, log_chance: Derivatives) -> Derivatives:
         """Of log(1 - exp(u)), where `odds` is exp(u)/(1 - exp(u))."""
-        return self._log(self._exp(-odds, log_chance))
+        return self._log(self.function([-odds] * 3, log_chance))
 
     def product(self, u: Array, of_u: Derivatives, v: Array, of_v: Derivatives) -> Derivatives:
         """Of u v, by Leibniz's rule."""

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log1mexp_exp, loglog_complement
+from symlife.generated._elementary import log1mexp_exp, log1mexp_exp_slopes, loglog_complement
 from symlife.generated._records import Array, Derivatives, Formula, ModelCode, PosteriorCode, Result, Sample, TargetCode
 from symlife.generated._special import exprel, log1mexp, polygamma
 
@@ -85,105 +85,88 @@ def failed_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: Ch
     return found
 
 
-def log_reliability_derivatives(
-    alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+def log_reliability_argument_part_derivatives(
+    lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
-    """The derivatives of log(1 - exp(alpha*log(1 - exp(-lambda*t))))."""
+    """The derivatives of log(-log(1 - exp(-lambda*t)))."""
     log_rate = np.log(lambda_) + np.log(t)
-    log_rate_2 = loglog_complement(log_rate) + np.log(alpha)
-    d_log_rate_2_alpha = 1 / alpha
-    exp_log_rate_2 = np.exp(log_rate_2)
-    exponent = log_rate_2 - exp_log_rate_2 - log1mexp_exp(log_rate_2)
-    exp_exponent = np.exp(exponent)
     d_log_rate_lambda = 1 / lambda_
     log1mexpexp_log_rate = log1mexp_exp(log_rate)
     relative_growth = exprel(log1mexpexp_log_rate)
-    exponent_2 = log_rate - log1mexpexp_log_rate
-    exp_exponent_2 = np.exp(exponent_2)
-    d_log_rate_2_lambda = -d_log_rate_lambda * exp_exponent_2 * relative_growth
-    d2_log_rate_2_alpha_alpha = -1 / alpha**2
-    d_exponent_alpha = d_log_rate_2_alpha * (1 - exp_exponent - exp_log_rate_2)
-    d_exponent_lambda = d_log_rate_2_lambda * (1 - exp_exponent - exp_log_rate_2)
+    exponent = log_rate - log1mexpexp_log_rate
+    exp_exponent = np.exp(exponent)
     d2_log_rate_lambda_lambda = -1 / lambda_**2
     exp_log_rate = np.exp(log_rate)
-    exponent_3 = log_rate - exp_log_rate - log1mexpexp_log_rate
-    exp_exponent_3 = np.exp(exponent_3)
-    d_exponent_2_lambda = d_log_rate_lambda * (1 - exp_exponent_3)
+    exponent_2 = log_rate - exp_log_rate - log1mexpexp_log_rate
+    exp_exponent_2 = np.exp(exponent_2)
+    d_exponent_lambda = d_log_rate_lambda * (1 - exp_exponent_2)
     relative_growth_d1 = exprel(log1mexpexp_log_rate, 1)
-    d2_log_rate_2_lambda_lambda = (
-        -exp_exponent_2
-        * (
-            d_log_rate_lambda**2 * exp_exponent_3 * relative_growth_d1
-            + relative_growth * (d2_log_rate_lambda_lambda + d_exponent_2_lambda * d_log_rate_lambda)
-        )
-    )
     found: Derivatives = {
-        "alpha": d_log_rate_2_alpha * exp_exponent,
-        "lambda": d_log_rate_2_lambda * exp_exponent,
-        "alpha alpha": exp_exponent * (d2_log_rate_2_alpha_alpha + d_exponent_alpha * d_log_rate_2_alpha),
-        "alpha lambda": d_exponent_lambda * d_log_rate_2_alpha * exp_exponent,
-        "lambda lambda": exp_exponent * (d2_log_rate_2_lambda_lambda + d_exponent_lambda * d_log_rate_2_lambda),
+        "lambda": -d_log_rate_lambda * exp_exponent * relative_growth,
+        "lambda lambda": (
+            -exp_exponent
+            * (
+                d_log_rate_lambda**2 * exp_exponent_2 * relative_growth_d1
+                + relative_growth * (d2_log_rate_lambda_lambda + d_exponent_lambda * d_log_rate_lambda)
+            )
+        ),
     }
     if chain_rule.order == 3:
-        d2_exponent_alpha_alpha = (
-            d2_log_rate_2_alpha_alpha * (1 - exp_exponent - exp_log_rate_2)
-            - d_log_rate_2_alpha * (d_exponent_alpha * exp_exponent + d_log_rate_2_alpha * exp_log_rate_2)
-        )
-        d2_exponent_lambda_lambda = (
-            d2_log_rate_2_lambda_lambda * (1 - exp_exponent - exp_log_rate_2)
-            - d_log_rate_2_lambda * (d_exponent_lambda * exp_exponent + d_log_rate_2_lambda * exp_log_rate_2)
-        )
-        d_exponent_3_lambda = d_log_rate_lambda * (1 - exp_exponent_3 - exp_log_rate)
-        d3_log_rate_2_lambda_lambda_lambda = (
-            -exp_exponent_2
-            * (
-                d_log_rate_lambda
+        d_exponent_2_lambda = d_log_rate_lambda * (1 - exp_exponent_2 - exp_log_rate)
+        found |= {
+            "lambda lambda lambda": (
+                -exp_exponent
                 * (
-                    exp_exponent_3
+                    d_log_rate_lambda
                     * (
-                        3 * d2_log_rate_lambda_lambda * relative_growth_d1
-                        + d_log_rate_lambda
+                        exp_exponent_2
                         * (
-                            d_log_rate_lambda * exp_exponent_3 * exprel(log1mexpexp_log_rate, 2)
-                            + relative_growth_d1 * (2 * d_exponent_2_lambda + d_exponent_3_lambda)
+                            3 * d2_log_rate_lambda_lambda * relative_growth_d1
+                            + d_log_rate_lambda
+                            * (
+                                d_log_rate_lambda * exp_exponent_2 * exprel(log1mexpexp_log_rate, 2)
+                                + relative_growth_d1 * (d_exponent_2_lambda + 2 * d_exponent_lambda)
+                            )
+                        )
+                        + relative_growth
+                        * (
+                            d2_log_rate_lambda_lambda * (1 - exp_exponent_2)
+                            - d_exponent_2_lambda * d_log_rate_lambda * exp_exponent_2 + d_exponent_lambda**2
                         )
                     )
-                    + relative_growth
-                    * (
-                        d2_log_rate_lambda_lambda * (1 - exp_exponent_3) + d_exponent_2_lambda**2
-                        - d_exponent_3_lambda * d_log_rate_lambda * exp_exponent_3
-                    )
-                )
-                + 2 * relative_growth * (d2_log_rate_lambda_lambda * d_exponent_2_lambda + 1 / (lambda_**2 * lambda_))
-            )
-        )
-        found |= {
-            "alpha alpha alpha": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_2_alpha_alpha * d_exponent_alpha
-                    + d_log_rate_2_alpha * (d2_exponent_alpha_alpha + d_exponent_alpha**2) + 2 / (alpha**2 * alpha)
-                )
-            ),
-            "alpha alpha lambda": (
-                exp_exponent
-                * (
-                    d_exponent_lambda * (d2_log_rate_2_alpha_alpha + d_exponent_alpha * d_log_rate_2_alpha)
-                    - d_log_rate_2_alpha**2 * (d_exponent_lambda * exp_exponent + d_log_rate_2_lambda * exp_log_rate_2)
-                )
-            ),
-            "alpha lambda lambda": (
-                d_log_rate_2_alpha * exp_exponent * (d2_exponent_lambda_lambda + d_exponent_lambda**2)
-            ),
-            "lambda lambda lambda": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_2_lambda_lambda * d_exponent_lambda + d3_log_rate_2_lambda_lambda_lambda
-                    + d_log_rate_2_lambda * (d2_exponent_lambda_lambda + d_exponent_lambda**2)
+                    + 2 * relative_growth * (d2_log_rate_lambda_lambda * d_exponent_lambda + 1 / (lambda_**2 * lambda_))
                 )
             ),
         }
     return found
+
+
+def log_reliability_argument_part_derivatives_2(alpha: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log(alpha)."""
+    found: Derivatives = {"alpha": 1 / alpha, "alpha alpha": -1 / alpha**2}
+    if chain_rule.order == 3:
+        found |= {"alpha alpha alpha": 2 / (alpha**2 * alpha)}
+    return found
+
+
+def log_reliability_argument_derivatives(
+    alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(alpha) + log(-log(1 - exp(-lambda*t)))."""
+    return added(
+        log_reliability_argument_part_derivatives(lambda_, t, chain_rule=chain_rule),
+        log_reliability_argument_part_derivatives_2(alpha, chain_rule=chain_rule),
+    )
+
+
+def log_reliability_derivatives(
+    alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(1 - exp(alpha*log(1 - exp(-lambda*t))))."""
+    argument = loglog_complement(np.log(lambda_) + np.log(t)) + np.log(alpha)
+    return chain_rule.function(
+        log1mexp_exp_slopes(argument), log_reliability_argument_derivatives(alpha, lambda_, t, chain_rule=chain_rule)
+    )
 
 
 def log_cdf_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
@@ -213,23 +196,22 @@ def interval_derivatives(
     """The derivatives of the interval."""
     log_alpha = np.log(alpha)
     log_lambda = np.log(lambda_)
+    argument = log_alpha + loglog_complement(log_lambda + np.log(t))
     odds = (
-        1
-        / np.expm1(
-            log1mexp_exp(log_alpha + loglog_complement(log_lambda + np.log(t)))
-            - log1mexp_exp(log_alpha + loglog_complement(log_lambda + np.log(t_upper)))
-        )
+        1 / np.expm1(log1mexp_exp(argument) - log1mexp_exp(log_alpha + loglog_complement(log_lambda + np.log(t_upper))))
     )
-    of_log_reliability = log_reliability_derivatives(alpha, lambda_, t, chain_rule=chain_rule)
     return added(
         chain_rule.log_complement(
             odds,
             added(
                 log_reliability_derivatives(alpha, lambda_, t_upper, chain_rule=chain_rule),
-                scaled(-1, of_log_reliability),
+                scaled(-1, log_reliability_derivatives(alpha, lambda_, t, chain_rule=chain_rule)),
             ),
         ),
-        of_log_reliability,
+        chain_rule.function(
+            log1mexp_exp_slopes(argument),
+            log_reliability_argument_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+        ),
     )
 
 
@@ -303,43 +285,16 @@ def log_hazard_chance_derivatives(t: Array) -> Derivatives:
 
 
 def log_hazard_rest_derivatives(alpha: Array, lambda_: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of the log hazard rest."""
-    log_rate = np.log(lambda_) + np.log(t)
-    log_rate_2 = loglog_complement(log_rate) + np.log(alpha)
+    """The gradient and Hessian of alpha*log(1 - exp(-lambda*t)) - lambda*t + log(alpha) + log(lambda)."""
     log_complement = log1mexp(-lambda_ * t)
-    d_log_rate_2_alpha = 1 / alpha
-    exp_log_rate_2 = np.exp(log_rate_2)
-    exponent = log_rate_2 - exp_log_rate_2 - log1mexp_exp(log_rate_2)
-    exp_exponent = np.exp(exponent)
-    d_log_rate_lambda = 1 / lambda_
-    log1mexpexp_log_rate = log1mexp_exp(log_rate)
-    relative_growth = exprel(log1mexpexp_log_rate)
-    exponent_2 = log_rate - log1mexpexp_log_rate
-    exp_exponent_2 = np.exp(exponent_2)
-    d_log_rate_2_lambda = -d_log_rate_lambda * exp_exponent_2 * relative_growth
     odds = 1 / np.expm1(lambda_ * t)
     d_log_complement_lambda = odds * t
-    d_exponent_lambda = d_log_rate_2_lambda * (1 - exp_exponent - exp_log_rate_2)
-    exponent_3 = log_rate - log1mexpexp_log_rate - np.exp(log_rate)
-    exp_exponent_3 = np.exp(exponent_3)
-    d2_log_rate_2_lambda_lambda = (
-        exp_exponent_2
-        * (
-            relative_growth * (1 / lambda_**2 - d_log_rate_lambda**2 * (1 - exp_exponent_3))
-            - d_log_rate_lambda**2 * exp_exponent_3 * exprel(log1mexpexp_log_rate, 1)
-        )
-    )
     return {
-        "alpha": d_log_rate_2_alpha - d_log_rate_2_alpha * exp_exponent + log_complement,
-        "lambda": alpha * d_log_complement_lambda - d_log_rate_2_lambda * exp_exponent + d_log_rate_lambda - t,
-        "alpha alpha": (
-            (exp_exponent - 1) / alpha**2 - d_log_rate_2_alpha**2 * exp_exponent * (1 - exp_exponent - exp_log_rate_2)
-        ),
-        "alpha lambda": d_log_complement_lambda - d_exponent_lambda * d_log_rate_2_alpha * exp_exponent,
-        "lambda lambda": (
-            alpha * odds * t * (-d_log_complement_lambda - t)
-            - exp_exponent * (d2_log_rate_2_lambda_lambda + d_exponent_lambda * d_log_rate_2_lambda) - 1 / lambda_**2
-        ),
+        "alpha": log_complement + 1 / alpha,
+        "lambda": alpha * d_log_complement_lambda - t + 1 / lambda_,
+        "alpha alpha": -1 / alpha**2,
+        "alpha lambda": d_log_complement_lambda,
+        "lambda lambda": alpha * odds * t * (-d_log_complement_lambda - t) - 1 / lambda_**2,
     }
 
 
@@ -348,8 +303,16 @@ def log_hazard_derivatives(
 ) -> Derivatives:
     """The gradient and Hessian of the log hazard."""
     odds = 1 / np.expm1(lambda_ * t)
+    argument = loglog_complement(np.log(lambda_) + np.log(t)) + np.log(alpha)
     return added(
         scaled(-1, chain_rule.log_complement(odds, log_hazard_chance_derivatives(t))),
+        scaled(
+            -1,
+            chain_rule.function(
+                log1mexp_exp_slopes(argument),
+                log_reliability_argument_derivatives(alpha, lambda_, t, chain_rule=chain_rule),
+            ),
+        ),
         log_hazard_rest_derivatives(alpha, lambda_, t),
     )
 

@@ -11,9 +11,10 @@ import numpy as np
 from scipy.special import expit
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log_gamma_p, time_at
+from symlife.generated._numerics import time_at
 from symlife.generated._records import Array, Derivatives, EstimatorCode, ModelCode, PriorCode, Sample, TargetCode
 from symlife.generated._special import log1mexp, log1pexp
+from symlife.generated._tails import log_gamma_p
 
 SECOND_ORDER = ChainRule(("theta",), 2)
 THIRD_ORDER = ChainRule(("theta",), 3)
@@ -110,40 +111,18 @@ def right_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_
     return found
 
 
-def log_cdf_factor_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of (1 - (t*theta + 1)*exp(-t*theta))/(theta + 1) - theta*(exp(-t*theta) - 1)/(theta + 1)."""
+def log_cdf_factor_part_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of -theta*(exp(-t*theta) - 1)/(theta + 1)."""
     t_theta = t * theta
-    log_lower_tail = log_gamma_p(2, t_theta)
-    exp_log_lower_tail = np.exp(log_lower_tail)
     expm1_minus_t_theta = np.expm1(-t_theta)
-    exponent = -log_lower_tail - t_theta
-    exp_exponent = np.exp(exponent)
     exp_minus_t_theta = np.exp(-t_theta)
-    d_exponent_theta = -t * (exp_exponent * t * theta + 1)
     theta_plus_1 = theta + 1
     found: Derivatives = {
-        "theta": (
-            (
-                theta
-                * (expm1_minus_t_theta / theta_plus_1 + t * (exp_exponent * exp_log_lower_tail * t + exp_minus_t_theta))
-                - exp_log_lower_tail / theta_plus_1 - expm1_minus_t_theta
-            )
-            / theta_plus_1
-        ),
+        "theta": (exp_minus_t_theta * t * theta + expm1_minus_t_theta * (theta / theta_plus_1 - 1)) / theta_plus_1,
         "theta theta": (
             (
-                t
-                * (
-                    2 * exp_minus_t_theta * (1 - theta / theta_plus_1)
-                    + t
-                    * (
-                        exp_exponent * exp_log_lower_tail
-                        * (theta * (d_exponent_theta + exp_exponent * t**2 * theta - 2 / theta_plus_1) + 1)
-                        - exp_minus_t_theta * theta
-                    )
-                )
-                + 2 * (expm1_minus_t_theta + (exp_log_lower_tail - expm1_minus_t_theta * theta) / theta_plus_1)
-                / theta_plus_1
+                exp_minus_t_theta * t * (2 - t_theta)
+                + 2 * (expm1_minus_t_theta * (1 - theta / theta_plus_1) - exp_minus_t_theta * t * theta) / theta_plus_1
             )
             / theta_plus_1
         ),
@@ -152,36 +131,74 @@ def log_cdf_factor_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule 
         found |= {
             "theta theta theta": (
                 (
-                    t
+                    exp_minus_t_theta * t**2 * (t_theta - 3)
+                    + 3
                     * (
-                        6 * exp_minus_t_theta * (theta / theta_plus_1 - 1) / theta_plus_1
-                        + t
-                        * (
-                            exp_exponent * exp_log_lower_tail * (2 * d_exponent_theta - 3 / theta_plus_1)
-                            - 3 * exp_minus_t_theta
-                            + theta
-                            * (
-                                exp_exponent * exp_log_lower_tail
-                                * (
-                                    d_exponent_theta**2
-                                    + exp_exponent * t**2
-                                    * (
-                                        theta * (3 * d_exponent_theta + exp_exponent * t**2 * theta - 3 / theta_plus_1)
-                                        - d_exponent_theta * theta + 2
-                                    )
-                                    + 3 * (2 / theta_plus_1 - d_exponent_theta) / theta_plus_1
-                                )
-                                + exp_minus_t_theta * (t + 3 / theta_plus_1)
-                            )
-                        )
+                        exp_minus_t_theta * t * (t_theta - 2)
+                        + 2 * (exp_minus_t_theta * t * theta + expm1_minus_t_theta * (theta / theta_plus_1 - 1))
+                        / theta_plus_1
                     )
-                    + 6 * ((expm1_minus_t_theta * theta - exp_log_lower_tail) / theta_plus_1 - expm1_minus_t_theta)
-                    / theta_plus_1**2
+                    / theta_plus_1
                 )
                 / theta_plus_1
             ),
         }
     return found
+
+
+def log_cdf_factor_part_derivatives_2(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of (1 - (t*theta + 1)*exp(-t*theta))/(theta + 1)."""
+    log_lower_tail = log_gamma_p(2, t * theta)
+    exp_log_lower_tail = np.exp(log_lower_tail)
+    exponent = -log_lower_tail - t * theta
+    exp_exponent = np.exp(exponent)
+    d_exponent_theta = -t * (exp_exponent * t * theta + 1)
+    theta_plus_1 = theta + 1
+    found: Derivatives = {
+        "theta": exp_log_lower_tail * (exp_exponent * t**2 * theta - 1 / theta_plus_1) / theta_plus_1,
+        "theta theta": (
+            exp_log_lower_tail
+            * (
+                exp_exponent * t**2 * (theta * (d_exponent_theta + exp_exponent * t**2 * theta - 2 / theta_plus_1) + 1)
+                + 2 / theta_plus_1**2
+            )
+            / theta_plus_1
+        ),
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "theta theta theta": (
+                exp_log_lower_tail
+                * (
+                    exp_exponent * t**2
+                    * (
+                        2 * d_exponent_theta
+                        + theta
+                        * (
+                            d_exponent_theta**2
+                            + exp_exponent * t**2
+                            * (
+                                theta * (3 * d_exponent_theta + exp_exponent * t**2 * theta - 3 / theta_plus_1)
+                                - d_exponent_theta * theta + 2
+                            )
+                            + 3 * (2 / theta_plus_1 - d_exponent_theta) / theta_plus_1
+                        )
+                        - 3 / theta_plus_1
+                    )
+                    - 6 / (theta_plus_1**2 * theta_plus_1)
+                )
+                / theta_plus_1
+            ),
+        }
+    return found
+
+
+def log_cdf_factor_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of (1 - (t*theta + 1)*exp(-t*theta))/(theta + 1) - theta*(exp(-t*theta) - 1)/(theta + 1)."""
+    return added(
+        log_cdf_factor_part_derivatives(theta, t, chain_rule=chain_rule),
+        log_cdf_factor_part_derivatives_2(theta, t, chain_rule=chain_rule),
+    )
 
 
 def log_cdf_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:

@@ -8,9 +8,10 @@ between t and t_upper).
 """
 
 import numpy as np
-from scipy.special import expit, gammaln
+from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._elementary import log1pexp_slopes
 from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
 from symlife.generated._special import log1mexp, log1pexp, polygamma
 
@@ -59,180 +60,54 @@ def log_likelihood(shape: Array, scale: Array, failures: Array, sum_log_t: Array
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
-def failed_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of -2*log(exp(shape*(log(t) - log(scale))) + 1)."""
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_odds_shape = log_t - log_scale
-    log_odds = d_log_odds_shape * shape
-    expit_log_odds = expit(log_odds)
-    d_log_odds_scale = -shape / scale
-    expit_minus_log_odds = expit(-log_odds)
-    d2_log_odds_shape_scale = -1 / scale
-    d2_log_odds_scale_scale = shape / scale**2
+def failed_argument_derivatives(
+    shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of shape*(log(t) - log(scale))."""
     found: Derivatives = {
-        "shape": -2 * d_log_odds_shape * expit_log_odds,
-        "scale": -2 * d_log_odds_scale * expit_log_odds,
-        "shape shape": -2 * d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
-        "shape scale": (
-            -2 * expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
-        ),
-        "scale scale": -2 * expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds),
+        "shape": np.log(t) - np.log(scale),
+        "scale": -shape / scale,
+        "shape scale": -1 / scale,
+        "scale scale": shape / scale**2,
     }
     if chain_rule.order == 3:
-        found |= {
-            "shape shape shape": (
-                2 * d_log_odds_shape**2 * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-                * (expit_log_odds - expit_minus_log_odds)
-            ),
-            "shape shape scale": (
-                2 * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-                * (
-                    d_log_odds_scale * d_log_odds_shape * (expit_log_odds - expit_minus_log_odds)
-                    - 2 * d2_log_odds_shape_scale
-                )
-            ),
-            "shape scale scale": (
-                2 * expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_scale
-                        * (
-                            d_log_odds_scale * d_log_odds_shape * (expit_log_odds - expit_minus_log_odds)
-                            - 2 * d2_log_odds_shape_scale
-                        )
-                        - d2_log_odds_scale_scale * d_log_odds_shape
-                    )
-                    - 1 / scale**2
-                )
-            ),
-            "scale scale scale": (
-                2 * expit_log_odds
-                * (
-                    d_log_odds_scale * expit_minus_log_odds
-                    * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_scale_scale)
-                    + 2 * shape / (scale**2 * scale)
-                )
-            ),
-        }
+        found |= {"shape scale scale": 1 / scale**2, "scale scale scale": -2 * shape / (scale**2 * scale)}
     return found
+
+
+def failed_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of -2*log(exp(shape*(log(t) - log(scale))) + 1)."""
+    argument = shape * (np.log(t) - np.log(scale))
+    return scaled(
+        -2,
+        chain_rule.function(
+            log1pexp_slopes(argument), failed_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
+        ),
+    )
 
 
 def log_reliability_derivatives(
     shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of -log(exp(shape*(log(t) - log(scale))) + 1)."""
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_odds_shape = log_t - log_scale
-    log_odds = d_log_odds_shape * shape
-    expit_log_odds = expit(log_odds)
-    d_log_odds_scale = -shape / scale
-    expit_minus_log_odds = expit(-log_odds)
-    d2_log_odds_shape_scale = -1 / scale
-    d2_log_odds_scale_scale = shape / scale**2
-    found: Derivatives = {
-        "shape": -d_log_odds_shape * expit_log_odds,
-        "scale": -d_log_odds_scale * expit_log_odds,
-        "shape shape": -d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
-        "shape scale": (
-            -expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
+    argument = shape * (np.log(t) - np.log(scale))
+    return scaled(
+        -1,
+        chain_rule.function(
+            log1pexp_slopes(argument), failed_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
         ),
-        "scale scale": -expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds),
-    }
-    if chain_rule.order == 3:
-        found |= {
-            "shape shape shape": (
-                d_log_odds_shape**2 * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-                * (expit_log_odds - expit_minus_log_odds)
-            ),
-            "shape shape scale": (
-                d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-                * (
-                    d_log_odds_scale * d_log_odds_shape * (expit_log_odds - expit_minus_log_odds)
-                    - 2 * d2_log_odds_shape_scale
-                )
-            ),
-            "shape scale scale": (
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_shape
-                        * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_scale_scale)
-                        - 2 * d2_log_odds_shape_scale * d_log_odds_scale
-                    )
-                    - 1 / scale**2
-                )
-            ),
-            "scale scale scale": (
-                expit_log_odds
-                * (
-                    d_log_odds_scale * expit_minus_log_odds
-                    * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_scale_scale)
-                    + 2 * shape / (scale**2 * scale)
-                )
-            ),
-        }
-    return found
+    )
 
 
 def log_cdf_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
     """The derivatives of -log(1 + exp(-shape*(log(t) - log(scale))))."""
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_odds_shape = log_scale - log_t
-    log_odds = d_log_odds_shape * shape
-    expit_log_odds = expit(log_odds)
-    d2_log_odds_shape_scale = 1 / scale
-    d_log_odds_scale = d2_log_odds_shape_scale * shape
-    expit_minus_log_odds = expit(-log_odds)
-    d2_log_odds_scale_scale = -shape / scale**2
-    found: Derivatives = {
-        "shape": -d_log_odds_shape * expit_log_odds,
-        "scale": -d_log_odds_scale * expit_log_odds,
-        "shape shape": -d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds,
-        "shape scale": (
-            -expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
+    argument = -shape * (np.log(t) - np.log(scale))
+    return scaled(
+        -1,
+        chain_rule.function(
+            log1pexp_slopes(argument), scaled(-1, failed_argument_derivatives(shape, scale, t, chain_rule=chain_rule))
         ),
-        "scale scale": -expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds),
-    }
-    if chain_rule.order == 3:
-        found |= {
-            "shape shape shape": (
-                d_log_odds_shape**2 * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-                * (expit_log_odds - expit_minus_log_odds)
-            ),
-            "shape shape scale": (
-                d_log_odds_shape * expit_log_odds * expit_minus_log_odds
-                * (
-                    d_log_odds_scale * d_log_odds_shape * (expit_log_odds - expit_minus_log_odds)
-                    - 2 * d2_log_odds_shape_scale
-                )
-            ),
-            "shape scale scale": (
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_shape
-                        * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_scale_scale)
-                        - 2 * d2_log_odds_shape_scale * d_log_odds_scale
-                    )
-                    + 1 / scale**2
-                )
-            ),
-            "scale scale scale": (
-                expit_log_odds
-                * (
-                    d_log_odds_scale * expit_minus_log_odds
-                    * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_scale_scale)
-                    - 2 * shape / (scale**2 * scale)
-                )
-            ),
-        }
-    return found
+    )
 
 
 def interval_derivatives(
@@ -240,17 +115,22 @@ def interval_derivatives(
 ) -> Derivatives:
     """The derivatives of the interval."""
     log_scale = np.log(scale)
-    odds = 1 / np.expm1(log1pexp(shape * (np.log(t_upper) - log_scale)) - log1pexp(shape * (np.log(t) - log_scale)))
-    of_log_reliability = log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule)
+    argument = shape * (np.log(t) - log_scale)
+    odds = 1 / np.expm1(log1pexp(shape * (np.log(t_upper) - log_scale)) - log1pexp(argument))
     return added(
+        scaled(
+            -1,
+            chain_rule.function(
+                log1pexp_slopes(argument), failed_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
+            ),
+        ),
         chain_rule.log_complement(
             odds,
             added(
                 log_reliability_derivatives(shape, scale, t_upper, chain_rule=chain_rule),
-                scaled(-1, of_log_reliability),
+                scaled(-1, log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule)),
             ),
         ),
-        of_log_reliability,
     )
 
 
@@ -313,29 +193,34 @@ def log_hazard(shape: Array, scale: Array, t: Array) -> Array:
     return log_odds - log_t - log1pexp(log_odds) + np.log(shape)
 
 
-def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> Derivatives:
+def log_hazard_rest_derivatives(shape: Array, scale: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of shape*(log(t) - log(scale)) + log(shape) - log(t)."""
+    return {
+        "shape": np.log(t) - np.log(scale) + 1 / shape,
+        "scale": -shape / scale,
+        "shape shape": -1 / shape**2,
+        "shape scale": -1 / scale,
+        "scale scale": shape / scale**2,
+    }
+
+
+def log_hazard_derivatives(
+    shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
     """The gradient and Hessian of
 
         shape*(log(t) - log(scale)) + log(shape) - log(t) - log(exp(shape*(log(t) - log(scale))) + 1)
     """
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_odds_shape = log_t - log_scale
-    log_odds = d_log_odds_shape * shape
-    expit_log_odds = expit(log_odds)
-    d_log_odds_scale = -shape / scale
-    expit_minus_log_odds = expit(-log_odds)
-    return {
-        "shape": log_t - d_log_odds_shape * expit_log_odds - log_scale + 1 / shape,
-        "scale": d_log_odds_scale - d_log_odds_scale * expit_log_odds,
-        "shape shape": -d_log_odds_shape**2 * expit_log_odds * expit_minus_log_odds - 1 / shape**2,
-        "shape scale": (
-            (expit_log_odds - 1) / scale - d_log_odds_scale * d_log_odds_shape * expit_log_odds * expit_minus_log_odds
+    argument = shape * (np.log(t) - np.log(scale))
+    return added(
+        scaled(
+            -1,
+            chain_rule.function(
+                log1pexp_slopes(argument), failed_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
+            ),
         ),
-        "scale scale": (
-            shape * (1 - expit_log_odds) / scale**2 - d_log_odds_scale**2 * expit_log_odds * expit_minus_log_odds
-        ),
-    }
+        log_hazard_rest_derivatives(shape, scale, t),
+    )
 
 
 def log_quantile(shape: Array, scale: Array, probability: Array) -> Array:

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log1mexp_exp
+from symlife.generated._elementary import log1mexp_exp, log1mexp_exp_slopes
 from symlife.generated._records import (
     Array,
     Derivatives,
@@ -103,68 +103,27 @@ def log_reliability_derivatives(
     return found
 
 
-def log_cdf_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of log(1 - exp(-exp(shape*(log(t) - log(scale)))))."""
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_rate_shape = log_t - log_scale
-    log_rate = d_log_rate_shape * shape
-    exp_log_rate = np.exp(log_rate)
-    exponent = log_rate - exp_log_rate - log1mexp_exp(log_rate)
-    exp_exponent = np.exp(exponent)
-    d_log_rate_scale = -shape / scale
-    d_exponent_shape = d_log_rate_shape * (1 - exp_exponent - exp_log_rate)
-    d2_log_rate_shape_scale = -1 / scale
-    d_exponent_scale = d_log_rate_scale * (1 - exp_exponent - exp_log_rate)
-    d2_log_rate_scale_scale = shape / scale**2
+def log_cdf_argument_derivatives(
+    shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of shape*(log(t) - log(scale))."""
     found: Derivatives = {
-        "shape": d_log_rate_shape * exp_exponent,
-        "scale": d_log_rate_scale * exp_exponent,
-        "shape shape": d_exponent_shape * d_log_rate_shape * exp_exponent,
-        "shape scale": exp_exponent * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape),
-        "scale scale": exp_exponent * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale),
+        "shape": np.log(t) - np.log(scale),
+        "scale": -shape / scale,
+        "shape scale": -1 / scale,
+        "scale scale": shape / scale**2,
     }
     if chain_rule.order == 3:
-        d2_exponent_shape_scale = (
-            d2_log_rate_shape_scale * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_shape * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d2_exponent_scale_scale = (
-            d2_log_rate_scale_scale * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_scale * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        found |= {
-            "shape shape shape": (
-                d_log_rate_shape * exp_exponent
-                * (
-                    d_exponent_shape**2
-                    - d_log_rate_shape * (d_exponent_shape * exp_exponent + d_log_rate_shape * exp_log_rate)
-                )
-            ),
-            "shape shape scale": (
-                exp_exponent
-                * (
-                    d2_log_rate_shape_scale * d_exponent_shape
-                    + d_log_rate_shape * (d2_exponent_shape_scale + d_exponent_scale * d_exponent_shape)
-                )
-            ),
-            "shape scale scale": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_shape_scale * d_exponent_scale
-                    + d_log_rate_shape * (d2_exponent_scale_scale + d_exponent_scale**2) + 1 / scale**2
-                )
-            ),
-            "scale scale scale": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_scale_scale * d_exponent_scale
-                    + d_log_rate_scale * (d2_exponent_scale_scale + d_exponent_scale**2)
-                    - 2 * shape / (scale**2 * scale)
-                )
-            ),
-        }
+        found |= {"shape scale scale": 1 / scale**2, "scale scale scale": -2 * shape / (scale**2 * scale)}
     return found
+
+
+def log_cdf_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log(1 - exp(-exp(shape*(log(t) - log(scale)))))."""
+    argument = shape * (np.log(t) - np.log(scale))
+    return chain_rule.function(
+        log1mexp_exp_slopes(argument), log_cdf_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
+    )
 
 
 def interval_derivatives(

@@ -256,6 +256,7 @@ def _fractional_inverse(expr: Expr, variable: Expr, value: Expr) -> Expr | None:
     ratio, value = (exp(plain(side)) if expr.has(log, Stable, log1p) else side for side in (expr, value))
     ratio = ratio.expand(power_exp=True, mul=False, multinomial=False, log=False, power_base=False)
     atoms = [atom for atom in ratio.atoms(exp, sympy.Pow) if atom.has(variable) and not atom.exp.is_number]
+    atoms = [atom for atom in atoms if sympy.count_ops(atom) < sympy.count_ops(plain(expr))]  # or it would never end
     for unit in sorted(atoms, key=lambda atom: (sympy.count_ops(atom), str(atom))):
         w = sympy.Dummy(positive=True)
         if not (equation := ratio.xreplace({unit: w, 1 / unit: 1 / w}) - value).has(variable):

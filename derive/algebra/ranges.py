@@ -222,6 +222,8 @@ def _of_function(expr: Expr) -> Interval:
     if type(expr) in (*_WAVES, sympy.tan):
         start, end = _WAVES.get(type(expr), (0, 0.5))
         turns, whole = range_of(first / sympy.pi), _ANY if isinstance(expr, sympy.tan) else _interval(-1, 1)
+        if start == 0 and -end <= turns.low and turns.high <= 0:  # the function is odd
+            return whole.within(_NEGATIVE)
         return whole.within(_POSITIVE) if start <= turns.low and turns.high <= end else whole
     if isinstance(expr, sympy.erfc):
         low, high = _through(sympy.erf, range_of(first, False))

@@ -1,18 +1,20 @@
 """Rewrite expressions so that float64 keeps their digits: logs of products, and the log1p and expm1 forms."""
 
 from collections.abc import Callable, Collection, Iterator
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import permutations
 
 import sympy
 from sympy import Add, Mul, exp, log
 from sympy.codegen.cfunctions import expm1, log1p
 
+from symlife.derive.algebra.complements import as_sine, without_cancelling
 from symlife.derive.algebra.functions import (
     Exprel,
     Log1mexp,
     Log1mexpExp,
     Log1pexp,
+    LogAddExp,
     LogBesselK,
     LogGammaP,
     LogGammaQ,
@@ -43,12 +45,29 @@ def stable_log(expr: Expr) -> Expr:
     if expr.is_Mul:
         return _log_of_product(expr)
     if expr.is_Pow and (not expr.exp.is_integer or sign_of(expr.base) > 0):  # a fractional power needs a base > 0
-        return stable(expr.exp) * stable_log(expr.base)
+        return stable(expr.exp) * _log_of_base(expr.base)
     if isinstance(expr, expm1):
         return _log_of_sum(exp(expr.args[0]) - 1)
     if expr.is_Add:
         return _log_of_sum(expr)
     return _log_of_function(expr)
+
+
+def _log_of_base(base: Expr) -> Expr:
+    """A power magnifies the error in the log of a probability near 1, which may be known better from its complement."""
+    own = stable_log(base)
+    if is_sure_near_zero(own) or not base.has(t) or sign_of(complement := 1 - base) <= 0:
+        return own
+    other = stable_log(factored(complement))
+    return Log1mexp(other) if is_sure_near_zero(other) else own
+
+
+def is_sure_near_zero(log_chance: Expr) -> bool:
+    """Whether no term can cancel another, nor is the plain log of a sum that may be near 1."""
+    terms = Add.make_args(sympy.expand_mul(log_chance, deep=False))
+    factors = (factor for term in terms for factor in Mul.make_args(term))
+    has_plain_log = any(isinstance(factor, log) and factor.args[0].is_Add for factor in factors)
+    return not has_plain_log and all(sign_of(term) < 0 for term in terms)
 
 
 def _log_of_function(expr: Expr) -> Expr:
@@ -64,6 +83,8 @@ def _log_of_function(expr: Expr) -> Expr:
         return sympy.loggamma(arguments[0]) + regularised(*arguments, 0)
     if isinstance(expr, sympy.besselk):
         return LogBesselK(*arguments)
+    if isinstance(expr, sympy.cos):
+        return log(stable(as_sine(expr)))
     return log(stable(expr))
 
 
@@ -75,7 +96,10 @@ def _log_of_product(product: Expr) -> Expr:
         if sign == 0:
             unsigned *= factor
         else:
-            logs.append(stable(power) * (stable_log(base) if sign > 0 else _log_of_negated(base)))
+            logs.append(
+                stable(power)
+                * (_log_of_negated(base) if sign < 0 else stable_log(base) if power.is_integer else _log_of_base(base))
+            )
             unsigned *= sign**power
     if unsigned == -1:
         return log(stable(product))
@@ -108,17 +132,21 @@ def _log_of_negated(expr: Expr) -> Expr:
 
 
 def _log_of_sum(total: Expr) -> Expr:
-    total = _with_erfc(total)
-    if not total.is_Add:
-        return stable_log(total)
     if (tails := _log_of_normal_tails(total)) is not None:
         return tails
+    stated, total = total, without_cancelling(total)
+    if not total.is_Add:
+        return stable_log(total)
+    if total != stated and all(sign_of(term) > 0 for term in total.args):
+        return reduce(LogAddExp, map(stable_log, total.as_ordered_terms()))
     if (common := sympy.factor_terms(total, clear=True)).is_Mul:
         outside, inside = common.as_independent(Add, as_Add=False)
         if outside not in (1, -1) and not outside.is_Rational and inside != total:
             return _log_of_product(Mul(outside, inside))
     exponentials = [Mul(*(f for f in Mul.make_args(term) if isinstance(f, exp))) for term in total.as_ordered_terms()]
     if all(factor != 1 for factor in exponentials):
+        if len(set(exponentials)) < len(exponentials) and (grouped := _as_mixture(total, exponentials)) is not None:
+            return log(stable(grouped))
         first = min(zip(total.as_ordered_terms(), exponentials, strict=True), key=lambda p: sympy.count_ops(p[0]))[1]
         rest = Add(*(merged(term / first) for term in total.args))
         # In a mixture either term may be the larger by far, and taking the other out would cancel.
@@ -137,11 +165,27 @@ def _log_of_sum(total: Expr) -> Expr:
     if not rest.has(*tails) and all(power.exp.is_number for power in rest.atoms(sympy.Pow, exp)):
         return log(constant) + log1p(stable(rest / constant)) if constant > 0 else log(stable(total))
     size = stable_log(sign * rest / abs(constant))
+    if size.is_Add and any(isinstance(f, exp) for term in size.args for f in Mul.make_args(term)):
+        size = _with_expm1(size) or size
     if constant < 0:
         return log(-constant) + size + Log1mexp(-size)
     if sign < 0 and (-size).is_positive and any(_exponent(factor) is not None for factor in Mul.make_args(-size)):
         return log(constant) + Log1mexpExp(stable_log(-size))
     return log(constant) + (Log1mexp if sign < 0 else Log1pexp)(size)
+
+
+def _as_mixture(total: Expr, exponentials: list[Expr]) -> Expr | None:
+    """`total` with one positive weight for each of its exponentials, if no one of them is always the largest."""
+    weights: dict[Expr, Expr] = {}
+    for term, exponential in zip(total.as_ordered_terms(), exponentials, strict=True):
+        weights[exponential] = weights.get(exponential, 0) + Mul(
+            *(f for f in Mul.make_args(term) if not isinstance(f, exp))
+        )
+    first, *others = map(stable_log, weights)
+    if total.has(Exprel) or not others or any(sign_of(other - first) for other in others):
+        return None
+    is_positive = all(sign_of(weight) > 0 for weight in weights.values())
+    return Add(*(sympy.factor_terms(weight) * each for each, weight in weights.items())) if is_positive else None
 
 
 def _log_of_normal_tails(total: Expr) -> Expr | None:
@@ -185,27 +229,6 @@ def merged(product: Expr) -> Expr:
         if isinstance(factor, Exprel) and factor.args[1] == 0 and sympy.expand_mul(exponent + factor.args[0]) == 0:
             return Mul(*others) / factor * Exprel(-factor.args[0], 0)
     return Mul(*others) * exp(sympy.factor_terms(exponent))
-
-
-def _with_erfc(total: Expr) -> Expr:
-    """c (1 + erf z) and c (2 - erfc z) are c erfc(-z), and 1 - P is Q: the forms that hold in the tail."""
-    for function in sorted(total.atoms(sympy.erf, sympy.erfc, sympy.lowergamma, sympy.uppergamma), key=str):
-        if isinstance(function, sympy.erf | sympy.erfc):
-            (z,) = function.args
-            mirror = sympy.erfc(-z, evaluate=False)
-            forms = [mirror - 1, 1 - sympy.erfc(z, evaluate=False)]
-            forms = forms if isinstance(function, sympy.erf) else [2 - mirror, 1 - sympy.erf(z)]
-        else:
-            other = sympy.uppergamma if isinstance(function, sympy.lowergamma) else sympy.lowergamma
-            forms = [sympy.gamma(function.args[0]) - other(*function.args)]
-        for form in forms:
-            stand_in = sympy.Dummy()
-            constant, slope = sympy.expand_mul(total.xreplace({function: stand_in})).as_independent(stand_in)
-            fixed, moving = form.as_independent(*form.atoms(sympy.erf, sympy.erfc, sympy.lowergamma, sympy.uppergamma))
-            rest = sympy.expand_mul(constant + fixed * slope / stand_in)
-            if not (slope / stand_in).has(stand_in) and (sympy.expand(rest) == 0 or (constant.is_Add and rest.is_Mul)):
-                return moving * slope / stand_in + (rest if sympy.expand(rest) != 0 else 0)
-    return total
 
 
 @lru_cache(maxsize=4096)

@@ -13,7 +13,7 @@ from sympy import Mul, exp, log
 from symlife.derive.algebra.functions import LogBetaTail, LogGammaP, LogGammaQ, LogGammaSide, plain
 from symlife.derive.algebra.numeric import agrees, evaluator, moderate_points
 from symlife.derive.algebra.ranges import sign_of
-from symlife.derive.algebra.stable import factored, stable, stable_log
+from symlife.derive.algebra.stable import collected, factored, stable, stable_log
 from symlife.derive.algebra.symbols import Expr
 
 _MOST_FACTORS = 7  # each has three possible powers in a primitive
@@ -26,7 +26,22 @@ def primitive(integrand: Expr, variable: Expr, times: Sequence[Expr]) -> Expr | 
 
     This is the guess of the parallel Risch method (Norman and Moore 1977). `times` are three within the range.
     """
+    growing = (power for power in integrand.atoms(sympy.Pow) if power.exp.has(variable))
+    integrand = integrand.xreplace({power: exp(power.exp * log(power.base)) for power in growing})
     powers = _powers(integrand, variable)
+    found = _of_factors(powers, integrand, variable, times)
+    apart = {part: k for base, k in powers.items() for part in _exponentials_in(base, variable)}
+    return _of_factors(apart, integrand, variable, times) if found is None and len(apart) > len(powers) else found
+
+
+def _exponentials_in(base: Expr, variable: Expr) -> list[Expr]:
+    """In exp(-u + c exp(-u)), one exponential is the slope of the other's argument."""
+    if not isinstance(base, exp):
+        return [base]
+    return [exp(weight * part) for part, weight in collected(base.args[0], [variable]).items() if part != 1]
+
+
+def _of_factors(powers: dict[Expr, Expr], integrand: Expr, variable: Expr, times: Sequence[Expr]) -> Expr | None:
     inner = sorted((e for e in integrand.atoms(exp) if e.has(variable) and e not in powers), key=sympy.default_sort_key)
     bases = [*powers, *inner]
     if len(bases) > _MOST_FACTORS:

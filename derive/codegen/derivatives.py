@@ -11,7 +11,18 @@ import sympy
 from sympy import Add, log
 from sympy.codegen.cfunctions import log1p
 
-from symlife.derive.algebra.functions import Exprel, LifeIntegral, Log1mexp, LogTail, Odds, Root, Where
+from symlife.derive.algebra.functions import (
+    Exprel,
+    LifeIntegral,
+    Log1mexp,
+    Log1mexpExp,
+    Log1pexp,
+    LogLogComplement,
+    LogTail,
+    Odds,
+    Root,
+    Where,
+)
 from symlife.derive.algebra.symbols import Expr, by_name, fresh, t, t_upper, x, y
 from symlife.derive.codegen.chain_rule import slopes
 from symlife.derive.codegen.layout import INDENT, literal, wrapped
@@ -22,10 +33,15 @@ from symlife.derive.codegen.steps import Steps
 from symlife.derive.laws.law import Law
 from symlife.derive.printing.text import text
 
-_LONGEST_BODY = 85  # lines; with its heading, a function then fits on two screens
+_LONGEST_BODY = 45  # lines, about a screen; a longer function is taken in halves if it can be
 _LONG_SUM = 12  # operations; the log of a longer sum is cheaper to compose than to write out
 _LONGEST_SHOWN = 110  # characters of a formula in a docstring
 _OTHER_TIMES: tuple[dict[Expr, Expr], ...] = ({}, {t_upper: t}, {x: y, y: x})
+_SLOPES = {
+    Log1pexp: "log1pexp_slopes",
+    Log1mexpExp: "log1mexp_exp_slopes",
+    LogLogComplement: "loglog_complement_slopes",
+}
 _INTEGRALS = (LogTail, LifeIntegral)  # differentiated under the integral, by one quadrature for all the derivatives
 
 
@@ -181,6 +197,8 @@ class _Parts:
             return False
         if isinstance(core, _INTEGRALS):
             return core.args[0] == 1 if isinstance(core, LifeIntegral) else not self.owner.moves(core.args[1])
+        if type(core) in _SLOPES:
+            return len(core.free_symbols & set(self.owner.parameters)) > 1
         if not isinstance(core, log | log1p):
             return isinstance(core, Log1mexp) or (isinstance(core, sympy.exp) and core.has(*_INTEGRALS))
         (inside,) = core.args
@@ -202,6 +220,9 @@ class _Parts:
         if isinstance(core, _INTEGRALS):
             return self._under_the_integral(core)
         (inside,) = core.args
+        if type(core) in _SLOPES:
+            slopes = f"{_SLOPES[type(core)]}({self._value('argument', inside)})"
+            return f"chain_rule.function({slopes}, {self._call(inside, 'argument')})"
         if isinstance(core, sympy.exp):
             return f"chain_rule.exp({self._value('factor', core)}, {self._call(inside, 'exponent')})"
         if not isinstance(core, Log1mexp):

@@ -10,13 +10,14 @@ import sympy
 from symlife.derive.algebra.functions import RowSum
 from symlife.derive.algebra.symbols import Expr, by_name, fresh
 from symlife.derive.codegen.chain_rule import slopes
-from symlife.derive.codegen.helpers import _calculus, _numerics, _special
+from symlife.derive.codegen.helpers import _calculus, _elementary, _numerics, _special, _tails
 from symlife.derive.codegen.layout import INDENT, STRING, WIDTH, literal, wrapped
 from symlife.derive.codegen.printer import FROM_SCIPY, identifier, source
 from symlife.derive.codegen.source import docstring, signature, table
 from symlife.derive.codegen.steps import Steps
 
 BANNER = "# Written by `symlife derive`. Do not edit: change the statement, and derive again."
+_HELPERS = (_calculus, _elementary, _numerics, _special, _tails)
 
 
 def _public(module: ModuleType) -> list[str]:
@@ -33,7 +34,7 @@ class ModuleWriter:
         self.blocks: list[list[str]] = []
         self.kinds: dict[str, tuple[str, ...]] = {}  # the kinds of row that a closed form holds for
         self.names = {"MODEL", "log_prior", "log_posterior", *FROM_SCIPY}
-        self.names |= {name for module in (_calculus, _numerics, _special) for name in _public(module)}
+        self.names |= {name for module in _HELPERS for name in _public(module)}
         self.conditions: dict[str, tuple[str, ...]] = {}  # the names in each condition of a closed form
 
     def section(self, title: str) -> None:
@@ -187,12 +188,11 @@ def _imports(code: str) -> list[str]:
         "TargetCode",
     )
     types = [name for name in ("Array", "Derivatives", "Result", "Sample") if re.search(rf"(: |-> |, ){name}\b", bare)]
+    wanted = {module.__name__.rpartition(".")[2]: called & set(_public(module)) for module in _HELPERS}
+    wanted["_records"] = {*types, *(called & set(records))}
     outside = ["import numpy as np"] * ("np." in bare) + import_line("scipy.special", called & set(FROM_SCIPY))
     return [
         *outside,
         *[""] * bool(outside),
-        *import_line("symlife.generated._calculus", called & set(_public(_calculus))),
-        *import_line("symlife.generated._numerics", called & set(_public(_numerics))),
-        *import_line("symlife.generated._records", [*types, *(called & set(records))]),
-        *import_line("symlife.generated._special", called & set(_public(_special))),
+        *(line for module in sorted(wanted) for line in import_line(f"symlife.generated.{module}", wanted[module])),
     ]

@@ -57,6 +57,7 @@ _TAKEN = {
     *("Array", "Sample", "Result", "MODEL", "age", "life", "earliest", "latest", "log_symmetric", "j", "j2"),
     *("l", "I", "O", "dict", "list", "tuple", "str", "from_statistics", "integrand", "log_component"),
     *("chain_rule", "added", "scaled", "chosen", "found", "Derivatives", "ChainRule", "SECOND_ORDER", "THIRD_ORDER"),
+    *("log1pexp_slopes", "log1mexp_exp_slopes", "loglog_complement_slopes"),
 }
 
 

@@ -21,7 +21,7 @@ from symlife.derive.prior_choice import ChosenPrior
 from symlife.derive.structured import StructuredDerivation
 from symlife.runtime.errors import InputError
 
-_HELPER_FILES = ("_records.py", "_special.py", "_numerics.py", "_calculus.py", "standalone.py")
+_HELPER_FILES = ("_records", "_special", "_elementary", "_numerics", "_tails", "_calculus", "standalone")
 _STANDARD = {"inspect": "import inspect", "math": "import math"}
 
 
@@ -116,7 +116,7 @@ def _used(code: str) -> set[str]:
 def _needed_helpers(own: str, entries: Iterable[str]) -> str:
     available: dict[str, str] = {}
     for file in _HELPER_FILES:
-        found = _definitions(resources.files(helpers).joinpath(file).read_text(encoding="utf-8"))
+        found = _definitions(resources.files(helpers).joinpath(f"{file}.py").read_text(encoding="utf-8"))
         available = {name: code for name, code in available.items() if name not in found} | found
     for name in _definitions(own):
         available.pop(name, None)

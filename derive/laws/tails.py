@@ -22,7 +22,15 @@ from symlife.derive.algebra.functions import (
 )
 from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.removable import without_holes
-from symlife.derive.algebra.stable import collected, factored, from_log, multiplied_out, stable, with_joined_logs
+from symlife.derive.algebra.stable import (
+    collected,
+    factored,
+    from_log,
+    is_sure_near_zero,
+    multiplied_out,
+    stable,
+    with_joined_logs,
+)
 from symlife.derive.algebra.substitution import log_survival_by_kernel
 from symlife.derive.algebra.symbols import Expr, age, t
 from symlife.derive.laws.support import Support, branches, pieces
@@ -41,16 +49,8 @@ class LogForms(NamedTuple):
         A sum of logs of both signs does not. The odds F/S keep theirs in both tails.
         """
         is_only_form = self.survival == Log1mexp(self.cdf) or self.cdf == Log1mexp(self.survival)
-        is_kept = is_only_form or _has_one_sign(self.survival) or self.survival.has(Where)
+        is_kept = is_only_form or is_sure_near_zero(self.survival) or self.survival.has(Where)
         return self.survival if is_kept else -Log1pexp(self.cdf - self.survival)
-
-
-def _has_one_sign(log_chance: Expr) -> bool:
-    """Whether no term can cancel another, nor is the plain log of a sum that may be near 1."""
-    terms = sympy.Add.make_args(sympy.expand_mul(log_chance, deep=False))
-    factors = (factor for term in terms for factor in sympy.Mul.make_args(term))
-    has_plain_log = any(isinstance(factor, log) and factor.args[0].is_Add for factor in factors)
-    return not has_plain_log and all(sign_of(term) < 0 for term in terms)
 
 
 def log_forms(form: str, stated: Expr, support: Support) -> LogForms:
@@ -62,7 +62,7 @@ def log_forms(form: str, stated: Expr, support: Support) -> LogForms:
     hazard = stated if form == "hazard" else _slope(stated)
     area = stated if form == "cumulative_hazard" else _cumulative(stated, support)
     log_s = with_joined_logs(without_holes(-stable(branches(area))), t)
-    if log_s.has(log, Log1mexp) and not log_s.has(Where, Numerical) and not _has_one_sign(log_s):
+    if log_s.has(log, Log1mexp) and not log_s.has(Where, Numerical) and not is_sure_near_zero(log_s):
         survival = from_log(-area)
         return _from_survival(survival, hazard * survival, support)
     return LogForms(support.log_of(hazard) + log_s, log_s, Log1mexp(log_s), exp(-area))
@@ -85,6 +85,8 @@ def _from_density(density: Expr, support: Support) -> LogForms:
         return LogForms(support.log_of(density), Log1mexp(log_cdf), log_cdf)
     survival, log_s = by_terms(density, t, t, support.high, support.times), None
     if survival is None and (log_s := log_survival_by_kernel(density, t, support.times)) is None:
+        if support.high != sympy.oo:
+            return _by_odds(density, support)
         survival = by_sympy(density, t, t, support.high, support.times)
     if survival is not None:
         return _from_survival(survival if support.high == sympy.oo else plain(survival), density, support)
@@ -92,6 +94,19 @@ def _from_density(density: Expr, support: Support) -> LogForms:
     if log_s is None or isinstance(log_s, LogGammaSide):  # that has no value where it changes sides, though the law has
         log_s = LogTail(support.clipped(log_f).xreplace({t: age}), t, *filter(None, [log_s]))
     return LogForms(log_f, log_s, Log1mexp(log_s))
+
+
+def _by_odds(density: Expr, support: Support) -> LogForms:
+    """A law between two ends, from that of (t - low)/(high - t), which the rules and the quadrature can both take."""
+    time, low, high = support.inside(t), support.low, support.high
+    of_odds = _from_density(_with_fractions_joined(density.xreplace({t: time}) * time.diff(t)), Support())
+    odds = {t: (t - low) / (high - t)}
+    return LogForms(support.log_of(density), *(each if each is None else each.xreplace(odds) for each in of_odds[1:]))
+
+
+def _with_fractions_joined(expr: Expr) -> Expr:
+    """1 - u/(1 + u) is 1/(1 + u)."""
+    return expr.replace(lambda node: node.is_Add and node.has(t), factored)
 
 
 def _from_survival(survival: Expr, density: Expr, support: Support) -> LogForms:
@@ -106,18 +121,18 @@ def _from_survival(survival: Expr, density: Expr, support: Support) -> LogForms:
 
 
 def _as_product(tail: Expr) -> Expr:
-    if tail.has(sympy.erfc):
+    if tail.has(sympy.erfc) and not any(power.base.has(sympy.erfc) for power in tail.atoms(sympy.Pow)):
         return sympy.Add(*multiplied_out(tail))
     return tail if tail.has(sympy.Piecewise) else factored(tail)
 
 
 def _cancellation(log_chance: Expr) -> tuple[int, int]:
     """The number of differences that vanish in a tail, and so lose every digit there; and then the size."""
-    count = sum(not _has_one_sign(node.args[0]) for node in log_chance.atoms(Log1mexp) if node.has(t))
+    count = sum(not is_sure_near_zero(node.args[0]) for node in log_chance.atoms(Log1mexp) if node.has(t))
     for node in log_chance.atoms(log, log1p):
         terms = sympy.Add.make_args(node.args[0] + int(isinstance(node, log1p)))
         # A ratio of Mills's ratios nears 1 only like a power of the time.
-        if node.has(t) and not node.has(Mills) and abs(sum(map(sign_of, terms))) < len(terms):
+        if node.has(t) and not node.has(Mills) and max(abs(sum(map(sign_of, terms))), 1) < len(terms):
             count += 2 * _vanishes(sympy.Add(*terms))
     return count, sympy.count_ops(log_chance)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from symlife.generated import _calculus, _numerics
+from symlife.generated import _calculus, _elementary, _numerics, _tails
 from symlife.generated._records import Array, Function
 
 
@@ -29,7 +29,7 @@ class Arithmetic:
     def __init__(self, functions: dict[str, Any] | None = None) -> None:
         self._replacements = {} if functions is None else {**functions, "np": self.np, "DIGITS": self.digits}
         self._bound: dict[Function, Function] = {}
-        for module in (_numerics, _calculus) if functions is not None else ():
+        for module in (_elementary, _numerics, _tails, _calculus) if functions is not None else ():
             self._replacements |= self._bind_module(vars(module))
 
     def bind(self, function: Function) -> Function:

@@ -38,6 +38,9 @@ GENERATED = Path(generated.__file__).parent
 PROJECT = Path(__file__).parents[2] / "pyproject.toml"
 a, b = positive("a b")
 AWKWARD = 'He said """hi""" \\N{x} {0} \x00\nimport os # ' + "long" * 60
+HELPERS = "".join(
+    f"from symlife.generated._{name} import *\n" for name in ("elementary", "numerics", "special", "tails")
+)
 SIGMA = "\N{GREEK SMALL LETTER SIGMA}"
 
 
@@ -94,9 +97,8 @@ def test_a_users_module_passes_ruff(tmp_path):
 def test_the_chain_rule_on_names_equals_sympys_derivatives(expr):
     steps = Steps({"a", "b", "t"})
     lines, _ = returned(slopes(expr, (a, b), (1, 2, 3), steps), steps, "    ", factor=True, per_row=True)
-    helpers = "from symlife.generated._numerics import *\nfrom symlife.generated._special import *\n"
     with np.errstate(invalid="ignore"):
-        found = loaded(helpers + "\n".join(["def f(a, b, t):", *lines]))["f"](*np.array([0.7, 1.3, 0.9]))
+        found = loaded(HELPERS + "\n".join(["def f(a, b, t):", *lines]))["f"](*np.array([0.7, 1.3, 0.9]))
     for key in ("a", "b", "a a", "a b", "b b", "a a a", "a a b", "a b b", "b b b"):
         exact = evaluator(expr.diff(*positive(f"{key},")), 20)({a: 0.7, b: 1.3, t: 0.9})
         assert found.get(key, 0) == pytest.approx(float(exact), rel=1e-11, abs=1e-14), key
@@ -105,9 +107,8 @@ def test_the_chain_rule_on_names_equals_sympys_derivatives(expr):
 def test_derivatives_of_an_incomplete_gamma_match_differences():
     steps = Steps({"a", "b"})
     lines, _ = returned(slopes(LogGammaQ(a, 2 * b, 0), (a, b), (2,), steps), steps, "    ", factor=True)
-    helpers = "from symlife.generated._numerics import *\n"
     with np.errstate(all="ignore"):
-        found = loaded(helpers + "\n".join(["def f(a, b):", *lines]))["f"](*np.array([2.5, 1.5]))
+        found = loaded(HELPERS + "\n".join(["def f(a, b):", *lines]))["f"](*np.array([2.5, 1.5]))
     step = 1e-4
     corners = [i * j * np.log(special.gammaincc(2.5 + i * step, 3 + 2 * j * step)) for i in (1, -1) for j in (1, -1)]
     assert found["a b"] == pytest.approx(sum(corners) / (4 * step**2), rel=1e-6)

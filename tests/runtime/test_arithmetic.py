@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import symlife
-from symlife.generated import _numerics, _special
+from symlife.generated import _special, _tails
 from symlife.runtime.arithmetic import GUARDED, Ball, precise
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
@@ -174,7 +174,7 @@ def test_the_lower_gamma_tail_at_a_large_shape():
 @pytest.mark.parametrize("z", [-5, 0.3, 4])
 def test_the_slope_of_a_gamma_tail_in_its_shape(a, z):
     x, step = a * math.exp(z / math.sqrt(a + 1)), mp.mpf(1e-7) * min(a, math.sqrt(a))
-    for function, upper in ((_numerics.log_gamma_q, True), (_numerics.log_gamma_p, False)):
+    for function, upper in ((_tails.log_gamma_q, True), (_tails.log_gamma_p, False)):
         ends = [log_gamma_tail(a + side * step, mp.mpf(x), upper) for side in (-1, 1)]
         expected = float((ends[1] - ends[0]) / (2 * step))
         assert function(np.array([a]), np.array([x]), 1) == pytest.approx(expected, rel=1e-11 + 3e-14 * a**0.5, abs=0)

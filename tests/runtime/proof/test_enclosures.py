@@ -13,7 +13,7 @@ from flint import acb, arb, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from symlife.generated import _numerics, _special
+from symlife.generated import _elementary, _special, _tails
 from symlife.runtime.proof import forms
 from symlife.runtime.proof.balls import FUNCTIONS, ONE, ZERO, OutOfReach, scalar, working_at
 from symlife.runtime.proof.forms import VARIABLE, Program, apply, power
@@ -160,7 +160,7 @@ HELPERS = {
 
 @pytest.mark.parametrize("name", HELPERS)
 def test_a_helper_of_generated_code_means_the_same_in_balls(name):
-    expected = (getattr(_numerics, name, None) or getattr(_special, name))(*map(np.asarray, HELPERS[name]))
+    expected = (vars(_special) | vars(_elementary) | vars(_tails))[name](*map(np.asarray, HELPERS[name]))
     with working_at(100), tracing():
         arithmetic = Tracing()
         found = arithmetic._replacements[name](*map(arithmetic.number, HELPERS[name])).item()
