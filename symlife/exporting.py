@@ -4,19 +4,18 @@ import keyword
 import re
 import sys
 import unicodedata
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from symlife.derive.codegen.standalone import standalone_text
 from symlife.derive.compiler import checked_derivation
-from symlife.derive.derivation import Derivation
+from symlife.derive.language.restate import with_fixed
 from symlife.derive.latex.document import latex_text
-from symlife.derive.prior_choice import ChosenPrior, family_prior, named_prior
 from symlife.reading import Layout
+from symlife.reading.covariates import MASKED, encoded, required_column
 from symlife.reading.sample import table_of
-from symlife.requests import compiling, conditions
-from symlife.requests.priors import prior as stated_prior
+from symlife.requests import compiling, conditions, options, outlines
+from symlife.requests.outlines import Wishes
 from symlife.requests.structures import Variation, structure_of
 from symlife.requests.without_data import structure_without_data
 from symlife.runtime.errors import InputError, reported_at
@@ -40,8 +39,15 @@ def structure_for(model: str, variation: Variation, data: str | None) -> Structu
     return structure_of(table_of(data, Layout()), record, replace(variation, drop_missing=True))[0]
 
 
+def has_masked_causes(variation: Variation, data: str | None) -> bool:
+    """Whether ? is among the causes: in the `data`, or else in the levels that follow the column's name."""
+    if variation.causes is None or data is None:
+        return MASKED in map(str.strip, str(variation.causes).partition("=")[2].split(","))
+    return MASKED in encoded(required_column(table_of(data, Layout()), variation.causes, "--causes"))[0]
+
+
 def exports(
-    model: str, priors: Sequence[str], folder: Path | None, latex: Path | None, structure: Structure | None = None
+    model: str, wishes: Wishes, folder: Path | None, latex: Path | None, structure: Structure | None = None
 ) -> dict[Path, str]:
     """The text of each file. Nothing is written yet."""
     statement = compiling.statement(model)
@@ -51,11 +57,19 @@ def exports(
         raise InputError(f"--latex: {latex} is where the module goes. Give a name that ends in .tex.")
     for path in filter(None, (module, latex)):
         _check_place(path)
-    with reported_at(model):
-        derivation, source = checked_derivation(statement, seconds=_SECONDS, structure=structure)
-    prior = _chosen(derivation, CompiledModel("", source, structure), priors) if priors else None
-    texts = {} if module is None else {module: standalone_text(derivation, prior, name)}
-    return texts | ({} if latex is None else {latex: latex_text(derivation, prior)})
+    outline = outlines.first_outline(wishes, statement, structure)
+    if fixed := compiling._fixed(model, wishes.constants, structure):
+        statement = with_fixed(statement, fixed)
+    if structure is not None:
+        coefficients = {name for link in structure.links for name in link.coefficients}
+        held = tuple(name for name, _ in options.assignments(wishes.constants) if name in coefficients)
+        structure = replace(structure, fixed=held)
+    with reported_at(model), conditions.in_users_words(structure):
+        further = outlines.expressions(wishes, statement, structure)
+        derivation, source = checked_derivation(statement, further, _SECONDS, structure)
+    outline = outlines.completed(outline, wishes, derivation, CompiledModel("", source, structure))
+    texts = {} if module is None else {module: standalone_text(derivation, outline.prior, name)}
+    return texts | ({} if latex is None else {latex: latex_text(derivation, outline)})
 
 
 def write(texts: dict[Path, str]) -> None:
@@ -83,12 +97,3 @@ def _check_place(path: Path) -> None:
         raise InputError(f"{path}: cannot be written ({error.strerror}). Choose another place.") from None
     if present and (_SIGNATURE not in present[:80] or b"\nfrom symlife.generated" in present):
         raise InputError(f"{path} exists, and is not an earlier export. Move it, or choose another place.")
-
-
-def _chosen(derivation: Derivation, code: CompiledModel, priors: Sequence[str]) -> ChosenPrior:
-    prior = stated_prior(code.record, priors if code.structure is None else conditions.priors(priors, code))
-    if prior.name is not None:
-        return named_prior(derivation, prior.name)
-    if prior.families is None or len(prior.families) < len(derivation.model.parameters):
-        raise InputError("--prior: the default prior is centred on the data. Give a named one, or one a parameter.")
-    return family_prior(derivation, prior.families)

@@ -30,6 +30,7 @@ FLOORS = [
     "derive.inference",
     "derive.derivation",
     "derive.prior_choice derive.printing derive.structured",
+    "derive.outline",
     "derive.codegen derive.latex",
     "derive.crosscheck derive.display derive.stated",
     "derive.__init__",
