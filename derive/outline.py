@@ -57,7 +57,9 @@ class Outline:
         if self.prior.name is not None:
             return set(derivation.priors[self.prior.name].constants)
         marginals = [*self.prior.marginals.values(), *self.hyperpriors.values()]
-        return {symbol for each in marginals for given in each.arguments for symbol in getattr(given, "free_symbols", ())}
+        return {
+            symbol for each in marginals for given in each.arguments for symbol in getattr(given, "free_symbols", ())
+        }
 
     def targets_of(self, derivation: Derivation) -> tuple[AskedTarget, ...]:
         own = derivation.targets[: len(derivation.model.parameters)]

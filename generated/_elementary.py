@@ -72,7 +72,7 @@ def log1mexp_exp(x: Array) -> Array:
 def loglog_complement(x: Array) -> Array:
     """log(-log(1 - exp(-exp(x))))."""
     rate = np.exp(x)
-    return np.where(rate > 600, -rate, np.log(-np.where(x < -600, x, log1mexp(-rate))))
+    return np.where(rate > 600, -rate, np.log(-log1mexp_exp(x)))
 
 
 def log1pexp_slopes(x: Array) -> tuple[Array, Array, Array]:

@@ -249,7 +249,7 @@ def life_integrals(weights: Callable[..., Derivatives], log_survival: Body, *arg
     def work(zero: Array, *arguments: Array) -> list[Array]:
         found = about(_CENTRAL_HAZARDS[0], zero, *arguments)
         for hazard in _CENTRAL_HAZARDS[1:]:
-            found = _redone(
+            found = redone(
                 found, np.isnan(np.asarray(midpoint(found[0]), float)), partial(about, hazard), zero, *arguments
             )
         return found

@@ -11,7 +11,8 @@ import numpy as np
 from scipy.special import gammaln, log_ndtr
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log_signed_sum, mills, time_at
+from symlife.generated._elementary import log_signed_sum, mills
+from symlife.generated._numerics import time_at
 from symlife.generated._records import Array, Derivatives, Formula, ModelCode, PosteriorCode, Result, Sample, TargetCode
 from symlife.generated._special import log1mexp
 
@@ -68,61 +69,82 @@ def log_likelihood(alpha: Array, beta: Array, failures: Array, constant_part: Ar
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
-def failed_derivatives(alpha: Array, beta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of log(sqrt(beta)/t + 1/sqrt(beta)) - (sqrt(t)/sqrt(beta) - sqrt(beta)/sqrt(t))^2/(2*alpha^2)."""
+def failed_part_derivatives(
+    alpha: Array, beta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of -(sqrt(t)/sqrt(beta) - sqrt(beta)/sqrt(t))^2/(2*alpha^2)."""
     one_over_sqrt_beta = 1 / np.sqrt(beta)
     sqrt_beta = np.sqrt(beta)
     sqrt_t = np.sqrt(t)
     one_over_sqrt_t = 1 / np.sqrt(t)
     base = one_over_sqrt_beta * sqrt_t - one_over_sqrt_t * sqrt_beta
-    factor = one_over_sqrt_beta + sqrt_beta / t
     d_one_over_sqrt_beta_beta = -one_over_sqrt_beta / (2 * beta)
     d_sqrt_beta_beta = sqrt_beta / (2 * beta)
-    d_log_factor_beta = (d_one_over_sqrt_beta_beta + d_sqrt_beta_beta / t) / factor
     d_base_beta = d_one_over_sqrt_beta_beta * sqrt_t - d_sqrt_beta_beta * one_over_sqrt_t
     d2_one_over_sqrt_beta_beta_beta = (one_over_sqrt_beta / beta - d_one_over_sqrt_beta_beta) / (2 * beta)
     d2_sqrt_beta_beta_beta = (d_sqrt_beta_beta - sqrt_beta / beta) / (2 * beta)
-    d2_factor_beta_beta = d2_one_over_sqrt_beta_beta_beta + d2_sqrt_beta_beta_beta / t
-    d2_log_factor_beta_beta = d2_factor_beta_beta / factor - d_log_factor_beta**2
     d2_base_beta_beta = d2_one_over_sqrt_beta_beta_beta * sqrt_t - d2_sqrt_beta_beta_beta * one_over_sqrt_t
     found: Derivatives = {
         "alpha": base**2 / (alpha**2 * alpha),
-        "beta": d_log_factor_beta - base * d_base_beta / alpha**2,
+        "beta": -base * d_base_beta / alpha**2,
         "alpha alpha": -3 * base**2 / (alpha**2 * alpha**2),
         "alpha beta": 2 * base * d_base_beta / (alpha**2 * alpha),
-        "beta beta": d2_log_factor_beta_beta - (base * d2_base_beta_beta + d_base_beta**2) / alpha**2,
+        "beta beta": -(base * d2_base_beta_beta + d_base_beta**2) / alpha**2,
     }
     if chain_rule.order == 3:
-        d3_one_over_sqrt_beta_beta_beta_beta = (
-            ((d_one_over_sqrt_beta_beta - one_over_sqrt_beta / beta) / beta - d2_one_over_sqrt_beta_beta_beta / 2)
-            / beta
-        )
-        d3_sqrt_beta_beta_beta_beta = (
-            (d2_sqrt_beta_beta_beta + 2 * (sqrt_beta / beta - d_sqrt_beta_beta) / beta) / (2 * beta)
-        )
-        d3_log_factor_beta_beta_beta = (
+        d3_base_beta_beta_beta = (
             (
-                d3_one_over_sqrt_beta_beta_beta_beta - d2_factor_beta_beta * d_log_factor_beta
-                + d3_sqrt_beta_beta_beta_beta / t
+                2 * sqrt_t
+                * ((d_one_over_sqrt_beta_beta - one_over_sqrt_beta / beta) / beta - d2_one_over_sqrt_beta_beta_beta / 2)
+                - one_over_sqrt_t * (d2_sqrt_beta_beta_beta + 2 * (sqrt_beta / beta - d_sqrt_beta_beta) / beta)
             )
-            / factor
-            - 2 * d2_log_factor_beta_beta * d_log_factor_beta
+            / (2 * beta)
         )
         found |= {
             "alpha alpha alpha": 12 * base**2 / alpha**5,
             "alpha alpha beta": -6 * base * d_base_beta / (alpha**2 * alpha**2),
             "alpha beta beta": 2 * (base * d2_base_beta_beta + d_base_beta**2) / (alpha**2 * alpha),
+            "beta beta beta": -(base * d3_base_beta_beta_beta + 3 * d2_base_beta_beta * d_base_beta) / alpha**2,
+        }
+    return found
+
+
+def failed_part_derivatives_2(beta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log(sqrt(beta)/t + 1/sqrt(beta))."""
+    one_over_sqrt_beta = 1 / np.sqrt(beta)
+    sqrt_beta = np.sqrt(beta)
+    factor = one_over_sqrt_beta + sqrt_beta / t
+    d_one_over_sqrt_beta_beta = -one_over_sqrt_beta / (2 * beta)
+    d_sqrt_beta_beta = sqrt_beta / (2 * beta)
+    d_log_factor_beta = (d_one_over_sqrt_beta_beta + d_sqrt_beta_beta / t) / factor
+    d2_one_over_sqrt_beta_beta_beta = (one_over_sqrt_beta / beta - d_one_over_sqrt_beta_beta) / (2 * beta)
+    d2_sqrt_beta_beta_beta = (d_sqrt_beta_beta - sqrt_beta / beta) / (2 * beta)
+    d2_factor_beta_beta = d2_one_over_sqrt_beta_beta_beta + d2_sqrt_beta_beta_beta / t
+    d2_log_factor_beta_beta = d2_factor_beta_beta / factor - d_log_factor_beta**2
+    found: Derivatives = {"beta": d_log_factor_beta, "beta beta": d2_log_factor_beta_beta}
+    if chain_rule.order == 3:
+        d3_factor_beta_beta_beta = (
+            (
+                (d2_sqrt_beta_beta_beta + 2 * (sqrt_beta / beta - d_sqrt_beta_beta) / beta) / (2 * t)
+                - d2_one_over_sqrt_beta_beta_beta / 2 + (d_one_over_sqrt_beta_beta - one_over_sqrt_beta / beta) / beta
+            )
+            / beta
+        )
+        found |= {
             "beta beta beta": (
-                d3_log_factor_beta_beta_beta
-                - (
-                    base
-                    * (d3_one_over_sqrt_beta_beta_beta_beta * sqrt_t - d3_sqrt_beta_beta_beta_beta * one_over_sqrt_t)
-                    + 3 * d2_base_beta_beta * d_base_beta
-                )
-                / alpha**2
+                (d3_factor_beta_beta_beta - d2_factor_beta_beta * d_log_factor_beta) / factor
+                - 2 * d2_log_factor_beta_beta * d_log_factor_beta
             ),
         }
     return found
+
+
+def failed_derivatives(alpha: Array, beta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log(sqrt(beta)/t + 1/sqrt(beta)) - (sqrt(t)/sqrt(beta) - sqrt(beta)/sqrt(t))^2/(2*alpha^2)."""
+    return added(
+        failed_part_derivatives(alpha, beta, t, chain_rule=chain_rule),
+        failed_part_derivatives_2(beta, t, chain_rule=chain_rule),
+    )
 
 
 def log_reliability_derivatives(

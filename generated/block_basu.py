@@ -275,50 +275,27 @@ def none_failed_y_first_derivatives(
 
 
 def statistics_part_derivatives(
-    lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda1: Array, exposure_lambda2: Array, n_lambda1: Array,
-    n_lambda12_plus_lambda2: Array, n_lambda1_plus_lambda12_plus_lambda2: Array, *,
+    lambda1: Array, lambda2: Array, lambda12: Array, n_lambda1_plus_lambda12_plus_lambda2: Array, *,
     chain_rule: ChainRule = SECOND_ORDER,
 ) -> Derivatives:
-    """The derivatives of the statistics part."""
+    """The derivatives of n_lambda1_plus_lambda12_plus_lambda2*log(lambda1 + lambda12 + lambda2)."""
     lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
-    lambda12_plus_lambda2 = lambda12 + lambda2
-    terms_in_lambda12_plus_lambda2 = (
-        -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2
-        - n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2
-    )
     found: Derivatives = {
-        "lambda1": (
-            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2 - exposure_lambda1
-            + n_lambda1 / lambda1
-        ),
-        "lambda2": (
-            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2 - exposure_lambda2
-            + n_lambda12_plus_lambda2 / lambda12_plus_lambda2
-        ),
-        "lambda12": (
-            n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2
-            + n_lambda12_plus_lambda2 / lambda12_plus_lambda2
-        ),
-        "lambda1 lambda1": (
-            -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2 - n_lambda1 / lambda1**2
-        ),
+        "lambda1": n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2,
+        "lambda2": n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2,
+        "lambda12": n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2,
+        "lambda1 lambda1": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
         "lambda1 lambda2": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
         "lambda1 lambda12": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
-        "lambda2 lambda2": terms_in_lambda12_plus_lambda2,
-        "lambda2 lambda12": terms_in_lambda12_plus_lambda2,
-        "lambda12 lambda12": terms_in_lambda12_plus_lambda2,
+        "lambda2 lambda2": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
+        "lambda2 lambda12": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
+        "lambda12 lambda12": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
     }
     if chain_rule.order == 3:
-        terms_in_lambda12_plus_lambda2_2 = (
-            2 * n_lambda1_plus_lambda12_plus_lambda2
-            / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            + 2 * n_lambda12_plus_lambda2 / (lambda12_plus_lambda2**2 * lambda12_plus_lambda2)
-        )
         found |= {
             "lambda1 lambda1 lambda1": (
                 2 * n_lambda1_plus_lambda12_plus_lambda2
                 / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-                + 2 * n_lambda1 / (lambda1**2 * lambda1)
             ),
             "lambda1 lambda1 lambda2": (
                 2 * n_lambda1_plus_lambda12_plus_lambda2
@@ -340,15 +317,99 @@ def statistics_part_derivatives(
                 2 * n_lambda1_plus_lambda12_plus_lambda2
                 / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
             ),
-            "lambda2 lambda2 lambda2": terms_in_lambda12_plus_lambda2_2,
-            "lambda2 lambda2 lambda12": terms_in_lambda12_plus_lambda2_2,
-            "lambda2 lambda12 lambda12": terms_in_lambda12_plus_lambda2_2,
-            "lambda12 lambda12 lambda12": terms_in_lambda12_plus_lambda2_2,
+            "lambda2 lambda2 lambda2": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            ),
+            "lambda2 lambda2 lambda12": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            ),
+            "lambda2 lambda12 lambda12": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            ),
+            "lambda12 lambda12 lambda12": (
+                2 * n_lambda1_plus_lambda12_plus_lambda2
+                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
+            ),
         }
     return found
 
 
-def statistics_part_derivatives_2(
+def statistics_part_derivatives_2(exposure_lambda1: Array) -> Derivatives:
+    """The derivatives of -exposure_lambda1*lambda1."""
+    return {"lambda1": -exposure_lambda1}
+
+
+def statistics_part_derivatives_3(
+    lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda1: Array,
+    n_lambda1_plus_lambda12_plus_lambda2: Array, *, chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
+    """The derivatives of
+
+        n_lambda1_plus_lambda12_plus_lambda2*log(lambda1 + lambda12 + lambda2) - exposure_lambda1*lambda1
+    """
+    return added(
+        statistics_part_derivatives(
+            lambda1, lambda2, lambda12, n_lambda1_plus_lambda12_plus_lambda2, chain_rule=chain_rule
+        ),
+        statistics_part_derivatives_2(exposure_lambda1),
+    )
+
+
+def statistics_part_derivatives_4(
+    lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda2: Array, n_lambda1: Array,
+    n_lambda12_plus_lambda2: Array, *, chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
+    """The derivatives of
+
+        n_lambda1*log(lambda1) - exposure_lambda2*lambda2 + n_lambda12_plus_lambda2*log(lambda12 + lambda2)
+    """
+    lambda12_plus_lambda2 = lambda12 + lambda2
+    found: Derivatives = {
+        "lambda1": n_lambda1 / lambda1,
+        "lambda2": n_lambda12_plus_lambda2 / lambda12_plus_lambda2 - exposure_lambda2,
+        "lambda12": n_lambda12_plus_lambda2 / lambda12_plus_lambda2,
+        "lambda1 lambda1": -n_lambda1 / lambda1**2,
+        "lambda2 lambda2": -n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2,
+        "lambda2 lambda12": -n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2,
+        "lambda12 lambda12": -n_lambda12_plus_lambda2 / lambda12_plus_lambda2**2,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "lambda1 lambda1 lambda1": 2 * n_lambda1 / (lambda1**2 * lambda1),
+            "lambda2 lambda2 lambda2": 2 * n_lambda12_plus_lambda2 / (lambda12_plus_lambda2**2 * lambda12_plus_lambda2),
+            "lambda2 lambda2 lambda12": (
+                2 * n_lambda12_plus_lambda2 / (lambda12_plus_lambda2**2 * lambda12_plus_lambda2)
+            ),
+            "lambda2 lambda12 lambda12": (
+                2 * n_lambda12_plus_lambda2 / (lambda12_plus_lambda2**2 * lambda12_plus_lambda2)
+            ),
+            "lambda12 lambda12 lambda12": (
+                2 * n_lambda12_plus_lambda2 / (lambda12_plus_lambda2**2 * lambda12_plus_lambda2)
+            ),
+        }
+    return found
+
+
+def statistics_part_derivatives_5(
+    lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda1: Array, exposure_lambda2: Array, n_lambda1: Array,
+    n_lambda12_plus_lambda2: Array, n_lambda1_plus_lambda12_plus_lambda2: Array, *,
+    chain_rule: ChainRule = SECOND_ORDER,
+) -> Derivatives:
+    """The derivatives of the statistics part."""
+    return added(
+        statistics_part_derivatives_3(
+            lambda1, lambda2, lambda12, exposure_lambda1, n_lambda1_plus_lambda12_plus_lambda2, chain_rule=chain_rule
+        ),
+        statistics_part_derivatives_4(
+            lambda1, lambda2, lambda12, exposure_lambda2, n_lambda1, n_lambda12_plus_lambda2, chain_rule=chain_rule
+        ),
+    )
+
+
+def statistics_part_derivatives_6(
     lambda1: Array, lambda2: Array, lambda12: Array, exposure_lambda12: Array, n_lambda2: Array,
     n_lambda1_plus_lambda12: Array, n_lambda1_plus_lambda2: Array, *, chain_rule: ChainRule = SECOND_ORDER,
 ) -> Derivatives:
@@ -400,11 +461,11 @@ def statistics_derivatives(
 ) -> Derivatives:
     """The derivatives of the statistics."""
     return added(
-        statistics_part_derivatives(
+        statistics_part_derivatives_5(
             lambda1, lambda2, lambda12, exposure_lambda1, exposure_lambda2, n_lambda1, n_lambda12_plus_lambda2,
             n_lambda1_plus_lambda12_plus_lambda2, chain_rule=chain_rule,
         ),
-        statistics_part_derivatives_2(
+        statistics_part_derivatives_6(
             lambda1, lambda2, lambda12, exposure_lambda12, n_lambda2, n_lambda1_plus_lambda12, n_lambda1_plus_lambda2,
             chain_rule=chain_rule,
         ),
@@ -555,88 +616,127 @@ def log_reliability(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -
     )
 
 
-def log_reliability_factor_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of the log reliability factor."""
-    exponent = t * (lambda2 - lambda1)
-    exp_exponent = np.exp(exponent)
+def log_reliability_factor_part_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of -(lambda1 + 2*lambda12 + lambda2)*exp(-lambda1*t)/(lambda1 + lambda2)."""
     exp_minus_lambda1_t = np.exp(-lambda1 * t)
     lambda1_plus_lambda2 = lambda1 + lambda2
-    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
     lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
     return {
         "lambda1": (
-            (
-                exp_exponent * (1 - lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
-                + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
-                - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-            )
+            exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
             / lambda1_plus_lambda2
         ),
         "lambda2": (
-            (
-                exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t - 1 / lambda1_plus_lambda2) + 1)
-                + exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
-                - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-            )
+            exp_minus_lambda1_t * (lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
             / lambda1_plus_lambda2
         ),
-        "lambda12": (exp_exponent - 2 * exp_minus_lambda1_t + 1) / lambda1_plus_lambda2,
+        "lambda12": -2 * exp_minus_lambda1_t / lambda1_plus_lambda2,
         "lambda1 lambda1": (
-            (
-                t
-                * (
-                    exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * t - 2)
-                    + exp_minus_lambda1_t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
-                )
-                + 2
-                * (
-                    exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
-                    + exp_minus_lambda1_t
-                    * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
-                    + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
-                )
+            exp_minus_lambda1_t
+            * (
+                t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
+                + 2 * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
                 / lambda1_plus_lambda2
             )
             / lambda1_plus_lambda2
         ),
         "lambda1 lambda2": (
-            (
-                t * (exp_minus_lambda1_t - exp_exponent * lambda1_plus_lambda12_plus_lambda2 * t)
-                + (
-                    2 * exp_exponent * (lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
-                    + exp_minus_lambda1_t
-                    * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 2 / lambda1_plus_lambda2))
-                    + 2 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2
-                )
-                / lambda1_plus_lambda2
+            exp_minus_lambda1_t
+            * (
+                t
+                + (2 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 2 / lambda1_plus_lambda2)) / lambda1_plus_lambda2
             )
             / lambda1_plus_lambda2
         ),
-        "lambda1 lambda12": (
-            (
-                t * (2 * exp_minus_lambda1_t - exp_exponent)
-                + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2
-            )
-            / lambda1_plus_lambda2
-        ),
+        "lambda1 lambda12": 2 * exp_minus_lambda1_t * (t + 1 / lambda1_plus_lambda2) / lambda1_plus_lambda2,
         "lambda2 lambda2": (
-            (
-                exp_exponent * t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
-                + 2
-                * (
-                    exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (1 / lambda1_plus_lambda2 - t) - 1)
-                    + exp_minus_lambda1_t * (1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2)
-                    + lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1
-                )
-                / lambda1_plus_lambda2
+            2 * exp_minus_lambda1_t * (1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2)
+            / lambda1_plus_lambda2**2
+        ),
+        "lambda2 lambda12": 2 * exp_minus_lambda1_t / lambda1_plus_lambda2**2,
+    }
+
+
+def log_reliability_factor_part_derivatives_2(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of (lambda1 + lambda12 + lambda2)*exp(t*(lambda2 - lambda1))/(lambda1 + lambda2)."""
+    exponent = t * (lambda2 - lambda1)
+    exp_exponent = np.exp(exponent)
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    return {
+        "lambda1": (
+            exp_exponent * (1 - lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
+            / lambda1_plus_lambda2
+        ),
+        "lambda2": (
+            exp_exponent * (lambda1_plus_lambda12_plus_lambda2 * (t - 1 / lambda1_plus_lambda2) + 1)
+            / lambda1_plus_lambda2
+        ),
+        "lambda12": exp_exponent / lambda1_plus_lambda2,
+        "lambda1 lambda1": (
+            exp_exponent
+            * (
+                t * (lambda1_plus_lambda12_plus_lambda2 * t - 2)
+                + 2 * (lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1) / lambda1_plus_lambda2
             )
             / lambda1_plus_lambda2
         ),
-        "lambda2 lambda12": (
-            (exp_exponent * t + (2 * exp_minus_lambda1_t - exp_exponent - 1) / lambda1_plus_lambda2)
+        "lambda1 lambda2": (
+            exp_exponent
+            * (
+                2 * (lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1) / lambda1_plus_lambda2
+                - lambda1_plus_lambda12_plus_lambda2 * t**2
+            )
             / lambda1_plus_lambda2
         ),
+        "lambda1 lambda12": -exp_exponent * (t + 1 / lambda1_plus_lambda2) / lambda1_plus_lambda2,
+        "lambda2 lambda2": (
+            exp_exponent
+            * (
+                t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
+                + 2 * (lambda1_plus_lambda12_plus_lambda2 * (1 / lambda1_plus_lambda2 - t) - 1) / lambda1_plus_lambda2
+            )
+            / lambda1_plus_lambda2
+        ),
+        "lambda2 lambda12": exp_exponent * (t - 1 / lambda1_plus_lambda2) / lambda1_plus_lambda2,
     }
+
+
+def log_reliability_factor_part_derivatives_3(lambda1: Array, lambda2: Array, lambda12: Array) -> Derivatives:
+    """The gradient and Hessian of (lambda1 + lambda12 + lambda2)/(lambda1 + lambda2)."""
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    terms_in_lambda1_plus_lambda12_plus_lambda2 = 1 - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2
+    return {
+        "lambda1": terms_in_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2,
+        "lambda2": terms_in_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2,
+        "lambda12": 1 / lambda1_plus_lambda2,
+        "lambda1 lambda1": -2 * terms_in_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2**2,
+        "lambda1 lambda2": -2 * terms_in_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2**2,
+        "lambda1 lambda12": -1 / lambda1_plus_lambda2**2,
+        "lambda2 lambda2": -2 * terms_in_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2**2,
+        "lambda2 lambda12": -1 / lambda1_plus_lambda2**2,
+    }
+
+
+def log_reliability_factor_part_derivatives_4(
+    lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log reliability factor part."""
+    return added(
+        log_reliability_factor_part_derivatives_2(lambda1, lambda2, lambda12, t),
+        log_reliability_factor_part_derivatives_3(lambda1, lambda2, lambda12),
+    )
+
+
+def log_reliability_factor_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log reliability factor."""
+    return added(
+        log_reliability_factor_part_derivatives(lambda1, lambda2, lambda12, t),
+        log_reliability_factor_part_derivatives_4(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
+    )
 
 
 def log_reliability_rest_derivatives(t: Array) -> Derivatives:
@@ -656,7 +756,9 @@ def log_reliability_derivatives(
         - (lambda1 + 2 * lambda12 + lambda2) * np.exp(-lambda1 * t) / lambda1_plus_lambda2
     )
     return added(
-        chain_rule.log(factor, log_reliability_factor_derivatives(lambda1, lambda2, lambda12, t)),
+        chain_rule.log(
+            factor, log_reliability_factor_derivatives(lambda1, lambda2, lambda12, t, chain_rule=chain_rule)
+        ),
         log_reliability_rest_derivatives(t),
     )
 
@@ -691,212 +793,133 @@ def log_hazard(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Arr
     )
 
 
-def log_hazard_factor_part_derivatives(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of
-
-        -(lambda1 + lambda12 + lambda2)*(lambda1 + 2*lambda12 + lambda2)*exp(-lambda2*t)/(lambda1 + lambda2)
-    """
-    exp_minus_lambda2_t = np.exp(-lambda2 * t)
-    lambda1_plus_lambda2 = lambda1 + lambda2
-    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+def log_hazard_factor_part_derivatives(lambda1: Array, lambda2: Array, lambda12: Array) -> Derivatives:
+    """The gradient and Hessian of (lambda1 + 2*lambda12 + lambda2)/(lambda1 + lambda2)."""
     lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
-    terms_in_lambda2 = -3 * lambda1 - 4 * lambda12 - 3 * lambda2
+    lambda1_plus_lambda2 = lambda1 + lambda2
+    terms_in_lambda1_plus_twice_lambda12_plus_lambda2 = (
+        1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2
+    )
     return {
-        "lambda1": (
-            exp_minus_lambda2_t
-            * (
-                lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2
-                - 2 * lambda1 - 3 * lambda12 - 2 * lambda2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda2": (
-            exp_minus_lambda2_t
-            * (
-                lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2
-                * (t + 1 / lambda1_plus_lambda2)
-                - 2 * lambda1 - 3 * lambda12 - 2 * lambda2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda12": exp_minus_lambda2_t * terms_in_lambda2 / lambda1_plus_lambda2,
-        "lambda1 lambda1": (
-            2 * exp_minus_lambda2_t
-            * (
-                (
-                    lambda1 + 2 * lambda12
-                    + lambda1_plus_lambda12_plus_lambda2
-                    * (1 - lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2)
-                    + lambda2
-                )
-                / lambda1_plus_lambda2
-                - 1
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda1 lambda2": (
-            exp_minus_lambda2_t
-            * (
-                t * (2 * lambda1 + 3 * lambda12 + 2 * lambda2) - 2
-                + (
-                    4 * lambda1 + 6 * lambda12
-                    - lambda1_plus_lambda12_plus_lambda2 * lambda1_plus_twice_lambda12_plus_lambda2
-                    * (t + 2 / lambda1_plus_lambda2)
-                    + 4 * lambda2
-                )
-                / lambda1_plus_lambda2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda1 lambda12": exp_minus_lambda2_t * (-3 - terms_in_lambda2 / lambda1_plus_lambda2) / lambda1_plus_lambda2,
-        "lambda2 lambda2": (
-            exp_minus_lambda2_t
-            * (
-                lambda1_plus_lambda12_plus_lambda2
-                * (
-                    t * (2 - lambda1_plus_twice_lambda12_plus_lambda2 * t)
-                    + 2 * (1 - lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
-                    / lambda1_plus_lambda2
-                )
-                + 2 * lambda1_plus_twice_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda2 lambda12": (
-            exp_minus_lambda2_t * (-t * terms_in_lambda2 - 3 - terms_in_lambda2 / lambda1_plus_lambda2)
-            / lambda1_plus_lambda2
-        ),
-        "lambda12 lambda12": -4 * exp_minus_lambda2_t / lambda1_plus_lambda2,
+        "lambda1": terms_in_lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2,
+        "lambda2": terms_in_lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2,
+        "lambda12": 2 / lambda1_plus_lambda2,
+        "lambda1 lambda1": -2 * terms_in_lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2**2,
+        "lambda1 lambda2": -2 * terms_in_lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2**2,
+        "lambda1 lambda12": -2 / lambda1_plus_lambda2**2,
+        "lambda2 lambda2": -2 * terms_in_lambda1_plus_twice_lambda12_plus_lambda2 / lambda1_plus_lambda2**2,
+        "lambda2 lambda12": -2 / lambda1_plus_lambda2**2,
     }
 
 
 def log_hazard_factor_part_derivatives_2(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of (lambda1 + lambda12 + lambda2)*exp(-lambda2*t)."""
+    exp_minus_lambda2_t = np.exp(-lambda2 * t)
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    return {
+        "lambda1": exp_minus_lambda2_t,
+        "lambda2": exp_minus_lambda2_t * (1 - lambda1_plus_lambda12_plus_lambda2 * t),
+        "lambda12": exp_minus_lambda2_t,
+        "lambda1 lambda2": -exp_minus_lambda2_t * t,
+        "lambda2 lambda2": exp_minus_lambda2_t * t * (lambda1_plus_lambda12_plus_lambda2 * t - 2),
+        "lambda2 lambda12": -exp_minus_lambda2_t * t,
+    }
+
+
+def log_hazard_factor_part_derivatives_3(
+    lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of
+
+        -(lambda1 + lambda12 + lambda2)*(lambda1 + 2*lambda12 + lambda2)*exp(-lambda2*t)/(lambda1 + lambda2)
+    """
+    factor = (lambda1 + 2 * lambda12 + lambda2) / (lambda1 + lambda2)
+    factor_2 = (lambda1 + lambda12 + lambda2) * np.exp(-lambda2 * t)
+    return scaled(
+        -1,
+        chain_rule.product(
+            factor,
+            log_hazard_factor_part_derivatives(lambda1, lambda2, lambda12),
+            factor_2,
+            log_hazard_factor_part_derivatives_2(lambda1, lambda2, lambda12, t),
+        ),
+    )
+
+
+def log_hazard_factor_part_derivatives_4(lambda1: Array, lambda2: Array, lambda12: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of (lambda12 + lambda2)*exp(t*(lambda1 - lambda2))."""
+    exponent = t * (lambda1 - lambda2)
+    exp_exponent = np.exp(exponent)
+    lambda12_plus_lambda2 = lambda12 + lambda2
+    return {
+        "lambda1": exp_exponent * lambda12_plus_lambda2 * t,
+        "lambda2": exp_exponent * (1 - lambda12_plus_lambda2 * t),
+        "lambda12": exp_exponent,
+        "lambda1 lambda1": exp_exponent * lambda12_plus_lambda2 * t**2,
+        "lambda1 lambda2": exp_exponent * t * (1 - lambda12_plus_lambda2 * t),
+        "lambda1 lambda12": exp_exponent * t,
+        "lambda2 lambda2": exp_exponent * t * (lambda12_plus_lambda2 * t - 2),
+        "lambda2 lambda12": -exp_exponent * t,
+    }
+
+
+def log_hazard_factor_part_derivatives_5(
+    lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
     """The gradient and Hessian of
 
         (lambda12 + lambda2)*(lambda1 + lambda12 + lambda2)*exp(t*(lambda1 - lambda2))/(lambda1 + lambda2)
     """
-    exponent = t * (lambda1 - lambda2)
-    exp_exponent = np.exp(exponent)
-    lambda12_plus_lambda2 = lambda12 + lambda2
-    lambda1_plus_lambda2 = lambda1 + lambda2
-    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
-    terms_in_lambda2 = lambda1 + 2 * lambda12 + 2 * lambda2
-    return {
-        "lambda1": (
-            exp_exponent * lambda12_plus_lambda2
-            * (lambda1_plus_lambda12_plus_lambda2 * (t - 1 / lambda1_plus_lambda2) + 1) / lambda1_plus_lambda2
-        ),
-        "lambda2": (
-            exp_exponent
-            * (
-                lambda1 + lambda12
-                + lambda12_plus_lambda2 * (1 - lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2))
-                + lambda2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda12": exp_exponent * terms_in_lambda2 / lambda1_plus_lambda2,
-        "lambda1 lambda1": (
-            exp_exponent * lambda12_plus_lambda2
-            * (
-                t * (lambda1_plus_lambda12_plus_lambda2 * t + 2)
-                + 2 * (lambda1_plus_lambda12_plus_lambda2 * (1 / lambda1_plus_lambda2 - t) - 1) / lambda1_plus_lambda2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda1 lambda2": (
-            exp_exponent
-            * (
-                lambda1_plus_lambda12_plus_lambda2
-                * (
-                    t * (1 - lambda12_plus_lambda2 * t)
-                    + (2 * lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1) / lambda1_plus_lambda2
-                )
-                - 2 * lambda12_plus_lambda2 / lambda1_plus_lambda2 + 1
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda1 lambda12": (
-            exp_exponent * (t * terms_in_lambda2 + 1 - terms_in_lambda2 / lambda1_plus_lambda2) / lambda1_plus_lambda2
-        ),
-        "lambda2 lambda2": (
-            exp_exponent
-            * (
-                lambda12_plus_lambda2
-                * (
-                    t * (lambda1_plus_lambda12_plus_lambda2 * t - 2)
-                    + 2 * (lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) - 1)
-                    / lambda1_plus_lambda2
-                )
-                - 2 * lambda1_plus_lambda12_plus_lambda2 * (t + 1 / lambda1_plus_lambda2) + 2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda2 lambda12": (
-            exp_exponent * (2 - t * terms_in_lambda2 - terms_in_lambda2 / lambda1_plus_lambda2) / lambda1_plus_lambda2
-        ),
-        "lambda12 lambda12": 2 * exp_exponent / lambda1_plus_lambda2,
-    }
+    factor = (lambda12 + lambda2) * np.exp(t * (lambda1 - lambda2))
+    factor_2 = (lambda1 + lambda12 + lambda2) / (lambda1 + lambda2)
+    return chain_rule.product(
+        factor,
+        log_hazard_factor_part_derivatives_4(lambda1, lambda2, lambda12, t),
+        factor_2,
+        log_reliability_factor_part_derivatives_3(lambda1, lambda2, lambda12),
+    )
 
 
-def log_hazard_factor_part_derivatives_3(lambda1: Array, lambda2: Array, lambda12: Array) -> Derivatives:
-    """The gradient and Hessian of (lambda1 + lambda12)*(lambda1 + lambda12 + lambda2)/(lambda1 + lambda2)."""
+def log_hazard_factor_part_derivatives_6(lambda1: Array, lambda2: Array, lambda12: Array) -> Derivatives:
+    """The gradient and Hessian of (lambda1 + lambda12)/(lambda1 + lambda2)."""
     lambda1_plus_lambda2 = lambda1 + lambda2
     lambda1_plus_lambda12 = lambda1 + lambda12
-    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
     return {
-        "lambda1": (
-            (
-                lambda1 + lambda12
-                + lambda1_plus_lambda12 * (1 - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2) + lambda2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda2": (
-            lambda1_plus_lambda12 * (1 - lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2)
-            / lambda1_plus_lambda2
-        ),
-        "lambda12": (2 * lambda1 + 2 * lambda12 + lambda2) / lambda1_plus_lambda2,
-        "lambda1 lambda1": (
-            2
-            * (
-                1
-                + (
-                    lambda1_plus_lambda12 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 2 * lambda1
-                    - 2 * lambda12 - lambda2
-                )
-                / lambda1_plus_lambda2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda1 lambda2": (
-            (
-                1
-                + (
-                    2 * lambda1_plus_lambda12 * lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 3 * lambda1
-                    - 3 * lambda12 - lambda2
-                )
-                / lambda1_plus_lambda2
-            )
-            / lambda1_plus_lambda2
-        ),
-        "lambda1 lambda12": (2 + (-2 * lambda1 - 2 * lambda12 - lambda2) / lambda1_plus_lambda2) / lambda1_plus_lambda2,
-        "lambda2 lambda2": (
-            2 * lambda1_plus_lambda12 * (lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda2 - 1)
-            / lambda1_plus_lambda2**2
-        ),
-        "lambda2 lambda12": (1 + (-2 * lambda1 - 2 * lambda12 - lambda2) / lambda1_plus_lambda2) / lambda1_plus_lambda2,
-        "lambda12 lambda12": 2 / lambda1_plus_lambda2,
+        "lambda1": (1 - lambda1_plus_lambda12 / lambda1_plus_lambda2) / lambda1_plus_lambda2,
+        "lambda2": -lambda1_plus_lambda12 / lambda1_plus_lambda2**2,
+        "lambda12": 1 / lambda1_plus_lambda2,
+        "lambda1 lambda1": 2 * (lambda1_plus_lambda12 / lambda1_plus_lambda2 - 1) / lambda1_plus_lambda2**2,
+        "lambda1 lambda2": (2 * lambda1_plus_lambda12 / lambda1_plus_lambda2 - 1) / lambda1_plus_lambda2**2,
+        "lambda1 lambda12": -1 / lambda1_plus_lambda2**2,
+        "lambda2 lambda2": 2 * lambda1_plus_lambda12 / (lambda1_plus_lambda2**2 * lambda1_plus_lambda2),
+        "lambda2 lambda12": -1 / lambda1_plus_lambda2**2,
     }
 
 
-def log_hazard_factor_part_derivatives_4(
+def log_hazard_factor_part_derivatives_7() -> Derivatives:
+    """The gradient and Hessian of lambda1 + lambda12 + lambda2."""
+    return {"lambda1": 1, "lambda2": 1, "lambda12": 1}
+
+
+def log_hazard_factor_part_derivatives_8(
+    lambda1: Array, lambda2: Array, lambda12: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of (lambda1 + lambda12)*(lambda1 + lambda12 + lambda2)/(lambda1 + lambda2)."""
+    factor = (lambda1 + lambda12) / (lambda1 + lambda2)
+    factor_2 = lambda1 + lambda12 + lambda2
+    return chain_rule.product(
+        factor, log_hazard_factor_part_derivatives_6(lambda1, lambda2, lambda12), factor_2,
+        log_hazard_factor_part_derivatives_7(),
+    )
+
+
+def log_hazard_factor_part_derivatives_9(
     lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The gradient and Hessian of the log hazard factor part."""
     return added(
-        log_hazard_factor_part_derivatives_2(lambda1, lambda2, lambda12, t),
-        log_hazard_factor_part_derivatives_3(lambda1, lambda2, lambda12),
+        log_hazard_factor_part_derivatives_5(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
+        log_hazard_factor_part_derivatives_8(lambda1, lambda2, lambda12, chain_rule=chain_rule),
     )
 
 
@@ -905,8 +928,8 @@ def log_hazard_factor_derivatives(
 ) -> Derivatives:
     """The gradient and Hessian of the log hazard factor."""
     return added(
-        log_hazard_factor_part_derivatives(lambda1, lambda2, lambda12, t),
-        log_hazard_factor_part_derivatives_4(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
+        log_hazard_factor_part_derivatives_3(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
+        log_hazard_factor_part_derivatives_9(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
     )
 
 
@@ -935,7 +958,12 @@ def log_hazard_derivatives(
         / lambda1_plus_lambda2
     )
     return added(
-        scaled(-1, chain_rule.log(factor, log_reliability_factor_derivatives(lambda1, lambda2, lambda12, t))),
+        scaled(
+            -1,
+            chain_rule.log(
+                factor, log_reliability_factor_derivatives(lambda1, lambda2, lambda12, t, chain_rule=chain_rule)
+            ),
+        ),
         chain_rule.log(factor_2, log_hazard_factor_derivatives(lambda1, lambda2, lambda12, t, chain_rule=chain_rule)),
         log_hazard_rest_derivatives(t),
     )
@@ -1123,56 +1151,79 @@ def log_mtbf(lambda1: Array, lambda2: Array, lambda12: Array) -> Array:
     )
 
 
-def log_mtbf_derivatives(lambda1: Array, lambda2: Array, lambda12: Array) -> Derivatives:
-    """The gradient and Hessian of the log mtbf."""
-    lambda12_plus_lambda2 = lambda12 + lambda2
-    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
-    factor = lambda1 * lambda1_plus_lambda12_plus_lambda2 + lambda12_plus_lambda2 * lambda2
+def log_mtbf_part_derivatives(lambda1: Array, lambda2: Array, lambda12: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        log(lambda1^2 + lambda1*lambda12 + lambda1*lambda2 + lambda12*lambda2 + lambda2^2) - log(lambda1 + lambda2)
+    """
+    factor = lambda1 * (lambda1 + lambda12 + lambda2) + lambda2 * (lambda12 + lambda2)
     d_log_factor_lambda1 = (2 * lambda1 + lambda12 + lambda2) / factor
     d_log_factor_lambda2 = (lambda1 + lambda12 + 2 * lambda2) / factor
     lambda1_plus_lambda2 = lambda1 + lambda2
     d_log_factor_lambda12 = lambda1_plus_lambda2 / factor
+    return {
+        "lambda1": d_log_factor_lambda1 - 1 / lambda1_plus_lambda2,
+        "lambda2": d_log_factor_lambda2 - 1 / lambda1_plus_lambda2,
+        "lambda12": d_log_factor_lambda12,
+        "lambda1 lambda1": 1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1**2 + 2 / factor,
+        "lambda1 lambda2": 1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1 * d_log_factor_lambda2 + 1 / factor,
+        "lambda1 lambda12": 1 / factor - d_log_factor_lambda1 * d_log_factor_lambda12,
+        "lambda2 lambda2": 1 / lambda1_plus_lambda2**2 - d_log_factor_lambda2**2 + 2 / factor,
+        "lambda2 lambda12": 1 / factor - d_log_factor_lambda12 * d_log_factor_lambda2,
+        "lambda12 lambda12": -d_log_factor_lambda12**2,
+    }
+
+
+def log_mtbf_part_derivatives_2(lambda1: Array, lambda2: Array, lambda12: Array) -> Derivatives:
+    """The gradient and Hessian of the log mtbf part."""
     lambda1_plus_twice_lambda12_plus_lambda2 = lambda1 + 2 * lambda12 + lambda2
     lambda1_plus_lambda12 = lambda1 + lambda12
+    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
+    lambda12_plus_lambda2 = lambda12 + lambda2
     return {
         "lambda1": (
-            d_log_factor_lambda1 + 1 / lambda1_plus_twice_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda2
-            - 1 / lambda1_plus_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda12
+            1 / lambda1_plus_twice_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda12_plus_lambda2
+            - 1 / lambda1_plus_lambda12
         ),
         "lambda2": (
-            d_log_factor_lambda2 + 1 / lambda1_plus_twice_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda2
-            - 1 / lambda1_plus_lambda12_plus_lambda2 - 1 / lambda12_plus_lambda2
+            1 / lambda1_plus_twice_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda12_plus_lambda2
+            - 1 / lambda12_plus_lambda2
         ),
         "lambda12": (
-            d_log_factor_lambda12 + 2 / lambda1_plus_twice_lambda12_plus_lambda2
-            - 1 / lambda1_plus_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda12 - 1 / lambda12_plus_lambda2
+            2 / lambda1_plus_twice_lambda12_plus_lambda2 - 1 / lambda1_plus_lambda12_plus_lambda2
+            - 1 / lambda1_plus_lambda12 - 1 / lambda12_plus_lambda2
         ),
         "lambda1 lambda1": (
-            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1**2 - 1 / lambda1_plus_twice_lambda12_plus_lambda2**2
-            + 1 / lambda1_plus_lambda12_plus_lambda2**2 + 1 / lambda1_plus_lambda12**2 + 2 / factor
+            1 / lambda1_plus_lambda12_plus_lambda2**2 - 1 / lambda1_plus_twice_lambda12_plus_lambda2**2
+            + 1 / lambda1_plus_lambda12**2
         ),
-        "lambda1 lambda2": (
-            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda1 * d_log_factor_lambda2
-            - 1 / lambda1_plus_twice_lambda12_plus_lambda2**2 + 1 / lambda1_plus_lambda12_plus_lambda2**2 + 1 / factor
-        ),
+        "lambda1 lambda2": 1 / lambda1_plus_lambda12_plus_lambda2**2 - 1 / lambda1_plus_twice_lambda12_plus_lambda2**2,
         "lambda1 lambda12": (
-            1 / lambda1_plus_lambda12_plus_lambda2**2 - d_log_factor_lambda1 * d_log_factor_lambda12
-            - 2 / lambda1_plus_twice_lambda12_plus_lambda2**2 + 1 / lambda1_plus_lambda12**2 + 1 / factor
+            1 / lambda1_plus_lambda12_plus_lambda2**2 - 2 / lambda1_plus_twice_lambda12_plus_lambda2**2
+            + 1 / lambda1_plus_lambda12**2
         ),
         "lambda2 lambda2": (
-            1 / lambda1_plus_lambda2**2 - d_log_factor_lambda2**2 - 1 / lambda1_plus_twice_lambda12_plus_lambda2**2
-            + 1 / lambda1_plus_lambda12_plus_lambda2**2 + 1 / lambda12_plus_lambda2**2 + 2 / factor
-        ),
-        "lambda2 lambda12": (
-            1 / lambda1_plus_lambda12_plus_lambda2**2 - d_log_factor_lambda12 * d_log_factor_lambda2
-            - 2 / lambda1_plus_twice_lambda12_plus_lambda2**2 + 1 / lambda12_plus_lambda2**2 + 1 / factor
-        ),
-        "lambda12 lambda12": (
-            1 / lambda1_plus_lambda12_plus_lambda2**2 - d_log_factor_lambda12**2
-            - 4 / lambda1_plus_twice_lambda12_plus_lambda2**2 + 1 / lambda1_plus_lambda12**2
+            1 / lambda1_plus_lambda12_plus_lambda2**2 - 1 / lambda1_plus_twice_lambda12_plus_lambda2**2
             + 1 / lambda12_plus_lambda2**2
         ),
+        "lambda2 lambda12": (
+            1 / lambda1_plus_lambda12_plus_lambda2**2 - 2 / lambda1_plus_twice_lambda12_plus_lambda2**2
+            + 1 / lambda12_plus_lambda2**2
+        ),
+        "lambda12 lambda12": (
+            1 / lambda1_plus_lambda12_plus_lambda2**2 - 4 / lambda1_plus_twice_lambda12_plus_lambda2**2
+            + 1 / lambda1_plus_lambda12**2 + 1 / lambda12_plus_lambda2**2
+        ),
     }
+
+
+def log_mtbf_derivatives(
+    lambda1: Array, lambda2: Array, lambda12: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log mtbf."""
+    return added(
+        log_mtbf_part_derivatives(lambda1, lambda2, lambda12), log_mtbf_part_derivatives_2(lambda1, lambda2, lambda12)
+    )
 
 
 # Drawing pairs --------------------------------------------------------------------------------------------------------

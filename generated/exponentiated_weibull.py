@@ -11,7 +11,8 @@ between t and t_upper).
 import numpy as np
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import life_integral, life_integrals, log1mexp_exp, loglog_complement
+from symlife.generated._elementary import log1mexp_exp, log1mexp_exp_slopes, loglog_complement, loglog_complement_slopes
+from symlife.generated._numerics import life_integral, life_integrals
 from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
 from symlife.generated._special import exprel, log1mexp
 
@@ -71,81 +72,48 @@ def log_likelihood(
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
-def failed_part_derivatives(
-    shape: Array, scale: Array, power: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+def failed_part_argument_derivatives(
+    shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
-    """The derivatives of (power - 1)*log(1 - exp(-exp(shape*(log(t) - log(scale)))))."""
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_rate_shape = log_t - log_scale
-    log_rate = d_log_rate_shape * shape
-    log1mexpexp_log_rate = log1mexp_exp(log_rate)
-    exp_log_rate = np.exp(log_rate)
-    exponent = log_rate - exp_log_rate - log1mexpexp_log_rate
-    exp_exponent = np.exp(exponent)
-    d_log_rate_scale = -shape / scale
-    d_exponent_shape = d_log_rate_shape * (1 - exp_exponent - exp_log_rate)
-    d2_log_rate_shape_scale = -1 / scale
-    d_exponent_scale = d_log_rate_scale * (1 - exp_exponent - exp_log_rate)
-    d2_log_rate_scale_scale = shape / scale**2
-    power_minus_1 = power - 1
+    """The derivatives of shape*(log(t) - log(scale))."""
     found: Derivatives = {
-        "shape": d_log_rate_shape * exp_exponent * power_minus_1,
-        "scale": d_log_rate_scale * exp_exponent * power_minus_1,
-        "power": log1mexpexp_log_rate,
-        "shape shape": d_exponent_shape * d_log_rate_shape * exp_exponent * power_minus_1,
-        "shape scale": exp_exponent * power_minus_1 * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape),
-        "shape power": d_log_rate_shape * exp_exponent,
-        "scale scale": exp_exponent * power_minus_1 * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale),
-        "scale power": d_log_rate_scale * exp_exponent,
+        "shape": np.log(t) - np.log(scale),
+        "scale": -shape / scale,
+        "shape scale": -1 / scale,
+        "scale scale": shape / scale**2,
     }
     if chain_rule.order == 3:
-        d2_exponent_shape_scale = (
-            d2_log_rate_shape_scale * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_shape * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d2_exponent_scale_scale = (
-            d2_log_rate_scale_scale * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_scale * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        found |= {
-            "shape shape shape": (
-                d_log_rate_shape * exp_exponent * power_minus_1
-                * (
-                    d_exponent_shape**2
-                    - d_log_rate_shape * (d_exponent_shape * exp_exponent + d_log_rate_shape * exp_log_rate)
-                )
-            ),
-            "shape shape scale": (
-                exp_exponent * power_minus_1
-                * (
-                    d2_log_rate_shape_scale * d_exponent_shape
-                    + d_log_rate_shape * (d2_exponent_shape_scale + d_exponent_scale * d_exponent_shape)
-                )
-            ),
-            "shape shape power": d_exponent_shape * d_log_rate_shape * exp_exponent,
-            "shape scale scale": (
-                exp_exponent * power_minus_1
-                * (
-                    2 * d2_log_rate_shape_scale * d_exponent_scale
-                    + d_log_rate_shape * (d2_exponent_scale_scale + d_exponent_scale**2) + 1 / scale**2
-                )
-            ),
-            "shape scale power": exp_exponent * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape),
-            "scale scale scale": (
-                exp_exponent * power_minus_1
-                * (
-                    2 * d2_log_rate_scale_scale * d_exponent_scale
-                    + d_log_rate_scale * (d2_exponent_scale_scale + d_exponent_scale**2)
-                    - 2 * shape / (scale**2 * scale)
-                )
-            ),
-            "scale scale power": exp_exponent * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale),
-        }
+        found |= {"shape scale scale": 1 / scale**2, "scale scale scale": -2 * shape / (scale**2 * scale)}
     return found
 
 
-def failed_part_derivatives_2(
+def failed_part_derivatives(
+    shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(1 - exp(-exp(shape*(log(t) - log(scale)))))."""
+    argument = shape * (np.log(t) - np.log(scale))
+    return chain_rule.function(
+        log1mexp_exp_slopes(argument), failed_part_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
+    )
+
+
+def failed_part_derivatives_2() -> Derivatives:
+    """The derivatives of power - 1."""
+    return {"power": 1}
+
+
+def failed_part_derivatives_3(
+    shape: Array, scale: Array, power: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of (power - 1)*log(1 - exp(-exp(shape*(log(t) - log(scale)))))."""
+    factor = log1mexp_exp(shape * (np.log(t) - np.log(scale)))
+    factor_2 = power - 1
+    return chain_rule.product(
+        factor, failed_part_derivatives(shape, scale, t, chain_rule=chain_rule), factor_2, failed_part_derivatives_2()
+    )
+
+
+def failed_part_derivatives_4(
     shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of -(t/scale)^shape."""
@@ -181,8 +149,29 @@ def failed_derivatives(
 ) -> Derivatives:
     """The derivatives of (power - 1)*log(1 - exp(-exp(shape*(log(t) - log(scale))))) - (t/scale)^shape."""
     return added(
-        failed_part_derivatives(shape, scale, power, t, chain_rule=chain_rule),
-        failed_part_derivatives_2(shape, scale, t, chain_rule=chain_rule),
+        failed_part_derivatives_3(shape, scale, power, t, chain_rule=chain_rule),
+        failed_part_derivatives_4(shape, scale, t, chain_rule=chain_rule),
+    )
+
+
+def log_reliability_argument_rest_derivatives(power: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log(power)."""
+    found: Derivatives = {"power": 1 / power, "power power": -1 / power**2}
+    if chain_rule.order == 3:
+        found |= {"power power power": 2 / (power**2 * power)}
+    return found
+
+
+def log_reliability_argument_derivatives(
+    shape: Array, scale: Array, power: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(power) + log(-log(1 - exp(-exp(shape*(log(t) - log(scale))))))."""
+    argument = shape * (np.log(t) - np.log(scale))
+    return added(
+        chain_rule.function(
+            loglog_complement_slopes(argument), failed_part_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
+        ),
+        log_reliability_argument_rest_derivatives(power, chain_rule=chain_rule),
     )
 
 
@@ -190,300 +179,27 @@ def log_reliability_derivatives(
     shape: Array, scale: Array, power: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of log(1 - exp(power*log(1 - exp(-exp(shape*(log(t) - log(scale)))))))."""
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_rate_shape = log_t - log_scale
-    log_rate = d_log_rate_shape * shape
-    log_rate_2 = loglog_complement(log_rate) + np.log(power)
-    log1mexpexp_log_rate = log1mexp_exp(log_rate)
-    relative_growth = exprel(log1mexpexp_log_rate)
-    exponent = log_rate - log1mexpexp_log_rate
-    exp_exponent = np.exp(exponent)
-    d_log_rate_2_shape = -d_log_rate_shape * exp_exponent * relative_growth
-    exp_log_rate_2 = np.exp(log_rate_2)
-    exponent_2 = log_rate_2 - exp_log_rate_2 - log1mexp_exp(log_rate_2)
-    exp_exponent_2 = np.exp(exponent_2)
-    d_log_rate_scale = -shape / scale
-    d_log_rate_2_scale = -d_log_rate_scale * exp_exponent * relative_growth
-    d_log_rate_2_power = 1 / power
-    exp_log_rate = np.exp(log_rate)
-    exponent_3 = log_rate - exp_log_rate - log1mexpexp_log_rate
-    exp_exponent_3 = np.exp(exponent_3)
-    d_exponent_shape = d_log_rate_shape * (1 - exp_exponent_3)
-    relative_growth_d1 = exprel(log1mexpexp_log_rate, 1)
-    d2_log_rate_2_shape_shape = (
-        -d_log_rate_shape * exp_exponent
-        * (d_exponent_shape * relative_growth + d_log_rate_shape * exp_exponent_3 * relative_growth_d1)
+    argument = loglog_complement(shape * (np.log(t) - np.log(scale))) + np.log(power)
+    return chain_rule.function(
+        log1mexp_exp_slopes(argument),
+        log_reliability_argument_derivatives(shape, scale, power, t, chain_rule=chain_rule),
     )
-    terms_in_exp_exponent_2 = 1 - exp_exponent_2 - exp_log_rate_2
-    d_exponent_2_shape = d_log_rate_2_shape * terms_in_exp_exponent_2
-    d2_log_rate_shape_scale = -1 / scale
-    d_exponent_scale = d_log_rate_scale * (1 - exp_exponent_3)
-    d2_log_rate_2_shape_scale = (
-        -exp_exponent
-        * (
-            d_log_rate_scale * d_log_rate_shape * exp_exponent_3 * relative_growth_d1
-            + relative_growth * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape)
-        )
-    )
-    d_exponent_2_scale = d_log_rate_2_scale * terms_in_exp_exponent_2
-    d_exponent_2_power = d_log_rate_2_power * terms_in_exp_exponent_2
-    d2_log_rate_scale_scale = shape / scale**2
-    d2_log_rate_2_scale_scale = (
-        -exp_exponent
-        * (
-            d_log_rate_scale**2 * exp_exponent_3 * relative_growth_d1
-            + relative_growth * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale)
-        )
-    )
-    d2_log_rate_2_power_power = -1 / power**2
-    found: Derivatives = {
-        "shape": d_log_rate_2_shape * exp_exponent_2,
-        "scale": d_log_rate_2_scale * exp_exponent_2,
-        "power": d_log_rate_2_power * exp_exponent_2,
-        "shape shape": exp_exponent_2 * (d2_log_rate_2_shape_shape + d_exponent_2_shape * d_log_rate_2_shape),
-        "shape scale": exp_exponent_2 * (d2_log_rate_2_shape_scale + d_exponent_2_scale * d_log_rate_2_shape),
-        "shape power": d_exponent_2_power * d_log_rate_2_shape * exp_exponent_2,
-        "scale scale": exp_exponent_2 * (d2_log_rate_2_scale_scale + d_exponent_2_scale * d_log_rate_2_scale),
-        "scale power": d_exponent_2_power * d_log_rate_2_scale * exp_exponent_2,
-        "power power": exp_exponent_2 * (d2_log_rate_2_power_power + d_exponent_2_power * d_log_rate_2_power),
-    }
-    if chain_rule.order == 3:
-        d_exponent_3_shape = d_log_rate_shape * (1 - exp_exponent_3 - exp_log_rate)
-        relative_growth_d2 = exprel(log1mexpexp_log_rate, 2)
-        d3_log_rate_2_shape_shape_shape = (
-            d_log_rate_shape * exp_exponent
-            * (
-                d_log_rate_shape * exp_exponent_3
-                * (
-                    d_exponent_3_shape * (relative_growth - relative_growth_d1)
-                    - 2 * d_exponent_shape * relative_growth_d1 - d_log_rate_shape * exp_exponent_3 * relative_growth_d2
-                )
-                - d_exponent_shape**2 * relative_growth
-            )
-        )
-        d2_exponent_2_shape_shape = (
-            d2_log_rate_2_shape_shape * terms_in_exp_exponent_2
-            - d_log_rate_2_shape * (d_exponent_2_shape * exp_exponent_2 + d_log_rate_2_shape * exp_log_rate_2)
-        )
-        d_exponent_3_scale = d_log_rate_scale * (1 - exp_exponent_3 - exp_log_rate)
-        d3_log_rate_2_shape_shape_scale = (
-            -exp_exponent
-            * (
-                d2_log_rate_shape_scale * d_exponent_shape * relative_growth
-                + d_log_rate_shape
-                * (
-                    exp_exponent_3
-                    * (
-                        d_log_rate_scale * d_log_rate_shape * exp_exponent_3 * relative_growth_d2
-                        + relative_growth_d1
-                        * (
-                            2 * d2_log_rate_shape_scale + d_exponent_shape * d_log_rate_scale
-                            + d_log_rate_shape * (d_exponent_3_scale + d_exponent_scale)
-                        )
-                    )
-                    + relative_growth
-                    * (
-                        d2_log_rate_shape_scale * (1 - exp_exponent_3)
-                        - d_exponent_3_scale * d_log_rate_shape * exp_exponent_3 + d_exponent_scale * d_exponent_shape
-                    )
-                )
-            )
-        )
-        d2_exponent_2_shape_scale = (
-            d2_log_rate_2_shape_scale * terms_in_exp_exponent_2
-            - d_log_rate_2_shape * (d_exponent_2_scale * exp_exponent_2 + d_log_rate_2_scale * exp_log_rate_2)
-        )
-        d2_exponent_scale_scale = (
-            d2_log_rate_scale_scale * (1 - exp_exponent_3) - d_exponent_3_scale * d_log_rate_scale * exp_exponent_3
-        )
-        d3_log_rate_2_shape_scale_scale = (
-            -exp_exponent
-            * (
-                2 * d2_log_rate_shape_scale * d_log_rate_scale * exp_exponent_3 * relative_growth_d1
-                + d_log_rate_shape
-                * (
-                    exp_exponent_3
-                    * (
-                        d_log_rate_scale**2 * exp_exponent_3 * relative_growth_d2
-                        + relative_growth_d1
-                        * (d2_log_rate_scale_scale + d_log_rate_scale * (d_exponent_3_scale + 2 * d_exponent_scale))
-                    )
-                    + relative_growth * (d2_exponent_scale_scale + d_exponent_scale**2)
-                )
-                + relative_growth * (2 * d2_log_rate_shape_scale * d_exponent_scale + 1 / scale**2)
-            )
-        )
-        d2_exponent_2_scale_scale = (
-            d2_log_rate_2_scale_scale * terms_in_exp_exponent_2
-            - d_log_rate_2_scale * (d_exponent_2_scale * exp_exponent_2 + d_log_rate_2_scale * exp_log_rate_2)
-        )
-        d2_exponent_2_scale_power = (
-            -d_log_rate_2_scale * (d_exponent_2_power * exp_exponent_2 + d_log_rate_2_power * exp_log_rate_2)
-        )
-        d2_exponent_2_power_power = (
-            d2_log_rate_2_power_power * terms_in_exp_exponent_2
-            - d_log_rate_2_power * (d_exponent_2_power * exp_exponent_2 + d_log_rate_2_power * exp_log_rate_2)
-        )
-        d3_log_rate_2_scale_scale_scale = (
-            exp_exponent
-            * (
-                2 * relative_growth * (shape / (scale**2 * scale) - d2_log_rate_scale_scale * d_exponent_scale)
-                - d_log_rate_scale
-                * (
-                    exp_exponent_3
-                    * (
-                        3 * d2_log_rate_scale_scale * relative_growth_d1
-                        + d_log_rate_scale
-                        * (
-                            d_log_rate_scale * exp_exponent_3 * relative_growth_d2
-                            + relative_growth_d1 * (d_exponent_3_scale + 2 * d_exponent_scale)
-                        )
-                    )
-                    + relative_growth * (d2_exponent_scale_scale + d_exponent_scale**2)
-                )
-            )
-        )
-        found |= {
-            "shape shape shape": (
-                exp_exponent_2
-                * (
-                    2 * d2_log_rate_2_shape_shape * d_exponent_2_shape + d3_log_rate_2_shape_shape_shape
-                    + d_log_rate_2_shape * (d2_exponent_2_shape_shape + d_exponent_2_shape**2)
-                )
-            ),
-            "shape shape scale": (
-                exp_exponent_2
-                * (
-                    d2_log_rate_2_shape_scale * d_exponent_2_shape + d2_log_rate_2_shape_shape * d_exponent_2_scale
-                    + d3_log_rate_2_shape_shape_scale
-                    + d_log_rate_2_shape * (d2_exponent_2_shape_scale + d_exponent_2_scale * d_exponent_2_shape)
-                )
-            ),
-            "shape shape power": (
-                exp_exponent_2
-                * (
-                    d_exponent_2_power * (d2_log_rate_2_shape_shape + d_exponent_2_shape * d_log_rate_2_shape)
-                    - d_log_rate_2_shape**2
-                    * (d_exponent_2_power * exp_exponent_2 + d_log_rate_2_power * exp_log_rate_2)
-                )
-            ),
-            "shape scale scale": (
-                exp_exponent_2
-                * (
-                    2 * d2_log_rate_2_shape_scale * d_exponent_2_scale + d3_log_rate_2_shape_scale_scale
-                    + d_log_rate_2_shape * (d2_exponent_2_scale_scale + d_exponent_2_scale**2)
-                )
-            ),
-            "shape scale power": (
-                exp_exponent_2
-                * (
-                    d2_log_rate_2_shape_scale * d_exponent_2_power
-                    + d_log_rate_2_shape * (d2_exponent_2_scale_power + d_exponent_2_power * d_exponent_2_scale)
-                )
-            ),
-            "shape power power": (
-                d_log_rate_2_shape * exp_exponent_2 * (d2_exponent_2_power_power + d_exponent_2_power**2)
-            ),
-            "scale scale scale": (
-                exp_exponent_2
-                * (
-                    2 * d2_log_rate_2_scale_scale * d_exponent_2_scale + d3_log_rate_2_scale_scale_scale
-                    + d_log_rate_2_scale * (d2_exponent_2_scale_scale + d_exponent_2_scale**2)
-                )
-            ),
-            "scale scale power": (
-                exp_exponent_2
-                * (
-                    d2_log_rate_2_scale_scale * d_exponent_2_power
-                    + d_log_rate_2_scale * (d2_exponent_2_scale_power + d_exponent_2_power * d_exponent_2_scale)
-                )
-            ),
-            "scale power power": (
-                d_log_rate_2_scale * exp_exponent_2 * (d2_exponent_2_power_power + d_exponent_2_power**2)
-            ),
-            "power power power": (
-                exp_exponent_2
-                * (
-                    2 * d2_log_rate_2_power_power * d_exponent_2_power
-                    + d_log_rate_2_power * (d2_exponent_2_power_power + d_exponent_2_power**2) + 2 / (power**2 * power)
-                )
-            ),
-        }
-    return found
+
+
+def log_cdf_part_derivatives() -> Derivatives:
+    """The derivatives of power."""
+    return {"power": 1}
 
 
 def log_cdf_derivatives(
     shape: Array, scale: Array, power: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of power*log(1 - exp(-exp(shape*(log(t) - log(scale)))))."""
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_rate_shape = log_t - log_scale
-    log_rate = d_log_rate_shape * shape
-    log1mexpexp_log_rate = log1mexp_exp(log_rate)
-    exp_log_rate = np.exp(log_rate)
-    exponent = log_rate - exp_log_rate - log1mexpexp_log_rate
-    exp_exponent = np.exp(exponent)
-    d_log_rate_scale = -shape / scale
-    d_exponent_shape = d_log_rate_shape * (1 - exp_exponent - exp_log_rate)
-    d2_log_rate_shape_scale = -1 / scale
-    d_exponent_scale = d_log_rate_scale * (1 - exp_exponent - exp_log_rate)
-    d2_log_rate_scale_scale = shape / scale**2
-    found: Derivatives = {
-        "shape": d_log_rate_shape * exp_exponent * power,
-        "scale": d_log_rate_scale * exp_exponent * power,
-        "power": log1mexpexp_log_rate,
-        "shape shape": d_exponent_shape * d_log_rate_shape * exp_exponent * power,
-        "shape scale": exp_exponent * power * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape),
-        "shape power": d_log_rate_shape * exp_exponent,
-        "scale scale": exp_exponent * power * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale),
-        "scale power": d_log_rate_scale * exp_exponent,
-    }
-    if chain_rule.order == 3:
-        d2_exponent_shape_scale = (
-            d2_log_rate_shape_scale * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_shape * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d2_exponent_scale_scale = (
-            d2_log_rate_scale_scale * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_scale * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        found |= {
-            "shape shape shape": (
-                d_log_rate_shape * exp_exponent * power
-                * (
-                    d_exponent_shape**2
-                    - d_log_rate_shape * (d_exponent_shape * exp_exponent + d_log_rate_shape * exp_log_rate)
-                )
-            ),
-            "shape shape scale": (
-                exp_exponent * power
-                * (
-                    d2_log_rate_shape_scale * d_exponent_shape
-                    + d_log_rate_shape * (d2_exponent_shape_scale + d_exponent_scale * d_exponent_shape)
-                )
-            ),
-            "shape shape power": d_exponent_shape * d_log_rate_shape * exp_exponent,
-            "shape scale scale": (
-                exp_exponent * power
-                * (
-                    2 * d2_log_rate_shape_scale * d_exponent_scale
-                    + d_log_rate_shape * (d2_exponent_scale_scale + d_exponent_scale**2) + 1 / scale**2
-                )
-            ),
-            "shape scale power": exp_exponent * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape),
-            "scale scale scale": (
-                exp_exponent * power
-                * (
-                    2 * d2_log_rate_scale_scale * d_exponent_scale
-                    + d_log_rate_scale * (d2_exponent_scale_scale + d_exponent_scale**2)
-                    - 2 * shape / (scale**2 * scale)
-                )
-            ),
-            "scale scale power": exp_exponent * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale),
-        }
-    return found
+    factor = log1mexp_exp(shape * (np.log(t) - np.log(scale)))
+    factor_2 = power
+    return chain_rule.product(
+        factor, failed_part_derivatives(shape, scale, t, chain_rule=chain_rule), factor_2, log_cdf_part_derivatives()
+    )
 
 
 def interval_derivatives(
@@ -492,23 +208,25 @@ def interval_derivatives(
     """The derivatives of the interval."""
     log_power = np.log(power)
     log_scale = np.log(scale)
+    argument = log_power + loglog_complement(shape * (np.log(t) - log_scale))
     odds = (
         1
         / np.expm1(
-            log1mexp_exp(log_power + loglog_complement(shape * (np.log(t) - log_scale)))
-            - log1mexp_exp(log_power + loglog_complement(shape * (np.log(t_upper) - log_scale)))
+            log1mexp_exp(argument) - log1mexp_exp(log_power + loglog_complement(shape * (np.log(t_upper) - log_scale)))
         )
     )
-    of_log_reliability = log_reliability_derivatives(shape, scale, power, t, chain_rule=chain_rule)
     return added(
         chain_rule.log_complement(
             odds,
             added(
                 log_reliability_derivatives(shape, scale, power, t_upper, chain_rule=chain_rule),
-                scaled(-1, of_log_reliability),
+                scaled(-1, log_reliability_derivatives(shape, scale, power, t, chain_rule=chain_rule)),
             ),
         ),
-        of_log_reliability,
+        chain_rule.function(
+            log1mexp_exp_slopes(argument),
+            log_reliability_argument_derivatives(shape, scale, power, t, chain_rule=chain_rule),
+        ),
     )
 
 
@@ -585,91 +303,66 @@ def log_hazard(shape: Array, scale: Array, power: Array, t: Array) -> Array:
     )
 
 
-def log_hazard_derivatives(shape: Array, scale: Array, power: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of the log hazard."""
+def log_hazard_rest_derivatives(shape: Array, scale: Array, power: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of the log hazard rest."""
     power_2 = (t / scale) ** shape
     log_scale = np.log(scale)
     log_t = np.log(t)
     d_log_rate_shape = log_t - log_scale
     log_rate = d_log_rate_shape * shape
     log1mexpexp_log_rate = log1mexp_exp(log_rate)
-    log_rate_2 = loglog_complement(log_rate) + np.log(power)
+    log_t_over_scale = np.log(t / scale)
+    d_power_2_shape = log_t_over_scale * power_2
     exp_log_rate = np.exp(log_rate)
     exponent = log_rate - exp_log_rate - log1mexpexp_log_rate
     exp_exponent = np.exp(exponent)
-    relative_growth = exprel(log1mexpexp_log_rate)
-    exponent_2 = log_rate - log1mexpexp_log_rate
-    exp_exponent_2 = np.exp(exponent_2)
-    d_log_rate_2_shape = -d_log_rate_shape * exp_exponent_2 * relative_growth
-    exp_log_rate_2 = np.exp(log_rate_2)
-    exponent_3 = log_rate_2 - exp_log_rate_2 - log1mexp_exp(log_rate_2)
-    exp_exponent_3 = np.exp(exponent_3)
-    log_t_over_scale = np.log(t / scale)
-    d_power_2_shape = log_t_over_scale * power_2
-    d_log_rate_scale = -shape / scale
-    d_log_rate_2_scale = -d_log_rate_scale * exp_exponent_2 * relative_growth
     d_power_2_scale = -power_2 * shape / scale
-    d_log_rate_2_power = 1 / power
-    relative_growth_d1 = exprel(log1mexpexp_log_rate, 1)
-    d2_log_rate_2_shape_shape = (
-        -d_log_rate_shape**2 * exp_exponent_2
-        * (exp_exponent * relative_growth_d1 + relative_growth * (1 - exp_exponent))
-    )
-    d_exponent_shape = d_log_rate_shape * (1 - exp_exponent - exp_log_rate)
-    d2_log_rate_shape_scale = -1 / scale
-    d_exponent_2_scale = d_log_rate_scale * (1 - exp_exponent)
-    d2_log_rate_2_shape_scale = (
-        -exp_exponent_2
-        * (
-            d_log_rate_scale * d_log_rate_shape * exp_exponent * relative_growth_d1
-            + relative_growth * (d2_log_rate_shape_scale + d_exponent_2_scale * d_log_rate_shape)
-        )
-    )
-    d_exponent_3_scale = d_log_rate_2_scale * (1 - exp_exponent_3 - exp_log_rate_2)
+    d_log_rate_scale = -shape / scale
     d_exponent_scale = d_log_rate_scale * (1 - exp_exponent - exp_log_rate)
-    d_exponent_3_power = d_log_rate_2_power * (1 - exp_exponent_3 - exp_log_rate_2)
-    d2_log_rate_scale_scale = shape / scale**2
-    d2_log_rate_2_scale_scale = (
-        -exp_exponent_2
-        * (
-            d_log_rate_scale**2 * exp_exponent * relative_growth_d1
-            + relative_growth * (d2_log_rate_scale_scale + d_exponent_2_scale * d_log_rate_scale)
-        )
-    )
-    power_minus_1 = power - 1
     return {
-        "shape": (
-            d_log_rate_shape * exp_exponent * power_minus_1 - d_log_rate_2_shape * exp_exponent_3 - d_power_2_shape
-            - log_scale + log_t + 1 / shape
-        ),
-        "scale": (
-            d_log_rate_scale * exp_exponent * power_minus_1 - d_log_rate_2_scale * exp_exponent_3 + d_log_rate_scale
-            - d_power_2_scale
-        ),
-        "power": d_log_rate_2_power - d_log_rate_2_power * exp_exponent_3 + log1mexpexp_log_rate,
+        "shape": d_log_rate_shape * exp_exponent * power - d_power_2_shape - log_scale + log_t + 1 / shape,
+        "scale": d_log_rate_scale * exp_exponent * power + d_log_rate_scale - d_power_2_scale,
+        "power": log1mexpexp_log_rate + 1 / power,
         "shape shape": (
-            d_exponent_shape * d_log_rate_shape * exp_exponent * power_minus_1 - d_power_2_shape * log_t_over_scale
-            - exp_exponent_3
-            * (d2_log_rate_2_shape_shape + d_log_rate_2_shape**2 * (1 - exp_exponent_3 - exp_log_rate_2))
-            - 1 / shape**2
+            d_log_rate_shape**2 * exp_exponent * power * (1 - exp_exponent - exp_log_rate)
+            - d_power_2_shape * log_t_over_scale - 1 / shape**2
         ),
         "shape scale": (
-            exp_exponent
-            * (d2_log_rate_shape_scale * power_minus_1 + d_exponent_scale * d_log_rate_shape * power_minus_1)
-            - d_power_2_scale * log_t_over_scale
-            - exp_exponent_3 * (d2_log_rate_2_shape_scale + d_exponent_3_scale * d_log_rate_2_shape)
-            + (power_2 - 1) / scale
+            d_exponent_scale * d_log_rate_shape * exp_exponent * power - d_power_2_scale * log_t_over_scale
+            + (power_2 - exp_exponent * power - 1) / scale
         ),
-        "shape power": d_log_rate_shape * exp_exponent - d_exponent_3_power * d_log_rate_2_shape * exp_exponent_3,
+        "shape power": d_log_rate_shape * exp_exponent,
         "scale scale": (
-            exp_exponent
-            * (d2_log_rate_scale_scale * power_minus_1 + d_exponent_scale * d_log_rate_scale * power_minus_1)
-            - exp_exponent_3 * (d2_log_rate_2_scale_scale + d_exponent_3_scale * d_log_rate_2_scale)
-            + shape * (d_power_2_scale + (1 - power_2) / scale) / scale
+            d_exponent_scale * d_log_rate_scale * exp_exponent * power
+            + shape * (d_power_2_scale + (exp_exponent * power - power_2 + 1) / scale) / scale
         ),
-        "scale power": d_log_rate_scale * exp_exponent - d_exponent_3_power * d_log_rate_2_scale * exp_exponent_3,
-        "power power": (exp_exponent_3 - 1) / power**2 - d_exponent_3_power * d_log_rate_2_power * exp_exponent_3,
+        "scale power": d_log_rate_scale * exp_exponent,
+        "power power": -1 / power**2,
     }
+
+
+def log_hazard_derivatives(
+    shape: Array, scale: Array, power: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard."""
+    argument = shape * (np.log(t) - np.log(scale))
+    argument_2 = loglog_complement(argument) + np.log(power)
+    return added(
+        scaled(
+            -1,
+            chain_rule.function(
+                log1mexp_exp_slopes(argument), failed_part_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
+            ),
+        ),
+        scaled(
+            -1,
+            chain_rule.function(
+                log1mexp_exp_slopes(argument_2),
+                log_reliability_argument_derivatives(shape, scale, power, t, chain_rule=chain_rule),
+            ),
+        ),
+        log_hazard_rest_derivatives(shape, scale, power, t),
+    )
 
 
 def log_quantile(shape: Array, scale: Array, power: Array, probability: Array) -> Array:

@@ -8,9 +8,9 @@ between t and t_upper).
 """
 
 import numpy as np
-from scipy.special import expit
 
 from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._elementary import log1pexp_slopes
 from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
 from symlife.generated._special import exprel, log1mexp, log1pexp
 
@@ -153,61 +153,36 @@ def log_cdf_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: C
     )
 
 
+def interval_argument_rest_derivatives(alpha: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of lambda*t - log(alpha)."""
+    found: Derivatives = {"alpha": -1 / alpha, "lambda": t, "alpha alpha": 1 / alpha**2}
+    if chain_rule.order == 3:
+        found |= {"alpha alpha alpha": -2 / (alpha**2 * alpha)}
+    return found
+
+
+def interval_argument_derivatives(
+    alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of lambda*t - log(alpha) + log(1 - exp(-lambda*t))."""
+    odds = 1 / np.expm1(lambda_ * t)
+    return added(
+        chain_rule.log_complement(odds, log_cdf_chance_derivatives(t)),
+        interval_argument_rest_derivatives(alpha, t, chain_rule=chain_rule),
+    )
+
+
 def interval_chance_derivatives(
     alpha: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of -log(1 + (1 - exp(-lambda*t))*exp(lambda*t)/alpha)."""
-    lambda_t = lambda_ * t
-    log_complement = log1mexp(-lambda_t)
-    log_odds = lambda_t + log_complement - np.log(alpha)
-    d_log_odds_alpha = -1 / alpha
-    expit_log_odds = expit(log_odds)
-    odds = 1 / np.expm1(lambda_t)
-    d_log_complement_lambda = odds * t
-    d_log_odds_lambda = d_log_complement_lambda + t
-    d2_log_odds_alpha_alpha = 1 / alpha**2
-    expit_minus_log_odds = expit(-log_odds)
-    d2_log_complement_lambda_lambda = -d_log_odds_lambda * odds * t
-    found: Derivatives = {
-        "alpha": -d_log_odds_alpha * expit_log_odds,
-        "lambda": -d_log_odds_lambda * expit_log_odds,
-        "alpha alpha": -expit_log_odds * (d2_log_odds_alpha_alpha + d_log_odds_alpha**2 * expit_minus_log_odds),
-        "alpha lambda": -d_log_odds_alpha * d_log_odds_lambda * expit_log_odds * expit_minus_log_odds,
-        "lambda lambda": (
-            -expit_log_odds * (d2_log_complement_lambda_lambda + d_log_odds_lambda**2 * expit_minus_log_odds)
+    argument = lambda_ * t - np.log(alpha) + log1mexp(-lambda_ * t)
+    return scaled(
+        -1,
+        chain_rule.function(
+            log1pexp_slopes(argument), interval_argument_derivatives(alpha, lambda_, t, chain_rule=chain_rule)
         ),
-    }
-    if chain_rule.order == 3:
-        found |= {
-            "alpha alpha alpha": (
-                expit_log_odds
-                * (
-                    d_log_odds_alpha * expit_minus_log_odds
-                    * (d_log_odds_alpha**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_alpha_alpha)
-                    + 2 / (alpha**2 * alpha)
-                )
-            ),
-            "alpha alpha lambda": (
-                d_log_odds_lambda * expit_log_odds * expit_minus_log_odds
-                * (d_log_odds_alpha**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_alpha_alpha)
-            ),
-            "alpha lambda lambda": (
-                d_log_odds_alpha * expit_log_odds * expit_minus_log_odds
-                * (d_log_odds_lambda**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_complement_lambda_lambda)
-            ),
-            "lambda lambda lambda": (
-                expit_log_odds
-                * (
-                    d_log_odds_lambda * expit_minus_log_odds
-                    * (
-                        d_log_odds_lambda**2 * (expit_log_odds - expit_minus_log_odds)
-                        - 3 * d2_log_complement_lambda_lambda
-                    )
-                    - odds * t * (d_log_odds_lambda**2 - d2_log_complement_lambda_lambda)
-                )
-            ),
-        }
-    return found
+    )
 
 
 def interval_derivatives(
@@ -215,23 +190,22 @@ def interval_derivatives(
 ) -> Derivatives:
     """The derivatives of the interval."""
     log_alpha = np.log(alpha)
-    odds = (
-        1
-        / np.expm1(
-            log1pexp(lambda_ * t_upper - log_alpha + log1mexp(-lambda_ * t_upper))
-            - log1pexp(lambda_ * t - log_alpha + log1mexp(-lambda_ * t))
-        )
-    )
-    of_interval_chance = interval_chance_derivatives(alpha, lambda_, t, chain_rule=chain_rule)
+    argument = lambda_ * t - log_alpha + log1mexp(-lambda_ * t)
+    odds = 1 / np.expm1(log1pexp(lambda_ * t_upper - log_alpha + log1mexp(-lambda_ * t_upper)) - log1pexp(argument))
     return added(
+        scaled(
+            -1,
+            chain_rule.function(
+                log1pexp_slopes(argument), interval_argument_derivatives(alpha, lambda_, t, chain_rule=chain_rule)
+            ),
+        ),
         chain_rule.log_complement(
             odds,
             added(
                 interval_chance_derivatives(alpha, lambda_, t_upper, chain_rule=chain_rule),
-                scaled(-1, of_interval_chance),
+                scaled(-1, interval_chance_derivatives(alpha, lambda_, t, chain_rule=chain_rule)),
             ),
         ),
-        of_interval_chance,
     )
 
 

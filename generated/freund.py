@@ -321,67 +321,15 @@ def none_failed_x_first_factor_derivatives(
     alpha: Array, beta: Array, beta_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of -alpha*(exp(-(y - x)*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - beta)."""
-    d_exponent_alpha = y - x
-    exponent = -d_exponent_alpha * (beta_prime - alpha - beta)
-    relative_growth_d1 = exprel(exponent, 1)
-    d_exponent_beta = y - x
-    d_exponent_beta_prime = x - y
-    relative_growth_d2 = exprel(exponent, 2)
-    found: Derivatives = {
-        "alpha": d_exponent_alpha * (alpha * d_exponent_alpha * relative_growth_d1 + exprel(exponent)),
-        "beta": alpha * d_exponent_alpha * d_exponent_beta * relative_growth_d1,
-        "beta_prime": alpha * d_exponent_alpha * d_exponent_beta_prime * relative_growth_d1,
-        "alpha alpha": d_exponent_alpha**2 * (alpha * d_exponent_alpha * relative_growth_d2 + 2 * relative_growth_d1),
-        "alpha beta": (
-            d_exponent_alpha * d_exponent_beta * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
+    factor = exprel(-(y - x) * (beta_prime - alpha - beta))
+    factor_2 = alpha
+    return scaled(
+        y - x,
+        chain_rule.product(
+            factor, y_failed_x_first_factor_part_derivatives(alpha, beta, beta_prime, x, y, chain_rule=chain_rule),
+            factor_2, x_failed_y_first_factor_part_derivatives_4(),
         ),
-        "alpha beta_prime": (
-            d_exponent_alpha * d_exponent_beta_prime
-            * (alpha * d_exponent_alpha * relative_growth_d2 + relative_growth_d1)
-        ),
-        "beta beta": alpha * d_exponent_alpha * d_exponent_beta**2 * relative_growth_d2,
-        "beta beta_prime": alpha * d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime * relative_growth_d2,
-        "beta_prime beta_prime": alpha * d_exponent_alpha * d_exponent_beta_prime**2 * relative_growth_d2,
-    }
-    if chain_rule.order == 3:
-        relative_growth_d3 = exprel(exponent, 3)
-        found |= {
-            "alpha alpha alpha": (
-                d_exponent_alpha**2 * d_exponent_alpha
-                * (alpha * d_exponent_alpha * relative_growth_d3 + 3 * relative_growth_d2)
-            ),
-            "alpha alpha beta": (
-                d_exponent_alpha**2 * d_exponent_beta
-                * (alpha * d_exponent_alpha * relative_growth_d3 + 2 * relative_growth_d2)
-            ),
-            "alpha alpha beta_prime": (
-                d_exponent_alpha**2 * d_exponent_beta_prime
-                * (alpha * d_exponent_alpha * relative_growth_d3 + 2 * relative_growth_d2)
-            ),
-            "alpha beta beta": (
-                d_exponent_alpha * d_exponent_beta**2
-                * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
-            ),
-            "alpha beta beta_prime": (
-                d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime
-                * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
-            ),
-            "alpha beta_prime beta_prime": (
-                d_exponent_alpha * d_exponent_beta_prime**2
-                * (alpha * d_exponent_alpha * relative_growth_d3 + relative_growth_d2)
-            ),
-            "beta beta beta": alpha * d_exponent_alpha * d_exponent_beta**2 * d_exponent_beta * relative_growth_d3,
-            "beta beta beta_prime": (
-                alpha * d_exponent_alpha * d_exponent_beta**2 * d_exponent_beta_prime * relative_growth_d3
-            ),
-            "beta beta_prime beta_prime": (
-                alpha * d_exponent_alpha * d_exponent_beta * d_exponent_beta_prime**2 * relative_growth_d3
-            ),
-            "beta_prime beta_prime beta_prime": (
-                alpha * d_exponent_alpha * d_exponent_beta_prime**2 * d_exponent_beta_prime * relative_growth_d3
-            ),
-        }
-    return found
+    )
 
 
 def none_failed_x_first_derivatives(
@@ -398,67 +346,15 @@ def none_failed_y_first_factor_derivatives(
     alpha: Array, beta: Array, alpha_prime: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of -beta*(exp(-(x - y)*(alpha_prime - alpha - beta)) - 1)/(alpha_prime - alpha - beta)."""
-    d_exponent_alpha = x - y
-    exponent = -d_exponent_alpha * (alpha_prime - alpha - beta)
-    relative_growth_d1 = exprel(exponent, 1)
-    d_exponent_beta = x - y
-    d_exponent_alpha_prime = y - x
-    relative_growth_d2 = exprel(exponent, 2)
-    found: Derivatives = {
-        "alpha": beta * d_exponent_alpha**2 * relative_growth_d1,
-        "beta": d_exponent_alpha * (beta * d_exponent_beta * relative_growth_d1 + exprel(exponent)),
-        "alpha_prime": beta * d_exponent_alpha * d_exponent_alpha_prime * relative_growth_d1,
-        "alpha alpha": beta * d_exponent_alpha**2 * d_exponent_alpha * relative_growth_d2,
-        "alpha beta": d_exponent_alpha**2 * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1),
-        "alpha alpha_prime": beta * d_exponent_alpha**2 * d_exponent_alpha_prime * relative_growth_d2,
-        "beta beta": (
-            d_exponent_alpha * d_exponent_beta * (beta * d_exponent_beta * relative_growth_d2 + 2 * relative_growth_d1)
+    factor = exprel(-(x - y) * (alpha_prime - alpha - beta))
+    factor_2 = beta
+    return scaled(
+        x - y,
+        chain_rule.product(
+            factor, x_failed_y_first_factor_part_derivatives(alpha, beta, alpha_prime, x, y, chain_rule=chain_rule),
+            factor_2, y_failed_x_first_factor_part_derivatives_4(),
         ),
-        "beta alpha_prime": (
-            d_exponent_alpha * d_exponent_alpha_prime
-            * (beta * d_exponent_beta * relative_growth_d2 + relative_growth_d1)
-        ),
-        "alpha_prime alpha_prime": beta * d_exponent_alpha * d_exponent_alpha_prime**2 * relative_growth_d2,
-    }
-    if chain_rule.order == 3:
-        relative_growth_d3 = exprel(exponent, 3)
-        found |= {
-            "alpha alpha alpha": beta * d_exponent_alpha**2 * d_exponent_alpha**2 * relative_growth_d3,
-            "alpha alpha beta": (
-                d_exponent_alpha**2 * d_exponent_alpha
-                * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
-            ),
-            "alpha alpha alpha_prime": (
-                beta * d_exponent_alpha**2 * d_exponent_alpha * d_exponent_alpha_prime * relative_growth_d3
-            ),
-            "alpha beta beta": (
-                d_exponent_alpha**2 * d_exponent_beta
-                * (beta * d_exponent_beta * relative_growth_d3 + 2 * relative_growth_d2)
-            ),
-            "alpha beta alpha_prime": (
-                d_exponent_alpha**2 * d_exponent_alpha_prime
-                * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
-            ),
-            "alpha alpha_prime alpha_prime": (
-                beta * d_exponent_alpha**2 * d_exponent_alpha_prime**2 * relative_growth_d3
-            ),
-            "beta beta beta": (
-                d_exponent_alpha * d_exponent_beta**2
-                * (beta * d_exponent_beta * relative_growth_d3 + 3 * relative_growth_d2)
-            ),
-            "beta beta alpha_prime": (
-                d_exponent_alpha * d_exponent_alpha_prime * d_exponent_beta
-                * (beta * d_exponent_beta * relative_growth_d3 + 2 * relative_growth_d2)
-            ),
-            "beta alpha_prime alpha_prime": (
-                d_exponent_alpha * d_exponent_alpha_prime**2
-                * (beta * d_exponent_beta * relative_growth_d3 + relative_growth_d2)
-            ),
-            "alpha_prime alpha_prime alpha_prime": (
-                beta * d_exponent_alpha * d_exponent_alpha_prime**2 * d_exponent_alpha_prime * relative_growth_d3
-            ),
-        }
-    return found
+    )
 
 
 def none_failed_y_first_derivatives(
@@ -686,156 +582,153 @@ def log_hazard(alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array,
     )
 
 
-def log_hazard_factor_part_derivatives(
-    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array
-) -> Derivatives:
-    """The gradient and Hessian of the log hazard factor part."""
-    exponent = t * (beta_prime - alpha_prime)
-    exp_exponent = np.exp(exponent)
-    exponent_2 = t * (alpha_prime - alpha - beta)
-    relative_growth = exprel(exponent_2)
-    relative_growth_d1 = exprel(exponent_2, 1)
-    relative_growth_d2 = exprel(exponent_2, 2)
-    alpha_plus_beta = alpha + beta
-    alpha_plus_twice_beta = alpha + 2 * beta
+def log_hazard_factor_part_derivatives(alpha: Array, beta: Array, alpha_prime: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of beta*(exp(t*(alpha_prime - alpha - beta)) - 1)/(t*(alpha_prime - alpha - beta))."""
+    exponent = t * (alpha_prime - alpha - beta)
+    relative_growth_d1 = exprel(exponent, 1)
+    relative_growth_d2 = exprel(exponent, 2)
     return {
-        "alpha": beta * exp_exponent * t * (relative_growth - alpha_plus_beta * relative_growth_d1 * t),
-        "beta": (
-            exp_exponent
-            * (t * (alpha_plus_twice_beta * relative_growth - alpha_plus_beta * beta * relative_growth_d1 * t) - 1)
-        ),
-        "alpha_prime": beta * exp_exponent * t * (alpha_plus_beta * t * (relative_growth_d1 - relative_growth) + 1),
-        "beta_prime": beta * exp_exponent * t * (alpha_plus_beta * relative_growth * t - 1),
-        "alpha alpha": beta * exp_exponent * t**2 * (alpha_plus_beta * relative_growth_d2 * t - 2 * relative_growth_d1),
-        "alpha beta": (
-            exp_exponent * t
-            * (
-                relative_growth
-                + t * (alpha_plus_beta * beta * relative_growth_d2 * t + relative_growth_d1 * (-alpha - 3 * beta))
-            )
-        ),
-        "alpha alpha_prime": (
-            beta * exp_exponent * t**2
-            * (
-                relative_growth_d1 * (alpha_plus_beta * t + 1) - alpha_plus_beta * relative_growth_d2 * t
-                - relative_growth
-            )
-        ),
-        "alpha beta_prime": beta * exp_exponent * t**2 * (relative_growth - alpha_plus_beta * relative_growth_d1 * t),
-        "beta beta": (
-            exp_exponent * t
-            * (
-                2 * relative_growth
-                + t * (alpha_plus_beta * beta * relative_growth_d2 * t + relative_growth_d1 * (-2 * alpha - 4 * beta))
-            )
-        ),
-        "beta alpha_prime": (
-            exp_exponent * t
-            * (
-                t
-                * (
-                    alpha_plus_beta * (relative_growth_d1 - relative_growth)
-                    + beta
-                    * (
-                        relative_growth_d1 * (alpha_plus_beta * t + 1) - alpha_plus_beta * relative_growth_d2 * t
-                        - relative_growth
-                    )
-                )
-                + 1
-            )
-        ),
-        "beta beta_prime": (
-            exp_exponent * t
-            * (t * (alpha_plus_twice_beta * relative_growth - alpha_plus_beta * beta * relative_growth_d1 * t) - 1)
-        ),
-        "alpha_prime alpha_prime": (
-            beta * exp_exponent * t**2
-            * (alpha_plus_beta * t * (relative_growth - 2 * relative_growth_d1 + relative_growth_d2) - 1)
-        ),
-        "alpha_prime beta_prime": (
-            beta * exp_exponent * t**2 * (alpha_plus_beta * t * (relative_growth_d1 - relative_growth) + 1)
-        ),
-        "beta_prime beta_prime": beta * exp_exponent * t**2 * (alpha_plus_beta * relative_growth * t - 1),
+        "alpha": -beta * relative_growth_d1 * t,
+        "beta": exprel(exponent) - beta * relative_growth_d1 * t,
+        "alpha_prime": beta * relative_growth_d1 * t,
+        "alpha alpha": beta * relative_growth_d2 * t**2,
+        "alpha beta": t * (beta * relative_growth_d2 * t - relative_growth_d1),
+        "alpha alpha_prime": -beta * relative_growth_d2 * t**2,
+        "beta beta": t * (beta * relative_growth_d2 * t - 2 * relative_growth_d1),
+        "beta alpha_prime": t * (relative_growth_d1 - beta * relative_growth_d2 * t),
+        "alpha_prime alpha_prime": beta * relative_growth_d2 * t**2,
     }
 
 
-def log_hazard_factor_part_derivatives_2(alpha: Array, beta: Array, beta_prime: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of the log hazard factor part."""
-    exponent = t * (beta_prime - alpha - beta)
+def log_hazard_factor_part_derivatives_2(
+    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array
+) -> Derivatives:
+    """The gradient and Hessian of (alpha + beta)*exp(t*(beta_prime - alpha_prime))."""
+    exponent = t * (beta_prime - alpha_prime)
     exp_exponent = np.exp(exponent)
+    alpha_plus_beta = alpha + beta
+    return {
+        "alpha": exp_exponent,
+        "beta": exp_exponent,
+        "alpha_prime": -alpha_plus_beta * exp_exponent * t,
+        "beta_prime": alpha_plus_beta * exp_exponent * t,
+        "alpha alpha_prime": -exp_exponent * t,
+        "alpha beta_prime": exp_exponent * t,
+        "beta alpha_prime": -exp_exponent * t,
+        "beta beta_prime": exp_exponent * t,
+        "alpha_prime alpha_prime": alpha_plus_beta * exp_exponent * t**2,
+        "alpha_prime beta_prime": -alpha_plus_beta * exp_exponent * t**2,
+        "beta_prime beta_prime": alpha_plus_beta * exp_exponent * t**2,
+    }
+
+
+def log_hazard_factor_part_derivatives_3(
+    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard factor part."""
+    factor = beta * exprel(t * (alpha_prime - alpha - beta))
+    factor_2 = (alpha + beta) * np.exp(t * (beta_prime - alpha_prime))
+    return scaled(
+        t,
+        chain_rule.product(
+            factor,
+            log_hazard_factor_part_derivatives(alpha, beta, alpha_prime, t),
+            factor_2,
+            log_hazard_factor_part_derivatives_2(alpha, beta, alpha_prime, beta_prime, t),
+        ),
+    )
+
+
+def log_hazard_factor_part_derivatives_4(beta: Array, alpha_prime: Array, beta_prime: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of -beta*exp(t*(beta_prime - alpha_prime))."""
+    exponent = t * (beta_prime - alpha_prime)
+    exp_exponent = np.exp(exponent)
+    return {
+        "beta": -exp_exponent,
+        "alpha_prime": beta * exp_exponent * t,
+        "beta_prime": -beta * exp_exponent * t,
+        "beta alpha_prime": exp_exponent * t,
+        "beta beta_prime": -exp_exponent * t,
+        "alpha_prime alpha_prime": -beta * exp_exponent * t**2,
+        "alpha_prime beta_prime": beta * exp_exponent * t**2,
+        "beta_prime beta_prime": -beta * exp_exponent * t**2,
+    }
+
+
+def log_hazard_factor_part_derivatives_5(
+    alpha: Array, beta: Array, alpha_prime: Array, beta_prime: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard factor part."""
+    return added(
+        log_hazard_factor_part_derivatives_3(alpha, beta, alpha_prime, beta_prime, t, chain_rule=chain_rule),
+        log_hazard_factor_part_derivatives_4(beta, alpha_prime, beta_prime, t),
+    )
+
+
+def log_hazard_factor_part_derivatives_6(alpha: Array, beta: Array, beta_prime: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of
+
+        alpha*(alpha + beta)*(exp(t*(beta_prime - alpha - beta)) - 1)/(beta_prime - alpha - beta)
+    """
+    exponent = t * (beta_prime - alpha - beta)
     relative_growth = exprel(exponent)
     relative_growth_d1 = exprel(exponent, 1)
     relative_growth_d2 = exprel(exponent, 2)
+    twice_alpha_plus_beta = 2 * alpha + beta
     alpha_plus_beta = alpha + beta
     return {
-        "alpha": (
-            exp_exponent
-            + t
-            * (
-                alpha * relative_growth
-                + alpha_plus_beta * (relative_growth - alpha * relative_growth_d1 * t - exp_exponent)
-            )
-            - 1
-        ),
-        "beta": (
-            exp_exponent
-            + t
-            * (alpha * (relative_growth - alpha_plus_beta * relative_growth_d1 * t) - alpha_plus_beta * exp_exponent)
-        ),
-        "beta_prime": alpha_plus_beta * t * (alpha * relative_growth_d1 * t + exp_exponent),
+        "alpha": t * (relative_growth * twice_alpha_plus_beta - alpha * alpha_plus_beta * relative_growth_d1 * t),
+        "beta": alpha * t * (relative_growth - alpha_plus_beta * relative_growth_d1 * t),
+        "beta_prime": alpha * alpha_plus_beta * relative_growth_d1 * t**2,
         "alpha alpha": (
             t
             * (
-                2 * relative_growth - 2 * exp_exponent
-                + t
-                * (
-                    alpha_plus_beta * (alpha * relative_growth_d2 * t + exp_exponent - 2 * relative_growth_d1)
-                    - 2 * alpha * relative_growth_d1
-                )
+                2 * relative_growth
+                + t * (alpha * alpha_plus_beta * relative_growth_d2 * t + relative_growth_d1 * (-4 * alpha - 2 * beta))
             )
         ),
         "alpha beta": (
             t
             * (
-                relative_growth - 2 * exp_exponent
-                + t
-                * (
-                    alpha_plus_beta * (alpha * relative_growth_d2 * t + exp_exponent - relative_growth_d1)
-                    - 2 * alpha * relative_growth_d1
-                )
+                relative_growth
+                + t * (alpha * alpha_plus_beta * relative_growth_d2 * t + relative_growth_d1 * (-3 * alpha - beta))
             )
         ),
         "alpha beta_prime": (
-            t
-            * (
-                exp_exponent
-                + t
-                * (
-                    alpha * relative_growth_d1
-                    + alpha_plus_beta * (relative_growth_d1 - alpha * relative_growth_d2 * t - exp_exponent)
-                )
-            )
+            t**2 * (relative_growth_d1 * twice_alpha_plus_beta - alpha * alpha_plus_beta * relative_growth_d2 * t)
         ),
-        "beta beta": (
-            t
-            * (
-                t * (alpha_plus_beta * (alpha * relative_growth_d2 * t + exp_exponent) - 2 * alpha * relative_growth_d1)
-                - 2 * exp_exponent
-            )
-        ),
-        "beta beta_prime": (
-            t
-            * (
-                exp_exponent
-                + t
-                * (
-                    alpha * (relative_growth_d1 - alpha_plus_beta * relative_growth_d2 * t)
-                    - alpha_plus_beta * exp_exponent
-                )
-            )
-        ),
-        "beta_prime beta_prime": alpha_plus_beta * t**2 * (alpha * relative_growth_d2 * t + exp_exponent),
+        "beta beta": alpha * t**2 * (alpha_plus_beta * relative_growth_d2 * t - 2 * relative_growth_d1),
+        "beta beta_prime": alpha * t**2 * (relative_growth_d1 - alpha_plus_beta * relative_growth_d2 * t),
+        "beta_prime beta_prime": alpha * alpha_plus_beta * relative_growth_d2 * t**2 * t,
     }
+
+
+def log_hazard_factor_part_derivatives_7(alpha: Array, beta: Array, beta_prime: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of (alpha + beta)*exp(t*(beta_prime - alpha - beta)) - alpha."""
+    exponent = t * (beta_prime - alpha - beta)
+    exp_exponent = np.exp(exponent)
+    alpha_plus_beta = alpha + beta
+    return {
+        "alpha": exp_exponent * (1 - alpha_plus_beta * t) - 1,
+        "beta": exp_exponent * (1 - alpha_plus_beta * t),
+        "beta_prime": alpha_plus_beta * exp_exponent * t,
+        "alpha alpha": exp_exponent * t * (alpha_plus_beta * t - 2),
+        "alpha beta": exp_exponent * t * (alpha_plus_beta * t - 2),
+        "alpha beta_prime": exp_exponent * t * (1 - alpha_plus_beta * t),
+        "beta beta": exp_exponent * t * (alpha_plus_beta * t - 2),
+        "beta beta_prime": exp_exponent * t * (1 - alpha_plus_beta * t),
+        "beta_prime beta_prime": alpha_plus_beta * exp_exponent * t**2,
+    }
+
+
+def log_hazard_factor_part_derivatives_8(
+    alpha: Array, beta: Array, beta_prime: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard factor part."""
+    return added(
+        log_hazard_factor_part_derivatives_6(alpha, beta, beta_prime, t),
+        log_hazard_factor_part_derivatives_7(alpha, beta, beta_prime, t),
+    )
 
 
 def log_hazard_factor_derivatives(
@@ -843,8 +736,8 @@ def log_hazard_factor_derivatives(
 ) -> Derivatives:
     """The gradient and Hessian of the log hazard factor."""
     return added(
-        log_hazard_factor_part_derivatives(alpha, beta, alpha_prime, beta_prime, t),
-        log_hazard_factor_part_derivatives_2(alpha, beta, beta_prime, t),
+        log_hazard_factor_part_derivatives_5(alpha, beta, alpha_prime, beta_prime, t, chain_rule=chain_rule),
+        log_hazard_factor_part_derivatives_8(alpha, beta, beta_prime, t, chain_rule=chain_rule),
     )
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log_gamma_p, log_gamma_q, time_at
+from symlife.generated._numerics import time_at
 from symlife.generated._records import (
     Array,
     Derivatives,
@@ -24,6 +24,7 @@ from symlife.generated._records import (
     TargetCode,
 )
 from symlife.generated._special import log1mexp, log_bessel_k, polygamma
+from symlife.generated._tails import log_gamma_p, log_gamma_q
 
 SECOND_ORDER = ChainRule(("shape", "rate"), 2)
 THIRD_ORDER = ChainRule(("shape", "rate"), 3)

@@ -10,18 +10,11 @@ between t and t_upper).
 import numpy as np
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import (
-    exprel_2,
-    life_integral,
-    life_integrals,
-    log_gamma_side,
-    log_tail,
-    stirling_error,
-    tail_means,
-    time_at,
-)
+from symlife.generated._elementary import exprel_2, stirling_error
+from symlife.generated._numerics import life_integral, life_integrals, log_tail, tail_means, time_at
 from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
 from symlife.generated._special import log1mexp
+from symlife.generated._tails import log_gamma_side
 
 SECOND_ORDER = ChainRule(("mu", "sigma", "q"), 2)
 THIRD_ORDER = ChainRule(("mu", "sigma", "q"), 3)

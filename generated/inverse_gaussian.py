@@ -11,7 +11,8 @@ import numpy as np
 from scipy.special import gammaln, log_ndtr
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import mills, time_at
+from symlife.generated._elementary import mills
+from symlife.generated._numerics import time_at
 from symlife.generated._records import Array, Derivatives, Formula, ModelCode, PosteriorCode, Result, Sample, TargetCode
 from symlife.generated._special import log1mexp
 
@@ -46,11 +47,11 @@ def log_likelihood(mu: Array, lambda_: Array, failures: Array, constant_part: Ar
     """
     from_statistics = failures * np.log(lambda_) / 2 - constant_part / 2
     failed_rows = -lambda_ * sample.failed.sum(lambda t: (t - mu) ** 2 / t) / (2 * mu**2)
-    right_rows = (
-        sample.right.sum(lambda t: log_ndtr(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu))
-        + sample.right.sum(
-            lambda t: np.log1p(
-                -mills(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+    right_rows = sample.right.sum(
+        lambda t: log1mexp(
+            log_ndtr(np.sqrt(lambda_) * np.sqrt(t) / mu - np.sqrt(lambda_) / np.sqrt(t))
+            + np.log1p(
+                mills(np.sqrt(lambda_) * np.sqrt(t) / mu - np.sqrt(lambda_) / np.sqrt(t))
                 / mills(-np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
             )
         )
@@ -66,26 +67,30 @@ def log_likelihood(mu: Array, lambda_: Array, failures: Array, constant_part: Ar
     )
     interval_rows = (
         sample.interval.sum(
-            lambda t, t_upper: log_ndtr(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
-        )
-        + sample.interval.sum(
             lambda t, t_upper: log1mexp(
-                log_ndtr(np.sqrt(lambda_) / np.sqrt(t_upper) - np.sqrt(lambda_) * np.sqrt(t_upper) / mu)
-                - log_ndtr(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
-                - np.log1p(
-                    -mills(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
-                    / mills(-np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
-                )
+                log_ndtr(np.sqrt(lambda_) * np.sqrt(t) / mu - np.sqrt(lambda_) / np.sqrt(t))
                 + np.log1p(
-                    -mills(np.sqrt(lambda_) / np.sqrt(t_upper) - np.sqrt(lambda_) * np.sqrt(t_upper) / mu)
-                    / mills(-np.sqrt(lambda_) / np.sqrt(t_upper) - np.sqrt(lambda_) * np.sqrt(t_upper) / mu)
+                    mills(np.sqrt(lambda_) * np.sqrt(t) / mu - np.sqrt(lambda_) / np.sqrt(t))
+                    / mills(-np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
                 )
             )
         )
         + sample.interval.sum(
-            lambda t, t_upper: np.log1p(
-                -mills(np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
-                / mills(-np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+            lambda t, t_upper: log1mexp(
+                log1mexp(
+                    log_ndtr(np.sqrt(lambda_) * np.sqrt(t_upper) / mu - np.sqrt(lambda_) / np.sqrt(t_upper))
+                    + np.log1p(
+                        mills(np.sqrt(lambda_) * np.sqrt(t_upper) / mu - np.sqrt(lambda_) / np.sqrt(t_upper))
+                        / mills(-np.sqrt(lambda_) / np.sqrt(t_upper) - np.sqrt(lambda_) * np.sqrt(t_upper) / mu)
+                    )
+                )
+                - log1mexp(
+                    log_ndtr(np.sqrt(lambda_) * np.sqrt(t) / mu - np.sqrt(lambda_) / np.sqrt(t))
+                    + np.log1p(
+                        mills(np.sqrt(lambda_) * np.sqrt(t) / mu - np.sqrt(lambda_) / np.sqrt(t))
+                        / mills(-np.sqrt(lambda_) / np.sqrt(t) - np.sqrt(lambda_) * np.sqrt(t) / mu)
+                    )
+                )
             )
         )
     )
@@ -109,10 +114,10 @@ def failed_derivatives(mu: Array, lambda_: Array, t: Array, *, chain_rule: Chain
     return found
 
 
-def log_reliability_factor_part_derivatives(
+def log_cdf_factor_part_derivatives(
     mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
-    """The derivatives of the log reliability factor part."""
+    """The derivatives of the log cdf factor part."""
     sqrt_lambda = np.sqrt(lambda_)
     sqrt_t = np.sqrt(t)
     terms_in_sqrt_t = 1 / np.sqrt(t) + sqrt_t / mu
@@ -216,198 +221,7 @@ def log_reliability_factor_part_derivatives(
     return found
 
 
-def log_reliability_factor_part_derivatives_2(
-    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
-) -> Derivatives:
-    """The derivatives of the log reliability factor part."""
-    sqrt_lambda = np.sqrt(lambda_)
-    sqrt_t = np.sqrt(t)
-    terms_in_sqrt_t = 1 / np.sqrt(t) - sqrt_t / mu
-    z = sqrt_lambda * terms_in_sqrt_t
-    mills_z = mills(z)
-    d_z_mu = sqrt_lambda * sqrt_t / mu**2
-    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
-    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
-    d2_z_mu_mu = -2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
-    d2_z_mu_lambda = d_sqrt_lambda_lambda * sqrt_t / mu**2
-    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
-    d2_z_lambda_lambda = d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
-    terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
-    terms_in_terms_in_mills_z = d_z_mu**2 * terms_in_mills_z - d2_z_mu_mu * (mills_z + z)
-    terms_in_mills_z_2 = 1 - mills_z * (mills_z + z)
-    terms_in_terms_in_mills_z_2 = (
-        (d_z_lambda * d_z_mu * (mills_z + z) - d2_z_mu_lambda) * (mills_z + z)
-        - d_z_lambda * d_z_mu * terms_in_mills_z_2
-    )
-    terms_in_terms_in_mills_z_3 = d_z_lambda**2 * terms_in_mills_z - d2_z_lambda_lambda * (mills_z + z)
-    found: Derivatives = {
-        "mu": -d_z_mu * mills_z * (mills_z + z),
-        "lambda": -d_z_lambda * mills_z * (mills_z + z),
-        "mu mu": mills_z * terms_in_terms_in_mills_z,
-        "mu lambda": mills_z * terms_in_terms_in_mills_z_2,
-        "lambda lambda": mills_z * terms_in_terms_in_mills_z_3,
-    }
-    if chain_rule.order == 3:
-        d3_sqrt_lambda_lambda_lambda_lambda = (
-            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
-            / (2 * lambda_)
-        )
-        terms_in_mills_z_3 = 3 - 3 * mills_z * (mills_z + z) - (mills_z + z) ** 2
-        found |= {
-            "mu mu mu": (
-                mills_z
-                * (
-                    d_z_mu
-                    * (
-                        (mills_z + z) * (3 * d2_z_mu_mu * (mills_z + z) + d_z_mu**2 * terms_in_mills_z_3)
-                        - 2 * d2_z_mu_mu * terms_in_mills_z_2 - d2_z_mu_mu - mills_z * terms_in_terms_in_mills_z
-                    )
-                    - 6 * sqrt_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu**2)
-                )
-            ),
-            "mu mu lambda": (
-                mills_z
-                * (
-                    d2_z_mu_mu * d_z_lambda * terms_in_mills_z
-                    + 2 * d_sqrt_lambda_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu)
-                    + d_z_mu
-                    * (
-                        (mills_z + z) * (2 * d2_z_mu_lambda * (mills_z + z) + d_z_lambda * d_z_mu * terms_in_mills_z_3)
-                        - d2_z_mu_lambda * terms_in_mills_z_2 - d2_z_mu_lambda - mills_z * terms_in_terms_in_mills_z_2
-                    )
-                )
-            ),
-            "mu lambda lambda": (
-                mills_z
-                * (
-                    (mills_z + z)
-                    * (
-                        2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z) - d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2
-                        + d_z_mu
-                        * (
-                            3 * d_z_lambda**2 * terms_in_mills_z_2
-                            + (d2_z_lambda_lambda - d_z_lambda**2 * (mills_z + z)) * (mills_z + z)
-                        )
-                    )
-                    - 2 * d2_z_mu_lambda * d_z_lambda * terms_in_mills_z_2
-                    - d_z_mu * (d2_z_lambda_lambda + mills_z * terms_in_terms_in_mills_z_3)
-                )
-            ),
-            "lambda lambda lambda": (
-                mills_z
-                * (
-                    d_z_lambda
-                    * (
-                        (mills_z + z) * (3 * d2_z_lambda_lambda * (mills_z + z) + d_z_lambda**2 * terms_in_mills_z_3)
-                        - 2 * d2_z_lambda_lambda * terms_in_mills_z_2 - d2_z_lambda_lambda
-                        - mills_z * terms_in_terms_in_mills_z_3
-                    )
-                    - d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t * (mills_z + z)
-                )
-            ),
-        }
-    return found
-
-
-def log_reliability_factor_derivatives(
-    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
-) -> Derivatives:
-    """The derivatives of the log reliability factor."""
-    sqrt_lambda = np.sqrt(lambda_)
-    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
-    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
-    factor = 1 / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
-    factor_2 = mills(terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
-    return scaled(
-        -1,
-        chain_rule.product(
-            factor,
-            log_reliability_factor_part_derivatives(mu, lambda_, t, chain_rule=chain_rule),
-            factor_2,
-            log_reliability_factor_part_derivatives_2(mu, lambda_, t, chain_rule=chain_rule),
-        ),
-    )
-
-
-def log_reliability_rest_derivatives(
-    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
-) -> Derivatives:
-    """The derivatives of log(erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2)/2)."""
-    sqrt_lambda = np.sqrt(lambda_)
-    sqrt_t = np.sqrt(t)
-    terms_in_sqrt_t = 1 / np.sqrt(t) - sqrt_t / mu
-    z = sqrt_lambda * terms_in_sqrt_t
-    d_z_mu = sqrt_lambda * sqrt_t / mu**2
-    mills_z = mills(z)
-    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
-    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
-    d2_z_mu_mu = -2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
-    d2_z_mu_lambda = d_sqrt_lambda_lambda * sqrt_t / mu**2
-    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
-    d2_z_lambda_lambda = d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
-    found: Derivatives = {
-        "mu": d_z_mu * mills_z,
-        "lambda": d_z_lambda * mills_z,
-        "mu mu": mills_z * (d2_z_mu_mu - d_z_mu**2 * (mills_z + z)),
-        "mu lambda": mills_z * (d2_z_mu_lambda - d_z_lambda * d_z_mu * (mills_z + z)),
-        "lambda lambda": mills_z * (d2_z_lambda_lambda - d_z_lambda**2 * (mills_z + z)),
-    }
-    if chain_rule.order == 3:
-        d3_sqrt_lambda_lambda_lambda_lambda = (
-            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
-            / (2 * lambda_)
-        )
-        terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
-        found |= {
-            "mu mu mu": (
-                mills_z
-                * (
-                    d_z_mu * (d_z_mu**2 * terms_in_mills_z - 3 * d2_z_mu_mu * (mills_z + z))
-                    + 6 * sqrt_lambda * sqrt_t / (mu**2 * mu**2)
-                )
-            ),
-            "mu mu lambda": (
-                mills_z
-                * (
-                    d_z_lambda * (d_z_mu**2 * terms_in_mills_z - d2_z_mu_mu * (mills_z + z))
-                    - 2 * d2_z_mu_lambda * d_z_mu * (mills_z + z) - 2 * d_sqrt_lambda_lambda * sqrt_t / (mu**2 * mu)
-                )
-            ),
-            "mu lambda lambda": (
-                mills_z
-                * (
-                    d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2 - 2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z)
-                    + d_z_mu * (d_z_lambda**2 * terms_in_mills_z - d2_z_lambda_lambda * (mills_z + z))
-                )
-            ),
-            "lambda lambda lambda": (
-                mills_z
-                * (
-                    d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t
-                    + d_z_lambda * (d_z_lambda**2 * terms_in_mills_z - 3 * d2_z_lambda_lambda * (mills_z + z))
-                )
-            ),
-        }
-    return found
-
-
-def log_reliability_derivatives(
-    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
-) -> Derivatives:
-    """The derivatives of the log reliability."""
-    sqrt_lambda = np.sqrt(lambda_)
-    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
-    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
-    factor = (
-        1 - mills(terms_in_sqrt_lambda - terms_in_sqrt_lambda_2) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
-    )
-    return added(
-        chain_rule.log(factor, log_reliability_factor_derivatives(mu, lambda_, t, chain_rule=chain_rule)),
-        log_reliability_rest_derivatives(mu, lambda_, t, chain_rule=chain_rule),
-    )
-
-
-def log_cdf_factor_part_derivatives(
+def log_cdf_factor_part_derivatives_2(
     mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of the log cdf factor part."""
@@ -511,9 +325,9 @@ def log_cdf_factor_derivatives(
     factor_2 = mills(terms_in_sqrt_lambda_2 - terms_in_sqrt_lambda)
     return chain_rule.product(
         factor,
-        log_reliability_factor_part_derivatives(mu, lambda_, t, chain_rule=chain_rule),
-        factor_2,
         log_cdf_factor_part_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+        factor_2,
+        log_cdf_factor_part_derivatives_2(mu, lambda_, t, chain_rule=chain_rule),
     )
 
 
@@ -593,27 +407,41 @@ def log_cdf_derivatives(mu: Array, lambda_: Array, t: Array, *, chain_rule: Chai
     )
 
 
+def log_reliability_derivatives(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the log reliability."""
+    sqrt_lambda = np.sqrt(lambda_)
+    terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    z = terms_in_sqrt_lambda_2 - terms_in_sqrt_lambda
+    odds = 1 / np.expm1(-log_ndtr(z) - np.log1p(mills(z) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)))
+    return chain_rule.log_complement(odds, log_cdf_derivatives(mu, lambda_, t, chain_rule=chain_rule))
+
+
 def interval_derivatives(
     mu: Array, lambda_: Array, t: Array, t_upper: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of the interval."""
     sqrt_lambda = np.sqrt(lambda_)
-    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
     terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
-    z = terms_in_sqrt_lambda - terms_in_sqrt_lambda_2
-    mills_z = mills(z)
-    mills_ratio = mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    z = terms_in_sqrt_lambda_2 - terms_in_sqrt_lambda
+    log_chance = log_ndtr(z) + np.log1p(mills(z) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2))
     one_over_sqrt_t_upper = 1 / np.sqrt(t_upper)
     sqrt_t_upper = np.sqrt(t_upper)
-    z_2 = one_over_sqrt_t_upper * sqrt_lambda - sqrt_lambda * sqrt_t_upper / mu
+    z_2 = sqrt_lambda * sqrt_t_upper / mu - one_over_sqrt_t_upper * sqrt_lambda
     odds = (
         1
         / np.expm1(
-            log_ndtr(z) - log_ndtr(z_2) + np.log1p(-mills_z / mills_ratio)
-            - np.log1p(-mills(z_2) / mills(-one_over_sqrt_t_upper * sqrt_lambda - sqrt_lambda * sqrt_t_upper / mu))
+            log1mexp(log_chance)
+            - log1mexp(
+                log_ndtr(z_2)
+                + np.log1p(mills(z_2) / mills(-one_over_sqrt_t_upper * sqrt_lambda - sqrt_lambda * sqrt_t_upper / mu))
+            )
         )
     )
-    factor = 1 - mills_z / mills_ratio
+    odds_2 = 1 / np.expm1(-log_chance)
     return added(
         chain_rule.log_complement(
             odds,
@@ -622,8 +450,7 @@ def interval_derivatives(
                 scaled(-1, log_reliability_derivatives(mu, lambda_, t, chain_rule=chain_rule)),
             ),
         ),
-        chain_rule.log(factor, log_reliability_factor_derivatives(mu, lambda_, t, chain_rule=chain_rule)),
-        log_reliability_rest_derivatives(mu, lambda_, t, chain_rule=chain_rule),
+        chain_rule.log_complement(odds_2, log_cdf_derivatives(mu, lambda_, t, chain_rule=chain_rule)),
     )
 
 
@@ -666,85 +493,61 @@ def time_units() -> dict[str, Array]:
 def log_reliability(mu: Array, lambda_: Array, t: Array) -> Array:
     """The log of the target
 
-        reliability(t) = (1 - exp(lambda*((1/sqrt(t) + sqrt(t)/mu)^2 - (1/sqrt(t) - sqrt(t)/mu)^2)/2)
+        reliability(t) = 1 - (exp(lambda*((1/sqrt(t) + sqrt(t)/mu)^2 - (sqrt(t)/mu - 1/sqrt(t))^2)/2)
             *erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) + sqrt(lambda)*sqrt(t)/mu)/2)
-            /erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2))
-            *erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2)/2
+            /erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)/2) + 1)
+            *erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)/2)/2
     """
     sqrt_lambda = np.sqrt(lambda_)
-    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
     terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
-    z = terms_in_sqrt_lambda - terms_in_sqrt_lambda_2
-    return log_ndtr(z) + np.log1p(-mills(z) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2))
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    z = terms_in_sqrt_lambda_2 - terms_in_sqrt_lambda
+    return log1mexp(log_ndtr(z) + np.log1p(mills(z) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)))
 
 
 def log_hazard(mu: Array, lambda_: Array, t: Array) -> Array:
     """The log of the target
 
         hazard(t) = sqrt(2)*sqrt(lambda)*exp(-lambda*(t - mu)^2/(2*mu^2*t))
-            /(sqrt(pi)*t^(3/2)*(1 - exp((-sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)^2/2)
-            *exp(-(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)^2/2)
+            /(2*sqrt(pi)*t^(3/2)*(1 - (exp((-sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)^2/2)
+            *exp(-(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))^2/2)
             *erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) + sqrt(lambda)*sqrt(t)/mu)/2)
-            /erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2))
-            *erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2))
+            /erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)/2) + 1)
+            *erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)/2)/2))
     """
     sqrt_lambda = np.sqrt(lambda_)
-    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
     terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
-    z = terms_in_sqrt_lambda - terms_in_sqrt_lambda_2
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    z = terms_in_sqrt_lambda_2 - terms_in_sqrt_lambda
     return (
-        np.log(lambda_) / 2 - lambda_ * (t - mu) ** 2 / (2 * mu**2 * t) - log_ndtr(z) - 3 * np.log(t) / 2
-        - np.log1p(-mills(z) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)) - np.log(np.pi) / 2
-        - np.log(2) / 2
+        np.log(lambda_) / 2 - lambda_ * (t - mu) ** 2 / (2 * mu**2 * t) - 3 * np.log(t) / 2
+        - log1mexp(log_ndtr(z) + np.log1p(mills(z) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)))
+        - np.log(np.pi) / 2 - np.log(2) / 2
     )
 
 
-def log_hazard_rest_derivatives(mu: Array, lambda_: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of the log hazard rest."""
-    sqrt_lambda = np.sqrt(lambda_)
-    sqrt_t = np.sqrt(t)
-    terms_in_sqrt_t = 1 / np.sqrt(t) - sqrt_t / mu
-    z = sqrt_lambda * terms_in_sqrt_t
-    d_z_mu = sqrt_lambda * sqrt_t / mu**2
-    mills_z = mills(z)
-    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
-    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
-    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
+def log_density_derivatives(mu: Array, lambda_: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of log(lambda)/2 - lambda*(t - mu)^2/(2*mu^2*t) - 3*log(t)/2 - log(pi)/2 - log(2)/2."""
     t_minus_mu = t - mu
     return {
-        "mu": lambda_ * t_minus_mu * (1 + t_minus_mu / mu) / (mu**2 * t) - d_z_mu * mills_z,
-        "lambda": 1 / (2 * lambda_) - d_z_lambda * mills_z - t_minus_mu**2 / (2 * mu**2 * t),
-        "mu mu": (
-            d_z_mu**2 * mills_z * (mills_z + z)
-            + (
-                lambda_ * ((4 * mu - 4 * t - 3 * t_minus_mu**2 / mu) / mu - 1) / t
-                + 2 * mills_z * sqrt_lambda * sqrt_t / mu
-            )
-            / mu**2
-        ),
-        "mu lambda": (
-            d_z_lambda * d_z_mu * mills_z * (mills_z + z)
-            + ((2 * t - 2 * mu + 2 * t_minus_mu**2 / mu) / t - 2 * d_sqrt_lambda_lambda * mills_z * sqrt_t)
-            / (2 * mu**2)
-        ),
-        "lambda lambda": (
-            mills_z * (d_z_lambda**2 * (mills_z + z) - d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t)
-            - 1 / (2 * lambda_**2)
-        ),
+        "mu": lambda_ * t_minus_mu * (1 + t_minus_mu / mu) / (mu**2 * t),
+        "lambda": 1 / (2 * lambda_) - t_minus_mu**2 / (2 * mu**2 * t),
+        "mu mu": lambda_ * ((4 * mu - 4 * t - 3 * t_minus_mu**2 / mu) / mu - 1) / (mu**2 * t),
+        "mu lambda": t_minus_mu * (1 + t_minus_mu / mu) / (mu**2 * t),
+        "lambda lambda": -1 / (2 * lambda_**2),
     }
 
 
 def log_hazard_derivatives(mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
     """The gradient and Hessian of the log hazard."""
     sqrt_lambda = np.sqrt(lambda_)
-    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
     terms_in_sqrt_lambda_2 = sqrt_lambda * np.sqrt(t) / mu
-    factor = (
-        1 - mills(terms_in_sqrt_lambda - terms_in_sqrt_lambda_2) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)
-    )
+    terms_in_sqrt_lambda = sqrt_lambda / np.sqrt(t)
+    z = terms_in_sqrt_lambda_2 - terms_in_sqrt_lambda
+    odds = 1 / np.expm1(-log_ndtr(z) - np.log1p(mills(z) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)))
     return added(
-        scaled(-1, chain_rule.log(factor, log_reliability_factor_derivatives(mu, lambda_, t, chain_rule=chain_rule))),
-        log_hazard_rest_derivatives(mu, lambda_, t),
+        scaled(-1, chain_rule.log_complement(odds, log_cdf_derivatives(mu, lambda_, t, chain_rule=chain_rule))),
+        log_density_derivatives(mu, lambda_, t),
     )
 
 
@@ -752,17 +555,17 @@ def log_quantile(mu: Array, lambda_: Array, probability: Array) -> Array:
     """The log of the target
 
         quantile(probability) = (the life at which
-            log(1 - exp((-sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))^2/2)
-            *exp(-(sqrt(lambda)/sqrt(life) - sqrt(lambda)*sqrt(life)/mu)^2/2)
+            log(1 - (exp((-sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))^2/2)
+            *exp(-(sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))^2/2)
             *erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu + sqrt(lambda)/sqrt(life))/2)
-            /erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))/2))
-            + log(erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))/2)/2) = log(1 - probability))
+            /erfc(sqrt(2)*(sqrt(lambda)/sqrt(life) - sqrt(lambda)*sqrt(life)/mu)/2) + 1)
+            *erfc(sqrt(2)*(sqrt(lambda)/sqrt(life) - sqrt(lambda)*sqrt(life)/mu)/2)/2) = log(1 - probability))
     """
     quantile = time_at(
-        lambda life, lambda_, mu: (
-            log_ndtr(np.sqrt(lambda_) / np.sqrt(life) - np.sqrt(lambda_) * np.sqrt(life) / mu)
+        lambda life, lambda_, mu: log1mexp(
+            log_ndtr(np.sqrt(lambda_) * np.sqrt(life) / mu - np.sqrt(lambda_) / np.sqrt(life))
             + np.log1p(
-                -mills(np.sqrt(lambda_) / np.sqrt(life) - np.sqrt(lambda_) * np.sqrt(life) / mu)
+                mills(np.sqrt(lambda_) * np.sqrt(life) / mu - np.sqrt(lambda_) / np.sqrt(life))
                 / mills(-np.sqrt(lambda_) * np.sqrt(life) / mu - np.sqrt(lambda_) / np.sqrt(life))
             )
         ),
@@ -776,33 +579,34 @@ def in_log_time(mu: Array, lambda_: Array, t: Array) -> dict[str, Array]:
     one_over_sqrt_t = 1 / np.sqrt(t)
     sqrt_t = np.sqrt(t)
     sqrt_lambda = np.sqrt(lambda_)
-    z = one_over_sqrt_t * sqrt_lambda - sqrt_lambda * sqrt_t / mu
+    z = sqrt_lambda * sqrt_t / mu - one_over_sqrt_t * sqrt_lambda
     z_2 = -one_over_sqrt_t * sqrt_lambda - sqrt_lambda * sqrt_t / mu
     mills_z_2 = mills(z_2)
     mills_z = mills(z)
-    factor = 1 - mills_z / mills_z_2
+    factor = mills_z / mills_z_2 + 1
+    log_chance = log_ndtr(z) + np.log1p(mills_z / mills_z_2)
     d_one_over_sqrt_t_t = -one_over_sqrt_t / (2 * t)
     d_sqrt_t_t = sqrt_t / (2 * t)
-    d_z_t = d_one_over_sqrt_t_t * sqrt_lambda - d_sqrt_t_t * sqrt_lambda / mu
+    d_z_t = d_sqrt_t_t * sqrt_lambda / mu - d_one_over_sqrt_t_t * sqrt_lambda
     d_z_2_t = -d_one_over_sqrt_t_t * sqrt_lambda - d_sqrt_t_t * sqrt_lambda / mu
-    d_factor_t = d_z_t * mills_z * (mills_z + z) / mills_z_2 - d_z_2_t * mills_z * (mills_z_2 + z_2) / mills_z_2
-    terms_in_sqrt_lambda = one_over_sqrt_t * sqrt_lambda
+    d_factor_t = d_z_2_t * mills_z * (mills_z_2 + z_2) / mills_z_2 - d_z_t * mills_z * (mills_z + z) / mills_z_2
     terms_in_sqrt_lambda_2 = sqrt_lambda * sqrt_t / mu
-    z_3 = terms_in_sqrt_lambda - terms_in_sqrt_lambda_2
+    terms_in_sqrt_lambda = one_over_sqrt_t * sqrt_lambda
+    z_3 = terms_in_sqrt_lambda_2 - terms_in_sqrt_lambda
     return {
         "rate": (
             np.sqrt(2) * np.sqrt(lambda_)
             * np.exp(
-                -lambda_ * (t - mu) ** 2 / (2 * mu**2 * t) - log_ndtr(z_3)
-                - np.log1p(-mills(z_3) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2))
+                -lambda_ * (t - mu) ** 2 / (2 * mu**2 * t)
+                - log1mexp(log_ndtr(z_3) + np.log1p(mills(z_3) / mills(-terms_in_sqrt_lambda - terms_in_sqrt_lambda_2)))
             )
             / (2 * np.sqrt(np.pi) * np.sqrt(t))
         ),
         "growth": (
             t
             * (
-                lambda_ * (t - mu) ** 2 / (2 * mu**2 * t**2) - d_factor_t / factor - d_z_t * mills_z
-                - lambda_ * (2 * t - 2 * mu) / (2 * mu**2 * t) - 3 / (2 * t)
+                lambda_ * (t - mu) ** 2 / (2 * mu**2 * t**2) - lambda_ * (2 * t - 2 * mu) / (2 * mu**2 * t)
+                + (d_factor_t / factor + d_z_t * mills_z) * (1 / np.expm1(-log_chance)) - 3 / (2 * t)
             )
             + 1
         ),
@@ -965,7 +769,7 @@ MODEL = ModelCode(
     constants={},
     identifiers={"lambda": "lambda_"},
     kinds=("failed", "right", "left", "interval"),
-    row_costs={"failed": 0.9, "right": 17.3, "left": 17.3, "interval": 37.0},
+    row_costs={"failed": 0.9, "right": 20.3, "left": 17.3, "interval": 42.8},
     coupled={("mu", "lambda"): ("failed", "right", "left", "interval")},
     nesting=("mu", "lambda"),
     support=support,
@@ -979,28 +783,28 @@ MODEL = ModelCode(
     targets={
         "reliability(t)": TargetCode(
             "reliability",
-            "(1 - exp(lambda*((1/sqrt(t) + sqrt(t)/mu)^2 - (1/sqrt(t) - sqrt(t)/mu)^2)/2)*erfc(sqrt(2)*"
-            "(sqrt(lambda)/sqrt(t) + sqrt(lambda)*sqrt(t)/mu)/2)/erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - "
-            "sqrt(lambda)/sqrt(t))/2))*erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2)/2",
-            ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives, cost=17.3, growth=(({},), None),
+            "1 - (exp(lambda*((1/sqrt(t) + sqrt(t)/mu)^2 - (sqrt(t)/mu - 1/sqrt(t))^2)/2)*erfc(sqrt(2)*"
+            "(sqrt(lambda)/sqrt(t) + sqrt(lambda)*sqrt(t)/mu)/2)/erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) - sqrt(lambda)*"
+            "sqrt(t)/mu)/2) + 1)*erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)/2)/2",
+            ("t",), ("0", "1"), True, log_reliability, log_reliability_derivatives, cost=20.3, growth=(({},), None),
         ),
         "hazard(t)": TargetCode(
             "hazard",
-            "sqrt(2)*sqrt(lambda)*exp(-lambda*(t - mu)^2/(2*mu^2*t))/(sqrt(pi)*t^(3/2)*(1 - "
-            "exp((-sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)^2/2)*exp(-(sqrt(lambda)/sqrt(t) - sqrt(lambda)*"
-            "sqrt(t)/mu)^2/2)*erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) + sqrt(lambda)*sqrt(t)/mu)/2)/erfc(sqrt(2)*"
-            "(sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t))/2))*erfc(sqrt(2)*(sqrt(lambda)*sqrt(t)/mu - "
-            "sqrt(lambda)/sqrt(t))/2))",
-            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=23.3,
+            "sqrt(2)*sqrt(lambda)*exp(-lambda*(t - mu)^2/(2*mu^2*t))/(2*sqrt(pi)*t^(3/2)*(1 - "
+            "(exp((-sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)^2/2)*exp(-(sqrt(lambda)*sqrt(t)/mu - "
+            "sqrt(lambda)/sqrt(t))^2/2)*erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) + sqrt(lambda)*"
+            "sqrt(t)/mu)/2)/erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)/2) + 1)*erfc(sqrt(2)*"
+            "(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)/2)/2))",
+            ("t",), ("0", "inf"), True, log_hazard, log_hazard_derivatives, cost=26.2,
         ),
         "quantile(probability)": TargetCode(
             "quantile",
-            "(the life at which log(1 - exp((-sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))^2/2)*"
-            "exp(-(sqrt(lambda)/sqrt(life) - sqrt(lambda)*sqrt(life)/mu)^2/2)*erfc(sqrt(2)*(sqrt(lambda)*"
-            "sqrt(life)/mu + sqrt(lambda)/sqrt(life))/2)/erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu - "
-            "sqrt(lambda)/sqrt(life))/2)) + log(erfc(sqrt(2)*(sqrt(lambda)*sqrt(life)/mu - "
-            "sqrt(lambda)/sqrt(life))/2)/2) = log(1 - probability))",
-            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=205.0, numerical=True,
+            "(the life at which log(1 - (exp((-sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))^2/2)*"
+            "exp(-(sqrt(lambda)*sqrt(life)/mu - sqrt(lambda)/sqrt(life))^2/2)*erfc(sqrt(2)*(sqrt(lambda)*"
+            "sqrt(life)/mu + sqrt(lambda)/sqrt(life))/2)/erfc(sqrt(2)*(sqrt(lambda)/sqrt(life) - sqrt(lambda)*"
+            "sqrt(life)/mu)/2) + 1)*erfc(sqrt(2)*(sqrt(lambda)/sqrt(life) - sqrt(lambda)*sqrt(life)/mu)/2)/2) = "
+            "log(1 - probability))",
+            ("probability",), ("0", "inf"), True, log_quantile, log_quantile_derivatives, cost=235.0, numerical=True,
         ),
         "mtbf": TargetCode(
             "mtbf", "mu", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives, cost=1,

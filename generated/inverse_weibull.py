@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log1mexp_exp
+from symlife.generated._elementary import log1mexp_exp, log1mexp_exp_slopes
 from symlife.generated._records import (
     Array,
     Derivatives,
@@ -99,70 +99,29 @@ def log_cdf_derivatives(shape: Array, scale: Array, t: Array, *, chain_rule: Cha
     return found
 
 
+def log_reliability_argument_derivatives(
+    shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of shape*(log(scale) - log(t))."""
+    found: Derivatives = {
+        "shape": np.log(scale) - np.log(t),
+        "scale": shape / scale,
+        "shape scale": 1 / scale,
+        "scale scale": -shape / scale**2,
+    }
+    if chain_rule.order == 3:
+        found |= {"shape scale scale": -1 / scale**2, "scale scale scale": 2 * shape / (scale**2 * scale)}
+    return found
+
+
 def log_reliability_derivatives(
     shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of log(1 - exp(-exp(shape*(log(scale) - log(t)))))."""
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_rate_shape = log_scale - log_t
-    log_rate = d_log_rate_shape * shape
-    exp_log_rate = np.exp(log_rate)
-    exponent = log_rate - exp_log_rate - log1mexp_exp(log_rate)
-    exp_exponent = np.exp(exponent)
-    d2_log_rate_shape_scale = 1 / scale
-    d_log_rate_scale = d2_log_rate_shape_scale * shape
-    d_exponent_shape = d_log_rate_shape * (1 - exp_exponent - exp_log_rate)
-    d_exponent_scale = d_log_rate_scale * (1 - exp_exponent - exp_log_rate)
-    d2_log_rate_scale_scale = -shape / scale**2
-    found: Derivatives = {
-        "shape": d_log_rate_shape * exp_exponent,
-        "scale": d_log_rate_scale * exp_exponent,
-        "shape shape": d_exponent_shape * d_log_rate_shape * exp_exponent,
-        "shape scale": exp_exponent * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape),
-        "scale scale": exp_exponent * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale),
-    }
-    if chain_rule.order == 3:
-        d2_exponent_shape_scale = (
-            d2_log_rate_shape_scale * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_shape * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d2_exponent_scale_scale = (
-            d2_log_rate_scale_scale * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_scale * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        found |= {
-            "shape shape shape": (
-                d_log_rate_shape * exp_exponent
-                * (
-                    d_exponent_shape**2
-                    - d_log_rate_shape * (d_exponent_shape * exp_exponent + d_log_rate_shape * exp_log_rate)
-                )
-            ),
-            "shape shape scale": (
-                exp_exponent
-                * (
-                    d2_log_rate_shape_scale * d_exponent_shape
-                    + d_log_rate_shape * (d2_exponent_shape_scale + d_exponent_scale * d_exponent_shape)
-                )
-            ),
-            "shape scale scale": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_shape_scale * d_exponent_scale
-                    + d_log_rate_shape * (d2_exponent_scale_scale + d_exponent_scale**2) - 1 / scale**2
-                )
-            ),
-            "scale scale scale": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_scale_scale * d_exponent_scale
-                    + d_log_rate_scale * (d2_exponent_scale_scale + d_exponent_scale**2)
-                    + 2 * shape / (scale**2 * scale)
-                )
-            ),
-        }
-    return found
+    argument = shape * (np.log(scale) - np.log(t))
+    return chain_rule.function(
+        log1mexp_exp_slopes(argument), log_reliability_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
+    )
 
 
 def interval_derivatives(
@@ -170,20 +129,19 @@ def interval_derivatives(
 ) -> Derivatives:
     """The derivatives of the interval."""
     log_scale = np.log(scale)
-    odds = (
-        1
-        / np.expm1(log1mexp_exp(shape * (log_scale - np.log(t))) - log1mexp_exp(shape * (log_scale - np.log(t_upper))))
-    )
-    of_log_reliability = log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule)
+    argument = shape * (log_scale - np.log(t))
+    odds = 1 / np.expm1(log1mexp_exp(argument) - log1mexp_exp(shape * (log_scale - np.log(t_upper))))
     return added(
         chain_rule.log_complement(
             odds,
             added(
                 log_reliability_derivatives(shape, scale, t_upper, chain_rule=chain_rule),
-                scaled(-1, of_log_reliability),
+                scaled(-1, log_reliability_derivatives(shape, scale, t, chain_rule=chain_rule)),
             ),
         ),
-        of_log_reliability,
+        chain_rule.function(
+            log1mexp_exp_slopes(argument), log_reliability_argument_derivatives(shape, scale, t, chain_rule=chain_rule)
+        ),
     )
 
 
@@ -273,37 +231,36 @@ def log_hazard(shape: Array, scale: Array, t: Array) -> Array:
     return log_rate - log_t - (scale / t) ** shape + np.log(shape) - log1mexp_exp(log_rate)
 
 
-def log_hazard_derivatives(shape: Array, scale: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of the log hazard."""
+def log_density_derivatives(shape: Array, scale: Array, t: Array) -> Derivatives:
+    """The gradient and Hessian of shape*(log(scale) - log(t)) - (scale/t)^shape + log(shape) - log(t)."""
     power = (scale / t) ** shape
-    log_scale = np.log(scale)
-    log_t = np.log(t)
-    d_log_rate_shape = log_scale - log_t
-    log_rate = d_log_rate_shape * shape
-    exp_log_rate = np.exp(log_rate)
-    exponent = log_rate - exp_log_rate - log1mexp_exp(log_rate)
-    exp_exponent = np.exp(exponent)
     log_scale_over_t = np.log(scale / t)
     d_power_shape = log_scale_over_t * power
-    d_log_rate_scale = shape / scale
     d_power_scale = power * shape / scale
-    d_exponent_scale = d_log_rate_scale * (1 - exp_exponent - exp_log_rate)
     return {
-        "shape": log_scale - d_log_rate_shape * exp_exponent - d_power_shape - log_t + 1 / shape,
-        "scale": d_log_rate_scale - d_log_rate_scale * exp_exponent - d_power_scale,
-        "shape shape": (
-            -d_log_rate_shape**2 * exp_exponent * (1 - exp_exponent - exp_log_rate) - d_power_shape * log_scale_over_t
-            - 1 / shape**2
-        ),
-        "shape scale": (
-            (1 - exp_exponent - power) / scale - d_exponent_scale * d_log_rate_shape * exp_exponent
-            - d_power_scale * log_scale_over_t
-        ),
-        "scale scale": (
-            shape * ((exp_exponent + power - 1) / scale - d_power_scale) / scale
-            - d_exponent_scale * d_log_rate_scale * exp_exponent
-        ),
+        "shape": np.log(scale) - d_power_shape - np.log(t) + 1 / shape,
+        "scale": shape / scale - d_power_scale,
+        "shape shape": -d_power_shape * log_scale_over_t - 1 / shape**2,
+        "shape scale": (1 - power) / scale - d_power_scale * log_scale_over_t,
+        "scale scale": shape * ((power - 1) / scale - d_power_scale) / scale,
     }
+
+
+def log_hazard_derivatives(
+    shape: Array, scale: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The gradient and Hessian of the log hazard."""
+    argument = shape * (np.log(scale) - np.log(t))
+    return added(
+        scaled(
+            -1,
+            chain_rule.function(
+                log1mexp_exp_slopes(argument),
+                log_reliability_argument_derivatives(shape, scale, t, chain_rule=chain_rule),
+            ),
+        ),
+        log_density_derivatives(shape, scale, t),
+    )
 
 
 def log_quantile(shape: Array, scale: Array, probability: Array) -> Array:

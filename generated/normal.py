@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaln, log_ndtr, ndtri_exp
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import mills
+from symlife.generated._elementary import mills
 from symlife.generated._records import (
     Array,
     Derivatives,

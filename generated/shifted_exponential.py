@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log_signed_sum
+from symlife.generated._elementary import log_signed_sum
 from symlife.generated._records import (
     Array,
     Derivatives,

@@ -10,7 +10,7 @@ between t and t_upper).
 import numpy as np
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log1mexp_exp
+from symlife.generated._elementary import log1mexp_exp, log1mexp_exp_slopes
 from symlife.generated._records import Array, Derivatives, ModelCode, PriorCode, Sample, TargetCode
 from symlife.generated._special import log1mexp
 
@@ -95,64 +95,31 @@ def log_reliability_derivatives(
     return found
 
 
-def log_cdf_derivatives(mu: Array, sigma: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of log(1 - exp(-exp((t - mu)/sigma)))."""
+def log_cdf_argument_derivatives(
+    mu: Array, sigma: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of (t - mu)/sigma."""
     t_2 = t
-    log_rate = (t_2 - mu) / sigma
-    d_log_rate_mu = -1 / sigma
-    exp_log_rate = np.exp(log_rate)
-    exponent = log_rate - exp_log_rate - log1mexp_exp(log_rate)
-    exp_exponent = np.exp(exponent)
-    d2_log_rate_mu_sigma = 1 / sigma**2
-    d_log_rate_sigma = -d2_log_rate_mu_sigma * (t_2 - mu)
-    d_exponent_mu = d_log_rate_mu * (1 - exp_exponent - exp_log_rate)
-    d_exponent_sigma = d_log_rate_sigma * (1 - exp_exponent - exp_log_rate)
-    d2_log_rate_sigma_sigma = 2 * (t_2 - mu) / (sigma**2 * sigma)
     found: Derivatives = {
-        "mu": d_log_rate_mu * exp_exponent,
-        "sigma": d_log_rate_sigma * exp_exponent,
-        "mu mu": d_exponent_mu * d_log_rate_mu * exp_exponent,
-        "mu sigma": exp_exponent * (d2_log_rate_mu_sigma + d_exponent_sigma * d_log_rate_mu),
-        "sigma sigma": exp_exponent * (d2_log_rate_sigma_sigma + d_exponent_sigma * d_log_rate_sigma),
+        "mu": -1 / sigma,
+        "sigma": -(t_2 - mu) / sigma**2,
+        "mu sigma": 1 / sigma**2,
+        "sigma sigma": 2 * (t_2 - mu) / (sigma**2 * sigma),
     }
     if chain_rule.order == 3:
-        d2_exponent_mu_sigma = (
-            d2_log_rate_mu_sigma * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_mu * (d_exponent_sigma * exp_exponent + d_log_rate_sigma * exp_log_rate)
-        )
-        d2_exponent_sigma_sigma = (
-            d2_log_rate_sigma_sigma * (1 - exp_exponent - exp_log_rate)
-            - d_log_rate_sigma * (d_exponent_sigma * exp_exponent + d_log_rate_sigma * exp_log_rate)
-        )
         found |= {
-            "mu mu mu": (
-                d_log_rate_mu * exp_exponent
-                * (d_exponent_mu**2 - d_log_rate_mu * (d_exponent_mu * exp_exponent + d_log_rate_mu * exp_log_rate))
-            ),
-            "mu mu sigma": (
-                exp_exponent
-                * (
-                    d2_log_rate_mu_sigma * d_exponent_mu
-                    + d_log_rate_mu * (d2_exponent_mu_sigma + d_exponent_mu * d_exponent_sigma)
-                )
-            ),
-            "mu sigma sigma": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_mu_sigma * d_exponent_sigma
-                    + d_log_rate_mu * (d2_exponent_sigma_sigma + d_exponent_sigma**2) - 2 / (sigma**2 * sigma)
-                )
-            ),
-            "sigma sigma sigma": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_sigma_sigma * d_exponent_sigma
-                    + d_log_rate_sigma * (d2_exponent_sigma_sigma + d_exponent_sigma**2)
-                    - 6 * (t_2 - mu) / (sigma**2 * sigma**2)
-                )
-            ),
+            "mu sigma sigma": -2 / (sigma**2 * sigma),
+            "sigma sigma sigma": -6 * (t_2 - mu) / (sigma**2 * sigma**2),
         }
     return found
+
+
+def log_cdf_derivatives(mu: Array, sigma: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log(1 - exp(-exp((t - mu)/sigma)))."""
+    argument = (t - mu) / sigma
+    return chain_rule.function(
+        log1mexp_exp_slopes(argument), log_cdf_argument_derivatives(mu, sigma, t, chain_rule=chain_rule)
+    )
 
 
 def interval_derivatives(

@@ -12,7 +12,8 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, chosen, scaled
-from symlife.generated._numerics import log_signed_sum, time_at
+from symlife.generated._elementary import log_signed_sum
+from symlife.generated._numerics import time_at
 from symlife.generated._records import (
     Array,
     Derivatives,
@@ -106,86 +107,66 @@ def log_likelihood(
     )
 
 
-def x_failed_y_first_factor_derivatives(
+def x_failed_y_first_factor_part_derivatives(
     lambda_: Array, theta: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
-    """The derivatives of theta*(exp(lambda*(2 - theta)*(x - y)) - 1)/(2 - theta)."""
+    """The derivatives of (exp(lambda*(2 - theta)*(x - y)) - 1)/(lambda*(2 - theta)*(x - y))."""
     d2_exponent_lambda_theta = y - x
     exponent = -d2_exponent_lambda_theta * lambda_ * (2 - theta)
-    relative_growth = exprel(exponent)
     d_exponent_lambda = -d2_exponent_lambda_theta * (2 - theta)
     relative_growth_d1 = exprel(exponent, 1)
     d_exponent_theta = d2_exponent_lambda_theta * lambda_
     relative_growth_d2 = exprel(exponent, 2)
     found: Derivatives = {
-        "lambda": (
-            -d2_exponent_lambda_theta * theta * (d_exponent_lambda * lambda_ * relative_growth_d1 + relative_growth)
-        ),
-        "theta": (
-            -d2_exponent_lambda_theta * lambda_ * (d_exponent_theta * relative_growth_d1 * theta + relative_growth)
-        ),
-        "lambda lambda": (
-            -d2_exponent_lambda_theta * d_exponent_lambda * theta
-            * (d_exponent_lambda * lambda_ * relative_growth_d2 + 2 * relative_growth_d1)
-        ),
+        "lambda": d_exponent_lambda * relative_growth_d1,
+        "theta": d_exponent_theta * relative_growth_d1,
+        "lambda lambda": d_exponent_lambda**2 * relative_growth_d2,
         "lambda theta": (
-            -d2_exponent_lambda_theta
-            * (
-                d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d2 * theta + relative_growth
-                + relative_growth_d1
-                * (d_exponent_theta * theta + lambda_ * (d2_exponent_lambda_theta * theta + d_exponent_lambda))
-            )
+            d2_exponent_lambda_theta * relative_growth_d1 + d_exponent_lambda * d_exponent_theta * relative_growth_d2
         ),
-        "theta theta": (
-            -d2_exponent_lambda_theta * d_exponent_theta * lambda_
-            * (d_exponent_theta * relative_growth_d2 * theta + 2 * relative_growth_d1)
-        ),
+        "theta theta": d_exponent_theta**2 * relative_growth_d2,
     }
     if chain_rule.order == 3:
         relative_growth_d3 = exprel(exponent, 3)
         found |= {
-            "lambda lambda lambda": (
-                -d2_exponent_lambda_theta * d_exponent_lambda**2 * theta
-                * (d_exponent_lambda * lambda_ * relative_growth_d3 + 3 * relative_growth_d2)
-            ),
+            "lambda lambda lambda": d_exponent_lambda**2 * d_exponent_lambda * relative_growth_d3,
             "lambda lambda theta": (
-                -d2_exponent_lambda_theta
+                d_exponent_lambda
                 * (
-                    2 * d2_exponent_lambda_theta * relative_growth_d1 * theta
-                    + d_exponent_lambda
-                    * (
-                        d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d3 * theta
-                        + 2 * relative_growth_d1
-                        + relative_growth_d2
-                        * (
-                            2 * d_exponent_theta * theta
-                            + lambda_ * (2 * d2_exponent_lambda_theta * theta + d_exponent_lambda)
-                        )
-                    )
+                    2 * d2_exponent_lambda_theta * relative_growth_d2
+                    + d_exponent_lambda * d_exponent_theta * relative_growth_d3
                 )
             ),
             "lambda theta theta": (
-                -d2_exponent_lambda_theta
+                d_exponent_theta
                 * (
-                    2 * d2_exponent_lambda_theta * lambda_ * relative_growth_d1
-                    + d_exponent_theta
-                    * (
-                        d_exponent_lambda * d_exponent_theta * lambda_ * relative_growth_d3 * theta
-                        + 2 * relative_growth_d1
-                        + relative_growth_d2
-                        * (
-                            2 * d_exponent_lambda * lambda_
-                            + theta * (2 * d2_exponent_lambda_theta * lambda_ + d_exponent_theta)
-                        )
-                    )
+                    2 * d2_exponent_lambda_theta * relative_growth_d2
+                    + d_exponent_lambda * d_exponent_theta * relative_growth_d3
                 )
             ),
-            "theta theta theta": (
-                -d2_exponent_lambda_theta * d_exponent_theta**2 * lambda_
-                * (d_exponent_theta * relative_growth_d3 * theta + 3 * relative_growth_d2)
-            ),
+            "theta theta theta": d_exponent_theta**2 * d_exponent_theta * relative_growth_d3,
         }
     return found
+
+
+def x_failed_y_first_factor_part_derivatives_2(lambda_: Array, theta: Array) -> Derivatives:
+    """The derivatives of lambda*theta."""
+    return {"lambda": theta, "theta": lambda_, "lambda theta": 1}
+
+
+def x_failed_y_first_factor_derivatives(
+    lambda_: Array, theta: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of theta*(exp(lambda*(2 - theta)*(x - y)) - 1)/(2 - theta)."""
+    factor = exprel(lambda_ * (2 - theta) * (x - y))
+    factor_2 = lambda_ * theta
+    return scaled(
+        x - y,
+        chain_rule.product(
+            factor, x_failed_y_first_factor_part_derivatives(lambda_, theta, x, y, chain_rule=chain_rule), factor_2,
+            x_failed_y_first_factor_part_derivatives_2(lambda_, theta),
+        ),
+    )
 
 
 def x_failed_y_first_derivatives(
@@ -196,62 +177,24 @@ def x_failed_y_first_derivatives(
     return chain_rule.log(factor, x_failed_y_first_factor_derivatives(lambda_, theta, x, y, chain_rule=chain_rule))
 
 
+def none_failed_x_first_factor_part_derivatives() -> Derivatives:
+    """The derivatives of lambda."""
+    return {"lambda": 1}
+
+
 def none_failed_x_first_factor_derivatives(
     lambda_: Array, theta: Array, x: Array, y: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of (exp(lambda*(2 - theta)*(y - x)) - 1)/(2 - theta)."""
-    d2_exponent_lambda_theta = x - y
-    exponent = -d2_exponent_lambda_theta * lambda_ * (2 - theta)
-    d_exponent_lambda = -d2_exponent_lambda_theta * (2 - theta)
-    relative_growth_d1 = exprel(exponent, 1)
-    d_exponent_theta = d2_exponent_lambda_theta * lambda_
-    relative_growth_d2 = exprel(exponent, 2)
-    found: Derivatives = {
-        "lambda": -d2_exponent_lambda_theta * (d_exponent_lambda * lambda_ * relative_growth_d1 + exprel(exponent)),
-        "theta": -d2_exponent_lambda_theta * d_exponent_theta * lambda_ * relative_growth_d1,
-        "lambda lambda": (
-            -d2_exponent_lambda_theta * d_exponent_lambda
-            * (d_exponent_lambda * lambda_ * relative_growth_d2 + 2 * relative_growth_d1)
+    factor = exprel(lambda_ * (2 - theta) * (y - x))
+    factor_2 = lambda_
+    return scaled(
+        y - x,
+        chain_rule.product(
+            factor, x_failed_y_first_factor_part_derivatives(lambda_, theta, y, x, chain_rule=chain_rule), factor_2,
+            none_failed_x_first_factor_part_derivatives(),
         ),
-        "lambda theta": (
-            -d2_exponent_lambda_theta
-            * (
-                d2_exponent_lambda_theta * lambda_ * relative_growth_d1
-                + d_exponent_theta * (d_exponent_lambda * lambda_ * relative_growth_d2 + relative_growth_d1)
-            )
-        ),
-        "theta theta": -d2_exponent_lambda_theta * d_exponent_theta**2 * lambda_ * relative_growth_d2,
-    }
-    if chain_rule.order == 3:
-        relative_growth_d3 = exprel(exponent, 3)
-        found |= {
-            "lambda lambda lambda": (
-                -d2_exponent_lambda_theta * d_exponent_lambda**2
-                * (d_exponent_lambda * lambda_ * relative_growth_d3 + 3 * relative_growth_d2)
-            ),
-            "lambda lambda theta": (
-                -d2_exponent_lambda_theta
-                * (
-                    2 * d2_exponent_lambda_theta * relative_growth_d1
-                    + d_exponent_lambda
-                    * (
-                        2 * d2_exponent_lambda_theta * lambda_ * relative_growth_d2
-                        + d_exponent_theta * (d_exponent_lambda * lambda_ * relative_growth_d3 + 2 * relative_growth_d2)
-                    )
-                )
-            ),
-            "lambda theta theta": (
-                -d2_exponent_lambda_theta * d_exponent_theta
-                * (
-                    2 * d2_exponent_lambda_theta * lambda_ * relative_growth_d2
-                    + d_exponent_theta * (d_exponent_lambda * lambda_ * relative_growth_d3 + relative_growth_d2)
-                )
-            ),
-            "theta theta theta": (
-                -d2_exponent_lambda_theta * d_exponent_theta**2 * d_exponent_theta * lambda_ * relative_growth_d3
-            ),
-        }
-    return found
+    )
 
 
 def none_failed_x_first_derivatives(

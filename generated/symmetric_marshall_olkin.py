@@ -11,7 +11,8 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log_binomial, log_signed_sum, log_sum_over, time_at
+from symlife.generated._elementary import log_binomial, log_signed_sum, log_sum_over
+from symlife.generated._numerics import time_at
 from symlife.generated._records import (
     Array,
     Derivatives,

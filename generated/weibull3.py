@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import expit, gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._numerics import log1mexp_exp, log_add_exp
+from symlife.generated._elementary import log1mexp_exp, log1mexp_exp_slopes, log1pexp_slopes, log_add_exp
 from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
 from symlife.generated._special import log1mexp, log1pexp, polygamma
 
@@ -353,133 +353,55 @@ def log_reliability_derivatives(
     return found
 
 
+def log_cdf_argument_derivatives(
+    shape: Array, scale: Array, threshold: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of shape*(log(t - threshold) - log(scale))."""
+    t_minus_threshold = t - threshold
+    found: Derivatives = {
+        "shape": np.log(t_minus_threshold) - np.log(scale),
+        "scale": -shape / scale,
+        "threshold": -shape / t_minus_threshold,
+        "shape scale": -1 / scale,
+        "shape threshold": -1 / t_minus_threshold,
+        "scale scale": shape / scale**2,
+        "threshold threshold": -shape / t_minus_threshold**2,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "shape scale scale": 1 / scale**2,
+            "shape threshold threshold": -1 / t_minus_threshold**2,
+            "scale scale scale": -2 * shape / (scale**2 * scale),
+            "threshold threshold threshold": -2 * shape / (t_minus_threshold**2 * t_minus_threshold),
+        }
+    return found
+
+
 def log_cdf_derivatives(
     shape: Array, scale: Array, threshold: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of log(1 - exp(-exp(shape*(log(t - threshold) - log(scale)))))."""
-    log_scale = np.log(scale)
-    t_minus_threshold = t - threshold
-    logarithm = np.log(t_minus_threshold)
-    d_log_rate_shape = logarithm - log_scale
-    log_rate = d_log_rate_shape * shape
-    exp_log_rate = np.exp(log_rate)
-    exponent = log_rate - exp_log_rate - log1mexp_exp(log_rate)
-    exp_exponent = np.exp(exponent)
-    d_log_rate_scale = -shape / scale
-    d_log_rate_threshold = -shape / t_minus_threshold
-    terms_in_exp_exponent = 1 - exp_exponent - exp_log_rate
-    d_exponent_shape = d_log_rate_shape * terms_in_exp_exponent
-    d2_log_rate_shape_scale = -1 / scale
-    d_exponent_scale = d_log_rate_scale * terms_in_exp_exponent
-    d2_log_rate_shape_threshold = -1 / t_minus_threshold
-    d_exponent_threshold = d_log_rate_threshold * terms_in_exp_exponent
-    d2_log_rate_scale_scale = shape / scale**2
-    d2_log_rate_threshold_threshold = -shape / t_minus_threshold**2
-    found: Derivatives = {
-        "shape": d_log_rate_shape * exp_exponent,
-        "scale": d_log_rate_scale * exp_exponent,
-        "threshold": d_log_rate_threshold * exp_exponent,
-        "shape shape": d_exponent_shape * d_log_rate_shape * exp_exponent,
-        "shape scale": exp_exponent * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape),
-        "shape threshold": exp_exponent * (d2_log_rate_shape_threshold + d_exponent_threshold * d_log_rate_shape),
-        "scale scale": exp_exponent * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale),
-        "scale threshold": d_exponent_threshold * d_log_rate_scale * exp_exponent,
-        "threshold threshold": (
-            exp_exponent * (d2_log_rate_threshold_threshold + d_exponent_threshold * d_log_rate_threshold)
+    argument = shape * (np.log(t - threshold) - np.log(scale))
+    return chain_rule.function(
+        log1mexp_exp_slopes(argument), log_cdf_argument_derivatives(shape, scale, threshold, t, chain_rule=chain_rule)
+    )
+
+
+def interval_chance_argument_derivatives(
+    shape: Array, scale: Array, threshold: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of
+
+        ((t - threshold)/scale)^shape + log(1 - exp(-exp(shape*(log(t - threshold) - log(scale)))))
+    """
+    argument = shape * (np.log(t - threshold) - np.log(scale))
+    return added(
+        chain_rule.function(
+            log1mexp_exp_slopes(argument),
+            log_cdf_argument_derivatives(shape, scale, threshold, t, chain_rule=chain_rule),
         ),
-    }
-    if chain_rule.order == 3:
-        d2_exponent_shape_scale = (
-            d2_log_rate_shape_scale * terms_in_exp_exponent
-            - d_log_rate_shape * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d2_exponent_shape_threshold = (
-            d2_log_rate_shape_threshold * terms_in_exp_exponent
-            - d_log_rate_shape * (d_exponent_threshold * exp_exponent + d_log_rate_threshold * exp_log_rate)
-        )
-        d2_exponent_scale_scale = (
-            d2_log_rate_scale_scale * terms_in_exp_exponent
-            - d_log_rate_scale * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d2_exponent_scale_threshold = (
-            -d_log_rate_scale * (d_exponent_threshold * exp_exponent + d_log_rate_threshold * exp_log_rate)
-        )
-        d2_exponent_threshold_threshold = (
-            d2_log_rate_threshold_threshold * terms_in_exp_exponent
-            - d_log_rate_threshold * (d_exponent_threshold * exp_exponent + d_log_rate_threshold * exp_log_rate)
-        )
-        found |= {
-            "shape shape shape": (
-                d_log_rate_shape * exp_exponent
-                * (
-                    d_exponent_shape**2
-                    - d_log_rate_shape * (d_exponent_shape * exp_exponent + d_log_rate_shape * exp_log_rate)
-                )
-            ),
-            "shape shape scale": (
-                exp_exponent
-                * (
-                    d2_log_rate_shape_scale * d_exponent_shape
-                    + d_log_rate_shape * (d2_exponent_shape_scale + d_exponent_scale * d_exponent_shape)
-                )
-            ),
-            "shape shape threshold": (
-                exp_exponent
-                * (
-                    d2_log_rate_shape_threshold * d_exponent_shape
-                    + d_log_rate_shape * (d2_exponent_shape_threshold + d_exponent_shape * d_exponent_threshold)
-                )
-            ),
-            "shape scale scale": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_shape_scale * d_exponent_scale
-                    + d_log_rate_shape * (d2_exponent_scale_scale + d_exponent_scale**2) + 1 / scale**2
-                )
-            ),
-            "shape scale threshold": (
-                exp_exponent
-                * (
-                    d2_log_rate_shape_scale * d_exponent_threshold + d2_log_rate_shape_threshold * d_exponent_scale
-                    + d_log_rate_shape * (d2_exponent_scale_threshold + d_exponent_scale * d_exponent_threshold)
-                )
-            ),
-            "shape threshold threshold": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_shape_threshold * d_exponent_threshold
-                    + d_log_rate_shape * (d2_exponent_threshold_threshold + d_exponent_threshold**2)
-                    - 1 / t_minus_threshold**2
-                )
-            ),
-            "scale scale scale": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_scale_scale * d_exponent_scale
-                    + d_log_rate_scale * (d2_exponent_scale_scale + d_exponent_scale**2)
-                    - 2 * shape / (scale**2 * scale)
-                )
-            ),
-            "scale scale threshold": (
-                exp_exponent
-                * (
-                    d2_log_rate_scale_scale * d_exponent_threshold
-                    + d_log_rate_scale * (d2_exponent_scale_threshold + d_exponent_scale * d_exponent_threshold)
-                )
-            ),
-            "scale threshold threshold": (
-                d_log_rate_scale * exp_exponent * (d2_exponent_threshold_threshold + d_exponent_threshold**2)
-            ),
-            "threshold threshold threshold": (
-                exp_exponent
-                * (
-                    2 * d2_log_rate_threshold_threshold * d_exponent_threshold
-                    + d_log_rate_threshold * (d2_exponent_threshold_threshold + d_exponent_threshold**2)
-                    - 2 * shape / (t_minus_threshold**2 * t_minus_threshold)
-                )
-            ),
-        }
-    return found
+        scaled(-1, failed_part_derivatives(shape, scale, threshold, t, chain_rule=chain_rule)),
+    )
 
 
 def interval_chance_derivatives(
@@ -489,378 +411,14 @@ def interval_chance_derivatives(
 
         -log((1 - exp(-exp(shape*(log(t - threshold) - log(scale)))))*exp(((t - threshold)/scale)^shape) + 1)
     """
-    t_minus_threshold = t - threshold
-    base = t_minus_threshold / scale
-    power = base**shape
-    log_scale = np.log(scale)
-    logarithm = np.log(t_minus_threshold)
-    d_log_rate_shape = logarithm - log_scale
-    log_rate = d_log_rate_shape * shape
-    log1mexpexp_log_rate = log1mexp_exp(log_rate)
-    log_odds = log1mexpexp_log_rate + power
-    exp_log_rate = np.exp(log_rate)
-    exponent = log_rate - exp_log_rate - log1mexpexp_log_rate
-    exp_exponent = np.exp(exponent)
-    log_base = np.log(base)
-    d_power_shape = log_base * power
-    d_log_odds_shape = d_log_rate_shape * exp_exponent + d_power_shape
-    expit_log_odds = expit(log_odds)
-    d_log_rate_scale = -shape / scale
-    d2_base_scale_threshold = 1 / scale**2
-    d_base_scale = -d2_base_scale_threshold * t_minus_threshold
-    d_power_scale = d_base_scale * power * shape / base
-    d_log_odds_scale = d_log_rate_scale * exp_exponent + d_power_scale
-    d_log_rate_threshold = -shape / t_minus_threshold
-    d_base_threshold = -1 / scale
-    d_power_threshold = d_base_threshold * power * shape / base
-    d_log_odds_threshold = d_log_rate_threshold * exp_exponent + d_power_threshold
-    d2_power_shape_shape = d_power_shape * log_base
-    terms_in_exp_exponent = 1 - exp_exponent - exp_log_rate
-    d_exponent_shape = d_log_rate_shape * terms_in_exp_exponent
-    d2_log_odds_shape_shape = d2_power_shape_shape + d_exponent_shape * d_log_rate_shape * exp_exponent
-    expit_minus_log_odds = expit(-log_odds)
-    d2_power_shape_scale = d_power_scale * log_base + d_base_scale * power / base
-    d2_log_rate_shape_scale = -1 / scale
-    d_exponent_scale = d_log_rate_scale * terms_in_exp_exponent
-    d2_log_odds_shape_scale = (
-        d2_power_shape_scale + exp_exponent * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape)
-    )
-    d2_power_shape_threshold = d_power_threshold * log_base + d_base_threshold * power / base
-    d2_log_rate_shape_threshold = -1 / t_minus_threshold
-    d_exponent_threshold = d_log_rate_threshold * terms_in_exp_exponent
-    d2_log_odds_shape_threshold = (
-        d2_power_shape_threshold
-        + exp_exponent * (d2_log_rate_shape_threshold + d_exponent_threshold * d_log_rate_shape)
-    )
-    d2_base_scale_scale = 2 * t_minus_threshold / (scale**2 * scale)
-    d2_power_scale_scale = (
-        shape * (d_base_scale * d_power_scale + power * (d2_base_scale_scale - d_base_scale**2 / base)) / base
-    )
-    d2_log_rate_scale_scale = d2_base_scale_threshold * shape
-    d2_log_odds_scale_scale = (
-        d2_power_scale_scale + exp_exponent * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale)
-    )
-    d2_power_scale_threshold = (
-        shape
-        * (
-            d_base_scale * d_power_threshold
-            + power * (d2_base_scale_threshold - d_base_scale * d_base_threshold / base)
-        )
-        / base
-    )
-    d2_log_odds_scale_threshold = d2_power_scale_threshold + d_exponent_threshold * d_log_rate_scale * exp_exponent
-    terms_in_d_power_threshold = d_power_threshold - d_base_threshold * power / base
-    d2_power_threshold_threshold = d_base_threshold * shape * terms_in_d_power_threshold / base
-    d2_log_rate_threshold_threshold = -shape / t_minus_threshold**2
-    d2_log_odds_threshold_threshold = (
-        d2_power_threshold_threshold
-        + exp_exponent * (d2_log_rate_threshold_threshold + d_exponent_threshold * d_log_rate_threshold)
-    )
-    found: Derivatives = {
-        "shape": -d_log_odds_shape * expit_log_odds,
-        "scale": -d_log_odds_scale * expit_log_odds,
-        "threshold": -d_log_odds_threshold * expit_log_odds,
-        "shape shape": -expit_log_odds * (d2_log_odds_shape_shape + d_log_odds_shape**2 * expit_minus_log_odds),
-        "shape scale": (
-            -expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds)
+    argument = ((t - threshold) / scale) ** shape + log1mexp_exp(shape * (np.log(t - threshold) - np.log(scale)))
+    return scaled(
+        -1,
+        chain_rule.function(
+            log1pexp_slopes(argument),
+            interval_chance_argument_derivatives(shape, scale, threshold, t, chain_rule=chain_rule),
         ),
-        "shape threshold": (
-            -expit_log_odds
-            * (d2_log_odds_shape_threshold + d_log_odds_shape * d_log_odds_threshold * expit_minus_log_odds)
-        ),
-        "scale scale": -expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds),
-        "scale threshold": (
-            -expit_log_odds
-            * (d2_log_odds_scale_threshold + d_log_odds_scale * d_log_odds_threshold * expit_minus_log_odds)
-        ),
-        "threshold threshold": (
-            -expit_log_odds * (d2_log_odds_threshold_threshold + d_log_odds_threshold**2 * expit_minus_log_odds)
-        ),
-    }
-    if chain_rule.order == 3:
-        d3_log_odds_shape_shape_shape = (
-            d2_power_shape_shape * log_base
-            + d_log_rate_shape * exp_exponent
-            * (
-                d_exponent_shape**2
-                - d_log_rate_shape * (d_exponent_shape * exp_exponent + d_log_rate_shape * exp_log_rate)
-            )
-        )
-        d2_exponent_shape_scale = (
-            d2_log_rate_shape_scale * terms_in_exp_exponent
-            - d_log_rate_shape * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d3_log_odds_shape_shape_scale = (
-            d2_power_shape_scale * log_base
-            + exp_exponent
-            * (
-                d2_log_rate_shape_scale * d_exponent_shape
-                + d_log_rate_shape * (d2_exponent_shape_scale + d_exponent_scale * d_exponent_shape)
-            )
-            + d_base_scale * d_power_shape / base
-        )
-        d2_exponent_shape_threshold = (
-            d2_log_rate_shape_threshold * terms_in_exp_exponent
-            - d_log_rate_shape * (d_exponent_threshold * exp_exponent + d_log_rate_threshold * exp_log_rate)
-        )
-        d3_log_odds_shape_shape_threshold = (
-            d2_power_shape_threshold * log_base
-            + exp_exponent
-            * (
-                d2_log_rate_shape_threshold * d_exponent_shape
-                + d_log_rate_shape * (d2_exponent_shape_threshold + d_exponent_shape * d_exponent_threshold)
-            )
-            + d_base_threshold * d_power_shape / base
-        )
-        d3_power_shape_scale_scale = (
-            d2_power_scale_scale * log_base
-            + (2 * d_base_scale * d_power_scale + power * (d2_base_scale_scale - d_base_scale**2 / base)) / base
-        )
-        d2_exponent_scale_scale = (
-            d2_log_rate_scale_scale * terms_in_exp_exponent
-            - d_log_rate_scale * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d3_log_odds_shape_scale_scale = (
-            d3_power_shape_scale_scale
-            + exp_exponent
-            * (
-                d2_base_scale_threshold + 2 * d2_log_rate_shape_scale * d_exponent_scale
-                + d_log_rate_shape * (d2_exponent_scale_scale + d_exponent_scale**2)
-            )
-        )
-        d3_power_shape_scale_threshold = (
-            d2_power_scale_threshold * log_base
-            + (
-                d_base_scale * d_power_threshold + d_base_threshold * d_power_scale
-                + power * (d2_base_scale_threshold - d_base_scale * d_base_threshold / base)
-            )
-            / base
-        )
-        d2_exponent_scale_threshold = (
-            -d_log_rate_scale * (d_exponent_threshold * exp_exponent + d_log_rate_threshold * exp_log_rate)
-        )
-        d3_log_odds_shape_scale_threshold = (
-            d3_power_shape_scale_threshold
-            + exp_exponent
-            * (
-                d2_log_rate_shape_scale * d_exponent_threshold + d2_log_rate_shape_threshold * d_exponent_scale
-                + d_log_rate_shape * (d2_exponent_scale_threshold + d_exponent_scale * d_exponent_threshold)
-            )
-        )
-        d3_power_shape_threshold_threshold = (
-            d2_power_threshold_threshold * log_base
-            + d_base_threshold * (2 * d_power_threshold - d_base_threshold * power / base) / base
-        )
-        d2_exponent_threshold_threshold = (
-            d2_log_rate_threshold_threshold * terms_in_exp_exponent
-            - d_log_rate_threshold * (d_exponent_threshold * exp_exponent + d_log_rate_threshold * exp_log_rate)
-        )
-        d3_log_odds_shape_threshold_threshold = (
-            d3_power_shape_threshold_threshold
-            + exp_exponent
-            * (
-                2 * d2_log_rate_shape_threshold * d_exponent_threshold
-                + d_log_rate_shape * (d2_exponent_threshold_threshold + d_exponent_threshold**2)
-                - 1 / t_minus_threshold**2
-            )
-        )
-        d3_power_scale_scale_scale = (
-            shape
-            * (
-                2 * d2_base_scale_scale * d_power_scale
-                + d_base_scale
-                * (
-                    d2_power_scale_scale
-                    + (
-                        2 * d_base_scale * (d_base_scale * power / base - d_power_scale)
-                        - 3 * d2_base_scale_scale * power
-                    )
-                    / base
-                )
-                - 6 * power * t_minus_threshold / (scale**2 * scale**2)
-            )
-            / base
-        )
-        d3_log_odds_scale_scale_scale = (
-            d3_power_scale_scale_scale
-            + exp_exponent
-            * (
-                2 * d2_log_rate_scale_scale * d_exponent_scale
-                + d_log_rate_scale * (d2_exponent_scale_scale + d_exponent_scale**2) - 2 * shape / (scale**2 * scale)
-            )
-        )
-        d3_power_scale_scale_threshold = (
-            shape
-            * (
-                d2_base_scale_scale * terms_in_d_power_threshold + d2_base_scale_threshold * d_power_scale
-                + d_base_scale
-                * (
-                    d2_power_scale_threshold
-                    + (
-                        d_base_scale * (2 * d_base_threshold * power / base - d_power_threshold)
-                        - 2 * d2_base_scale_threshold * power - d_base_threshold * d_power_scale
-                    )
-                    / base
-                )
-                - 2 * power / (scale**2 * scale)
-            )
-            / base
-        )
-        d3_log_odds_scale_scale_threshold = (
-            d3_power_scale_scale_threshold
-            + exp_exponent
-            * (
-                d2_log_rate_scale_scale * d_exponent_threshold
-                + d_log_rate_scale * (d2_exponent_scale_threshold + d_exponent_scale * d_exponent_threshold)
-            )
-        )
-        d3_power_scale_threshold_threshold = (
-            shape
-            * (
-                2 * d2_base_scale_threshold * terms_in_d_power_threshold
-                + d_base_scale
-                * (d2_power_threshold_threshold - 2 * d_base_threshold * terms_in_d_power_threshold / base)
-            )
-            / base
-        )
-        d3_power_threshold_threshold_threshold = (
-            d_base_threshold * shape
-            * (d2_power_threshold_threshold - 2 * d_base_threshold * terms_in_d_power_threshold / base) / base
-        )
-        d3_log_odds_threshold_threshold_threshold = (
-            d3_power_threshold_threshold_threshold
-            + exp_exponent
-            * (
-                2 * d2_log_rate_threshold_threshold * d_exponent_threshold
-                + d_log_rate_threshold * (d2_exponent_threshold_threshold + d_exponent_threshold**2)
-                - 2 * shape / (t_minus_threshold**2 * t_minus_threshold)
-            )
-        )
-        found |= {
-            "shape shape shape": (
-                expit_log_odds
-                * (
-                    d_log_odds_shape * expit_minus_log_odds
-                    * (d_log_odds_shape**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_shape_shape)
-                    - d3_log_odds_shape_shape_shape
-                )
-            ),
-            "shape shape scale": (
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_scale
-                        * (d_log_odds_shape**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_shape_shape)
-                        - 2 * d2_log_odds_shape_scale * d_log_odds_shape
-                    )
-                    - d3_log_odds_shape_shape_scale
-                )
-            ),
-            "shape shape threshold": (
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_threshold
-                        * (d_log_odds_shape**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_shape_shape)
-                        - 2 * d2_log_odds_shape_threshold * d_log_odds_shape
-                    )
-                    - d3_log_odds_shape_shape_threshold
-                )
-            ),
-            "shape scale scale": (
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_shape
-                        * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_scale_scale)
-                        - 2 * d2_log_odds_shape_scale * d_log_odds_scale
-                    )
-                    - d3_log_odds_shape_scale_scale
-                )
-            ),
-            "shape scale threshold": (
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_shape
-                        * (
-                            d_log_odds_scale * d_log_odds_threshold * (expit_log_odds - expit_minus_log_odds)
-                            - d2_log_odds_scale_threshold
-                        )
-                        - d2_log_odds_shape_scale * d_log_odds_threshold
-                        - d2_log_odds_shape_threshold * d_log_odds_scale
-                    )
-                    - d3_log_odds_shape_scale_threshold
-                )
-            ),
-            "shape threshold threshold": (
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_shape
-                        * (
-                            d_log_odds_threshold**2 * (expit_log_odds - expit_minus_log_odds)
-                            - d2_log_odds_threshold_threshold
-                        )
-                        - 2 * d2_log_odds_shape_threshold * d_log_odds_threshold
-                    )
-                    - d3_log_odds_shape_threshold_threshold
-                )
-            ),
-            "scale scale scale": (
-                expit_log_odds
-                * (
-                    d_log_odds_scale * expit_minus_log_odds
-                    * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_scale_scale)
-                    - d3_log_odds_scale_scale_scale
-                )
-            ),
-            "scale scale threshold": (
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_threshold
-                        * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_scale_scale)
-                        - 2 * d2_log_odds_scale_threshold * d_log_odds_scale
-                    )
-                    - d3_log_odds_scale_scale_threshold
-                )
-            ),
-            "scale threshold threshold": (
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_scale
-                        * (
-                            d_log_odds_threshold**2 * (expit_log_odds - expit_minus_log_odds)
-                            - d2_log_odds_threshold_threshold
-                        )
-                        - 2 * d2_log_odds_scale_threshold * d_log_odds_threshold
-                    )
-                    - d3_power_scale_threshold_threshold
-                    - d_log_rate_scale * exp_exponent * (d2_exponent_threshold_threshold + d_exponent_threshold**2)
-                )
-            ),
-            "threshold threshold threshold": (
-                expit_log_odds
-                * (
-                    d_log_odds_threshold * expit_minus_log_odds
-                    * (
-                        d_log_odds_threshold**2 * (expit_log_odds - expit_minus_log_odds)
-                        - 3 * d2_log_odds_threshold_threshold
-                    )
-                    - d3_log_odds_threshold_threshold_threshold
-                )
-            ),
-        }
-    return found
+    )
 
 
 def interval_chance_derivatives_2(

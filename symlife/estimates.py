@@ -2,6 +2,7 @@
 
 import math
 from decimal import Decimal
+from typing import Any
 
 from symlife.records import Estimate, Number
 from symlife.report.wording import words
@@ -25,7 +26,8 @@ def number_of(outcome: Outcome, sample: int, digits: int | None) -> tuple[Number
 
 
 def estimate_of(column: Column, sample: int, digits: int | None = None) -> Estimate:
-    extras = {name: float(value) for name in EXTRAS if not math.isnan(value := getattr(column, name)[sample])}
+    found = {name: float(getattr(column, name)[sample]) for name in EXTRAS}
+    extras: dict[str, Any] = {name: value for name, value in found.items() if not math.isnan(value)}
     status, route = (
         Status.NAMES[column.status[sample]],
         ROUTES[column.route[sample] * (column.method in ("exact", PREDICTIVE))],

@@ -67,7 +67,8 @@ def _proved_rows(fit: Fit, found: Estimates, digits: int | None) -> tuple[list[E
 
     targets = {(target.text, target.at): target for target in fit._request.targets}
     losses = {loss.text: loss for loss in fit._request.losses}
-    prover = found.problem and Prover(found.problem, _FLOAT_DIGITS if digits is None else digits + SPARE_DIGITS)
+    wanted = _FLOAT_DIGITS if digits is None else digits + SPARE_DIGITS
+    prover = None if found.problem is None else Prover(found.problem, wanted)
     rows, gaps = [], dict[Why, list[Estimate]]()
     for row, column in zip(fit, found.columns, strict=True):
         rows.append(replace(row, proved=False))
@@ -89,7 +90,8 @@ def _with_enclosure(row: Estimate, value: Decimal, error: Decimal, *, as_float: 
     if row.status == "unreliable":
         raise OutOfReach(Why.UNRELIABLE_UNPROVED)
     # Two computations that share no integrator disagree only if one of them has misread the problem.
-    if row.value is not None and abs(float(value) - row.value) > 1e3 * float(row.error or 0) + 1e-6 * abs(row.value):
+    unproved = float(value if row.value is None else row.value)
+    if abs(float(value) - unproved) > 1e3 * float(row.error or 0) + 1e-6 * abs(unproved):
         return replace(row, status="unreliable", reason=_CLASH, proved=False)
     if as_float:
         if not math.isfinite(rounded := float(value)) or (value and not rounded):

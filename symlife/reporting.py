@@ -55,8 +55,8 @@ def _argument(value: Any) -> str:
 
 def html(fit: Fit, model: Any, options: dict[str, Any], command: str) -> str:
     """`options` are the keywords that the fit was given."""
-    stated = {"prior": options.get("prior"), "constants": options.get("set"), "at": options.get("at")}
-    stated["interval"] = options.get("interval")
+    stated: dict[str, Any] = {name: options.get(name) for name in ("prior", "at", "interval")}
+    stated["constants"] = options.get("set")
     ask = partial(compiling.request, model, structure=fit._request.model.structure, **stated)
     sections = [_data(fit), *_ranking(fit), _estimates(fit), _lives(fit, ask), *_forecast(fit, ask)]
     sections += _pictures(fit)

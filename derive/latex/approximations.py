@@ -55,7 +55,8 @@ class Approximations:
             if not any(slope != 0 for slope in found.values()):
                 yield Text(f"The {ordinal} derivatives of {ref('log-likelihood')} are 0.")
                 continue
-            yield Text(f"The {ordinal} derivative{'s' * (len(found) > 1)} of {ref('log-likelihood')} {'are' if len(found) > 1 else 'is'}")
+            noun, verb = ("derivatives", "are") if len(found) > 1 else ("derivative", "is")
+            yield Text(f"The {ordinal} {noun} of {ref('log-likelihood')} {verb}")
             if order == 2:
                 yield from second_derivatives(self.paper)
             else:
@@ -71,7 +72,9 @@ class Approximations:
             yield from self.paper.derivative_equations(self.rho, found)
             yield from zeros(found)
         elif found:
-            yield Text(f"The {listed(('first', 'second')[each - 1] for each in wanted)} derivatives of ${self.rho}$ are 0.")
+            yield Text(
+                f"The {listed(('first', 'second')[each - 1] for each in wanted)} derivatives of ${self.rho}$ are 0."
+            )
 
     def _slopes(self, expr: Expr) -> dict[tuple[Expr, ...], Expr]:
         parameters = self.paper.parameters
@@ -96,7 +99,11 @@ class Approximations:
             yield Equation(f"{g}_{{{j}}}", f"{g}' {u}_{{{j}}}")
             yield Equation(f"{g}_{{{j} {k}}}", f"{g}'' {u}_{{{j}}} {u}_{{{k}}} + {g}' {u}_{{{j} {k}}}")
         for loss in (loss for loss in self.written if not loss.rule.needs):
-            what = "is a quantile, which this does not give" if loss.rule.levels else f"needs ${g}$ to be the slope of the loss"
+            what = (
+                "is a quantile, which this does not give"
+                if loss.rule.levels
+                else f"needs ${g}$ to be the slope of the loss"
+            )
             yield Text(f"The estimator under {ref(f'rule-{loss.mark}')} {what}.")
         if any(target.value in paper.parameters for target in paper.targets):
             yield Text(f"If ${u}$ is a parameter, its derivative in that parameter is 1, and all its others are 0.")
@@ -119,7 +126,8 @@ class Approximations:
         yield Heading("The posterior mode")
         yield Text(
             f"Let ${self.rho}$ be the log of the prior density, and let subscripts be partial derivatives. The mode of "
-            f"{ref('posterior')}, if it is interior, solves ${ELL}_{{{j}}} + {self.rho}_{{{j}}} = 0$ for each parameter ${j}$."
+            f"{ref('posterior')}, if it is interior, solves ${ELL}_{{{j}}} + {self.rho}_{{{j}}} = 0$ for each "
+            f"parameter ${j}$."
         )
         yield from self._of_the_likelihood(1)
         yield from self._of_the_prior(1)
@@ -139,10 +147,13 @@ class Approximations:
         yield Equation(
             paper.expectation(g),
             rf"{g} + \frac{{1}}{{2}} \sum_{{{j},{k}}} ({g}_{{{j} {k}}} + 2 {g}_{{{j}}} {rho}_{{{k}}}) {s}_{{{j} {k}}}"
-            rf" + \frac{{1}}{{2}} \sum_{{{j},{k},{l},{m}}} {ELL}_{{{j} {k} {l}}} {s}_{{{j} {k}}} {s}_{{{l} {m}}} {g}_{{{m}}}",
+            rf" + \frac{{1}}{{2}} \sum_{{{j},{k},{l},{m}}} {ELL}_{{{j} {k} {l}}} "
+            rf"{s}_{{{j} {k}}} {s}_{{{l} {m}}} {g}_{{{m}}}",
             relation=r"\approx",
         )
-        both = f" Its diagonal form takes {diagonal} instead." * (paper.asks("lindley") and paper.asks("lindley-diagonal"))
+        both = f" Its diagonal form takes {diagonal} instead." * (
+            paper.asks("lindley") and paper.asks("lindley-diagonal")
+        )
         yield Text(
             "in which each index runs over the parameters, and all is evaluated at an interior maximum of the "
             f"likelihood.{both}"
@@ -153,15 +164,22 @@ class Approximations:
 
     def _tierney_kadane(self) -> Iterator[Block]:
         paper, g, rho, (j, k, *_) = self.paper, self.g, self.rho, self._indices
-        total, matrix = self.write.letter("log posterior", r"\Lambda", r"\Omega"), self.write.letter("curvature", r"\Sigma", "V")
+        total, matrix = (
+            self.write.letter("log posterior", r"\Lambda", r"\Omega"),
+            self.write.letter("curvature", r"\Sigma", "V"),
+        )
         yield Heading("Tierney and Kadane's approximation")
-        opening = "For" if paper.asks("map", "lindley", "lindley-diagonal") else f"Let ${rho}$ be the log of the prior density. For"
+        opening = (
+            "For"
+            if paper.asks("map", "lindley", "lindley-diagonal")
+            else f"Let ${rho}$ be the log of the prior density. For"
+        )
         yield Text(f"{opening} a smooth and positive function ${g}$ of the parameters, put")
         yield Equation(total, f"{ELL} + {rho}")
         yield Equation(f"{total}^{{*}}", rf"{total} + \log {g}")
         yield Text(
-            f"and let ${matrix}$ and ${matrix}^{{*}}$ be the inverses of minus their matrices of second derivatives, each "
-            "at its own maximum. Tierney and Kadane's (1986) approximation is"
+            f"and let ${matrix}$ and ${matrix}^{{*}}$ be the inverses of minus their matrices of second derivatives, "
+            "each at its own maximum. Tierney and Kadane's (1986) approximation is"
         )
         ratio = rf"\left( \frac{{\det {matrix}^{{*}}}}{{\det {matrix}}} \right)^{{1/2}}"
         yield Equation(paper.expectation(g), rf"{ratio} \exp(\max {total}^{{*}} - \max {total})", relation=r"\approx")
@@ -179,7 +197,9 @@ class Approximations:
         variables = [*paper.parameters, *paper.outline.hyperpriors]
         whole = paper.log_likelihood + posterior.prior.log_density + self._hyperpriors()
         yield Heading("Markov chain Monte Carlo")
-        yield Text(f"The full conditional densities of {ref('posterior')} are" if variables[1:] else "The chain's target is")
+        yield Text(
+            f"The full conditional densities of {ref('posterior')} are" if variables[1:] else "The chain's target is"
+        )
         for each in variables:
             others = [other for other in variables if other != each]
             given = "".join(f"{write(other)}, " for other in others) if len(others) < MOST_LISTED else r"\text{rest}, "
@@ -189,11 +209,18 @@ class Approximations:
             if law is not None:
                 yield Text(f"That of ${write(each)}$ is ", *law, ", and is sampled directly.")
         if rest := [each for each, law in laws.items() if law is None]:
-            yield Text(f"A Metropolis--Hastings step{' within the Gibbs sampler' * bool(variables[1:])} serves for {'each of ' * bool(rest[1:])}{paper.named(rest)}.")
+            within, each_of = " within the Gibbs sampler" * bool(variables[1:]), "each of " * bool(rest[1:])
+            yield Text(f"A Metropolis--Hastings step{within} serves for {each_of}{paper.named(rest)}.")
         size = write.letter("draws", "N", "M", "B")
         draw = write.assign("index of draws", "s", "v", "b", r"\nu")
-        yield Text(f"If ${g}^{{({draw})}}$ is a function's value at the ${draw}$-th of ${size}$ draws after the burn-in, then")
-        yield Equation(paper.expectation(g), rf"\frac{{1}}{{{size}}} \sum_{{{draw}=1}}^{{{size}}} {g}^{{({draw})}}", relation=r"\approx")
+        yield Text(
+            f"If ${g}^{{({draw})}}$ is a function's value at the ${draw}$-th of ${size}$ draws after the burn-in, then"
+        )
+        yield Equation(
+            paper.expectation(g),
+            rf"\frac{{1}}{{{size}}} \sum_{{{draw}=1}}^{{{size}}} {g}^{{({draw})}}",
+            relation=r"\approx",
+        )
         yield Text("and the sample quantiles of the draws estimate the posterior's.")
 
     def _hyperpriors(self) -> Expr:

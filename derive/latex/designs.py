@@ -54,7 +54,9 @@ class _Sample:
 
     def count(self, *letters: str, may_be_zero: bool = False) -> Expr:
         sign = {"nonnegative" if may_be_zero else "positive": True}
-        return self.write.symbol(self.own(self.write.letter(f"count {letters[0]}", *letters)), "!", integer=True, **sign)
+        return self.write.symbol(
+            self.own(self.write.letter(f"count {letters[0]}", *letters)), "!", integer=True, **sign
+        )
 
     def each(self, *letters: str) -> Expr:
         """A number of units that goes with the i-th observation."""
@@ -74,7 +76,10 @@ class _Sample:
 
     def at(self, **times: Expr) -> dict[Expr, Expr]:
         columns = {each.name: each for each in (t, t_upper, x, y)}
-        own = {z: self.write.symbol(subscripted(self.write(z), self.own("", self.i)[2:-1]), real=True) for z in self.covariates}
+        own = {
+            z: self.write.symbol(subscripted(self.write(z), self.own("", self.i)[2:-1]), real=True)
+            for z in self.covariates
+        }
         return own | {columns[name]: value for name, value in times.items()}
 
     def of(self, function: str, time: Expr) -> str:
@@ -86,13 +91,17 @@ class _Sample:
 
     def failures(self, last: Expr) -> tuple[Piece, str]:
         limits = self.up_to(last)
-        return Piece(FAILED, limits, self.at(t=self.time())), rf"\prod{self.write(limits)} {self.of('density', self.time())}"
+        return Piece(
+            FAILED, limits, self.at(t=self.time())
+        ), rf"\prod{self.write(limits)} {self.of('density', self.time())}"
 
     def survivors(self, limits: Expr, time: Expr, weight: Expr) -> tuple[Piece, str]:
         return Piece(RIGHT, limits, self.at(t=time), weight), f" [{self.of('survival', time)}]^{{{self.write(weight)}}}"
 
 
-def _design(words: str, parts: Iterable[tuple[Piece, str]], counts: dict[RowKind, Expr], first: Expr | None) -> IndexedDesign:
+def _design(
+    words: str, parts: Iterable[tuple[Piece, str]], counts: dict[RowKind, Expr], first: Expr | None
+) -> IndexedDesign:
     pieces, factors = zip(*parts, strict=True)
     return IndexedDesign(words, "".join(factors), pieces, counts, first)
 
@@ -107,7 +116,8 @@ def _right(s: _Sample) -> IndexedDesign:
     n, r, failed = s.count("n", "N"), s.count("r", "d", "m", may_be_zero=True), s.each(r"\delta", r"\Delta")
     limits, w = s.up_to(n), s.write
     words = (
-        f"Each of ${w(n)}$ units is observed up to a time ${w(s.time())}$, with ${w(failed)} = 1$ if it failed then and "
+        f"Each of ${w(n)}$ units is observed up to a time ${w(s.time())}$, with ${w(failed)} = 1$ if it failed then "
+        "and "
         f"${w(failed)} = 0$ if it was still running. The censoring says nothing about the parameters, and "
         rf"${w(r)} = \sum{w(limits)} {w(failed)}$ units fail."
     )
@@ -121,7 +131,9 @@ def _stopped(s: _Sample, rule: str, failures: Expr, end: Expr) -> IndexedDesign:
     words = f"Under {rule}. The ${w(failures)}$ failures are at the times {s.series(failures)}."
     survivors, factor = s.survivors(ONCE, end, n - failures)
     failed, product = s.failures(failures)
-    return IndexedDesign(words, f"{factor} {product}", (failed, survivors), {FAILED: failures, RIGHT: n - failures}, s.time("1"))
+    return IndexedDesign(
+        words, f"{factor} {product}", (failed, survivors), {FAILED: failures, RIGHT: n - failures}, s.time("1")
+    )
 
 
 def _on_test(s: _Sample) -> str:
@@ -197,7 +209,9 @@ def _progressive_hybrid(s: _Sample) -> IndexedDesign:
 
 def _between(s: _Sample, limits: Expr, low: Expr, high: Expr, weight: Expr) -> tuple[Piece, str]:
     factor = rf"\prod{s.write(limits)} [{s.of('survival', low)} - {s.of('survival', high)}]"
-    return Piece(INTERVAL, limits, s.at(t=low, t_upper=high), weight), factor + f"^{{{s.write(weight)}}}" * (weight != 1)
+    return Piece(INTERVAL, limits, s.at(t=low, t_upper=high), weight), factor + f"^{{{s.write(weight)}}}" * (
+        weight != 1
+    )
 
 
 def _inspections(s: _Sample) -> IndexedDesign:
@@ -330,7 +344,11 @@ def indexed_design(
 
 def _with_causes(design: IndexedDesign, s: _Sample, causes: Sequence[int], masked: bool) -> IndexedDesign:
     (failed,), w = (piece for piece in design.pieces if piece.kind == FAILED), s.write
-    mark, total, j = w.letter("cause", r"\delta", r"\epsilon", r"\xi"), design.counts[FAILED], w.assign("index of groups", "j", "g")
+    mark, total, j = (
+        w.letter("cause", r"\delta", r"\epsilon", r"\xi"),
+        design.counts[FAILED],
+        w.assign("index of groups", "j", "g"),
+    )
     mark = w.symbols["cause"] = w.symbols.get("weight \\delta", mark)
     numbers = [*causes, *[0] * masked]
     kinds = [FAILED.within(number or None) for number in numbers]

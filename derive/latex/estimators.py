@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import sympy
 
@@ -72,7 +73,9 @@ def written_losses(paper: Paper) -> list[WrittenLoss]:
             letter = write.letter(f"constant of {asked[0].name}", *usual) if is_ours else write(constant)
             letters[constant] = write.symbol(letter, "!", **constant.assumptions0)
             values[letters[constant]] = [each.values[constant] for each in asked if constant in each.values]
-        found.append(WrittenLoss(title, f"{mark}{repeats + 1}" if repeats else mark, bayes_rule(formula), letters, values))
+        found.append(
+            WrittenLoss(title, f"{mark}{repeats + 1}" if repeats else mark, bayes_rule(formula), letters, values)
+        )
     return found
 
 
@@ -113,7 +116,11 @@ def loss_section(paper: Paper, written: list[WrittenLoss]) -> Iterator[Block]:
         else:
             slope = [_with_expectations(paper, loss, rule.equation, variables[losses.truth])]
         yield Equation("0", *slope, label=label)
-        yield Text("and is found numerically." if rule.has_one_minimum else "or, of several roots, the one of least expected loss.")
+        yield Text(
+            "and is found numerically."
+            if rule.has_one_minimum
+            else "or, of several roots, the one of least expected loss."
+        )
 
 
 def _constant(paper: Paper, original: Expr, loss: WrittenLoss) -> str:
@@ -141,14 +148,16 @@ def _with_expectations(paper: Paper, loss: WrittenLoss, expr: Expr, target: Expr
     means = {}
     for need in loss.rule.needs:
         function = need.function.xreplace(loss.letters | {losses.truth: target})
-        sign = "real" if need.functional == "function" else "positive"
-        means[need] = paper.write.symbol(paper.expectation(paper.write.flat(function)), **{sign: True})
+        sign: dict[str, Any] = {"real" if need.functional == "function" else "positive": True}
+        means[need] = paper.write.symbol(paper.expectation(paper.write.flat(function)), **sign)
     return _in_rule(expr, loss, means)
 
 
 def _in_rule(expr: Expr, loss: WrittenLoss, means: dict[Need, Expr]) -> Expr:
     logs = {need.symbol: sympy.Dummy(real=True) for need in means if need.expectation != need.symbol}
-    found = expr.xreplace(loss.letters | logs | {need.symbol: mean for need, mean in means.items() if need.symbol not in logs})
+    found = expr.xreplace(
+        loss.letters | logs | {need.symbol: mean for need, mean in means.items() if need.symbol not in logs}
+    )
     for need in (need for need in means if need.symbol in logs):
         stand_in, mean = logs[need.symbol], means[need]
         found = out_of_exponents(found, stand_in, mean).xreplace({stand_in: _log(mean)})
@@ -169,7 +178,11 @@ def exact_section(posterior: WrittenPosterior, written: list[WrittenLoss]) -> It
         yield Text(f"In this section we hold {paper.named(posterior.hyperpriors)} fixed.")
     left: dict[str, list[WrittenLoss]] = {}
     for target in paper.targets:
-        own = [each for each in (posterior.derived.expectations if posterior.derived else ()) if each.target.key == target.key]
+        own = [
+            each
+            for each in (posterior.derived.expectations if posterior.derived else ())
+            if each.target.key == target.key
+        ]
         parts = {loss.mark: [_needed(need, loss, own) for need in loss.rule.needs] or [None] for loss in written}
         known = {mark: [part for part in found if part] for mark, found in parts.items() if all(found)}
         if missing := [loss for loss in written if loss.mark not in known]:
@@ -206,7 +219,9 @@ def _needed(need: Need, loss: WrittenLoss, found: list[Expectation]) -> Expectat
     return replace(one, integral=replace(one.integral, terms=terms, conditions=conditions))
 
 
-def _estimators(posterior: WrittenPosterior, target: Target, found: list[tuple[WrittenLoss, list[Expectation]]]) -> Iterator[Block]:
+def _estimators(
+    posterior: WrittenPosterior, target: Target, found: list[tuple[WrittenLoss, list[Expectation]]]
+) -> Iterator[Block]:
     paper, write = posterior.paper, posterior.write
     name = "".join(paper.target_symbol(target))
     symbol = write.symbol(name, "b", positive=True)
@@ -217,7 +232,12 @@ def _estimators(posterior: WrittenPosterior, target: Target, found: list[tuple[W
     for loss, parts in found:
         estimator = paper.estimator(target, loss.mark)
         margins = tuple(strictest(paper.unsaid(posterior.own(m) for part in parts for m in part.integral.conditions)))
-        if any(m.is_negative or (m.is_zero and part.integral.sharp) for part in parts if part.integral.decisive for m in map(posterior.own, part.integral.conditions)):
+        if any(
+            m.is_negative or (m.is_zero and part.integral.sharp)
+            for part in parts
+            if part.integral.decisive
+            for m in map(posterior.own, part.integral.conditions)
+        ):
             absent.append(f"${estimator}$")
             continue
         if margins:
@@ -235,7 +255,8 @@ def _estimators(posterior: WrittenPosterior, target: Target, found: list[tuple[W
         yield Text(f"{NEW_PARAGRAPH}For ${name}$ we obtain")
         yield from equations
     if apart:
-        yield Text(f"{NEW_PARAGRAPH * (not equations)}For ${name}$, the expectation{'s' * (len(apart) > 1)} in {listed(follow)} {'are' if len(apart) > 1 else 'is'}")
+        noun, verb = ("expectations", "are") if len(apart) > 1 else ("expectation", "is")
+        yield Text(f"{NEW_PARAGRAPH * (not equations)}For ${name}$, the {noun} in {listed(follow)} {verb}")
     for left, part in apart.items():
         if (brief := posterior.brief(part)) is not None:
             yield Equation(left, brief)
@@ -273,15 +294,21 @@ def hyperprior_section(posterior: WrittenPosterior, written: list[WrittenLoss]) 
     if paper.asks("exact", "mcmc", "plug-in"):
         m = write.letter("marginal likelihood", "M", "V")
         if posterior.derived is None:
-            yield Text(f"Let ${posterior.z}$ be the integral of the right side of {ref('posterior')} over the parameters.")
+            yield Text(
+                f"Let ${posterior.z}$ be the integral of the right side of {ref('posterior')} over the parameters."
+            )
         yield Text("The marginal likelihood is")
-        yield Equation(f"{m}({listing})", paper.product(posterior.log_normaliser), rf" \, {posterior.z}", relation=r"\propto")
+        yield Equation(
+            f"{m}({listing})", paper.product(posterior.log_normaliser), rf" \, {posterior.z}", relation=r"\propto"
+        )
         yield Text("and the hierarchical Bayes estimators follow the same rules, with each expectation replaced by")
         below = f"{m}({listing}){weight}{steps}"
         above = rf"{paper.expectation(g, f', {listing}')} \, {below}"
         yield Equation(paper.expectation(g), rf"\frac{{{signs}{above}}}{{{signs}{below}}}")
     if paper.asks("e-bayes"):
         u = write(written[0].letters[losses.truth])
-        yield Text(rf"If $\hat{{{u}}}({listing})$ is any of the Bayes estimators above, its E-Bayes estimator is the average")
+        yield Text(
+            rf"If $\hat{{{u}}}({listing})$ is any of the Bayes estimators above, its E-Bayes estimator is the average"
+        )
         yield Equation(rf"\hat{{{u}}}_{{\mathrm{{EB}}}}", rf"{signs}\hat{{{u}}}({listing}){weight}{steps}")
         yield Text("over the normalised hyperprior.")

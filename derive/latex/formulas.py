@@ -198,7 +198,11 @@ class Notation:
         return sum(width(self._write(factor)) for factor in factors) > limit
 
     def _power(self, base: Expr, exponent: Expr) -> str:
-        if base.is_Mul and as_fraction(base)[2] and all(term.could_extract_minus_sign() for term in sympy.Add.make_args(exponent)):
+        if (
+            base.is_Mul
+            and as_fraction(base)[2]
+            and all(term.could_extract_minus_sign() for term in sympy.Add.make_args(exponent))
+        ):
             base, exponent = 1 / base, -exponent
         below, above = self._write(base), self._exponent(exponent)
         if exponent == sympy.S.Half and width(below) <= _WIDEST:

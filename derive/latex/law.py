@@ -60,14 +60,21 @@ def _law(paper: Paper) -> Iterator[Block]:
         return Equation(f"{letter}({', '.join(map(write, at.values()))})", value.xreplace(at))
 
     def described(symbol: Expr) -> str:
-        return f"{escaped(symbol.name.replace('_', ' '))} " * is_a_word(symbol.name) + paper.value_or_range(symbol, paper.outline.values)
+        return f"{escaped(symbol.name.replace('_', ' '))} " * is_a_word(symbol.name) + paper.value_or_range(
+            symbol, paper.outline.values
+        )
 
-    subject = "The lifetimes of a pair have" if model.pairs else f"The {'baseline ' * _is_a_baseline(paper)}lifetime has"
+    subject = (
+        "The lifetimes of a pair have" if model.pairs else f"The {'baseline ' * _is_a_baseline(paper)}lifetime has"
+    )
     yield Text(f"{subject} the {_FORMS[model.form]}")
     yield function(model.form, model.law)
     times = listed(paper.range_of(time, model.support) for time in at.values())
     known = listed(map(described, model.constants))
-    known = f" The constant{'s' * bool(model.constants[1:])} {known} {'are' if model.constants[1:] else 'is'} known." * bool(known)
+    known = (
+        f" The constant{'s' * bool(model.constants[1:])} {known} {'are' if model.constants[1:] else 'is'} known."
+        * bool(known)
+    )
     yield Text(f"for {times}, with {listed(map(described, model.parameters))}.{known}")
     if model.pairs:
         return
@@ -104,7 +111,9 @@ def _structure(paper: Paper, derivation: StructuredDerivation) -> Iterator[Block
         number = _copy(paper, value)
         own = f"_{{{number}}}" if number else ""
         if predictor.parameter in derivation.plain.parameters:
-            yield Equation(subscripted(write(predictor.parameter), str(number)) if number else write(predictor.parameter), value)
+            yield Equation(
+                subscripted(write(predictor.parameter), str(number)) if number else write(predictor.parameter), value
+            )
         elif name == "hazard":
             yield Equation(f"{hazard}{own}({time})", f"{hazard}_{{0}}({time}) \\, ", value)
         else:
@@ -147,7 +156,9 @@ def _targets(paper: Paper) -> Iterator[Block]:
 def target_formula(target: Target) -> Expr:
     value = target.value
     if isinstance(value, Where) and isinstance(target.log, Where) and not value.has(Numerical):
-        return Where(value.args[0], *(shortest(*pair) for pair in zip(target.log.args[1:], value.args[1:], strict=True)))
+        return Where(
+            value.args[0], *(shortest(*pair) for pair in zip(target.log.args[1:], value.args[1:], strict=True))
+        )
     return value if target.log is None else shortest(target.log, value)
 
 

@@ -34,7 +34,9 @@ def likelihood_section(paper: Paper) -> Iterator[Block]:
             known = bound == earliest and design.first is not None
             meaning = f", where ${write(bound)}$ is the {what}" * (not known)
             side = "<" if bound == earliest else ">"
-            yield Text(f"This holds for ${write(parameter)} {side} {write(bound)}${meaning}. Elsewhere the likelihood is 0.")
+            yield Text(
+                f"This holds for ${write(parameter)} {side} {write(bound)}${meaning}. Elsewhere the likelihood is 0."
+            )
 
 
 def _tells_kinds_apart(paper: Paper) -> bool:
@@ -131,7 +133,9 @@ def _solved(paper: Paper, parameter: Expr) -> Expr | None:
             return None
         score = apart.diff(parameter)
     roots = [] if score.has(sympy.Piecewise) else list(solutions([score], [parameter]))
-    return roots[0][parameter] if len(roots) == 1 and sympy.count_ops(roots[0][parameter]) <= _LONGEST_CLOSED / 2 else None
+    return (
+        roots[0][parameter] if len(roots) == 1 and sympy.count_ops(roots[0][parameter]) <= _LONGEST_CLOSED / 2 else None
+    )
 
 
 def moments_section(paper: Paper) -> Iterator[Block]:

@@ -7,7 +7,7 @@ from itertools import groupby
 from symlife.derive.latex.parts import NEW_PARAGRAPH, Block, Equation, Heading, Text, escaped
 from symlife.derive.latex.widths import lines_of, width, without_marks
 
-_PREAMBLE = r"""% Written by `symlife derive`. Run pdflatex twice. The body needs only amsmath, and can be pasted into a paper.
+_PREAMBLE = r"""% Written by `symlife derive`. Run pdflatex twice. The body needs only amsmath.
 \documentclass{article}
 \usepackage{amsmath}
 \allowdisplaybreaks

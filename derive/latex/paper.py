@@ -26,7 +26,7 @@ from symlife.runtime.data.kinds import FAILED, row_kind
 from symlife.runtime.model.request import CLASSICAL
 
 MOST_LISTED = 4  # parameters; with more, they are written as a vector, and their higher derivatives are left out
-_FOR_WORDS = [rf"\{name}" for name in "alpha beta theta lambda eta kappa nu xi zeta omega".split()]
+_FOR_WORDS = [rf"\{name}" for name in ["alpha", "beta", "theta", "lambda", "eta", "kappa", "nu", "xi", "zeta", "omega"]]
 _FOR_NAMES = {"shape": [r"\alpha"], "scale": [r"\beta", r"\sigma"], "rate": [r"\lambda"], "threshold": [r"\mu"]}
 _FUNCTIONS = {"density": ("f", "g"), "survival": ("S", r"\bar{F}"), "cdf": ("F", "G"), "hazard": ("h", "z")}
 _OF_TARGETS = {"reliability": "survival", "hazard": "hazard", "cdf": "cdf"}
@@ -51,17 +51,22 @@ class Paper:
             write.letter(f"the {function}", *letters)
         covariates = self.structured.covariates if self.structured else ()
         competing = self.structured is not None and self.structured.structure.competing
-        kinds = [k for k in map(row_kind, derivation.likelihood.kinds) if outline.masked or not competing or k != FAILED]
+        kinds = [
+            k for k in map(row_kind, derivation.likelihood.kinds) if outline.masked or not competing or k != FAILED
+        ]
         name = outline.censoring or ("none" if self.model.pairs else "right")
         self.design = indexed_design(name, write, kinds, covariates, competing)
         self.sums = Sums(self.design, derivation.likelihood, derivation.law.support)
         self.data = r"\text{data}"
         self._said: set[Expr] = set()
         self._slopes: dict[tuple[Expr, ...], Expr] = {}
-        formulas = [*derivation.law.terms.values(), *(each for u in self.targets for each in (u.value, u.log or u.value))]
-        for symbol, letters in _OF_VARIABLES.items():
+        formulas = [
+            *derivation.law.terms.values(),
+            *(each for u in self.targets for each in (u.value, u.log or u.value)),
+        ]
+        for symbol, choices in _OF_VARIABLES.items():
             if symbol in (t, x, y) or any(formula.has(symbol) for formula in formulas):
-                write.assign(symbol.name, *letters)
+                write.assign(symbol.name, *choices)
         self.ranges = {parameter: ends(parameter) for parameter in self.parameters} | self._bounded_by_the_data()
 
     def _notation(self) -> Notation:
@@ -73,7 +78,12 @@ class Paper:
         is_named = outline.prior is not None and outline.prior.name is not None
         constants = by_name(outline.constants_of_the_prior(self.derivation))
         stated += [each for each in constants if is_named or not each.name.startswith(unnamed)]
-        stated += [each for loss in outline.losses if loss.formula not in losses.NAMED.values() for each in losses.constants(loss.formula)]
+        stated += [
+            each
+            for loss in outline.losses
+            if loss.formula not in losses.NAMED.values()
+            for each in losses.constants(loss.formula)
+        ]
         write = Notation([])
         for symbol in sorted(stated, key=lambda each: is_a_word(each.name)):
             stem, number = re.fullmatch(r"(.*?)(?:_?(\d+))?", symbol.name).groups()  # type: ignore[union-attr]
@@ -161,7 +171,9 @@ class Paper:
     def by_sums(self, expr: Expr) -> Expr:
         """With each sum once."""
         parts = collected(expr, self.sums.terms) if expr.free_symbols & self.sums.terms.keys() else {1: expr}
-        return Add(*(weight if part == 1 else _times(sympy.factor_terms(weight), part) for part, weight in parts.items()))
+        return Add(
+            *(weight if part == 1 else _times(sympy.factor_terms(weight), part) for part, weight in parts.items())
+        )
 
     def product(self, log_form: Expr) -> Expr:
         """exp(log_form), with each parameter once in what is left as an exponential."""
@@ -176,7 +188,9 @@ class Paper:
     def kernel(self, log_density: Expr, variables: Sequence[Expr]) -> Expr:
         """A density, without the factors that are free of the `variables`."""
         terms = multiplied_out(log_density)
-        return self.product(Add(*(e for e in terms if e.has(*variables) or set(self.sums.depends_on(e)) & set(variables))))
+        return self.product(
+            Add(*(e for e in terms if e.has(*variables) or set(self.sums.depends_on(e)) & set(variables)))
+        )
 
     def unsaid(self, margins: Iterable[Expr]) -> list[Expr]:
         """The conditions that can fail, and do not follow from one that has been stated for the whole posterior."""
@@ -192,7 +206,9 @@ class Paper:
         for margin in margins:
             left, right = sides(margin)
             every = self.sums.depends_on(margin)
-            relation = sympy.Lt(right, left, evaluate=False) if left.is_number else sympy.Gt(left, right, evaluate=False)
+            relation = (
+                sympy.Lt(right, left, evaluate=False) if left.is_number else sympy.Gt(left, right, evaluate=False)
+            )
             parts += [" and "] * bool(parts) + [relation] + [f" for all {self.named(every)}"] * bool(every)
         return parts
 
@@ -234,7 +250,9 @@ class Paper:
         elif stem in write.symbols:
             letter = write.symbols[stem]
         else:
-            usual = _FOR_TARGETS.get(stem.partition("(")[0], [] if is_a_word(stem) or not stem.isidentifier() else [word(stem)])
+            usual = _FOR_TARGETS.get(
+                stem.partition("(")[0], [] if is_a_word(stem) or not stem.isidentifier() else [word(stem)]
+            )
             letter = write.letter(f"target {stem}", *usual, r"\eta", r"\xi", r"\zeta", r"\omega", r"\chi", *"ABCDUVY")
         arguments = f"({', '.join(map(write, target.arguments))})" * bool(target.arguments)
         return subscripted(letter, level) if level else letter, arguments
@@ -249,7 +267,6 @@ class Paper:
         for key, slope in found.items():
             if slope != 0:
                 yield Equation(subscripted(letter, " ".join(map(self.write, key))), slope)
-
 
 
 def _times(weight: Expr, part: Expr) -> Expr:

@@ -38,7 +38,10 @@ class WrittenPosterior:
         self.hyperpriors = {each: self._lettered(each, own) for each, own in paper.outline.hyperpriors.items()}
         self._columns: dict[tuple[Expr, ...], Expr] = {}  # the symbols for what varies over a mixture's components
         self.derived = next((each for each in prior.posteriors if set(paper.design.kinds) <= set(each.kinds)), None)
-        uses_the_number = any(each.has(sympy.pi) for each in (*paper.derivation.law.terms.values(), prior.log_density, *(u.value for u in paper.targets)))
+        uses_the_number = any(
+            each.has(sympy.pi)
+            for each in (*paper.derivation.law.terms.values(), prior.log_density, *(u.value for u in paper.targets))
+        )
         self.pi = self.write.assign("prior", *[r"\pi"][uses_the_number:], "p", r"\varpi")
         self.ranges = {p: _narrower(own, prior.ranges.get(p, own)) for p, own in paper.ranges.items()}
         self.z = self.write.assign("normaliser", "Z", "C", "K")
@@ -106,8 +109,14 @@ class WrittenPosterior:
         paper, prior = self.paper, self.prior
         if prior.name is not None:
             stated = paper.derivation.priors[prior.name]
-            name = "Jeffreys's prior" if prior.name == "jeffreys" else f"the {escaped(prior.name.replace('_', ' '))} prior"
-            yield Text(f"We take {name}" + " for complete data" * (prior.name == "jeffreys" and prior.name not in paper.model.priors) + ",")
+            name = (
+                "Jeffreys's prior" if prior.name == "jeffreys" else f"the {escaped(prior.name.replace('_', ' '))} prior"
+            )
+            yield Text(
+                f"We take {name}"
+                + " for complete data" * (prior.name == "jeffreys" and prior.name not in paper.model.priors)
+                + ","
+            )
             density = shortest(prior.log_density, stated.density)
             yield Equation(f"{self.pi}({paper.arguments})", density, relation=r"\propto", label="prior")
             constants = list(stated.constants)
@@ -165,7 +174,9 @@ class WrittenPosterior:
                 yield Text("which behaves as ", evidence.over**power, " near 0, and so has no finite integral.")
             else:
                 margins += paper.unsaid([] if power is None else [power + 1])
-                yield Text(f"whose normalising constant ${self.z}$, if it is finite, is found by numerical integration.")
+                yield Text(
+                    f"whose normalising constant ${self.z}$, if it is finite, is found by numerical integration."
+                )
         elif not self.is_improper:
             yield Text(f"Integrating over {inner} gives")
             yield from self.integral(self.z, evidence)
@@ -202,12 +213,16 @@ class WrittenPosterior:
             shown = replace(integral, terms=(Summand(weight, template),))
             scale += rf"\sum_{{{index}=1}}^{{{len(integral.terms)}}} "
             if new := dict(list(self._columns.items())[known:]):
-                notes.append(Text(f"in which $({', '.join(map(self.write, new.values()))})$ is, for each ${index}$ in turn,"))
+                notes.append(
+                    Text(f"in which $({', '.join(map(self.write, new.values()))})$ is, for each ${index}$ in turn,")
+                )
             for place, row in enumerate(zip(*new, strict=True), 1):
                 parts = [part for value in row for part in (r",\;\allowbreak ", value)][1:]
                 notes.append(Equation(f"{index} = {place}", r"\bigl(", *parts, r"\bigr)", relation=r"\colon \quad"))
         other = self._other_prior
-        value = sympy.Add(*(self.own(term.weight) * self.paper.product(self.own(term.log) + other) for term in shown.terms))
+        value = sympy.Add(
+            *(self.own(term.weight) * self.paper.product(self.own(term.log) + other) for term in shown.terms)
+        )
         for each in integral.indices:
             if each.symmetric_in is not None:
                 value = out_of_exponents(value, log_symmetric, self._symmetric(each.symmetric_in, each.symbol))
@@ -252,7 +267,11 @@ class WrittenPosterior:
         return Average(ratio, density, integral.over, *self.ranges[integral.over])
 
     def _terms(self, integral: Integral, weight: Expr, log_form: Expr) -> Expr:
-        terms = [self.own(each.weight / weight) * _as_ratios(self.paper.product(tidy_log(self.own(each.log) - self.own(log_form)))) for each in integral.terms]
+        terms = [
+            self.own(each.weight / weight)
+            * _as_ratios(self.paper.product(tidy_log(self.own(each.log) - self.own(log_form))))
+            for each in integral.terms
+        ]
         return min(sympy.Add(*terms), factored(sympy.Add(*terms)), key=sympy.count_ops) if terms[1:] else terms[0]
 
     def family_of(self, parameter: Expr) -> list[str | Expr] | None:
@@ -278,7 +297,12 @@ class WrittenPosterior:
         if low_high == (0, 1) and not any(present[:3]):
             return ["the beta density with parameters ", power + 1, " and ", complement + 1]
         if low_high == (-sympy.oo, sympy.oo) and power == 0 and present[1:] == (False, True, False):
-            return ["the normal density with mean ", factored(-linear / square / 2), " and variance ", factored(-1 / square / 2)]
+            return [
+                "the normal density with mean ",
+                factored(-linear / square / 2),
+                " and variance ",
+                factored(-1 / square / 2),
+            ]
         return None
 
 
@@ -300,7 +324,9 @@ def _negated(expr: Expr) -> Expr:
 
 def _as_ratios(product: Expr) -> Expr:
     """a^k/b^k as (a/b)^k. The bases are positive, as each came from a logarithm."""
-    factors = [factor.as_base_exp() if factor.is_Pow else (factor, sympy.S.One) for factor in sympy.Mul.make_args(product)]
+    factors = [
+        factor.as_base_exp() if factor.is_Pow else (factor, sympy.S.One) for factor in sympy.Mul.make_args(product)
+    ]
     for base, power in factors:
         for other, opposite in factors if not (power.is_number or power.could_extract_minus_sign()) else ():
             if sympy.expand(power + opposite) == 0:

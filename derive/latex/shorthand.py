@@ -63,7 +63,12 @@ class _Names:
 
     def _may_be_named(self, node: Expr, times: set[Expr]) -> bool:
         is_whole = node.is_Add or isinstance(node, sympy.exp | sympy.log) or (node.is_Pow and not node.exp.is_number)
-        if not is_whole or node in self.parts.values() or node.has(IndexedSum, Partial) or not node.has(*times, *self.parts):
+        if (
+            not is_whole
+            or node in self.parts.values()
+            or node.has(IndexedSum, Partial)
+            or not node.has(*times, *self.parts)
+        ):
             return False
         return bool(node.has(*self.paper.parameters, *self.parts) and sympy.count_ops(node) > 1)
 
@@ -74,7 +79,7 @@ class _Names:
         name = self.write.symbol(subscripted(letter, index[1].split(",")[-1]) if index else letter, real=True)
 
         def named(expr: Expr) -> Expr:
-            return expr.xreplace({each: name ** power for each, power in _powers_of(node, expr).items()})
+            return expr.xreplace({each: name**power for each, power in _powers_of(node, expr).items()})
 
         self.sums = {symbol: named(each) for symbol, each in self.sums.items()}
         self.parts = {symbol: named(each) for symbol, each in self.parts.items()} | {name: node}
@@ -91,7 +96,11 @@ class _Names:
     def _latex(self, expr: Expr, is_inline: bool = False) -> str:
         expr = sympy.sympify(expr)
         own = [node for node in sympy.preorder_traversal(expr) if node in self.sums]
-        for symbol in (each for each in own if each not in self.names and (each in self.repeated or is_inline) and not self.sums[each].is_Atom):
+        for symbol in (
+            each
+            for each in own
+            if each not in self.names and (each in self.repeated or is_inline) and not self.sums[each].is_Atom
+        ):
             arguments = self.paper.sums.depends_on(symbol)
             name = subscripted(self.write.letter("sums", "T", "A", "U", "V"), str(len(self.names) + 1))
             name += f"({', '.join(map(self.write, arguments))})" * (0 < len(arguments) <= _MOST_ARGUMENTS)

@@ -55,7 +55,9 @@ class Sums:
             return sympy.S.Zero
         if self.design.first is None:
             return node
-        return node.replace(lambda each: isinstance(each, Where) and each.args[0] == t - self.support.low, lambda each: each.args[1])
+        return node.replace(
+            lambda each: isinstance(each, Where) and each.args[0] == t - self.support.low, lambda each: each.args[1]
+        )
 
     def _split(self, node: RowSum) -> Expr:
         parts = collected(node.args[0], self._columns)
@@ -64,7 +66,13 @@ class Sums:
     def _pooled(self, expr: Expr) -> Expr:
         """The sums of one term over several kinds, which have the same factor, as one."""
         if not expr.has(RowSum):
-            return self._shortest(expr) if expr.is_Add else expr if expr.is_Atom else expr.func(*map(self._pooled, expr.args))
+            return (
+                self._shortest(expr)
+                if expr.is_Add
+                else expr
+                if expr.is_Atom
+                else expr.func(*map(self._pooled, expr.args))
+            )
         if not (expr.is_Add or isinstance(expr, RowSum)):
             return expr.func(*map(self._pooled, expr.args))
         alike: dict[tuple[Expr, Expr], dict[RowKind, Expr]] = {}
@@ -104,7 +112,11 @@ class Sums:
 
     def _sign(self, kind: RowKind, term: Expr) -> int:
         low, high = self.support.low, self.support.high
-        if term.has(Partial, sympy.Piecewise, sympy.Integral) or sympy.count_ops(term) > _LONGEST_FACTORED or low.is_negative:
+        if (
+            term.has(Partial, sympy.Piecewise, sympy.Integral)
+            or sympy.count_ops(term) > _LONGEST_FACTORED
+            or low.is_negative
+        ):
             return 0
         within = {t: Bounded(t.name, low, high)} if low.is_number and high.is_Rational else {}
         return sign_of(sympy.expand_mul(term.xreplace(region_of(kind) | within)))
@@ -116,7 +128,9 @@ class Sums:
         if (subtracts and not is_uniform) or any(self._sign(kind, term) <= 0 for kind, term in terms.items()):
             return "real"
         count = self._shortest(Add(*(self.design.counts[kind] for kind in terms)))
-        return "positive" if count.is_positive or any(self.design.counts[k].is_positive for k in terms) else "nonnegative"
+        return (
+            "positive" if count.is_positive or any(self.design.counts[k].is_positive for k in terms) else "nonnegative"
+        )
 
     def depends_on(self, expr: Expr) -> list[Expr]:
         """The parameters in `expr`, and in its sums."""
@@ -164,7 +178,9 @@ def _for_any_pair(terms: Terms) -> Expr | None:
     ordered = sympy.Abs(x - y) if first == y - x else first.xreplace({x: sympy.Min(x, y), y: sympy.Max(x, y)})
     for formula, later in ((first, first), (ordered, first.xreplace({x: y, y: x}))):
         expected = {"x": first, "y": later}
-        gaps = (term - expected[kind.earlier] if kind.earlier else (term - first).subs(y, x) for kind, term in terms.items())
+        gaps = (
+            term - expected[kind.earlier] if kind.earlier else (term - first).subs(y, x) for kind, term in terms.items()
+        )
         if first != 0 and all(sympy.expand_mul(gap) == 0 for gap in gaps):
             return formula
     return None

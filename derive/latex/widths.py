@@ -106,7 +106,7 @@ def lines_of(latex: str, room: float) -> list[str]:
     places = [(0, 0.0, ""), *_breaks(latex), (len(latex), 0.0, "")] if width(latex) > room else []
     best: list[tuple[float, list[str]]] = [(0, [])]
     for number, (end, cost, _) in enumerate(places[1:], 1):
-        options = []
+        options: list[tuple[float, list[str]]] = []
         for earlier in reversed(range(number)):
             start, _, opening = places[earlier]
             line = opening + latex[start:end]

@@ -161,11 +161,12 @@ class Measures:
         if self.low == -oo:
             return self._mean_on_line((Signed(t) - self.law.mtbf) ** 2)
         # A threshold moves the law and leaves its variance, so it is left out where it can be.
-        moments = [self._beyond_the_threshold(power) if self.low != 0 else None for power in (1, 2)]
-        mean, square = (self.law.mtbf, self._moment(sympy.Integer(2))) if None in moments else moments
+        mean, square = (self._beyond_the_threshold(power) if self.low != 0 else None for power in (1, 2))
+        if mean is None or square is None:
+            mean, square = self.law.mtbf, self._moment(sympy.Integer(2))
 
         def excess(second: Expr) -> Expr:
-            first = mean.args[1] if isinstance(mean, Where) and mean.args[2] == oo else mean
+            first: Expr = mean.args[1] if isinstance(mean, Where) and mean.args[2] == oo else mean
             if second == oo:
                 return oo
             if not (first + second).has(Numerical, Where):
@@ -238,6 +239,6 @@ def _given_survival(area: Expr, log_s: Expr) -> Expr:
 
 
 def _without_gammas(expr: Expr) -> Expr:
-    """Where they all cancel. Otherwise the recurrence could leave some at negative arguments, where they have no log."""
+    """Where they all cancel. Otherwise the recurrence could leave some at negative arguments, which have no log."""
     expanded = sympy.expand_func(expr)
     return expr if any(each.free_symbols for each in expanded.atoms(sympy.gamma)) else expanded

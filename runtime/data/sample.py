@@ -253,7 +253,7 @@ def _fails_at_a_limit(parts: dict[str, Part], samples: int) -> Array:
     failures = [(rows, columns[0]) for name, (rows, columns, _) in parts.items() if row_kind(name).base == FAILED]
     for name, (rows, columns, weights) in parts.items():
         if failures and (limits := rows & (weights < 0)).any():
-            times = np.select(*zip(*failures, strict=True), np.nan)
+            times = np.select([rows for rows, _ in failures], [times for _, times in failures], np.nan)
             times = np.tile(times, rows.shape[1] // times.shape[1])
             for limit in columns[: len(row_kind(name).times)]:
                 found |= (limits & (limit == times)).any(1)

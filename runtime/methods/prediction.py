@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from symlife.generated._records import Array
 from symlife.runtime.arithmetic import GUARDED, ROUNDING, Ball, NotReached
 from symlife.runtime.data.observations import Observations
 from symlife.runtime.model import formulas
@@ -52,7 +53,7 @@ def predicted(posterior: Posterior, prediction: Prediction, data: Observations) 
             value, error = carried_on(part, forecast, estimate.value, 10.0**-request.digits / 20)
             if error <= 10.0**-request.digits * estimate.scale:
                 outcome.offer(ALL, value, np.array([error]), part.route)
-    extras = {}
+    extras: dict[str, Array] = {}
     for name, bound in zip(("lower", "upper"), bounds, strict=False):
         if bound.error <= 10.0**-_FEWEST_IN_A_BOUND * min(bound.scale, max(abs(bound.value), estimate.scale)):
             extras |= {name: np.array([bound.value]), f"{name}_error": np.array([bound.error])}

@@ -172,7 +172,7 @@ def _may_have_several_maxima(density: Density) -> bool:
     """A law with many parameters often does, as does one with a weight, which is a parameter between two fixed ends."""
     stated = density.problem.request.model.record.parameters
     has_a_weight = any(np.inf not in map(abs, compiled.ends(stated[name])) for name in density.axes)
-    return has_a_weight or np.count_nonzero(search_steps(density).any(0)) > 2
+    return has_a_weight or int(search_steps(density).any(0).sum()) > 2
 
 
 def _guarded_error(density: Density, mode: Mode) -> Array:

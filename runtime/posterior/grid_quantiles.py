@@ -126,9 +126,7 @@ class _Lines:
         fine = (weight > _NEGLIGIBLE) & (node >= STENCIL // 2) & (node < self.nodes - STENCIL // 2 - 1)
         doubt, slope = np.where(fine, 0, weight), np.zeros(len(node))
         s, k, n = sample[fine], line[fine], node[fine]
-        window = (
-            self.u[s[:, None], k[:, None], n[:, None] + np.arange(1 - STENCIL // 2, 1 + STENCIL // 2)] - q[s, None]
-        )
+        window = self.u[s[:, None], k[:, None], n[:, None] + np.arange(1 - STENCIL // 2, 1 + STENCIL // 2)] - q[s, None]
         offset, steepness, miss = _crossing(window)
         waves = self.spectrum[s, k, 1:]
         turned = waves * np.cumprod(

@@ -141,7 +141,8 @@ def precisely_by_rule(
             loss = rounded.radius[sample] / size / 1e-16 if holds[sample] else np.inf
             value, error, failure = formulas.precise_closed_form(problem, part, allowed, loss)
             if failure is not None:
-                return outcome.refuse(index, reason(subject, INFINITE, formulas.explained(problem, part, [failure])[0]))
+                (cause,) = formulas.explained(problem, part, [failure])
+                return outcome.refuse(index, reason(problem, subject, INFINITE, cause))
         else:
             located = posterior.single(part).take(index).regular_only(~posterior.has_distant_mass(subject)[index])
             scale, total, error = precise_integral(located, allowed / 2, None, _most_work(posterior))

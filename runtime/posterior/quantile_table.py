@@ -108,7 +108,9 @@ class QuantileTable:
         ends = self._ends(samples)
         fixed = np.c_[ends, np.clip(_CUTS, ends[:, :1], ends[:, 1:])]
         cuts = [(np.repeat(np.arange(len(samples)), fixed.shape[1]), fixed.ravel())]
-        cuts += [roots_of(partial(self._at_scores, corner, samples), *ends.T, FLOAT) for corner in corners]
+        cuts += [
+            roots_of(partial(self._at_scores, corner, samples), ends[:, 0], ends[:, 1], FLOAT) for corner in corners
+        ]
         own, edges = map(np.concatenate, zip(*cuts, strict=True))
         own, edges = (part[np.lexsort((edges, own))] for part in (own, edges))
         pieces = np.flatnonzero((own[1:] == own[:-1]) & (edges[1:] > edges[:-1]))

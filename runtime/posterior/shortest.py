@@ -173,8 +173,8 @@ class _Table:
         earlier, later = np.maximum(rivals - 1, 0), np.minimum(rivals + 1, len(self.places) - 1)
         rivals = rivals[self.bounds[earlier, 1] - self.bounds[later, 0] < self.widths[best]]
         # Where the width is level to within its noise, each wiggle is the same minimum.
-        rivals = [row for row in rivals.tolist() if not self._is_level_between(row, best)]
-        found = [self._near(row) for row in [best, *rivals]]
+        apart = [row for row in rivals.tolist() if not self._is_level_between(row, best)]
+        found = [self._near(row) for row in [best, *apart]]
         bounds = min((bounds for bounds, _ in found), key=lambda bounds: bounds[0].scale)
         return bounds, set().union(*(more for _, more in found))
 

@@ -23,7 +23,8 @@ def derive(
     ] = None,
     constants: shared.Constants = None,
     target: Annotated[
-        list[str] | None, typer.Option(metavar="T", help="As for fit, or 'reliability(t)'. The default: each parameter.")
+        list[str] | None,
+        typer.Option(metavar="T", help="As for fit, or 'reliability(t)'. The default: each parameter."),
     ] = None,
     loss: Annotated[
         list[str] | None, typer.Option(metavar="L", help="As for fit, or 'linex(c)'. The default is squared.")

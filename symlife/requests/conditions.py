@@ -132,7 +132,8 @@ def for_each_copy(values: Iterable[tuple[str, float]], code: CompiledModel, plac
     """In plain names. A value for scale serves each scale[level] that has none of its own."""
     if (structure := code.structure) is None:
         return dict(values)
-    stated, found = {plain_names(name, structure, place): value for name, value in values}, {}
+    stated = {plain_names(name, structure, place): value for name, value in values}
+    found: dict[str, float] = {}
     for name, value in stated.items():
         found |= dict.fromkeys((copy for copy in _copies(name, code) if copy not in stated), value)
     return found | {name: value for name, value in stated.items() if not _copies(name, code)}

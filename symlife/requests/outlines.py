@@ -54,7 +54,9 @@ def first_outline(wishes: Wishes, model: Model, structure: Structure | None) -> 
 def expressions(wishes: Wishes, model: Model, structure: Structure | None) -> list[str]:
     """The targets that the compiler does not list of itself."""
     own = _own_names(model, structure)
-    return list(dict.fromkeys(found for text in wishes.targets if (found := _expression(_plain(text, structure, own), own))))
+    return list(
+        dict.fromkeys(found for text in wishes.targets if (found := _expression(_plain(text, structure, own), own)))
+    )
 
 
 def _own_names(model: Model, structure: Structure | None) -> set[str]:
@@ -80,7 +82,7 @@ def completed(outline: Outline, wishes: Wishes, derivation: Derivation, code: Co
         targets = [each for text in wishes.targets for each in _targets(text, derivation, code.structure)]
     outline = replace(outline, prior=prior, hyperpriors=hyperpriors, targets=tuple(targets))
     _check_methods(outline, derivation)
-    owners = {symbol: derivation.model.name for symbol in derivation.model.symbols}
+    owners = dict.fromkeys(derivation.model.symbols, derivation.model.name)
     owners |= dict.fromkeys(outline.constants_of_the_prior(derivation) - owners.keys(), "the prior")
     for loss in (loss for loss in outline.losses if loss.formula not in losses.NAMED.values()):
         for constant in losses.constants(loss.formula):
@@ -120,7 +122,9 @@ def _design(text: str, model: Model, structure: Structure | None) -> str:
     offered = designs.FOR_PAIRS if model.pairs else designs.FOR_LIFETIMES
     if name not in offered:
         what = "pairs" if model.pairs else "single lifetimes"
-        raise InputError(f"--censoring: there is no design {options.shown(text)} for {what}. {suggestion(name, offered)}")
+        raise InputError(
+            f"--censoring: there is no design {options.shown(text)} for {what}. {suggestion(name, offered)}"
+        )
     if structure is not None and name in designs.RECORDS and (structure.covariates or structure.competing):
         raise InputError("--censoring: records come from one law, so they do not go with covariates or causes.")
     if structure is not None and name in designs.INEXACT and structure.competing:

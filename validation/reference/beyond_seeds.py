@@ -1,6 +1,6 @@
 """The built-in laws that no seed draws: those with three parameters, or built on the normal law's tails.
 
-An argument named for a parameter holds its log, unless that is real. A law on the whole line is given as that of exp(T).
+An argument named for a parameter holds its log, unless that is real. A law on the whole line is that of exp(T).
 """
 
 import numpy as np
