@@ -8,7 +8,6 @@ import numpy as np
 
 from symlife.generated._records import Array, FunctionCode, LossCode
 
-
 # squared --------------------------------------------------------------------------------------------------------------
 
 

@@ -147,154 +147,74 @@ def failed_derivatives(alpha: Array, beta: Array, t: Array, *, chain_rule: Chain
     )
 
 
+def log_reliability_argument_derivatives(
+    alpha: Array, beta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of -(sqrt(t)/sqrt(beta) - sqrt(beta)/sqrt(t))/alpha."""
+    one_over_sqrt_beta = 1 / np.sqrt(beta)
+    sqrt_beta = np.sqrt(beta)
+    d_one_over_sqrt_beta_beta = -one_over_sqrt_beta / (2 * beta)
+    d_sqrt_beta_beta = sqrt_beta / (2 * beta)
+    d2_one_over_sqrt_beta_beta_beta = (one_over_sqrt_beta / beta - d_one_over_sqrt_beta_beta) / (2 * beta)
+    d2_sqrt_beta_beta_beta = (d_sqrt_beta_beta - sqrt_beta / beta) / (2 * beta)
+    sqrt_t = np.sqrt(t)
+    one_over_sqrt_t = 1 / np.sqrt(t)
+    terms_in_one_over_sqrt_t = one_over_sqrt_beta * sqrt_t - one_over_sqrt_t * sqrt_beta
+    terms_in_one_over_sqrt_t_2 = d_one_over_sqrt_beta_beta * sqrt_t - d_sqrt_beta_beta * one_over_sqrt_t
+    found: Derivatives = {
+        "alpha": terms_in_one_over_sqrt_t / alpha**2,
+        "beta": -terms_in_one_over_sqrt_t_2 / alpha,
+        "alpha alpha": -2 * terms_in_one_over_sqrt_t / (alpha**2 * alpha),
+        "alpha beta": terms_in_one_over_sqrt_t_2 / alpha**2,
+        "beta beta": -(d2_one_over_sqrt_beta_beta_beta * sqrt_t - d2_sqrt_beta_beta_beta * one_over_sqrt_t) / alpha,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "alpha alpha alpha": 6 * terms_in_one_over_sqrt_t / (alpha**2 * alpha**2),
+            "alpha alpha beta": -2 * terms_in_one_over_sqrt_t_2 / (alpha**2 * alpha),
+            "alpha beta beta": (
+                (d2_one_over_sqrt_beta_beta_beta * sqrt_t - d2_sqrt_beta_beta_beta * one_over_sqrt_t) / alpha**2
+            ),
+            "beta beta beta": (
+                -(
+                    2 * sqrt_t
+                    * (
+                        (d_one_over_sqrt_beta_beta - one_over_sqrt_beta / beta) / beta
+                        - d2_one_over_sqrt_beta_beta_beta / 2
+                    )
+                    - one_over_sqrt_t * (d2_sqrt_beta_beta_beta + 2 * (sqrt_beta / beta - d_sqrt_beta_beta) / beta)
+                )
+                / (2 * alpha * beta)
+            ),
+        }
+    return found
+
+
 def log_reliability_derivatives(
     alpha: Array, beta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of log(erfc(sqrt(2)*(sqrt(t)/sqrt(beta) - sqrt(beta)/sqrt(t))/(2*alpha))/2)."""
-    one_over_sqrt_beta = 1 / np.sqrt(beta)
-    sqrt_beta = np.sqrt(beta)
-    sqrt_t = np.sqrt(t)
-    one_over_sqrt_t = 1 / np.sqrt(t)
-    terms_in_one_over_sqrt_t = one_over_sqrt_beta * sqrt_t - one_over_sqrt_t * sqrt_beta
-    z = -terms_in_one_over_sqrt_t / alpha
-    d_z_alpha = terms_in_one_over_sqrt_t / alpha**2
-    mills_z = mills(z)
-    d_one_over_sqrt_beta_beta = -one_over_sqrt_beta / (2 * beta)
-    d_sqrt_beta_beta = sqrt_beta / (2 * beta)
-    terms_in_one_over_sqrt_t_2 = d_one_over_sqrt_beta_beta * sqrt_t - d_sqrt_beta_beta * one_over_sqrt_t
-    d_z_beta = -terms_in_one_over_sqrt_t_2 / alpha
-    d2_z_alpha_alpha = -2 * terms_in_one_over_sqrt_t / (alpha**2 * alpha)
-    d2_z_alpha_beta = terms_in_one_over_sqrt_t_2 / alpha**2
-    d2_one_over_sqrt_beta_beta_beta = (one_over_sqrt_beta / beta - d_one_over_sqrt_beta_beta) / (2 * beta)
-    d2_sqrt_beta_beta_beta = (d_sqrt_beta_beta - sqrt_beta / beta) / (2 * beta)
-    d2_z_beta_beta = -(d2_one_over_sqrt_beta_beta_beta * sqrt_t - d2_sqrt_beta_beta_beta * one_over_sqrt_t) / alpha
-    found: Derivatives = {
-        "alpha": d_z_alpha * mills_z,
-        "beta": d_z_beta * mills_z,
-        "alpha alpha": mills_z * (d2_z_alpha_alpha - d_z_alpha**2 * (mills_z + z)),
-        "alpha beta": mills_z * (d2_z_alpha_beta - d_z_alpha * d_z_beta * (mills_z + z)),
-        "beta beta": mills_z * (d2_z_beta_beta - d_z_beta**2 * (mills_z + z)),
-    }
-    if chain_rule.order == 3:
-        d3_z_alpha_alpha_alpha = 6 * terms_in_one_over_sqrt_t / (alpha**2 * alpha**2)
-        d3_z_alpha_alpha_beta = -2 * terms_in_one_over_sqrt_t_2 / (alpha**2 * alpha)
-        d3_z_alpha_beta_beta = (
-            (d2_one_over_sqrt_beta_beta_beta * sqrt_t - d2_sqrt_beta_beta_beta * one_over_sqrt_t) / alpha**2
-        )
-        d3_z_beta_beta_beta = (
-            -(
-                2 * sqrt_t
-                * ((d_one_over_sqrt_beta_beta - one_over_sqrt_beta / beta) / beta - d2_one_over_sqrt_beta_beta_beta / 2)
-                - one_over_sqrt_t * (d2_sqrt_beta_beta_beta + 2 * (sqrt_beta / beta - d_sqrt_beta_beta) / beta)
-            )
-            / (2 * alpha * beta)
-        )
-        terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
-        found |= {
-            "alpha alpha alpha": (
-                mills_z
-                * (
-                    d3_z_alpha_alpha_alpha
-                    + d_z_alpha * (d_z_alpha**2 * terms_in_mills_z - 3 * d2_z_alpha_alpha * (mills_z + z))
-                )
-            ),
-            "alpha alpha beta": (
-                mills_z
-                * (
-                    d3_z_alpha_alpha_beta - 2 * d2_z_alpha_beta * d_z_alpha * (mills_z + z)
-                    + d_z_beta * (d_z_alpha**2 * terms_in_mills_z - d2_z_alpha_alpha * (mills_z + z))
-                )
-            ),
-            "alpha beta beta": (
-                mills_z
-                * (
-                    d3_z_alpha_beta_beta - 2 * d2_z_alpha_beta * d_z_beta * (mills_z + z)
-                    + d_z_alpha * (d_z_beta**2 * terms_in_mills_z - d2_z_beta_beta * (mills_z + z))
-                )
-            ),
-            "beta beta beta": (
-                mills_z
-                * (
-                    d3_z_beta_beta_beta
-                    + d_z_beta * (d_z_beta**2 * terms_in_mills_z - 3 * d2_z_beta_beta * (mills_z + z))
-                )
-            ),
-        }
-    return found
+    argument = -(np.sqrt(t) / np.sqrt(beta) - np.sqrt(beta) / np.sqrt(t)) / alpha
+    mills_argument = mills(argument)
+    slope = mills_argument
+    curvature = -mills_argument * (argument + mills_argument)
+    third_slope = mills_argument * (argument + mills_argument) ** 2 - mills_argument * (curvature + 1)
+    return chain_rule.function(
+        (slope, curvature, third_slope), log_reliability_argument_derivatives(alpha, beta, t, chain_rule=chain_rule)
+    )
 
 
 def log_cdf_derivatives(alpha: Array, beta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
     """The derivatives of log(1 - erfc(sqrt(2)*(sqrt(t)/sqrt(beta) - sqrt(beta)/sqrt(t))/(2*alpha))/2)."""
-    one_over_sqrt_beta = 1 / np.sqrt(beta)
-    sqrt_beta = np.sqrt(beta)
-    sqrt_t = np.sqrt(t)
-    one_over_sqrt_t = 1 / np.sqrt(t)
-    terms_in_one_over_sqrt_t = one_over_sqrt_beta * sqrt_t - one_over_sqrt_t * sqrt_beta
-    z = terms_in_one_over_sqrt_t / alpha
-    d_z_alpha = -terms_in_one_over_sqrt_t / alpha**2
-    mills_z = mills(z)
-    d_one_over_sqrt_beta_beta = -one_over_sqrt_beta / (2 * beta)
-    d_sqrt_beta_beta = sqrt_beta / (2 * beta)
-    terms_in_one_over_sqrt_t_2 = d_one_over_sqrt_beta_beta * sqrt_t - d_sqrt_beta_beta * one_over_sqrt_t
-    d_z_beta = terms_in_one_over_sqrt_t_2 / alpha
-    d2_z_alpha_alpha = 2 * terms_in_one_over_sqrt_t / (alpha**2 * alpha)
-    d2_z_alpha_beta = -terms_in_one_over_sqrt_t_2 / alpha**2
-    d2_one_over_sqrt_beta_beta_beta = (one_over_sqrt_beta / beta - d_one_over_sqrt_beta_beta) / (2 * beta)
-    d2_sqrt_beta_beta_beta = (d_sqrt_beta_beta - sqrt_beta / beta) / (2 * beta)
-    d2_z_beta_beta = (d2_one_over_sqrt_beta_beta_beta * sqrt_t - d2_sqrt_beta_beta_beta * one_over_sqrt_t) / alpha
-    found: Derivatives = {
-        "alpha": d_z_alpha * mills_z,
-        "beta": d_z_beta * mills_z,
-        "alpha alpha": mills_z * (d2_z_alpha_alpha - d_z_alpha**2 * (mills_z + z)),
-        "alpha beta": mills_z * (d2_z_alpha_beta - d_z_alpha * d_z_beta * (mills_z + z)),
-        "beta beta": mills_z * (d2_z_beta_beta - d_z_beta**2 * (mills_z + z)),
-    }
-    if chain_rule.order == 3:
-        d3_z_alpha_alpha_alpha = -6 * terms_in_one_over_sqrt_t / (alpha**2 * alpha**2)
-        d3_z_alpha_alpha_beta = 2 * terms_in_one_over_sqrt_t_2 / (alpha**2 * alpha)
-        d3_z_alpha_beta_beta = (
-            -(d2_one_over_sqrt_beta_beta_beta * sqrt_t - d2_sqrt_beta_beta_beta * one_over_sqrt_t) / alpha**2
-        )
-        d3_z_beta_beta_beta = (
-            (
-                2 * sqrt_t
-                * ((d_one_over_sqrt_beta_beta - one_over_sqrt_beta / beta) / beta - d2_one_over_sqrt_beta_beta_beta / 2)
-                - one_over_sqrt_t * (d2_sqrt_beta_beta_beta + 2 * (sqrt_beta / beta - d_sqrt_beta_beta) / beta)
-            )
-            / (2 * alpha * beta)
-        )
-        terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
-        found |= {
-            "alpha alpha alpha": (
-                mills_z
-                * (
-                    d3_z_alpha_alpha_alpha
-                    + d_z_alpha * (d_z_alpha**2 * terms_in_mills_z - 3 * d2_z_alpha_alpha * (mills_z + z))
-                )
-            ),
-            "alpha alpha beta": (
-                mills_z
-                * (
-                    d3_z_alpha_alpha_beta - 2 * d2_z_alpha_beta * d_z_alpha * (mills_z + z)
-                    + d_z_beta * (d_z_alpha**2 * terms_in_mills_z - d2_z_alpha_alpha * (mills_z + z))
-                )
-            ),
-            "alpha beta beta": (
-                mills_z
-                * (
-                    d3_z_alpha_beta_beta - 2 * d2_z_alpha_beta * d_z_beta * (mills_z + z)
-                    + d_z_alpha * (d_z_beta**2 * terms_in_mills_z - d2_z_beta_beta * (mills_z + z))
-                )
-            ),
-            "beta beta beta": (
-                mills_z
-                * (
-                    d3_z_beta_beta_beta
-                    + d_z_beta * (d_z_beta**2 * terms_in_mills_z - 3 * d2_z_beta_beta * (mills_z + z))
-                )
-            ),
-        }
-    return found
+    argument = (np.sqrt(t) / np.sqrt(beta) - np.sqrt(beta) / np.sqrt(t)) / alpha
+    mills_argument = mills(argument)
+    slope = mills_argument
+    curvature = -mills_argument * (argument + mills_argument)
+    third_slope = mills_argument * (argument + mills_argument) ** 2 - mills_argument * (curvature + 1)
+    return chain_rule.function(
+        (slope, curvature, third_slope),
+        scaled(-1, log_reliability_argument_derivatives(alpha, beta, t, chain_rule=chain_rule)),
+    )
 
 
 def interval_derivatives(

@@ -274,67 +274,18 @@ def none_failed_y_first_derivatives(
     )
 
 
+def statistics_part_factor_derivatives() -> Derivatives:
+    """The derivatives of lambda1 + lambda12 + lambda2."""
+    return {"lambda1": 1, "lambda2": 1, "lambda12": 1}
+
+
 def statistics_part_derivatives(
     lambda1: Array, lambda2: Array, lambda12: Array, n_lambda1_plus_lambda12_plus_lambda2: Array, *,
     chain_rule: ChainRule = SECOND_ORDER,
 ) -> Derivatives:
     """The derivatives of n_lambda1_plus_lambda12_plus_lambda2*log(lambda1 + lambda12 + lambda2)."""
-    lambda1_plus_lambda12_plus_lambda2 = lambda1 + lambda12 + lambda2
-    found: Derivatives = {
-        "lambda1": n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2,
-        "lambda2": n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2,
-        "lambda12": n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2,
-        "lambda1 lambda1": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
-        "lambda1 lambda2": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
-        "lambda1 lambda12": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
-        "lambda2 lambda2": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
-        "lambda2 lambda12": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
-        "lambda12 lambda12": -n_lambda1_plus_lambda12_plus_lambda2 / lambda1_plus_lambda12_plus_lambda2**2,
-    }
-    if chain_rule.order == 3:
-        found |= {
-            "lambda1 lambda1 lambda1": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-            "lambda1 lambda1 lambda2": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-            "lambda1 lambda1 lambda12": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-            "lambda1 lambda2 lambda2": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-            "lambda1 lambda2 lambda12": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-            "lambda1 lambda12 lambda12": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-            "lambda2 lambda2 lambda2": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-            "lambda2 lambda2 lambda12": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-            "lambda2 lambda12 lambda12": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-            "lambda12 lambda12 lambda12": (
-                2 * n_lambda1_plus_lambda12_plus_lambda2
-                / (lambda1_plus_lambda12_plus_lambda2**2 * lambda1_plus_lambda12_plus_lambda2)
-            ),
-        }
-    return found
+    factor = lambda1 + lambda12 + lambda2
+    return scaled(n_lambda1_plus_lambda12_plus_lambda2, chain_rule.log(factor, statistics_part_factor_derivatives()))
 
 
 def statistics_part_derivatives_2(exposure_lambda1: Array) -> Derivatives:
@@ -896,12 +847,7 @@ def log_hazard_factor_part_derivatives_6(lambda1: Array, lambda2: Array, lambda1
     }
 
 
-def log_hazard_factor_part_derivatives_7() -> Derivatives:
-    """The gradient and Hessian of lambda1 + lambda12 + lambda2."""
-    return {"lambda1": 1, "lambda2": 1, "lambda12": 1}
-
-
-def log_hazard_factor_part_derivatives_8(
+def log_hazard_factor_part_derivatives_7(
     lambda1: Array, lambda2: Array, lambda12: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The gradient and Hessian of (lambda1 + lambda12)*(lambda1 + lambda12 + lambda2)/(lambda1 + lambda2)."""
@@ -909,17 +855,17 @@ def log_hazard_factor_part_derivatives_8(
     factor_2 = lambda1 + lambda12 + lambda2
     return chain_rule.product(
         factor, log_hazard_factor_part_derivatives_6(lambda1, lambda2, lambda12), factor_2,
-        log_hazard_factor_part_derivatives_7(),
+        statistics_part_factor_derivatives(),
     )
 
 
-def log_hazard_factor_part_derivatives_9(
+def log_hazard_factor_part_derivatives_8(
     lambda1: Array, lambda2: Array, lambda12: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The gradient and Hessian of the log hazard factor part."""
     return added(
         log_hazard_factor_part_derivatives_5(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
-        log_hazard_factor_part_derivatives_8(lambda1, lambda2, lambda12, chain_rule=chain_rule),
+        log_hazard_factor_part_derivatives_7(lambda1, lambda2, lambda12, chain_rule=chain_rule),
     )
 
 
@@ -929,7 +875,7 @@ def log_hazard_factor_derivatives(
     """The gradient and Hessian of the log hazard factor."""
     return added(
         log_hazard_factor_part_derivatives_3(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
-        log_hazard_factor_part_derivatives_9(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
+        log_hazard_factor_part_derivatives_8(lambda1, lambda2, lambda12, t, chain_rule=chain_rule),
     )
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from symlife.generated._calculus import ChainRule, added, scaled
-from symlife.generated._elementary import log1mexp_exp, log1mexp_exp_slopes, loglog_complement
+from symlife.generated._elementary import log1mexp_exp, log1mexp_exp_slopes, loglog_complement, loglog_complement_slopes
 from symlife.generated._records import Array, Derivatives, Formula, ModelCode, PosteriorCode, Result, Sample, TargetCode
 from symlife.generated._special import exprel, log1mexp, polygamma
 
@@ -85,60 +85,25 @@ def failed_derivatives(alpha: Array, lambda_: Array, t: Array, *, chain_rule: Ch
     return found
 
 
+def log_reliability_argument_part_argument_derivatives(
+    lambda_: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log(lambda) + log(t)."""
+    found: Derivatives = {"lambda": 1 / lambda_, "lambda lambda": -1 / lambda_**2}
+    if chain_rule.order == 3:
+        found |= {"lambda lambda lambda": 2 / (lambda_**2 * lambda_)}
+    return found
+
+
 def log_reliability_argument_part_derivatives(
     lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of log(-log(1 - exp(-lambda*t)))."""
-    log_rate = np.log(lambda_) + np.log(t)
-    d_log_rate_lambda = 1 / lambda_
-    log1mexpexp_log_rate = log1mexp_exp(log_rate)
-    relative_growth = exprel(log1mexpexp_log_rate)
-    exponent = log_rate - log1mexpexp_log_rate
-    exp_exponent = np.exp(exponent)
-    d2_log_rate_lambda_lambda = -1 / lambda_**2
-    exp_log_rate = np.exp(log_rate)
-    exponent_2 = log_rate - exp_log_rate - log1mexpexp_log_rate
-    exp_exponent_2 = np.exp(exponent_2)
-    d_exponent_lambda = d_log_rate_lambda * (1 - exp_exponent_2)
-    relative_growth_d1 = exprel(log1mexpexp_log_rate, 1)
-    found: Derivatives = {
-        "lambda": -d_log_rate_lambda * exp_exponent * relative_growth,
-        "lambda lambda": (
-            -exp_exponent
-            * (
-                d_log_rate_lambda**2 * exp_exponent_2 * relative_growth_d1
-                + relative_growth * (d2_log_rate_lambda_lambda + d_exponent_lambda * d_log_rate_lambda)
-            )
-        ),
-    }
-    if chain_rule.order == 3:
-        d_exponent_2_lambda = d_log_rate_lambda * (1 - exp_exponent_2 - exp_log_rate)
-        found |= {
-            "lambda lambda lambda": (
-                -exp_exponent
-                * (
-                    d_log_rate_lambda
-                    * (
-                        exp_exponent_2
-                        * (
-                            3 * d2_log_rate_lambda_lambda * relative_growth_d1
-                            + d_log_rate_lambda
-                            * (
-                                d_log_rate_lambda * exp_exponent_2 * exprel(log1mexpexp_log_rate, 2)
-                                + relative_growth_d1 * (d_exponent_2_lambda + 2 * d_exponent_lambda)
-                            )
-                        )
-                        + relative_growth
-                        * (
-                            d2_log_rate_lambda_lambda * (1 - exp_exponent_2)
-                            - d_exponent_2_lambda * d_log_rate_lambda * exp_exponent_2 + d_exponent_lambda**2
-                        )
-                    )
-                    + 2 * relative_growth * (d2_log_rate_lambda_lambda * d_exponent_lambda + 1 / (lambda_**2 * lambda_))
-                )
-            ),
-        }
-    return found
+    argument = np.log(lambda_) + np.log(t)
+    return chain_rule.function(
+        loglog_complement_slopes(argument),
+        log_reliability_argument_part_argument_derivatives(lambda_, chain_rule=chain_rule),
+    )
 
 
 def log_reliability_argument_part_derivatives_2(alpha: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:

@@ -122,92 +122,41 @@ def log_likelihood(mu: Array, sigma: Array, q: Array, failures: Array, constant_
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
+def failed_part_argument_derivatives(
+    mu: Array, sigma: Array, q: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of q*(log(t) - mu)/sigma."""
+    log_t = np.log(t)
+    found: Derivatives = {
+        "mu": -q / sigma,
+        "sigma": -q * (log_t - mu) / sigma**2,
+        "q": (log_t - mu) / sigma,
+        "mu sigma": q / sigma**2,
+        "mu q": -1 / sigma,
+        "sigma sigma": 2 * q * (log_t - mu) / (sigma**2 * sigma),
+        "sigma q": -(log_t - mu) / sigma**2,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "mu sigma sigma": -2 * q / (sigma**2 * sigma),
+            "mu sigma q": 1 / sigma**2,
+            "sigma sigma sigma": -6 * q * (log_t - mu) / (sigma**2 * sigma**2),
+            "sigma sigma q": 2 * (log_t - mu) / (sigma**2 * sigma),
+        }
+    return found
+
+
 def failed_part_derivatives(
     mu: Array, sigma: Array, q: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of sigma^2*(exp(q*(log(t) - mu)/sigma) - q*(log(t) - mu)/sigma - 1)/(q^2*(log(t) - mu)^2)."""
-    log_t = np.log(t)
-    terms_in_log_t = log_t - mu
-    exponent = q * terms_in_log_t / sigma
-    d_exponent_mu = -q / sigma
-    relative_curvature_d1 = exprel_2(exponent, 1)
-    d_exponent_sigma = -q * terms_in_log_t / sigma**2
-    d_exponent_q = terms_in_log_t / sigma
-    relative_curvature_d2 = exprel_2(exponent, 2)
-    d2_exponent_mu_sigma = q / sigma**2
-    d2_exponent_mu_q = -1 / sigma
-    d2_exponent_sigma_sigma = 2 * q * terms_in_log_t / (sigma**2 * sigma)
-    d2_exponent_sigma_q = -terms_in_log_t / sigma**2
-    found: Derivatives = {
-        "mu": d_exponent_mu * relative_curvature_d1,
-        "sigma": d_exponent_sigma * relative_curvature_d1,
-        "q": d_exponent_q * relative_curvature_d1,
-        "mu mu": d_exponent_mu**2 * relative_curvature_d2,
-        "mu sigma": (
-            d2_exponent_mu_sigma * relative_curvature_d1 + d_exponent_mu * d_exponent_sigma * relative_curvature_d2
-        ),
-        "mu q": d2_exponent_mu_q * relative_curvature_d1 + d_exponent_mu * d_exponent_q * relative_curvature_d2,
-        "sigma sigma": d2_exponent_sigma_sigma * relative_curvature_d1 + d_exponent_sigma**2 * relative_curvature_d2,
-        "sigma q": (
-            d2_exponent_sigma_q * relative_curvature_d1 + d_exponent_q * d_exponent_sigma * relative_curvature_d2
-        ),
-        "q q": d_exponent_q**2 * relative_curvature_d2,
-    }
-    if chain_rule.order == 3:
-        relative_curvature_d3 = exprel_2(exponent, 3)
-        found |= {
-            "mu mu mu": d_exponent_mu**2 * d_exponent_mu * relative_curvature_d3,
-            "mu mu sigma": (
-                d_exponent_mu
-                * (
-                    2 * d2_exponent_mu_sigma * relative_curvature_d2
-                    + d_exponent_mu * d_exponent_sigma * relative_curvature_d3
-                )
-            ),
-            "mu mu q": (
-                d_exponent_mu
-                * (2 * d2_exponent_mu_q * relative_curvature_d2 + d_exponent_mu * d_exponent_q * relative_curvature_d3)
-            ),
-            "mu sigma sigma": (
-                2 * d2_exponent_mu_sigma * d_exponent_sigma * relative_curvature_d2
-                + d_exponent_mu
-                * (d2_exponent_sigma_sigma * relative_curvature_d2 + d_exponent_sigma**2 * relative_curvature_d3)
-                - 2 * q * relative_curvature_d1 / (sigma**2 * sigma)
-            ),
-            "mu sigma q": (
-                d_exponent_mu * d_exponent_q * d_exponent_sigma * relative_curvature_d3
-                + relative_curvature_d1 / sigma**2
-                + relative_curvature_d2
-                * (
-                    d2_exponent_mu_q * d_exponent_sigma + d2_exponent_mu_sigma * d_exponent_q
-                    + d2_exponent_sigma_q * d_exponent_mu
-                )
-            ),
-            "mu q q": (
-                d_exponent_q
-                * (2 * d2_exponent_mu_q * relative_curvature_d2 + d_exponent_mu * d_exponent_q * relative_curvature_d3)
-            ),
-            "sigma sigma sigma": (
-                d_exponent_sigma
-                * (3 * d2_exponent_sigma_sigma * relative_curvature_d2 + d_exponent_sigma**2 * relative_curvature_d3)
-                - 6 * q * relative_curvature_d1 * terms_in_log_t / (sigma**2 * sigma**2)
-            ),
-            "sigma sigma q": (
-                2 * d2_exponent_sigma_q * d_exponent_sigma * relative_curvature_d2
-                + d_exponent_q
-                * (d2_exponent_sigma_sigma * relative_curvature_d2 + d_exponent_sigma**2 * relative_curvature_d3)
-                + 2 * relative_curvature_d1 * terms_in_log_t / (sigma**2 * sigma)
-            ),
-            "sigma q q": (
-                d_exponent_q
-                * (
-                    2 * d2_exponent_sigma_q * relative_curvature_d2
-                    + d_exponent_q * d_exponent_sigma * relative_curvature_d3
-                )
-            ),
-            "q q q": d_exponent_q**2 * d_exponent_q * relative_curvature_d3,
-        }
-    return found
+    argument = q * (np.log(t) - mu) / sigma
+    slope = exprel_2(argument, 1)
+    curvature = exprel_2(argument, 2)
+    third_slope = exprel_2(argument, 3)
+    return chain_rule.function(
+        (slope, curvature, third_slope), failed_part_argument_derivatives(mu, sigma, q, t, chain_rule=chain_rule)
+    )
 
 
 def failed_part_derivatives_2(

@@ -114,109 +114,95 @@ def failed_derivatives(mu: Array, lambda_: Array, t: Array, *, chain_rule: Chain
     return found
 
 
-def log_cdf_factor_part_derivatives(
+def log_cdf_factor_part_argument_derivatives(
     mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
-    """The derivatives of the log cdf factor part."""
+    """The derivatives of -sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu."""
     sqrt_lambda = np.sqrt(lambda_)
+    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
+    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
     sqrt_t = np.sqrt(t)
     terms_in_sqrt_t = 1 / np.sqrt(t) + sqrt_t / mu
-    z = -sqrt_lambda * terms_in_sqrt_t
-    mills_z = mills(z)
-    d_z_mu = sqrt_lambda * sqrt_t / mu**2
-    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
-    d_z_lambda = -d_sqrt_lambda_lambda * terms_in_sqrt_t
-    d2_z_mu_mu = -2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
-    d2_z_mu_lambda = d_sqrt_lambda_lambda * sqrt_t / mu**2
-    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
-    d2_z_lambda_lambda = -d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
-    terms_in_mills_z = 1 - mills_z * (mills_z + z)
     found: Derivatives = {
-        "mu": d_z_mu * (mills_z + z) / mills_z,
-        "lambda": d_z_lambda * (mills_z + z) / mills_z,
-        "mu mu": (d_z_mu**2 * terms_in_mills_z + (d2_z_mu_mu + d_z_mu**2 * (mills_z + z)) * (mills_z + z)) / mills_z,
-        "mu lambda": (
-            (
-                d_z_lambda * d_z_mu * terms_in_mills_z
-                + (d2_z_mu_lambda + d_z_lambda * d_z_mu * (mills_z + z)) * (mills_z + z)
-            )
-            / mills_z
-        ),
-        "lambda lambda": (
-            (d_z_lambda**2 * terms_in_mills_z + (d2_z_lambda_lambda + d_z_lambda**2 * (mills_z + z)) * (mills_z + z))
-            / mills_z
-        ),
+        "mu": sqrt_lambda * sqrt_t / mu**2,
+        "lambda": -d_sqrt_lambda_lambda * terms_in_sqrt_t,
+        "mu mu": -2 * sqrt_lambda * sqrt_t / (mu**2 * mu),
+        "mu lambda": d_sqrt_lambda_lambda * sqrt_t / mu**2,
+        "lambda lambda": -d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t,
     }
     if chain_rule.order == 3:
         d3_sqrt_lambda_lambda_lambda_lambda = (
             (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
             / (2 * lambda_)
         )
-        d3_z_lambda_lambda_lambda = -d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t
-        terms_in_mills_z_2 = (mills_z + z) ** 2 - 3 * mills_z * (mills_z + z) + 3
-        terms_in_d2_z_lambda_lambda = (
-            d_z_lambda**2 * (mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1) - d2_z_lambda_lambda * (mills_z + z)
+        found |= {
+            "mu mu mu": 6 * sqrt_lambda * sqrt_t / (mu**2 * mu**2),
+            "mu mu lambda": -2 * d_sqrt_lambda_lambda * sqrt_t / (mu**2 * mu),
+            "mu lambda lambda": d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2,
+            "lambda lambda lambda": -d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t,
+        }
+    return found
+
+
+def log_cdf_factor_part_argument_derivatives_2(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the log cdf factor part argument."""
+    sqrt_lambda = np.sqrt(lambda_)
+    argument = -sqrt_lambda / np.sqrt(t) - sqrt_lambda * np.sqrt(t) / mu
+    mills_argument = mills(argument)
+    slope = -mills_argument * (argument + mills_argument)
+    curvature = mills_argument * (argument + mills_argument) ** 2 - mills_argument * (slope + 1)
+    third_slope = (
+        3 * mills_argument * (argument + mills_argument) * (slope + 1) - curvature * mills_argument
+        - mills_argument * (argument + mills_argument) ** 3
+    )
+    return chain_rule.function(
+        (slope, curvature, third_slope), log_cdf_factor_part_argument_derivatives(mu, lambda_, t, chain_rule=chain_rule)
+    )
+
+
+def log_cdf_factor_part_derivatives(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the log cdf factor part."""
+    sqrt_lambda = np.sqrt(lambda_)
+    argument = mills(-sqrt_lambda / np.sqrt(t) - sqrt_lambda * np.sqrt(t) / mu)
+    slope = -1 / argument**2
+    curvature = 2 / argument**3
+    third_slope = -6 / argument**4
+    return chain_rule.function(
+        (slope, curvature, third_slope),
+        log_cdf_factor_part_argument_derivatives_2(mu, lambda_, t, chain_rule=chain_rule),
+    )
+
+
+def log_cdf_factor_part_argument_derivatives_3(
+    mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of sqrt(lambda)*sqrt(t)/mu - sqrt(lambda)/sqrt(t)."""
+    sqrt_lambda = np.sqrt(lambda_)
+    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
+    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
+    sqrt_t = np.sqrt(t)
+    terms_in_sqrt_t = sqrt_t / mu - 1 / np.sqrt(t)
+    found: Derivatives = {
+        "mu": -sqrt_lambda * sqrt_t / mu**2,
+        "lambda": d_sqrt_lambda_lambda * terms_in_sqrt_t,
+        "mu mu": 2 * sqrt_lambda * sqrt_t / (mu**2 * mu),
+        "mu lambda": -d_sqrt_lambda_lambda * sqrt_t / mu**2,
+        "lambda lambda": d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t,
+    }
+    if chain_rule.order == 3:
+        d3_sqrt_lambda_lambda_lambda_lambda = (
+            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
+            / (2 * lambda_)
         )
         found |= {
-            "mu mu mu": (
-                (
-                    d_z_mu
-                    * (
-                        2 * d2_z_mu_mu * terms_in_mills_z + d2_z_mu_mu
-                        + mills_z
-                        * (d_z_mu**2 * (mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1) - d2_z_mu_mu * (mills_z + z))
-                        + (mills_z + z) * (3 * d2_z_mu_mu * (mills_z + z) + d_z_mu**2 * terms_in_mills_z_2)
-                    )
-                    + 6 * sqrt_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu**2)
-                )
-                / mills_z
-            ),
-            "mu mu lambda": (
-                (
-                    d2_z_mu_mu * d_z_lambda * ((mills_z + z) ** 2 - mills_z * (mills_z + z) + 1)
-                    - 2 * d_sqrt_lambda_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu)
-                    + d_z_mu
-                    * (
-                        d2_z_mu_lambda * terms_in_mills_z + d2_z_mu_lambda
-                        + mills_z
-                        * (
-                            (d_z_lambda * d_z_mu * (mills_z + z) - d2_z_mu_lambda) * (mills_z + z)
-                            - d_z_lambda * d_z_mu * terms_in_mills_z
-                        )
-                        + (mills_z + z)
-                        * (2 * d2_z_mu_lambda * (mills_z + z) + d_z_lambda * d_z_mu * terms_in_mills_z_2)
-                    )
-                )
-                / mills_z
-            ),
-            "mu lambda lambda": (
-                (
-                    2 * d2_z_mu_lambda * d_z_lambda * terms_in_mills_z
-                    + d_z_mu * (d2_z_lambda_lambda + mills_z * terms_in_d2_z_lambda_lambda)
-                    + (mills_z + z)
-                    * (
-                        d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2 + 2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z)
-                        + d_z_mu
-                        * (
-                            3 * d_z_lambda**2 * terms_in_mills_z
-                            + (d2_z_lambda_lambda + d_z_lambda**2 * (mills_z + z)) * (mills_z + z)
-                        )
-                    )
-                )
-                / mills_z
-            ),
-            "lambda lambda lambda": (
-                (
-                    d3_z_lambda_lambda_lambda * (mills_z + z)
-                    + d_z_lambda
-                    * (
-                        2 * d2_z_lambda_lambda * terms_in_mills_z + d2_z_lambda_lambda
-                        + mills_z * terms_in_d2_z_lambda_lambda
-                        + (mills_z + z) * (3 * d2_z_lambda_lambda * (mills_z + z) + d_z_lambda**2 * terms_in_mills_z_2)
-                    )
-                )
-                / mills_z
-            ),
+            "mu mu mu": -6 * sqrt_lambda * sqrt_t / (mu**2 * mu**2),
+            "mu mu lambda": 2 * d_sqrt_lambda_lambda * sqrt_t / (mu**2 * mu),
+            "mu lambda lambda": -d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2,
+            "lambda lambda lambda": d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t,
         }
     return found
 
@@ -226,92 +212,18 @@ def log_cdf_factor_part_derivatives_2(
 ) -> Derivatives:
     """The derivatives of the log cdf factor part."""
     sqrt_lambda = np.sqrt(lambda_)
-    sqrt_t = np.sqrt(t)
-    terms_in_sqrt_t = sqrt_t / mu - 1 / np.sqrt(t)
-    z = sqrt_lambda * terms_in_sqrt_t
-    mills_z = mills(z)
-    d_z_mu = -sqrt_lambda * sqrt_t / mu**2
-    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
-    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
-    d2_z_mu_mu = 2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
-    d2_z_mu_lambda = -d_sqrt_lambda_lambda * sqrt_t / mu**2
-    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
-    d2_z_lambda_lambda = d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
-    terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
-    terms_in_terms_in_mills_z = d_z_mu**2 * terms_in_mills_z - d2_z_mu_mu * (mills_z + z)
-    terms_in_mills_z_2 = 1 - mills_z * (mills_z + z)
-    terms_in_terms_in_mills_z_2 = (
-        (d_z_lambda * d_z_mu * (mills_z + z) - d2_z_mu_lambda) * (mills_z + z)
-        - d_z_lambda * d_z_mu * terms_in_mills_z_2
+    argument = sqrt_lambda * np.sqrt(t) / mu - sqrt_lambda / np.sqrt(t)
+    mills_argument = mills(argument)
+    slope = -mills_argument * (argument + mills_argument)
+    curvature = mills_argument * (argument + mills_argument) ** 2 - mills_argument * (slope + 1)
+    third_slope = (
+        3 * mills_argument * (argument + mills_argument) * (slope + 1) - curvature * mills_argument
+        - mills_argument * (argument + mills_argument) ** 3
     )
-    terms_in_terms_in_mills_z_3 = d_z_lambda**2 * terms_in_mills_z - d2_z_lambda_lambda * (mills_z + z)
-    found: Derivatives = {
-        "mu": -d_z_mu * mills_z * (mills_z + z),
-        "lambda": -d_z_lambda * mills_z * (mills_z + z),
-        "mu mu": mills_z * terms_in_terms_in_mills_z,
-        "mu lambda": mills_z * terms_in_terms_in_mills_z_2,
-        "lambda lambda": mills_z * terms_in_terms_in_mills_z_3,
-    }
-    if chain_rule.order == 3:
-        d3_sqrt_lambda_lambda_lambda_lambda = (
-            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
-            / (2 * lambda_)
-        )
-        terms_in_mills_z_3 = 3 - 3 * mills_z * (mills_z + z) - (mills_z + z) ** 2
-        found |= {
-            "mu mu mu": (
-                mills_z
-                * (
-                    d_z_mu
-                    * (
-                        (mills_z + z) * (3 * d2_z_mu_mu * (mills_z + z) + d_z_mu**2 * terms_in_mills_z_3)
-                        - 2 * d2_z_mu_mu * terms_in_mills_z_2 - d2_z_mu_mu - mills_z * terms_in_terms_in_mills_z
-                    )
-                    + 6 * sqrt_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu**2)
-                )
-            ),
-            "mu mu lambda": (
-                mills_z
-                * (
-                    d2_z_mu_mu * d_z_lambda * terms_in_mills_z
-                    - 2 * d_sqrt_lambda_lambda * sqrt_t * (mills_z + z) / (mu**2 * mu)
-                    + d_z_mu
-                    * (
-                        (mills_z + z) * (2 * d2_z_mu_lambda * (mills_z + z) + d_z_lambda * d_z_mu * terms_in_mills_z_3)
-                        - d2_z_mu_lambda * terms_in_mills_z_2 - d2_z_mu_lambda - mills_z * terms_in_terms_in_mills_z_2
-                    )
-                )
-            ),
-            "mu lambda lambda": (
-                mills_z
-                * (
-                    (mills_z + z)
-                    * (
-                        d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2 + 2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z)
-                        + d_z_mu
-                        * (
-                            3 * d_z_lambda**2 * terms_in_mills_z_2
-                            + (d2_z_lambda_lambda - d_z_lambda**2 * (mills_z + z)) * (mills_z + z)
-                        )
-                    )
-                    - 2 * d2_z_mu_lambda * d_z_lambda * terms_in_mills_z_2
-                    - d_z_mu * (d2_z_lambda_lambda + mills_z * terms_in_terms_in_mills_z_3)
-                )
-            ),
-            "lambda lambda lambda": (
-                mills_z
-                * (
-                    d_z_lambda
-                    * (
-                        (mills_z + z) * (3 * d2_z_lambda_lambda * (mills_z + z) + d_z_lambda**2 * terms_in_mills_z_3)
-                        - 2 * d2_z_lambda_lambda * terms_in_mills_z_2 - d2_z_lambda_lambda
-                        - mills_z * terms_in_terms_in_mills_z_3
-                    )
-                    - d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t * (mills_z + z)
-                )
-            ),
-        }
-    return found
+    return chain_rule.function(
+        (slope, curvature, third_slope),
+        log_cdf_factor_part_argument_derivatives_3(mu, lambda_, t, chain_rule=chain_rule),
+    )
 
 
 def log_cdf_factor_derivatives(
@@ -336,61 +248,15 @@ def log_cdf_rest_derivatives(
 ) -> Derivatives:
     """The derivatives of log(erfc(sqrt(2)*(sqrt(lambda)/sqrt(t) - sqrt(lambda)*sqrt(t)/mu)/2)/2)."""
     sqrt_lambda = np.sqrt(lambda_)
-    sqrt_t = np.sqrt(t)
-    terms_in_sqrt_t = sqrt_t / mu - 1 / np.sqrt(t)
-    z = sqrt_lambda * terms_in_sqrt_t
-    d_z_mu = -sqrt_lambda * sqrt_t / mu**2
-    mills_z = mills(z)
-    d_sqrt_lambda_lambda = sqrt_lambda / (2 * lambda_)
-    d_z_lambda = d_sqrt_lambda_lambda * terms_in_sqrt_t
-    d2_z_mu_mu = 2 * sqrt_lambda * sqrt_t / (mu**2 * mu)
-    d2_z_mu_lambda = -d_sqrt_lambda_lambda * sqrt_t / mu**2
-    d2_sqrt_lambda_lambda_lambda = (d_sqrt_lambda_lambda - sqrt_lambda / lambda_) / (2 * lambda_)
-    d2_z_lambda_lambda = d2_sqrt_lambda_lambda_lambda * terms_in_sqrt_t
-    found: Derivatives = {
-        "mu": d_z_mu * mills_z,
-        "lambda": d_z_lambda * mills_z,
-        "mu mu": mills_z * (d2_z_mu_mu - d_z_mu**2 * (mills_z + z)),
-        "mu lambda": mills_z * (d2_z_mu_lambda - d_z_lambda * d_z_mu * (mills_z + z)),
-        "lambda lambda": mills_z * (d2_z_lambda_lambda - d_z_lambda**2 * (mills_z + z)),
-    }
-    if chain_rule.order == 3:
-        d3_sqrt_lambda_lambda_lambda_lambda = (
-            (d2_sqrt_lambda_lambda_lambda + 2 * (sqrt_lambda / lambda_ - d_sqrt_lambda_lambda) / lambda_)
-            / (2 * lambda_)
-        )
-        terms_in_mills_z = mills_z * (mills_z + z) + (mills_z + z) ** 2 - 1
-        found |= {
-            "mu mu mu": (
-                mills_z
-                * (
-                    d_z_mu * (d_z_mu**2 * terms_in_mills_z - 3 * d2_z_mu_mu * (mills_z + z))
-                    - 6 * sqrt_lambda * sqrt_t / (mu**2 * mu**2)
-                )
-            ),
-            "mu mu lambda": (
-                mills_z
-                * (
-                    2 * d_sqrt_lambda_lambda * sqrt_t / (mu**2 * mu) - 2 * d2_z_mu_lambda * d_z_mu * (mills_z + z)
-                    + d_z_lambda * (d_z_mu**2 * terms_in_mills_z - d2_z_mu_mu * (mills_z + z))
-                )
-            ),
-            "mu lambda lambda": (
-                mills_z
-                * (
-                    d_z_mu * (d_z_lambda**2 * terms_in_mills_z - d2_z_lambda_lambda * (mills_z + z))
-                    - d2_sqrt_lambda_lambda_lambda * sqrt_t / mu**2 - 2 * d2_z_mu_lambda * d_z_lambda * (mills_z + z)
-                )
-            ),
-            "lambda lambda lambda": (
-                mills_z
-                * (
-                    d3_sqrt_lambda_lambda_lambda_lambda * terms_in_sqrt_t
-                    + d_z_lambda * (d_z_lambda**2 * terms_in_mills_z - 3 * d2_z_lambda_lambda * (mills_z + z))
-                )
-            ),
-        }
-    return found
+    argument = sqrt_lambda * np.sqrt(t) / mu - sqrt_lambda / np.sqrt(t)
+    mills_argument = mills(argument)
+    slope = mills_argument
+    curvature = -mills_argument * (argument + mills_argument)
+    third_slope = mills_argument * (argument + mills_argument) ** 2 - mills_argument * (curvature + 1)
+    return chain_rule.function(
+        (slope, curvature, third_slope),
+        log_cdf_factor_part_argument_derivatives_3(mu, lambda_, t, chain_rule=chain_rule),
+    )
 
 
 def log_cdf_derivatives(mu: Array, lambda_: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:

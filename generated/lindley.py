@@ -8,9 +8,9 @@ between t and t_upper).
 """
 
 import numpy as np
-from scipy.special import expit
 
 from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._elementary import log1pexp_slopes
 from symlife.generated._numerics import time_at
 from symlife.generated._records import Array, Derivatives, EstimatorCode, ModelCode, PriorCode, Sample, TargetCode
 from symlife.generated._special import log1mexp, log1pexp
@@ -207,112 +207,56 @@ def log_cdf_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECON
     return chain_rule.log(factor, log_cdf_factor_derivatives(theta, t, chain_rule=chain_rule))
 
 
-def interval_chance_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
-    """The derivatives of the interval chance."""
+def log_reliability_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of log(t*theta/(theta + 1) + 1) - t*theta."""
     theta_plus_1 = theta + 1
     excess = t * theta / theta_plus_1
-    t_theta = t * theta
-    log_lower_tail = log_gamma_p(2, t_theta)
-    exp_log_lower_tail = np.exp(log_lower_tail)
-    expm1_minus_t_theta = np.expm1(-t_theta)
-    factor = (exp_log_lower_tail - expm1_minus_t_theta * theta) / theta_plus_1
-    log_odds = t_theta + np.log(factor) - np.log1p(excess)
-    exponent = -log_lower_tail - t_theta
-    exp_exponent = np.exp(exponent)
-    exp_minus_t_theta = np.exp(-t_theta)
-    d_factor_theta = (
-        (
-            theta
-            * (expm1_minus_t_theta / theta_plus_1 + t * (exp_exponent * exp_log_lower_tail * t + exp_minus_t_theta))
-            - exp_log_lower_tail / theta_plus_1 - expm1_minus_t_theta
-        )
-        / theta_plus_1
-    )
-    d_log_factor_theta = d_factor_theta / factor
-    terms_in_theta_plus_1 = 1 - theta / theta_plus_1
-    d_excess_theta = t * terms_in_theta_plus_1 / theta_plus_1
+    d_excess_theta = t * (1 - theta / theta_plus_1) / theta_plus_1
     denominator = excess + 1
-    d_log_odds_theta = d_log_factor_theta - d_excess_theta / denominator + t
-    expit_log_odds = expit(log_odds)
-    d_exponent_theta = -t * (exp_exponent * t * theta + 1)
-    d2_factor_theta_theta = (
-        (
-            t
-            * (
-                2 * exp_minus_t_theta * terms_in_theta_plus_1
-                + t
-                * (
-                    exp_exponent * exp_log_lower_tail
-                    * (theta * (d_exponent_theta + exp_exponent * t**2 * theta - 2 / theta_plus_1) + 1)
-                    - exp_minus_t_theta * theta
-                )
-            )
-            + 2 * (expm1_minus_t_theta + factor) / theta_plus_1
-        )
-        / theta_plus_1
-    )
-    d2_log_factor_theta_theta = d2_factor_theta_theta / factor - d_log_factor_theta**2
-    d2_excess_theta_theta = -2 * t * terms_in_theta_plus_1 / theta_plus_1**2
-    d2_log_odds_theta_theta = (
-        d2_log_factor_theta_theta + (d_excess_theta**2 / denominator - d2_excess_theta_theta) / denominator
-    )
-    expit_minus_log_odds = expit(-log_odds)
+    d2_excess_theta_theta = 2 * t * (theta / theta_plus_1 - 1) / theta_plus_1**2
     found: Derivatives = {
-        "theta": -d_log_odds_theta * expit_log_odds,
-        "theta theta": -expit_log_odds * (d2_log_odds_theta_theta + d_log_odds_theta**2 * expit_minus_log_odds),
+        "theta": d_excess_theta / denominator - t,
+        "theta theta": (d2_excess_theta_theta - d_excess_theta**2 / denominator) / denominator,
     }
     if chain_rule.order == 3:
-        d3_factor_theta_theta_theta = (
-            (
-                t
-                * (
-                    t
-                    * (
-                        exp_exponent * exp_log_lower_tail * (2 * d_exponent_theta - 3 / theta_plus_1)
-                        - 3 * exp_minus_t_theta
-                        + theta
-                        * (
-                            exp_exponent * exp_log_lower_tail
-                            * (
-                                d_exponent_theta**2
-                                + exp_exponent * t**2
-                                * (
-                                    theta * (3 * d_exponent_theta + exp_exponent * t**2 * theta - 3 / theta_plus_1)
-                                    - d_exponent_theta * theta + 2
-                                )
-                                + 3 * (2 / theta_plus_1 - d_exponent_theta) / theta_plus_1
-                            )
-                            + exp_minus_t_theta * (t + 3 / theta_plus_1)
-                        )
-                    )
-                    - 6 * exp_minus_t_theta * terms_in_theta_plus_1 / theta_plus_1
-                )
-                + 6 * ((expm1_minus_t_theta * theta - exp_log_lower_tail) / theta_plus_1 - expm1_minus_t_theta)
-                / theta_plus_1**2
-            )
-            / theta_plus_1
-        )
-        d3_excess_theta_theta_theta = 6 * t * terms_in_theta_plus_1 / (theta_plus_1**2 * theta_plus_1)
-        d3_log_odds_theta_theta_theta = (
-            (d3_factor_theta_theta_theta - d2_factor_theta_theta * d_log_factor_theta) / factor
-            - 2 * d2_log_factor_theta_theta * d_log_factor_theta
-            + (
-                d_excess_theta * (3 * d2_excess_theta_theta - 2 * d_excess_theta**2 / denominator) / denominator
-                - d3_excess_theta_theta_theta
-            )
-            / denominator
-        )
+        d3_excess_theta_theta_theta = 6 * t * (1 - theta / theta_plus_1) / (theta_plus_1**2 * theta_plus_1)
         found |= {
             "theta theta theta": (
-                expit_log_odds
-                * (
-                    d_log_odds_theta * expit_minus_log_odds
-                    * (d_log_odds_theta**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_theta_theta)
-                    - d3_log_odds_theta_theta_theta
+                (
+                    d3_excess_theta_theta_theta
+                    + d_excess_theta * (2 * d_excess_theta**2 / denominator - 3 * d2_excess_theta_theta) / denominator
                 )
+                / denominator
             ),
         }
     return found
+
+
+def interval_chance_argument_derivatives(
+    theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of the interval chance argument."""
+    factor = np.exp(log_gamma_p(2, t * theta)) / (theta + 1) - theta * np.expm1(-t * theta) / (theta + 1)
+    return added(
+        chain_rule.log(factor, log_cdf_factor_derivatives(theta, t, chain_rule=chain_rule)),
+        scaled(-1, log_reliability_derivatives(theta, t, chain_rule=chain_rule)),
+    )
+
+
+def interval_chance_derivatives(theta: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER) -> Derivatives:
+    """The derivatives of the interval chance."""
+    t_theta = t * theta
+    theta_plus_1 = theta + 1
+    argument = (
+        t_theta + np.log(np.exp(log_gamma_p(2, t_theta)) / theta_plus_1 - theta * np.expm1(-t_theta) / theta_plus_1)
+        - np.log1p(t * theta / theta_plus_1)
+    )
+    return scaled(
+        -1,
+        chain_rule.function(
+            log1pexp_slopes(argument), interval_chance_argument_derivatives(theta, t, chain_rule=chain_rule)
+        ),
+    )
 
 
 def interval_derivatives(
@@ -430,19 +374,6 @@ def log_reliability(theta: Array, t: Array) -> Array:
     return np.log1p(t * theta / (theta + 1)) - t * theta
 
 
-def log_reliability_derivatives(theta: Array, t: Array) -> Derivatives:
-    """The gradient and Hessian of log(t*theta/(theta + 1) + 1) - t*theta."""
-    theta_plus_1 = theta + 1
-    excess = t * theta / theta_plus_1
-    d_excess_theta = t * (1 - theta / theta_plus_1) / theta_plus_1
-    denominator = excess + 1
-    d2_excess_theta_theta = 2 * t * (theta / theta_plus_1 - 1) / theta_plus_1**2
-    return {
-        "theta": d_excess_theta / denominator - t,
-        "theta theta": (d2_excess_theta_theta - d_excess_theta**2 / denominator) / denominator,
-    }
-
-
 def log_hazard(theta: Array, t: Array) -> Array:
     """The log of the target hazard(t) = theta^2*(t + 1)/((theta + 1)*(t*theta/(theta + 1) + 1))."""
     return 2 * np.log(theta) + np.log1p(t) - np.log1p(theta) - np.log1p(t * theta / (theta + 1))
@@ -488,7 +419,8 @@ def log_quantile_derivatives(theta: Array, probability: Array, *, chain_rule: Ch
     """The gradient and Hessian of `log_quantile`."""
     t = np.exp(log_quantile(theta, probability))
     return chain_rule.log_quantile(
-        log_reliability_derivatives(theta, t), log_hazard_derivatives(theta, t), **in_log_time(theta, t)
+        log_reliability_derivatives(theta, t, chain_rule=chain_rule), log_hazard_derivatives(theta, t),
+        **in_log_time(theta, t),
     )
 
 

@@ -10,7 +10,7 @@ between t and t_upper).
 import numpy as np
 from scipy.special import expit, gammaln
 
-from symlife.generated._calculus import ChainRule, added, scaled
+from symlife.generated._calculus import ChainRule, added, chosen, scaled
 from symlife.generated._elementary import log1mexp_exp, log1mexp_exp_slopes, log1pexp_slopes, log_add_exp
 from symlife.generated._records import Array, Derivatives, ModelCode, Sample, TargetCode
 from symlife.generated._special import log1mexp, log1pexp, polygamma
@@ -75,125 +75,77 @@ def log_likelihood(shape: Array, scale: Array, threshold: Array, failures: Array
     return from_statistics + failed_rows + right_rows + left_rows + interval_rows
 
 
+def failed_part_exponent_part_derivatives(
+    scale: Array, threshold: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of log((t - threshold)/scale)."""
+    t_minus_threshold = t - threshold
+    factor = t_minus_threshold / scale
+    d2_factor_scale_threshold = 1 / scale**2
+    d_factor_scale = -d2_factor_scale_threshold * t_minus_threshold
+    d_factor_threshold = -1 / scale
+    d2_factor_scale_scale = 2 * t_minus_threshold / (scale**2 * scale)
+    found: Derivatives = {
+        "scale": d_factor_scale / factor,
+        "threshold": d_factor_threshold / factor,
+        "scale scale": (d2_factor_scale_scale - d_factor_scale**2 / factor) / factor,
+        "scale threshold": (d2_factor_scale_threshold - d_factor_scale * d_factor_threshold / factor) / factor,
+        "threshold threshold": -d_factor_threshold**2 / factor**2,
+    }
+    if chain_rule.order == 3:
+        found |= {
+            "scale scale scale": (
+                (
+                    d_factor_scale * (2 * d_factor_scale**2 / factor - 3 * d2_factor_scale_scale) / factor
+                    - 6 * t_minus_threshold / (scale**2 * scale**2)
+                )
+                / factor
+            ),
+            "scale scale threshold": (
+                (
+                    (
+                        d_factor_threshold * (2 * d_factor_scale**2 / factor - d2_factor_scale_scale)
+                        - 2 * d2_factor_scale_threshold * d_factor_scale
+                    )
+                    / factor
+                    - 2 / (scale**2 * scale)
+                )
+                / factor
+            ),
+            "scale threshold threshold": (
+                2 * d_factor_threshold * (d_factor_scale * d_factor_threshold / factor - d2_factor_scale_threshold)
+                / factor**2
+            ),
+            "threshold threshold threshold": 2 * d_factor_threshold**2 * d_factor_threshold / (factor**2 * factor),
+        }
+    return found
+
+
+def failed_part_exponent_part_derivatives_2() -> Derivatives:
+    """The derivatives of shape."""
+    return {"shape": 1}
+
+
+def failed_part_exponent_derivatives(
+    shape: Array, scale: Array, threshold: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
+) -> Derivatives:
+    """The derivatives of shape*log((t - threshold)/scale)."""
+    factor = np.log((t - threshold) / scale)
+    factor_2 = shape
+    return chain_rule.product(
+        factor, failed_part_exponent_part_derivatives(scale, threshold, t, chain_rule=chain_rule), factor_2,
+        failed_part_exponent_part_derivatives_2(),
+    )
+
+
 def failed_part_derivatives(
     shape: Array, scale: Array, threshold: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of -((t - threshold)/scale)^shape."""
-    t_minus_threshold = t - threshold
-    base = t_minus_threshold / scale
-    power = base**shape
-    log_base = np.log(base)
-    d_power_shape = log_base * power
-    d2_base_scale_threshold = 1 / scale**2
-    d_base_scale = -d2_base_scale_threshold * t_minus_threshold
-    d_power_scale = d_base_scale * power * shape / base
-    d_base_threshold = -1 / scale
-    d_power_threshold = d_base_threshold * power * shape / base
-    d2_power_shape_shape = d_power_shape * log_base
-    d2_power_shape_scale = d_power_scale * log_base + d_base_scale * power / base
-    d2_power_shape_threshold = d_power_threshold * log_base + d_base_threshold * power / base
-    d2_base_scale_scale = 2 * t_minus_threshold / (scale**2 * scale)
-    d2_power_scale_scale = (
-        shape * (d_base_scale * d_power_scale + power * (d2_base_scale_scale - d_base_scale**2 / base)) / base
+    power = ((t - threshold) / scale) ** shape
+    return scaled(
+        -1, chain_rule.exp(power, failed_part_exponent_derivatives(shape, scale, threshold, t, chain_rule=chain_rule))
     )
-    d2_power_scale_threshold = (
-        shape
-        * (
-            d_base_scale * d_power_threshold
-            + power * (d2_base_scale_threshold - d_base_scale * d_base_threshold / base)
-        )
-        / base
-    )
-    terms_in_d_power_threshold = d_power_threshold - d_base_threshold * power / base
-    d2_power_threshold_threshold = d_base_threshold * shape * terms_in_d_power_threshold / base
-    found: Derivatives = {
-        "shape": -d_power_shape,
-        "scale": -d_power_scale,
-        "threshold": -d_power_threshold,
-        "shape shape": -d2_power_shape_shape,
-        "shape scale": -d2_power_shape_scale,
-        "shape threshold": -d2_power_shape_threshold,
-        "scale scale": -d2_power_scale_scale,
-        "scale threshold": -d2_power_scale_threshold,
-        "threshold threshold": -d2_power_threshold_threshold,
-    }
-    if chain_rule.order == 3:
-        d3_power_shape_scale_scale = (
-            d2_power_scale_scale * log_base
-            + (2 * d_base_scale * d_power_scale + power * (d2_base_scale_scale - d_base_scale**2 / base)) / base
-        )
-        d3_power_shape_scale_threshold = (
-            d2_power_scale_threshold * log_base
-            + (
-                d_base_scale * d_power_threshold + d_base_threshold * d_power_scale
-                + power * (d2_base_scale_threshold - d_base_scale * d_base_threshold / base)
-            )
-            / base
-        )
-        d3_power_shape_threshold_threshold = (
-            d2_power_threshold_threshold * log_base
-            + d_base_threshold * (2 * d_power_threshold - d_base_threshold * power / base) / base
-        )
-        d3_power_scale_scale_scale = (
-            shape
-            * (
-                2 * d2_base_scale_scale * d_power_scale
-                + d_base_scale
-                * (
-                    d2_power_scale_scale
-                    + (
-                        2 * d_base_scale * (d_base_scale * power / base - d_power_scale)
-                        - 3 * d2_base_scale_scale * power
-                    )
-                    / base
-                )
-                - 6 * power * t_minus_threshold / (scale**2 * scale**2)
-            )
-            / base
-        )
-        d3_power_scale_scale_threshold = (
-            shape
-            * (
-                d2_base_scale_scale * terms_in_d_power_threshold + d2_base_scale_threshold * d_power_scale
-                + d_base_scale
-                * (
-                    d2_power_scale_threshold
-                    + (
-                        d_base_scale * (2 * d_base_threshold * power / base - d_power_threshold)
-                        - 2 * d2_base_scale_threshold * power - d_base_threshold * d_power_scale
-                    )
-                    / base
-                )
-                - 2 * power / (scale**2 * scale)
-            )
-            / base
-        )
-        d3_power_scale_threshold_threshold = (
-            shape
-            * (
-                2 * d2_base_scale_threshold * terms_in_d_power_threshold
-                + d_base_scale
-                * (d2_power_threshold_threshold - 2 * d_base_threshold * terms_in_d_power_threshold / base)
-            )
-            / base
-        )
-        d3_power_threshold_threshold_threshold = (
-            d_base_threshold * shape
-            * (d2_power_threshold_threshold - 2 * d_base_threshold * terms_in_d_power_threshold / base) / base
-        )
-        found |= {
-            "shape shape shape": -d2_power_shape_shape * log_base,
-            "shape shape scale": -d2_power_shape_scale * log_base - d_base_scale * d_power_shape / base,
-            "shape shape threshold": -d2_power_shape_threshold * log_base - d_base_threshold * d_power_shape / base,
-            "shape scale scale": -d3_power_shape_scale_scale,
-            "shape scale threshold": -d3_power_shape_scale_threshold,
-            "shape threshold threshold": -d3_power_shape_threshold_threshold,
-            "scale scale scale": -d3_power_scale_scale_scale,
-            "scale scale threshold": -d3_power_scale_scale_threshold,
-            "scale threshold threshold": -d3_power_scale_threshold_threshold,
-            "threshold threshold threshold": -d3_power_threshold_threshold_threshold,
-        }
-    return found
 
 
 def failed_part_derivatives_2(
@@ -230,127 +182,7 @@ def log_reliability_derivatives(
     shape: Array, scale: Array, threshold: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of (-((t - threshold)/scale)^shape if t > threshold else 0)."""
-    t_minus_threshold = t - threshold
-    base = t_minus_threshold / scale
-    power = base**shape
-    log_base = np.log(base)
-    d_power_shape = log_base * power
-    d2_base_scale_threshold = 1 / scale**2
-    d_base_scale = -d2_base_scale_threshold * t_minus_threshold
-    d_power_scale = d_base_scale * power * shape / base
-    d_base_threshold = -1 / scale
-    d_power_threshold = d_base_threshold * power * shape / base
-    d2_power_shape_shape = d_power_shape * log_base
-    d2_power_shape_scale = d_power_scale * log_base + d_base_scale * power / base
-    d2_power_shape_threshold = d_power_threshold * log_base + d_base_threshold * power / base
-    d2_base_scale_scale = 2 * t_minus_threshold / (scale**2 * scale)
-    d2_power_scale_scale = (
-        shape * (d_base_scale * d_power_scale + power * (d2_base_scale_scale - d_base_scale**2 / base)) / base
-    )
-    d2_power_scale_threshold = (
-        shape
-        * (
-            d_base_scale * d_power_threshold
-            + power * (d2_base_scale_threshold - d_base_scale * d_base_threshold / base)
-        )
-        / base
-    )
-    terms_in_d_power_threshold = d_power_threshold - d_base_threshold * power / base
-    d2_power_threshold_threshold = d_base_threshold * shape * terms_in_d_power_threshold / base
-    found: Derivatives = {
-        "shape": np.where(t_minus_threshold > 0, -d_power_shape, 0),
-        "scale": np.where(t_minus_threshold > 0, -d_power_scale, 0),
-        "threshold": np.where(t_minus_threshold > 0, -d_power_threshold, 0),
-        "shape shape": np.where(t_minus_threshold > 0, -d2_power_shape_shape, 0),
-        "shape scale": np.where(t_minus_threshold > 0, -d2_power_shape_scale, 0),
-        "shape threshold": np.where(t_minus_threshold > 0, -d2_power_shape_threshold, 0),
-        "scale scale": np.where(t_minus_threshold > 0, -d2_power_scale_scale, 0),
-        "scale threshold": np.where(t_minus_threshold > 0, -d2_power_scale_threshold, 0),
-        "threshold threshold": np.where(t_minus_threshold > 0, -d2_power_threshold_threshold, 0),
-    }
-    if chain_rule.order == 3:
-        d3_power_shape_scale_scale = (
-            d2_power_scale_scale * log_base
-            + (2 * d_base_scale * d_power_scale + power * (d2_base_scale_scale - d_base_scale**2 / base)) / base
-        )
-        d3_power_shape_scale_threshold = (
-            d2_power_scale_threshold * log_base
-            + (
-                d_base_scale * d_power_threshold + d_base_threshold * d_power_scale
-                + power * (d2_base_scale_threshold - d_base_scale * d_base_threshold / base)
-            )
-            / base
-        )
-        d3_power_shape_threshold_threshold = (
-            d2_power_threshold_threshold * log_base
-            + d_base_threshold * (2 * d_power_threshold - d_base_threshold * power / base) / base
-        )
-        d3_power_scale_scale_scale = (
-            shape
-            * (
-                2 * d2_base_scale_scale * d_power_scale
-                + d_base_scale
-                * (
-                    d2_power_scale_scale
-                    + (
-                        2 * d_base_scale * (d_base_scale * power / base - d_power_scale)
-                        - 3 * d2_base_scale_scale * power
-                    )
-                    / base
-                )
-                - 6 * power * t_minus_threshold / (scale**2 * scale**2)
-            )
-            / base
-        )
-        d3_power_scale_scale_threshold = (
-            shape
-            * (
-                d2_base_scale_scale * terms_in_d_power_threshold + d2_base_scale_threshold * d_power_scale
-                + d_base_scale
-                * (
-                    d2_power_scale_threshold
-                    + (
-                        d_base_scale * (2 * d_base_threshold * power / base - d_power_threshold)
-                        - 2 * d2_base_scale_threshold * power - d_base_threshold * d_power_scale
-                    )
-                    / base
-                )
-                - 2 * power / (scale**2 * scale)
-            )
-            / base
-        )
-        d3_power_scale_threshold_threshold = (
-            shape
-            * (
-                2 * d2_base_scale_threshold * terms_in_d_power_threshold
-                + d_base_scale
-                * (d2_power_threshold_threshold - 2 * d_base_threshold * terms_in_d_power_threshold / base)
-            )
-            / base
-        )
-        d3_power_threshold_threshold_threshold = (
-            d_base_threshold * shape
-            * (d2_power_threshold_threshold - 2 * d_base_threshold * terms_in_d_power_threshold / base) / base
-        )
-        found |= {
-            "shape shape shape": np.where(t_minus_threshold > 0, -d2_power_shape_shape * log_base, 0),
-            "shape shape scale": np.where(
-                t_minus_threshold > 0, -d2_power_shape_scale * log_base - d_base_scale * d_power_shape / base, 0
-            ),
-            "shape shape threshold": np.where(
-                t_minus_threshold > 0, -d2_power_shape_threshold * log_base - d_base_threshold * d_power_shape / base, 0
-            ),
-            "shape scale scale": np.where(t_minus_threshold > 0, -d3_power_shape_scale_scale, 0),
-            "shape scale threshold": np.where(t_minus_threshold > 0, -d3_power_shape_scale_threshold, 0),
-            "shape threshold threshold": np.where(t_minus_threshold > 0, -d3_power_shape_threshold_threshold, 0),
-            "scale scale scale": np.where(t_minus_threshold > 0, -d3_power_scale_scale_scale, 0),
-            "scale scale threshold": np.where(t_minus_threshold > 0, -d3_power_scale_scale_threshold, 0),
-            "scale threshold threshold": np.where(t_minus_threshold > 0, -d3_power_scale_threshold_threshold, 0),
-            "threshold threshold threshold": np.where(
-                t_minus_threshold > 0, -d3_power_threshold_threshold_threshold, 0
-            ),
-        }
-    return found
+    return chosen(t > threshold, failed_part_derivatives(shape, scale, threshold, t, chain_rule=chain_rule), {})
 
 
 def log_cdf_argument_derivatives(
@@ -425,410 +257,9 @@ def interval_chance_derivatives_2(
     shape: Array, scale: Array, threshold: Array, t: Array, *, chain_rule: ChainRule = SECOND_ORDER
 ) -> Derivatives:
     """The derivatives of the interval chance."""
-    t_minus_threshold = t - threshold
-    base = t_minus_threshold / scale
-    power = base**shape
-    log_scale = np.log(scale)
-    logarithm = np.log(t_minus_threshold)
-    d_log_rate_shape = logarithm - log_scale
-    log_rate = d_log_rate_shape * shape
-    log1mexpexp_log_rate = log1mexp_exp(log_rate)
-    log_odds = log1mexpexp_log_rate + power
-    exp_log_rate = np.exp(log_rate)
-    exponent = log_rate - exp_log_rate - log1mexpexp_log_rate
-    exp_exponent = np.exp(exponent)
-    log_base = np.log(base)
-    d_power_shape = log_base * power
-    d_log_odds_shape = d_log_rate_shape * exp_exponent + d_power_shape
-    expit_log_odds = expit(log_odds)
-    d_log_rate_scale = -shape / scale
-    d2_base_scale_threshold = 1 / scale**2
-    d_base_scale = -d2_base_scale_threshold * t_minus_threshold
-    d_power_scale = d_base_scale * power * shape / base
-    d_log_odds_scale = d_log_rate_scale * exp_exponent + d_power_scale
-    d_log_rate_threshold = -shape / t_minus_threshold
-    d_base_threshold = -1 / scale
-    d_power_threshold = d_base_threshold * power * shape / base
-    d_log_odds_threshold = d_log_rate_threshold * exp_exponent + d_power_threshold
-    d2_power_shape_shape = d_power_shape * log_base
-    terms_in_exp_exponent = 1 - exp_exponent - exp_log_rate
-    d_exponent_shape = d_log_rate_shape * terms_in_exp_exponent
-    d2_log_odds_shape_shape = d2_power_shape_shape + d_exponent_shape * d_log_rate_shape * exp_exponent
-    expit_minus_log_odds = expit(-log_odds)
-    d2_power_shape_scale = d_power_scale * log_base + d_base_scale * power / base
-    d2_log_rate_shape_scale = -1 / scale
-    d_exponent_scale = d_log_rate_scale * terms_in_exp_exponent
-    d2_log_odds_shape_scale = (
-        d2_power_shape_scale + exp_exponent * (d2_log_rate_shape_scale + d_exponent_scale * d_log_rate_shape)
+    return scaled(
+        -1, chosen(t > threshold, interval_chance_derivatives(shape, scale, threshold, t, chain_rule=chain_rule), {})
     )
-    d2_power_shape_threshold = d_power_threshold * log_base + d_base_threshold * power / base
-    d2_log_rate_shape_threshold = -1 / t_minus_threshold
-    d_exponent_threshold = d_log_rate_threshold * terms_in_exp_exponent
-    d2_log_odds_shape_threshold = (
-        d2_power_shape_threshold
-        + exp_exponent * (d2_log_rate_shape_threshold + d_exponent_threshold * d_log_rate_shape)
-    )
-    d2_base_scale_scale = 2 * t_minus_threshold / (scale**2 * scale)
-    d2_power_scale_scale = (
-        shape * (d_base_scale * d_power_scale + power * (d2_base_scale_scale - d_base_scale**2 / base)) / base
-    )
-    d2_log_rate_scale_scale = d2_base_scale_threshold * shape
-    d2_log_odds_scale_scale = (
-        d2_power_scale_scale + exp_exponent * (d2_log_rate_scale_scale + d_exponent_scale * d_log_rate_scale)
-    )
-    d2_power_scale_threshold = (
-        shape
-        * (
-            d_base_scale * d_power_threshold
-            + power * (d2_base_scale_threshold - d_base_scale * d_base_threshold / base)
-        )
-        / base
-    )
-    d2_log_odds_scale_threshold = d2_power_scale_threshold + d_exponent_threshold * d_log_rate_scale * exp_exponent
-    terms_in_d_power_threshold = d_power_threshold - d_base_threshold * power / base
-    d2_power_threshold_threshold = d_base_threshold * shape * terms_in_d_power_threshold / base
-    d2_log_rate_threshold_threshold = -shape / t_minus_threshold**2
-    d2_log_odds_threshold_threshold = (
-        d2_power_threshold_threshold
-        + exp_exponent * (d2_log_rate_threshold_threshold + d_exponent_threshold * d_log_rate_threshold)
-    )
-    found: Derivatives = {
-        "shape": -np.where(t_minus_threshold > 0, -d_log_odds_shape * expit_log_odds, 0),
-        "scale": -np.where(t_minus_threshold > 0, -d_log_odds_scale * expit_log_odds, 0),
-        "threshold": -np.where(t_minus_threshold > 0, -d_log_odds_threshold * expit_log_odds, 0),
-        "shape shape": -np.where(
-            t_minus_threshold > 0,
-            -expit_log_odds * (d2_log_odds_shape_shape + d_log_odds_shape**2 * expit_minus_log_odds), 0,
-        ),
-        "shape scale": -np.where(
-            t_minus_threshold > 0,
-            -expit_log_odds * (d2_log_odds_shape_scale + d_log_odds_scale * d_log_odds_shape * expit_minus_log_odds), 0,
-        ),
-        "shape threshold": -np.where(
-            t_minus_threshold > 0,
-            -expit_log_odds
-            * (d2_log_odds_shape_threshold + d_log_odds_shape * d_log_odds_threshold * expit_minus_log_odds),
-            0,
-        ),
-        "scale scale": -np.where(
-            t_minus_threshold > 0,
-            -expit_log_odds * (d2_log_odds_scale_scale + d_log_odds_scale**2 * expit_minus_log_odds), 0,
-        ),
-        "scale threshold": -np.where(
-            t_minus_threshold > 0,
-            -expit_log_odds
-            * (d2_log_odds_scale_threshold + d_log_odds_scale * d_log_odds_threshold * expit_minus_log_odds),
-            0,
-        ),
-        "threshold threshold": -np.where(
-            t_minus_threshold > 0,
-            -expit_log_odds * (d2_log_odds_threshold_threshold + d_log_odds_threshold**2 * expit_minus_log_odds), 0,
-        ),
-    }
-    if chain_rule.order == 3:
-        d3_log_odds_shape_shape_shape = (
-            d2_power_shape_shape * log_base
-            + d_log_rate_shape * exp_exponent
-            * (
-                d_exponent_shape**2
-                - d_log_rate_shape * (d_exponent_shape * exp_exponent + d_log_rate_shape * exp_log_rate)
-            )
-        )
-        d2_exponent_shape_scale = (
-            d2_log_rate_shape_scale * terms_in_exp_exponent
-            - d_log_rate_shape * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d3_log_odds_shape_shape_scale = (
-            d2_power_shape_scale * log_base
-            + exp_exponent
-            * (
-                d2_log_rate_shape_scale * d_exponent_shape
-                + d_log_rate_shape * (d2_exponent_shape_scale + d_exponent_scale * d_exponent_shape)
-            )
-            + d_base_scale * d_power_shape / base
-        )
-        d2_exponent_shape_threshold = (
-            d2_log_rate_shape_threshold * terms_in_exp_exponent
-            - d_log_rate_shape * (d_exponent_threshold * exp_exponent + d_log_rate_threshold * exp_log_rate)
-        )
-        d3_log_odds_shape_shape_threshold = (
-            d2_power_shape_threshold * log_base
-            + exp_exponent
-            * (
-                d2_log_rate_shape_threshold * d_exponent_shape
-                + d_log_rate_shape * (d2_exponent_shape_threshold + d_exponent_shape * d_exponent_threshold)
-            )
-            + d_base_threshold * d_power_shape / base
-        )
-        d3_power_shape_scale_scale = (
-            d2_power_scale_scale * log_base
-            + (2 * d_base_scale * d_power_scale + power * (d2_base_scale_scale - d_base_scale**2 / base)) / base
-        )
-        d2_exponent_scale_scale = (
-            d2_log_rate_scale_scale * terms_in_exp_exponent
-            - d_log_rate_scale * (d_exponent_scale * exp_exponent + d_log_rate_scale * exp_log_rate)
-        )
-        d3_log_odds_shape_scale_scale = (
-            d3_power_shape_scale_scale
-            + exp_exponent
-            * (
-                d2_base_scale_threshold + 2 * d2_log_rate_shape_scale * d_exponent_scale
-                + d_log_rate_shape * (d2_exponent_scale_scale + d_exponent_scale**2)
-            )
-        )
-        d3_power_shape_scale_threshold = (
-            d2_power_scale_threshold * log_base
-            + (
-                d_base_scale * d_power_threshold + d_base_threshold * d_power_scale
-                + power * (d2_base_scale_threshold - d_base_scale * d_base_threshold / base)
-            )
-            / base
-        )
-        d2_exponent_scale_threshold = (
-            -d_log_rate_scale * (d_exponent_threshold * exp_exponent + d_log_rate_threshold * exp_log_rate)
-        )
-        d3_log_odds_shape_scale_threshold = (
-            d3_power_shape_scale_threshold
-            + exp_exponent
-            * (
-                d2_log_rate_shape_scale * d_exponent_threshold + d2_log_rate_shape_threshold * d_exponent_scale
-                + d_log_rate_shape * (d2_exponent_scale_threshold + d_exponent_scale * d_exponent_threshold)
-            )
-        )
-        d3_power_shape_threshold_threshold = (
-            d2_power_threshold_threshold * log_base
-            + d_base_threshold * (2 * d_power_threshold - d_base_threshold * power / base) / base
-        )
-        d2_exponent_threshold_threshold = (
-            d2_log_rate_threshold_threshold * terms_in_exp_exponent
-            - d_log_rate_threshold * (d_exponent_threshold * exp_exponent + d_log_rate_threshold * exp_log_rate)
-        )
-        d3_log_odds_shape_threshold_threshold = (
-            d3_power_shape_threshold_threshold
-            + exp_exponent
-            * (
-                2 * d2_log_rate_shape_threshold * d_exponent_threshold
-                + d_log_rate_shape * (d2_exponent_threshold_threshold + d_exponent_threshold**2)
-                - 1 / t_minus_threshold**2
-            )
-        )
-        d3_power_scale_scale_scale = (
-            shape
-            * (
-                2 * d2_base_scale_scale * d_power_scale
-                + d_base_scale
-                * (
-                    d2_power_scale_scale
-                    + (
-                        2 * d_base_scale * (d_base_scale * power / base - d_power_scale)
-                        - 3 * d2_base_scale_scale * power
-                    )
-                    / base
-                )
-                - 6 * power * t_minus_threshold / (scale**2 * scale**2)
-            )
-            / base
-        )
-        d3_log_odds_scale_scale_scale = (
-            d3_power_scale_scale_scale
-            + exp_exponent
-            * (
-                2 * d2_log_rate_scale_scale * d_exponent_scale
-                + d_log_rate_scale * (d2_exponent_scale_scale + d_exponent_scale**2) - 2 * shape / (scale**2 * scale)
-            )
-        )
-        d3_power_scale_scale_threshold = (
-            shape
-            * (
-                d2_base_scale_scale * terms_in_d_power_threshold + d2_base_scale_threshold * d_power_scale
-                + d_base_scale
-                * (
-                    d2_power_scale_threshold
-                    + (
-                        d_base_scale * (2 * d_base_threshold * power / base - d_power_threshold)
-                        - 2 * d2_base_scale_threshold * power - d_base_threshold * d_power_scale
-                    )
-                    / base
-                )
-                - 2 * power / (scale**2 * scale)
-            )
-            / base
-        )
-        d3_log_odds_scale_scale_threshold = (
-            d3_power_scale_scale_threshold
-            + exp_exponent
-            * (
-                d2_log_rate_scale_scale * d_exponent_threshold
-                + d_log_rate_scale * (d2_exponent_scale_threshold + d_exponent_scale * d_exponent_threshold)
-            )
-        )
-        d3_power_scale_threshold_threshold = (
-            shape
-            * (
-                2 * d2_base_scale_threshold * terms_in_d_power_threshold
-                + d_base_scale
-                * (d2_power_threshold_threshold - 2 * d_base_threshold * terms_in_d_power_threshold / base)
-            )
-            / base
-        )
-        d3_power_threshold_threshold_threshold = (
-            d_base_threshold * shape
-            * (d2_power_threshold_threshold - 2 * d_base_threshold * terms_in_d_power_threshold / base) / base
-        )
-        d3_log_odds_threshold_threshold_threshold = (
-            d3_power_threshold_threshold_threshold
-            + exp_exponent
-            * (
-                2 * d2_log_rate_threshold_threshold * d_exponent_threshold
-                + d_log_rate_threshold * (d2_exponent_threshold_threshold + d_exponent_threshold**2)
-                - 2 * shape / (t_minus_threshold**2 * t_minus_threshold)
-            )
-        )
-        found |= {
-            "shape shape shape": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    d_log_odds_shape * expit_minus_log_odds
-                    * (d_log_odds_shape**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_shape_shape)
-                    - d3_log_odds_shape_shape_shape
-                ),
-                0,
-            ),
-            "shape shape scale": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_scale
-                        * (d_log_odds_shape**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_shape_shape)
-                        - 2 * d2_log_odds_shape_scale * d_log_odds_shape
-                    )
-                    - d3_log_odds_shape_shape_scale
-                ),
-                0,
-            ),
-            "shape shape threshold": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_threshold
-                        * (d_log_odds_shape**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_shape_shape)
-                        - 2 * d2_log_odds_shape_threshold * d_log_odds_shape
-                    )
-                    - d3_log_odds_shape_shape_threshold
-                ),
-                0,
-            ),
-            "shape scale scale": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_shape
-                        * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_scale_scale)
-                        - 2 * d2_log_odds_shape_scale * d_log_odds_scale
-                    )
-                    - d3_log_odds_shape_scale_scale
-                ),
-                0,
-            ),
-            "shape scale threshold": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_shape
-                        * (
-                            d_log_odds_scale * d_log_odds_threshold * (expit_log_odds - expit_minus_log_odds)
-                            - d2_log_odds_scale_threshold
-                        )
-                        - d2_log_odds_shape_scale * d_log_odds_threshold
-                        - d2_log_odds_shape_threshold * d_log_odds_scale
-                    )
-                    - d3_log_odds_shape_scale_threshold
-                ),
-                0,
-            ),
-            "shape threshold threshold": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_shape
-                        * (
-                            d_log_odds_threshold**2 * (expit_log_odds - expit_minus_log_odds)
-                            - d2_log_odds_threshold_threshold
-                        )
-                        - 2 * d2_log_odds_shape_threshold * d_log_odds_threshold
-                    )
-                    - d3_log_odds_shape_threshold_threshold
-                ),
-                0,
-            ),
-            "scale scale scale": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    d_log_odds_scale * expit_minus_log_odds
-                    * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - 3 * d2_log_odds_scale_scale)
-                    - d3_log_odds_scale_scale_scale
-                ),
-                0,
-            ),
-            "scale scale threshold": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_threshold
-                        * (d_log_odds_scale**2 * (expit_log_odds - expit_minus_log_odds) - d2_log_odds_scale_scale)
-                        - 2 * d2_log_odds_scale_threshold * d_log_odds_scale
-                    )
-                    - d3_log_odds_scale_scale_threshold
-                ),
-                0,
-            ),
-            "scale threshold threshold": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    expit_minus_log_odds
-                    * (
-                        d_log_odds_scale
-                        * (
-                            d_log_odds_threshold**2 * (expit_log_odds - expit_minus_log_odds)
-                            - d2_log_odds_threshold_threshold
-                        )
-                        - 2 * d2_log_odds_scale_threshold * d_log_odds_threshold
-                    )
-                    - d3_power_scale_threshold_threshold
-                    - d_log_rate_scale * exp_exponent * (d2_exponent_threshold_threshold + d_exponent_threshold**2)
-                ),
-                0,
-            ),
-            "threshold threshold threshold": -np.where(
-                t_minus_threshold > 0,
-                expit_log_odds
-                * (
-                    d_log_odds_threshold * expit_minus_log_odds
-                    * (
-                        d_log_odds_threshold**2 * (expit_log_odds - expit_minus_log_odds)
-                        - 3 * d2_log_odds_threshold_threshold
-                    )
-                    - d3_log_odds_threshold_threshold_threshold
-                ),
-                0,
-            ),
-        }
-    return found
 
 
 def interval_derivatives(
@@ -979,36 +410,33 @@ def log_quantile_derivatives(shape: Array, scale: Array, threshold: Array, proba
 
 def log_mtbf(shape: Array, scale: Array, threshold: Array) -> Array:
     """The log of the target mtbf = scale*gamma(1/shape)/shape + threshold."""
-    return np.log(scale * np.exp(gammaln(1 / shape)) / shape + threshold)
+    return log_add_exp(np.log(scale) - np.log(shape) + gammaln(1 / shape), np.log(threshold))
 
 
-def log_mtbf_factor_derivatives(shape: Array, scale: Array) -> Derivatives:
-    """The gradient and Hessian of scale*gamma(1/shape)/shape + threshold."""
-    gamma_one_over_shape = np.exp(gammaln(1 / shape))
+def log_mtbf_derivatives(shape: Array, scale: Array, threshold: Array) -> Derivatives:
+    """The gradient and Hessian of log(scale*exp(loggamma(1/shape))/shape + threshold)."""
+    log_part = np.log(scale) - np.log(shape) + gammaln(1 / shape)
     digamma_one_over_shape = polygamma(0, 1 / shape)
+    d_log_part_shape = -(digamma_one_over_shape / shape + 1) / shape
+    log_odds = log_part - np.log(threshold)
+    expit_log_odds = expit(log_odds)
+    d_log_part_scale = 1 / scale
+    expit_minus_log_odds = expit(-log_odds)
+    d2_log_part_shape_shape = (1 + (2 * digamma_one_over_shape + polygamma(1, 1 / shape) / shape) / shape) / shape**2
+    d_log_odds_threshold = -1 / threshold
     return {
-        "shape": -gamma_one_over_shape * scale * (digamma_one_over_shape / shape + 1) / shape**2,
-        "scale": gamma_one_over_shape / shape,
-        "threshold": 1,
-        "shape shape": (
-            gamma_one_over_shape * scale
-            * (
-                2
-                + (digamma_one_over_shape * (digamma_one_over_shape / shape + 4) + polygamma(1, 1 / shape) / shape)
-                / shape
-            )
-            / (shape**2 * shape)
+        "shape": d_log_part_shape * expit_log_odds,
+        "scale": d_log_part_scale * expit_log_odds,
+        "threshold": expit_minus_log_odds / threshold,
+        "shape shape": expit_log_odds * (d2_log_part_shape_shape + d_log_part_shape**2 * expit_minus_log_odds),
+        "shape scale": d_log_part_scale * d_log_part_shape * expit_log_odds * expit_minus_log_odds,
+        "shape threshold": d_log_odds_threshold * d_log_part_shape * expit_log_odds * expit_minus_log_odds,
+        "scale scale": expit_log_odds * (d_log_part_scale**2 * expit_minus_log_odds - 1 / scale**2),
+        "scale threshold": d_log_odds_threshold * d_log_part_scale * expit_log_odds * expit_minus_log_odds,
+        "threshold threshold": (
+            -expit_minus_log_odds * (d_log_odds_threshold * expit_log_odds + 1 / threshold) / threshold
         ),
-        "shape scale": -gamma_one_over_shape * (digamma_one_over_shape / shape + 1) / shape**2,
     }
-
-
-def log_mtbf_derivatives(
-    shape: Array, scale: Array, threshold: Array, *, chain_rule: ChainRule = SECOND_ORDER
-) -> Derivatives:
-    """The gradient and Hessian of log(scale*gamma(1/shape)/shape + threshold)."""
-    factor = scale * np.exp(gammaln(1 / shape)) / shape + threshold
-    return chain_rule.log(factor, log_mtbf_factor_derivatives(shape, scale))
 
 
 MODEL = ModelCode(
@@ -1047,7 +475,7 @@ MODEL = ModelCode(
         ),
         "mtbf": TargetCode(
             "mtbf", "scale*gamma(1/shape)/shape + threshold", (), ("0", "inf"), True, log_mtbf, log_mtbf_derivatives,
-            cost=5.4, growth=(None, ({"threshold": "-1"},)),
+            cost=10.4, growth=(None, ({"threshold": "-1"},)),
         ),
     },
     posteriors=(),

@@ -137,7 +137,8 @@ def _log_of_sum(total: Expr) -> Expr:
     stated, total = total, without_cancelling(total)
     if not total.is_Add:
         return stable_log(total)
-    if total != stated and all(sign_of(term) > 0 for term in total.args):
+    overflows = not total.has(t) and any(each.free_symbols for each in total.atoms(sympy.gamma))
+    if (total != stated or overflows) and all(sign_of(term) > 0 for term in total.args):
         return reduce(LogAddExp, map(stable_log, total.as_ordered_terms()))
     if (common := sympy.factor_terms(total, clear=True)).is_Mul:
         outside, inside = common.as_independent(Add, as_Add=False)

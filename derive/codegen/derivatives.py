@@ -19,6 +19,7 @@ from symlife.derive.algebra.functions import (
     Log1pexp,
     LogLogComplement,
     LogTail,
+    Numerical,
     Odds,
     Root,
     Where,
@@ -33,7 +34,7 @@ from symlife.derive.codegen.steps import Steps
 from symlife.derive.laws.law import Law
 from symlife.derive.printing.text import text
 
-_LONGEST_BODY = 45  # lines, about a screen; a longer function is taken in halves if it can be
+_LONGEST_BODY = 45  # lines, about a screen; a longer function is taken apart if it can be
 _LONG_SUM = 12  # operations; the log of a longer sum is cheaper to compose than to write out
 _LONGEST_SHOWN = 110  # characters of a formula in a docstring
 _OTHER_TIMES: tuple[dict[Expr, Expr], ...] = ({}, {t_upper: t}, {x: y, y: x})
@@ -42,6 +43,7 @@ _SLOPES = {
     Log1mexpExp: "log1mexp_exp_slopes",
     LogLogComplement: "loglog_complement_slopes",
 }
+_WITH_A_RULE = (sympy.exp, log, log1p, Log1mexp, *_SLOPES)
 _INTEGRALS = (LogTail, LifeIntegral)  # differentiated under the integral, by one quadrature for all the derivatives
 
 
@@ -113,7 +115,7 @@ class DerivativeWriter:
             )
         steps = Steps(self.writer.arguments([expr]), self.glossary)
         body, inputs = returned_by_order(slopes(expr, self.parameters, range(1, order + 1), steps), steps)
-        if len(body) > _LONGEST_BODY and parts.halve():
+        if len(body) > _LONGEST_BODY and (parts.halve() or parts.peel()):
             return self._add(expr, name, order, parts.lines(), expr.free_symbols, composes=True)
         return self._add(expr, name, order, body, inputs, composes=any("chain_rule." in line for line in body))
 
@@ -178,9 +180,7 @@ class _Parts:
     def find(self) -> bool:
         """Set apart each log of a complement or of a long sum. False if there is none."""
         if isinstance(self.expr, Where) and any(map(self._is_composed, self.expr.atoms(log, log1p, *_INTEGRALS))):
-            margin, then, otherwise = self.expr.args
-            self.terms = [f"chosen({comparison(margin)}, {self._call(then, 'if')}, {self._call(otherwise, 'else')})"]
-            return True
+            return self.peel()
         rest = sympy.S.Zero
         for term in Add.make_args(self.expr):
             weight, core = term.as_independent(*self.owner.parameters, as_Add=False)
@@ -219,6 +219,14 @@ class _Parts:
     def _composed(self, core: Expr) -> str:
         if isinstance(core, _INTEGRALS):
             return self._under_the_integral(core)
+        if isinstance(core, Where):
+            margin, then, otherwise = core.args
+            return f"chosen({comparison(margin)}, {self._call(then, 'if')}, {self._call(otherwise, 'else')})"
+        if core.is_Pow and self.owner.moves(core.exp):
+            exponent = self._call(core.exp * log(core.base), "exponent")
+            return f"chain_rule.exp({self._value('power', core)}, {exponent})"
+        if not isinstance(core, _WITH_A_RULE):
+            return self._of_any_function(core)
         (inside,) = core.args
         if type(core) in _SLOPES:
             slopes = f"{_SLOPES[type(core)]}({self._value('argument', inside)})"
@@ -232,6 +240,26 @@ class _Parts:
         ends = [end for end in inside.as_independent(t_upper, as_Add=True)[::-1] if self.owner.moves(end)]
         log_chance = _added([self._call(end, "chance") for end in ends])
         return f"chain_rule.log_complement({self._value('odds', Odds(inside))}, {log_chance})"
+
+    def _of_any_function(self, core: Expr) -> str:
+        (inside,) = filter(self.owner.moves, core.args)
+        argument = self.steps.define("argument", inside)
+        outer = core.func(*(argument if each == inside else each for each in core.args))
+        found = slopes(outer, [argument], range(1, self.order + 1), self.steps)
+        orders = enumerate(("slope", "curvature", "third_slope")[: self.order], 1)
+        values = [self._value(name, found.get(" ".join([argument.name] * k), sympy.S.Zero)) for k, name in orders]
+        return f"chain_rule.function({tuple_of(values)}, {self._call(inside, 'argument')})"
+
+    def peel(self) -> bool:
+        """Take the outermost branch, power or function apart from what is inside it. False if there is none."""
+        weight, core = self.expr.as_independent(*self.owner.parameters, as_Add=False)
+        moving = list(filter(self.owner.moves, core.args))
+        if isinstance(core, Numerical) or not (isinstance(core, Where) or core.is_Pow or len(moving) == 1):
+            return False
+        if not (isinstance(core, Where) or any(each.args for each in moving)):
+            return False
+        self.terms = [_scaled(weight, self._composed(core))]
+        return True
 
     def halve(self) -> bool:
         """Take a long sum, or a long product, in two halves. False if it is neither."""

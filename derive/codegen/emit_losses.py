@@ -71,7 +71,7 @@ def _function(writer: ModuleWriter, name: str, expr: Expr, rule: BayesRule, doc:
     domain = [end if end.is_finite else None for end in rule.domain]
     ranged = {each: Bounded(each.name, *domain) for each in (estimate, truth, mle)}
     within = expr.xreplace(ranged)
-    size = max(abs(end) for end in range_of(within))
+    size = float(max(-range_of(within).low, range_of(within).high))
     high = sympy.oo if size == math.inf else sympy.Integer(math.ceil(size))
     # Only what is never 0 is handled by its log.
     is_positive = within.is_positive

@@ -102,18 +102,8 @@ class ModuleWriter:
 
     def text(self, ending: Sequence[str]) -> str:
         code = self.code([*self.records, *ending])
-        return with_banner(
-            "\n".join(
-                [
-                    *docstring(self.paragraphs, ""),
-                    "",
-                    *_imports(code),
-                    *[""] * (1 + code.startswith(("def ", "#"))),
-                    code,
-                    "",
-                ]
-            )
-        )
+        gap = [""] * (1 + code.startswith("def "))
+        return with_banner("\n".join([*docstring(self.paragraphs, ""), "", *_imports(code), *gap, code, ""]))
 
 
 def with_banner(module: str) -> str:

@@ -16,7 +16,6 @@ from symlife.derive.algebra.numeric import (
     moderate_points,
 )
 from symlife.derive.algebra.operations import unsupported
-from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.symbols import Expr, t, x, y
 from symlife.derive.language.model import Model
 from symlife.derive.laws.pair_law import sides
@@ -25,8 +24,9 @@ from symlife.derive.laws.whole_line import time_from
 from symlife.runtime.errors import InputError
 
 _DIGITS = 15
-_SOUND_EXPONENT = 1e12  # up to which exp() keeps a few of those digits
+_LARGEST_EXPONENT = 1e12  # up to which exp() keeps a few of those digits
 _TOLERANCE = 1e-6
+_ROUGH_DIGITS, _MOST_DIGITS = 60, 1000
 _IF_MEANT = "; if that is meant, add defective = true"
 _TIMES = (1e-3, 0.03, 0.2, 0.6, 1.3, 2.5, 6, 20, 300)
 
@@ -63,7 +63,7 @@ def _faults(model: Model, point: Point) -> Iterator[str]:
         return
     rates = {"cdf": stated.diff(t), "survival": -stated.diff(t), "cumulative_hazard": stated.diff(t)}
     rate = rates.get(model.form, stated)
-    for fraction in _TIMES if sign_of(rate) <= 0 else ():
+    for fraction in _TIMES:
         at = {**point, t: evaluator(support.inside(t))({**point, t: fraction})}
         if fault := _fault_of_rate(rate, at):
             what = "hazard" if "hazard" in model.form else "density"
@@ -92,9 +92,17 @@ def _mass_faults(
 
 
 def _fault_of_rate(rate: Expr, point: Point) -> str | None:
-    """Far in a tail, a valid formula can cancel to 0/0 or to noise. So a fault must show at two precisions."""
-    rough, fine = (complex_value(rate, point, digits) for digits in (60, 120))
-    if not (context().isfinite(fine) and abs(rough - fine) < _TOLERANCE * abs(fine)):
+    """Far in a tail, a valid formula can cancel to 0/0 or to noise. So a fault must show at two precisions.
+
+    The finer has digits enough to tell the value from what is left when terms of ordinary size cancel.
+    """
+    mp, rough = context(), complex_value(rate, point, _ROUGH_DIGITS)
+    if not mp.isfinite(rough) or (rough.imag == 0 and rough.real >= 0):
+        return None
+    if (digits := 2 * _ROUGH_DIGITS + max(0, int(-mp.log10(abs(rough))))) > _MOST_DIGITS:
+        return None
+    fine = complex_value(rate, point, digits)
+    if not (mp.isfinite(fine) and abs(rough - fine) < _TOLERANCE * abs(fine)):
         return None
     return "not a real number" if abs(fine.imag) > _TOLERANCE * abs(fine) else "negative" if fine.real < 0 else None
 
@@ -135,12 +143,13 @@ def _hazard_faults(
         if nearer >= near > 0:
             yield "the hazard's integral from 0 is infinite, so no unit survives any time at all"
     if support.high == sympy.oo and not defective:
-        times = _approach(high, low)[:8]
-        if hazard({**point, t: times[-1]}) == 0:
-            # In a ratio such as exp(-t)/uppergamma(a, t), that may only be the top's underflow: look nearer.
-            exponents = [evaluator(power.exp, _DIGITS) for power in stated.atoms(sympy.exp)]
-            sound = [at for at in times if all(abs(each({**point, t: at})) < _SOUND_EXPONENT for each in exponents)]
-            times = sound if len(sound) > 1 else times
+        # A ratio such as exp(-t)/uppergamma(a, t) is lost to rounding where its exponents are vast.
+        times, exponents = (
+            _approach(high, low)[:8],
+            [evaluator(power.exp, _DIGITS) for power in stated.atoms(sympy.exp)],
+        )
+        near = [at for at in times if all(abs(each({**point, t: at})) < _LARGEST_EXPONENT for each in exponents)]
+        times = near if len(near) > 1 else times
         far, farther = (abs(time * hazard({**point, t: time})) for time in times[-2:])
         if farther < far / 100 or far == 0:
             yield (

@@ -45,7 +45,7 @@ def test_built_in_models_never_import_sympy():
     script = """
 import sys, symlife
 from symlife.cli import main
-from symlife.compiling import compiled
+from symlife.requests.compiling import compiled
 from symlife.generated import MODELS
 
 for name in MODELS:
@@ -80,8 +80,8 @@ def imports(node, is_lazy=False):
 def test_a_layer_imports_only_what_it_may(folder):
     own = ("._", "symlife.generated.", f"symlife.{folder}.")
     for path in (ROOT / folder).rglob("*.py"):
-        # Studies also keep the BLAS of each worker to one thread.
-        allowed = NUMERICAL | sys.stdlib_module_names | ({"threadpoolctl"} if path.parent.name == "studies" else set())
+        further = {"studies": {"threadpoolctl"}, "proof": {"flint"}}.get(path.parent.name, set())
+        allowed = NUMERICAL | sys.stdlib_module_names | further
         for name, is_lazy in imports(ast.parse(path.read_bytes())):
             late = LAZY if is_lazy and folder == "runtime" else set()
             assert name.startswith(own) or name.split(".")[0] in allowed | late, f"{path} imports {name}"

@@ -93,7 +93,7 @@ def test_a_score_whose_weight_lies_far_beyond_the_mass_makes_no_false_maximum():
 
 
 def test_a_failure_of_the_algebra_is_a_refusal_that_names_the_target(monkeypatch):
-    monkeypatch.setattr(compiler, "compile_model", lambda *given: 1 / 0)
+    monkeypatch.setattr(compiler, "compile_model", lambda *given, **named: 1 / 0)
     with pytest.raises(InputError, match=r"cannot derive the model or --target 'shape/7' \(ZeroDivisionError"):
         fit("weibull", WOOD, target="shape/7")
 
@@ -142,7 +142,7 @@ def compilations(tmp_path, monkeypatch):
     made, compile_model = [], compiler.compile_model
     monkeypatch.setenv("SYMLIFE_CACHE", str(tmp_path / "cache"))
     monkeypatch.setattr(cache, "_in_memory", {})
-    monkeypatch.setattr(compiler, "compile_model", lambda *given: made.append(given) or compile_model(*given))
+    monkeypatch.setattr(compiler, "compile_model", lambda *a, **k: made.append(a) or compile_model(*a, **k))
     return made
 
 

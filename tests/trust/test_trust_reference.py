@@ -13,7 +13,7 @@ import symlife
 from symlife.derive.models import names
 from validation import problems
 from validation.random_problems import random_problem
-from validation.reference.catalogue import MODELS, law_named
+from validation.reference.catalogue import ALL_MODELS, law_named
 from validation.reference.law import Lifetime
 from validation.reference.maximum import maximise
 from validation.reference.posterior import Answer, Posterior
@@ -47,7 +47,7 @@ def mle_verdict(name, data, target, status, value=None):
 
 
 def test_every_built_in_model_has_a_law():
-    assert sorted(MODELS) == names()
+    assert sorted(ALL_MODELS) == names()
 
 
 def test_the_reference_does_not_import_symlife():
@@ -57,10 +57,10 @@ def test_the_reference_does_not_import_symlife():
     subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[2])
 
 
-@pytest.mark.parametrize("name", [name for name in MODELS if isinstance(law_named(name), Lifetime)])
+@pytest.mark.parametrize("name", [name for name in ALL_MODELS if isinstance(law_named(name), Lifetime)])
 def test_the_formulas_of_a_law_agree(name):
     law = law_named(name)
-    z = [np.array([each]) for each in (0.9, -0.2)[: len(law.parameters)]]
+    z = [np.array([each]) for each in (0.9, -0.2, -0.5)[: len(law.parameters)]]
     early, late = (law.log_quantile(np.array([p]), *z) for p in (0.2, 0.7))
     assert np.exp(law.log_cdf(early, *z)) == pytest.approx(0.2, rel=1e-12)
     assert np.exp(law.log_reliability(late, *z)) == pytest.approx(0.3, rel=1e-12)

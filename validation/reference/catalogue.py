@@ -1,6 +1,6 @@
 """Every built-in model, by name."""
 
-from validation.reference import lifetimes, pairs
+from validation.reference import beyond_seeds, lifetimes, pairs
 from validation.reference.law import Lifetime
 from validation.reference.pairs import Pair
 
@@ -25,7 +25,9 @@ _WITHOUT_CONSTANTS = [
     pairs.SymmetricFreund,
 ]
 _LAWS = {law.name: law for law in _WITHOUT_CONSTANTS}
-MODELS = [*_LAWS, lifetimes.GeneralFailureRate.name]
+MODELS = [*_LAWS, lifetimes.GeneralFailureRate.name]  # those that a seed may draw
+_LAWS |= {law.name: law for law in beyond_seeds.LAWS}
+ALL_MODELS = [*_LAWS, lifetimes.GeneralFailureRate.name]
 
 
 def law_named(name: str, theta: float = 2.0) -> Lifetime | Pair:

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from symlife.report.digits import with_error
 from symlife.runtime.errors import InputError
 from symlife.runtime.files import write_whole
 from symlife.runtime.studies.censoring import censoring
@@ -15,7 +16,6 @@ from symlife.runtime.studies.rejection import NoEnvelope, envelope
 from symlife.runtime.studies.sums import Sums
 from symlife.runtime.studies.tally import Key, Tally
 from symlife.studies import agreement
-from symlife.studies.formatting import with_error
 
 POSITIVE, REAL = (0, np.inf), (-np.inf, np.inf)
 
