@@ -68,7 +68,7 @@ def exports(
         further = outlines.expressions(wishes, statement, structure)
         derivation, source = checked_derivation(statement, further, _SECONDS, structure)
     outline = outlines.completed(outline, wishes, derivation, CompiledModel("", source, structure))
-    texts = {} if module is None else {module: standalone_text(derivation, outline.prior, name)}
+    texts = {} if module is None else {module: standalone_text(derivation, outline, name)}
     return texts | ({} if latex is None else {latex: latex_text(derivation, outline)})
 
 

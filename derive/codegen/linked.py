@@ -4,6 +4,7 @@ The law is differentiated in its predictors, and each formula in its coefficient
 time, so the code grows with the number of covariates and not with its cube.
 """
 
+import re
 from collections.abc import Sequence
 
 import sympy
@@ -51,11 +52,13 @@ class LinkedWriter:
         predictors = [each for each in self.derivation.predictors if each.symbol in expr.free_symbols]
         body, inputs = [], expr.free_symbols - {each.symbol for each in predictors}
         slopes = {literal(each.name): dict_of({literal(each.name): "1"}) for each in self.own if each in inputs}
+        values = {identifier(each.symbol.name): self._value(each) for each in predictors}
         for each in predictors:
-            body += wrapped(f"{identifier(each.symbol.name)} = ", self._value(each), INDENT)
             slopes[literal(each.symbol.name)] = self.outer.call(each.formula, each.symbol.name, 3)
             inputs |= each.formula.free_symbols
         in_law = self.inner.call(expr, f"law_{name}", order).replace("chain_rule=chain_rule", "chain_rule=law_rule")
+        for variable, value in values.items():
+            body += wrapped(f"{variable} = ", value, INDENT) if re.search(rf"\b{variable}\b", in_law) else []
         if "law_rule" in in_law:
             body.append(f"{INDENT}law_rule = {self.inner.third} if chain_rule.order == 3 else {self.inner.second}")
         body += wrapped("in_predictors = ", in_law, INDENT)

@@ -5,29 +5,31 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 from importlib import resources
+from itertools import pairwise
 
 import sympy
 
-from symlife.derive.algebra.symbols import Expr, ends
+from symlife.derive.algebra.symbols import Expr, by_name, ends
 from symlife.derive.codegen import helpers
 from symlife.derive.codegen.emit import compiled
 from symlife.derive.codegen.layout import INDENT, WIDTH, literal, wrapped
 from symlife.derive.codegen.module_writer import ModuleWriter, import_line, with_banner, without_text
 from symlife.derive.codegen.printer import FROM_SCIPY, identifier
 from symlife.derive.codegen.source import displayed, docstring, table, tuple_of
+from symlife.derive.codegen.standalone_estimates import MOST_PARAMETERS, write_estimates
 from symlife.derive.derivation import Derivation
+from symlife.derive.outline import Outline
 from symlife.derive.printing.text import short_text
-from symlife.derive.prior_choice import ChosenPrior
 from symlife.derive.structured import StructuredDerivation
 from symlife.runtime.errors import InputError
 
-_HELPER_FILES = ("_records", "_special", "_elementary", "_numerics", "_tails", "_calculus", "standalone")
+_HELPER_FILES = ("_records", "_special", "_elementary", "_numerics", "_tails", "_calculus", "standalone", "estimation")
 _STANDARD = {"inspect": "import inspect", "math": "import math"}
 
 
-def standalone_text(derivation: Derivation, prior: ChosenPrior | None = None, module: str = "model") -> str:
-    """With a `prior` it has `log_posterior`, and only that prior's closed forms. Its example imports `module`."""
-    model = derivation.model
+def standalone_text(derivation: Derivation, outline: Outline, module: str = "model") -> str:
+    """With a prior it has `log_posterior`, and only that prior's closed forms. Its example imports `module`."""
+    model, prior = derivation.model, outline.prior
     if prior is not None:
         named = {name: own for name, own in derivation.priors.items() if name == prior.name}
         derivation = replace(derivation, priors=named, posteriors=prior.posteriors)
@@ -46,11 +48,39 @@ def standalone_text(derivation: Derivation, prior: ChosenPrior | None = None, mo
             writer.value("log_prior", prior.log_density, doc), prior.log_density, model.parameters
         )
         entries.append("log_posterior")
-    own = writer.code(_tables(writer, derivation, prior))
-    inlined = _needed_helpers(own, entries)
-    code = "\n\n\n".join([inlined, own])
-    heading = docstring([*writer.paragraphs, *_usage(derivation, prior, module)], "")
+    tables = _tables(writer, derivation, outline)
+    if len(model.parameters) <= MOST_PARAMETERS:
+        tables += write_estimates(writer, derivation, outline)
+        entries.append("estimates")
+    code = _arranged(writer, tables, _needed_helpers(writer.code(tables), entries))
+    heading = docstring([*writer.paragraphs, *_usage(derivation, outline, module)], "")
     return with_banner("\n".join([*heading, "", *_imports(code), "", code, ""]))
+
+
+def _arranged(writer: ModuleWriter, tables: list[str], helpers: dict[str, str]) -> str:
+    """The law's own code comes first, and the helpers last. Only the chain rule must precede what uses it."""
+    own = ["\n".join(block) for block in writer.blocks]
+    derivatives = [code for code in own if re.match(r"(def )?\w*(derivatives|_ORDER)|.*chain_rule", code, re.DOTALL)]
+    values = [code for code in own if code not in derivatives]
+    values = [code for code, after in pairwise([*values, "#"]) if not (code.startswith("#") and after.startswith("#"))]
+    constants = [code for code in helpers.values() if not code.startswith(("def ", "class ", "@"))]
+    chain_rule = helpers.pop("ChainRule")
+    parts = [
+        "\n".join(constants),
+        *values,
+        _rule("Derivatives"),
+        chain_rule,
+        *derivatives,
+        _rule("Tables"),
+        "\n".join(tables),
+        _rule("Helpers, samples and calls"),
+        *(code for code in helpers.values() if code not in constants),
+    ]
+    return "\n\n\n".join(parts)
+
+
+def _rule(title: str) -> str:
+    return f"# {title} ".ljust(WIDTH, "-")
 
 
 def _third_derivatives(writer: ModuleWriter) -> None:
@@ -67,14 +97,19 @@ def _number(value: Expr) -> str:
     return {sympy.oo: "np.inf", -sympy.oo: "-np.inf"}.get(value) or repr(float(value))
 
 
-def _tables(writer: ModuleWriter, derivation: Derivation, prior: ChosenPrior | None) -> list[str]:
-    model, likelihood = derivation.model, derivation.likelihood
+def _tables(writer: ModuleWriter, derivation: Derivation, outline: Outline) -> list[str]:
+    model, likelihood, prior = derivation.model, derivation.likelihood, outline.prior
     ranges = {parameter: ends(parameter) for parameter in model.parameters} | (prior.ranges if prior else {})
     statistics = [identifier(statistic.symbol.name) for statistic in likelihood.statistics]
     statistics += ["log_symmetric"] * ("log_symmetric" in writer.names)
     limited = {name: kinds for name, kinds in writer.kinds.items() if kinds != likelihood.kinds}
+    ranges = {p: (low.xreplace(outline.values), high.xreplace(outline.values)) for p, (low, high) in ranges.items()}
+    if unset := by_name(set().union(*(end.free_symbols for own in ranges.values() for end in own))):
+        raise InputError(f"--out: a module needs a number for each end of a prior's range. Add --set {unset[0]}=VALUE.")
     bounds = {literal(identifier(p.name)): tuple_of(map(_number, own)) for p, own in ranges.items()}
-    constants = {literal(identifier(c.name)): _number(value) for c, value in (prior.constants if prior else {}).items()}
+    stated = {c: value.xreplace(outline.values) for c, value in (prior.constants if prior else {}).items()}
+    known = {symbol: value for symbol, value in (outline.values | stated).items() if value.is_number}
+    constants = {literal(identifier(symbol.name)): _number(value) for symbol, value in known.items()}
     lists = {kinds: f"_KINDS_{number}" for number, kinds in enumerate(dict.fromkeys(limited.values()), start=1)}
     return [
         *table("PARAMETERS = ", bounds, ""),
@@ -113,7 +148,7 @@ def _used(code: str) -> set[str]:
     return names
 
 
-def _needed_helpers(own: str, entries: Iterable[str]) -> str:
+def _needed_helpers(own: str, entries: Iterable[str]) -> dict[str, str]:
     available: dict[str, str] = {}
     for file in _HELPER_FILES:
         found = _definitions(resources.files(helpers).joinpath(f"{file}.py").read_text(encoding="utf-8"))
@@ -125,34 +160,34 @@ def _needed_helpers(own: str, entries: Iterable[str]) -> str:
     while waiting := (waiting & available.keys()) - needed:
         needed |= waiting
         waiting = set().union(*(_used(available[name]) for name in waiting))
-    chosen = [code for name, code in available.items() if name in needed]
-    constants = [code for code in chosen if not code.startswith(("def ", "class ", "@"))]
-    rule = "# Helpers, samples and calls ".ljust(WIDTH, "-")
-    return "\n\n\n".join(["\n".join(constants), rule, *(code for code in chosen if code not in constants)])
+    return {name: code for name, code in available.items() if name in needed}
 
 
 def _imports(code: str) -> list[str]:
     used, bare = _used(code), without_text(code)
     called = set(re.findall(r"(?<![.\w])(\w+)\(", bare))
     return [
+        "from __future__ import annotations",
+        "",
         *(line for name, line in _STANDARD.items() if name in used),
         *import_line("collections.abc", used & {"Callable", "Sequence"}),
         *import_line("fractions", used & {"Fraction"}),
         *import_line("functools", used & {"cache", "partial"}),
         *import_line("itertools", used & {"combinations", "combinations_with_replacement", "product"}),
-        "from typing import Any",
+        *import_line("typing", {"Any"} | used & {"NamedTuple"}),
         "",
         "import numpy as np",
-        *["from scipy import special"] * ("special" in used),
+        *import_line("scipy", used & {"optimize", "special"}),
         *import_line("scipy.special", called & set(FROM_SCIPY)),
     ]
 
 
-def _usage(derivation: Derivation, prior: ChosenPrior | None, module: str) -> list[str]:
-    model = derivation.model
-    ranges = {symbol: ends(symbol) for symbol in model.symbols} | (prior.ranges if prior else {})
-    own = derivation.priors[prior.name].constants if prior and prior.name else ()
-    ranges |= {constant: ends(constant) for constant in own}
+def _usage(derivation: Derivation, outline: Outline, module: str) -> list[str]:
+    model, prior = derivation.model, outline.prior
+    symbols = [*model.symbols, *by_name(outline.constants_of_the_prior(derivation))]
+    ranges = {symbol: ends(symbol) for symbol in symbols if symbol not in outline.values}
+    for parameter, (low, high) in prior.ranges.items() if prior else ():
+        ranges[parameter] = (low.xreplace(outline.values), high.xreplace(outline.values))
     values = ", ".join(f"{identifier(symbol.name)}={_inside(*range_)}" for symbol, range_ in ranges.items())
     make = (
         "make_pairs([1.2, 3.1, 2.4], [2.5, 1.7, 2.9])" if model.pairs else "make_lifetimes([1.2, 2.5, 3.1], [1, 1, 0])"
@@ -171,8 +206,9 @@ def _usage(derivation: Derivation, prior: ChosenPrior | None, module: str) -> li
     return [
         "This file needs only NumPy and SciPy. `call` evaluates any function in it, with the statistics filled in:",
         *(displayed(line.removeprefix(INDENT * 3)) for line in [*lines, last]),
-        "Parameters may be arrays that broadcast. Nothing here checks that a posterior without a closed form is "
-        "proper, or that an integral which is left to you converges.",
+        "Parameters may be arrays that broadcast. Nothing here proves that a posterior without a closed form is "
+        "proper, or that an integral converges.",
+        *["`m.estimates(sample)` gives the MLE and the Bayes estimates."] * (len(model.parameters) <= MOST_PARAMETERS),
     ]
 
 

@@ -117,8 +117,7 @@ def _right(s: _Sample) -> IndexedDesign:
     limits, w = s.up_to(n), s.write
     words = (
         f"Each of ${w(n)}$ units is observed up to a time ${w(s.time())}$, with ${w(failed)} = 1$ if it failed then "
-        "and "
-        f"${w(failed)} = 0$ if it was still running. The censoring says nothing about the parameters, and "
+        f"and ${w(failed)} = 0$ if it was still running. The censoring says nothing about the parameters, and "
         rf"${w(r)} = \sum{w(limits)} {w(failed)}$ units fail."
     )
     factor = rf"\prod{w(limits)} [{s.of('density', s.time())}]^{{{w(failed)}}}"

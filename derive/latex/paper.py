@@ -194,7 +194,7 @@ class Paper:
 
     def unsaid(self, margins: Iterable[Expr]) -> list[Expr]:
         """The conditions that can fail, and do not follow from one that has been stated for the whole posterior."""
-        kept = [margin for margin in dict.fromkeys(margins) if not _is_positive(margin)]
+        kept = [margin for margin in dict.fromkeys(margins) if not _is_positive(self.sums.above_their_floors(margin))]
         return [m for m in kept if not any((m - said).is_nonnegative for said in self._said)]
 
     def take_as_said(self, margins: Iterable[Expr]) -> None:

@@ -38,6 +38,9 @@ class WrittenPosterior:
         self.hyperpriors = {each: self._lettered(each, own) for each, own in paper.outline.hyperpriors.items()}
         self._columns: dict[tuple[Expr, ...], Expr] = {}  # the symbols for what varies over a mixture's components
         self.derived = next((each for each in prior.posteriors if set(paper.design.kinds) <= set(each.kinds)), None)
+        if self.derived is not None:
+            means = tuple(replace(each, integral=self._collapsed(each.integral)) for each in self.derived.expectations)
+            self.derived = replace(self.derived, evidence=self._collapsed(self.derived.evidence), expectations=means)
         uses_the_number = any(
             each.has(sympy.pi)
             for each in (*paper.derivation.law.terms.values(), prior.log_density, *(u.value for u in paper.targets))
@@ -48,6 +51,13 @@ class WrittenPosterior:
         for name, letters in {"j_": "jlk", "j2_": "lkq", order.name: "kqv"}.items() if self.derived else ():
             if name == order.name or any(name == i.symbol.name for e in self._integrals() for i in e.indices):
                 self.write.assign(name, *letters)
+
+    def _collapsed(self, integral: Integral) -> Integral:
+        """Without the sums that have only one term under this design, as over masked failures where there are none."""
+        idle = [each for each in integral.indices if each.symmetric_in is None and self.own(each.top) == 0]
+        first = {each.symbol: 0 for each in idle}
+        terms = tuple(replace(e, weight=e.weight.xreplace(first), log=e.log.xreplace(first)) for e in integral.terms)
+        return replace(integral, terms=terms, indices=tuple(each for each in integral.indices if each not in idle))
 
     def _integrals(self) -> list[Integral]:
         assert self.derived is not None
@@ -260,10 +270,12 @@ class WrittenPosterior:
             return None
         if found.normalised and integral.over is None:
             return self._terms(integral, sympy.S.One, sympy.S.Zero)
-        if not self.has_marginal or integral.over != evidence.over:
+        if evidence.indices or len(evidence.terms) > 1 or integral.over != evidence.over:
             return None
-        density = self.write.symbol(self.density(self.write(integral.over)))
         ratio = self._terms(integral, evidence.terms[0].weight, evidence.terms[0].log)
+        if integral.over is None:
+            return sympy.gammasimp(ratio)
+        density = self.write.symbol(self.density(self.write(integral.over)))
         return Average(ratio, density, integral.over, *self.ranges[integral.over])
 
     def _terms(self, integral: Integral, weight: Expr, log_form: Expr) -> Expr:

@@ -6,7 +6,7 @@ import sympy
 from sympy import Add
 
 from symlife.derive.algebra.functions import RowSum, Where, row_sum
-from symlife.derive.algebra.ranges import sign_of
+from symlife.derive.algebra.ranges import range_of, sign_of
 from symlife.derive.algebra.stable import collected, factored, multiplied_out
 from symlife.derive.algebra.symbols import Bounded, Expr, by_name, t, x, y
 from symlife.derive.algebra.terms import gathered
@@ -66,13 +66,9 @@ class Sums:
     def _pooled(self, expr: Expr) -> Expr:
         """The sums of one term over several kinds, which have the same factor, as one."""
         if not expr.has(RowSum):
-            return (
-                self._shortest(expr)
-                if expr.is_Add
-                else expr
-                if expr.is_Atom
-                else expr.func(*map(self._pooled, expr.args))
-            )
+            if expr.is_Add:
+                return self._shortest(expr)
+            return expr if expr.is_Atom else expr.func(*map(self._pooled, expr.args))
         if not (expr.is_Add or isinstance(expr, RowSum)):
             return expr.func(*map(self._pooled, expr.args))
         alike: dict[tuple[Expr, Expr], dict[RowKind, Expr]] = {}
@@ -131,6 +127,15 @@ class Sums:
         return (
             "positive" if count.is_positive or any(self.design.counts[k].is_positive for k in terms) else "nonnegative"
         )
+
+    def above_their_floors(self, expr: Expr) -> Expr:
+        """With each sum of terms that are at least 1 written as their count and what is left, which is not negative."""
+        found = {}
+        for total in by_name(expr.free_symbols & self.terms.keys()):
+            terms = self.terms[total]
+            if total.is_nonnegative and all(range_of(term).low >= 1 for term in terms.values()):
+                found[total] = Add(*(self.design.counts[kind] for kind in terms), sympy.Dummy(nonnegative=True))
+        return sympy.expand_mul(expr.xreplace(found)) if found else expr
 
     def depends_on(self, expr: Expr) -> list[Expr]:
         """The parameters in `expr`, and in its sums."""

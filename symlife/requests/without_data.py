@@ -8,6 +8,7 @@ from symlife.reading import Layout
 from symlife.reading.objects import table_from_object
 from symlife.requests import lets
 from symlife.requests.structures import Variation, structure_of
+from symlife.runtime.errors import InputError
 from symlife.runtime.model.structure import Structure
 
 _COEFFICIENT = re.compile(r"(?![xz]\d*$)(?:[A-Za-z]|alpha|beta|gamma|delta|theta|Ea)_?\d*")
@@ -26,6 +27,10 @@ def structure_without_data(record: ModelCode, variation: Variation) -> Structure
                 columns.setdefault(name, ["0" if level.isdigit() else _OTHER_LEVEL]).append(level)
             elif is_short or not _COEFFICIENT.fullmatch(name):
                 columns.setdefault(name.strip("`"), ["1", "2"])
+    if variation.formulas and not columns:
+        raise InputError(
+            "--let: every name in it looks like a coefficient. Put a column's in `backticks`, or give --data."
+        )
     if (copied := variation.group or variation.causes) is not None:
         name, _, levels = str(copied).partition("=")
         columns[name] = [level.strip() for level in (levels or "1,2").split(",")]

@@ -11,11 +11,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 from derivations import built_in
-from scipy import integrate, stats
+from scipy import integrate, optimize, stats
 
+import symlife
+from symlife import exporting
 from symlife.derive import Model, derive
 from symlife.derive.codegen.standalone import standalone_text
+from symlife.derive.outline import Outline
 from symlife.derive.prior_choice import family_prior, named_prior
+from symlife.requests.outlines import Wishes
+from symlife.runtime.model.compiled import CompiledModel
 from symlife.runtime.model.priors import Marginal
 
 PROJECT = Path(__file__).parents[2] / "pyproject.toml"
@@ -29,8 +34,8 @@ def written(name, prior=None):
     derivation = derive(own, seconds=1) if name == "own" else built_in(name)
     if isinstance(prior, tuple):
         marginals = {name: Marginal(family, tuple(map(Fraction, values))) for name, family, *values in prior}
-        return standalone_text(derivation, family_prior(derivation, marginals))
-    return standalone_text(derivation, prior and named_prior(derivation, prior))
+        return standalone_text(derivation, Outline(family_prior(derivation, marginals)))
+    return standalone_text(derivation, Outline(prior and named_prior(derivation, prior)))
 
 
 def loaded(name, prior=None):
@@ -128,3 +133,42 @@ def test_impossible_rows_are_refused(columns):
 def test_only_the_helpers_in_use_are_copied():
     assert "def area(" in written("own")
     assert not any(f"def {name}(" in written("own") for name in ("log_bessel_k", "make_pairs", "log_posterior"))
+
+
+def exported(model, **wishes):
+    (text,) = exporting.exports(model, Wishes(**wishes), Path("unwritten"), None).values()
+    module = type(sys)("model")
+    exec(text, vars(module))
+    return module, text
+
+
+def test_the_estimates_of_a_gamma_posterior_under_each_kind_of_rule():
+    losses = ["squared", "linex(c)", "entropy(2)", "absolute", "balanced(0.25, squared)", "(d - u)^4", "linex(-20)"]
+    m, text = exported("exponential", priors=["lambda ~ gamma(a, 3)"], targets=["lambda"], losses=losses)
+    found, rate = m.estimates(m.make_lifetimes(TIMES), a=2, c=1.5), 3 + TIMES.sum()
+    posterior = stats.gamma(7, scale=1 / rate)
+    expected = {
+        "mle": 5 / TIMES.sum(),
+        "squared": 7 / rate,
+        "linex(c)": 7 / 1.5 * np.log1p(1.5 / rate),
+        "entropy(2)": np.sqrt(30) / rate,
+        "absolute": posterior.median(),
+        "balanced(0.25, squared)": 1.25 / TIMES.sum() + 5.25 / rate,
+        "(d - u)^4": (7 + optimize.brentq(lambda x: x**3 + 21 * x - 14, 0, 1, xtol=1e-15)) / rate,
+    }
+    for loss, value in expected.items():
+        assert found["lambda", loss].value == pytest.approx(value, rel=1e-7), loss
+    assert np.isnan(found["lambda", "linex(-20)"].value)
+    assert text.index("def log_likelihood") < text.index("class ChainRule") < text.index("class Rows")
+
+
+@pytest.mark.parametrize("model", ["weibull", "exponentiated_weibull"])
+def test_the_estimates_are_those_of_a_fit_and_an_infinite_mean_gets_none(model):
+    times, names = np.random.default_rng(0).weibull(1.5, 40), CompiledModel(model).parameters
+    priors, targets = [f"{name} ~ gamma(2, 1)" for name in names], ["shape", "reliability(1)", "quantile(0.99)"]
+    m, _ = exported(model, priors=priors, targets=targets)
+    found = m.estimates(m.make_lifetimes(times, times < 2))
+    data = {"time": times, "failed": times < 2}
+    for row in symlife.fit(model, data, prior=priors, target=targets, method=["mle", "exact"]):
+        expected = np.nan if row.status == "undefined" else row.value
+        assert found[row.target, row.loss or "mle"].value == pytest.approx(expected, rel=1e-6, nan_ok=True)
