@@ -67,6 +67,7 @@ class Estimates:
     marginals: dict[str, Marginal] = field(default_factory=dict)
     default_prior: dict[str, str] = field(default_factory=dict)
     problem: Problem | None = None  # as the Bayesian methods saw it
+    coefficients: dict[str, float] = field(default_factory=dict)  # their MLEs, if they are not among the targets
 
 
 def as_batch(data: Observations) -> Observations:
@@ -122,6 +123,9 @@ def estimate(
                     _one_by_one(found, forecasts, methods, data, index[some])
                 if found.log_likelihood is not None:
                     found.log_likelihood.place(index[some], methods.mle.log_likelihood())
+                if size == 1 and _hides_coefficients(request):
+                    maximum = methods.mle.parameters.items()
+                    found.coefficients = {name: float(own.value[0]) for name, own in maximum if own.has_value[0]}
                 if size == 1 and request.uses_prior:
                     found.draws, found.marginals = methods.draws, methods.problem.marginals()
                     found.default_prior, found.problem = methods.problem.default_prior_text(), methods.problem
@@ -131,6 +135,11 @@ def estimate(
     for column in found.columns if bad else ():
         column.refuse(list(bad), reasons, Status.FAILED)
     return found
+
+
+def _hides_coefficients(request: Request) -> bool:
+    asked = {target.key for target in request.targets}
+    return bool(request.model.record.predictors) and not asked.issuperset(request.model.parameters)
 
 
 def _one_by_one(found: Estimates, forecasts: list[Column], methods: Methods, data: Observations, index: Array) -> None:

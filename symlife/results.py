@@ -166,7 +166,7 @@ def fit_of(request: Request, data: Observations, found: Estimates, counts: dict[
         fit = replace(
             fit, log_evidence=value, log_evidence_error=error, notes=fit.notes + _on_evidence(request, evidence)
         )
-    return fit if request.model.structure is None else in_users_words(fit)
+    return fit if request.model.structure is None else in_users_words(fit, found.coefficients)
 
 
 def _on_evidence(request: Request, evidence: Outcome) -> tuple[str, ...]:

@@ -17,7 +17,10 @@ _TUBE = 0.02  # its half-width
 
 
 def verdicts(density: Density, guide: Density, centre: Array) -> Array:
-    """For one sample, of shape (2, axes): toward the low and the high ends. The ridge followed is that of `guide`."""
+    """For one sample, of shape (2, 2, axes): toward the low and the high ends. The ridge followed is that of `guide`.
+
+    First come those for a parameter that moves alone, which name a cause best, and then those with the others free.
+    """
     axes = len(centre)
     ways = np.r_[-np.eye(axes), np.eye(axes)]
     straight = centre + _DISTANCES[:, None] * ways[:, None]
@@ -27,10 +30,13 @@ def verdicts(density: Density, guide: Density, centre: Array) -> Array:
     low, high = _bounds(density, np.stack([ridge, straight])[..., None, :] + across)
     room = (axes - 1) * np.log(_DISTANCES)
     found[trend(low.max((0, 3)) + room, high.max((0, 3)) + room, _DISTANCES)[0] == FINITE] = FINITE
-    for tube_low, tube_high in zip(low.min(3), high.min(3), strict=True):
-        verdict, close_call = trend(tube_low, tube_high, _DISTANCES)
-        found[(verdict == INFINITE) & (close_call < 0) | (tube_low == np.inf).any(1)] = INFINITE
-    return found.reshape(2, axes)
+    on_the_ridge, alone = map(_does_not_fall, low.min(3), high.min(3))
+    return np.where([alone, alone | on_the_ridge], INFINITE, [FINITE + 0 * found, found]).reshape(2, 2, axes)
+
+
+def _does_not_fall(low: Array, high: Array) -> Array:
+    verdict, close_call = trend(low, high, _DISTANCES)
+    return (verdict == INFINITE) & (close_call < 0) | (low == np.inf).any(1)
 
 
 def _bounds(density: Density, z: Array) -> tuple[Array, Array]:

@@ -46,9 +46,8 @@ def _by_ridges(density: Density, centre: Array) -> Findings:
     parts = [density.take(np.array([sample])) for sample in range(len(centre))]
     each = np.array([ridges.verdicts(part, _guide(part), at) for part, at in zip(parts, centre, strict=True)])
     found = all_finite(len(centre))
-    for side, direction in enumerate((-1, 1)):
-        for axis in range(len(density.axes)):
-            found = found.worst(_toward(density, axis, direction, each[:, side, axis]))
+    for path, side, axis in np.ndindex(each.shape[1:]):
+        found = found.worst(_toward(density, axis, 2 * side - 1, each[:, path, side, axis]))
     return found
 
 

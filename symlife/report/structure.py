@@ -13,15 +13,20 @@ from symlife.runtime.model.structure import Structure
 AnyFit = TypeVar("AnyFit", bound=FitRecord)
 
 
-def in_users_words(fit: AnyFit) -> AnyFit:
+def in_users_words(fit: AnyFit, mles: dict[str, float]) -> AnyFit:
+    """`mles` serve for the fitted formulas where the fit has no estimates of their coefficients."""
     structure = fit._request.model.structure
     assert structure is not None
+    first = fit.estimates[0]
+    rows = (row for row in fit.estimates if (row.method, row.loss) == (first.method, first.loss))
+    fitted = _fitted(structure, first.method, {row.target: float(row.value) for row in rows if row.value is not None})
+    fitted = fitted or _fitted(structure, "mle", {structure.spelled(name): value for name, value in mles.items()})
     return replace(
         fit,
         prior=fit.prior and structure.spelled(fit.prior),
         estimates=reworded(fit.estimates, fit, has_mle=fit.loglik is not None),
         draws=fit.draws and {structure.spelled(name): draws for name, draws in fit.draws.items()},
-        formulas=tuple(formulas(structure) + _fitted(structure, fit)),
+        formulas=tuple(formulas(structure) + fitted),
     )
 
 
@@ -56,11 +61,8 @@ def _line(structure: Structure, parameter: str, formula: str, is_multiplier: boo
     return f"{parameter} = {baseline}{text}"
 
 
-def _fitted(structure: Structure, fit: FitRecord) -> list[str]:
-    """Each formula with the estimates of the first method and loss in it, where all were asked for."""
-    first = fit.estimates[0]
-    rows = (row for row in fit.estimates if (row.method, row.loss) == (first.method, first.loss))
-    values = {row.target: float(row.value) for row in rows if row.value is not None}
+def _fitted(structure: Structure, method: str, values: dict[str, float]) -> list[str]:
+    """Each formula for whose coefficients there are `values`, with those in it."""
     lines = []
     for link in structure.links:
         for number in range(1, max(len(structure.levels), 1) + 1):
@@ -70,7 +72,7 @@ def _fitted(structure: Structure, fit: FitRecord) -> list[str]:
                 is_own = any(name != own for name, own in names.items())
                 parameter = structure.spelled(structure.copy_name(link.parameter, number)) if is_own else link.parameter
                 line = _line(structure, parameter, _with_numbers(link.formula, known), link.is_multiplier)
-                lines.append(f"fitted ({first.method}): {line}")
+                lines.append(f"fitted ({method}): {line}")
     return list(dict.fromkeys(lines))
 
 
