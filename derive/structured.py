@@ -49,6 +49,7 @@ class StructuredDerivation(Derivation):
     coefficients: tuple[Expr, ...]
     predictors: tuple[Predictor, ...]
     inner: Law
+    copies: tuple[Law, ...]  # in the predictors too
     inner_targets: tuple[Target, ...]
     thresholds: dict[Expr, tuple[bool, int]]  # those of one copy alone: whether it is the latest time, and the copy
 
@@ -67,14 +68,22 @@ def derive_structured(
 ) -> StructuredDerivation:
     """In `expressions`, parameters have their copies' names, and groups and causes their numbers."""
     with interruptions() as cut_short:
-        found = within(max(LAW_SECONDS, seconds) * 2, lambda: _Builder(model, structure).essentials(expressions))
-        if found is None:
-            raise InputError(f"deriving the likelihood took over {2 * LAW_SECONDS} s. Simplify the model.")
+        found = structured_essentials(model, structure, expressions, seconds)
         whole, law, log_l = found.model, found.law, found.likelihood
         closed: list[DerivedPosterior] = []
         if not found.thresholds and not any(each.margins() for each in found.predictors):
             within(seconds, lambda: closed.extend(posteriors(whole, law, log_l, found.log_priors, found.targets)))
     return replace(found, posteriors=tuple(closed), complete=not cut_short)
+
+
+def structured_essentials(
+    model: Model, structure: Structure, expressions: Sequence[str] = (), seconds: float = LAW_SECONDS
+) -> StructuredDerivation:
+    """The law, the likelihood and the targets, without the steps that numerics can stand in for."""
+    found = within(max(LAW_SECONDS, seconds) * 2, lambda: _Builder(model, structure).essentials(expressions))
+    if found is None:
+        raise InputError(f"deriving the likelihood took over {2 * LAW_SECONDS} s. Simplify the model.")
+    return found
 
 
 class _Builder:
@@ -170,6 +179,7 @@ class _Builder:
             coefficients=self._copies_of(self.coefficients),
             predictors=tuple(self.predictors),
             inner=inner,
+            copies=tuple(own.law for own in self.copies),
             inner_targets=tuple(inner_targets),
             thresholds=self._own_thresholds(),
         )

@@ -5,18 +5,21 @@ import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from symlife.derive import models
 from symlife.derive.verify import documents, run
 from symlife.derive.verify.claims import claims_file
 from symlife.derive.verify.numerics.cases import Case
 from symlife.derive.verify.numerics.evaluation import Evaluation
+from symlife.derive.verify.numerics.nodes import LEVELS
 from symlife.derive.verify.posing import PosedClaim
 from symlife.derive.verify.report import Report, departures, heading, remarks, summary
 from symlife.fitting import fit
 from symlife.runtime.errors import InputError, suggestion
 
 _COLUMNS = {"t_": "time", "x_": "time1", "y_": "time2", "failed_x_": "failed1", "failed_y_": "failed2"}
+_RECORDS, _LEVEL = {"records": "upper", "lower_records": "lower"}, "level"
 
 
 @dataclass(frozen=True, repr=False)
@@ -71,7 +74,8 @@ def verify(
 def _is_improper(posed: PosedClaim, case: Case) -> bool:
     """Ask `fit`, which knows more ways for a posterior to be improper than the checker's own quadrature can see."""
     scope, evaluate = posed.scope, Evaluation(case, 15)
-    prior, model = scope.quantities.prior, scope.experiment.model
+    experiment, claim, prior = scope.experiment, scope.claim, scope.quantities.prior
+    model = (experiment.single or experiment).model
     if not case.columns or case.extreme:
         return False
     statements = [
@@ -80,16 +84,21 @@ def _is_improper(posed: PosedClaim, case: Case) -> bool:
     ]
     named = model.priors.get(scope.claim.prior[0].strip())
     constants = [*model.constants, *(named.constants if named else ())]
+    own = {column: cells for column, cells in case.columns.items() if column not in LEVELS}
+    data: dict[str, Any] = {_COLUMNS.get(c.name, c.name.rstrip("_")): list(map(float, own[c])) for c in own}
+    options: dict[str, Any] = {"records": _RECORDS.get(claim.censoring), "share": claim.share}
+    if experiment.levels is not None:
+        data[_LEVEL] = experiment.levels.column(case.columns)
+        options["causes" if claim.causes else "group"] = _LEVEL
+        statements = list(map(experiment.levels.spelled, statements))
     try:
         (row,) = fit(
-            model.name if scope.claim.model in models.names() else model,
-            {
-                _COLUMNS.get(column.name, column.name.rstrip("_")): list(map(float, cells))
-                for column, cells in case.columns.items()
-            },
+            model.name if claim.model in models.names() else model,
+            data,
             prior=statements or list(scope.claim.prior),
             set={symbol.name: float(case.values[symbol]) for symbol in constants if symbol in case.values},
             target="1",  # a constant is its own estimate wherever there is a posterior
+            **options,
         )
     except InputError:
         return False

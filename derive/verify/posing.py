@@ -15,10 +15,12 @@ from symlife.derive.algebra.integration import strictest
 from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.derivation import Derivation, essentials
 from symlife.derive.language import model_file
+from symlife.derive.structured import structured_essentials
 from symlife.derive.verify.claims.claims_file import Claim
 from symlife.derive.verify.claims.experiment import Experiment
 from symlife.derive.verify.claims.faults import Faults, noted
 from symlife.derive.verify.claims.integrals import Condition
+from symlife.derive.verify.claims.levels import structure_of
 from symlife.derive.verify.claims.scope import WORD, Scope
 from symlife.derive.verify.numerics.cases import PAIR_CENSORING, SINGLE_CENSORING, Range
 from symlife.derive.verify.numerics.nodes import OverRows, Unreachable, free
@@ -87,7 +89,7 @@ class Experiments:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._models: dict[str, Derivation] = {}
-        self._experiments: dict[tuple[str, str], Experiment] = {}
+        self._experiments: dict[tuple[object, ...], Experiment] = {}
 
     def of(self, claim: Claim) -> Experiment:
         if claim.model not in self._models:
@@ -100,7 +102,12 @@ class Experiments:
             )
         if key not in self._experiments:
             self._experiments[key] = Experiment(derived, claim.censoring)
-        return self._experiments[key]
+        if (structure := structure_of(claim, derived.model)) is None:
+            return self._experiments[key]
+        if (whole := (*key, claim.group, claim.causes, claim.share)) not in self._experiments:
+            structured = structured_essentials(derived.model, structure)
+            self._experiments[whole] = Experiment(structured, claim.censoring, self._experiments[key])
+        return self._experiments[whole]
 
     def _derived(self, name: str) -> Derivation:
         if name in models.names():
@@ -202,10 +209,12 @@ def _restrictions(scope: Scope, text: str) -> list[Restriction]:
 
 def _twins(claim: Claim, experiment: Experiment) -> dict[Expr, Expr]:
     parameters = {parameter.name: parameter for parameter in experiment.parameters}
-    for name in claim.variables:
+    levels = experiment.levels
+    variables = [name if levels is None else levels.plain(name, parameters) for name in claim.variables]
+    for name in variables:
         if name not in parameters:
             raise InputError(f"variables: {name} is not a parameter. {suggestion(name, parameters)}")
-    chosen = (parameters[name] for name in claim.variables or parameters)
+    chosen = (parameters[name] for name in variables or parameters)
     return {parameter: sympy.Symbol(f"{parameter.name}'", **parameter.assumptions0) for parameter in chosen}
 
 

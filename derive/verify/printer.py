@@ -135,7 +135,8 @@ class ClaimPrinter(StrPrinter):
         return self._call(_NAMES.get(name, name), *expr.args)
 
     def _print_Symbol(self, expr: Expr) -> str:
-        return str(expr.name).rstrip("_")
+        name, levels = str(expr.name).rstrip("_"), self.scope.experiment.levels
+        return name if levels is None else levels.spelled(name)
 
     _print_Dummy = _print_Symbol
 
@@ -161,7 +162,7 @@ class ClaimPrinter(StrPrinter):
         return self._call("min", term) if rank == 1 else self._call("nth", term, rank)
 
     def _print_Named(self, expr: Expr) -> str:
-        return str(expr.args[1].name)
+        return self._print_Symbol(expr.args[1])
 
     def _print_AtMaximum(self, expr: Expr) -> str:
         value, objective = expr.args[:2]

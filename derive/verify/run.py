@@ -87,7 +87,7 @@ def _one_line(formula: str) -> str:
 
 
 def _undecided(scope: Scope, file: ClaimsFile) -> Finding:
-    claim, model = scope.claim, scope.experiment.model
+    claim, model = scope.claim, (scope.experiment.single or scope.experiment).model
     own = [claim.define[name] for name in names_in(claim) if claim.define[name] != file.define.get(name)]
     named = model.priors.get(prior_name(claim.prior) or "")
     low, high = model.support
@@ -106,5 +106,5 @@ def _undecided(scope: Scope, file: ClaimsFile) -> Finding:
         read_as=scope.readings.get(claim.printed),
         law=f"{model.form.replace('_', ' ')} {text(model.law)}{support}",
         prior_density=None if named is None else text(named.density),
-        design=scope.experiment.design.description,
+        design=scope.experiment.description,
     )

@@ -62,7 +62,7 @@ def judge(blank: Finding, posed: PosedClaim, seed: int, seconds: float, is_impro
     if refuting:
         only_degenerate = refuting[0].case.degenerate and any(trial.case.ordinary for trial in agreed)
         reason = "it agreed at every ordinary sample that was tried" if only_degenerate else None
-        example = replace(_counterexample(refuting[0]), enclosed=_is_enclosed(posed, refuting[0], seconds))
+        example = replace(_counterexample(refuting[0], posed), enclosed=_is_enclosed(posed, refuting[0], seconds))
         return replace(found, verdict="differs", evidence="numerical", counterexample=example, reason=reason)
     if (proved and agreed) or (len(agreed) >= _FEWEST_CASES and not blanks):
         return replace(found, verdict="holds", evidence="proved" if proved else "numerical")
@@ -70,7 +70,7 @@ def judge(blank: Finding, posed: PosedClaim, seed: int, seconds: float, is_impro
         return replace(blank, verdict="diverges", evidence="numerical", reason=reason)
     if max(map(nodes.nesting, posed.sides)) > DEEPEST:
         return replace(found, reason="no rule applies, and a triple integral is too slow to take to 30 digits")
-    return replace(found, reason=_why_undecided(trials, blanks, None if finished else seconds))
+    return replace(found, reason=_why_undecided(posed, trials, blanks, None if finished else seconds))
 
 
 def _proves(attempt: Callable[[], bool], seconds: float) -> bool:
@@ -111,9 +111,9 @@ def _seen_to_diverge(trials: list[Trial]) -> str | None:
     return f"{Counter(trial.reason for trial in absent).most_common(1)[0][0]}, in each case tried{sizes}"
 
 
-def _why_undecided(trials: list[Trial], blanks: list[Trial], seconds: float | None) -> str:
+def _why_undecided(posed: PosedClaim, trials: list[Trial], blanks: list[Trial], seconds: float | None) -> str:
     if blanks:
-        return f"the printed formula could not be evaluated {place_of(_counterexample(blanks[0]))}".strip()
+        return f"the printed formula could not be evaluated {place_of(_counterexample(blanks[0], posed))}".strip()
     if seconds is not None:
         return f"the evaluation took over {seconds:g} s"
     if not trials:
@@ -133,19 +133,19 @@ def _shown(posed: PosedClaim, trials: list[Trial]) -> Expr:
     return nodes.with_closed_maxima(derived)
 
 
-def _counterexample(trial: Trial) -> Counterexample:
+def _counterexample(trial: Trial, posed: PosedClaim) -> Counterexample:
     case, figures = trial.case, 6
     if trial.printed is not None and gmpy2.is_finite(trial.printed):
         closeness = abs(trial.printed - trial.derived) / max(abs(trial.printed), abs(trial.derived))
         figures = max(figures, 3 - int(gmpy2.log10(closeness)))
     flags = set(nodes.FLAGS.values())
     columns = {c: cells for c, cells in case.columns.items() if c not in flags or not _all_failed(case.columns)}
-    return Counterexample(
-        {column.name.rstrip("_"): [_decimal(cell) for cell in cells] for column, cells in columns.items()},
-        {symbol.name: _decimal(case.values[symbol]) for symbol in by_name(case.values)},
-        _rounded(trial.printed, figures),
-        _rounded(trial.derived, figures),
-    )
+    sample = {c.name.rstrip("_"): list(map(_decimal, cells)) for c, cells in columns.items() if c not in nodes.LEVELS}
+    values = {symbol.name: _decimal(case.values[symbol]) for symbol in by_name(case.values)}
+    if (levels := posed.scope.experiment.levels) is not None:
+        sample |= {str(levels.structure.column): levels.column(case.columns)} if sample else {}
+        values = {levels.spelled(name): value for name, value in values.items()}
+    return Counterexample(sample, values, _rounded(trial.printed, figures), _rounded(trial.derived, figures))
 
 
 def _all_failed(columns: dict[Expr, tuple[Fraction, ...]]) -> bool:

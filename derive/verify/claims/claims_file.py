@@ -13,7 +13,9 @@ FORMAT = 1
 PAPERS = Path(__file__).parents[2] / "papers"
 UP_TO = ("nothing", "factor", "term")
 
-_SHARED = {"model": str, "prior": list, "censoring": str, "constants": dict, "define": dict}
+_SHARED: dict[str, type] = {"model": str, "prior": list, "censoring": str, "constants": dict, "define": dict}
+_SHARED |= {"group": str, "causes": str, "share": list, "records": str}
+_RECORDS = {"upper": "records", "lower": "lower_records"}
 _OF_A_FILE = {"format": int, "title": str, "source": str, "claim": list, **_SHARED}
 _OF_A_CLAIM = {
     **dict.fromkeys(("label", "quantity", "printed", "latex", "mended", "note", "up_to"), str),
@@ -58,6 +60,9 @@ class Claim:
     note: str = ""
     transcription: bool = False
     is_latex: bool = False  # whether `printed` is
+    group: str = ""
+    causes: str = ""
+    share: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -68,9 +73,8 @@ class ClaimsFile:
     define: dict[str, Definition]
     claims: tuple[Claim, ...]
     whole: bool = True  # False once some claims are left out
-    faults: tuple[
-        tuple[str, str], ...
-    ] = ()  # of the parts that could not be read: the claim, if any, and what is wrong
+    # Of the parts that could not be read: the claim, if any, and what is wrong.
+    faults: tuple[tuple[str, str], ...] = ()
 
 
 def papers() -> list[str]:
@@ -133,7 +137,11 @@ def _claims(stated: Any, shared: dict[str, Any], define: dict[str, Definition], 
         faults.append(f"up_to: {fields['up_to']!r} is not known. {suggestion(fields['up_to'], UP_TO)}")
     fields["constants"] = shared.get("constants", {}) | own.get("constants", {})
     fields["define"] = define | _definitions(own.get("define", {}), faults)
-    fields |= {key: tuple(fields.get(key, ())) for key in ("prior", "where", "variables")}
+    fields |= {key: tuple(fields.get(key, ())) for key in ("prior", "where", "variables", "share")}
+    if (records := fields.pop("records", None)) is not None and "censoring" not in own:
+        if records not in _RECORDS:
+            faults.append(f"records: {records!r} is not known. {suggestion(records, _RECORDS)}")
+        fields["censoring"] = _RECORDS.get(records, "none")
     if (mended := fields.pop("mended", None)) is None:
         return [Claim(**fields)]
     if not mended.strip():

@@ -14,9 +14,23 @@ from symlife.derive.codegen.emit import module_text
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference import classical
 from symlife.derive.laws.pair_law import has_common_shock
+from symlife.derive.structured import StructuredDerivation
+from symlife.derive.verify.claims.levels import Levels
 from symlife.derive.verify.numerics.cases import Design
-from symlife.derive.verify.numerics.nodes import FLAGS, LOWER, REMOVED, ROWS, TIMES, UPPER, Nth, Quad, Solution, Total
-from symlife.runtime.data.kinds import row_kind
+from symlife.derive.verify.numerics.nodes import (
+    FLAGS,
+    LEVELS,
+    LOWER,
+    REMOVED,
+    ROWS,
+    TIMES,
+    UPPER,
+    Nth,
+    Quad,
+    Solution,
+    Total,
+)
+from symlife.runtime.data.kinds import RowKind
 from symlife.runtime.errors import InputError
 
 _X, _Y = TIMES["x"], TIMES["y"]
@@ -26,8 +40,12 @@ Limits = dict[Expr, tuple[Expr, Expr]]
 
 
 class Experiment:
-    def __init__(self, derivation: Derivation, censoring: str) -> None:
-        self.derivation, self.model, self.law = derivation, derivation.model, derivation.law
+    """With groups or causes, `single` is the experiment on one copy of the law."""
+
+    def __init__(self, derivation: Derivation, censoring: str, single: "Experiment | None" = None) -> None:
+        self.derivation, self.model, self.law, self.single = derivation, derivation.model, derivation.law, single
+        self.structured = derivation if isinstance(derivation, StructuredDerivation) else None
+        self.levels = None if self.structured is None else Levels(self.structured.structure)
         self.parameters = self.model.parameters
         self.in_rows = {time: TIMES[time.name] for time in self.model.times}
         # A threshold is kept clear of the times by its own limits.
@@ -35,6 +53,9 @@ class Experiment:
             usual if end.has(*self.parameters) else end for end, usual in zip(self.law_ends, ends(t), strict=True)
         )
         self.design = Design(self.model.pairs, censoring, has_common_shock(self.model), (low, high))
+        if self.structured is not None:
+            own, count = self.structured.structure, len(self.structured.structure.levels)
+            self.design = replace(self.design, groups=len(own.groups), causes=count * own.competing, masked=own.masked)
         if censoring == "interval":
             self.in_rows = {t: LOWER, t_upper: UPPER}
         self.integrals: dict[Any, Any] = {}  # many claims ask for the same one
@@ -49,8 +70,14 @@ class Experiment:
         self.log_likelihood = self.own(derivation.likelihood.log(self.design.kinds))
         self.limits = {parameter: self._limits(parameter) for parameter in self.parameters}
 
+    @property
+    def description(self) -> str:
+        return self.design.description + ("" if self.levels is None else f", {self.levels.description}")
+
     @cached_property
     def mle(self) -> classical.Estimator | None:
+        if self.structured is not None and self.structured.thresholds:
+            return None
         return classical.maximum_likelihood(self.model, self.law, self.derivation.likelihood)
 
     @cached_property
@@ -60,7 +87,7 @@ class Experiment:
     @cached_property
     def information(self) -> Expr | None:
         """It comes from the integration rules, so it is checked as it is for a fit."""
-        if (information := classical.fisher_information(self.model, self.law)) is None:
+        if self.structured is not None or (information := classical.fisher_information(self.model, self.law)) is None:
             return None
         derivation = replace(self.derivation, information=information)
         return crosscheck.confirmed(derivation, module_text(derivation)).information
@@ -113,19 +140,31 @@ class Experiment:
     def total(self, terms: dict[str, Expr]) -> Expr:
         """The sum over the rows, each contributing the term for its kind."""
         here = {kind: plain(terms.get(kind, 0)).xreplace(self.in_rows) for kind in self.design.kinds}
-        if self.design.censoring == "progressive":
-            failed, running = here["failed"], here["right"]
-            return Total((1 + REMOVED) * failed if failed == running else failed + REMOVED * running)
-        if (whole := self._common(here)) is not None:
-            return Total(whole)
-        by_flags: dict[Expr, dict[str, Expr]] = {}
-        for kind, term in here.items():
-            flags = sympy.Mul(*(flag if value else 1 - flag for flag, value in self.design.flags(kind).items()))
-            by_flags.setdefault(flags, {})[kind] = term
-        parts = {flags: self._by_order(terms) for flags, terms in by_flags.items()}
-        return Total(Add(*(part if len(parts) == 1 else flags * part for flags, part in parts.items())))
+        rows, apart = {kind: here[kind] for kind in self.design.row_kinds}, sympy.S.Zero
+        for kind, failed in rows.items() if len(rows) < len(here) else ():
+            group = kind.group if self.design.groups else None
+            (other,) = (term for each, term in here.items() if each not in rows and each.group == group)
+            if self.design.censoring == "progressive":
+                rows[kind] = (1 + REMOVED) * failed if failed == other else failed + REMOVED * other
+            else:  # each record but the last truncates the next
+                last = self._last_running(group) if self.design.censoring == "records" else self._first_failure(group)
+                rows[kind], apart = failed - other, apart + other.xreplace({TIMES["t"]: last})
+        if not self.design.groups or self._common(rows) is not None:
+            return Total(self._in_a_row(rows)) + apart
+        groups = enumerate(LEVELS[: self.design.groups], 1)
+        own = (level * self._in_a_row({k: term for k, term in rows.items() if k.group == n}) for n, level in groups)
+        return Add(*map(Total, own), apart)
 
-    def _common(self, terms: dict[str, Expr]) -> Expr | None:
+    def _in_a_row(self, terms: dict[RowKind, Expr]) -> Expr:
+        if (whole := self._common(terms)) is not None:
+            return whole
+        alike: dict[Expr, dict[RowKind, Expr]] = {}
+        for kind, term in terms.items():
+            alike.setdefault(self.design.indicator(kind), {})[kind] = term
+        parts = {flags: self._by_order(terms) for flags, terms in alike.items()}
+        return Add(*(part if len(parts) == 1 else flags * part for flags, part in parts.items()))
+
+    def _common(self, terms: dict[RowKind, Expr]) -> Expr | None:
         """A term that serves all these kinds of row, if a simple one does."""
         if len(set(terms.values())) == 1:
             return next(iter(terms.values()))
@@ -135,11 +174,11 @@ class Experiment:
                 return common
         return None
 
-    def _by_order(self, terms: dict[str, Expr]) -> Expr:
+    def _by_order(self, terms: dict[RowKind, Expr]) -> Expr:
         """One term for a pair, from those for each order of its two times."""
         if (common := self._common(terms)) is not None:
             return common
-        before, after, *tied = sorted(terms, key=lambda kind: (row_kind(kind).is_tie, kind))
+        before, after, *tied = sorted(terms, key=lambda kind: (kind.is_tie, kind))
         last = [(terms[after], _Y < _X), (terms[tied[0]], True)] if tied else [(terms[after], True)]
         return Piecewise((terms[before], _X < _Y), *last)
 
@@ -152,19 +191,23 @@ class Experiment:
         }
         return bool(expr.is_positive or expr.xreplace(positive).is_positive)
 
-    def _last_running(self) -> Expr:
-        return Nth(LOWER if self.design.censoring == "interval" else TIMES["t"], ROWS)
+    def _last_running(self, level: int | None = None) -> Expr:
+        time = LOWER if self.design.censoring == "interval" else TIMES["t"]
+        return Nth(time * LEVELS[level - 1] if level and self.design.groups else time, ROWS)
 
-    def _first_failure(self) -> Expr:
-        if self.design.censoring == "interval":
-            return Nth(UPPER, 1)
-        if self.design.censoring != "right":
-            return Nth(TIMES["t"], 1)
-        return Nth(Piecewise((TIMES["t"], FLAGS["failed"] > 0), (sympy.oo, True)), 1)
+    def _first_failure(self, level: int | None = None) -> Expr:
+        time = UPPER if self.design.censoring == "interval" else TIMES["t"]
+        chosen = FLAGS["failed"] ** int(self.design.censoring == "right") * (LEVELS[level - 1] if level else 1)
+        return Nth(Piecewise((time, chosen > 0), (sympy.oo, True)), 1)
 
     def _limits(self, parameter: Expr) -> tuple[Expr, Expr]:
         """Where the likelihood is positive: a threshold lies before the first failure, a last age after every time."""
         low, high = ends(parameter)
+        if self.structured is not None and parameter in self.structured.thresholds:
+            is_latest, level = self.structured.thresholds[parameter]
+            if is_latest:
+                return sympy.Max(low, self._last_running(level)), high
+            return low, sympy.Min(high, self._first_failure(level))
         if parameter == self.law.support.low:
             high = sympy.Min(high, self._first_failure())
         if parameter == self.law.support.high:

@@ -13,7 +13,8 @@ from symlife.derive.algebra.symbols import Expr, ends
 from symlife.derive.verify.claims.experiment import Experiment, Limits
 from symlife.derive.verify.claims.rule_check import Confirmed, RuleResult, confirmed
 from symlife.derive.verify.numerics import nodes
-from symlife.derive.verify.numerics.nodes import FLAGS, Quad, Series, Symmetric, free
+from symlife.derive.verify.numerics.nodes import Quad, Series, Symmetric, free
+from symlife.runtime.data.kinds import FAILED
 
 
 @dataclass(frozen=True)
@@ -169,7 +170,7 @@ def _written_out(
     for index in found.indices:
         if index.symmetric_in is not None:
             term = experiment.finished(index.symmetric_in).xreplace(experiment.in_rows)
-            term *= 1 if experiment.design.censoring == "none" else FLAGS["failed"]
+            term *= 1 if experiment.design.kinds == (FAILED,) else experiment.design.indicator(FAILED)
             total = total.xreplace({integration.log_symmetric: log(Symmetric(term, index.symbol))})
         total = Series.over(total, index.symbol, sympy.S.Zero, experiment.finished(index.top))
     return Integrated(outside * total, conditions=conditions)

@@ -59,6 +59,8 @@ def hyperparameters(experiment: Experiment, stated: Sequence[str]) -> list[Expr]
 
 
 def named_prior(experiment: Experiment, name: str) -> LogPrior:
+    if experiment.single is not None:
+        named_prior(experiment.single, name)  # which checks one that was derived
     if name in experiment.model.priors:
         return LogPrior(stable_log(branches(experiment.model.priors[name].density)))
     information = experiment.information

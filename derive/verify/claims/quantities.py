@@ -69,6 +69,10 @@ class Quantities:
         (time,) = times
         if self.experiment.model.pairs:
             return -value_of(law.log_reliability).diff(t).xreplace({t: time})
+        if self.experiment.design.groups:
+            raise InputError("the groups have no density in common, and so no predictive one.")
+        if self.experiment.design.causes:
+            return (value_of(law.log_hazard) * value_of(law.log_reliability)).xreplace({t: time})
         return value_of(law.support.clipped(law.terms["failed"])).xreplace({t: time})
 
     def information(self, first: Expr, second: Expr) -> Expr:

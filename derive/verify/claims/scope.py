@@ -28,6 +28,7 @@ WORD = re.compile(r"(?<![\w.])([^\W\d]\w*)(\s*\()?")
 _DEEPEST = 30  # definitions within definitions
 _UNREAD = sympy.Dummy("unread")
 _FAILURES = Total(FLAGS["failed"])
+_IN_ORDER = ("none", "type2", "progressive", "records")
 _TIMES = dict.fromkeys("tTxXyY", "t")
 # The letters that papers give the columns, by design.
 _LETTERS = {
@@ -36,6 +37,8 @@ _LETTERS = {
     "right": _TIMES | {"delta": "failed"},
     "type2": _TIMES | {"delta": "failed"},
     "progressive": _TIMES | {"R": "removed", "r": "removed"},
+    "records": _TIMES | dict.fromkeys("rR", "t"),
+    "lower_records": _TIMES | dict.fromkeys("rR", "t"),
     "interval": dict.fromkeys("lL", "lower") | dict.fromkeys("uUrR", "upper"),
 }
 
@@ -49,20 +52,28 @@ class Scope:
         self.faults: list[str] = []
         self.readings: dict[str, str] = {}
         self.symbols = {symbol.name: symbol for symbol in experiment.model.symbols}
+        self._stated_prior = claim.prior
         with noted(self.faults):
             self.symbols |= {symbol.name: symbol for symbol in priors.prior_constants(experiment, claim.prior)}
+            if experiment.levels is not None:
+                self._stated_prior = experiment.levels.priors(claim.prior, [p.name for p in experiment.parameters])
         self.ranges: dict[Expr, Range] = {}
         for name, stated in claim.constants.items():
             with noted(self.faults):
                 self._declare(name, stated)
             self.symbols.setdefault(name, _UNREAD)
-        self._hypers = [self.symbols.setdefault(h.name, h) for h in priors.hyperparameters(experiment, claim.prior)]
+        hypers = priors.hyperparameters(experiment, self._stated_prior)
+        self._hypers = [self.symbols.setdefault(each.name, each) for each in hypers]
         self.faults += [
             f"define.{name}: the name is taken by a parameter or constant. Choose another."
             for name, definition in claim.define.items()
             if name in self.symbols and not definition.arguments
         ]
         self._names = vocabulary.names(self.quantities)
+        # A paper writes lambda_1 for lambda[1].
+        for parameter in (each for each in experiment.parameters if experiment.levels and "_of_" in each.name):
+            if (subscripted := parameter.name.replace("_of_", "_")) not in claim.define:
+                self.symbols.setdefault(subscripted, parameter)
         self._functions = vocabulary.functions(self.quantities)
         self._functions |= {name: partial(self.defined, d) for name, d in claim.define.items() if d.arguments}
         self._values: dict[tuple[Any, ...], Expr] = {}
@@ -106,7 +117,7 @@ class Scope:
         if name := priors.prior_name(self.claim.prior):
             priors.prior_constants(self.experiment, self.claim.prior)  # refuses a name that the model lacks
             return priors.named_prior(self.experiment, name)
-        return priors.family_prior(self.experiment, self.claim.prior, self._arguments, self._hypers)
+        return priors.family_prior(self.experiment, self._stated_prior, self._arguments, self._hypers)
 
     def _arguments(self, text: str) -> tuple[Expr, ...]:
         faults: list[str] = []
@@ -172,15 +183,17 @@ class Scope:
             columns=_LETTERS["pairs" if design.pairs else design.censoring],
             rows=rows,
             varies_by_row=varies_by_row,
-            ranked=not design.pairs and design.censoring in ("none", "type2", "progressive"),
+            ranked=not (design.pairs or design.groups) and design.censoring in _IN_ORDER,
             unavailable=vocabulary.OF_OTHER_DESIGNS,
         )
 
     def _read(self, typed: str, given: Mapping[str, Expr], latex: bool = False) -> Expr:
         lexicon = self._lexicon(given)
-        text, running = respelled(from_latex(typed, lexicon) if latex else typed, lexicon)
-        if latex or text.split() != typed.split():
-            self.readings[typed] = " ".join(text.split())
+        plain, levels = from_latex(typed, lexicon) if latex else typed, self.experiment.levels
+        plain = plain if levels is None else levels.plain(plain, {*lexicon.values, *lexicon.functions})
+        text, running = respelled(plain, lexicon)
+        if latex or text.split() != plain.split():
+            self.readings[typed] = " ".join((text if levels is None else levels.spelled(text)).split())
         values = {name: partial(self.defined, d) for name, d in self.claim.define.items() if not d.arguments}
         lazy = self._names | values
         stated = self.symbols | dict(given)

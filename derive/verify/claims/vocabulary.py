@@ -9,17 +9,19 @@ from sympy import exp
 from symlife.derive.algebra.symbols import Expr, ends, t
 from symlife.derive.inference import losses
 from symlife.derive.language.parser import FUNCTIONS
+from symlife.derive.laws import copies
 from symlife.derive.laws.targets import Target
 from symlife.derive.verify.claims.experiment import Experiment
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.claims.quantities import SQUARED, Quantities
 from symlife.derive.verify.claims.rule_check import equal_at_a_case
 from symlife.derive.verify.numerics import nodes
+from symlife.derive.verify.numerics.cases import RECORDS
 from symlife.runtime.errors import InputError, suggestion
 
 Functions = dict[str, Callable[..., Expr]]
 
-_ALL_FAILED = ("none", "progressive", "interval")  # designs in which each row is a failure
+_ALL_FAILED = ("none", "progressive", "interval", *RECORDS)  # designs in which each row is a failure
 _OWN_COLUMNS = {"progressive": (nodes.REMOVED,), "interval": (nodes.LOWER, nodes.UPPER)}
 OF_OTHER_DESIGNS = {
     column.name.rstrip("_"): f'it needs censoring = "{censoring}"'
@@ -39,16 +41,13 @@ def names(quantities: Quantities) -> dict[str, Callable[[], Expr]]:
         **{column.name.rstrip("_"): column for column in _OWN_COLUMNS.get(design.censoring, ())},
         **losses.WITHOUT_CONSTANT,
         "loglik": experiment.log_likelihood,
+        **(experiment.levels.indicators if experiment.levels else {}),
     }
     if design.pairs:
         fixed["t"] = sympy.Symbol("t", positive=True)
-    own = [
-        "mtbf",
-        *(name for name, value in experiment.model.targets.items() if not value.has(*experiment.model.times)),
-    ]
     return {
         **{name: partial(sympy.sympify, value) for name, value in fixed.items()},
-        **{name: partial(_target, quantities, name) for name in own},
+        **_for_each_copy(quantities, _plain_targets),
         "likelihood": lambda: exp(experiment.log_likelihood),
         "log_prior": lambda: quantities.prior.log,
         "prior": lambda: exp(quantities.prior.log),
@@ -59,7 +58,61 @@ def names(quantities: Quantities) -> dict[str, Callable[[], Expr]]:
 
 
 def functions(quantities: Quantities) -> Functions:
-    return _mathematics(quantities.experiment) | _of_the_law(quantities) | _of_the_posterior(quantities)
+    of_the_law = _for_each_copy(quantities, _of_a_time) | _chances(quantities.experiment) | _of_the_law(quantities)
+    return _mathematics(quantities.experiment) | of_the_law | _of_the_posterior(quantities)
+
+
+def _plain_targets(quantities: Quantities) -> Functions:
+    model = quantities.experiment.model
+    own = [name for name, value in model.targets.items() if not value.has(*model.times)]
+    return {name: partial(_target, quantities, name) for name in ("mtbf", *own)}
+
+
+def _of_a_time(quantities: Quantities) -> Functions:
+    model = quantities.experiment.model
+    timed = [name for name, value in model.targets.items() if value.has(*model.times)]
+    return {
+        **{name: partial(_target, quantities, name) for name in ("reliability", "hazard", "quantile", *timed)},
+        "survival": partial(_target, quantities, "reliability"),
+        "cdf": lambda time: 1 - _target(quantities, "reliability", time),
+        "density": quantities.density,
+    }
+
+
+def _for_each_copy(quantities: Quantities, listed: Callable[[Quantities], Functions]) -> Functions:
+    """What is `listed` for the law, and for each group or cause. With groups, there is no law of the whole."""
+    experiment, found = quantities.experiment, listed(quantities)
+    if experiment.single is None or experiment.structured is None:
+        return found
+    structure, single = experiment.structured.structure, Quantities(experiment.single, lambda: quantities.prior)
+    parameters = {parameter.name: parameter for parameter in experiment.parameters}
+
+    def of_a_copy(function: Callable[..., Expr], number: int, *arguments: Expr) -> Expr:
+        own = {p: parameters[structure.copy_name(p.name, number)] for p in single.parameters}
+        value = function(*arguments).xreplace(own)
+        quantities.conditions += single.conditions
+        return value
+
+    def of_no_group(name: str, *_: Expr) -> Expr:
+        raise InputError(f"{name} differs between the groups. Name one, as in {name}[{structure.levels[0]}].")
+
+    for name, function in listed(single).items():
+        numbers = range(1, len(structure.levels) + 1)
+        found |= {structure.copy_name(name, number): partial(of_a_copy, function, number) for number in numbers}
+        found |= {name: partial(of_no_group, name)} if structure.groups else {}
+    return found
+
+
+def _chances(experiment: Experiment) -> Functions:
+    if experiment.structured is None:
+        return {}
+    laws = experiment.structured.copies
+    if experiment.design.groups:
+        return {"outlives": lambda one, other: copies.first(laws[other - 1], [laws[one - 1], laws[other - 1]])}
+    return {
+        "first": lambda cause: copies.first(laws[cause - 1], laws),
+        "incidence": lambda cause, time: copies.incidence(laws[cause - 1], laws, time),
+    }
 
 
 def _mathematics(experiment: Experiment) -> Functions:
@@ -146,7 +199,6 @@ def _parameters(experiment: Experiment, *symbols: Expr) -> tuple[Expr, ...]:
 
 def _of_the_law(quantities: Quantities) -> Functions:
     experiment = quantities.experiment
-    timed = [name for name, value in experiment.model.targets.items() if value.has(*experiment.model.times)]
 
     def integrated(factor: Expr, *over: Expr) -> Expr:
         with_data = bool(experiment.finished(factor).atoms(nodes.OverRows))
@@ -154,10 +206,6 @@ def _of_the_law(quantities: Quantities) -> Functions:
         return quantities.integral(factor, {p: experiment.limits[p] if with_data else ends(p) for p in chosen})
 
     return {
-        **{name: partial(_target, quantities, name) for name in ("reliability", "hazard", "quantile", *timed)},
-        "survival": partial(_target, quantities, "reliability"),
-        "cdf": lambda time: 1 - _target(quantities, "reliability", time),
-        "density": quantities.density,
         "information": lambda first, second: quantities.information(*_parameters(experiment, first, second)),
         "covariance": lambda first, second: quantities.covariance(*_parameters(experiment, first, second)),
         "mle": quantities.mle,

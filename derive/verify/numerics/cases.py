@@ -12,10 +12,11 @@ from typing import Any
 import sympy
 
 from symlife.derive.algebra.symbols import Expr, by_name, ends
-from symlife.derive.verify.numerics.nodes import FLAGS, LOWER, REMOVED, ROWS, TIMES, UPPER, OverRows, Total
-from symlife.runtime.data.kinds import row_kind
+from symlife.derive.verify.numerics.nodes import FLAGS, LEVELS, LOWER, REMOVED, ROWS, TIMES, UPPER, OverRows, Total
+from symlife.runtime.data.kinds import FAILED, INTERVAL, LEFT, RIGHT, RowKind, row_kind
 
-SINGLE_CENSORING = ("none", "right", "type2", "progressive", "interval")
+SINGLE_CENSORING = ("none", "right", "type2", "progressive", "interval", "records", "lower_records")
+RECORDS = ("records", "lower_records")
 PAIR_CENSORING = ("none", "right", "parallel")
 FIRST, GAP = sympy.Dummy("first", positive=True), sympy.Dummy("gap", positive=True)
 
@@ -25,12 +26,15 @@ _ORDINARY = 1.2  # ordinary values lie within exp(1.2) of 1
 # Of the log of a time, in turn. Many laws have no maximum likelihood estimate for times that spread too little.
 _SPREADS = (0.7, 0.7, 2.0, 0.7, 2.0, 0.3, 2.0)
 _REMOVALS = (0, 0, 1, 2, 3)
+_KINDS = {"none": (FAILED,), "interval": (INTERVAL,), "lower_records": (FAILED, LEFT)}  # else failures and survivors
 _DESCRIPTIONS = {
     "none": "a complete sample",
     "right": "right censoring at any times",
     "type2": "Type II censoring",
     "progressive": "progressive Type II censoring",
     "interval": "interval censoring, with each failure between lower and upper",
+    "records": "upper record values",
+    "lower_records": "lower record values",
     "parallel": "pairs whose second members are all stopped at one time",
 }
 
@@ -96,13 +100,17 @@ class Case:
 class Design:
     """How a sample is observed. `ties` says whether the two members of a pair can fail at once.
 
-    `support` gives the earliest and latest possible times, in numbers and constants.
+    `support` gives the earliest and latest possible times, in numbers and constants. Each of the `groups` is a sample
+    of its own. A failure is of one of the `causes` or, if they can be `masked`, perhaps of an unknown one.
     """
 
     pairs: bool
     censoring: str
     ties: bool = False
     support: tuple[Expr, Expr] = (sympy.S.Zero, sympy.oo)
+    groups: int = 0
+    causes: int = 0
+    masked: bool = False
 
     @property
     def description(self) -> str:
@@ -113,33 +121,47 @@ class Design:
         return Total(1 + REMOVED) if self.censoring == "progressive" else ROWS
 
     @property
-    def row_kinds(self) -> tuple[str, ...]:
-        """The kinds that have rows of their own. The units removed from a progressive test are in a failure's row."""
-        return ("failed",) if self.censoring == "progressive" else self.kinds
+    def row_kinds(self) -> tuple[RowKind, ...]:
+        """The kinds that have rows of their own. Removals, and the truncation of a record, are in a failure's row."""
+        only_failures = self.censoring in ("progressive", *RECORDS)
+        return tuple(kind for kind in self.kinds if kind.base == FAILED or not only_failures)
 
     @property
-    def kinds(self) -> tuple[str, ...]:
-        """The kinds of observation that occur, by the engine's names."""
+    def kinds(self) -> tuple[RowKind, ...]:
+        """The kinds of observation that occur."""
         if not self.pairs:
-            return {"none": ("failed",), "interval": ("interval",)}.get(self.censoring, ("failed", "right"))
+            first, *others = own = _KINDS.get(self.censoring, (FAILED, RIGHT))
+            if self.causes:
+                return (*(first.within(cause + 1) for cause in range(self.causes)), *[first] * self.masked, *others)
+            return tuple(kind.within(group + 1) for group in range(self.groups) for kind in own) or own
         kinds = ["both_failed_x_first", "both_failed_y_first", *["both_failed_tied"] * self.ties]
         if self.censoring != "none":
             kinds += ["x_failed_x_first", "y_failed_y_first"]
         if self.censoring == "right":
             kinds += ["x_failed_y_first", "y_failed_x_first", "none_failed_x_first", "none_failed_y_first"]
-        return tuple(kinds)
+        return tuple(map(row_kind, kinds))
 
-    def flags(self, kind: str) -> dict[Expr, int]:
-        if not self.pairs:
-            return {FLAGS["failed"]: int(row_kind(kind).failed[0])}
-        return {FLAGS[f"failed_{name}"]: int(failed) for name, failed in zip("xy", row_kind(kind).failed, strict=True)}
+    def flags(self, kind: RowKind) -> dict[Expr, int]:
+        names = ("failed_x", "failed_y") if self.pairs else ("failed",)
+        return {FLAGS[name]: int(failed) for name, failed in zip(names, kind.failed, strict=True)}
+
+    def _cells(self, kind: RowKind) -> dict[Expr, int]:
+        levels = enumerate(LEVELS[: self.groups or self.causes], 1)
+        return self.flags(kind) | {column: int(kind.group == number) for number, column in levels}
+
+    def indicator(self, kind: RowKind) -> Expr:
+        """What is 1 in the rows with this kind's flags and cause, and 0 in the other rows of its group."""
+        flags = sympy.Mul(*(flag if value else 1 - flag for flag, value in self.flags(kind).items()))
+        if not self.causes or kind.base != FAILED:
+            return flags
+        return flags - sum(LEVELS[: self.causes]) if kind.group is None else LEVELS[kind.group - 1]
 
     @lru_cache(maxsize=4096)  # noqa: B019  (there are only a few designs)
-    def in_row(self, term: Expr, kind: str) -> Expr:
+    def in_row(self, term: Expr, kind: RowKind) -> Expr:
         """The term in a row of this kind, whose times are FIRST and, for the later of a pair, FIRST + GAP."""
-        later = {member: FIRST + GAP if row_kind(kind).earlier == other else FIRST for member, other in ("xy", "yx")}
+        later = {member: FIRST + GAP if kind.earlier == other else FIRST for member, other in ("xy", "yx")}
         row = {TIMES["t"]: FIRST, LOWER: FIRST, UPPER: FIRST + GAP} | {TIMES[member]: later[member] for member in later}
-        flags = {flag: sympy.Integer(value) for flag, value in self.flags(kind).items()}
+        flags = {flag: sympy.Integer(value) for flag, value in self._cells(kind).items()}
         # A statistic inside the term has rows of its own.
         return term.xreplace(row | flags | {node: node for node in term.atoms(OverRows)})
 
@@ -147,33 +169,44 @@ class Design:
         self, units: int, times: Iterator[Fraction], draw: random.Random
     ) -> tuple[dict[Expr, tuple[Fraction, ...]], bool]:
         """The columns, and whether the sample is degenerate: tiny, or without one of the features of its design."""
+        rows, degenerate = list[dict[Expr, Any]](), False
+        for number in range(max(self.groups, 1)):
+            own = [kind for kind in self.row_kinds if not self.groups or kind.group == number + 1]
+            found, is_degenerate = self._rows(units * max(self.causes, 1) + number, own, times, draw)
+            rows, degenerate = rows + found, degenerate or is_degenerate
+        return {column: tuple(Fraction(row[column]) for row in rows) for column in rows[0]}, degenerate
+
+    def _rows(
+        self, units: int, possible: list[RowKind], times: Iterator[Fraction], draw: random.Random
+    ) -> tuple[list[dict[Expr, Any]], bool]:
         # Leaving a kind out now and then reaches the samples, such as those without ties, that have their own formulas.
-        usual = self.row_kinds[: 1 + self.pairs]
-        present = [kind for kind in self.row_kinds if draw.random() < (0.9 if kind in usual else 0.7)] or self.row_kinds
+        usual = possible[: max(1 + self.pairs, self.causes)]
+        present = [kind for kind in possible if draw.random() < (0.9 if kind in usual else 0.7)] or possible
         kinds = [draw.choice(present) for _ in range(units)]
         rows = self._pairs(kinds, times) if self.pairs else self._lifetimes(kinds, times, draw)
         failures = sum(all(row[flag] for flag in self.flags(usual[0])) for row in rows)
-        censored = failures < units or any(row.get(REMOVED) for row in rows) or self.censoring in ("none", "interval")
-        whole = not self.pairs or {kind for kind in self.kinds if row_kind(kind).is_complete} <= set(kinds)
-        columns = {column: tuple(Fraction(row[column]) for row in rows) for column in rows[0]}
-        return columns, not (units > 2 and failures > 1 and censored and whole)
+        censored = failures < units or any(row.get(REMOVED) for row in rows)
+        censored = censored or self.censoring in ("none", "interval", *RECORDS)
+        whole = not (self.pairs or self.causes) or {kind for kind in self.kinds if kind.is_complete} <= set(kinds)
+        return rows, not (units > 2 and failures > 1 and censored and whole)
 
-    def _lifetimes(self, kinds: list[str], times: Iterator[Fraction], draw: random.Random) -> list[dict[Expr, Any]]:
+    def _lifetimes(self, kinds: list[RowKind], times: Iterator[Fraction], draw: random.Random) -> list[dict[Expr, Any]]:
         if self.censoring == "interval":
-            return [dict(zip((LOWER, UPPER), _interval(times), strict=True)) | self.flags(kind) for kind in kinds]
-        lives = sorted(next(times) for _ in kinds)
-        if self.censoring == "progressive":
-            return [{TIMES["t"]: life, REMOVED: draw.choice(_REMOVALS), **self.flags("failed")} for life in lives]
+            return [dict(zip((LOWER, UPPER), _interval(times), strict=True)) | self._cells(kind) for kind in kinds]
+        lives = sorted((next(times) for _ in kinds), reverse=self.censoring == "lower_records")
         if self.censoring == "type2":
-            kinds = sorted(["failed", *kinds[1:]])
-            lives = [min(life, lives[kinds.count("failed") - 1]) for life in lives]
-        return [{TIMES["t"]: life, **self.flags(kind)} for life, kind in zip(lives, kinds, strict=True)]
+            first = kinds[0] if kinds[0].base == FAILED else FAILED.within(1 if self.causes else kinds[0].group)
+            kinds = sorted([first, *kinds[1:]], key=lambda kind: kind.base)
+            lives = [min(life, lives[sum(kind.base == FAILED for kind in kinds) - 1]) for life in lives]
+        removals = [{REMOVED: draw.choice(_REMOVALS)} if self.censoring == "progressive" else {} for _ in kinds]
+        rows = zip(lives, removals, kinds, strict=True)
+        return [{TIMES["t"]: life, **removed, **self._cells(kind)} for life, removed, kind in rows]
 
-    def _pairs(self, kinds: list[str], times: Iterator[Fraction]) -> list[dict[Expr, Any]]:
+    def _pairs(self, kinds: list[RowKind], times: Iterator[Fraction]) -> list[dict[Expr, Any]]:
         firsts = [next(times) for _ in kinds]
         seconds = [first + next(times) for first in firsts]
         end, rows = max(seconds) + next(times), []
-        for kind, first, second in zip(map(row_kind, kinds), firsts, seconds, strict=True):
+        for kind, first, second in zip(kinds, firsts, seconds, strict=True):
             stopped = self.censoring == "parallel" and not kind.is_complete
             second = first if kind.is_tie else end if stopped else second
             x, y = (second, first) if kind.earlier == "y" else (first, second)

@@ -12,7 +12,9 @@ TIMES = {name: sympy.Symbol(f"{name}_", positive=True) for name in ("t", "x", "y
 FLAGS = {name: sympy.Symbol(f"{name}_", integer=True, nonnegative=True) for name in ("failed", "failed_x", "failed_y")}
 LOWER, UPPER = sympy.symbols("lower_ upper_", positive=True)
 REMOVED = sympy.Symbol("removed_", integer=True, nonnegative=True)
-COLUMNS = frozenset({*TIMES.values(), *FLAGS.values(), LOWER, UPPER, REMOVED})
+# Each is 1 in the rows of one group, or in the failures of one cause.
+LEVELS = tuple(sympy.Symbol(f"in_level{number}_", integer=True, nonnegative=True) for number in range(1, 5))
+COLUMNS = frozenset({*TIMES.values(), *FLAGS.values(), *LEVELS, LOWER, UPPER, REMOVED})
 
 
 class Unreachable(Exception):
