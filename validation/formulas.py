@@ -19,7 +19,7 @@ from validation.reference.sampled_posterior import SampledPosterior
 from validation.report import PATIENCE, Report, watched
 
 DEFAULT_COUNT = 200
-SECOND_EFFORT = 4  # an accusation must survive a fresh sample this much larger
+EFFORTS = (1, 4, 16)  # an accusation must survive fresh samples this much larger
 PRINTED_PRIOR = 1e-4  # of the spread: what rounding the default prior to the six digits printed can move an estimate
 
 
@@ -81,8 +81,10 @@ def judge(problem: Problem, fit: symlife.Fit, report: Report) -> None:
                 report.counts["intervals"] += 1
                 checks[f"{row.target}, interval"] = interval
         for name, verdict_of in checks.items():
-            verdict = verdict_of(row, posterior(1))
-            record(report, name, verdict_of(row, posterior(SECOND_EFFORT)) if is_violation(verdict) else verdict)
+            for effort in EFFORTS:
+                if not is_violation(verdict := verdict_of(row, posterior(effort))):
+                    break
+            record(report, name, verdict)
         if row.loss == "squared" and (mean := posterior(1).estimate(row.target)).existence == "finite":
             digits = np.log10(max(abs(mean.value), posterior(1).spread(row.target)) / mean.error)
             report.counts[

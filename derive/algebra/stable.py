@@ -57,9 +57,9 @@ def _log_of_base(base: Expr) -> Expr:
     """A power magnifies the error in the log of a probability near 1, which may be known better from its complement."""
     own = stable_log(base)
     if is_sure_near_zero(own) or not base.has(t) or sign_of(complement := 1 - base) <= 0:
-        return own
+        return _log_near_one(base, own)
     other = stable_log(factored(complement))
-    return Log1mexp(other) if is_sure_near_zero(other) else own
+    return Log1mexp(other) if is_sure_near_zero(other) else _log_near_one(base, own)
 
 
 def is_sure_near_zero(log_chance: Expr) -> bool:
@@ -172,7 +172,26 @@ def _log_of_sum(total: Expr) -> Expr:
         return log(-constant) + size + Log1mexp(-size)
     if sign < 0 and (-size).is_positive and any(_exponent(factor) is not None for factor in Mul.make_args(-size)):
         return log(constant) + Log1mexpExp(stable_log(-size))
-    return log(constant) + (Log1mexp if sign < 0 else Log1pexp)(size)
+    return log(constant) + (Log1mexp(_log_near_one(rest / -constant, size)) if sign < 0 else Log1pexp(size))
+
+
+def _by_odds(chance: Expr) -> Expr | None:
+    """log(P) as -log(1 + Q/P), which keeps its digits where P is near 1, if the odds are a plain product."""
+    if sympy.count_ops(chance) > _LARGEST_EXPANSION or not (odds := factored(1 / chance - 1)).is_Mul:
+        return None
+    if sign_of(odds) <= 0 or any(each.args[0].is_Add for each in stable_log(odds).atoms(log) if each.has(t)):
+        return None
+    return -Log1pexp(stable_log(odds))
+
+
+def _log_near_one(chance: Expr, own: Expr) -> Expr:
+    """The log of a probability, or of a whole power of one. `own` is its usual form, whose terms may cancel."""
+    if not (chance.is_Mul and chance.has(t)) or is_sure_near_zero(own):
+        return own
+    powers = [factor.as_base_exp()[1].as_coeff_Mul()[0] for factor in chance.args]
+    power = sympy.igcd(*powers) if all(each.is_Integer for each in powers) else 1
+    root = Mul(*(base ** (exponent / power) for base, exponent in (factor.as_base_exp() for factor in chance.args)))
+    return own if (found := _by_odds(root)) is None else power * found
 
 
 def _as_mixture(total: Expr, exponentials: list[Expr]) -> Expr | None:
