@@ -258,8 +258,7 @@ def time_units() -> dict[str, Array]:
 
 def log_reliability(alpha: Array, lambda_: Array, t: Array) -> Array:
     """The log of the target reliability(t) = alpha*exp(-lambda*t)/(alpha*exp(-lambda*t) + 1 - exp(-lambda*t))."""
-    lambda_t = lambda_ * t
-    return np.log(alpha) - lambda_t - np.log(alpha * np.exp(-lambda_t) - np.expm1(-lambda_t))
+    return -log1pexp(lambda_ * t - np.log(alpha) + log1mexp(-lambda_ * t))
 
 
 def log_reliability_derivatives(alpha: Array, lambda_: Array, t: Array) -> Derivatives:

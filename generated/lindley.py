@@ -371,7 +371,12 @@ def log_jeffreys_prior_derivatives(theta: Array) -> Derivatives:
 
 def log_reliability(theta: Array, t: Array) -> Array:
     """The log of the target reliability(t) = (t*theta/(theta + 1) + 1)*exp(-t*theta)."""
-    return np.log1p(t * theta / (theta + 1)) - t * theta
+    t_theta = t * theta
+    theta_plus_1 = theta + 1
+    return -log1pexp(
+        t_theta + np.log(np.exp(log_gamma_p(2, t_theta)) / theta_plus_1 - theta * np.expm1(-t_theta) / theta_plus_1)
+        - np.log1p(t * theta / theta_plus_1)
+    )
 
 
 def log_hazard(theta: Array, t: Array) -> Array:

@@ -345,7 +345,14 @@ def time_units() -> dict[str, Array]:
 
 def log_reliability(shape: Array, scale: Array, threshold: Array, t: Array) -> Array:
     """The log of the target reliability(t) = (exp(-((t - threshold)/scale)^shape) if t > threshold else 1)."""
-    return np.where(t > threshold, -((t - threshold) / scale) ** shape, 0)
+    t_minus_threshold = t - threshold
+    return np.where(
+        t_minus_threshold > 0,
+        -log1pexp(
+            (t_minus_threshold / scale) ** shape + log1mexp_exp(shape * (np.log(t_minus_threshold) - np.log(scale)))
+        ),
+        0,
+    )
 
 
 def log_hazard(shape: Array, scale: Array, threshold: Array, t: Array) -> Array:

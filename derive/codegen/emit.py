@@ -253,7 +253,8 @@ def _target(
     expr, formula = target.log if logarithm else target.value, short_text(simplest(target.value, target.log))
     name = f"log_{target.identifier}" if logarithm else f"{target.identifier}_value"
     doc = stated(f"The {'log of the ' * logarithm}target", f"{target.key} = {formula}")
-    function = writer.value(name, expr, doc)
+    is_survival = target.key == "reliability(t)" and expr == derivation.law.log_reliability
+    function = writer.value(name, derivation.law.careful_log_reliability if is_survival else expr, doc)
     both = calculus.named(expr, function) if linked is None else linked.target(target, function)
     arguments = tuple_of(literal(argument.name) for argument in target.arguments)
     fields = [literal(target.name), literal(formula), arguments, range_source(target.low, target.high), str(logarithm)]

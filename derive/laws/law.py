@@ -1,6 +1,7 @@
 """From one stated form of a lifetime law to all the others, and to the log term of each kind of observation."""
 
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 
 import sympy
@@ -45,6 +46,11 @@ class Law:
     log_joint_survival: Expr | None = None
     forms: LogForms | None = None  # of a single lifetime, as algebra and readers want them
     log_never: Expr | None = None  # of the fraction that never fails, under a defective law
+    near_one: Expr | None = None  # `log_reliability` in a longer form, which keeps its digits where it is tiny
+
+    @property
+    def careful_log_reliability(self) -> Expr:
+        return self.log_reliability if self.near_one is None else self.near_one
 
 
 def single_law(model: Model) -> Law:
@@ -74,19 +80,21 @@ def single_law(model: Model) -> Law:
         "left": until_end(log_cdf, 0),
         "interval": earlier + Log1mexp(later - earlier),
     }
+    made = partial(Law, terms, survival, hazard, support=support, forms=forms)
+    made = partial(made, near_one=from_start(until_end(near_one, -sympy.oo), 0))
     closed = _closed_quantile(forms)
     if model.whole_line:
         quantile = log(root_on_line(log_s, _LEVEL) if closed is None else safe(stable(closed)), evaluate=False)
         mean = closed_mean_on_line(forms.density)
         mean = numerical_mean_on_line(log_s, log_cdf) if mean is None else mean
-        return Law(terms, survival, hazard, quantile, mean, support, forms=forms)
+        return made(quantile, mean)
     quantile = _by_root(survival) if closed is None else safe(stable_log(closed))
     mean = None if model.defective else _mean(forms.density, forms.survival, support)
     mean = _in_stretches(survival, stated) if mean is None else mean
     if model.defective and (never := log_never(forms.survival)) is not None:
         quantile, mean = where_reached(never, _LEVEL, quantile), where_all_fail(never, mean)
-        return Law(terms, survival, hazard, quantile, mean, support, forms=forms, log_never=never)
-    return Law(terms, survival, hazard, quantile, mean, support, forms=forms)
+        return made(quantile, mean, log_never=never)
+    return made(quantile, mean)
 
 
 def log_quantile(log_s: Expr) -> Expr:

@@ -127,6 +127,7 @@ def law_at(law: Law, values: Mapping[Expr, Expr]) -> Law:
         replace(law.support, low=at(law.support.low), high=at(law.support.high)),
         at(law.log_joint_survival),
         log_never=at(law.log_never),
+        near_one=at(law.near_one),
     )
 
 

@@ -68,7 +68,7 @@ class Measures:
             raise InputError(f"{self.place}: the time in {node.name} cannot be negative.")
         if node.name == "residual_life":
             return self.residual_life(given), (zero, oo)
-        log_s = self.law.log_reliability
+        log_s = self.law.careful_log_reliability
         if node.name == "cdf":
             return in_branches(lambda each: exp(Log1mexp(each)), log_s).xreplace({t: given}), (zero, sympy.S.One)
         return in_branches(lambda each: -each, log_s).xreplace({t: given}), (zero, oo)

@@ -21,9 +21,10 @@ from symlife.runtime.quadrature.nodes import Integrand, Nodes, Points, Reading, 
 _SECOND = 1e8  # of work, in units of one exp
 _LATTICE_COST, _MIXTURE_COST = 90, 240  # the work on a node besides evaluating it
 # The seconds that are worth spending on more digits, by the relative error in hand.
-_PATIENCE = ((1e-8, 1.5), (1e-4, 4.0), (1e-3, 8.0), (np.inf, 17.0))
+_PATIENCE = ((1e-8, 1.5), (1e-4, 4.0), (1e-3, 8.0), (np.inf, 28.0))
 _TRIAL_ERROR, _TRIAL_SECONDS = 3e-3, 5.0  # what a lattice must reach, and how soon, to be carried on
 _ENOUGH = 4.5e-4  # a relative error that the mixture would hardly better
+_THREE_DIGITS = 1e-3
 _CALL_SECONDS = 4e-4  # the fixed cost of evaluating a set of points
 _FEWEST_NODES = 3000  # that a second buys, however long the sample
 _MOST_STORED = 2.5e7  # numbers in one set of nodes, which keeps a fit within 1 GB
@@ -67,7 +68,8 @@ def integrate(job: Job, modes: Mixture, aim: Aim) -> list[Reading]:
     search = _Search(job, modes, aim)
     if modes.means.shape[1] <= lattice.MOST_AXES:
         search.follow(search.lattices())
-    if aim.sampling and not (search.error <= max(aim.tolerance, _ENOUGH) or search.mass_error < _ENOUGH / 10):
+    is_hard_to_better = search.error <= _ENOUGH or (search.mass_error < _ENOUGH / 10 and search.error <= _THREE_DIGITS)
+    if aim.sampling and not (search.error <= aim.tolerance or is_hard_to_better):
         search.follow(search.samples())
     return search.readings
 
