@@ -12,24 +12,16 @@ os.environ.update(
 if hasattr(os, "sched_setaffinity"):
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
 
-NAMES = [
-    *("study", "cubature", "warm", "cold", "digits", "psi", "proved", "many", "million"),
-    *("three", "nutpie", "wide", "more", "replications", "chains", "first_use", "scaling"),
-]
-
 
 def main() -> int:
-    from benchmarks import laws, maxima, measure, posteriors, scaling
+    from benchmarks import additions, laws, maxima, measure, posteriors, regressions, scaling
 
+    jobs = [*posteriors.ALL, maxima.many, maxima.million, *laws.ALL]
+    jobs += [regressions.regressions, regressions.large_regression, additions.additions]
+    comparisons = {rows.__name__: rows for rows in jobs}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("names", nargs="*", help=" ".join(NAMES))
-    arguments = parser.parse_args()
-    comparisons = {"many": maxima.many, "million": maxima.million}
-    comparisons |= {
-        name: getattr(posteriors, name) for name in ("study", "cubature", "warm", "cold", "digits", "psi", "proved")
-    }
-    comparisons |= {rows.__name__: rows for rows in laws.ALL}
-    names = arguments.names or NAMES
+    parser.add_argument("names", nargs="*", help=" ".join([*comparisons, "scaling"]))
+    names = parser.parse_args().names or [*comparisons, "scaling"]
     print(f"{platform.machine()}, Python {platform.python_version()}, one core\n\n{measure.HEADER}")
     agree = True
     for row in (row for name in names if name != "scaling" for row in comparisons[name]()):

@@ -193,3 +193,6 @@ def _proved(n: int) -> Iterator[Row]:
 def proved() -> Iterator[Row]:
     for n in PSI_SIZES:
         yield from _proved(n)
+
+
+ALL = (study, cubature, warm, cold, digits, psi, proved)

@@ -8,11 +8,19 @@ from collections.abc import Iterator, Sequence
 
 from benchmarks.posteriors import study_command
 
-_SETUP = "import numpy as np, symlife; from benchmarks import maxima, posteriors as p; "
+_SETUP = "import numpy as np, symlife; from benchmarks import laws, maxima, posteriors as p, regressions as r; "
 _PAIRS = "np.random.default_rng(0).exponential(size=({}, 2)).round(6)"
 JOBS = {
     "Exact fit, rows": ((100_000, 1_000_000), "f = symlife.fit(p.MODEL, p.samples(1, {})[0], prior=p.PRIOR)"),
     "Weibull MLE, rows": ((1_000_000, 10_000_000), "f = symlife.fit('weibull', maxima.censored({}), method='mle')"),
+    "MLE with 10 covariates, rows": (
+        (10_000, 100_000),
+        "f = symlife.fit('weibull', r.table({}, 10), let=r.formula(10), method='mle')",
+    ),
+    "Exact fit of 5 parameters, rows": (
+        (100, 1000),
+        "f = laws.timed_fit(laws.FIVE, laws.lives({}, 1), prior=laws.FIVE.firm_prior)[1]",
+    ),
     "Finite sum giving way to quadrature, failures": (
         (2_000, 20_000),
         "f = symlife.fit('general_failure_rate', p.samples(1, {})[0], prior='fgm', "

@@ -1,4 +1,4 @@
-"""python -m validation [problems|formulas|calibration|invariances|proofs]. Exits 1 on any violation."""
+"""python -m validation [problems|formulas|structures|calibration|invariances|proofs]. Exits 1 on any violation."""
 
 import argparse
 import sys
@@ -10,7 +10,7 @@ from joblib import Parallel, delayed
 
 from validation.report import PATIENCE, summary, tally
 
-PARTS = ["problems", "formulas", "calibration", "invariances", "proofs"]
+PARTS = ["problems", "formulas", "structures", "calibration", "invariances", "proofs"]
 _SECONDS_BETWEEN_TALLIES = 20
 
 

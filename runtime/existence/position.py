@@ -17,6 +17,7 @@ from symlife.runtime.model.problem import Problem
 
 _EXACT_FIT = 1e-9  # residuals, relative to the times, that may be rounding
 _ROWS_FITTED = 500  # if these are not fitted exactly, nor are all
+_FEWEST_UNTIED = 2  # more failures than this, with no ties, are like those of any continuous law
 _LIGHT_FAMILIES = ("normal", "lognormal", "uniform", "beta")
 
 
@@ -24,6 +25,8 @@ def in_general_position(problem: Problem) -> Array:
     """The samples whose failures are too varied for the law, or any part of it, to concentrate on."""
     record, sample = problem.request.model.record, problem.sample
     general = _are_varied(problem, sample, len(problem.parameters)) | (sample.failure_times[0] == 0)
+    if len(problem.parameters) > _FEWEST_UNTIED and not record.predictors:
+        general |= _are_varied(problem, sample, _FEWEST_UNTIED) & _have_no_coincidence(problem, sample)
     for number in range(1, record.copies + 1):
         # A group or a cause may have parameters that no other failure informs. A masked failure may be of any cause.
         own, possible = _of_groups(sample, (number,)), _of_groups(sample, (number, None))

@@ -14,6 +14,7 @@ from symlife.runtime.model.density import Density, squashed, squashed_floats, wi
 _DISTANCES = np.array([2, 4, 8, 14, 22, 60, 200, 2e3, 3e4, 1e6])  # in log coordinates
 _ROUNDS, _TRIALS = 14, 40  # of the random search for the ridge at each distance
 _TUBE = 0.02  # its half-width
+_SLOW_FALL = 10  # in log density: more than 1/distance falls over any three stretches
 
 
 def verdicts(density: Density, guide: Density, centre: Array) -> Array:
@@ -35,8 +36,12 @@ def verdicts(density: Density, guide: Density, centre: Array) -> Array:
 
 
 def _does_not_fall(low: Array, high: Array) -> Array:
+    """A search that loses the ridge and finds it again shows a rise too, but one that ends far below where it was."""
     verdict, close_call = trend(low, high, _DISTANCES)
-    return (verdict == INFINITE) & (close_call < 0) | (low == np.inf).any(1)
+    last = low.shape[1] - 1 - (low > -np.inf)[:, ::-1].argmax(1)
+    recent = np.take_along_axis(low, np.maximum(last[:, None] - np.arange(4), 0), 1)
+    has_kept_its_height = recent[:, 0] > recent.max(1) - _SLOW_FALL
+    return (verdict == INFINITE) & (close_call < 0) & has_kept_its_height | (low == np.inf).any(1)
 
 
 def _bounds(density: Density, z: Array) -> tuple[Array, Array]:

@@ -67,3 +67,10 @@ def test_a_vague_priors_plateau_is_crossed():
     b = np.geomspace(0.3, 8, 400)
     logs = (len(TIMES) + 2) * np.log(b / (1 + (TIMES[:, None] ** b).sum(0))) + b * (np.log(TIMES).sum() - 1)
     assert abs(row.value - special.softmax(logs) @ b) <= row.error + 1e-8
+
+
+def test_few_untied_failures_leave_no_doubt_under_proper_priors():
+    law = Model("kumaraswamy_frechet", parameters=dict.fromkeys("abcd", "positive"), survival="(1 - exp(-c*(b/t)^a))^d")
+    prior = ["a ~ lognormal(-0.8, 2)", "b ~ lognormal(-6.45, 1.3)", "c ~ lognormal(0.6, 1.2)", "d ~ lognormal(0, 1.3)"]
+    for times in ([3.8e-4, 6.9e-4, 7.2e-4, 1e-3], [3.8e-4, 1e-3]):
+        assert fit(law, times, prior=prior, on_test=12, target="c", tolerance=0.02).get("c").status == "ok"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from validation import calibration, invariances, problems
+from validation import calibration, invariances, problems, structures
 
 HARD_FOR_SYMLIFE = [29, 157, 208, 233, 946, 1207, 1385, 1681, 1730, 1823, 1879, 2677, 3044, 5535, 20018, 21347]
 HARD_FOR_THE_REFERENCE = [102194, 102628, 106306, 107354]
@@ -25,3 +25,9 @@ def test_the_posterior_is_calibrated(seed):
 def test_two_ways_of_asking_agree(seed):
     report = invariances.check(seed)
     assert not report.violations + report.remarks
+
+
+@pytest.mark.parametrize("seed", [0, 24])
+def test_a_law_that_varies_over_the_rows_agrees_with_the_reference(seed):
+    report = structures.check(seed)
+    assert report.counts["ok"] and not report.violations + report.remarks, structures.describe(seed)
