@@ -176,12 +176,16 @@ def _may_have_several_maxima(density: Density) -> bool:
 
 
 def _guarded_error(density: Density, mode: Mode) -> Array:
-    """A bound on the error of a mode's coordinates, with the gradient's rounding tracked through its formula."""
-    slopes = density.natural_derivatives(density.values([Ball(z) for z in mode.z.T], GUARDED)[0], GUARDED)
+    """A bound on the error of a mode's coordinates, with the gradient's rounding tracked through its formula.
+
+    That is a sum of the rows' own roundings. In a long sample, twice the sum over a binned one stands for it.
+    """
+    binned = density.binned(BINNED_ROWS)
+    slopes = binned.natural_derivatives(density.values([Ball(z) for z in mode.z.T], GUARDED)[0], GUARDED)
     axes = zip(density.axes.items(), mode.z.T, strict=True)
     rounding = np.stack([ball(slopes.get(name, 0) * axis.derivatives(z)[0]).radius for (name, axis), z in axes], 1)
     tracked = (np.abs(mode.covariance()) * rounding[:, None]).sum(2)
-    return mode.error(density.problem.sample.units) + tracked
+    return mode.error(density.problem.sample.units) + tracked * (1 if binned.problem is density.problem else 2)
 
 
 def _are_twins(best: Mode, other: Mode) -> Array:
