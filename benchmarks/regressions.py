@@ -30,7 +30,7 @@ def formula(covariates: int) -> str:
 def _timed(units: int, covariates: int, **options: Any) -> tuple[float, symlife.Fit]:
     data, let = table(units, covariates), formula(covariates)
     symlife.fit("weibull", table(30, covariates), let=let, method="mle")  # compiles it
-    return best(lambda: symlife.fit("weibull", data, let=let, **options), 1)
+    return best(lambda: symlife.fit("weibull", data, let=let, **options), 2)
 
 
 def regressions() -> Iterator[Row]:
@@ -45,7 +45,7 @@ def large_regression() -> Iterator[Row]:
     from lifelines import WeibullAFTFitter
 
     (ours, fit), frame = _timed(100_000, 10, method="mle"), pd.DataFrame(table(100_000, 10))
-    theirs, peer = best(lambda: WeibullAFTFitter().fit(frame, "time", "failed"), 1)
+    theirs, peer = best(lambda: WeibullAFTFitter().fit(frame, "time", "failed"), 2)
     slopes = [fit.get(f"scale_{k + 1}").value for k in range(10)]
     difference = gap(slopes, [peer.params_["lambda_", f"z{k}"] for k in range(10)])
     yield Row("A regression's MLE, 100,000 rows, 10 covariates", "lifelines", ours, theirs, 3, difference, 1e-4)

@@ -22,7 +22,7 @@ from symlife.runtime.data.sample import Kind, Sample
 from symlife.runtime.model import formulas
 from symlife.runtime.model.compiled import CompiledModel, ends
 from symlife.runtime.model.density import entry
-from symlife.runtime.model.priors import Marginal, Prior
+from symlife.runtime.model.priors import Marginal, StatedPrior
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Moment, Request, Target
 
@@ -40,7 +40,7 @@ def confirmed(derivation: Derivation, source: str) -> Derivation:
     symbols = [*derivation.model.constants, *(c for prior in derivation.priors.values() for c in prior.constants)]
     point = next(moderate_points(symbols, 1, spread=0.5))
     constants = {symbol.name: Fraction(round(float(value) * 1000), 1000) for symbol, value in point.items()}
-    request = Request(model, constants, Prior(), (), (), ())
+    request = Request(model, constants, StatedPrior(), (), (), ())
     kept = []
     with np.errstate(all="ignore"):
         for derived, record in zip(derivation.posteriors, model.record.posteriors, strict=True):
@@ -76,7 +76,7 @@ def _problem(request: Request, record: _records.PosteriorCode) -> Problem:
         weights = np.full(first.shape, 6.0 if kind.is_complete else 1.0)
         covariates = (1 + np.roll(_SCATTER, shift)[:, None] for shift in range(len(kind.covariates)))
         kinds[kind] = Kind((*columns[: len(kind.times)], *covariates), weights)
-    prior = Prior(name=record.prior) if record.prior else Prior(families=families)
+    prior = StatedPrior(name=record.prior) if record.prior else StatedPrior(families=families)
     return Problem(replace(request, prior=prior), Sample(kinds, 1))
 
 

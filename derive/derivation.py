@@ -16,7 +16,7 @@ from symlife.derive.laws.law import Law, single_law
 from symlife.derive.laws.pair_law import pair_law
 from symlife.derive.laws.pair_sampler import pair_sampler
 from symlife.derive.laws.support import branches
-from symlife.derive.laws.targets import Target, targets
+from symlife.derive.laws.targets import DerivedTarget, targets
 from symlife.derive.laws.time_unit import Unit, time_units
 from symlife.generated._records import Discrepancy
 from symlife.runtime.errors import InputError
@@ -30,7 +30,7 @@ class Derivation:
     model: Model
     law: Law
     likelihood: Likelihood
-    targets: tuple[Target, ...]
+    targets: tuple[DerivedTarget, ...]
     priors: dict[str, Prior] = field(default_factory=dict)
     log_priors: dict[str, Expr] = field(default_factory=dict)
     units: dict[Expr, Unit] | None = None

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from symlife.derive.algebra.symbols import Expr
 from symlife.derive.derivation import Derivation
 from symlife.derive.inference import losses
-from symlife.derive.laws.targets import Target
+from symlife.derive.laws.targets import DerivedTarget
 from symlife.derive.prior_choice import ChosenPrior
 from symlife.runtime.model.priors import Marginal
 
@@ -17,7 +17,7 @@ class AskedTarget:
     """`values` has those of the target's arguments that were given as numbers."""
 
     text: str
-    target: Target
+    target: DerivedTarget
     values: dict[Expr, Expr] = field(default_factory=dict)
 
 

@@ -27,7 +27,7 @@ from symlife.derive.laws.law import Law, single_law
 from symlife.derive.laws.links import Predictor, substituted
 from symlife.derive.laws.pair_law import has_common_shock, pair_law
 from symlife.derive.laws.support import branches
-from symlife.derive.laws.targets import Target, targets
+from symlife.derive.laws.targets import DerivedTarget, targets
 from symlife.derive.laws.time_unit import Unit, time_units
 from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.errors import InputError
@@ -50,7 +50,7 @@ class StructuredDerivation(Derivation):
     predictors: tuple[Predictor, ...]
     inner: Law
     copies: tuple[Law, ...]  # in the predictors too
-    inner_targets: tuple[Target, ...]
+    inner_targets: tuple[DerivedTarget, ...]
     thresholds: dict[Expr, tuple[bool, int]]  # those of one copy alone: whether it is the latest time, and the copy
 
 
@@ -238,12 +238,12 @@ class _Builder:
             for name, prior in stated.items()
         }
 
-    def _targets(self, whole: Model, inner: Law, expressions: Sequence[str]) -> list[Target]:
+    def _targets(self, whole: Model, inner: Law, expressions: Sequence[str]) -> list[DerivedTarget]:
         """With groups, a target that differs between them comes once for each, under its copy's name."""
         variables = (*whole.parameters, *(each.symbol for each in self.predictors))
         views = self.copies if self.structure.groups else [replace(self.copies[0], law=inner)]
         each = [self._targets_in(view, _restated(whole, variables, whole.constants), expressions) for view in views]
-        found: list[Target] = []
+        found: list[DerivedTarget] = []
         for alike in zip(*each, strict=True):
             if len(set(alike)) == 1:
                 found.append(alike[0])
@@ -260,7 +260,7 @@ class _Builder:
         first_of_each = {target.key: target for target in reversed(found) if target.name not in predictors}
         return [target for target in found if target.key in first_of_each and first_of_each[target.key] is target]
 
-    def _targets_in(self, view: _Copy, model: Model, expressions: Sequence[str]) -> list[Target]:
+    def _targets_in(self, view: _Copy, model: Model, expressions: Sequence[str]) -> list[DerivedTarget]:
         structure = self.structure
         # The law's own targets are not those of a system, nor of a law that has been multiplied.
         is_plain = not structure.competing and all(each in self.model.parameters for each in self.formulas)
@@ -276,7 +276,7 @@ class _Builder:
         extra |= asked_for(expressions, names, {**_FUNCTIONS, **chances.functions(), **timed})
         return [chances.filled_in(target) for target in targets(model, view.law, extra)]
 
-    def _outer_target(self, target: Target, whole: Model) -> Target:
+    def _outer_target(self, target: DerivedTarget, whole: Model) -> DerivedTarget:
         value, is_bounded = target.value.xreplace(self.outer), target.low.is_finite and target.high.is_finite
         bounds = target.growth
         if value != target.value:
@@ -318,7 +318,7 @@ class _Chances:
         self.values[symbol] = value
         return symbol
 
-    def filled_in(self, target: Target) -> Target:
+    def filled_in(self, target: DerivedTarget) -> DerivedTarget:
         if not target.value.has(*self.values):
             return target
         values = {sympy.log(symbol): stable_log(value) for symbol, value in self.values.items()} | self.values

@@ -11,7 +11,7 @@ from symlife.derive.algebra.stable import by_logs
 from symlife.derive.algebra.symbols import Expr, fresh
 
 
-class Mixture(NamedTuple):
+class Components(NamedTuple):
     """One log term that serves every component, and the value in each of the symbols that vary.
 
     `names` has the shapes and rates of the gamma kernels in that term.
@@ -32,7 +32,7 @@ def kernel_names(integral: Integral) -> dict[Expr, str]:
     return names
 
 
-def components(integral: Integral, taken: Collection[str] = ()) -> Mixture | None:
+def components(integral: Integral, taken: Collection[str] = ()) -> Components | None:
     """The terms as one mixture, if they differ only in the shapes and rates of their gamma kernels."""
     kernels = [
         {step.variable: step.gamma_kernel for step in term.steps if step.gamma_kernel} for term in integral.terms
@@ -60,7 +60,7 @@ def components(integral: Integral, taken: Collection[str] = ()) -> Mixture | Non
     indices = [index.symbol for index in integral.indices]
     if any(value.has(*indices) for values in varying.values() for value in values):
         return None
-    return Mixture(template, varying, names)
+    return Components(template, varying, names)
 
 
 def _log_integral(shape: Expr, rate: Expr) -> Expr:

@@ -25,7 +25,7 @@ from symlife.derive.inference.likelihood import Statistic
 from symlife.derive.language.model import Model
 from symlife.derive.laws.pair_law import has_common_shock
 from symlife.derive.laws.pair_sampler import STEPS
-from symlife.derive.laws.targets import Target
+from symlife.derive.laws.targets import DerivedTarget
 from symlife.derive.printing.text import short_text, simplest, text
 from symlife.derive.structured import StructuredDerivation
 
@@ -244,7 +244,7 @@ def _targets(
 
 def _target(
     writer: ModuleWriter,
-    target: Target,
+    target: DerivedTarget,
     derivation: Derivation,
     calculus: DerivativeWriter,
     linked: LinkedWriter | None,

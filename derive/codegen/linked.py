@@ -16,7 +16,7 @@ from symlife.derive.codegen.module_writer import ModuleWriter
 from symlife.derive.codegen.printer import identifier
 from symlife.derive.codegen.source import dict_of, range_source, stated, tuple_of
 from symlife.derive.laws.links import Predictor
-from symlife.derive.laws.targets import Target
+from symlife.derive.laws.targets import DerivedTarget
 from symlife.derive.laws.time_unit import Unit
 from symlife.derive.printing.text import short_text
 from symlife.derive.structured import StructuredDerivation
@@ -72,7 +72,7 @@ class LinkedWriter:
         names = {kind: self.function(term, kind, 3) for kind, term in self.derivation.inner.terms.items() if term != 0}
         return {kind: Written(name, tuple(self.writer.signatures[name]), True).call() for kind, name in names.items()}
 
-    def target(self, target: Target, of: str) -> str:
+    def target(self, target: DerivedTarget, of: str) -> str:
         inner = self.derivation.inner_targets[self.derivation.targets.index(target)]
         return self.function(inner.value if inner.log is None else inner.log, of, 2)
 

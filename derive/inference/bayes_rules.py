@@ -18,7 +18,15 @@ from symlife.derive.algebra.ranges import sign_of
 from symlife.derive.algebra.symbols import Expr, fresh, positive, real
 from symlife.derive.algebra.time_limit import within
 from symlife.derive.inference.losses import constants, estimate, mle, truth
-from symlife.derive.inference.trial_posteriors import LINE, POSITIVE, UNIT, Domain, Trial, has_a_jump, minimised
+from symlife.derive.inference.trial_posteriors import (
+    LINE,
+    POSITIVE,
+    UNIT,
+    Domain,
+    TrialPosterior,
+    has_a_jump,
+    minimised,
+)
 from symlife.derive.laws.support import branches
 from symlife.runtime.errors import InputError
 
@@ -231,7 +239,7 @@ def _may_serve_either_sign(rule: BayesRule) -> bool:
     return all(each.xreplace(nonzero).is_nonnegative or is_of_the_error(each) for each in factors) and not has_pole
 
 
-def _finds_the_minimum(rule: BayesRule, trial: Trial) -> bool:
+def _finds_the_minimum(rule: BayesRule, trial: TrialPosterior) -> bool:
     low, high = trial.bracket
     means = {need.symbol: trial.mean(need.function)(None) for need in rule.needs}
     for need in (need for need in rule.needs if need.expectation != need.symbol):

@@ -15,7 +15,7 @@ from symlife.derive.inference import families
 from symlife.derive.inference.likelihood import Likelihood
 from symlife.derive.language.model import Model
 from symlife.derive.laws.law import Law
-from symlife.derive.laws.targets import Target
+from symlife.derive.laws.targets import DerivedTarget
 
 FUNCTIONALS = ("mean", "square", "power", "exponential")
 
@@ -27,7 +27,7 @@ class Expectation:
     If `normalised`, the integral is the expectation itself; otherwise it is still to be divided by the evidence.
     """
 
-    target: Target
+    target: DerivedTarget
     functional: str
     integral: Integral
     normalised: bool
@@ -71,7 +71,7 @@ class _Plan:
 
 
 def posteriors(
-    model: Model, law: Law, likelihood: Likelihood, log_priors: dict[str, Expr], targets: Sequence[Target]
+    model: Model, law: Law, likelihood: Likelihood, log_priors: dict[str, Expr], targets: Sequence[DerivedTarget]
 ) -> Iterator[DerivedPosterior]:
     """For each named prior, for conjugate families throughout, and for a conjugate family on all but one."""
     inner = tuple(p for p in model.parameters if p not in (law.support.low, law.support.high))
@@ -135,7 +135,7 @@ def _posterior(
     return best
 
 
-def _with_expectations(posterior: DerivedPosterior, plan: _Plan, targets: Sequence[Target]) -> DerivedPosterior:
+def _with_expectations(posterior: DerivedPosterior, plan: _Plan, targets: Sequence[DerivedTarget]) -> DerivedPosterior:
     found = []
     for target in targets:
         if target.value.has(Numerical, sympy.oo):
@@ -154,7 +154,7 @@ def _route(found: Expectation) -> int:
     return 0 if found.integral.over is None else 1
 
 
-def expectation(posterior: DerivedPosterior, plan: _Plan, target: Target, functional: str) -> Expectation | None:
+def expectation(posterior: DerivedPosterior, plan: _Plan, target: DerivedTarget, functional: str) -> Expectation | None:
     exponent = {"mean": 1, "square": 2}.get(functional, order)
     if functional == "exponential":
         integral = plan.integral(posterior.log_kernel + order * target.value)

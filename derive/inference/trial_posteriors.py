@@ -23,7 +23,7 @@ _NEARBY = 1e-6  # a rule must come this close to the minimum, in the trial's coo
 
 
 @dataclass(frozen=True)
-class Trial:
+class TrialPosterior:
     """`place` maps a coordinate on the whole line into the loss's domain. The risk is least at `best` there."""
 
     atoms: tuple[Number, ...]
@@ -55,19 +55,21 @@ class Trial:
         return self.place(self.best - _NEARBY), self.place(self.best + _NEARBY)
 
 
-def _trials(domain: Domain, constants: Point) -> Iterator[Trial]:
+def _trials(domain: Domain, constants: Point) -> Iterator[TrialPosterior]:
     mp = context(_DIGITS)
 
-    def trial(atom: Callable[[Number], Number], place: Callable[[Number], Number]) -> Trial:
-        return Trial(tuple(atom(mp.mpf(each)) for each in _ATOMS), {**constants, mle: atom(mp.mpf(_MLE))}, place)
+    def trial(atom: Callable[[Number], Number], place: Callable[[Number], Number]) -> TrialPosterior:
+        return TrialPosterior(
+            tuple(atom(mp.mpf(each)) for each in _ATOMS), {**constants, mle: atom(mp.mpf(_MLE))}, place
+        )
 
-    def on_the_line(scale: float, shift: float = 0) -> Trial:
+    def on_the_line(scale: float, shift: float = 0) -> TrialPosterior:
         return trial(lambda u: scale * (u - shift), lambda x: abs(scale) * mp.sinh(x + _NEARBY / 3))  # never just 0
 
-    def positive(scale: float) -> Trial:
+    def positive(scale: float) -> TrialPosterior:
         return trial(lambda u: scale * u, lambda x: scale * mp.exp(x))
 
-    def with_odds(scale: float) -> Trial:
+    def with_odds(scale: float) -> TrialPosterior:
         return trial(lambda u: 1 / (1 + 1 / (scale * u)), lambda x: 1 / (1 + mp.exp(-x) / scale))
 
     if domain == LINE:
@@ -76,7 +78,7 @@ def _trials(domain: Domain, constants: Point) -> Iterator[Trial]:
         yield from map(positive, (1e-3, 1, 1e3)) if domain == POSITIVE else map(with_odds, (0.02, 1, 20))
 
 
-def minimised(loss: Expr, domain: Domain, constants: Point) -> list[Trial]:
+def minimised(loss: Expr, domain: Domain, constants: Point) -> list[TrialPosterior]:
     """The trials in which the risk has a minimum inside the domain.
 
     There are none if the loss lacks a value somewhere there, or has several dips, or if a risk falls without end.
@@ -99,20 +101,20 @@ def minimised(loss: Expr, domain: Domain, constants: Point) -> list[Trial]:
     return found
 
 
-def _along(expr: Expr, trial: Trial) -> Callable[[Number], Number]:
+def _along(expr: Expr, trial: TrialPosterior) -> Callable[[Number], Number]:
     """`expr` as a function of the estimate, when the truth and the MLE are the middle atom."""
     value, at = evaluator(expr, _DIGITS), {**trial.given, truth: trial.middle, mle: trial.middle}
     return lambda point: value({**at, estimate: point})
 
 
-def _falls_after_rising(loss: Expr, trial: Trial) -> bool:
+def _falls_after_rising(loss: Expr, trial: TrialPosterior) -> bool:
     """Among estimates with the sign of the truth, since a loss relative to the estimate has a pole at 0."""
     values = [*map(_along(loss, trial), (at for at in trial.estimates if at * trial.middle > 0))]
     rises = [after > before for before, after in pairwise(values) if abs(after - before) > _LEAST_JUMP * abs(before)]
     return rises != sorted(rises)
 
 
-def _golden_section(trial: Trial, risk: Callable[[Number], Number], low: Number, high: Number) -> Number:
+def _golden_section(trial: TrialPosterior, risk: Callable[[Number], Number], low: Number, high: Number) -> Number:
     share = (5**0.5 - 1) / 2
     inner = low + share * (high - low)
     least = risk(trial.place(inner))
@@ -125,7 +127,7 @@ def _golden_section(trial: Trial, risk: Callable[[Number], Number], low: Number,
     return inner
 
 
-def has_a_jump(loss: Expr, trial: Trial) -> bool:
+def has_a_jump(loss: Expr, trial: TrialPosterior) -> bool:
     """Whether the loss differs on the two sides of an estimate at which one of its comparisons changes."""
     value = _along(loss, trial)
     for condition in loss.atoms(sympy.core.relational.Relational):

@@ -41,7 +41,7 @@ class IndexedDesign:
         return tuple(self.counts)
 
 
-class _Sample:
+class _Indexed:
     """The symbols of one sample, which may be that of a `group`."""
 
     def __init__(self, write: Notation, group: str = "", covariates: Sequence[Expr] = ()) -> None:
@@ -106,13 +106,13 @@ def _design(
     return IndexedDesign(words, "".join(factors), pieces, counts, first)
 
 
-def _complete(s: _Sample) -> IndexedDesign:
+def _complete(s: _Indexed) -> IndexedDesign:
     n = s.count("n", "N")
     words = f"All ${s.write(n)}$ units are observed until they fail, at the times {s.series(n)}."
     return _design(words, [s.failures(n)], {FAILED: n}, s.time("1"))
 
 
-def _right(s: _Sample) -> IndexedDesign:
+def _right(s: _Indexed) -> IndexedDesign:
     n, r, failed = s.count("n", "N"), s.count("r", "d", "m", may_be_zero=True), s.each(r"\delta", r"\Delta")
     limits, w = s.up_to(n), s.write
     words = (
@@ -125,7 +125,7 @@ def _right(s: _Sample) -> IndexedDesign:
     return _design(words, parts, {FAILED: r, RIGHT: n - r}, None)
 
 
-def _stopped(s: _Sample, rule: str, failures: Expr, end: Expr) -> IndexedDesign:
+def _stopped(s: _Indexed, rule: str, failures: Expr, end: Expr) -> IndexedDesign:
     n, w = s.count("n", "N"), s.write
     words = f"Under {rule}. The ${w(failures)}$ failures are at the times {s.series(failures)}."
     survivors, factor = s.survivors(ONCE, end, n - failures)
@@ -135,22 +135,22 @@ def _stopped(s: _Sample, rule: str, failures: Expr, end: Expr) -> IndexedDesign:
     )
 
 
-def _on_test(s: _Sample) -> str:
+def _on_test(s: _Indexed) -> str:
     return f"${s.write(s.count('n', 'N'))}$ units are put on test"
 
 
-def _type1(s: _Sample) -> IndexedDesign:
+def _type1(s: _Indexed) -> IndexedDesign:
     rule = f"Type-I censoring, {_on_test(s)} until a fixed time ${s.write(s.age())}$"
     return _stopped(s, rule, s.count("r", "d", "m", may_be_zero=True), s.age())
 
 
-def _type2(s: _Sample) -> IndexedDesign:
+def _type2(s: _Indexed) -> IndexedDesign:
     r = s.count("r", "m")
     return _stopped(s, f"Type-II censoring, {_on_test(s)} until the ${s.write(r)}$-th failure", r, s.time(r))
 
 
-def _hybrid(kind: str, extreme: str) -> Callable[[_Sample], IndexedDesign]:
-    def design(s: _Sample) -> IndexedDesign:
+def _hybrid(kind: str, extreme: str) -> Callable[[_Indexed], IndexedDesign]:
+    def design(s: _Indexed) -> IndexedDesign:
         r, end, w = s.count("r", "m"), s.age("^{*}"), s.write
         rule = (
             f"Type-{kind} hybrid censoring, {_on_test(s)} until ${w(end)}$, the {extreme} of the ${w(r)}$-th failure "
@@ -161,7 +161,7 @@ def _hybrid(kind: str, extreme: str) -> Callable[[_Sample], IndexedDesign]:
     return design
 
 
-def _withdrawals(s: _Sample, name: str, last: Expr, what: str = "units") -> str:
+def _withdrawals(s: _Indexed, name: str, last: Expr, what: str = "units") -> str:
     w = s.write
     return (
         f"Under {name}, ${w(s.count('n', 'N'))}$ {what} are put on test, and ${w(s.each('R', 'W'))}$ of those still "
@@ -170,14 +170,14 @@ def _withdrawals(s: _Sample, name: str, last: Expr, what: str = "units") -> str:
     )
 
 
-def _progressive(s: _Sample, name: str = "progressive Type-II censoring", more: str = "") -> IndexedDesign:
+def _progressive(s: _Indexed, name: str = "progressive Type-II censoring", more: str = "") -> IndexedDesign:
     n, m, removed, w = s.count("n", "N"), s.count("m", "r"), s.each("R", "W"), s.write
     words = rf"{_withdrawals(s, name, m)}, and ${w(n)} = {w(m)} + \sum{w(s.up_to(m))} {w(removed)}$.{more}"
     parts = [s.failures(m), s.survivors(s.up_to(m), s.time(), removed)]
     return _design(words, parts, {FAILED: m, RIGHT: n - m}, s.time("1"))
 
 
-def _adaptive(s: _Sample) -> IndexedDesign:
+def _adaptive(s: _Indexed) -> IndexedDesign:
     more = (
         f" The ${s.write(s.each('R', 'W'))}$ are the numbers in fact withdrawn: as planned up to a fixed time "
         f"${s.write(s.age())}$, then none until the last failure, and at that all the units left."
@@ -185,7 +185,7 @@ def _adaptive(s: _Sample) -> IndexedDesign:
     return _progressive(s, "adaptive progressive Type-II censoring", more)
 
 
-def _first_failure(s: _Sample) -> IndexedDesign:
+def _first_failure(s: _Indexed) -> IndexedDesign:
     n, m, k, w = s.count("n", "N"), s.count("m", "r"), s.count("k", "K", "q"), s.write
     words = _withdrawals(s, "progressive first-failure censoring", m, f"batches of ${w(k)}$ units each")
     running = k * (s.each("R", "W") + 1) - 1
@@ -193,7 +193,7 @@ def _first_failure(s: _Sample) -> IndexedDesign:
     return _design(f"{words}, and each ends its batch.", parts, {FAILED: m, RIGHT: k * n - m}, s.time("1"))
 
 
-def _progressive_hybrid(s: _Sample) -> IndexedDesign:
+def _progressive_hybrid(s: _Indexed) -> IndexedDesign:
     n, m, d, w = s.count("n", "N"), s.count("m", "r"), s.count("d", "D", "q", may_be_zero=True), s.write
     removed = s.each("R", "W")
     left = w.symbol(s.own(w.symbols["weight R"]) + "^{*}", "!", nonnegative=True)
@@ -206,14 +206,14 @@ def _progressive_hybrid(s: _Sample) -> IndexedDesign:
     return _design(words, parts, {FAILED: d, RIGHT: n - d}, s.time("1"))
 
 
-def _between(s: _Sample, limits: Expr, low: Expr, high: Expr, weight: Expr) -> tuple[Piece, str]:
+def _between(s: _Indexed, limits: Expr, low: Expr, high: Expr, weight: Expr) -> tuple[Piece, str]:
     factor = rf"\prod{s.write(limits)} [{s.of('survival', low)} - {s.of('survival', high)}]"
     return Piece(INTERVAL, limits, s.at(t=low, t_upper=high), weight), factor + f"^{{{s.write(weight)}}}" * (
         weight != 1
     )
 
 
-def _inspections(s: _Sample) -> IndexedDesign:
+def _inspections(s: _Indexed) -> IndexedDesign:
     n, k, failed, w = s.count("n", "N"), s.count("k", "K", "q"), s.each("d", "D"), s.write
     r, limits = s.count("r", "m", may_be_zero=True), s.up_to(k)
     zeroth, first, before, at, last = (s.time(index, (r"\tau", "T")) for index in ("0", "1", f"{s.i}-1", "", k))
@@ -226,7 +226,7 @@ def _inspections(s: _Sample) -> IndexedDesign:
     return _design(words, parts, {INTERVAL: r, RIGHT: n - r}, None)
 
 
-def _interval(s: _Sample) -> IndexedDesign:
+def _interval(s: _Indexed) -> IndexedDesign:
     n, low, high = s.count("n", "N"), s.time("", ("l", "x")), s.time("", ("r", "y"))
     words = (
         f"Under interval censoring, each of ${s.write(n)}$ units is known to fail between ${s.write(low)}$ and "
@@ -235,8 +235,8 @@ def _interval(s: _Sample) -> IndexedDesign:
     return _design(words, [_between(s, s.up_to(n), low, high, sympy.S.One)], {INTERVAL: n}, None)
 
 
-def _records(side: str, kind: RowKind, function: str) -> Callable[[_Sample], IndexedDesign]:
-    def design(s: _Sample) -> IndexedDesign:
+def _records(side: str, kind: RowKind, function: str) -> Callable[[_Indexed], IndexedDesign]:
+    def design(s: _Indexed) -> IndexedDesign:
         m, w = s.count("m", "r"), s.write
         words = f"The data are the first ${w(m)}$ {side} record values, {s.series(m, '<' if kind == RIGHT else '>')}."
         beyond = [Piece(kind, s.up_to(m), s.at(t=s.time()), -sympy.S.One), Piece(kind, ONCE, s.at(t=s.time(m)))]
@@ -248,7 +248,7 @@ def _records(side: str, kind: RowKind, function: str) -> Callable[[_Sample], Ind
     return design
 
 
-_OF_LIFETIMES: dict[str, Callable[[_Sample], IndexedDesign]] = {
+_OF_LIFETIMES: dict[str, Callable[[_Indexed], IndexedDesign]] = {
     "none": _complete,
     "right": _right,
     "random": _right,
@@ -286,7 +286,7 @@ def _ends_together(kind: RowKind) -> bool:
     return kind.is_complete or kind.earlier == (None if first == second else "x" if first else "y")
 
 
-def _pairs(s: _Sample, name: str, kinds: Sequence[RowKind]) -> IndexedDesign:
+def _pairs(s: _Indexed, name: str, kinds: Sequence[RowKind]) -> IndexedDesign:
     (until, can_give), w = _OF_PAIRS[name], s.write
     kinds = [kind for kind in kinds if can_give(kind)]
     n, first, second = s.count("n", "N"), s.time(), s.time("", ("y", "z"))
@@ -318,7 +318,7 @@ def indexed_design(
     bases = list(dict.fromkeys(kind.within(None) for kind in kinds))
 
     def of(group: str) -> IndexedDesign:
-        sample = _Sample(write, group, covariates)
+        sample = _Indexed(write, group, covariates)
         if kinds[0].is_pair:
             return _pairs(sample, name, bases)
         by_unit = "interval" if name in INEXACT else "none" if name == "none" else "right"
@@ -327,7 +327,7 @@ def indexed_design(
     if not levels:
         return of("")
     if competing:
-        return _with_causes(of(""), _Sample(write), levels, masked=FAILED in kinds)
+        return _with_causes(of(""), _Indexed(write), levels, masked=FAILED in kinds)
     j = write.assign("index of groups", "j", "g")
     general, own = of(j), {level: of(str(level)) for level in levels}
     return IndexedDesign(
@@ -341,7 +341,7 @@ def indexed_design(
     )
 
 
-def _with_causes(design: IndexedDesign, s: _Sample, causes: Sequence[int], masked: bool) -> IndexedDesign:
+def _with_causes(design: IndexedDesign, s: _Indexed, causes: Sequence[int], masked: bool) -> IndexedDesign:
     (failed,), w = (piece for piece in design.pieces if piece.kind == FAILED), s.write
     mark, total, j = (
         w.letter("cause", r"\delta", r"\epsilon", r"\xi"),

@@ -20,7 +20,7 @@ from symlife.derive.latex.paper import MOST_LISTED, Paper
 from symlife.derive.latex.parts import NEW_PARAGRAPH, Block, Equation, Heading, Text, listed, ref
 from symlife.derive.latex.posterior import WrittenPosterior
 from symlife.derive.latex.textbook import out_of_exponents
-from symlife.derive.laws.targets import Target
+from symlife.derive.laws.targets import DerivedTarget
 from symlife.derive.outline import AskedLoss
 
 # What a paper calls each named loss, the subscript of its estimators, and the usual letters of its constant.
@@ -220,7 +220,7 @@ def _needed(need: Need, loss: WrittenLoss, found: list[Expectation]) -> Expectat
 
 
 def _estimators(
-    posterior: WrittenPosterior, target: Target, found: list[tuple[WrittenLoss, list[Expectation]]]
+    posterior: WrittenPosterior, target: DerivedTarget, found: list[tuple[WrittenLoss, list[Expectation]]]
 ) -> Iterator[Block]:
     paper, write = posterior.paper, posterior.write
     name = "".join(paper.target_symbol(target))

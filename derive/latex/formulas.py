@@ -75,7 +75,7 @@ class IndexedSum(sympy.Function):
     """
 
 
-class Average(sympy.Function):
+class PosteriorAverage(sympy.Function):
     """Average(f, density, variable, low, high) is the integral of f times the density."""
 
 
@@ -150,7 +150,7 @@ class Notation:
             return self._indexed(*expr.args)
         if isinstance(expr, sympy.Sum | sympy.Integral):
             return self._big_operator(expr)
-        if isinstance(expr, Average):
+        if isinstance(expr, PosteriorAverage):
             density, variable, low, high = map(self._write, expr.args[1:])
             inside = _side_by_side([self._factor(expr.args[0]), density])
             return rf"\int_{{{low}}}^{{{high}}} {inside} \,\mathrm{{d}}{variable}"
@@ -173,7 +173,7 @@ class Notation:
         negative, above, below = as_fraction(expr)
         if expr.is_Pow and below and not (expr.exp.is_Integer or expr.exp == -sympy.S.Half):
             return self._power(*expr.args)
-        last = [f for f in above if isinstance(f, IndexedSum | Average | sympy.Sum | sympy.Integral)][-1:]
+        last = [f for f in above if isinstance(f, IndexedSum | PosteriorAverage | sympy.Sum | sympy.Integral)][-1:]
         above = [factor for factor in above if factor not in last]
         if below and (self._is_wide(above) or len(above) > 1):
             last = [*(f for f in above if isinstance(f, exp) and self._is_wide([f], _WIDEST / 2)), *last]

@@ -12,7 +12,7 @@ from symlife.derive.latex.paper import MOST_LISTED, Paper, is_a_word
 from symlife.derive.latex.parts import NEW_PARAGRAPH, Block, Equation, Heading, Text, escaped, listed
 from symlife.derive.latex.textbook import shortest
 from symlife.derive.laws.law import single_law
-from symlife.derive.laws.targets import Target
+from symlife.derive.laws.targets import DerivedTarget
 from symlife.derive.structured import StructuredDerivation
 
 _FORMS = {
@@ -153,7 +153,7 @@ def _targets(paper: Paper) -> Iterator[Block]:
         yield Equation("".join(paper.target_symbol(target)), target_formula(target))
 
 
-def target_formula(target: Target) -> Expr:
+def target_formula(target: DerivedTarget) -> Expr:
     value = target.value
     if isinstance(value, Where) and isinstance(target.log, Where) and not value.has(Numerical):
         return Where(
@@ -162,7 +162,7 @@ def target_formula(target: Target) -> Expr:
     return value if target.log is None else shortest(target.log, value)
 
 
-def _meaning(paper: Paper, target: Target) -> str:
+def _meaning(paper: Paper, target: DerivedTarget) -> str:
     stem = target.name.partition("_of_")[0] if paper.structured else target.name
     if (call := re.fullmatch(r"(\w+)\(([^()]*)\)", stem)) and call[1] in _CALLED:
         time = f"${paper.write(t)}$"

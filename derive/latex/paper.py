@@ -17,9 +17,9 @@ from symlife.derive.inference.classical import earliest, latest
 from symlife.derive.latex.designs import indexed_design
 from symlife.derive.latex.formulas import Notation, subscripted, word
 from symlife.derive.latex.parts import Block, Equation, listed
-from symlife.derive.latex.sums import Sums, derivatives
+from symlife.derive.latex.sums import SampleSums, derivatives
 from symlife.derive.latex.textbook import textbook
-from symlife.derive.laws.targets import Target
+from symlife.derive.laws.targets import DerivedTarget
 from symlife.derive.outline import Outline
 from symlife.derive.structured import StructuredDerivation
 from symlife.runtime.data.kinds import FAILED, row_kind
@@ -56,7 +56,7 @@ class Paper:
         ]
         name = outline.censoring or ("none" if self.model.pairs else "right")
         self.design = indexed_design(name, write, kinds, covariates, competing)
-        self.sums = Sums(self.design, derivation.likelihood, derivation.law.support)
+        self.sums = SampleSums(self.design, derivation.likelihood, derivation.law.support)
         self.data = r"\text{data}"
         self._said: set[Expr] = set()
         self._slopes: dict[tuple[Expr, ...], Expr] = {}
@@ -128,7 +128,7 @@ class Paper:
         return any(method not in CLASSICAL for method in self.outline.methods)
 
     @cached_property
-    def targets(self) -> list[Target]:
+    def targets(self) -> list[DerivedTarget]:
         """Each once, whatever its arguments."""
         return list({each.target.key: each.target for each in self.outline.targets_of(self.derivation)}.values())
 
@@ -234,7 +234,7 @@ class Paper:
     def expectation(self, of: str, given: str = "") -> str:
         return rf"\mathrm{{E}}[{of} \mid {self.data}{given}]"
 
-    def target_symbol(self, target: Target) -> tuple[str, str]:
+    def target_symbol(self, target: DerivedTarget) -> tuple[str, str]:
         """A target's letter, and its arguments in brackets."""
         write = self.write
         if target.value.is_Symbol and target.name == target.value.name:
@@ -257,8 +257,10 @@ class Paper:
         arguments = f"({', '.join(map(write, target.arguments))})" * bool(target.arguments)
         return subscripted(letter, level) if level else letter, arguments
 
-    def estimator(self, target: Target | Expr, kind: str) -> str:
-        letter, arguments = self.target_symbol(target) if isinstance(target, Target) else (self.write(target), "")
+    def estimator(self, target: DerivedTarget | Expr, kind: str) -> str:
+        letter, arguments = (
+            self.target_symbol(target) if isinstance(target, DerivedTarget) else (self.write(target), "")
+        )
         stem, mark, subscript = letter.partition("_")
         return subscripted(rf"\hat{{{stem}}}{mark}{subscript}", rf"\mathrm{{{kind}}}") + arguments
 

@@ -13,7 +13,7 @@ from symlife.derive.algebra.stable import collected, factored, tidy_log
 from symlife.derive.algebra.symbols import Expr, by_name, ends, order
 from symlife.derive.inference.families import FAMILIES
 from symlife.derive.inference.posterior import Expectation
-from symlife.derive.latex.formulas import Average, subscripted
+from symlife.derive.latex.formulas import PosteriorAverage, subscripted
 from symlife.derive.latex.paper import Paper
 from symlife.derive.latex.parts import Block, Equation, Heading, Text, escaped, listed
 from symlife.derive.latex.textbook import out_of_exponents, shortest
@@ -276,7 +276,7 @@ class WrittenPosterior:
         if integral.over is None:
             return sympy.gammasimp(ratio)
         density = self.write.symbol(self.density(self.write(integral.over)))
-        return Average(ratio, density, integral.over, *self.ranges[integral.over])
+        return PosteriorAverage(ratio, density, integral.over, *self.ranges[integral.over])
 
     def _terms(self, integral: Integral, weight: Expr, log_form: Expr) -> Expr:
         terms = [

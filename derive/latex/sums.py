@@ -24,7 +24,7 @@ _LONGEST = 90  # operations; a derivative that is longer is left under its sign
 _LONGEST_FACTORED = 45  # and one that is longer than this is not factored, nor is its sign sought
 
 
-class Sums:
+class SampleSums:
     def __init__(self, design: IndexedDesign, likelihood: Likelihood, support: Support) -> None:
         self.design, self.support, self.parameters = design, support, likelihood.parameters
         self.terms: dict[Expr, Terms] = {}
@@ -205,7 +205,7 @@ def derivative(term: Expr, parameter: Expr) -> Expr:
     return min(reversed(short), key=sympy.count_ops) if short else Partial(term, parameter)
 
 
-def derivatives(expr: Expr, sums: Sums, parameters: Sequence[Expr], highest: int) -> dict[tuple[Expr, ...], Expr]:
+def derivatives(expr: Expr, sums: SampleSums, parameters: Sequence[Expr], highest: int) -> dict[tuple[Expr, ...], Expr]:
     """Every distinct derivative up to the order `highest`, keyed by the parameters in it."""
     found: dict[tuple[Expr, ...], Expr] = {(): expr}
     for level in range(highest):

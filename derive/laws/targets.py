@@ -23,7 +23,7 @@ _BOUND_GRID, _LARGEST_BOUND = 6000, 10**15  # halves, thirds and thousandths sta
 
 
 @dataclass(frozen=True)
-class Target:
+class DerivedTarget:
     """`low` and `high` are proved bounds. `log` is None unless the target is proved never to be negative."""
 
     name: str
@@ -48,20 +48,20 @@ class Target:
         return f"joint_{self.name}" if len(self.arguments) == 2 else self.name
 
 
-def targets(model: Model, law: Law, extra: dict[str, Expr]) -> list[Target]:
+def targets(model: Model, law: Law, extra: dict[str, Expr]) -> list[DerivedTarget]:
     """The parameters, the standard targets, the model's own, and the `extra` expressions that a user asks for."""
-    found = [Target(p.name, p, sympy.log(p) if p.is_positive else None, (), *ends(p)) for p in model.parameters]
+    found = [DerivedTarget(p.name, p, sympy.log(p) if p.is_positive else None, (), *ends(p)) for p in model.parameters]
     standard = [
-        Target("reliability", value_of(law.log_reliability), law.log_reliability, (t,), high=sympy.S.One),
-        Target("hazard", value_of(law.log_hazard), law.log_hazard, (t,)),
-        Target("quantile", value_of(law.log_quantile), law.log_quantile, (probability,)),
+        DerivedTarget("reliability", value_of(law.log_reliability), law.log_reliability, (t,), high=sympy.S.One),
+        DerivedTarget("hazard", value_of(law.log_hazard), law.log_hazard, (t,)),
+        DerivedTarget("quantile", value_of(law.log_quantile), law.log_quantile, (probability,)),
     ]
     if model.whole_line:
         standard[-1] = replace(standard[-1], log=None, low=-sympy.oo)
     if law.log_never is not None and "cured" not in (*model.targets, *map(str, model.symbols)):
-        standard.append(Target("cured", value_of(law.log_never), law.log_never, high=sympy.S.One))
+        standard.append(DerivedTarget("cured", value_of(law.log_never), law.log_never, high=sympy.S.One))
     if (joint := law.log_joint_survival) is not None:
-        standard.append(Target("reliability", value_of(joint), joint, (x, y), high=sympy.S.One))
+        standard.append(DerivedTarget("reliability", value_of(joint), joint, (x, y), high=sympy.S.One))
     standard = [target for target in standard if target.log is not sympy.nan]
 
     def resolved(expr: Expr, mean: Expr, name: str) -> tuple[Expr, Expr]:
@@ -87,13 +87,13 @@ def _mean_life(law: Law, stated: Expr) -> Expr:
     return Where(law.mtbf.args[0], stated, sympy.oo) if is_limited else stated
 
 
-def _with_growth(target: Target, model: Model) -> Target:
+def _with_growth(target: DerivedTarget, model: Model) -> DerivedTarget:
     is_bounded = target.low.is_finite and target.high.is_finite
     above = CONSTANT if is_bounded else growth(target.value, model.parameters)
     return replace(target, growth=(above, growth(target.value, model.parameters, -1)))
 
 
-def _expanded(expr: Expr, standard: list[Target], mtbf: Expr, name: str) -> Expr:
+def _expanded(expr: Expr, standard: list[DerivedTarget], mtbf: Expr, name: str) -> Expr:
     def call(node: Expr) -> Expr:
         for target in standard:
             if target.name == node.name and len(target.arguments) == len(node.args):
@@ -106,19 +106,19 @@ def _expanded(expr: Expr, standard: list[Target], mtbf: Expr, name: str) -> Expr
     return branches(expr).replace(lambda node: isinstance(node, calls), call).xreplace({MTBF: mtbf})
 
 
-def _is_outside(argument: Expr, target: Target, standard: list[Target]) -> bool:
+def _is_outside(argument: Expr, target: DerivedTarget, standard: list[DerivedTarget]) -> bool:
     if target.name == "quantile":
         return bool(argument.is_negative or (argument - 1).is_nonnegative)
     return bool(argument.is_negative) and not any(each.low.is_extended_negative for each in standard)
 
 
-def _from_expression(name: str, stated: Expr, value: Expr, model: Model) -> Target:
+def _from_expression(name: str, stated: Expr, value: Expr, model: Model) -> DerivedTarget:
     """`stated` may use the standard targets, and `value` has the law's formulas in their place."""
     arguments = tuple(time for time in model.times if time in value.free_symbols)
     factors = _vanishing(value, model) if name in model.targets or not name.isidentifier() else ()
     low, high = range_of(value).within(range_of(_as_any_law(branches(stated), model.whole_line)))
     is_positive = low >= 0 and high > 0
-    return Target(
+    return DerivedTarget(
         name,
         value if is_positive else stable(value),
         stable_log(value) if is_positive else None,

@@ -16,7 +16,7 @@ from symlife.derive.algebra.symbols import Expr
 from symlife.derive.verify.claims.experiment import Experiment
 from symlife.derive.verify.claims.scope import Scope
 from symlife.derive.verify.numerics import nodes
-from symlife.derive.verify.numerics.cases import Design, cases
+from symlife.derive.verify.numerics.cases import SampleDesign, cases
 from symlife.derive.verify.numerics.evaluation import Evaluation
 from symlife.derive.verify.proof import Algebra, are_equal
 from symlife.runtime.errors import InputError
@@ -52,14 +52,14 @@ def _shorter(expr: Expr) -> Expr:
 
 
 @lru_cache(maxsize=1024)
-def _fingerprint(statistic: Expr, design: Design) -> tuple[float, ...]:
+def _fingerprint(statistic: Expr, design: SampleDesign) -> tuple[float, ...]:
     values = dict.fromkeys(nodes.free(statistic), Fraction(137, 100))
     trials = islice(cases({}, design, (), 1, seed=0), 4, 12)
     return tuple(float(Evaluation(replace(case, values=values), 20)(statistic)) for case in trials)
 
 
 @lru_cache(maxsize=1024)
-def _same(first: Expr, second: Expr, design: Design) -> bool:
+def _same(first: Expr, second: Expr, design: SampleDesign) -> bool:
     return bool(first == second) or are_equal(first, second, Algebra(design))
 
 

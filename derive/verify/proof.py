@@ -14,7 +14,7 @@ from symlife.derive.algebra.stable import collected
 from symlife.derive.algebra.symbols import Expr
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.numerics import nodes
-from symlife.derive.verify.numerics.cases import FIRST, GAP, Design
+from symlife.derive.verify.numerics.cases import FIRST, GAP, SampleDesign
 from symlife.derive.verify.numerics.nodes import free
 from symlife.derive.verify.posing import PosedClaim
 
@@ -81,7 +81,7 @@ def never_met(condition: Condition, posed: PosedClaim) -> bool:
 class Algebra:
     """Standard forms. `positive` lists what the conditions let us take as positive."""
 
-    def __init__(self, design: Design, positive: Sequence[Expr] = ()) -> None:
+    def __init__(self, design: SampleDesign, positive: Sequence[Expr] = ()) -> None:
         self.design = design
         self._unknowns: dict[Any, Expr] = {}
         self._meanings: dict[Expr, tuple[Any, ...]] = {}

@@ -49,7 +49,7 @@ class Trial:
 
 
 @dataclass(frozen=True)
-class Effort:
+class Thoroughness:
     """How many cases must agree, how far out their values go, and the digits to work to, in turn, at each."""
 
     cases: int
@@ -58,7 +58,11 @@ class Effort:
     precisions: tuple[int, ...]
 
 
-_CLOSED, _SINGLE, _NESTED = Effort(36, 6, 7, (60, 120, 240)), Effort(10, 3, 3, (30, 36, 45)), Effort(6, 1, 2, (30, 36))
+_CLOSED, _SINGLE, _NESTED = (
+    Thoroughness(36, 6, 7, (60, 120, 240)),
+    Thoroughness(10, 3, 3, (30, 36, 45)),
+    Thoroughness(6, 1, 2, (30, 36)),
+)
 _SEARCH = (32, 38, 44)  # a closed form for a maximum gives way to a search at an edge
 _SCREEN = (7, 10)  # nested integrals are costly, so only the first case gets the full precision
 

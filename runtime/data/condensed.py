@@ -4,6 +4,8 @@ With m rows it sums polynomials of degree 2m - 1 in the log of time exactly, and
 uses it must compare it with the whole sample.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from symlife.generated._records import Array
@@ -37,19 +39,25 @@ def _rule(times: Array, weights: Array, rows: int) -> tuple[Array, Array]:
         return times, weights
     inner, outer = slice(_EXTREMES, -_EXTREMES), np.r_[:_EXTREMES, -_EXTREMES:0]
     in_logs = times[_EXTREMES] > 0
-    nodes, shares = _gauss(np.log(times[inner]) if in_logs else times[inner], weights[inner], rows)
+    ((nodes, shares),) = gauss_rules(np.log(times[inner]) if in_logs else times[inner], weights[inner], [rows])
+    shares = shares * weights[inner].sum()
     return np.r_[times[outer], np.exp(nodes) if in_logs else nodes], np.r_[weights[outer], shares]
 
 
-def _gauss(x: Array, weights: Array, count: int) -> tuple[Array, Array]:
-    """By Lanczos's method, with each vector made orthogonal to all the earlier ones."""
-    centre = np.average(x, weights=weights)
-    x, vectors = x - centre, np.zeros((count, len(x)))
-    vectors[0] = np.sqrt(weights / weights.sum())
-    for k in range(1, count):
-        vector = x * vectors[k - 1]
-        for _ in range(2):
-            vector -= (vectors[:k] @ vector) @ vectors[:k]
-        vectors[k] = vector / np.linalg.norm(vector)
-    nodes, axes = np.linalg.eigh((vectors * x) @ vectors.T)
-    return centre + nodes, weights.sum() * axes[0] ** 2
+def gauss_rules(points: Array, weights: Array, orders: Sequence[int]) -> list[tuple[Array, Array]]:
+    """The nodes, and weights that sum to 1, of a rule of each order for the law of these weighted points.
+
+    The recurrence of its orthogonal polynomials comes from Lanczos's method, and the rule from their Jacobi matrix
+    (Gautschi 2004, Orthogonal Polynomials, sections 2.2.3 and 3.1.1).
+    """
+    mean = np.average(points, weights=weights)
+    x, basis = points - mean, np.zeros((max(orders), len(points)))
+    basis[0] = np.sqrt(weights / weights.sum())
+    for k in range(1, len(basis)):
+        following = x * basis[k - 1]
+        for _ in range(2):  # once leaves it orthogonal only to within the cancellation
+            following -= (basis[:k] @ following) @ basis[:k]
+        basis[k] = following / np.linalg.norm(following)
+    jacobi = (basis * x) @ basis.T
+    spectra = (np.linalg.eigh(jacobi[:order, :order]) for order in orders)
+    return [(mean + nodes, vectors[0] ** 2) for nodes, vectors in spectra]

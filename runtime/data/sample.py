@@ -162,7 +162,7 @@ def _thinned(kind: Kind, most: int) -> Kind:
 Part = tuple[Array, tuple[Array, ...], Array]  # which rows, their columns and their weights
 
 
-class _Piece(NamedTuple):
+class _RowsOfAKind(NamedTuple):
     """Some of the rows of one kind, with each row's group or cause."""
 
     kind: RowKind
@@ -185,7 +185,7 @@ def kinds_of(data: Observations) -> dict[str, Part]:
     return found
 
 
-def _by_group(piece: _Piece, covariates: tuple[str, ...]) -> Iterator[tuple[RowKind, Array]]:
+def _by_group(piece: _RowsOfAKind, covariates: tuple[str, ...]) -> Iterator[tuple[RowKind, Array]]:
     if piece.group is None:
         yield piece.kind.within(None, covariates) if covariates else piece.kind, piece.rows
         return
@@ -198,30 +198,30 @@ def _side_by_side(first: Part, second: Part) -> Part:
     return np.concatenate([first[0], second[0]], 1), columns, np.concatenate([first[2], second[2]], 1)
 
 
-def _lifetime_pieces(data: Lifetimes, weights: Array) -> Iterator[_Piece]:
+def _lifetime_pieces(data: Lifetimes, weights: Array) -> Iterator[_RowsOfAKind]:
     present, lower, upper = data.count > 0, data.lower, data.upper
     if (limit := data.right_truncation) is not None:
         upper = np.minimum(upper, limit)
     failed, running = lower == upper, upper == np.inf
     between, started = present & ~failed & ~running, lower > (origin := data.origin)
     group = data.group if data.cause is None else data.cause
-    yield _Piece(FAILED, present & failed, (lower,), weights, group)
-    yield _Piece(RIGHT, present & running & started, (lower,), weights, group)
-    yield _Piece(LEFT, between & ~started, (upper,), weights, group)
-    yield _Piece(INTERVAL, between & started, (lower, upper), weights, group)
+    yield _RowsOfAKind(FAILED, present & failed, (lower,), weights, group)
+    yield _RowsOfAKind(RIGHT, present & running & started, (lower,), weights, group)
+    yield _RowsOfAKind(LEFT, between & ~started, (upper,), weights, group)
+    yield _RowsOfAKind(INTERVAL, between & started, (lower, upper), weights, group)
 
     # Truncation divides the likelihood by the chance of being seen, whatever the cause: a row counted negatively.
     late = present & (data.entry > origin)
     if limit is not None:
         limited = present & (limit < np.inf)
-        yield _Piece(LEFT, limited & ~late, (limit,), -weights, data.group)
-        yield _Piece(INTERVAL, limited & late, (data.entry, limit), -weights, data.group)
+        yield _RowsOfAKind(LEFT, limited & ~late, (limit,), -weights, data.group)
+        yield _RowsOfAKind(INTERVAL, limited & late, (data.entry, limit), -weights, data.group)
         late &= ~limited
     if late.any():
-        yield _Piece(RIGHT, late, (data.entry,), -weights, data.group)
+        yield _RowsOfAKind(RIGHT, late, (data.entry,), -weights, data.group)
 
 
-def _pair_pieces(data: Pairs, weights: Array) -> Iterator[_Piece]:
+def _pair_pieces(data: Pairs, weights: Array) -> Iterator[_RowsOfAKind]:
     x, y, first, second = data.time1, data.time2, data.failed1, data.failed2
     # Still running at a time means running beyond it, so at equal times the failure came first.
     x_earlier = (x < y) | ((x == y) & first & ~second)
@@ -229,7 +229,7 @@ def _pair_pieces(data: Pairs, weights: Array) -> Iterator[_Piece]:
     orders = {"x": x_earlier, "y": y_earlier, None: ~x_earlier & ~y_earlier}
     for kind in PAIR_KINDS:
         rows = (data.count > 0) & (first == kind.failed[0]) & (second == kind.failed[1]) & orders[kind.earlier]
-        yield _Piece(kind, rows, (x, y), weights, data.group)
+        yield _RowsOfAKind(kind, rows, (x, y), weights, data.group)
 
 
 def groups(parts: dict[str, Part], usable: Array) -> Iterator[tuple[Array, Sample]]:

@@ -14,13 +14,14 @@ import numpy as np
 from symlife.generated._families import FAMILIES
 from symlife.generated._records import Array
 from symlife.runtime.arithmetic import precise
+from symlife.runtime.data.condensed import gauss_rules
 from symlife.runtime.model.compiled import Exact, call
 from symlife.runtime.model.priors import Marginal
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Loss, Target
 from symlife.runtime.model.space import Axis
 from symlife.runtime.outcome import Outcome, Status
-from symlife.runtime.quadrature.gauss import Average, GaussRule, gauss_rules, sparse_average
+from symlife.runtime.quadrature.gauss import ORDERS, Average, GaussRule, sparse_average
 from symlife.runtime.reasons import Why
 
 # For a problem with an ordinary prior, the function that gives the Bayes estimate of a target under a loss.
@@ -94,9 +95,9 @@ def _rules(hyperprior: Marginal, allowed: tuple[Exact, Exact]) -> list[GaussRule
     weights = np.exp(np.fmax(logs, -np.inf) - np.nanmax(logs)) * np.cosh(s)
     x, weights = axis.value(np.clip(z, -edge, edge)[weights > 0])[0], weights[weights > 0]
     if not axis.is_log:
-        return gauss_rules(x, weights)
+        return gauss_rules(x, weights, ORDERS)
     middle, tiny = np.exp(centre), np.finfo(float).eps
-    shares = ((np.clip(u, tiny, 1 - tiny), w) for u, w in gauss_rules(x / (x + middle), weights))
+    shares = ((np.clip(u, tiny, 1 - tiny), w) for u, w in gauss_rules(x / (x + middle), weights, ORDERS))
     return [(middle * u / (1 - u), w) for u, w in shares]
 
 

@@ -54,14 +54,14 @@ class TermMoments:
 
 
 @dataclass(frozen=True)
-class Design:
+class RegressionDesign:
     """Of the coefficients `names`, or of their logs where they are `positive`."""
 
     names: tuple[str, ...]
     positive: tuple[bool, ...]
     predictors: tuple[TermMoments, ...]
 
-    def take(self, index: Array) -> "Design":
+    def take(self, index: Array) -> "RegressionDesign":
         def part(moments: TermMoments) -> TermMoments:
             arrays: dict[str, Any] = {
                 name: value[index] for name, value in vars(moments).items() if isinstance(value, np.ndarray)
@@ -70,7 +70,7 @@ class Design:
 
         return replace(self, predictors=tuple(map(part, self.predictors)))
 
-    def centred_on(self, centres: Mapping[str, tuple[Array, Array]]) -> "Design":
+    def centred_on(self, centres: Mapping[str, tuple[Array, Array]]) -> "RegressionDesign":
         """With each predictor's level where these estimates put it, for a model that has no unit of time."""
         estimates = np.stack([centres[name][0] for name in self.names], 1)
         levels = [each.offset + (each.mean * estimates).sum(1) for each in self.predictors]
@@ -219,14 +219,14 @@ class Dependence:
         return found
 
 
-def design_of(request: Request, sample: Sample) -> Design | None:
+def design_of(request: Request, sample: Sample) -> RegressionDesign | None:
     record = request.model.record
     linear = [each for each in record.predictors if each.linear]
     names = tuple(name for name in record.parameters if any(name in each.labels for each in linear))
     if not names or not sample.kinds:
         return None
     positive = tuple(ends(record.parameters[name])[0] == 0 for name in names)
-    return Design(names, positive, tuple(_moments(request, sample, each, names) for each in linear))
+    return RegressionDesign(names, positive, tuple(_moments(request, sample, each, names) for each in linear))
 
 
 def _moments(request: Request, sample: Sample, predictor: PredictorCode, names: Sequence[str]) -> TermMoments:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from symlife.runtime.model.compiled import CompiledModel, Exact
-from symlife.runtime.model.priors import Marginal, Prior
+from symlife.runtime.model.priors import Marginal, StatedPrior
 
 JOINT_PRIOR = "hierarchical"
 
@@ -34,13 +34,15 @@ class Hierarchy:
     proper: bool
     joint: CompiledModel | None = None
 
-    def given(self, values: Mapping[str, Fraction]) -> Prior:
+    def given(self, values: Mapping[str, Fraction]) -> StatedPrior:
         """The parameters' prior at these values of the hyperparameters."""
         families = {}
         for name, (family, arguments) in self.families.items():
             numbers = (a.factor * values[a.name] if isinstance(a, Hyperparameter) else a for a in arguments)
             families[name] = Marginal(family, tuple(numbers))
-        return Prior(families=families, proper=all(families[name].proper(*self.ranges[name]) for name in families))
+        return StatedPrior(
+            families=families, proper=all(families[name].proper(*self.ranges[name]) for name in families)
+        )
 
     def __str__(self) -> str:
         def text(argument: Hyperparameter | Exact) -> str:

@@ -77,7 +77,7 @@ class Marginal(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Prior:
+class StatedPrior:
     """Without a `name`, each parameter that is not in `families` has the default.
 
     `proper` is None where only integration can tell.

@@ -16,7 +16,7 @@ from symlife.generated._records import Array, Family, Function
 from symlife.runtime.arithmetic import DECIMAL, FLOAT, Arithmetic, Ball, Precise
 from symlife.runtime.data.sample import Sample, exact
 from symlife.runtime.model.compiled import Exact, call, ends
-from symlife.runtime.model.design import Dependence, Design, design_of
+from symlife.runtime.model.design import Dependence, RegressionDesign, design_of
 from symlife.runtime.model.priors import DEFAULT_SPREAD, Marginal, default_marginal
 from symlife.runtime.model.request import Moment, Request, Target, Transformed
 from symlife.runtime.model.space import Axis
@@ -36,11 +36,11 @@ class Problem:
     sample: Sample
     centres: dict[str, tuple[Array, Array]] | None = None
     _known: dict[tuple[Arithmetic, str], Array] = field(default_factory=dict)
-    _design: Design | None = None  # of the whole sample, where this has only some of its rows
+    _design: RegressionDesign | None = None  # of the whole sample, where this has only some of its rows
     decision: dict[str, Array] = field(default_factory=dict)  # the estimates and MLEs at which a loss is taken
 
     @cached_property
-    def design(self) -> Design | None:
+    def design(self) -> RegressionDesign | None:
         return self._design or design_of(self.request, self.sample)
 
     @property
@@ -135,7 +135,7 @@ class Problem:
         return defaults | (prior.families or {})
 
     @cached_property
-    def _prior_design(self) -> Design | None:
+    def _prior_design(self) -> RegressionDesign | None:
         return self.design if self.design is None or self.centres is None else self.design.centred_on(self.centres)
 
     @cached_property

@@ -14,7 +14,7 @@ from symlife.generated._records import Array, Function, FunctionCode, LossCode
 from symlife.runtime.arithmetic import FLOAT, Arithmetic
 from symlife.runtime.model.compiled import CompiledModel, Exact, call, ends
 from symlife.runtime.model.hyperprior import JOINT_PRIOR, Hierarchy
-from symlife.runtime.model.priors import Prior
+from symlife.runtime.model.priors import StatedPrior
 
 METHODS = (
     "exact",
@@ -186,7 +186,7 @@ class Prediction:
 class Request:
     model: CompiledModel
     constants: dict[str, Fraction]
-    prior: Prior
+    prior: StatedPrior
     targets: tuple[Target, ...]
     losses: tuple[Loss, ...]
     methods: tuple[str, ...]
@@ -215,7 +215,7 @@ class Request:
         """The same request under an ordinary prior: any hyperparameters are further parameters of its model."""
         if self.hierarchy is None or self.hierarchy.joint is None:
             return self
-        prior = Prior(JOINT_PRIOR, proper=self.hierarchy.proper or None)
+        prior = StatedPrior(JOINT_PRIOR, proper=self.hierarchy.proper or None)
         return replace(self, model=self.hierarchy.joint, prior=prior, hierarchy=None)
 
     @cached_property

@@ -24,7 +24,7 @@ _ZOOM_POINTS, _MOST_ZOOMS = 9, 12  # each zoom narrows a turning point fourfold,
 _MAY_CROSS = 10  # a turning point within so many second differences of 0 may hide two roots
 
 
-class Root(NamedTuple):
+class FoundRoot(NamedTuple):
     """`error` bounds the distance from `x` to a change of sign. It is infinite where none was found."""
 
     x: Array
@@ -40,7 +40,7 @@ def find_root(
     high: Array = np.inf,
     tolerance: Array = 0.0,
     small: Array = 0.0,
-) -> Root:
+) -> FoundRoot:
     """Where each function passes from negative to positive. All arguments are numbers, or arrays over the batch.
 
     `step` is a guess at the change in x that raises the function by 1. The function is taken to be negative at `low`
@@ -79,7 +79,7 @@ def find_root(
         before[active], previous[active] = here, value
         move_before[active], last_move[active] = last_move[active], np.abs(following - here)
         active = active[~(hit | closed | np.isnan(value))]
-    return Root(x, error)
+    return FoundRoot(x, error)
 
 
 def sign_change(function: Rising, ends: Array, values: Array, tolerance: Array = 0.0) -> Array:

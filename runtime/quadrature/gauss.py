@@ -21,25 +21,6 @@ class Average(NamedTuple):
     error: Array
 
 
-def gauss_rules(points: Array, weights: Array) -> list[GaussRule]:
-    """A rule of each of the ORDERS, for the law that a fine set of weighted points stands for.
-
-    The recurrence of its orthogonal polynomials comes from Lanczos's method, and the rule from their Jacobi matrix
-    (Gautschi 2004, Orthogonal Polynomials, sections 2.2.3 and 3.1.1).
-    """
-    weights = weights / weights.sum()
-    mean = weights @ points
-    basis = np.sqrt(weights)[None]
-    while len(basis) < ORDERS[-1]:
-        following = (points - mean) * basis[-1]
-        for _ in range(2):  # once leaves it orthogonal only to within the cancellation
-            following = following - basis @ following @ basis
-        basis = np.r_[basis, following[None] / np.linalg.norm(following)]
-    jacobi = basis * (points - mean) @ basis.T
-    spectra = (np.linalg.eigh(jacobi[:order, :order]) for order in ORDERS)
-    return [(mean + nodes, vectors[0] ** 2) for nodes, vectors in spectra]
-
-
 def sparse_average(
     function: Callable[[tuple[float, ...]], Average], rules: Sequence[list[GaussRule]], aim: float, most: int
 ) -> Average:

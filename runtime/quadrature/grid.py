@@ -9,7 +9,7 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import ROUNDING
 from symlife.runtime.model.density import Density, within_reach
 from symlife.runtime.model.problem import Values
-from symlife.runtime.quadrature.trapezoid import Rule, Staggered, total
+from symlife.runtime.quadrature.trapezoid import Staggered, TrapezoidRule, total
 
 FIRST_STEP, REFINEMENT = 0.0815, 1.35
 _STAGGERED_STEP = 1.4  # two grids of this step have as many nodes in a plane as one
@@ -60,9 +60,9 @@ class Frame:
         return np.log(np.einsum("bii->bi", self.root)).sum(1)
 
 
-def rule(refinement: int, width: int, staggered: bool) -> Rule:
+def rule(refinement: int, width: int, staggered: bool) -> TrapezoidRule:
     step = FIRST_STEP * (_STAGGERED_STEP if staggered else 1) / REFINEMENT**refinement
-    return (Staggered if staggered else Rule)(step, round(WIDTHS[width] / step))
+    return (Staggered if staggered else TrapezoidRule)(step, round(WIDTHS[width] / step))
 
 
 @dataclass
@@ -71,7 +71,7 @@ class Patch:
 
     density: Density
     index: Array
-    rule: Rule
+    rule: TrapezoidRule
     z: list[Array]
     values: Values
     heights: Array
@@ -84,7 +84,7 @@ class Patch:
         return within_reach(found, self.z) if self.is_far else found
 
 
-def patches(density: Density, frame: Frame, index: Array, of: Rule) -> Iterator[Patch]:
+def patches(density: Density, frame: Frame, index: Array, of: TrapezoidRule) -> Iterator[Patch]:
     axes = len(frame.order)
     offsets, step = of.offsets(axes), max(1, _NODES_AT_ONCE // of.count(axes))
     shape = np.broadcast_shapes(*(part.shape for part in offsets))[1:]

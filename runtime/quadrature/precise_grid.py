@@ -10,7 +10,7 @@ from symlife.generated._records import Array
 from symlife.runtime.arithmetic import Arithmetic
 from symlife.runtime.model.density import Density, Evaluation
 from symlife.runtime.quadrature.grid import FIRST_STEP, Frame
-from symlife.runtime.quadrature.trapezoid import STRETCH, Rule, Staggered, total
+from symlife.runtime.quadrature.trapezoid import STRETCH, Staggered, TrapezoidRule, total
 
 _MOST_NODES = 30_000_000  # in float64
 # The rows and other terms that mpmath may evaluate: about a second's worth, and some minutes'.
@@ -32,7 +32,7 @@ def sums(
     axes = len(frame.order)
     width, coarse = 2.3, FIRST_STEP * (1 + (axes > 2))
     for _ in range(14):
-        scout = Rule(coarse, round(width / coarse))
+        scout = TrapezoidRule(coarse, round(width / coarse))
         parts = [scout.contracted(np.abs(part)) for part in _in_float(density, frame, functions, scout)]
         if all(scout.errors(part, True)[1][0] * frame.beyond[0] < total(part)[0] * tolerance / 30 for part in parts):
             break
@@ -40,7 +40,7 @@ def sums(
     else:
         return None
     fine = coarse / {1: 8, 2: 3}.get(axes, 1.5)
-    frequency, discretisation, growth = _falling(density, frame, Rule(fine, round(width / fine)))
+    frequency, discretisation, growth = _falling(density, frame, TrapezoidRule(fine, round(width / fine)))
     for _ in range(3 if discretisation < 0.1 else 0):
         frequency *= max(np.log(tolerance / 10) / np.log(discretisation), 1) ** (1 / growth) * 1.06
         if (resolved := _resolving(density, frame, functions, frequency, width, tolerance)) is None:
@@ -58,7 +58,7 @@ def sums(
 
 def _resolving(
     density: Density, frame: Frame, functions: Sequence[Evaluation], frequency: float, width: float, tolerance: float
-) -> tuple[float, Rule, list[Array]] | None:
+) -> tuple[float, TrapezoidRule, list[Array]] | None:
     """The first frequency from this one up whose grid shows no diagonal ridge; that grid; and its float64 values."""
     axes = len(frame.order)
     for higher in frequency * 1.25 ** np.arange(3):
@@ -71,7 +71,7 @@ def _resolving(
     return None
 
 
-def _falling(density: Density, frame: Frame, of: Rule) -> tuple[float, float, float]:
+def _falling(density: Density, frame: Frame, of: TrapezoidRule) -> tuple[float, float, float]:
     """The last frequency at which float64 sees the spectrum, its level, and the power by which its log grows."""
     axes, nodes = len(frame.order), len(of.s)
     weights = _in_float(density, frame, [], of)[0][0] * math.prod(np.ix_(*[np.cosh(of.s)] * axes))
@@ -83,7 +83,7 @@ def _falling(density: Density, frame: Frame, of: Rule) -> tuple[float, float, fl
     return last * np.pi / (2 * nodes * of.step), envelope[last], float(np.clip(np.nan_to_num(growth), 0.75, 1))
 
 
-def _in_float(density: Density, frame: Frame, functions: Sequence[Evaluation], of: Rule) -> list[Array]:
+def _in_float(density: Density, frame: Frame, functions: Sequence[Evaluation], of: TrapezoidRule) -> list[Array]:
     z = frame.coordinates(of.offsets(len(frame.order)))
     weights = np.exp(density.log(z) - frame.height[0])
     return [weights, *(weights * density.evaluate(function, z, weights > 0) for function in functions)]
@@ -93,7 +93,7 @@ def _evaluated(
     density: Density,
     frame: Frame,
     functions: Sequence[Evaluation],
-    of: Rule,
+    of: TrapezoidRule,
     plain: Sequence[Array],
     tolerance: float,
     arithmetic: Arithmetic,
@@ -145,7 +145,7 @@ def _evaluated(
     )
 
 
-def _has_a_diagonal_ridge(parts: Sequence[Array], of: Rule, allowed: float) -> bool:
+def _has_a_diagonal_ridge(parts: Sequence[Array], of: TrapezoidRule, allowed: float) -> bool:
     """Far out, any straight ridge runs along a diagonal. The marginals hide it, and single lines show it."""
     for part in parts:
         sizes = of.contracted(np.abs(part))
@@ -154,7 +154,7 @@ def _has_a_diagonal_ridge(parts: Sequence[Array], of: Rule, allowed: float) -> b
     return False
 
 
-def _nodes(of: Rule, arithmetic: Arithmetic) -> tuple[Array, Array]:
+def _nodes(of: TrapezoidRule, arithmetic: Arithmetic) -> tuple[Array, Array]:
     """STRETCH sinh(s) and cosh(s) along an axis of both grids, from a short table of exponentials."""
     count, quarter = len(of.s), arithmetic.number(of.step) / 4
     near, far = (

@@ -25,7 +25,7 @@ def total(stages: Stages) -> Array:
 
 
 @dataclass(frozen=True)
-class Rule:
+class TrapezoidRule:
     """The same nodes along every axis."""
 
     step: float
@@ -77,7 +77,7 @@ class Rule:
         return truncation
 
 
-class Staggered(Rule):
+class Staggered(TrapezoidRule):
     """Two grids, each with its nodes at the centres of the other's cells.
 
     Together they measure the spectrum along each axis near 2 pi, which is the error of either. That stands for the
@@ -122,7 +122,7 @@ def _probes(step: float, last: float, shift: float, spacing: float, frequencies:
 
 
 @lru_cache(maxsize=64)
-def _line_weights(of: Rule, outer_axes: int) -> tuple[Array, Array]:
+def _line_weights(of: TrapezoidRule, outer_axes: int) -> tuple[Array, Array]:
     """The weight of each line over the axes outside it, and the same with the sign of its mirroring."""
     weights = of.probes(outermost=True)[0] if outer_axes else np.ones(1)
     signed = weights * np.resize([-1.0, 1.0], len(weights))

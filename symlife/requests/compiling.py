@@ -13,12 +13,12 @@ from typing import TYPE_CHECKING, Any
 
 from symlife.generated import MODELS
 from symlife.requests import conditions, hyperpriors, measures, options, predictions, priors
-from symlife.requests.conditions import Condition
+from symlife.requests.conditions import ConditionOfUse
 from symlife.requests.losses import loss
 from symlife.runtime.errors import InputError, reported_at, suggestion
 from symlife.runtime.model.compiled import CompiledModel, ends
 from symlife.runtime.model.hyperprior import Hierarchy
-from symlife.runtime.model.priors import Prior
+from symlife.runtime.model.priors import StatedPrior
 from symlife.runtime.model.request import CLASSICAL, Request, Target
 from symlife.runtime.model.structure import Structure
 
@@ -134,7 +134,7 @@ def request(
             chosen_prior = priors.prior(code.record, stated)
         else:
             joint = compiled(model, expressions, _fixed(model, constants, structure), hierarchy=hierarchy)
-            chosen_prior, hierarchy = Prior(families=hierarchy.families), replace(hierarchy, joint=joint)
+            chosen_prior, hierarchy = StatedPrior(families=hierarchy.families), replace(hierarchy, joint=joint)
     uses_prior = bool(set(chosen_methods) - set(CLASSICAL) or evidence or options.listed(predict))
     values = options.constants(code.record, chosen_prior, constants, uses_prior)
     bare = Request(
@@ -154,7 +154,7 @@ def request(
     )
 
 
-def _reliabilities(bare: Request, places: list[Condition], text: str) -> list[Target]:
+def _reliabilities(bare: Request, places: list[ConditionOfUse], text: str) -> list[Target]:
     """That of a new unit at each condition, for the prediction `text`."""
     try:
         return _targets_at(bare, text, "reliability(1)", False, places)
@@ -185,7 +185,7 @@ def _with_targets(
     return code, plain, expressions
 
 
-def _usual_targets(bare: Request, places: list[Condition]) -> tuple[Target, ...]:
+def _usual_targets(bare: Request, places: list[ConditionOfUse]) -> tuple[Target, ...]:
     """The parameters and, at each condition, those of the law that have formulas."""
     if (structure := bare.model.structure) is None:
         return bare.parameters
@@ -198,7 +198,9 @@ def _usual_targets(bare: Request, places: list[Condition]) -> tuple[Target, ...]
     return tuple(found)
 
 
-def _targets_at(bare: Request, text: str, plain: str, is_expression: bool, places: list[Condition]) -> list[Target]:
+def _targets_at(
+    bare: Request, text: str, plain: str, is_expression: bool, places: list[ConditionOfUse]
+) -> list[Target]:
     """A target once for each condition, or once in all if it varies with neither covariate nor group."""
     record, structure = bare.model.record, bare.model.structure
     known = {*record.parameters, *(target.name for target in record.targets.values())}
@@ -208,7 +210,7 @@ def _targets_at(bare: Request, text: str, plain: str, is_expression: bool, place
         return [_target(bare, text, name, arguments)]
     by_group = bool(structure.groups) and name not in known and structure.copy_name(name, 1) in known
     found = []
-    for place in places or [Condition(None, {})]:
+    for place in places or [ConditionOfUse(None, {})]:
         if by_group and place.group is None:
             raise conditions.lacking(text, [str(structure.column)], structure)
         target = _target(bare, text, structure.copy_name(name, place.group or 0) if by_group else name, arguments)

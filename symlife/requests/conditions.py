@@ -19,7 +19,7 @@ _QUOTED = r"'[^']*'" + r'|"[^"]*"'
 
 
 @dataclass(frozen=True)
-class Condition:
+class ConditionOfUse:
     """The values of some covariates, and perhaps the number of a group."""
 
     text: str | None
@@ -27,7 +27,7 @@ class Condition:
     group: int | None = None
 
 
-def conditions(given: Any, structure: Structure | None) -> list[Condition]:
+def conditions(given: Any, structure: Structure | None) -> list[ConditionOfUse]:
     items = [given] if isinstance(given, Mapping) else options.listed(given)
     if items and (structure is None or not (structure.covariates or structure.groups)):
         raise InputError(
@@ -47,7 +47,7 @@ def assigned(given: Any, option: str) -> list[tuple[str, str]]:
     return [(name.strip().strip("`"), value.strip()) for name, _, value in parts]
 
 
-def condition(given: Any, structure: Structure) -> Condition:
+def condition(given: Any, structure: Structure) -> ConditionOfUse:
     pairs = assigned(given, "--at")
     columns = list(dict.fromkeys(covariate.column for covariate in structure.covariates))
     columns += [str(structure.column)] * bool(structure.groups)
@@ -65,7 +65,7 @@ def condition(given: Any, structure: Structure) -> Condition:
         if each.column in stated
     }
     group = number_of_level(stated[str(structure.column)], structure, "--at") if structure.column in stated else None
-    return Condition(",".join(f"{name}={value}" for name, value in pairs), values, group)
+    return ConditionOfUse(",".join(f"{name}={value}" for name, value in pairs), values, group)
 
 
 def _value(covariate: Covariate, text: str, structure: Structure) -> Fraction:

@@ -13,7 +13,7 @@ from symlife.generated._records import ModelCode, Range
 from symlife.reading import Layout
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.model.compiled import Exact, ends
-from symlife.runtime.model.priors import Prior
+from symlife.runtime.model.priors import StatedPrior
 from symlife.runtime.model.request import COARSEST, FINEST, METHODS, WITH_RISK, Loss
 
 MAX_DIGITS = 200
@@ -153,7 +153,7 @@ def assignments(given: Mapping[str, Any] | Sequence[str] | str | None) -> list[t
 
 
 def constants(
-    record: ModelCode, chosen: Prior, given: Mapping[str, Any] | Sequence[str] | str | None, needs_prior: bool
+    record: ModelCode, chosen: StatedPrior, given: Mapping[str, Any] | Sequence[str] | str | None, needs_prior: bool
 ) -> dict[str, Fraction]:
     """The constants of the model and of its named prior. The prior's may be left out if no method uses it."""
     of_prior = record.priors[chosen.name].constants if chosen.name else {}

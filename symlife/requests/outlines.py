@@ -13,7 +13,7 @@ from symlife.derive.inference.bayes_rules import bayes_rule
 from symlife.derive.language.model import Model
 from symlife.derive.language.parser import CONSTANTS, FUNCTIONS, parse
 from symlife.derive.latex import designs
-from symlife.derive.laws.targets import Target
+from symlife.derive.laws.targets import DerivedTarget
 from symlife.derive.outline import USUAL_METHODS, AskedLoss, AskedTarget, Outline
 from symlife.requests import compiling, conditions, measures, options
 from symlife.requests.symbolic_priors import symbolic_prior
@@ -188,10 +188,10 @@ def _targets(text: str, derivation: Derivation, structure: Structure | None) -> 
     return found
 
 
-def _spelled(target: Target) -> str:
+def _spelled(target: DerivedTarget) -> str:
     return target.key.replace("(probability)", "(p)")
 
 
-def _arguments(text: str, target: Target, given: Sequence[str]) -> dict[Expr, Expr]:
+def _arguments(text: str, target: DerivedTarget, given: Sequence[str]) -> dict[Expr, Expr]:
     numbers = [pair for pair in zip(target.arguments, given, strict=False) if pair[1] not in _ANY_ARGUMENT]
     return {symbol: sympy.Rational(compiling._argument(text, symbol.name, number)) for symbol, number in numbers}

@@ -11,7 +11,7 @@ from symlife.generated._records import ModelCode
 from symlife.requests.options import as_number, call_parts, is_within, listed, range_text, shown
 from symlife.runtime.errors import InputError, suggestion
 from symlife.runtime.model.compiled import Exact, ends
-from symlife.runtime.model.priors import Marginal, Prior
+from symlife.runtime.model.priors import Marginal, StatedPrior
 
 _OFFERED = [name for name, family in FAMILIES.items() if len(family.constants) == 2]
 # What a family becomes as its sigma goes to infinity.
@@ -21,18 +21,18 @@ _FLAT_LIMITS = {
 }
 
 
-def prior(record: ModelCode, given: Any) -> Prior:
+def prior(record: ModelCode, given: Any) -> StatedPrior:
     """A named prior, or a family for any of the parameters. The others keep the default."""
     texts = texts_of(given)
     if not texts or (texts == ["default"] and "default" not in record.priors):
-        return Prior(proper=True)
+        return StatedPrior(proper=True)
     if named := [text for text in texts if "~" not in text]:
         return _named(record, named[0], is_alone=len(texts) == 1)
     stated = by_name(texts)
     refuse_unknown_names(record, stated)
     ranges = {name: ends(allowed) for name, allowed in record.parameters.items() if name in stated}
     families = {name: marginal(stated[name], allowed) for name, allowed in ranges.items()}
-    return Prior(families=families, proper=all(families[name].proper(*ranges[name]) for name in families))
+    return StatedPrior(families=families, proper=all(families[name].proper(*ranges[name]) for name in families))
 
 
 def texts_of(given: Any) -> list[str]:
@@ -41,14 +41,14 @@ def texts_of(given: Any) -> list[str]:
     return [str(text).strip() for text in listed(given)]
 
 
-def _named(record: ModelCode, name: str, is_alone: bool) -> Prior:
+def _named(record: ModelCode, name: str, is_alone: bool) -> StatedPrior:
     if name not in record.priors:
         family = f"a family for a parameter, as in '{next(iter(record.parameters))} ~ gamma(2, 1)'."
         cure = f"{suggestion(name, record.priors).rstrip('.?')}; or give" if record.priors else "Give"
         raise InputError(f"--prior: {record.name} has no prior named {shown(name)}. {cure} {family}")
     if not is_alone:
         raise InputError(f"--prior {name} covers every parameter. Give no other prior with it.")
-    return Prior(name=name)
+    return StatedPrior(name=name)
 
 
 def by_name(texts: list[str]) -> dict[str, str]:

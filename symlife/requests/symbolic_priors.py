@@ -35,7 +35,7 @@ def symbolic_prior(
             raise InputError("--prior: the default prior is centred on the data. Give a named one, or one a parameter.")
         return named_prior(derivation, name), {}
     stated, model = priors.by_name(texts), derivation.model
-    reader = _Reader({symbol.name for symbol in model.symbols}, model.name)
+    reader = _PriorReader({symbol.name for symbol in model.symbols}, model.name)
     marginals = {
         p.name: reader.marginal(p, stated.pop(p.name)) if p.name in stated else usual_marginal(derivation, p)
         for p in model.parameters
@@ -47,7 +47,7 @@ def symbolic_prior(
     return family_prior(derivation, marginals), hyperpriors
 
 
-class _Reader:
+class _PriorReader:
     """A name that stands in several priors is one constant."""
 
     def __init__(self, taken: set[str], model: str) -> None:

@@ -16,7 +16,7 @@ from symlife.derive.inference import classical
 from symlife.derive.laws.pair_law import has_common_shock
 from symlife.derive.structured import StructuredDerivation
 from symlife.derive.verify.claims.levels import Levels
-from symlife.derive.verify.numerics.cases import Design
+from symlife.derive.verify.numerics.cases import SampleDesign
 from symlife.derive.verify.numerics.nodes import (
     FLAGS,
     LEVELS,
@@ -52,7 +52,7 @@ class Experiment:
         low, high = (
             usual if end.has(*self.parameters) else end for end, usual in zip(self.law_ends, ends(t), strict=True)
         )
-        self.design = Design(self.model.pairs, censoring, has_common_shock(self.model), (low, high))
+        self.design = SampleDesign(self.model.pairs, censoring, has_common_shock(self.model), (low, high))
         if self.structured is not None:
             own, count = self.structured.structure, len(self.structured.structure.levels)
             self.design = replace(self.design, groups=len(own.groups), causes=count * own.competing, masked=own.masked)

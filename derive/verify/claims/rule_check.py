@@ -13,7 +13,7 @@ import sympy
 
 from symlife.derive.algebra.brute_force import LogDensity, dies_away, product_rule
 from symlife.derive.algebra.symbols import Expr, ends
-from symlife.derive.verify.numerics.cases import Case, Design, cases, landmarks, natural_range
+from symlife.derive.verify.numerics.cases import Case, SampleDesign, cases, landmarks, natural_range
 from symlife.derive.verify.numerics.evaluation import Evaluation, Values
 from symlife.derive.verify.numerics.nodes import COLUMNS, Total, Unreachable, free
 from symlife.derive.verify.numerics.reals import real
@@ -59,7 +59,7 @@ class RuleResult:
         return replace(self, **changed, margins=tuple(map(change, self.margins)))
 
 
-def confirmed(result: RuleResult, design: Design) -> Confirmed:
+def confirmed(result: RuleResult, design: SampleDesign) -> Confirmed:
     parts = (result.log, result.factor, result.value, result.log_value, *result.margins)
     symbols = set().union(*map(free, parts)) - set(result.variables)
     trials = cases({symbol: natural_range(symbol) for symbol in symbols}, design, landmarks(result.margins), 1, seed=0)

@@ -10,7 +10,7 @@ from symlife.derive.algebra.symbols import Expr, ends, t
 from symlife.derive.inference import losses
 from symlife.derive.language.parser import FUNCTIONS
 from symlife.derive.laws import copies
-from symlife.derive.laws.targets import Target
+from symlife.derive.laws.targets import DerivedTarget
 from symlife.derive.verify.claims.experiment import Experiment
 from symlife.derive.verify.claims.integrals import Condition
 from symlife.derive.verify.claims.quantities import SQUARED, Quantities
@@ -178,7 +178,7 @@ def _target(quantities: Quantities, name: str, *arguments: Expr) -> Expr:
     raise InputError(f"{name} does not take {len(arguments)} arguments for this law.")
 
 
-def _check_against_the_density(quantities: Quantities, target: Target) -> None:
+def _check_against_the_density(quantities: Quantities, target: DerivedTarget) -> None:
     """The survival and the mean life may come from the integration rules, or be stated with a slip."""
     experiment = quantities.experiment
     if target.key in ("mtbf", "reliability(t)") and (key := ("checked", target.key)) not in experiment.integrals:

@@ -97,7 +97,7 @@ class Case:
 
 
 @dataclass(frozen=True)
-class Design:
+class SampleDesign:
     """How a sample is observed. `ties` says whether the two members of a pair can fail at once.
 
     `support` gives the earliest and latest possible times, in numbers and constants. Each of the `groups` is a sample
@@ -215,7 +215,7 @@ class Design:
 
 
 def cases(
-    ranges: Mapping[Expr, Range], design: Design | None, landmarks: Sequence[Fraction], widest: float, seed: int
+    ranges: Mapping[Expr, Range], design: SampleDesign | None, landmarks: Sequence[Fraction], widest: float, seed: int
 ) -> Iterator[Case]:
     """Endless cases, with values out to exp(widest), and at and beside the `landmarks`: the numbers in the formulas."""
     draw = random.Random(seed)

@@ -13,7 +13,7 @@ _DRAWS_IN_A_BAND = 2000
 
 
 @dataclass(frozen=True)
-class Cell:
+class Subsample:
     """The `rows` that have one group, and the same `values` of some covariates."""
 
     label: str
@@ -28,7 +28,7 @@ class Cell:
         )
 
 
-def cells_of(plotted: PlotData, most: int, apart_from: Covariate | None = None) -> list[Cell]:
+def cells_of(plotted: PlotData, most: int, apart_from: Covariate | None = None) -> list[Subsample]:
     """None at all if there are more than `most`."""
     data, structure = plotted.fit._data, plotted.fit._request.model.structure or Structure()
     columns = {
@@ -39,7 +39,9 @@ def cells_of(plotted: PlotData, most: int, apart_from: Covariate | None = None) 
     cells = []
     for number, (group, *row) in enumerate(distinct.tolist() if len(distinct) <= most else []):
         values = dict(zip(columns, row, strict=True))
-        cells.append(Cell(_label(structure, int(group), values), int(group) or None, values, index.ravel() == number))
+        cells.append(
+            Subsample(_label(structure, int(group), values), int(group) or None, values, index.ravel() == number)
+        )
     return cells
 
 
@@ -81,7 +83,7 @@ def summary(plotted: PlotData, draws: Array) -> Array:
     return np.quantile(draws, [tail, 0.5, 1 - tail], axis=0, method="nearest")
 
 
-def fitted(plotted: PlotData, key: str, cell: Cell, **arguments: Array | float) -> Array:
+def fitted(plotted: PlotData, key: str, cell: Subsample, **arguments: Array | float) -> Array:
     """The `summary` of a target, such as "reliability(t)", in this cell."""
     values = parameter_values(plotted) | cell.values | arguments
     return summary(plotted, residuals.value(plotted.fit._request, key, cell.group, values))

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from symlife.report import empirical, residuals
 from symlife.report.plots.canvas import legible, time_label
-from symlife.report.plots.cells import Cell, cells_of, covariate_columns, fitted, parameter_values, summary
+from symlife.report.plots.cells import Subsample, cells_of, covariate_columns, fitted, parameter_values, summary
 from symlife.report.plots.plot_data import PlotData, spread
 from symlife.report.plots.survival import draw_steps, frame_reliability, times_across
 from symlife.requests.conditions import conditions
@@ -63,7 +63,7 @@ def _finish(axes: Axes) -> None:
         axes.legend(fontsize="small", frameon=False)
 
 
-def _reliability(axes: Axes, plotted: PlotData, data: Lifetimes, cells: list[Cell]) -> None:
+def _reliability(axes: Axes, plotted: PlotData, data: Lifetimes, cells: list[Subsample]) -> None:
     curves = [cell.curve(data) for cell in cells]
     times = times_across(curves)
     for number, (cell, curve) in enumerate(zip(cells, curves, strict=True)):
@@ -93,7 +93,7 @@ def _life_and_stress(
     grid = (np.geomspace if is_wide else np.linspace)(least, most, _STRESSES)
     axes.set_xscale("log" if is_wide else "linear")
     averages = {name: float(column.mean()) for name, column in columns.items() if name != stress.name}
-    usual = Cell("other covariates at their means", 1 if structure.groups else None, averages, data.count > 0)
+    usual = Subsample("other covariates at their means", 1 if structure.groups else None, averages, data.count > 0)
     cells = cells_of(plotted, _MOST_LINES, stress) or [usual]
     for number, cell in enumerate(cells):
         colour, at = f"C{number}", {stress.name: grid}
@@ -111,7 +111,7 @@ def _life_and_stress(
     _finish(axes)
 
 
-def _profile(plotted: PlotData, cell: Cell, stress: Covariate, grid: Array) -> tuple[Array, Array, Array]:
+def _profile(plotted: PlotData, cell: Subsample, stress: Covariate, grid: Array) -> tuple[Array, Array, Array]:
     request, grid = plotted.fit._request, spread(grid, _STRESSES_IN_A_PROFILE)
     key = request.model.key_in_copy(_QUANTILE, cell.group)
     code = request.model.record.targets[key]
@@ -178,7 +178,7 @@ def _points(curve: empirical.Curve) -> tuple[Array, Array]:
     return curve.right[shown], 1 - survival[shown]
 
 
-def _probability_plots(axes: Axes, plotted: PlotData, data: Lifetimes, cells: list[Cell]) -> None:
+def _probability_plots(axes: Axes, plotted: PlotData, data: Lifetimes, cells: list[Subsample]) -> None:
     """On the paper of the first cell's fitted law, where laws that differ from it by a scale are parallel lines."""
     points = [_points(cell.curve(data)) for cell in cells]
     shares = np.concatenate([share for _, share in points])
@@ -186,7 +186,7 @@ def _probability_plots(axes: Axes, plotted: PlotData, data: Lifetimes, cells: li
         return _say(axes, "no failures")
     at_estimates = replace(plotted, draws=None)
 
-    def life(cell: Cell, share: Array) -> Array:
+    def life(cell: Subsample, share: Array) -> Array:
         return np.asarray(fitted(at_estimates, _QUANTILE, cell, probability=share)[1])
 
     span = np.geomspace(shares.min() / 2, max((1 + shares.max()) / 2, 0.6), 80)
