@@ -3,7 +3,7 @@ VENV := .venv
 BENCH := .venv-bench
 LOWEST := .venv-lowest
 
-.PHONY: demo test test-lowest validate bench
+.PHONY: demo docs test test-lowest validate bench
 
 demo: $(VENV)/.installed
 	$(VENV)/bin/symlife fit extended_exponential examples/wood.csv \
@@ -16,6 +16,11 @@ test: $(VENV)/.installed-dev
 # Each direct dependency at the lowest version that pyproject.toml allows. ARGS chooses the tests.
 test-lowest: $(LOWEST)/.installed
 	OPENBLAS_NUM_THREADS=1 $(LOWEST)/bin/python -m pytest -q $(or $(ARGS),-n 2 --dist worksteal)
+
+# The outputs and pictures in the README and the how-tos, and the errata.
+docs: $(VENV)/.installed-dev
+	$(VENV)/bin/python docs/refresh.py
+	$(VENV)/bin/python -m symlife.derive.verify > docs/errata.new && mv docs/errata.new docs/errata.md
 
 validate: $(VENV)/.installed-dev
 	$(VENV)/bin/python -m pip install -q atheris

@@ -81,7 +81,8 @@ def _ranking(fit: Fit) -> Iterator[Section]:
         fit._request.without_extras, methods=("mle",), targets=fit._request.parameters, interval=None, digits=None
     )
     ranked = comparison.among_built_in(fit.model, own, fit._data)
-    aics = {row.model: row.aic for row in ranked if row.aic is not None}
+    # AIC flatters a law whose maximum is not a regular one, as at a threshold.
+    aics = {row.model: row.aic for row in ranked if row.aic is not None and (not row.reason or row.model == fit.model)}
     paragraphs = [
         "Each law is fitted by maximum likelihood and ranked by AIC, the smaller the better. The data hardly tell "
         f"apart laws within {_HARDLY_WORSE} of the best, though these may differ widely beyond the ages observed."
@@ -90,7 +91,7 @@ def _ranking(fit: Fit) -> Iterator[Section]:
     if fit.model in aics and (gap := aics[fit.model] - min(aics.values())) > _HARDLY_WORSE:
         best = next(iter(aics))
         warnings.append(f"This report uses {fit.model}, but {best} fits better, by {gap:.1f} in AIC. Try that too.")
-    figures = {"The best laws against the data, and the ranking.": ranked.plot()} if aics else {}
+    figures = {"The best laws against the data, and the ranking.": ranked.plot()} if ranked.models[0].rank else {}
     yield Section(
         "Ranking of laws", paragraphs, [replace(tables.comparison_sheet(ranked), heading=())], warnings, figures
     )

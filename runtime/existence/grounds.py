@@ -135,7 +135,8 @@ def _where_general(subject: Subject, moment: Moment | None, index: Array) -> Fin
     distant = np.zeros(len(index), bool)
     if general.any() and _is_one_dimensional(subject, moment):
         probed = _tails(subject, moment, index[general])
-        distant[general] = probed.distant_mass | (probed.verdict != FINITE)
+        # The prior holds down a tail of the posterior itself that rounding hides, but not always a function's.
+        distant[general] = probed.distant_mass | (probed.verdict >= (INFINITE if moment is None else UNKNOWN))
     return Findings.of(np.where(general, FINITE, UNKNOWN), None, distant)
 
 

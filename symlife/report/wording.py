@@ -82,7 +82,7 @@ _WORDS: dict[Why, tuple[str, str]] = {
         "the search ended where the {function} still rises slowly as {ways}. Its maximum is very far out, or absent.",
         _PROPER,
     ),
-    Why.FLAT_MAXIMUM: ("the {estimate} is not unique: the {function} is flat along a line.", _PROPER),
+    Why.FLAT_MAXIMUM: ("there is no single {estimate}: the {function} levels off along a ridge.", _PROPER),
     Why.ON_THE_BOUNDARY: ("the {estimate} lies on the boundary, with {places}, so it has no standard error.", ""),
     Why.EQUAL_MAXIMA: ("the {function} has another maximum that is as high.", ""),
     Why.NO_MOMENT_EQUATIONS: ("{model} states no moment equations that have a closed solution.", "Use --method mle."),
