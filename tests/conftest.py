@@ -12,7 +12,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-pytest.register_assert_rewrite("by_hand")
+pytest.register_assert_rewrite("by_hand", "typesetting")
 
 
 def pytest_collection_modifyitems(items):

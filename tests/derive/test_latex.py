@@ -2,12 +2,12 @@
 
 import re
 import shutil
-import subprocess
 from functools import cache
 
 import pytest
 import sympy
 from derivations import built_in
+from typesetting import assert_fits_the_page
 
 from symlife import exporting
 from symlife.derive import Model, Prior, derive, positive, t
@@ -41,10 +41,7 @@ def bare(latex):
 
 def assert_compiles(document, tmp_path):
     (tmp_path / "a.tex").write_text(document, encoding="ascii")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "a.tex"]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-    assert run.returncode == 0, run.stdout[-1500:]
-    assert r"Overfull \hbox" not in run.stdout
+    assert_fits_the_page(tmp_path / "a.tex")
 
 
 @pytest.mark.skipif(shutil.which("pdflatex") is None, reason="needs pdflatex")

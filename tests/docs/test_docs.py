@@ -1,4 +1,4 @@
-"""The examples in the README and the reference pages run, and the pages agree with the code."""
+"""The examples in the reference pages run, and the pages agree with the code."""
 
 import dataclasses
 import inspect
@@ -6,6 +6,7 @@ import re
 import shlex
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -14,9 +15,9 @@ import symlife
 import symlife.derive
 
 ROOT = Path(__file__).parents[2]
-# test_tutorial.py runs the other two pages that have examples.
-_RUN_HERE = ("fitting", "python", "data", "check-a-paper", "compare-estimators")
-PAGES = [ROOT / "README.md", *(ROOT / f"docs/{name}.md" for name in _RUN_HERE)]
+# test_how_tos.py runs the README and the how-tos.
+_RUN_HERE = ("fitting", "covariates", "python", "data", "check-a-paper", "compare-estimators")
+PAGES = [ROOT / f"docs/{name}.md" for name in _RUN_HERE]
 REFERENCE = (ROOT / "docs/python.md").read_text()
 PUBLIC = {name: getattr(module, name) for module in (symlife, symlife.derive) for name in module.__all__}
 
@@ -41,6 +42,25 @@ def test_python_examples_print_what_their_comments_say(code, capsys):
     assert printed or "assert " in code
     for promised in re.findall(r"print\(.*  # (.*?)(?:,|\.\.\.|$)", code, re.MULTILINE):
         assert promised in printed
+
+
+def test_the_claims_on_groups_hold(tmp_path):
+    (claims,) = (block for block in blocks("toml") if "group =" in block)
+    (tmp_path / "claims.toml").write_text(claims)
+    assert symlife.verify(tmp_path / "claims.toml").holds
+
+
+def test_the_study_of_two_plans_runs():
+    (settings,) = (block for block in blocks("toml") if "conditions =" in block)
+    assert len(symlife.study(tomllib.loads(settings), replications=20, jobs=1).results) == 2
+
+
+def test_the_files_named_in_the_architecture_exist():
+    files = [
+        path.as_posix() for top in ("derive", "runtime", "symlife", "tests") for path in (ROOT / top).rglob("*.py")
+    ]
+    named = re.findall(r"`([\w/]+(?:\.py|\w/\w+/))`", (ROOT / "docs/architecture.md").read_text())
+    assert [name for name in named if not any(f"/{name}" in file for file in files)] == []
 
 
 @pytest.mark.parametrize("name", PUBLIC)

@@ -3,9 +3,7 @@
 import csv
 import io
 import json
-import re
 import shutil
-import subprocess
 import sys
 import time
 from dataclasses import replace
@@ -15,6 +13,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
+from typesetting import assert_fits_the_page
 
 import symlife
 from symlife import progress
@@ -136,10 +135,7 @@ def test_latex_tables_fit_the_page(tmp_path, size):
     assert "$\\lambda$" in tables[1] and "\ngamma &" in tables[3] and "(10, $0^{*9}$)" in tables[0]
     preamble = rf"\documentclass[{size}]{{article}}\usepackage{{booktabs}}\begin{{document}}"
     (tmp_path / "a.tex").write_text("\n".join([preamble, *tables, r"\end{document}"]), encoding="utf-8")
-    done = subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, timeout=60)
-    log = done.stdout.decode(errors="replace")
-    assert done.returncode == 0, log[-500:]
-    assert not re.findall(r"Overfull.*|Float too large.*", log)
+    assert_fits_the_page(tmp_path / "a.tex")
 
 
 def test_bounds_carry_their_errors_and_show_only_the_digits_that_these_support():

@@ -1,9 +1,7 @@
-"""The tutorial and the page on own models do what they say, and `symlife derive MODEL` minds the user's files."""
+"""The page on own models does what it says, and `symlife derive MODEL` minds the user's files."""
 
 import re
 import shlex
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -26,41 +24,6 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
 
 def symlife(command):
     return CliRunner().invoke(application(), shlex.split(command.replace("\\\n", " ")), catch_exceptions=False)
-
-
-def output_of(language, code):
-    if language == "sh":
-        done = symlife(code.removeprefix("symlife "))
-        assert done.exit_code == 0, done.output
-        return done.output
-    without = "import sys; sys.modules.update(symlife=None, sympy=None)\n"
-    return subprocess.run([sys.executable, "-c", without + code], capture_output=True, text=True, check=True).stdout
-
-
-def words(output):
-    """Error estimates vary from one machine to the next, and the table's rule with them."""
-    return [word for word in output.split() if not re.fullmatch(r"\d\.\de-\d+|\W{10,}", word)]
-
-
-def same(first, second):
-    """A table shows only the digits that are right, so numbers agree to the last place of the shorter."""
-    if not all(re.fullmatch(r"-?\d+\.\d+", word) for word in (first, second)):
-        return first == second
-    return abs(float(first) - float(second)) < 1.5 * 0.1 ** min(len(word.split(".")[1]) for word in (first, second))
-
-
-def test_the_tutorial():
-    outputs = []
-    for name, language, code in BLOCK.findall((DOCS / "tutorial.md").read_text(encoding="utf-8")):
-        if name:
-            Path(name).write_text(code)
-        elif language == "text":
-            assert [pair for pair in zip(words(outputs[-1]), words(code), strict=True) if not same(*pair)] == []
-        else:
-            outputs.append(output_of(language, code))
-    fitted = next(line for line in outputs[1].splitlines() if line.startswith("rate"))
-    assert float(outputs[-1]) == pytest.approx(float(words(fitted)[3]), rel=1e-7)
-    assert r"\section{Lindley" in Path("wear.tex").read_text()
 
 
 def test_the_reference_has_valid_models_and_lists_every_function():
