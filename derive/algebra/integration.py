@@ -138,16 +138,19 @@ def _with_finite_sums(
         counted = over_rows or (weight.is_integer and weight.is_nonnegative and not weight.is_number)
         monomials = collected(inside.args[0], variables) if counted and isinstance(inside, log) else {}
         pieces = sorted(monomials.items(), key=lambda item: (sympy.count_ops(item[1]), str(item[0])))
-        if len(pieces) != 2 or len(indices) == len(names) or any(sign_of(a * b) <= 0 for a, b in pieces):
+        row = [symbol for symbol in inside.free_symbols if over_rows and symbol.name in part.columns]
+        if len(pieces) != 2 or len(indices) == len(names) or any(a.has(*row) or sign_of(a * b) <= 0 for a, b in pieces):
             rest += weight * part
             continue
         (first, first_weight), (second, second_weight) = pieces
         j, top = names[len(indices)], failures if over_rows else weight
         if over_rows:
-            number, in_row = first_weight.as_coeff_Mul()
-            indices.append(Index(j, top, second_weight / in_row))
+            first_weight, in_row = first_weight.as_coeff_Mul()
+            second_weight /= in_row
             rest += RowSum(stable_log(in_row), part.args[1])
-            rest += log_symmetric + (top - j) * stable_log(first * number) + j * stable_log(second)
+        if second_weight.has(*row):
+            indices.append(Index(j, top, second_weight))
+            rest += log_symmetric + (top - j) * stable_log(first * first_weight) + j * stable_log(second)
         else:
             indices.append(Index(j, top))
             rest += LogBinomial(top, j) + j * stable_log(first * first_weight)

@@ -15,7 +15,7 @@ import sympy
 from scipy import special
 
 from symlife import generated
-from symlife.derive import Model, StatedPrior, derive, positive, t
+from symlife.derive import Model, Prior, derive, positive, t
 from symlife.derive.algebra.functions import Area, Log1mexp, LogGammaQ, LogNdtr, Where
 from symlife.derive.algebra.numeric import evaluator
 from symlife.derive.algebra.symbols import age
@@ -30,7 +30,7 @@ from symlife.derive.printing.text import text
 from symlife.runtime.data.kinds import row_kind
 from symlife.runtime.data.sample import Kind, Sample
 from symlife.runtime.model.compiled import CompiledModel
-from symlife.runtime.model.priors import StatedPrior as RuntimePrior
+from symlife.runtime.model.priors import StatedPrior
 from symlife.runtime.model.problem import Problem
 from symlife.runtime.model.request import Request
 
@@ -52,7 +52,7 @@ def awkward_module():
         parameters={"class": "positive", SIGMA: "positive", "factor": "positive"},
         constants={"sample": "positive"},
         hazard=f"class*if_less(t, 2, 1, 3) + sample*{SIGMA}*t/(1 + factor*t^2)",
-        priors={"np": StatedPrior("exp(-l*class - value*factor)", {"l": "positive", "value": "positive"})},
+        priors={"np": Prior("exp(-l*class - value*factor)", {"l": "positive", "value": "positive"})},
         targets={"likelihood": "class*factor", "posterior": "1/class"},
     )
     return module_text(derive(model, ["class / factor", f"{SIGMA} - factor"], seconds=1))
@@ -176,7 +176,7 @@ def test_composed_derivatives_match_differences_of_the_order_below(name):
         for kind in map(row_kind, record.kinds)
     }
     constants = dict.fromkeys(record.constants, Fraction(3, 2))
-    problem = Problem(Request(code, constants, RuntimePrior(), (), (), ()), Sample(rows, 1))
+    problem = Problem(Request(code, constants, StatedPrior(), (), (), ()), Sample(rows, 1))
     at = {"t": 1.4, "x": 1.2, "y": 0.8, "probability": 0.3} | {p: 0.6 + 0.13 * i for i, p in enumerate(names)}
     pairs = [(record.log_likelihood, record.third_derivatives, 3)]
     pairs += [(target.function, target.derivatives, 2) for target in record.targets.values()]

@@ -54,7 +54,7 @@ for name in MODELS:
     priors = {None: dict.fromkeys(code.parameters, "gamma(3, 2)")} | {key: key for key in code.record.priors}
     for key, prior in priors.items():
         constants = dict.fromkeys([*code.record.constants, *(code.record.priors[key].constants if key else ())], 0.5)
-        symlife.fit(name, data, prior=prior, set=constants, target=code.parameters[0])
+        symlife.fit(name, data, prior=prior, set=constants, target=code.parameters[0], tolerance=0.01)
         symlife.fit(name, data, prior=prior, set=constants, target=["reliability(1)", "mtbf"], method="mle")
         assert "sympy" not in sys.modules, (name, prior)
     print(name)

@@ -75,6 +75,29 @@ def test_a_hazard_with_three_steps():
     assert [row.value for row in fit(steps, WOOD, method="mle")] == pytest.approx(rates, rel=1e-10)
 
 
+@pytest.mark.parametrize(
+    ("law", "density", "route"),
+    [
+        (
+            {"survival": "(exp(-a*t) + exp(-b*t))/2"},
+            lambda a, b, x: a * np.exp(-a * x) + b * np.exp(-b * x),
+            "quadrature",
+        ),
+        ({"hazard": "a*t + 2*b*t"}, lambda a, b, x: (a + 2 * b) * np.exp(-(a + 2 * b) * x**2 / 2), "closed-form"),
+    ],
+)
+def test_two_terms_give_a_finite_sum_only_if_each_splits_into_parameters_and_data(law, density, route):
+    model, times = Model("two", parameters={"a": "positive", "b": "positive"}, **law), [0.4, 1.1, 2.5, 0.7]
+    (row,) = fit(model, times, prior=["a ~ gamma(2, 1)", "b ~ gamma(2, 1)"], target="a")
+
+    def log_density(a, b):
+        return sum(np.log(density(a, b, x)) for x in times) + np.log(a * b) - a - b
+
+    grid = Grid(log_density, (1e-8, 50), (1e-8, 50), nodes=600)
+    assert row.route == route
+    assert_right(row, grid.mean(grid.a), slack=1e-11)
+
+
 def test_any_two_terms_in_a_hazard_give_a_finite_sum():
     two = Model("two", parameters={"a": "positive", "b": "positive"}, hazard="a/(1 + t) + b*t")
     (row,) = fit(two, WOOD, prior=["a ~ gamma(2, 1)", "b ~ gamma(2, 1)"], target="a")

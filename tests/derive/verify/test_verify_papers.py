@@ -44,7 +44,7 @@ def test_verdicts_and_the_errata_page():
 
     page = Path(__file__).parents[3] / "docs" / "errata.md"
     fresh = documents.errata(list(results.values()))
-    assert page.read_text(encoding="utf-8") == fresh, "run: python -m symlife.derive.verify > docs/errata.md"
+    assert page.read_text(encoding="utf-8") == fresh, "run: make docs"
 
 
 @pytest.mark.parametrize(
