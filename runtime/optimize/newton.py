@@ -138,7 +138,8 @@ def maximise(
         safe = concave & (gain < _SAFE_GAIN) & (length < _SAFE_LENGTH)
         not_shrinking = length > last_length[active] / 4
         is_noise = not_shrinking & (length < np.where(turned_back, _JITTER, _NEARLY_SETTLED))
-        settled = safe if rough else concave & ((length <= _SETTLED) | is_noise)
+        # A short step that still promises a gain of a standard deviation or more is no rounding.
+        settled = safe if rough else concave & (gain < 1) & ((length <= _SETTLED) | is_noise)
         unresolved = _is_unresolved(hessian, here) & (np.abs(here - start[active]).max(1) > FAR)
         settled = settled & ~unresolved
         level = (gain < _rounding_in(visit.height)) & (~concave | (length > _DRIFTING) & not_shrinking)

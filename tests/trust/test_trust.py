@@ -4,7 +4,7 @@ import pytest
 
 from validation import calibration, invariances, problems, structures
 
-HARD_FOR_SYMLIFE = [29, 157, 208, 233, 946, 1207, 1385, 1681, 1730, 1823, 1879, 2677, 3044, 5535, 20018, 21347]
+HARD_FOR_SYMLIFE = [29, 157, 208, 233, 783, 946, 1207, 1385, 1681, 1730, 1823, 1879, 2677, 3044, 5535, 20018, 21347]
 HARD_FOR_THE_REFERENCE = [102194, 102628, 106306, 107354]
 
 

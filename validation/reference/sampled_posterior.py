@@ -17,7 +17,8 @@ _STANDARD_ERRORS = 6  # over eight scrambles, chance exceeds this once in 2,000 
 _LEAST_EFFECTIVE_SIZE = 300  # below this, a few points carry the sum and the scrambles' spread is no guide
 _GRID_NODES = {1: 201, 2: 81, 3: 27}  # on each axis
 _GRID_REACH = 3.7  # in asinh of standard deviations, so about 20 of them
-_GRID_SAFETY = 10  # times the difference between two staggered grids
+_GRID_SHARES = (1.2, 1, 0.85)  # of those nodes, in the grid that counts and in two that check it
+_GRID_SAFETY = 3  # times the larger difference
 _ROUNDING = 1e-11
 _PRIOR_DEPTH = 60  # in log density: no sample here has information enough to move the mass so far
 
@@ -46,9 +47,8 @@ class SampledPosterior:
         sampled = self._average(self._values(target, self.points))
         if sampled.existence != "finite" or self.points.shape[1] not in _GRID_NODES:
             return sampled
-        first, second = (np.nansum(weights * self._values(target, points)) for points, weights in self._grids)
-        mean = float(first + second) / 2
-        error = float(_GRID_SAFETY * abs(first - second) + _ROUNDING * abs(mean))
+        mean, *coarser = (float(np.nansum(weights * self._values(target, points))) for points, weights in self._grids)
+        error = _GRID_SAFETY * max(abs(mean - other) for other in coarser) + _ROUNDING * abs(mean)
         is_better = error < sampled.error and abs(mean - sampled.value) < sampled.error
         return Answer("finite", mean, error) if is_better else sampled
 
@@ -71,14 +71,15 @@ class SampledPosterior:
 
     @cached_property
     def _grids(self) -> list[tuple[Array, Array]]:
-        """Two staggered trapezoid rules, whitened by the sample and stretched by sinh: their points and weights."""
+        """Trapezoid rules, whitened by the sample and stretched by sinh: their points and weights.
+
+        Their steps differ, since grids that are only staggered share their error along the diagonals.
+        """
         centre, root = centre_and_root(self.points, self.weights)
         axes, grids = len(centre), []
-        line, step = np.linspace(
-            -_GRID_REACH, _GRID_REACH, round(_GRID_NODES[axes] * self.effort ** (1 / 2)), retstep=True
-        )
-        for shift in (-step / 4, step / 4):
-            nodes = np.stack(np.meshgrid(*[line + shift] * axes), -1).reshape(-1, axes)
+        for share in _GRID_SHARES:
+            line = np.linspace(-_GRID_REACH, _GRID_REACH, round(share * _GRID_NODES[axes] * self.effort ** (1 / 2)))
+            nodes = np.stack(np.meshgrid(*[line] * axes), -1).reshape(-1, axes)
             points = centre + np.sinh(nodes) @ root.T
             grids.append((points, normalised(self._log_density(points) + np.log(np.cosh(nodes)).sum(1))))
         return grids
