@@ -52,6 +52,8 @@ def judge_quantile(posterior: Posterior, target: str, value: float, error: float
         error += 4 * np.spacing(abs(value))
         floor = -np.inf if target in posterior.law.real else 0.0
         below, above = (posterior.cdf(target, max(value + sign * error, floor)) for sign in (-1, 1))
+        if value - error <= floor:  # what underflows to 0 is not below it
+            below = Answer("finite", 0.0, 0.0)
     if "unknown" in (below.existence, above.existence) or not value > -np.inf:
         return UNSETTLED, f"the {p:g} quantile"
     if below.value - below.error - slack <= p <= above.value + above.error + slack:

@@ -180,6 +180,8 @@ class _Search:
         logs = self.integrand(moved.reshape(axes, -1)).log_density.reshape(axes + 1, -1)
         gradients = (logs[1:] - logs[0]) / steps[:, None]
         z, gradients = (part[:, np.isfinite(gradients).all(0)] for part in (z, gradients))
+        if z.shape[1] < 2:
+            raise np.linalg.LinAlgError("too few nodes have a gradient to shape cells by")
         extent = nodes.points.z[:, nodes.resampled(count, nodes.tempered(_NEARLY_EVEN))]
         chart = Chart()
         if len(nodes.weights) > _WORTH_A_CHART:
