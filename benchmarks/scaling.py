@@ -17,9 +17,9 @@ JOBS = {
         (10_000, 100_000),
         "f = symlife.fit('weibull', r.table({}, 10), let=r.formula(10), method='mle')",
     ),
-    "Exact fit of 5 parameters, rows": (
-        (100, 1000),
-        "f = laws.timed_fit(laws.FIVE, laws.lives({}, 1), prior=laws.FIVE.firm_prior)[1]",
+    "Exact fit of 3 parameters, rows": (
+        (1000, 10_000),
+        "f = laws.timed_fit(laws.THREE, laws.lives({}, 1), prior=laws.THREE.firm_prior)[1]",
     ),
     "Finite sum giving way to quadrature, failures": (
         (2_000, 20_000),

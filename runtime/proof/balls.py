@@ -41,13 +41,13 @@ def working_at(bits: int) -> Iterator[None]:
 
 def scalar(value: Any) -> Scalar:
     """A float stands for the shortest decimal that it prints as."""
-    if isinstance(value, fmpq | arb):
-        return value
     if isinstance(value, float):
         value = Decimal(repr(float(value)))
-    if isinstance(value, Decimal) and not value.is_finite():
-        return arb(float(value))
-    return fmpq(*value.as_integer_ratio()) if isinstance(value, Decimal | Fraction) else fmpq(int(value))
+    if isinstance(value, Decimal):  # first, since a long sample's data come this way
+        return fmpq(*value.as_integer_ratio()) if value.is_finite() else arb(float(value))
+    if isinstance(value, fmpq | arb):
+        return value
+    return fmpq(*value.as_integer_ratio()) if isinstance(value, Fraction) else fmpq(int(value))
 
 
 def real_part(value: Complex) -> Scalar:

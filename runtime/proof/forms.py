@@ -252,7 +252,14 @@ class Program:
             if start == 0 and len(terms) == 1:
                 ((place, weight),) = terms
                 return (lambda known: known[place]) if weight == 1 else lambda known: weight * known[place]
-            return lambda known: sum([weight * known[place] for place, weight in terms], start)
+
+            def total(known: list[Complex]) -> Complex:
+                found = start
+                for place, weight in terms:
+                    found = found + weight * known[place]
+                return found
+
+            return total
 
         self._steps = [(atom.name, FUNCTIONS[atom.name], [reader(a) for a in atom.arguments]) for atom in needed]
         self._results = [reader(value) for value in values]
@@ -261,6 +268,9 @@ class Program:
         """With `analytic`, NaN unless each is analytic on the whole ball."""
         known = [z]
         for name, function, readers in self._steps:
+            if len(readers) == 1:  # most steps, and an integral takes thousands of calls
+                known.append(function(readers[0](known)))
+                continue
             arguments = [read(known) for read in readers]
             if analytic and name == "choice" and arguments[0].real.contains(0):
                 arguments[0] = acb("nan")
