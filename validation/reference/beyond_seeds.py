@@ -8,35 +8,18 @@ from numpy import exp, log
 from scipy import special
 
 from validation.reference import published
-from validation.reference.law import Lifetime
 from validation.reference.lifetimes import Gamma, Lognormal
 from validation.reference.logs import Array, log_complement
-from validation.reference.published import Logs
+from validation.reference.published import FromLogs, Logs
 
 _LOG_ROOT_TWO_PI = log(2 * np.pi) / 2
 
 
-class FromLogs(Lifetime):
+class WithoutMeanLife(FromLogs):
     targets = ("reliability", "hazard", "quantile")
 
-    def logs(self, log_t: Array, *z: Array) -> Logs:
-        raise NotImplementedError
 
-    def log_cdf(self, log_t: Array, *z: Array) -> Array:
-        return self.logs(log_t, *z).cdf
-
-    def log_reliability(self, log_t: Array, *z: Array) -> Array:
-        return self.logs(log_t, *z).survival
-
-    def log_density(self, log_t: Array, *z: Array) -> Array:
-        return self.logs(log_t, *z).density
-
-    def log_hazard(self, log_t: Array, *z: Array) -> Array:
-        logs = self.logs(log_t, *z)
-        return logs.density - logs.survival
-
-
-class Weibull3(FromLogs):
+class Weibull3(WithoutMeanLife):
     name, parameters, time_powers = "weibull3", ("shape", "scale", "threshold"), (0, 1, 1)
 
     def logs(self, log_t: Array, *z: Array) -> Logs:
@@ -45,14 +28,14 @@ class Weibull3(FromLogs):
         return logs._replace(density=np.where(log_t > threshold, logs.density, -np.inf))
 
 
-class ExponentiatedWeibull(FromLogs):
+class ExponentiatedWeibull(WithoutMeanLife):
     name, parameters, time_powers = "exponentiated_weibull", ("shape", "scale", "power"), (0, 1, 0)
 
     def logs(self, log_t: Array, *z: Array) -> Logs:
         return published.exponentiated(published.weibull(log_t, *z[:2]), z[2])
 
 
-class GeneralizedGamma(FromLogs):
+class GeneralizedGamma(WithoutMeanLife):
     """With w = (log t - mu)/sigma and k = 1/q^2, k exp(q w) has the gamma law of shape k. q must not be 0."""
 
     name, parameters, time_powers = "generalized_gamma", ("sigma", "mu", "q"), (0, 1, 0)
@@ -67,7 +50,7 @@ class GeneralizedGamma(FromLogs):
         return Logs(np.where(q > 0, below, above), np.where(q > 0, above, below), density)
 
 
-class BirnbaumSaunders(FromLogs):
+class BirnbaumSaunders(WithoutMeanLife):
     name, parameters, time_powers = "birnbaum_saunders", ("alpha", "beta"), (0, 1)
 
     def logs(self, log_t: Array, *z: Array) -> Logs:
@@ -77,7 +60,7 @@ class BirnbaumSaunders(FromLogs):
         return Logs(special.log_ndtr(u), special.log_ndtr(-u), density)
 
 
-class InverseGaussian(FromLogs):
+class InverseGaussian(WithoutMeanLife):
     name, parameters, time_powers = "inverse_gaussian", ("mu", "lambda"), (1, 1)
 
     def logs(self, log_t: Array, *z: Array) -> Logs:
@@ -96,7 +79,7 @@ class ExponentialOfNormal(Lognormal):
     name = "normal"
 
 
-class ExponentialOfSmallestExtremeValue(FromLogs):
+class ExponentialOfSmallestExtremeValue(WithoutMeanLife):
     name, parameters, time_powers = "smallest_extreme_value", ("sigma", "mu"), (0, 1)
     real = ("mu",)
 

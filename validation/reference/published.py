@@ -168,8 +168,28 @@ COMBINATIONS = [
 ]
 
 
+class FromLogs(Lifetime):
+    """A law whose `logs` give all its functions."""
+
+    def logs(self, log_t: Array, *z: Array) -> Logs:
+        raise NotImplementedError
+
+    def log_cdf(self, log_t: Array, *z: Array) -> Array:
+        return self.logs(log_t, *z).cdf
+
+    def log_reliability(self, log_t: Array, *z: Array) -> Array:
+        return self.logs(log_t, *z).survival
+
+    def log_density(self, log_t: Array, *z: Array) -> Array:
+        return self.logs(log_t, *z).density
+
+    def log_hazard(self, log_t: Array, *z: Array) -> Array:
+        logs = self.logs(log_t, *z)
+        return logs.density - logs.survival
+
+
 @dataclass(frozen=True)
-class Published(Lifetime):
+class Published(FromLogs):
     """A baseline, or another `part` applied to the `inner` laws. Its own parameters follow theirs."""
 
     part: Part
@@ -205,19 +225,6 @@ class Published(Lifetime):
             laws.append(law.logs(log_t, *z[: len(law.kinds)]))
             z = z[len(law.kinds) :]
         return self.part.logs(*(laws or [log_t]), *z)
-
-    def log_cdf(self, log_t: Array, *z: Array) -> Array:
-        return self.logs(log_t, *z).cdf
-
-    def log_reliability(self, log_t: Array, *z: Array) -> Array:
-        return self.logs(log_t, *z).survival
-
-    def log_density(self, log_t: Array, *z: Array) -> Array:
-        return self.logs(log_t, *z).density
-
-    def log_hazard(self, log_t: Array, *z: Array) -> Array:
-        logs = self.logs(log_t, *z)
-        return logs.density - logs.survival
 
     def log_survival_since(self, log_entry: Array, log_t: Array, *z: Array) -> Array:
         """No value so far into a tail that neither it nor the hazard has a digit left."""
